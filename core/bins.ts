@@ -1,0 +1,31 @@
+/** Where each bin of a real signal's spectrum lives. Plans and conversions both read it here. */
+
+/** The layouts that hold the spectrum of a real signal: bins 0 … ⌊n/2⌋. */
+export type RealLayout = "half" | "fftpack" | "radix2";
+
+/** The names of the real layouts. */
+export const REAL_LAYOUTS: readonly RealLayout[] = ["half", "fftpack", "radix2"];
+
+/** One layout of the spectrum of n real samples. */
+export interface Storage {
+  /** How many numbers it holds. */
+  readonly size: (n: number) => number;
+  /** The position of the real part of bin k. */
+  readonly re: (k: number, n: number) => number;
+  /** The position of the imaginary part of bin k, if that is stored. */
+  readonly im: (k: number, n: number) => number;
+  /** Whether it stores the imaginary parts of the edge bins, which are zero. */
+  readonly storesZeros: boolean;
+}
+
+/** The storage of each real layout. Between the edge bins, positions are affine in k. */
+export const STORAGE: Readonly<Record<RealLayout, Storage>> = {
+  half: { size: (n) => n - n % 2 + 2, re: (k) => 2 * k, im: (k) => 2 * k + 1, storesZeros: true },
+  fftpack: { size: (n) => n, re: (k) => k && 2 * k - 1, im: (k) => 2 * k, storesZeros: false },
+  radix2: { size: (n) => n, re: (k) => k, im: (k, n) => n - k, storesZeros: false },
+};
+
+/** Whether bin k is its own mirror image, and so real: bin 0, and bin n/2 of an even length. */
+export function isEdgeBin(k: number, n: number): boolean {
+  return k === 0 || 2 * k === n;
+}

@@ -1,0 +1,82 @@
+/**
+ * Why a call was refused. The codes are stable; the messages may be reworded.
+ *
+ * - `invalid-argument`: a value of the wrong type or outside its range.
+ * - `invalid-length`: a length or size that is not a positive integer, or empty data.
+ * - `invalid-data`: an array that cannot be read as numbers.
+ * - `invalid-option`: an unknown option, or a value that the option does not take.
+ * - `invalid-layout`: data in a layout that the function does not take.
+ * - `invalid-plan`: a value that is not a plan, or not a plan of the transform asked for.
+ * - `size-mismatch`: two sizes or shapes that must agree do not.
+ * - `field-mismatch`: a real side meets a complex one.
+ * - `precision-mismatch`: single precision meets double.
+ * - `not-hermitian`: a spectrum is not that of a real signal.
+ * - `singular`: there is no inverse.
+ * - `limit-exceeded`: the call is past one of the stated limits.
+ * - `out-of-memory`: the host refused an allocation.
+ * - `backend-unavailable`: the host does not allow the back end that was asked for.
+ */
+export type FftErrorCode =
+  | "invalid-argument"
+  | "invalid-length"
+  | "invalid-data"
+  | "invalid-option"
+  | "invalid-layout"
+  | "invalid-plan"
+  | "size-mismatch"
+  | "field-mismatch"
+  | "precision-mismatch"
+  | "not-hermitian"
+  | "singular"
+  | "limit-exceeded"
+  | "out-of-memory"
+  | "backend-unavailable";
+
+/**
+ * Every refusal of this package. It is thrown before anything is written.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { fft } from "@kron/fft";
+ *
+ * assert.throws(() => fft([]), { name: "FftError", code: "invalid-length" });
+ * ```
+ */
+export class FftError extends Error {
+  /** Always `"FftError"`. */
+  override readonly name: string = "FftError";
+  /** The kind of refusal, for programs to branch on. */
+  readonly code: FftErrorCode;
+
+  /** Makes a refusal whose message names the argument, what was given and what is needed. */
+  constructor(code: FftErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/** A short account of any value, for a message. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
+  if (typeof value === "bigint") return `the BigInt ${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  const type = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  return `${/^[AEIO]/.test(type) ? "an" : "a"} ${type}`;
+}
+
+/** Throws "`name` must be `needed`, but got `given`". */
+export function refuse(code: FftErrorCode, name: string, needed: string, given: unknown): never {
+  throw new FftError(code, `${name} must be ${needed}, but got ${describe(given)}`);
+}
+
+/** Runs work that allocates, and reports the host's `RangeError` as `out-of-memory`. */
+export function allocating<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new FftError("out-of-memory", `out of memory (${error.message}): use a smaller size`);
+  }
+}

@@ -1,0 +1,49 @@
+import { allocating } from "./error.ts";
+
+/** An array of single- or double-precision numbers. */
+export type Floats = Float32Array | Float64Array;
+
+/** Single or double precision. */
+export type Precision = "f32" | "f64";
+
+/** The names of the precisions. */
+export const PRECISIONS: readonly Precision[] = ["f32", "f64"];
+
+/** The array type of a precision. */
+export type FloatsOf<P extends Precision> = P extends "f32" ? Float32Array : Float64Array;
+
+/** The constructor of each precision's arrays. */
+export const ARRAYS: Readonly<
+  Record<Precision, {
+    readonly BYTES_PER_ELEMENT: number;
+    new (length: number): Floats;
+    new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): Floats;
+  }>
+> = { f32: Float32Array, f64: Float64Array };
+
+const readTag = Object.getOwnPropertyDescriptor(
+  Object.getPrototypeOf(Int8Array.prototype),
+  Symbol.toStringTag,
+)!.get!;
+
+/** The type of a typed array from any realm, such as `"Int16Array"`; else `undefined`. */
+export function typedArrayName(value: unknown): string | undefined {
+  return readTag.call(value);
+}
+
+/** The precision of a {@linkcode Floats} from any realm; else `undefined`. */
+export function precisionOf(value: unknown): Precision | undefined {
+  const name = typedArrayName(value);
+  return name === "Float64Array" ? "f64" : name === "Float32Array" ? "f32" : undefined;
+}
+
+/** A new array of zeros, or an `out-of-memory` refusal. */
+export function zeros(precision: Precision, length: number): Floats {
+  return allocating(() => new ARRAYS[precision](length));
+}
+
+/** Whether two arrays may share memory. Two `SharedArrayBuffer`s may be one, and nothing tells. */
+export function mayOverlap(a: Floats, b: Floats): boolean {
+  if (a.buffer !== b.buffer) return "grow" in a.buffer && "grow" in b.buffer;
+  return a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength;
+}

@@ -1,0 +1,60 @@
+/** The number theory that index maps and the planner need. */
+
+/** 0, 1, …, count - 1, each put through a function. */
+export function tabulate<T>(count: number, at: (index: number) => T): T[] {
+  const items: T[] = [];
+  for (let index = 0; index < count; index++) items.push(at(index));
+  return items;
+}
+
+/** The sum of some numbers. */
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((a, b) => a + b, 0);
+}
+
+/** The product of some numbers. */
+export function product(numbers: readonly number[]): number {
+  return numbers.reduce((a, b) => a * b, 1);
+}
+
+/** The greatest common divisor. */
+export function gcd(a: number, b: number): number {
+  return b === 0 ? a : gcd(b, a % b);
+}
+
+/** The prime factors of n in ascending order, each as often as it divides n. */
+export function primeFactors(n: number): number[] {
+  const factors: number[] = [];
+  for (let prime = 2; prime * prime <= n; prime++) {
+    for (; n % prime === 0; n /= prime) factors.push(prime);
+  }
+  return n > 1 ? [...factors, n] : factors;
+}
+
+/** Whether n is prime. */
+export function isPrime(n: number): boolean {
+  return primeFactors(n).length === 1;
+}
+
+/** a · b mod n for operands under 2^32, exact although a · b may pass 2^53. */
+export function multiplyModulo(a: number, b: number, n: number): number {
+  const HALF_WORD = 2 ** 16;
+  const direct = a * b;
+  if (direct <= Number.MAX_SAFE_INTEGER) return direct % n;
+  return ((a * Math.floor(b / HALF_WORD)) % n * HALF_WORD + a * (b % HALF_WORD)) % n;
+}
+
+/** base^exponent mod n. */
+export function powerModulo(base: number, exponent: number, n: number): number {
+  if (exponent === 0) return 1 % n;
+  const even = powerModulo(multiplyModulo(base, base, n), exponent >> 1, n);
+  return exponent % 2 ? multiplyModulo(even, base, n) : even;
+}
+
+/** The least g whose powers run through 1 … p - 1 modulo the prime p. */
+export function primitiveRoot(p: number): number {
+  const primes = primeFactors(p - 1);
+  let g = 1;
+  while (primes.some((prime) => powerModulo(g, (p - 1) / prime, p) === 1)) g++;
+  return g;
+}

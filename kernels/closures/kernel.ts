@@ -1,0 +1,114 @@
+/** The closures back end: plain functions over typed arrays, with no code made at run time. */
+
+import { ARRAYS, type Floats, mayOverlap, type Precision, zeros } from "../../core/floats.ts";
+import { displacement, forEachPoint } from "../../plan/piece.ts";
+import { nextReversed } from "../../plan/tables.ts";
+import { assignBuffers, writesWhatItReads } from "../buffers.ts";
+import type { Kernel } from "../kernel.ts";
+import {
+  type Call,
+  type Nest,
+  type Reversal,
+  type Routine,
+  routinesOf,
+  type Table,
+} from "../lowering/stage.ts";
+import { interpretedPass } from "./interpreted_pass.ts";
+import { readyPass } from "./ready_pass.ts";
+import { type Runner, type Tabulated, tabulated } from "./runner.ts";
+
+/** What the objects of one nest take up, roughly. */
+const NEST_BYTES = 2 ** 14;
+
+/** The kernel of a routine. */
+export function closuresKernel(main: Routine, precision: Precision): Kernel {
+  const runners = new Map<Routine, Runner>();
+  let bytes = 0;
+  const counted = <T extends Floats>(array: T): T => (bytes += array.byteLength, array);
+
+  function partRunner(part: Nest | Call): Runner {
+    bytes += NEST_BYTES;
+    if (part.kind === "call") {
+      const { callee } = part;
+      return looped(part, "run" in callee ? reversal(callee) : runners.get(callee)!);
+    }
+    const work = (table: Table): Tabulated => {
+      const done = tabulated(table, part.counts);
+      counted(done.values);
+      return done;
+    };
+    const tables = part.tables.map(work);
+    return readyPass(part, tables) ??
+      interpretedPass(part, tables, [part.reads, part.writes].map(({ table }) => table && work(table)));
+  }
+
+  let startsOnOutput = false;
+  for (const routine of routinesOf(main)) {
+    const { stages } = routine;
+    const { targets, sizes } = assignBuffers(routine, (index) => writesWhatItReads(stages[index]));
+    const scratch = sizes.map((size, buffer) => counted(new ARRAYS[precision](buffer && size)));
+    runners.set(routine, inTurn(stages.map(({ parts }) => parts.map(partRunner)), targets, scratch));
+    startsOnOutput = targets[0] === 0;
+  }
+  const run = runners.get(main)!;
+  if (!startsOnOutput) return { run: unguarded(run), bytes };
+  bytes += main.stages[0].from * ARRAYS[precision].BYTES_PER_ELEMENT;
+  return { run: guarded(run, writesWhatItReads(main.stages[0]), precision), bytes };
+}
+
+function inTurn(
+  stages: readonly (readonly Runner[])[],
+  targets: readonly number[],
+  scratch: readonly Floats[],
+): Runner {
+  return (x, from, output, start) => {
+    for (let index = 0; index < stages.length; index++) {
+      const y = targets[index] ? scratch[targets[index]] : output;
+      const to = targets[index] ? 0 : start;
+      for (const run of stages[index]) run(x, from, y, to);
+      x = y;
+      from = to;
+    }
+  };
+}
+
+function unguarded(run: Runner): Kernel["run"] {
+  return (x, y) => run(x, 0, y, 0);
+}
+
+/**
+ * Copies the input aside only where the first stage would overwrite what it has yet to read. The
+ * array for that is made at the first such call, and kept.
+ */
+function guarded(run: Runner, inPlace: boolean, precision: Precision): Kernel["run"] {
+  let aside: Floats | undefined;
+  return (x, y) => {
+    const same = x.buffer === y.buffer && x.byteOffset === y.byteOffset;
+    if ((same && inPlace) || !mayOverlap(x, y)) return run(x, 0, y, 0);
+    (aside ??= zeros(precision, x.length)).set(x);
+    run(aside, 0, y, 0);
+  };
+}
+
+function looped({ counts, from: reads, to: writes }: Call, run: Runner): Runner {
+  return (x, from, y, to) =>
+    forEachPoint(counts, (point) =>
+      run(
+        x,
+        from + reads.offset + displacement(reads.steps, point),
+        y,
+        to + writes.offset + displacement(writes.steps, point),
+      ));
+}
+
+function reversal({ n, run }: Reversal): Runner {
+  return (x, from, y, to) => {
+    for (let j = 0, k = 0; j < n; j++, k = nextReversed(k, n)) {
+      for (let i = 0; j <= k && i < run; i++) {
+        const low = x[from + j * run + i];
+        y[to + j * run + i] = x[from + k * run + i];
+        y[to + k * run + i] = low;
+      }
+    }
+  };
+}

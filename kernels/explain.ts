@@ -1,0 +1,103 @@
+import type { Precision } from "../core/floats.ts";
+import { checkPlan } from "../plan/make.ts";
+import type { Plan } from "../plan/term.ts";
+import { prepare } from "./kernel.ts";
+import { type Call, type Nest, routinesOf, type Stage } from "./lowering/stage.ts";
+import { checkRunOptions, type RunOptions } from "./options.ts";
+import { support } from "./wasm/host.ts";
+
+/** One sweep over the data. */
+export interface ExplainedStage {
+  /** What is fused into it, in the order it is done: `["W16", "twiddle", "stride"]`, say. */
+  readonly steps: readonly string[];
+  /** For each of its loop nests, how often each loop runs. */
+  readonly loops: readonly (readonly number[])[];
+  /** Whether its index maps are all affine, or some are looked up. */
+  readonly indexing: "affine" | "table";
+  /** The routines that it calls, as indices into {@linkcode Explanation.routines}. */
+  readonly calls: readonly number[];
+}
+
+/** What will run. It prints as a table. */
+export interface Explanation {
+  /** The back end. */
+  readonly backend: "wasm" | "closures";
+  /** The precision. */
+  readonly precision: Precision;
+  /** Whether multiplications and additions are fused, which needs relaxed SIMD. */
+  readonly fusedMultiplyAdd: boolean;
+  /** The size of the WebAssembly module: 0 for closures. */
+  readonly codeBytes: number;
+  /** The stages, in the order they run. */
+  readonly stages: readonly ExplainedStage[];
+  /** The stages of each shared subterm or block of a batch. Each is compiled once. */
+  readonly routines: readonly (readonly ExplainedStage[])[];
+}
+
+/**
+ * The back end and the stages that `compile` will run for the same arguments.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { explain } from "@kron/fft";
+ * import { mixedRadix } from "@kron/fft/plan";
+ *
+ * const { stages } = explain(mixedRadix([16, 8, 8]));
+ * assert.equal(stages.length, 3);
+ * assert.deepEqual(stages[0].steps, ["W16", "twiddle", "stride"]);
+ * ```
+ */
+export function explain(plan: Plan, options?: RunOptions): Explanation {
+  checkPlan("plan", plan);
+  const { precision, backend } = checkRunOptions(options);
+  const { routine, emitted } = prepare(plan, precision, backend);
+  const routines = routinesOf(routine);
+  const indexOf = new Map<object, number>(routines.map((callee, index) => [callee, index]));
+  const looksUp = (part: Nest | Call): unknown =>
+    part.kind === "nest" && (part.reads.table ?? part.writes.table);
+  const explained = ({ does, parts }: Stage): ExplainedStage =>
+    Object.freeze({
+      steps: Object.freeze(does.length ? [...does] : ["copy"]),
+      loops: Object.freeze(parts.map(({ counts }) => Object.freeze([...counts]))),
+      indexing: parts.some(looksUp) ? "table" : "affine",
+      calls: Object.freeze(
+        parts.flatMap((part) => part.kind === "call" ? indexOf.get(part.callee) ?? [] : []),
+      ),
+    });
+  const all = routines.map(({ stages }) => Object.freeze(stages.map(explained)));
+  const explanation: Explanation = {
+    backend: emitted ? "wasm" : "closures",
+    precision,
+    fusedMultiplyAdd: !!emitted && support() === "fused",
+    codeBytes: emitted?.binary.length ?? 0,
+    stages: all.pop()!,
+    routines: Object.freeze(all),
+  };
+  const print = { value: () => table(explanation) };
+  return Object.freeze(Object.defineProperties(explanation, {
+    toString: print,
+    [Symbol.for("nodejs.util.inspect.custom")]: print,
+  }));
+}
+
+function table({ backend, precision, fusedMultiplyAdd, stages, routines }: Explanation): string {
+  const rowsOf = (list: readonly ExplainedStage[], prefix: string): string[][] =>
+    list.map(({ steps, loops, indexing, calls }, index) => [
+      `${prefix}${index + 1}`,
+      [steps.join(", "), ...calls.map((call) => `#${call}`)].join(" "),
+      loops.map((counts) => counts.join(" × ") || "1").join(" + "),
+      indexing,
+    ]);
+  const rows = [
+    ["stage", "steps", "loops", "indexing"],
+    ...rowsOf(stages, ""),
+    ...routines.flatMap((list, index) => rowsOf(list, `#${index}.`)),
+  ];
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const engine = backend === "wasm" ? "wasm (WebAssembly SIMD)" : "closures";
+  return [
+    `back end: ${engine}, ${precision}${fusedMultiplyAdd ? ", fused multiply-add" : ""}`,
+    ...rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd()),
+  ].join("\n");
+}

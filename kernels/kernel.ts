@@ -1,0 +1,74 @@
+/** From a plan to something that runs: lowering, and the choice of a back end. */
+
+import { allocating, FftError } from "../core/error.ts";
+import type { Floats, Precision } from "../core/floats.ts";
+import { checkLimit } from "../core/limits.ts";
+import { dft } from "../plan/operators.ts";
+import { targetOf } from "../plan/planner/choose.ts";
+import type { Plan } from "../plan/term.ts";
+import { closuresKernel } from "./closures/kernel.ts";
+import { lower } from "./lowering/lower.ts";
+import type { Routine } from "./lowering/stage.ts";
+import type { Backend } from "./options.ts";
+import { emit, type Emitted } from "./wasm/emit.ts";
+import { support } from "./wasm/host.ts";
+import { arrange, wasmKernel } from "./wasm/kernel.ts";
+
+/** A plan made ready to run. It checks nothing: its callers have. */
+export interface Kernel {
+  /**
+   * Applies the plan. Both arrays have exactly the lengths of the plan's sides and the kernel's
+   * precision; they may overlap in any way.
+   */
+  readonly run: (input: Floats, output: Floats) => void;
+  /** The memory that it keeps alive, for the cache to count. */
+  readonly bytes: number;
+}
+
+/** The stages of a plan, and their module if they run as WebAssembly. */
+export interface Prepared {
+  readonly routine: Routine;
+  readonly emitted?: Emitted;
+}
+
+/** WebAssembly addresses 4 GiB, and Chrome's main thread compiles at most 8 MB at once. */
+const [LARGEST_MEMORY, LARGEST_BINARY] = [2 ** 32, 8e6];
+
+function transform(z: Float64Array): Float64Array {
+  buildKernel(dft(z.length / 2), "f64", "closures").run(z, z);
+  return z;
+}
+
+/**
+ * Lowers a plan for the back end that will run it; `memoryOf` says how much memory its module would
+ * need. Refuses a plan past a limit, and a back end that cannot run it.
+ */
+export function prepare(
+  plan: Plan,
+  precision: Precision,
+  backend: Backend,
+  memoryOf = (emitted: Emitted): number => arrange(emitted).end + emitted.bytes.tables,
+): Prepared {
+  checkLimit("the size of plan", Math.max(plan.rows, plan.columns), "length");
+  const lowerFor = (backend: Backend): Routine =>
+    lower(plan, { target: targetOf(backend, precision), transform });
+  const advice = 'backend must be "auto" or "closures", but got "wasm"';
+  if (backend !== "closures" && support() !== "none") {
+    const routine = lowerFor("wasm");
+    const emitted = emit(routine, precision, support() === "fused");
+    const fits = memoryOf(emitted) <= LARGEST_MEMORY && emitted.binary.length <= LARGEST_BINARY;
+    if (fits) return { routine, emitted };
+    if (backend === "wasm") {
+      throw new FftError("limit-exceeded", `${advice}: the plan is too large for WebAssembly`);
+    }
+  } else if (backend === "wasm") {
+    throw new FftError("backend-unavailable", `${advice}: this host allows no WebAssembly SIMD`);
+  }
+  return { routine: lowerFor("closures") };
+}
+
+/** Compiles a plan. */
+export function buildKernel(plan: Plan, precision: Precision, backend: Backend): Kernel {
+  const { routine, emitted } = prepare(plan, precision, backend);
+  return allocating(() => emitted ? wasmKernel(emitted, precision) : closuresKernel(routine, precision));
+}

@@ -1,0 +1,138 @@
+/** Stages that are still open: permutations and diagonals can fold into their butterflies. */
+
+import { type Affine, displacement } from "../../plan/piece.ts";
+import type { Sign } from "../../plan/term.ts";
+import type { Call, Nest, Ports, Table } from "./stage.ts";
+
+/** The number `offsets[leg] + Σ steps[l] · i[l]`, for each leg of the butterfly at the point i. */
+export interface Index {
+  readonly offsets: readonly number[];
+  readonly steps: readonly number[];
+}
+
+/** The position of an element: an index, plus a function of further indices if it is not affine. */
+export interface Access {
+  readonly base: Index;
+  readonly keys: readonly Index[];
+  readonly lookUp?: (keys: readonly number[]) => number;
+}
+
+/** A multiplication of each leg by a number that depends on some indices. */
+export interface Factor {
+  readonly side: "gather" | "scatter";
+  readonly keys: readonly Index[];
+  /** A `root` is ω^{s·r} for its two keys s and r, and so is 1 wherever either of them is 0. */
+  readonly kind: "real" | "complex" | "root";
+  /** Writes the real part at `at`, and the imaginary part after it. */
+  readonly write: (keys: readonly number[], row: Float64Array, at: number) => void;
+}
+
+/** Loops around W_f, in elements. With one leg it is a copy, and with none gathered it is zeros. */
+export interface Butterflies {
+  readonly kind: "butterflies";
+  readonly counts: readonly number[];
+  /** The numbers in an element. */
+  readonly width: 1 | 2;
+  readonly sign: Sign;
+  readonly gather: Access;
+  readonly scatter: Access;
+  readonly factors: readonly Factor[];
+}
+
+/** One part of a {@linkcode Draft}. */
+export type Part = Butterflies | Nest | Call;
+
+/** A stage in the making. Its results are multiplied by each part's gain, if it has one. */
+export interface Draft {
+  readonly from: number;
+  readonly to: number;
+  readonly parts: readonly (Part & { readonly gain?: number })[];
+  readonly does: readonly string[];
+}
+
+/** An affine access. */
+export function direct(offsets: readonly number[], steps: readonly number[]): Access {
+  return { base: { offsets, steps }, keys: [] };
+}
+
+/** The largest value of an index, whose steps are never negative. */
+export function largest({ offsets, steps }: Index, counts: readonly number[]): number {
+  return Math.max(0, ...offsets) + displacement(steps, counts.map((count) => count - 1));
+}
+
+type Steps = readonly number[];
+
+/** Maps the positions that a part reads and those it writes, in numbers. */
+interface Moves {
+  readonly from: (at: Affine) => Affine;
+  readonly to: (at: Affine) => Affine;
+}
+
+/** A part on other loops: `change` says what becomes of each list of steps in it. */
+export function reloop<P extends Part>(part: P, counts: Steps, change: (steps: Steps) => Steps): P {
+  const index = <I extends Index | Affine>(old: I): I => ({ ...old, steps: change(old.steps) });
+  const keyed = <K extends Access | Factor>(old: K): K => ({ ...old, keys: old.keys.map(index) });
+  const access = (old: Access): Access => ({ ...keyed(old), base: index(old.base) });
+  const table = (old: Table): Table => ({ ...old, keys: old.keys.map(change) });
+  const ports = (old: Ports): Ports => ({
+    at: old.at.map(index),
+    table: old.table && table(old.table),
+  });
+  switch (part.kind) {
+    case "call":
+      return { ...part, counts, from: index(part.from), to: index(part.to) };
+    case "nest": {
+      const [reads, writes] = [part.reads, part.writes].map(ports);
+      return { ...part, counts, reads, writes, tables: part.tables.map(table) };
+    }
+    case "butterflies": {
+      const [gather, scatter] = [part.gather, part.scatter].map(access);
+      return { ...part, counts, gather, scatter, factors: part.factors.map(keyed) };
+    }
+  }
+}
+
+/** A part with one loop cut in two, the inner of `inner` turns. */
+export function splitLoop<P extends Part>(part: P, loop: number, inner: number): P {
+  return reloop(
+    part,
+    part.counts.toSpliced(loop, 1, part.counts[loop] / inner, inner),
+    (steps) => steps.toSpliced(loop, 0, steps[loop] * inner),
+  );
+}
+
+function moved<P extends Part>(part: P, { from, to }: Moves): P {
+  const ports = (old: Ports, move: Moves["to"]): Ports => ({ ...old, at: old.at.map(move) });
+  if (part.kind === "call") return { ...part, from: from(part.from), to: to(part.to) };
+  if (part.kind === "nest") {
+    return { ...part, reads: ports(part.reads, from), writes: ports(part.writes, to) };
+  }
+  const access = (old: Access, move: Moves["to"]): Access => {
+    const { offset, steps } = move({ offset: 0, steps: old.base.steps.map((s) => s * part.width) });
+    const offsets = old.base.offsets.map((leg) => leg + offset / part.width);
+    return { ...old, base: { offsets, steps: steps.map((step) => step / part.width) } };
+  };
+  return { ...part, gather: access(part.gather, from), scatter: access(part.scatter, to) };
+}
+
+/** A part that reads `from` numbers further on, and writes `to` numbers further on. */
+export function shifted<P extends Part>(part: P, from: number, to: number): P {
+  const by = (distance: number) => (at: Affine): Affine => ({
+    offset: at.offset + distance,
+    steps: at.steps,
+  });
+  return moved(part, { from: by(from), to: by(to) });
+}
+
+/** I_count ⊗ draft: one more loop around each part. */
+export function repeated(draft: Draft, count: number): Draft {
+  if (count === 1) return draft;
+  const by = (size: number) => (at: Affine): Affine => ({ ...at, steps: at.steps.with(0, size) });
+  const parts = draft.parts.map((part) =>
+    moved(
+      reloop(part, [count, ...part.counts], (steps) => [0, ...steps]),
+      { from: by(draft.from), to: by(draft.to) },
+    )
+  );
+  return { ...draft, from: draft.from * count, to: draft.to * count, parts };
+}

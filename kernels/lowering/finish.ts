@@ -1,0 +1,163 @@
+/** Closes a draft: butterflies become a module with tables, and the loops are put in order. */
+
+import { product, tabulate } from "../../core/integers.ts";
+import { affine } from "../../plan/piece.ts";
+import {
+  type Access,
+  type Butterflies,
+  type Draft,
+  type Factor,
+  type Index,
+  reloop,
+  splitLoop,
+} from "./draft.ts";
+import { isTrivial } from "./fold.ts";
+import { amplifiedModule, coefficientCount, COEFFICIENTS, passModule } from "./pass_module.ts";
+import type { Nest, Ports, Stage, Table } from "./stage.ts";
+
+/**
+ * A table of more twiddle factors than this becomes two short ones, by ω^(a+b) = ω^a ω^b. The
+ * second multiplication costs less than streaming the long table from memory, or building it.
+ */
+const LONGEST_TABLE = 2 ** 16;
+
+/** The turns of the inner of the two loops that such a table's loop is split into. */
+const SHORT_TABLE_TURNS = 256;
+
+/**
+ * The stage of a draft. With `uniform`, a leg that a table leaves alone is multiplied by 1, so
+ * that scaled and unscaled passes have the same module.
+ */
+export function finish({ parts, ...rest }: Draft, uniform: boolean): Stage {
+  return {
+    ...rest,
+    parts: parts.map(({ gain = 1, ...part }) => {
+      if (part.kind === "call") return part;
+      return ordered(part.kind === "nest" ? scaled(part, gain) : nestOf(part, gain, uniform));
+    }),
+  };
+}
+
+function scaled(nest: Nest, gain: number): Nest {
+  if (gain === 1) return nest;
+  const table: Table = { keys: [], width: 1, fill: (_, row) => row.fill(gain) };
+  return { ...nest, module: amplifiedModule(nest.module), tables: [...nest.tables, table] };
+}
+
+function withShortTables(part: Butterflies): Butterflies {
+  const legs = part.scatter.base.offsets.length;
+  for (const [index, { kind, keys }] of part.factors.entries()) {
+    const turns = part.counts.map((count, loop) => keys.some((key) => key.steps[loop]) ? count : 1);
+    if (kind !== "root" || legs * product(turns) <= LONGEST_TABLE) continue;
+    const loop = turns.indexOf(Math.max(...turns));
+    // An even number of turns fills the vectors of double precision, and a multiple of 4 all.
+    const divisors = tabulate(4 * SHORT_TABLE_TURNS, (d) => d + 1).filter((d) => turns[loop] % d === 0);
+    const misfit = (d: number): number => Math.abs(Math.log2(d / SHORT_TABLE_TURNS)) + Math.sign(d % 4);
+    const inner = divisors.reduce((best, d) => misfit(d) < misfit(best) ? d : best);
+    const key = keys.findIndex(({ steps }) => steps[loop]);
+    if (inner === 1 || inner === turns[loop] || keys[1 - key].steps[loop]) continue;
+    const split = splitLoop(part, loop, inner);
+    const factor = split.factors[index];
+    const { offsets, steps } = factor.keys[key];
+    const halves: Index[] = [
+      { offsets, steps: steps.with(loop + 1, 0) },
+      { offsets: offsets.map(() => 0), steps: steps.map((step, l) => l === loop + 1 ? step : 0) },
+    ];
+    const factors = halves.map((half) => ({ ...factor, keys: factor.keys.with(key, half) }));
+    return { ...split, factors: split.factors.toSpliced(index, 1, ...factors) };
+  }
+  return part;
+}
+
+function nestOf(long: Butterflies, gain: number, uniform: boolean): Nest {
+  const { counts, width, sign, gather, scatter, factors } = withShortTables(long);
+  const f = gather.base.offsets.length;
+  // The backward transform is the forward one with its outputs in the order 0, f - 1, …, 1.
+  const order = {
+    gather: tabulate(f, (leg) => leg),
+    scatter: tabulate(f || 1, (leg) => sign < 0 ? leg : (f - leg) % f),
+  };
+  const [before, after] = (["gather", "scatter"] as const).map((side) =>
+    factors.filter((factor) => factor.side === side)
+  );
+  const sorted = [...before, ...after];
+  const patterns = sorted.map((factor, index) => {
+    const spared = uniform || (index === 0 && gain !== 1) ? "r" : "1";
+    return order[factor.side].map((leg) =>
+      isTrivial(factor, leg, counts) ? spared : factor.kind === "real" ? "r" : "c"
+    ).join("");
+  });
+  const nest: Nest = {
+    kind: "nest",
+    counts,
+    reads: portsOf(gather, order.gather, width),
+    writes: portsOf(scatter, order.scatter, width),
+    module: passModule(f, width, patterns.slice(0, before.length), patterns.slice(before.length)),
+    tables: sorted.map((factor, index) =>
+      tableOf(factor, order[factor.side], patterns[index], index ? 1 : gain)
+    ),
+  };
+  return sorted.length ? nest : scaled(nest, gain);
+}
+
+/** A function from a point's sums and a leg to the values of some keys. It reuses its result. */
+function keyReader(keys: readonly Index[]): (sums: readonly number[], leg: number) => number[] {
+  const values = keys.map(() => 0);
+  return (sums, leg) => {
+    for (let key = 0; key < keys.length; key++) values[key] = sums[key] + keys[key].offsets[leg];
+    return values;
+  };
+}
+
+function portsOf({ base, keys, lookUp }: Access, legs: readonly number[], width: number): Ports {
+  const steps = base.steps.map((step) => step * width);
+  const at = legs.flatMap((leg) =>
+    tabulate(width, (part) => affine(base.offsets[leg] * width + part, ...steps))
+  );
+  if (!lookUp) return { at };
+  const keysAt = keyReader(keys);
+  const fill: Table["fill"] = (sums, row) =>
+    legs.forEach((leg, column) => row[column] = width * lookUp(keysAt(sums, leg)));
+  return { at, table: { keys: keys.map((key) => key.steps), width: legs.length, fill } };
+}
+
+function tableOf(factor: Factor, legs: readonly number[], pattern: string, gain: number): Table {
+  const keysAt = keyReader(factor.keys);
+  const taken = [...pattern].map((letter) => COEFFICIENTS[letter]);
+  const value = new Float64Array(2);
+  return {
+    keys: factor.keys.map((key) => key.steps),
+    width: coefficientCount(pattern),
+    fill(sums, row): void {
+      for (let index = 0, at = 0; index < legs.length; index++) {
+        if (taken[index]) factor.write(keysAt(sums, legs[index]), value, 0);
+        for (let part = 0; part < taken[index]; part++) row[at++] = gain * value[part];
+      }
+    },
+  };
+}
+
+/** Drops loops of one turn, puts the shortest steps innermost, and joins loops that run on. */
+function ordered(nest: Nest): Nest {
+  const { reads, writes, tables } = nest;
+  const positions = [...reads.at, ...writes.at].map(({ steps }) => steps);
+  const indexKeys = [reads.table, writes.table].flatMap((table) => table?.keys ?? []);
+  const all = [...positions, ...indexKeys, ...tables.flatMap((table) => table.keys)];
+  const reach = nest.counts.map((_, loop) =>
+    [...positions, ...indexKeys].reduce((total, steps) => total + Math.abs(steps[loop]), 0)
+  );
+  const loops: number[] = [];
+  const counts: number[] = [];
+  for (const loop of [...reach.keys()].sort((a, b) => reach[b] - reach[a])) {
+    const count = nest.counts[loop];
+    if (count === 1) continue;
+    const outer = loops.at(-1);
+    const runsOn = outer !== undefined && all.every((steps) => steps[outer] === steps[loop] * count);
+    if (runsOn) loops.pop();
+    loops.push(loop);
+    counts.push(runsOn ? counts.pop()! * count : count);
+  }
+  // Back ends rely on having at least one loop.
+  if (loops.length === 0) return reloop(nest, [1], () => [0]);
+  return reloop(nest, counts, (steps) => loops.map((loop) => steps[loop]));
+}

@@ -1,0 +1,181 @@
+/** Folds a permutation or a diagonal into the gather or the scatter of some butterflies. */
+
+import { gcd } from "../../core/integers.ts";
+import { writeRoot } from "../../core/roots.ts";
+import {
+  entriesOf,
+  indicesOf,
+  invertIndices,
+  isWeighting,
+  type Permuting,
+  type Weighting,
+} from "../../plan/tables.ts";
+import {
+  type Access,
+  type Butterflies,
+  type Draft,
+  type Factor,
+  type Index,
+  largest,
+  splitLoop,
+} from "./draft.ts";
+
+/** I ⊗ term ⊗ I_inner, for a term that needs no sweep of its own, on `length` elements. */
+export interface Mover {
+  readonly term: Permuting | Weighting;
+  readonly inner: number;
+  readonly length: number;
+  readonly width: 1 | 2;
+  /** The diagonal's entries; the sources of a permutation's results; the places of its inputs. */
+  readonly entries: () => Float64Array;
+  readonly gather: () => Int32Array;
+  readonly scatter: () => Int32Array;
+}
+
+type Side = Factor["side"];
+
+/** Past this many factors, or keys of a table, a new stage costs less than another fold. */
+const MOST_FOLDS = 4;
+
+function once<T>(make: () => T): () => T {
+  let value: T | undefined;
+  return () => value ??= make();
+}
+
+/** A {@linkcode Mover}. Its tables are worked out once, and only when a back end asks. */
+export function mover(
+  term: Permuting | Weighting,
+  inner: number,
+  width: 1 | 2,
+  transform: (z: Float64Array) => Float64Array,
+): Mover {
+  const gather = once(() => indicesOf(term as Permuting));
+  const scatter = once(() => invertIndices(gather()));
+  const entries = once(() => entriesOf(term as Weighting, transform));
+  return { term, inner, length: term.rows * inner, width, entries, gather, scatter };
+}
+
+/** The draft with a mover before its gather or after its scatter, if all its parts can take it. */
+export function fold(draft: Draft, side: Side, mover: Mover): Draft | undefined {
+  const parts: Butterflies[] = [];
+  for (const part of draft.parts) {
+    if (part.kind !== "butterflies" || part.width !== mover.width) return undefined;
+    if (Math.max(part.factors.length, part[side].keys.length) >= MOST_FOLDS) return undefined;
+    const fold = isWeighting(mover.term) ? weigh : permute;
+    parts.push(part.gather.base.offsets.length || side === "scatter" ? fold(part, side, mover) : part);
+  }
+  const { kind } = mover.term;
+  const label = kind === "twiddle" || kind === "stride"
+    ? kind
+    : isWeighting(mover.term)
+    ? "diagonal"
+    : "permutation";
+  const does = side === "gather" ? [label, ...draft.does] : [...draft.does, label];
+  return { ...draft, parts, does };
+}
+
+function mapIndex({ offsets, steps }: Index, map: (value: number) => number): Index {
+  return { offsets: offsets.map(map), steps: steps.map(map) };
+}
+
+/**
+ * Writes each position in the mixed radix of some sizes, the lowest digit first and worth `unit`.
+ * Loops are split at the digits' borders; if no sum then carries across one, each digit is an
+ * affine index of its own.
+ */
+function digitsOf(
+  part: Butterflies,
+  side: Side,
+  unit: number,
+  sizes: readonly number[],
+): [Butterflies, Index[]] | undefined {
+  if (part[side].lookUp) return undefined;
+  const borders = sizes.reduce((all, size) => [...all, all.at(-1)! * size], [unit]);
+  for (const border of borders) {
+    for (let loop = 0; loop < part.counts.length; loop++) {
+      const turns = border / gcd(border, part[side].base.steps[loop]);
+      const count = part.counts[loop];
+      if (turns > 1 && turns < count && count % turns === 0) part = splitLoop(part, loop, turns);
+    }
+  }
+  const { base } = part[side];
+  const carries = (border: number): boolean =>
+    largest(mapIndex(base, (value) => value % border), part.counts) >= border;
+  if (borders.some(carries)) return undefined;
+  const digit = (size: number, at: number): Index =>
+    mapIndex(base, (value) => Math.floor(value / borders[at]) % size);
+  return [part, sizes.map(digit)];
+}
+
+/** The whole position as a function of keys, for an access that has no affine digits. */
+function flattened(
+  { base, keys, lookUp }: Access,
+): [keys: Index[], position: (values: readonly number[]) => number] {
+  return [[...keys, base], (values) => values[keys.length] + (lookUp?.(values) ?? 0)];
+}
+
+/** base + Σ weight · digit. */
+function adjusted(base: Index, digits: readonly Index[], weights: readonly number[]): Index {
+  const adjust = (field: keyof Index): number[] =>
+    base[field].map((value, at) =>
+      digits.reduce((total, digit, d) => total + weights[d] * digit[field][at], value)
+    );
+  return { offsets: adjust("offsets"), steps: adjust("steps") };
+}
+
+function permute(part: Butterflies, side: Side, mover: Mover): Butterflies {
+  const { term, inner } = mover;
+  if (term.kind === "stride") {
+    // The element at sb + r goes to ra + s. Looking back from a gather, a and b change places.
+    const [a, b] = side === "scatter" ? [term.a, term.b] : [term.b, term.a];
+    const [split, digits] = digitsOf(part, side, inner, [b, a]) ?? [];
+    if (split && digits) {
+      const base = adjusted(split[side].base, digits, [(a - 1) * inner, (1 - b) * inner]);
+      return { ...split, [side]: { base, keys: [] } };
+    }
+  }
+  const indices = mover[side];
+  const [split, digits] = digitsOf(part, side, inner, [term.rows]) ?? [];
+  if (split && digits) {
+    const base = adjusted(split[side].base, digits, [-inner]);
+    const access: Access = { base, keys: digits, lookUp: (keys) => indices()[keys[0]] * inner };
+    return { ...split, [side]: access };
+  }
+  const [keys, positionOf] = flattened(part[side]);
+  const lookUp = (values: readonly number[]): number => {
+    const position = positionOf(values);
+    const digit = Math.floor(position / inner) % term.rows;
+    return position + (indices()[digit] - digit) * inner;
+  };
+  return { ...part, [side]: { base: mapIndex(part[side].base, () => 0), keys, lookUp } };
+}
+
+function weigh(part: Butterflies, side: Side, { term, inner, entries }: Mover): Butterflies {
+  const including = (part: Butterflies, factor: Omit<Factor, "side">): Butterflies => ({
+    ...part,
+    factors: [...part.factors, { side, ...factor }],
+  });
+  if (term.kind === "twiddle") {
+    const [split, keys] = digitsOf(part, side, inner, [term.b, term.a]) ?? [];
+    const write: Factor["write"] = (keys, row, at) =>
+      writeRoot(row, at, -term.sign * keys[0] * keys[1], term.rows);
+    if (split && keys) return including(split, { keys, kind: "root", write });
+  }
+  const [split, digits] = digitsOf(part, side, inner, [term.rows]) ?? [];
+  const [keys, positionOf] = flattened(part[side]);
+  return including(split ?? part, {
+    keys: digits ?? keys,
+    kind: term.input === "complex" ? "complex" : "real",
+    write(keys, row, at): void {
+      const entry = 2 * (digits ? keys[0] : Math.floor(positionOf(keys) / inner) % term.rows);
+      row[at] = entries()[entry];
+      row[at + 1] = entries()[entry + 1];
+    },
+  });
+}
+
+/** Whether a factor is 1 on one leg at every point. */
+export function isTrivial({ kind, keys }: Factor, leg: number, counts: readonly number[]): boolean {
+  return kind === "root" &&
+    keys.some(({ offsets, steps }) => largest({ offsets: [offsets[leg]], steps }, counts) === 0);
+}

@@ -1,0 +1,85 @@
+/** Turns a sequence of drafts and movers into drafts alone. */
+
+import { sum } from "../../core/integers.ts";
+import type { Draft } from "./draft.ts";
+import { fold, isTrivial, type Mover } from "./fold.ts";
+import { copying } from "./leaves.ts";
+
+/** What a term lowers to: drafts and movers in the order they act, and a real factor. */
+export interface Sequence {
+  readonly items: readonly (Draft | Mover)[];
+  readonly gain: number;
+}
+
+/** An index table costs a load for each element, and keeps loads and stores from being vectors. */
+const TABLE_COST = 8;
+
+/** A longer run of movers is shortened from the left before the places to cut it are compared. */
+const LONGEST_RUN = 8;
+
+/** Low when index maps are affine and each twiddle digit is the leg, which spares leg 0. */
+function costOf(draft: Draft | undefined): number {
+  return sum((draft?.parts ?? []).map((part) =>
+    part.kind !== "butterflies" ? 0 : sum([
+      ...part.factors.map((factor) => isTrivial(factor, 0, part.counts) ? 1 : 2),
+      ...[part.gather, part.scatter].map(({ lookUp }) => lookUp ? TABLE_COST : 0),
+    ])
+  ));
+}
+
+type Neighbours = readonly [before: Draft | undefined, after: Draft | undefined];
+
+/** Cuts a run of movers where it is cheapest to fold the two halves into its neighbours. */
+function absorb([before, after]: Neighbours, run: readonly Mover[]): Neighbours | undefined {
+  let [best, least]: [Neighbours | undefined, number] = [undefined, Infinity];
+  // Of equal cuts, one at an end wins: a twiddle and its permutation then stay together.
+  for (const cut of [run.length, ...run.keys()]) {
+    const left = run.slice(0, cut).reduce((d, mover) => d && fold(d, "scatter", mover), before);
+    const right = run.slice(cut).reduceRight((d, mover) => d && fold(d, "gather", mover), after);
+    const cost = costOf(left) + costOf(right);
+    if ((left || cut === 0) && (right || cut === run.length) && cost < least) {
+      [best, least] = [[left, right], cost];
+    }
+  }
+  return best;
+}
+
+/** The stages of a sequence on `length` elements. What no neighbour can take becomes a copy. */
+export function fuse({ items, gain }: Sequence, length: number, width: 1 | 2): Draft[] {
+  const drafts: Draft[] = [];
+  let run: Mover[] = [];
+  for (const item of [...items, undefined]) {
+    if (item && "term" in item) {
+      run.push(item);
+      continue;
+    }
+    for (;; run = run.slice(1)) {
+      const joined = run.length <= LONGEST_RUN && absorb([drafts.at(-1), item], run);
+      if (joined) {
+        drafts.splice(-1, 1, ...joined.filter((draft) => draft !== undefined));
+        break;
+      }
+      const [mover] = run;
+      const folded = drafts.length && fold(drafts.at(-1)!, "scatter", mover);
+      if (folded) drafts.pop();
+      drafts.push(folded || fold(copying(mover.length, mover.length, mover.width), "scatter", mover)!);
+    }
+    run = [];
+  }
+  if (drafts.length === 0) drafts.push(copying(length, length, width));
+  return gain === 1 ? drafts : amplified(drafts, gain);
+}
+
+/** Puts a gain where it is nearly free: into twiddle factors, else on the last stage that can. */
+function amplified(drafts: readonly Draft[], gain: number): Draft[] {
+  const twiddled = drafts.findIndex(({ parts }) =>
+    parts.every((part) => part.kind === "butterflies" && part.factors.length > 0)
+  );
+  const at = twiddled >= 0
+    ? twiddled
+    : drafts.findLastIndex(({ parts }) => parts.every((part) => part.kind !== "call"));
+  const { to } = drafts.at(-1)!;
+  if (at < 0) return amplified([...drafts, to % 2 ? copying(to, to, 1) : copying(to / 2, to / 2, 2)], gain);
+  const parts = drafts[at].parts.map((part) => ({ ...part, gain: gain * (part.gain ?? 1) }));
+  return drafts.with(at, { ...drafts[at], parts, does: [...drafts[at].does, "scale"] });
+}

@@ -1,0 +1,207 @@
+/** From any term to fused stages. Only the term's structure counts, never what built it. */
+
+import { product, sum } from "../../core/integers.ts";
+import { checkLimit } from "../../core/limits.ts";
+import { hasModule } from "../../plan/modules/small_dft.ts";
+import { expand } from "../../plan/planner/expand.ts";
+import type { Target } from "../../plan/planner/radices.ts";
+import { axesOf, fieldAfter, widthOf } from "../../plan/sides.ts";
+import { isPermuting, isWeighting } from "../../plan/tables.ts";
+import type { Field, Plan, Term } from "../../plan/term.ts";
+import { diagonal } from "../../plan/operators.ts";
+import { type Draft, repeated, shifted } from "./draft.ts";
+import { finish } from "./finish.ts";
+import { mover } from "./fold.ts";
+import { fuse, type Sequence } from "./fuse.ts";
+import { butterflies, calling, copying, sweeping } from "./leaves.ts";
+import { type Routine, routinesOf } from "./stage.ts";
+
+/** What lowering needs from its caller. */
+export interface Lowering {
+  readonly target: Target;
+  /** A forward DFT in double precision, for diagonals that hold a spectrum. */
+  readonly transform: (z: Float64Array) => Float64Array;
+}
+
+/** Where a term stands: as term ⊗ I_inner, on data of a field, and whether inside any product. */
+interface Context {
+  readonly inner: number;
+  readonly field: Field;
+  readonly alone: boolean;
+}
+
+/** A subterm with more parts than this becomes a routine, so that shared terms share their code. */
+const MOST_INLINED = 128;
+
+/** A batch of more numbers than this outgrows the cache, and is done a block at a time. */
+const LARGEST_BATCH = 2 ** 16;
+
+/** The numbers in such a block: its three buffers fit a first-level cache. */
+const BLOCK = 2 ** 11;
+
+/** The stages of a plan. Nothing as large as the data is allocated. */
+export function lower(plan: Plan, { target, transform }: Lowering): Routine {
+  // The closures back end has few ready-made modules, and runs the radix-2 plans in place.
+  const scalar = target.lanes === 1;
+  const sequences = new Map<Plan | string, Map<string, Sequence>>();
+  const routines = new Map<Sequence, Draft>();
+  let nests = 0;
+  const only = (...items: Sequence["items"]): Sequence => ({ items, gain: 1 });
+
+  function draftsOf(sequence: Sequence, term: Plan, { inner, field }: Context): Draft[] {
+    return fuse(sequence, term.columns * inner, widthOf(field));
+  }
+
+  function routineOf(drafts: readonly Draft[]): Routine {
+    nests += sum(drafts.map(({ parts }) => parts.length));
+    checkLimit("the number of distinct loop nests in plan", nests, "nests");
+    return { stages: drafts.map((draft) => finish(draft, scalar)) };
+  }
+
+  function callOf(drafts: readonly Draft[]): Draft {
+    return calling(routineOf(drafts), drafts[0].from, drafts.at(-1)!.to, "call");
+  }
+
+  function outlined(sequence: Sequence, term: Plan, context: Context): Draft {
+    if (!routines.has(sequence)) routines.set(sequence, callOf(draftsOf(sequence, term, context)));
+    return routines.get(sequence)!;
+  }
+
+  function visit(term: Plan, context: Context): Sequence {
+    const identity = term.kind === "dft" ? `${term.rows} ${term.sign}` : term;
+    const known = sequences.get(identity) ?? new Map<string, Sequence>();
+    const key = `${context.inner} ${context.field} ${context.alone}`;
+    sequences.set(identity, known);
+    if (!known.has(key)) {
+      const sequence = lowered(term, context);
+      const parts = sum(sequence.items.map((item) => "parts" in item ? item.parts.length : 1));
+      const inline = parts <= MOST_INLINED || term === plan;
+      known.set(key, inline ? sequence : only(outlined(sequence, term, context)));
+    }
+    return known.get(key)!;
+  }
+
+  function inTurn<T>(
+    parts: readonly T[],
+    { field }: Context,
+    lowerPart: (part: T, field: Field) => readonly [Sequence, Plan],
+  ): Sequence {
+    const all = parts.map((part) => {
+      const [sequence, term] = lowerPart(part, field);
+      field = fieldAfter(term, field);
+      return sequence;
+    });
+    return { items: all.flatMap(({ items }) => items), gain: product(all.map(({ gain }) => gain)) };
+  }
+
+  /** I_outer ⊗ term ⊗ I_inner. */
+  function batch(outer: number, term: Plan, context: Context): Sequence {
+    const sequence = visit(term, context);
+    const size = Math.max(term.rows, term.columns) * context.inner * widthOf(context.field);
+    const sweeps = sequence.items.filter((item) => "parts" in item).length;
+    if (outer > 1 && sweeps > 1 && outer * size > LARGEST_BATCH) {
+      let group = Math.ceil(BLOCK / size);
+      while (outer % group) group--;
+      const block = draftsOf(sequence, term, context).map((draft) => repeated(draft, group));
+      return only(repeated(callOf(block), outer / group));
+    }
+    const items = sequence.items.map((item) =>
+      "parts" in item ? repeated(item, outer) : { ...item, length: item.length * outer }
+    );
+    return { ...sequence, items };
+  }
+
+  /** The summands run side by side, stage by stage. If several have many stages, they are called. */
+  function sideBySide({ terms }: Term<"directSum">, context: Context): Sequence {
+    const sequences = terms.map((term) => visit(term, context));
+    const inlined = sequences.map((sequence, at) => draftsOf(sequence, terms[at], context));
+    const several = inlined.filter((drafts) => drafts.length > 1).length > 1;
+    const columns = inlined.map((drafts, at) =>
+      several && drafts.length > 1 ? [outlined(sequences[at], terms[at], context)] : drafts
+    );
+    const longest = columns.reduce((a, b) => b.length > a.length ? b : a);
+    return only(...longest.map((_, index): Draft => {
+      let [from, to] = [0, 0];
+      const row = columns.map((drafts, at) => {
+        const width = widthOf(fieldAfter(terms[at], context.field));
+        const rest = drafts.at(-1)!.to / width;
+        return drafts[index] ?? copying(rest, rest, width);
+      });
+      const parts = row.flatMap((draft) => {
+        const [left, top] = [from, to];
+        [from, to] = [from + draft.from, to + draft.to];
+        return draft.parts.map((part) => shifted(part, left, top));
+      });
+      checkLimit("the number of distinct loop nests in plan", parts.length, "nests");
+      return { from, to, parts, does: [...new Set(row.flatMap(({ does }) => does))] };
+    }));
+  }
+
+  function lowered(term: Plan, context: Context): Sequence {
+    const { inner, field, alone } = context;
+    const width = widthOf(field);
+    if (term.kind === "bitReversal" && scalar) {
+      const run = inner * width;
+      return only(calling({ n: term.rows, run }, term.rows * run, term.rows * run, "bit reversal"));
+    }
+    if (isIdentity(term)) return only();
+    if (isPermuting(term) || isWeighting(term)) return only(mover(term, inner, width, transform));
+    switch (term.kind) {
+      case "resize":
+        return only(copying(term.columns * inner, term.rows * inner, width));
+      case "cast":
+        return inner === 1 ? only() : only(sweeping(term, inner));
+      case "sweep":
+        return only(sweeping(term, inner));
+      case "scale": {
+        const { items, gain } = visit(term.term, context);
+        if (term.factor[1] === 0) return { items, gain: gain * term.factor[0] };
+        const constant = diagonal([term.factor]) as Term<"diagonal">;
+        return { items: [...items, mover(constant, term.rows * inner, width, transform)], gain };
+      }
+      case "compose":
+        return inTurn(
+          term.terms.toReversed(),
+          context,
+          (part, field) => [visit(part, { ...context, field }), part],
+        );
+      case "kron":
+        return inTurn(axesOf(term), context, (axis, field) => [
+          batch(axis.outer, axis.term, { inner: axis.inner * inner, field, alone: false }),
+          axis.term,
+        ]);
+      case "directSum":
+        return sideBySide(term, context);
+      default: {
+        // On its own, even a small DFT may fill the lanes better as two passes.
+        const small = term.kind === "dft" && hasModule(term.rows);
+        const formula = small && !alone ? term : expand(term, target);
+        return formula.kind === "dft" ? only(butterflies(formula, inner)) : visit(formula, context);
+      }
+    }
+  }
+
+  const top: Context = { inner: 1, field: plan.input === "real" ? "real" : "complex", alone: true };
+  const main = routineOf(draftsOf(visit(plan, top), plan, top));
+  checkLimit("the numbers that one run of plan moves", workOf(main), "work");
+  return main;
+}
+
+function isIdentity(term: Plan): boolean {
+  if (term.kind === "stride" || term.kind === "twiddle") return term.a === 1 || term.b === 1;
+  if (term.kind === "resize") return term.rows === term.columns;
+  return term.kind === "identity" || (term.kind === "dft" && term.rows === 1);
+}
+
+function workOf(main: Routine): number {
+  const work = new Map<object, number>();
+  for (const routine of routinesOf(main)) {
+    const ofStages = routine.stages.map(({ from, to, parts }) =>
+      from + to + sum(parts.map((part) =>
+        part.kind === "call" ? product(part.counts) * (work.get(part.callee) ?? 0) : 0
+      ))
+    );
+    work.set(routine, sum(ofStages));
+  }
+  return work.get(main)!;
+}

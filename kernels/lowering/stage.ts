@@ -1,0 +1,88 @@
+/** What a back end receives. Positions count real numbers; complex data is interleaved. */
+
+import type { Module } from "../../plan/modules/arithmetic.ts";
+import type { Affine } from "../../plan/piece.ts";
+
+/** Numbers that vary over a loop nest, a row at each point. A back end lays them out its own way. */
+export interface Table {
+  /** A row depends on the point only through Σ steps[l] · i[l], for each of these steps. */
+  readonly keys: readonly (readonly number[])[];
+  /** The numbers in a row. */
+  readonly width: number;
+  /** Writes the row of those sums. */
+  readonly fill: (keys: readonly number[], row: Float64Array) => void;
+}
+
+/** The places that a nest reads, or writes. */
+export interface Ports {
+  /** One position for each input or output of the module. */
+  readonly at: readonly Affine[];
+  /** Where the map is not affine: a row has one number for each element, to add to its ports. */
+  readonly table?: Table;
+}
+
+/** At each point of some loops: gather, apply a small module, scatter. */
+export interface Nest {
+  readonly kind: "nest";
+  /** How often each loop runs, the outermost first. */
+  readonly counts: readonly number[];
+  readonly reads: Ports;
+  readonly writes: Ports;
+  readonly module: Module;
+  /** The module's coefficients: the rows of these tables, one after another. */
+  readonly tables: readonly Table[];
+}
+
+/** The bit reversal of n runs of numbers, done by exchanges so that it can run in place. */
+export interface Reversal {
+  readonly n: number;
+  readonly run: number;
+}
+
+/** At each point of some loops: apply a routine to one stretch of the data. */
+export interface Call {
+  readonly kind: "call";
+  readonly counts: readonly number[];
+  readonly from: Affine;
+  readonly to: Affine;
+  readonly callee: Routine | Reversal;
+}
+
+/** One sweep over the data. Its parts together write every number of its output once. */
+export interface Stage {
+  /** The numbers it takes and gives. */
+  readonly from: number;
+  readonly to: number;
+  readonly parts: readonly (Nest | Call)[];
+  /** What it does, in the order it does it, for `explain`. */
+  readonly does: readonly string[];
+}
+
+/** Stages, each of which takes what the one before it gives. */
+export interface Routine {
+  readonly stages: readonly Stage[];
+}
+
+/** Whether a table's rows differ along a loop. */
+export function variesAlong({ keys }: Table, loop: number): boolean {
+  return keys.some((steps) => steps[loop] !== 0);
+}
+
+/** The column of an index table that belongs to a port. */
+export function columnOf({ at, table }: Ports, port: number): number {
+  return table ? Math.floor(port * table.width / at.length) : 0;
+}
+
+/** A routine and all that it calls, each once, callees first. */
+export function routinesOf(main: Routine): Routine[] {
+  const found = new Set<Routine>();
+  function visit(routine: Routine): void {
+    if (found.has(routine)) return;
+    for (const part of routine.stages.flatMap((stage) => stage.parts)) {
+      if (part.kind === "call" && "stages" in part.callee) visit(part.callee);
+    }
+    found.add(routine);
+  }
+  visit(main);
+  return [...found];
+}

@@ -1,0 +1,13 @@
+import type { Module } from "../plan/modules/arithmetic.ts";
+import { type Trace, trace } from "../plan/modules/trace.ts";
+import { createCache } from "../core/cache.ts";
+
+/** What an operation of a trace takes up, roughly. */
+const BYTES_PER_OPERATION = 128;
+
+const traces = createCache<Trace>(2 ** 23, ({ operations }) => BYTES_PER_OPERATION * operations.length);
+
+/** The trace of a module. Plans of different lengths mostly share their modules. */
+export function traceOf(module: Module, fused: boolean): Trace {
+  return traces(`${fused} ${module.name}`, () => trace(module, fused));
+}

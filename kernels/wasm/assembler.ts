@@ -1,0 +1,150 @@
+/** Writes one function. Every value goes to a local, and is named by that local's number. */
+
+import { type FunctionBody, NO_RESULT, OP, PARAMETERS, signed, unsigned, VECTOR, VECTOR_BYTES } from "./encoder.ts";
+
+/** The parameters of every function: where its input, output, tables and scratch space are. */
+export const [FROM, TO, TABLES, WORK] = [0, 1, 2, 3] as const;
+
+/** A local that holds an address, and a number of bytes to add to it. */
+export type Address = readonly [pointer: number, offset: number];
+
+/** The instructions of the emitter. Those that make a value give its local. */
+export interface Assembler {
+  /** local + index · step, for an integer local `index`. */
+  readonly advance: (local: number, index: number, step: number) => number;
+  /** local + a number. */
+  readonly offset: (local: number, by: number) => number;
+  /** min(index · step, last). */
+  readonly clamp: (index: number, step: number, last: number) => number;
+  /** local + the integer at an address. */
+  readonly displace: (local: number, by: Address) => number;
+  /** Runs a body `count` times, at least once, and passes it the local that counts from 0. */
+  readonly loop: (count: number, body: (index: number) => void) => void;
+  /** Calls a function on some addresses. */
+  readonly call: (index: number, addresses: readonly Address[]) => void;
+  /** A vector operation. */
+  readonly operate: (opcode: number, operands: readonly number[]) => number;
+  /** Lanes of `size` bytes picked from two vectors, the lanes of b numbered after those of a. */
+  readonly shuffle: (a: number, b: number, size: number, picks: readonly number[]) => number;
+  /** A vector from memory; with `into`, one lane of that vector replaced. */
+  readonly load: (opcode: number, address: Address, into?: number, lane?: number) => number;
+  /** Stores a vector, or one lane of it. */
+  readonly store: (opcode: number, address: Address, vector: number, lane?: number) => void;
+  /** A vector from a global. */
+  readonly global: (index: number) => number;
+  /** The function so far. */
+  readonly body: () => FunctionBody;
+}
+
+/** An empty function, with room for a number of integer locals. */
+export function createAssembler(integers: number): Assembler {
+  const code: number[] = [];
+  let nextInteger = PARAMETERS;
+  let nextVector = PARAMETERS + integers;
+
+  function emit(opcode: number, immediate: number): void {
+    code.push(opcode);
+    unsigned(code, immediate);
+  }
+  const get = (local: number): void => emit(OP.localGet, local);
+  const set = (local: number): number => (emit(OP.localSet, local), local);
+  const vector = (opcode: number): void => emit(VECTOR.prefix, opcode);
+  function integer(value: number): void {
+    code.push(OP.i32Const);
+    signed(code, value);
+  }
+  function times(local: number, factor: number): void {
+    get(local);
+    integer(factor);
+    code.push(OP.i32Multiply);
+  }
+  function plus([pointer, offset]: Address): void {
+    get(pointer);
+    integer(offset);
+    code.push(OP.i32Add);
+  }
+  function memory(offset: number, lane?: number): void {
+    const UNALIGNED = 0;
+    emit(UNALIGNED, offset);
+    if (lane !== undefined) code.push(lane);
+  }
+
+  return {
+    advance(local, index, step): number {
+      if (step === 0) return local;
+      get(local);
+      times(index, step);
+      code.push(OP.i32Add);
+      return set(nextInteger++);
+    },
+    offset(local, by): number {
+      plus([local, by]);
+      return set(nextInteger++);
+    },
+    clamp(index, step, last): number {
+      const result = nextInteger++;
+      times(index, step);
+      emit(OP.localTee, result);
+      integer(last);
+      get(result);
+      integer(last);
+      code.push(OP.i32Less, OP.select);
+      return set(result);
+    },
+    displace(local, [pointer, offset]): number {
+      get(local);
+      get(pointer);
+      code.push(OP.i32Load);
+      memory(offset);
+      code.push(OP.i32Add);
+      return set(nextInteger++);
+    },
+    loop(count, body): void {
+      integer(0);
+      const index = set(nextInteger++);
+      if (count === 1) return body(index);
+      code.push(OP.loop, NO_RESULT);
+      body(index);
+      get(index);
+      integer(1);
+      code.push(OP.i32Add);
+      emit(OP.localTee, index);
+      integer(count);
+      code.push(OP.i32NotEqual, OP.branchIf, 0, OP.end);
+    },
+    call(index, addresses): void {
+      addresses.forEach(plus);
+      emit(OP.call, index);
+    },
+    operate(opcode, operands): number {
+      for (const operand of operands) get(operand);
+      vector(opcode);
+      return set(nextVector++);
+    },
+    shuffle(a, b, size, picks): number {
+      get(a);
+      get(b);
+      vector(VECTOR.shuffle);
+      for (let at = 0; at < VECTOR_BYTES; at++) code.push(picks[Math.floor(at / size)] * size + at % size);
+      return set(nextVector++);
+    },
+    load(opcode, [pointer, offset], into, lane): number {
+      get(pointer);
+      if (into !== undefined) get(into);
+      vector(opcode);
+      memory(offset, lane);
+      return set(nextVector++);
+    },
+    store(opcode, [pointer, offset], value, lane): void {
+      get(pointer);
+      get(value);
+      vector(opcode);
+      memory(offset, lane);
+    },
+    global(index): number {
+      emit(OP.globalGet, index);
+      return set(nextVector++);
+    },
+    body: () => ({ integers, vectors: nextVector - PARAMETERS - integers, code }),
+  };
+}

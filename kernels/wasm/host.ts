@@ -1,0 +1,40 @@
+/** What the host allows. */
+
+import { createAssembler, FROM } from "./assembler.ts";
+import { encodeModule, PAGE_BYTES, VECTOR } from "./encoder.ts";
+
+/** The export of an emitted module. */
+export type Run = (from: number, to: number, tables: number, work: number) => void;
+
+/** A memory that never grows, so that views of it stay valid. */
+export function createMemory(bytes: number): WebAssembly.Memory {
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  return new WebAssembly.Memory({ initial: pages, maximum: pages });
+}
+
+/** Compiles a module and binds it to a memory. */
+export function instantiate(binary: Uint8Array<ArrayBuffer>, memory: WebAssembly.Memory): Run {
+  return new WebAssembly.Instance(new WebAssembly.Module(binary), { host: { memory } }).exports.run as Run;
+}
+
+/** `"fused"` is SIMD with relaxed SIMD's multiply-add. */
+export type Support = "fused" | "simd" | "none";
+
+function accepts(opcode: number, operands: number): boolean {
+  const code = createAssembler(0);
+  code.operate(opcode, Array(operands).fill(code.load(VECTOR.load[16], [FROM, 0])));
+  try {
+    // Only instantiating tells: a policy may allow validation and still refuse to compile.
+    instantiate(encodeModule([code.body()], [], 0), createMemory(0));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+let probed: Support | undefined;
+
+/** How much of WebAssembly works here. It is probed once, so a process keeps its back end. */
+export function support(): Support {
+  return probed ??= accepts(VECTOR.multiplyAdd[4], 3) ? "fused" : accepts(VECTOR.add[4], 2) ? "simd" : "none";
+}

@@ -1,0 +1,73 @@
+/**
+ * Runs an emitted module on the caller's arrays.
+ *
+ * Hosts allow few memories (Chromium, 124), so kernels share one arena. Calls never overlap, so
+ * all use the same buffers at its start. The rest holds tables; when that is full it starts over,
+ * and a kernel copies its tables back in at its next call. Nothing is ever freed by hand.
+ */
+
+import { ARRAYS, type Precision } from "../../core/floats.ts";
+import type { Kernel } from "../kernel.ts";
+import { type Emitted, padded } from "./emit.ts";
+import { createMemory, instantiate } from "./host.ts";
+
+/** The arena's two halves. A kernel that needs more of either has a memory of its own. */
+const [BUFFER_BYTES, TABLE_BYTES] = [20 * 2 ** 20, 16 * 2 ** 20];
+
+/** The machine code, in both tiers, that a byte of a module turns into; and an instance. */
+const [CODE_GROWTH, INSTANCE_BYTES] = [8, 2 ** 15];
+
+let arena: WebAssembly.Memory | undefined;
+let [generation, tablesUsed] = [0, 0];
+
+/** Where the buffers of a kernel lie. */
+export function arrange({ bytes, overlay }: Emitted): Record<"output" | "work" | "end", number> {
+  const first = padded(Math.max(bytes.input, overlay ? bytes[overlay] : 0));
+  const output = overlay === "output" ? 0 : first;
+  const next = output ? output + padded(bytes.output) : first;
+  return overlay === "work"
+    ? { output, work: 0, end: next }
+    : { output, work: next, end: next + padded(bytes.work) };
+}
+
+/** The kernel of an emitted module. */
+export function wasmKernel(emitted: Emitted, precision: Precision): Kernel {
+  const { binary, bytes } = emitted;
+  const { output, work, end } = arrange(emitted);
+  const shared = end <= BUFFER_BYTES && bytes.tables <= TABLE_BYTES;
+  const memory = shared ? arena ??= createMemory(BUFFER_BYTES + TABLE_BYTES) : createMemory(end + bytes.tables);
+  const image = new Uint8Array(shared ? bytes.tables : 0);
+  if (shared) emitted.writeTables(image.buffer, 0);
+  else emitted.writeTables(memory.buffer, end);
+  const Floats = ARRAYS[precision];
+  const view = (at: number, size: number) => new Floats(memory.buffer, at, size / Floats.BYTES_PER_ELEMENT);
+  const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + (shared ? 0 : end) + bytes.tables;
+  const run = bind(instantiate(binary, memory), view(0, bytes.input), view(output, bytes.output), output, work, shared ? image : end);
+  return { run, bytes: weight };
+}
+
+/** Apart from `wasmKernel`, so that the closure keeps nothing of the compiler's alive. */
+function bind(
+  run: ReturnType<typeof instantiate>,
+  from: Parameters<Kernel["run"]>[0],
+  to: Parameters<Kernel["run"]>[1],
+  output: number,
+  work: number,
+  tables: Uint8Array | number,
+): Kernel["run"] {
+  let [at, loaded] = typeof tables === "number" ? [tables, Infinity] : [0, -1];
+  return (x, y) => {
+    if (loaded < generation) [at, loaded] = [upload(tables as Uint8Array), generation];
+    from.set(x);
+    run(0, output, at, work);
+    y.set(to);
+  };
+}
+
+function upload(image: Uint8Array): number {
+  if (tablesUsed + image.length > TABLE_BYTES) [generation, tablesUsed] = [generation + 1, 0];
+  const at = BUFFER_BYTES + tablesUsed;
+  new Uint8Array(arena!.buffer).set(image, at);
+  tablesUsed += image.length;
+  return at;
+}

@@ -1,0 +1,52 @@
+/** Lays a nest's tables out in memory, in the order that its loops read them. */
+
+import { product } from "../../core/integers.ts";
+import { displacement, forEachPoint } from "../../plan/piece.ts";
+import { type Table, variesAlong } from "../lowering/stage.ts";
+import type { Vectors } from "./vectorize.ts";
+
+/** A table's place in memory, in its own numbers. */
+export interface TableLayout {
+  /** Each entry has one number for each lane, or one for all. */
+  readonly spread: number;
+  /** How far each turn of each loop moves. */
+  readonly steps: readonly number[];
+  readonly length: number;
+  /** Writes all of it, times a factor. */
+  readonly write: (target: { [index: number]: number }, factor: number) => void;
+}
+
+/**
+ * The layout of a table. When the vector loop does not come out even, its last turn overlaps the
+ * one before it and does a few points again.
+ */
+export function layOut(table: Table, counts: readonly number[], vectors: Vectors): TableLayout {
+  const { loop, lanes, active } = vectors;
+  const spread = variesAlong(table, loop) ? lanes : 1;
+  const turns = counts.map((count, l) =>
+    !variesAlong(table, l) ? 1 : l === loop ? Math.ceil(count / lanes) : count
+  );
+  const size = table.width * spread;
+  return {
+    spread,
+    steps: turns.map((count, l) => count > 1 ? size * product(turns.slice(l + 1)) : 0),
+    length: size * product(turns),
+    write(target, factor): void {
+      const row = new Float64Array(table.width);
+      const sums = table.keys.map(() => 0);
+      let at = 0;
+      forEachPoint(turns, (turn) => {
+        const first = Math.min(turn[loop] * lanes, counts[loop] - active);
+        for (let lane = 0; lane < Math.min(spread, active); lane++) {
+          for (let key = 0; key < sums.length; key++) {
+            const steps = table.keys[key];
+            sums[key] = displacement(steps, turn) + steps[loop] * (first + lane - turn[loop]);
+          }
+          table.fill(sums, row);
+          for (let j = 0; j < row.length; j++) target[at + j * spread + lane] = factor * row[j];
+        }
+        at += size;
+      });
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import { checkLength } from "../../core/check.ts";
+import { refuse } from "../../core/error.ts";
+import { multiplyModulo } from "../../core/integers.ts";
+import { roots } from "../../core/roots.ts";
+import { compose } from "../combinators.ts";
+import { weights } from "../derived.ts";
+import { make, shape } from "../make.ts";
+import { checkSign, checkSize, dft, resize } from "../operators.ts";
+import { paddedLength } from "../planner/radices.ts";
+import type { Plan, Sign } from "../term.ts";
+
+/**
+ * Bluestein's algorithm for any n. As 2jk = j² + k² - (k - j)², the transform is a convolution
+ * with a chirp, done cyclically at a length m ≥ 2n - 1 that is fast:
+ *
+ * W_n = C I_{n×m} W̄_m Λ W_m I_{m×n} C,
+ *
+ * where C is the diagonal ω_2n^{j²} and Λ the spectrum of its conjugate, wrapped around m.
+ */
+export function bluestein(n: number, sign: Sign = -1, m?: number): Plan {
+  const least = 2 * checkLength("n", n) - 1;
+  checkSign(sign);
+  const size = m === undefined ? paddedLength(least) : checkSize("m", m);
+  if (size < least) refuse("invalid-length", "m", `at least 2n - 1 = ${least}`, m);
+  const squares = (sign: number): Float64Array =>
+    roots(n, 2 * n, (j) => -sign * multiplyModulo(j, j, 2 * n));
+  const chirp = weights("C", n, () => squares(sign));
+  const spectrum = weights("Λ", size, (transform) => {
+    const wrapped = new Float64Array(2 * size);
+    wrapped.set(squares(-sign));
+    for (let at = 2; at < 2 * n; at++) wrapped[2 * size - at + 2 * (at % 2)] = wrapped[at];
+    const entries = transform(wrapped);
+    // An even sequence has an even spectrum: the mean of two mirrored bins has less error.
+    for (let at = 0; at < size + 2 - size % 2; at++) {
+      const mirror = (2 * size - at + 2 * (at % 2)) % (2 * size);
+      entries[at] = entries[mirror] = (entries[at] + entries[mirror]) / (2 * size);
+    }
+    return entries;
+  });
+  const formula = compose(
+    chirp,
+    resize(n, size),
+    dft(size, 1),
+    spectrum,
+    dft(size),
+    resize(size, n),
+    chirp,
+  );
+  return make({ kind: "bluestein", sign, size, formula }, shape(n, n, "complex"));
+}

@@ -1,0 +1,69 @@
+import { checkChoice, checkList, checkOptions } from "../../core/check.ts";
+import { product } from "../../core/integers.ts";
+import { compose, kron } from "../combinators.ts";
+import { checkSign, checkSize, dft, identity, stride, twiddle } from "../operators.ts";
+import type { Plan, Sign } from "../term.ts";
+
+/** The options of {@linkcode mixedRadix} and {@linkcode radix2}. */
+export interface DecimationOptions {
+  /** `"frequency"` puts each pass's twiddle factors after its butterflies, `"time"` before. */
+  readonly decimation?: "frequency" | "time";
+  /** The sign of the exponent: -1 by default. */
+  readonly sign?: Sign;
+}
+
+/** Checks {@linkcode DecimationOptions} and fills in the defaults. */
+export function checkDecimation(
+  options: DecimationOptions | undefined,
+  fallback: "frequency" | "time",
+): Required<DecimationOptions> {
+  const { decimation, sign } = checkOptions(options, ["decimation", "sign"]);
+  return {
+    decimation: checkChoice("decimation", decimation, ["frequency", "time"], fallback),
+    sign: checkSign(sign),
+  };
+}
+
+/** A list of factors whose product is the size of a term. */
+export function checkFactors(factors: unknown): number[] {
+  const checked = checkList("factors", factors, checkSize);
+  checkSize("the product of factors", product(checked));
+  return checked;
+}
+
+/** term ⊗ I_count, without an I_1. */
+export function interleave(term: Plan, count: number): Plan {
+  return count === 1 ? term : kron(term, identity(count));
+}
+
+/**
+ * The self-sorting mixed-radix FFT: W_n = T_last … T_1, one pass for each factor f. With p the
+ * product of the factors before f, q that of those after it, and m = n/f,
+ *
+ * - in frequency (the default), T = (P^f_q D^f_q ⊗ I_p)(W_f ⊗ I_m);
+ * - in time, T = (W_f ⊗ I_m)(P^p_f D^p_f ⊗ I_q).
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { mixedRadix, show } from "@kron/fft/plan";
+ *
+ * assert.equal(show(mixedRadix([3, 4])), "(W₄ ⊗ I₃) P³₄ D³₄ (W₃ ⊗ I₄)");
+ * ```
+ */
+export function mixedRadix(factors: readonly number[], options?: DecimationOptions): Plan {
+  const { decimation, sign } = checkDecimation(options, "frequency");
+  const radices = checkFactors(factors);
+  const n = product(radices);
+  const shuffle = (a: number, b: number, count: number): Plan[] =>
+    a === 1 || b === 1 ? [] : [interleave(compose(stride(a, b), twiddle(a, b, sign)), count)];
+  const passes = radices.filter((f) => f > 1).map((f, index, all) => {
+    const p = product(all.slice(0, index));
+    const q = n / (p * f);
+    const butterflies = interleave(dft(f, sign), n / f);
+    return decimation === "frequency"
+      ? compose(...shuffle(f, q, p), butterflies)
+      : compose(butterflies, ...shuffle(p, f, q));
+  });
+  return n === 1 ? dft(1, sign) : compose(...passes.reverse());
+}

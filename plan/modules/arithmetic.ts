@@ -1,0 +1,85 @@
+/** The abstract arithmetic that every small module is written against. */
+
+import { root } from "../../core/roots.ts";
+
+/** Linear operations on values of any type: numbers, vectors of any width, or a record of steps. */
+export interface Arithmetic<T> {
+  /** The value 0. */
+  readonly zero: T;
+  /** a + b. */
+  readonly add: (a: T, b: T) => T;
+  /** constant · a. */
+  readonly scale: (constant: number, a: T) => T;
+  /** coefficient · a, where the coefficient is one of those passed to the module. */
+  readonly multiply: (coefficient: T, a: T) => T;
+}
+
+/** A small linear map on real numbers, with no branch and no loop once it is traced. */
+export interface Module {
+  /** Tells it from every other module: traces are cached under it. */
+  readonly name: string;
+  /** How many real numbers it takes. */
+  readonly inputs: number;
+  /** How many real coefficients it takes, such as the parts of twiddle factors. */
+  readonly coefficients: number;
+  /** Works out its outputs in any arithmetic. */
+  readonly apply: <T>(on: Arithmetic<T>, x: readonly T[], coefficients: readonly T[]) => T[];
+}
+
+/** A complex value. */
+export type Pair<T> = readonly [re: T, im: T];
+
+/** The complex values of an interleaved list. */
+export function pairs<T>(parts: readonly T[]): Pair<T>[] {
+  return parts.flatMap((re, at) => at % 2 ? [] : [[re, parts[at + 1]] as const]);
+}
+
+/** Complex operations. */
+export interface ComplexArithmetic<T> {
+  readonly zero: Pair<T>;
+  readonly add: (a: Pair<T>, b: Pair<T>) => Pair<T>;
+  readonly subtract: (a: Pair<T>, b: Pair<T>) => Pair<T>;
+  readonly scale: (constant: number, z: Pair<T>) => Pair<T>;
+  readonly conjugate: (z: Pair<T>) => Pair<T>;
+  /** z · ω_n^k. */
+  readonly rotate: (z: Pair<T>, k: number, n: number) => Pair<T>;
+  /** z · w, for a coefficient w. */
+  readonly multiply: (w: Pair<T>, z: Pair<T>) => Pair<T>;
+}
+
+/** Complex operations in terms of real ones. */
+export function complex<T>({ zero, add, scale, multiply }: Arithmetic<T>): ComplexArithmetic<T> {
+  const subtract = (a: T, b: T): T => add(a, scale(-1, b));
+  return {
+    zero: [zero, zero],
+    add: (a, b) => [add(a[0], b[0]), add(a[1], b[1])],
+    subtract: (a, b) => [subtract(a[0], b[0]), subtract(a[1], b[1])],
+    scale: (constant, [re, im]) => [scale(constant, re), scale(constant, im)],
+    conjugate: ([re, im]) => [re, scale(-1, im)],
+    rotate: ([re, im], k, n) => {
+      const [cosine, sine] = root(k, n);
+      // On a diagonal of the unit circle, both parts share one multiplication.
+      const common = Math.abs(cosine) === Math.abs(sine) ? Math.SQRT1_2 : 1;
+      const [c, s] = [cosine / common, sine / common];
+      return [
+        scale(common, add(scale(c, re), scale(-s, im))),
+        scale(common, add(scale(c, im), scale(s, re))),
+      ];
+    },
+    multiply: ([c, s], [re, im]) => [
+      subtract(multiply(c, re), multiply(s, im)),
+      add(multiply(c, im), multiply(s, re)),
+    ],
+  };
+}
+
+/** The module y[j] = Σ rows[j][k] · x[k]. With no rows it ignores its inputs. */
+export function matrixModule(rows: readonly (readonly number[])[], inputs: number): Module {
+  return {
+    name: `${inputs}${JSON.stringify(rows)}`,
+    inputs,
+    coefficients: 0,
+    apply: ({ zero, add, scale }, x) =>
+      rows.map((row) => row.reduce((total, entry, k) => add(total, scale(entry, x[k])), zero)),
+  };
+}

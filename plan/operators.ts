@@ -1,0 +1,110 @@
+/** The operators on complex vectors. Throughout, ω_n = exp(-2πi/n). */
+
+import { checkChoice, checkLength, checkList } from "../core/check.ts";
+import { refuse } from "../core/error.ts";
+import { make, shape } from "./make.ts";
+import type { Complex, Plan, Sign } from "./term.ts";
+
+/** The size of a term: a positive integer. */
+export function checkSize(name: string, value: unknown): number {
+  return checkLength(name, value, "termSize");
+}
+
+/** A size that is a power of two. */
+export function checkPowerOfTwo(name: string, value: unknown): number {
+  const n = checkSize(name, value);
+  return n & (n - 1) ? refuse("invalid-length", name, "a power of two", n) : n;
+}
+
+/** The sign of an exponent, -1 by default. */
+export function checkSign(value: unknown): Sign {
+  return checkChoice("sign", value, [-1, 1], -1);
+}
+
+/** A finite number or `[re, im]`, as a frozen pair without negative zeros. */
+export function checkComplex(name: string, value: unknown): Complex {
+  const [re, im] = Array.isArray(value) && value.length === 2 ? value : [value, 0];
+  if (Number.isFinite(re) && Number.isFinite(im)) return Object.freeze([re + 0, im + 0] as const);
+  return refuse("invalid-argument", name, "a finite number or [re, im]", value);
+}
+
+/** I_n: the identity. */
+export function identity(n: number): Plan {
+  return make({ kind: "identity" }, shape(checkSize("n", n), n, "either"));
+}
+
+/**
+ * W_n(j, k) = ω_n^{jk}: the discrete Fourier transform, unscaled. The sign 1 gives its conjugate,
+ * the backward transform. The compiler asks the planner for a fast formula.
+ */
+export function dft(n: number, sign: Sign = -1): Plan {
+  return make({ kind: "dft", sign: checkSign(sign) }, shape(checkSize("n", n), n, "complex"));
+}
+
+/**
+ * P^a_b: the stride permutation y[ra + s] = x[sb + r], which transposes an a × b matrix.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { stride, toMatrix } from "@kron/fft/plan";
+ *
+ * const sources = toMatrix(stride(2, 3)).map((row) => row.findIndex(([re]) => re === 1));
+ * assert.deepEqual(sources, [0, 3, 1, 4, 2, 5]);
+ * ```
+ */
+export function stride(a: number, b: number): Plan {
+  const n = checkSize("a", a) * checkSize("b", b);
+  return make({ kind: "stride", a, b }, shape(n, n, "either"));
+}
+
+/** D^a_b: the diagonal of twiddle factors ω_ab^{sr} at sb + r. The sign 1 gives its conjugate. */
+export function twiddle(a: number, b: number, sign: Sign = -1): Plan {
+  const n = checkSize("a", a) * checkSize("b", b);
+  return make({ kind: "twiddle", a, b, sign: checkSign(sign) }, shape(n, n, "complex"));
+}
+
+/** The diagonal ω_order^{step · k} for k < n: one row of twiddle factors. */
+export function ramp(n: number, order: number, step: number = 1): Plan {
+  checkLength("order", order, "work");
+  if (!Number.isSafeInteger(step * checkSize("n", n)) || !Number.isInteger(step)) {
+    refuse("invalid-argument", "step", "an integer under 2^53 / n", step);
+  }
+  return make({ kind: "ramp", order, step: step + 0 }, shape(n, n, "complex"));
+}
+
+/** The permutation that reverses the bits of each index; n is a power of two. */
+export function bitReversal(n: number): Plan {
+  return make({ kind: "bitReversal" }, shape(checkPowerOfTwo("n", n), n, "either"));
+}
+
+/** The permutation y[j] = x[indices[j]]. */
+export function permutation(indices: ArrayLike<number>): Plan {
+  let seen: Uint8Array | undefined;
+  const checked = checkList("indices", indices, (name, item) => {
+    const index = item as number;
+    seen ??= new Uint8Array(indices.length);
+    if (!Number.isInteger(index) || seen[index] !== 0) {
+      refuse("invalid-argument", name, `an integer from 0 to ${seen.length - 1}, used once`, item);
+    }
+    seen[index] = 1;
+    return index + 0;
+  });
+  const n = checked.length;
+  return make({ kind: "permutation", indices: Object.freeze(checked) }, shape(n, n, "either"));
+}
+
+/** The diagonal matrix of some entries, each a number or `[re, im]`. */
+export function diagonal(entries: ArrayLike<number | Complex>): Plan {
+  const checked = Object.freeze(checkList("entries", entries, checkComplex));
+  const field = checked.every(([, im]) => im === 0) ? "either" : "complex";
+  return make({ kind: "diagonal", entries: checked }, shape(checked.length, checked.length, field));
+}
+
+/** Crops a vector of `columns` elements to `rows`, or pads it with zeros. */
+export function resize(rows: number, columns: number): Plan {
+  return make(
+    { kind: "resize" },
+    shape(checkSize("rows", rows), checkSize("columns", columns), "either"),
+  );
+}

@@ -1,0 +1,57 @@
+import type { Module } from "./modules/arithmetic.ts";
+
+/** The position `offset + Σ steps[l] · i[l]` at the point i of a loop nest. */
+export interface Affine {
+  /** The position at the first point. */
+  readonly offset: number;
+  /** How far each loop moves it. */
+  readonly steps: readonly number[];
+}
+
+/**
+ * A loop nest around a small module. Positions count real numbers: the parts of the complex
+ * element j are at 2j and 2j + 1.
+ */
+export interface Piece {
+  /** How often each loop runs. */
+  readonly counts: readonly number[];
+  /** Where each input of the module comes from. */
+  readonly reads: readonly Affine[];
+  /** Where each output of the module goes. */
+  readonly writes: readonly Affine[];
+  /** What is done at each point. */
+  readonly module: Module;
+  /** The module's coefficients at a point, if it has any. */
+  readonly coefficients?: (point: readonly number[]) => readonly number[];
+}
+
+/** An {@linkcode Affine} position. */
+export function affine(offset: number, ...steps: number[]): Affine {
+  return { offset, steps };
+}
+
+/** The two parts of the complex element at `offset + Σ steps[l] · i[l]`. */
+export function complexAt(offset: number, ...steps: number[]): Affine[] {
+  return [0, 1].map((part) => affine(2 * offset + part, ...steps.map((step) => 2 * step)));
+}
+
+/** Σ steps[l] · point[l]. */
+export function displacement(steps: readonly number[], point: readonly number[]): number {
+  let total = 0;
+  for (let loop = 0; loop < steps.length; loop++) total += steps[loop] * point[loop];
+  return total;
+}
+
+/** Visits the points of a loop nest, the last loop fastest. The array passed is reused. */
+export function forEachPoint(
+  counts: readonly number[],
+  visit: (point: readonly number[]) => void,
+): void {
+  const point = counts.map(() => 0);
+  for (let loop = 0; loop >= 0;) {
+    visit(point);
+    for (loop = counts.length - 1; loop >= 0 && ++point[loop] === counts[loop]; loop--) {
+      point[loop] = 0;
+    }
+  }
+}

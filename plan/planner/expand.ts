@@ -1,0 +1,73 @@
+/** The formulas behind the operators that are too large or too rich to run as one module. */
+
+import type { RealLayout } from "../../core/bins.ts";
+import { isPrime, primeFactors } from "../../core/integers.ts";
+import { adjoint } from "../algebra/flip.ts";
+import { realPasses } from "../algorithms/real_mixed_radix.ts";
+import { compose, scale } from "../combinators.ts";
+import { sweep } from "../derived.ts";
+import { matrixModule } from "../modules/arithmetic.ts";
+import { hasModule } from "../modules/small_dft.ts";
+import { complexAt } from "../piece.ts";
+import { halfLength } from "../real/half_length.ts";
+import { passFormula } from "../real/pass.ts";
+import { realRader } from "../real/real_rader.ts";
+import type { Direction, Plan, Term } from "../term.ts";
+import { chooseDft } from "./choose.ts";
+import { DEFAULT_TARGET, paddedLength, realRadices, type Target } from "./radices.ts";
+
+/** The terms that stand for a formula. */
+export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluestein">;
+
+/** One level of a term's formula. A `dft` comes back as a `dft` where one module is best. */
+export function expand(term: Expandable, target: Target = DEFAULT_TARGET): Plan {
+  switch (term.kind) {
+    case "dft":
+      return chooseDft(term.rows, term.sign, target);
+    case "rader":
+    case "bluestein":
+      return term.formula;
+    case "realPass": {
+      const { f, p, layout, inverted } = term;
+      const weight = inverted ? 2 : 1;
+      return directed(term, f, passFormula({ f, p, from: layout, to: layout, weight }));
+    }
+    case "realDft": {
+      const [norm, forward] = chooseReal(term.n, term.layout, term.inverted, target);
+      const signed = term.sign < 0 ? forward : compose(conjugation(forward.rows), forward);
+      return directed(term, norm, signed);
+    }
+  }
+}
+
+/**
+ * A real operator is orthogonal once each bin is weighted by how many bins it stands for. So its
+ * inverse is the adjoint of the weighted forward formula, divided by a norm.
+ */
+function directed({ inverted, transposed }: Direction, norm: number, forward: Plan): Plan {
+  const formula = inverted === transposed ? forward : adjoint(forward);
+  return inverted ? scale(1 / norm, formula) : formula;
+}
+
+function chooseReal(
+  n: number,
+  layout: RealLayout,
+  weighted: boolean,
+  target: Target,
+): [norm: number, forward: Plan] {
+  const weight = weighted ? 2 : 1;
+  const pass = (f: number, p: number): Plan =>
+    passFormula({ f, p, from: "fftpack", to: f * p === n ? layout : "fftpack", weight });
+  if (hasModule(n)) return [n, pass(n, 1)];
+  if (n % 2 === 0) return [n / 2, halfLength(n, layout, 1 / weight)];
+  if (!isPrime(n)) return [n, realPasses(realRadices(n, target), pass)];
+  const size = primeFactors(n - 1).every(hasModule) ? n - 1 : 2 * paddedLength(n - 1, target);
+  return [n, realRader(n, size, layout, weight)];
+}
+
+function conjugation(n: number): Plan {
+  const ports = complexAt(0, 1);
+  return sweep("conjugate", [n, "complex"], [n, "complex"], [
+    { counts: [n], reads: ports, writes: ports, module: matrixModule([[1, 0], [0, -1]], 2) },
+  ]);
+}

@@ -1,0 +1,25 @@
+/** The bins of a real spectrum, as the positions that a sweep reads or writes. */
+
+import { isEdgeBin, type RealLayout, STORAGE } from "../../core/bins.ts";
+import type { SweepSide } from "../derived.ts";
+import { type Affine, affine } from "../piece.ts";
+
+/** The side that holds the spectrum of n real samples. */
+export function spectrumSide(layout: RealLayout, n: number): SweepSide {
+  return layout === "half" ? [STORAGE.half.size(n) / 2, "complex"] : [n, "real"];
+}
+
+/**
+ * The stored parts of bin `k + Σ steps[l] · i[l]`, the real part first. Loops must keep between
+ * the edge bins.
+ */
+export function binAt(layout: RealLayout, n: number, k: number, ...steps: number[]): Affine[] {
+  const { re, im, storesZeros } = STORAGE[layout];
+  const parts = isEdgeBin(k, n) && !storesZeros ? [re] : [re, im];
+  return parts.map((at) => affine(at(k, n), ...steps.map((step) => step * (at(2, n) - at(1, n)))));
+}
+
+/** Of the two parts of an edge bin, those that the layout stores. */
+export function edgeParts<T>(layout: RealLayout, re: T, zero: T): T[] {
+  return STORAGE[layout].storesZeros ? [re, zero] : [re];
+}

@@ -1,0 +1,56 @@
+import type { RealLayout } from "../../core/bins.ts";
+import { inverse } from "../algebra/flip.ts";
+import { byPowers, constantBlock, raderRoots } from "../algorithms/rader.ts";
+import { compose, directSum } from "../combinators.ts";
+import { root } from "../../core/roots.ts";
+import { sweep, toComplex, toReal, weights } from "../derived.ts";
+import { matrixModule } from "../modules/arithmetic.ts";
+import { resize } from "../operators.ts";
+import { affine } from "../piece.ts";
+import type { Plan } from "../term.ts";
+import { realDft } from "./operators.ts";
+import { binAt, edgeParts, spectrumSide } from "./ports.ts";
+
+/**
+ * The real DFT of an odd prime length p at half the complex cost. Rader's reordering turns the
+ * Hartley transform H = Re X + Im X into a real cyclic convolution, and
+ * X[k] = (H[k] + H[-k])/2 + i (H[k] - H[-k])/2.
+ *
+ * The convolution runs at the even length m: p - 1 itself, or at least 2p - 3 with zeros as
+ * padding. Every bin but 0 is multiplied by `weight`.
+ */
+export function realRader(p: number, m: number, layout: RealLayout, weight: number): Plan {
+  const period = p - 1;
+  const spectrum = weights("Λ", m / 2, (transform) => {
+    const roots = raderRoots(p, -1);
+    const kernel = new Float64Array(2 * m);
+    for (let q = 0; q < period; q++) {
+      kernel[2 * q] = kernel[2 * (q && m - period + q)] = roots[2 * q] + roots[2 * q + 1];
+    }
+    return transform(kernel).subarray(2, m + 2);
+  });
+  // One period of the kernel sums to -1; padding repeats all but its first entry.
+  const [re, im] = root(1, p);
+  const kernelSum = m === period ? -1 : -2 - re - im;
+  const w = weight / 2;
+  const fromHartley = sweep("unfold", [p, "real"], spectrumSide(layout, p), [{
+    counts: [],
+    reads: [affine(0)],
+    writes: binAt(layout, p, 0),
+    module: matrixModule(edgeParts(layout, [1], [0]), 1),
+  }, {
+    counts: [period / 2],
+    reads: [affine(1, 1), affine(period, -1)],
+    writes: binAt(layout, p, 1, 1),
+    module: matrixModule([[w, w], [w, -w]], 2),
+  }]);
+  const hartley = byPowers(
+    p,
+    resize(p, m + 1),
+    directSum(compose(resize(1, 2), toReal(1)), inverse(realDft(m))),
+    directSum(constantBlock(m, kernelSum), spectrum),
+    directSum(compose(toComplex(1), resize(2, 1)), realDft(m)),
+    resize(m + 1, p),
+  );
+  return compose(fromHartley, hartley);
+}
