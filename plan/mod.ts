@@ -32,3 +32,4 @@ export { choose, type ChooseOptions } from "./planner/choose.ts";
 export { adjoint, conjugate, inverse, transpose } from "./algebra/flip.ts";
 
 export { show } from "./inspect/show.ts";
+export { digitReversed } from "./algorithms/digit_reversed.ts";

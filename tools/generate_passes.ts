@@ -4,7 +4,7 @@ import { coefficientCount, passModule } from "../kernels/lowering/pass_module.ts
 import type { Module } from "../plan/modules/arithmetic.ts";
 import { trace } from "../plan/modules/trace.ts";
 import { transposedModule } from "../plan/modules/transposed.ts";
-import { SCALAR_RADICES } from "../plan/planner/radices.ts";
+import { SCALAR_RADICES } from "../plan/planner/cost_model.ts";
 import { UNTANGLE } from "../plan/real/half_length.ts";
 
 /** The generated file. */
@@ -22,8 +22,7 @@ const twiddles = (f: number): string => "r".padEnd(f, "c");
 /** What the planner's plans and the radix-2 plans need. Any other module is interpreted. */
 const PAIRED: readonly Job[] = [
   butterflies(1, [], ["c"]),
-  ...SCALAR_RADICES.flatMap((f) => [butterflies(f, [], []), butterflies(f, [], [twiddles(f)])]),
-  butterflies(4, [], [twiddles(4), twiddles(4)]),
+  ...SCALAR_RADICES.flatMap((f) => [0, 1, 2].map((tables) => butterflies(f, [], Array(tables).fill(twiddles(f))))),
   butterflies(2, [twiddles(2)], []),
 ];
 const LOOSE: readonly Job[] = [[UNTANGLE, 2], [transposedModule(UNTANGLE, 4), 2]];

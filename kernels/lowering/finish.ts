@@ -12,7 +12,7 @@ import {
   splitLoop,
 } from "./draft.ts";
 import { isTrivial } from "./fold.ts";
-import { amplifiedModule, coefficientCount, COEFFICIENTS, passModule } from "./pass_module.ts";
+import { amplifiedModule, coefficientCount, COEFFICIENTS, packedModule, passModule } from "./pass_module.ts";
 import type { Nest, Ports, Stage, Table } from "./stage.ts";
 
 /**
@@ -97,7 +97,8 @@ function nestOf(long: Butterflies, gain: number, uniform: boolean): Nest {
       tableOf(factor, order[factor.side], patterns[index], index ? 1 : gain)
     ),
   };
-  return sorted.length ? nest : scaled(nest, gain);
+  if (sorted.length) return nest;
+  return gain === 1 && width === 2 && f > 0 ? { ...nest, packed: packedModule(f) } : scaled(nest, gain);
 }
 
 /** A function from a point's sums and a leg to the values of some keys. It reuses its result. */

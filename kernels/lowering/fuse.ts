@@ -33,7 +33,9 @@ type Neighbours = readonly [before: Draft | undefined, after: Draft | undefined]
 function absorb([before, after]: Neighbours, run: readonly Mover[]): Neighbours | undefined {
   let [best, least]: [Neighbours | undefined, number] = [undefined, Infinity];
   // Of equal cuts, one at an end wins: a twiddle and its permutation then stay together.
-  for (const cut of [run.length, ...run.keys()]) {
+  // A lone twiddle goes forward, which leaves the first pass of a decimation in time free of them.
+  const lone = run.length === 1 && run[0].term.kind === "twiddle";
+  for (const cut of lone ? [0, 1] : [run.length, ...run.keys()]) {
     const left = run.slice(0, cut).reduce((d, mover) => d && fold(d, "scatter", mover), before);
     const right = run.slice(cut).reduceRight((d, mover) => d && fold(d, "gather", mover), after);
     const cost = costOf(left) + costOf(right);

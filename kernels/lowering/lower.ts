@@ -4,7 +4,7 @@ import { product, sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
 import { hasModule } from "../../plan/modules/small_dft.ts";
 import { expand } from "../../plan/planner/expand.ts";
-import type { Target } from "../../plan/planner/radices.ts";
+import type { Target } from "../../plan/planner/cost_model.ts";
 import { axesOf, fieldAfter, widthOf } from "../../plan/sides.ts";
 import { isPermuting, isWeighting } from "../../plan/tables.ts";
 import type { Field, Plan, Term } from "../../plan/term.ts";

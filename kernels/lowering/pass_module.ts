@@ -44,6 +44,28 @@ export function passModule(
   };
 }
 
+/**
+ * W_f on values that each hold a whole complex number, as the lanes of a vector can. Its one
+ * coefficient is i. It takes half the registers of a module on separate parts, and reads
+ * interleaved data as it lies.
+ *
+ * The real DFT gives the sums C and S of cosines and sines, and X[±k] = C[k] ± i S[k].
+ */
+export function packedModule(f: number): Module {
+  return {
+    name: `W${f} packed`,
+    inputs: f,
+    coefficients: 1,
+    apply(on, x, [i]) {
+      const sums = smallDft(complex(on), x.map((z) => [z, on.zero] as const));
+      return x.map((_, k) => {
+        const [cosines, sines] = sums[Math.min(k, f - k)];
+        return on.add(cosines, on.scale(2 * k < f ? 1 : -1, on.multiply(i, sines)));
+      });
+    },
+  };
+}
+
 /** A module whose outputs are multiplied by one more coefficient, its last. */
 export function amplifiedModule(module: Module): Module {
   return {

@@ -31,6 +31,8 @@ export interface Nest {
   readonly module: Module;
   /** The module's coefficients: the rows of these tables, one after another. */
   readonly tables: readonly Table[];
+  /** The same module on whole complex values, where there is one: see `packedModule`. */
+  readonly packed?: Module;
 }
 
 /** The bit reversal of n runs of numbers, done by exchanges so that it can run in place. */

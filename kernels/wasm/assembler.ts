@@ -36,6 +36,13 @@ export interface Assembler {
   readonly body: () => FunctionBody;
 }
 
+/**
+ * In Deno, V8 checks each access by comparing its pointer with the memory's size less its offset,
+ * and so spends an instruction on each distinct offset. With only two offsets in use, both bounds
+ * stay in registers, and two neighbouring vectors share the instruction that makes their pointer.
+ */
+const OFFSET_WINDOW = 2 * VECTOR_BYTES;
+
 /** An empty function, with room for a number of integer locals. */
 export function createAssembler(integers: number): Assembler {
   const code: number[] = [];
@@ -62,6 +69,13 @@ export function createAssembler(integers: number): Assembler {
     get(pointer);
     integer(offset);
     code.push(OP.i32Add);
+  }
+  /** Pushes most of an address, and gives the rest as the offset of an instruction. */
+  function split([pointer, offset]: Address, whole: boolean): number {
+    const rest = !whole ? 0 : offset % VECTOR_BYTES ? offset : offset % OFFSET_WINDOW;
+    if (rest === offset) get(pointer);
+    else plus([pointer, offset - rest]);
+    return rest;
   }
   function memory(offset: number, lane?: number): void {
     const UNALIGNED = 0;
@@ -128,15 +142,15 @@ export function createAssembler(integers: number): Assembler {
       for (let at = 0; at < VECTOR_BYTES; at++) code.push(picks[Math.floor(at / size)] * size + at % size);
       return set(nextVector++);
     },
-    load(opcode, [pointer, offset], into, lane): number {
-      get(pointer);
+    load(opcode, address, into, lane): number {
+      const offset = split(address, opcode === VECTOR.load[16]);
       if (into !== undefined) get(into);
       vector(opcode);
       memory(offset, lane);
       return set(nextVector++);
     },
-    store(opcode, [pointer, offset], value, lane): void {
-      get(pointer);
+    store(opcode, address, value, lane): void {
+      const offset = split(address, opcode === VECTOR.store);
       get(value);
       vector(opcode);
       memory(offset, lane);

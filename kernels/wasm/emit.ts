@@ -7,7 +7,7 @@ import { traceOf } from "../traces.ts";
 import { type Address, type Assembler, createAssembler, FROM, TABLES, TO, WORK } from "./assembler.ts";
 import { emitNest, type Pools } from "./emit_nest.ts";
 import { encodeModule, type FunctionBody, PAGE_BYTES, VECTOR_BYTES } from "./encoder.ts";
-import { bundlesOf, vectorize } from "./vectorize.ts";
+import { vectorize } from "./vectorize.ts";
 
 /** A module, and what it needs in memory. Its export is `run(from, to, tables, work)`. */
 export interface Emitted {
@@ -37,15 +37,20 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
   const lanes = VECTOR_BYTES / size;
   const functions: FunctionBody[] = [];
   const indexOf = new Map<object, number>();
-  const constants = new Map<number, number>();
+  const constants = new Map<string, number>();
+  const splats: Uint8Array[] = [];
   const writers: Emitted["writeTables"][] = [];
   let [tables, work] = [0, 0];
   let overlay: Emitted["overlay"];
 
   const pools: Pools = {
-    constant(value): number {
-      if (!constants.has(value)) constants.set(value, constants.size);
-      return constants.get(value)!;
+    constant(even, odd = even): number {
+      const key = `${even} ${odd}`;
+      if (!constants.has(key)) {
+        const vector = new Floats(lanes).map((_, lane) => lane % 2 ? odd : even);
+        constants.set(key, splats.push(new Uint8Array(vector.buffer)) - 1);
+      }
+      return constants.get(key)!;
     },
     table({ length, write }, of): number {
       const [start, Numbers, factor] = of === "floats" ? [tables, Floats, 1] : [tables, Uint32Array, size];
@@ -71,8 +76,8 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
 
   for (const routine of routinesOf(main)) {
     const { stages } = routine;
-    const { formats, vectors } = vectorize(routine, lanes);
-    const { targets, sizes } = assignBuffers(routine, () => false);
+    const vectorized = vectorize(routine, lanes);
+    const { targets, sizes } = assignBuffers(routine, (index) => vectorized[index].inPlace);
     const buffers = sizes.map((numbers, buffer): Address =>
       buffer === OUTPUT ? [TO, 0] : [WORK, (work += padded(numbers * size)) - padded(numbers * size)]
     );
@@ -85,14 +90,9 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
           emitCall(code, part, 0, from, to);
           continue;
         }
-        const across = vectors.get(part)!;
-        functions.push(emitNest({
-          nest: part,
-          trace: traceOf(part.module, fused),
-          vectors: across,
-          reads: bundlesOf(part.reads, part.counts, across, formats[index], stage.from)!,
-          writes: bundlesOf(part.writes, part.counts, across, formats[index + 1], stage.to)!,
-        }, pools));
+        const job = vectorized[index].nests.get(part)!;
+        const module = job.vectors.packed ? part.packed! : part.module;
+        functions.push(emitNest(part, job, traceOf(module, fused), from === to, pools));
         code.call(functions.length - 1, [from, to, [TABLES, 0], [WORK, 0]]);
       }
     });
@@ -103,7 +103,6 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
   }
 
   const bytes = { input: main.stages[0].from * size, output: main.stages.at(-1)!.to * size, tables, work };
-  const splats = [...constants.keys()].map((value) => new Uint8Array(new Floats(lanes).fill(value).buffer));
   return {
     binary: encodeModule(functions, splats, Math.ceil(Math.max(...Object.values(bytes)) / PAGE_BYTES)),
     bytes,

@@ -7,21 +7,13 @@ import { type Address, type Assembler, createAssembler, FROM, TABLES, TO } from 
 import { type FunctionBody, VECTOR, VECTOR_BYTES } from "./encoder.ts";
 import { layOut, type TableLayout } from "./tables.ts";
 import { loadBundle, storeBundle, type Transfer } from "./transfer.ts";
-import type { Bundle, Vectors } from "./vectorize.ts";
-
-/** A nest with all its choices made. */
-export interface VectorNest {
-  readonly nest: Nest;
-  readonly trace: Trace;
-  readonly vectors: Vectors;
-  readonly reads: readonly Bundle[];
-  readonly writes: readonly Bundle[];
-}
+import type { Bundle } from "./bundles.ts";
+import type { VectorNest } from "./vectorize.ts";
 
 /** What the functions of a module share. */
 export interface Pools {
-  /** The global that holds a constant in each lane. */
-  readonly constant: (value: number) => number;
+  /** The global that holds a constant in each lane, or two in turn. */
+  readonly constant: (even: number, odd?: number) => number;
   /** Finds room for a table, and gives its offset in bytes. */
   readonly table: (layout: TableLayout, of: "floats" | "addresses") => number;
 }
@@ -34,13 +26,12 @@ interface Pointer {
 }
 
 const ADDRESS_BYTES = 4;
-const T = (globalThis as any).T ?? {};
 
 /** The function of a nest. */
-export function emitNest(job: VectorNest, pools: Pools): FunctionBody {
-  const { nest, vectors } = job;
+export function emitNest(nest: Nest, job: VectorNest, trace: Trace, inPlace: boolean, pools: Pools): FunctionBody {
+  const { vectors } = job;
   const { counts } = nest;
-  const { lanes, active } = vectors;
+  const { lanes, points, active } = vectors;
   const bytes = VECTOR_BYTES / lanes as 4 | 8;
   const pointers = new Map<unknown, Pointer>();
 
@@ -69,7 +60,7 @@ export function emitNest(job: VectorNest, pools: Pools): FunctionBody {
   function transfers(bundles: readonly Bundle[], base: number, table: Table | undefined): Transfer[] {
     const indices = table && place(table, "addresses");
     return bundles.map((bundle) => {
-      const { offset, steps, stride = steps[vectors.loop], column } = bundle;
+      const { offset, steps, column } = bundle;
       const pointer = pointerTo(`${base} ${steps}`, base, steps, bytes);
       const back = steps.reduce(
         (total, step, l) => total + Math.min(step, 0) * (counts[l] - (l === vectors.loop ? active : 1)),
@@ -79,9 +70,9 @@ export function emitNest(job: VectorNest, pools: Pools): FunctionBody {
       let lookedUp: number | undefined;
       const addressOf = (lane: number): Address => {
         if (indices && (indices.spread > 1 || !lookedUp)) {
-          lookedUp = code.displace(pointer.local, indices.entry(column, lane));
+          lookedUp = code.displace(pointer.local, indices.entry(column, Math.floor(lane * points / lanes)));
         }
-        return [lookedUp ?? pointer.local, (offset + back + lane * stride) * bytes];
+        return [lookedUp ?? pointer.local, (offset + back + bundle.lanes[lane]) * bytes];
       };
       return { bundle, vectors, addressOf };
     });
@@ -89,34 +80,30 @@ export function emitNest(job: VectorNest, pools: Pools): FunctionBody {
 
   const origins = new Map<Pointer, number>();
   const reads = transfers(job.reads, FROM, nest.reads.table);
-  const writes = transfers(job.writes, TO, nest.writes.table);
+  const writes = transfers(job.writes, inPlace ? FROM : TO, nest.writes.table);
   const tables = nest.tables.map((table) => ({ ...place(table, "floats"), width: table.width }));
   const lookups = (nest.reads.table ? reads.length : 0) + (nest.writes.table ? writes.length : 0);
   const code = createAssembler((counts.length + 1) * (pointers.size + 2) + lookups * lanes);
   for (const [pointer, origin] of origins) pointer.local = code.offset(pointer.local, origin);
 
-  const coefficients = tables.flatMap(({ width, spread, entry, steps }) =>
-    tabulate(width, (column) => {
-      let hoisted: number | undefined;
-      const load = (): number => hoisted ?? code.load(spread > 1 ? VECTOR.load[16] : VECTOR.loadSplat[bytes], entry(column, 0));
-      return { load, hoist: () => { if (!steps.at(-1)) hoisted = load(); } };
-    })
-  );
+  const coefficients = tables.flatMap(({ width, spread, entry }) => {
+    const opcode = spread > 1 ? VECTOR.load[16] : VECTOR.loadSplat[bytes];
+    return tabulate(width, (column) => () => code.load(opcode, entry(column, 0)));
+  });
 
   function loops(loop: number): void {
     if (loop === counts.length) {
-      return emitTrace(code, job.trace, bytes, reads, writes, coefficients.map((c) => c.load), pools);
+      return emitTrace(code, trace, bytes, vectors.packed, inPlace, reads, writes, coefficients, pools);
     }
     const across = loop === vectors.loop;
     const count = counts[loop];
-    const turns = across ? Math.ceil(count / lanes) : count;
-    if (loop === counts.length - 1 && turns >= (T.hoist ?? 1e9)) coefficients.forEach((c) => c.hoist());
+    const turns = across ? Math.ceil(count / points) : count;
     code.loop(turns, (turn) => {
       const overlaps = across && count % active !== 0;
-      const point = overlaps ? code.clamp(turn, lanes, count - lanes) : turn;
+      const point = overlaps ? code.clamp(turn, points, count - points) : turn;
       for (const pointer of pointers.values()) {
         const { local, steps, byTurn } = pointer;
-        const step = turns === 1 ? 0 : steps[loop] * (across && !overlaps && !byTurn ? lanes : 1);
+        const step = turns === 1 ? 0 : steps[loop] * (across && !overlaps && !byTurn ? points : 1);
         pointer.local = code.advance(local, byTurn ? turn : point, step);
       }
       loops(loop + 1);
@@ -135,6 +122,8 @@ function emitTrace(
   code: Assembler,
   { operations, outputs }: Trace,
   bytes: 4 | 8,
+  packed: boolean,
+  inPlace: boolean,
   reads: readonly Transfer[],
   writes: readonly Transfer[],
   coefficients: readonly (() => number)[],
@@ -143,11 +132,12 @@ function emitTrace(
   const readOf: Transfer[] = [];
   for (const read of reads) for (const port of read.bundle.ports) readOf[port] = read;
   const inputs: number[] = [];
+  const swapped: number[] = [];
   const locals = new Int32Array(operations.length);
 
   function valueOf(step: number): number {
     const { code: kind, operands, value } = operations[step];
-    if (kind === "constant") return T.once ? locals[step] ||= code.global(pools.constant(value)) : code.global(pools.constant(value));
+    if (kind === "constant") return code.global(pools.constant(value));
     if (locals[step]) return locals[step];
     if (kind === "coefficient") return locals[step] = coefficients[value]();
     if (kind === "input") {
@@ -156,15 +146,19 @@ function emitTrace(
       return inputs[value];
     }
     // Data first: a constant or coefficient is then fetched right before its use.
+    if (packed && operations[operands[0]].code === "coefficient") {
+      const b = swapped[operands[1]] ??= code.shuffle(valueOf(operands[1]), valueOf(operands[1]), bytes, [1, 0, 3, 2]);
+      const rest = operands.slice(2).map(valueOf);
+      return locals[step] = code.operate(VECTOR[kind][bytes], [code.global(pools.constant(-1, 1)), b, ...rest]);
+    }
     const values = operands.toReversed().map(valueOf).reverse();
     return locals[step] = code.operate(VECTOR[kind][bytes], values);
   }
 
   // For each step, the last sum that it waits for: the step itself if it is one.
   const ready: number[] = [];
-  const feeds = new Set(operations.flatMap(({ operands }) => operands));
   operations.forEach(({ operands }, step) => {
-    const waits = operands.length === 0 || operations[operands[0]].code === "coefficient" || (!feeds.has(step) && T.late);
+    const waits = operands.length === 0 || operations[operands[0]].code === "coefficient";
     ready.push(waits ? Math.max(0, ...operands.map((operand) => ready[operand])) : step);
   });
   const due = operations.map((): Transfer[] => []);
@@ -174,6 +168,7 @@ function emitTrace(
   due.forEach((stores, step) => {
     if (step && ready[step] === step) valueOf(step);
     for (const write of stores) {
+      if (inPlace) operations.forEach(({ code }, step) => code === "input" && valueOf(step));
       storeBundle(code, write, write.bundle.ports.map((port) => valueOf(outputs[port])));
     }
   });

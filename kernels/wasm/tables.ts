@@ -3,11 +3,11 @@
 import { product } from "../../core/integers.ts";
 import { displacement, forEachPoint } from "../../plan/piece.ts";
 import { type Table, variesAlong } from "../lowering/stage.ts";
-import type { Vectors } from "./vectorize.ts";
+import type { Vectors } from "./bundles.ts";
 
 /** A table's place in memory, in its own numbers. */
 export interface TableLayout {
-  /** Each entry has one number for each lane, or one for all. */
+  /** Each entry has one number for each point of a vector, or one for all. */
   readonly spread: number;
   /** How far each turn of each loop moves. */
   readonly steps: readonly number[];
@@ -21,10 +21,10 @@ export interface TableLayout {
  * one before it and does a few points again.
  */
 export function layOut(table: Table, counts: readonly number[], vectors: Vectors): TableLayout {
-  const { loop, lanes, active } = vectors;
-  const spread = variesAlong(table, loop) ? lanes : 1;
+  const { loop, points, active } = vectors;
+  const spread = variesAlong(table, loop) ? points : 1;
   const turns = counts.map((count, l) =>
-    !variesAlong(table, l) ? 1 : l === loop ? Math.ceil(count / lanes) : count
+    !variesAlong(table, l) ? 1 : l === loop ? Math.ceil(count / points) : count
   );
   const size = table.width * spread;
   return {
@@ -36,7 +36,7 @@ export function layOut(table: Table, counts: readonly number[], vectors: Vectors
       const sums = table.keys.map(() => 0);
       let at = 0;
       forEachPoint(turns, (turn) => {
-        const first = Math.min(turn[loop] * lanes, counts[loop] - active);
+        const first = Math.min(turn[loop] * points, counts[loop] - active);
         for (let lane = 0; lane < Math.min(spread, active); lane++) {
           for (let key = 0; key < sums.length; key++) {
             const steps = table.keys[key];

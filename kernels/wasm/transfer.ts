@@ -3,7 +3,7 @@
 import { tabulate } from "../../core/integers.ts";
 import type { Address, Assembler } from "./assembler.ts";
 import { VECTOR, VECTOR_BYTES } from "./encoder.ts";
-import { type Bundle, isDense, type Vectors } from "./vectorize.ts";
+import type { Bundle, Vectors } from "./bundles.ts";
 
 /** A bundle to move, and the address of its first port in each lane. */
 export interface Transfer {
@@ -24,10 +24,10 @@ function transposed({ shuffle }: Assembler, rows: readonly number[]): number[] {
 /** How a bundle lies in memory. It takes one vector a port, each in `parts` parts of a lane's row. */
 function shapeOf({ bundle, vectors }: Transfer) {
   const size = bundle.ports.length;
-  const { lanes, active } = vectors;
+  const [lanes, active] = [vectors.lanes, bundle.lanes.length];
   const parts = lanes / size;
-  const dense = isDense(bundle, vectors);
-  const backwards = dense && bundle.stride! < 0;
+  const dense = bundle.density !== 0;
+  const backwards = bundle.density < 0;
   /** The lane whose row is a given part of a given vector. */
   const laneAt = (vector: number, part: number): number =>
     vector * parts + (backwards ? parts - 1 - part : part);

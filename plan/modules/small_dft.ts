@@ -8,7 +8,7 @@ import type { ComplexArithmetic, Pair } from "./arithmetic.ts";
 const LARGEST_MODULE = 32;
 
 /** Singleton's module takes f² operations; beyond this, Rader's algorithm is faster. */
-const LARGEST_PRIME_MODULE = 43;
+export const LARGEST_PRIME_MODULE = 43;
 
 /** Whether W_f is small enough to be one module. */
 export function hasModule(f: number): boolean {

@@ -2,13 +2,14 @@ import { checkChoice, checkLength, checkOptions } from "../../core/check.ts";
 import { type Precision, PRECISIONS } from "../../core/floats.ts";
 import { primeFactors } from "../../core/integers.ts";
 import { bluestein } from "../algorithms/bluestein.ts";
+import { digitReversed, joiningPass, repeat } from "../algorithms/digit_reversed.ts";
 import { mixedRadix } from "../algorithms/mixed_radix.ts";
 import { rader } from "../algorithms/rader.ts";
-import { compose, kron } from "../combinators.ts";
-import { hasModule } from "../modules/small_dft.ts";
-import { dft, identity, stride, twiddle } from "../operators.ts";
+import { compose } from "../combinators.ts";
+import { dft, stride } from "../operators.ts";
 import type { Plan, Sign } from "../term.ts";
-import { cheapestPasses, paddedLength, type Target } from "./radices.ts";
+import { movingCost, type Target } from "./cost_model.ts";
+import { cheapest, cheapestPasses, isSmooth, paddedLengths, type Passes } from "./radices.ts";
 
 /** What a plan is chosen for. */
 export interface ChooseOptions {
@@ -33,20 +34,41 @@ export function choose(n: number, options?: ChooseOptions): Plan {
   return chooseDft(checkLength("n", n), -1, target);
 }
 
+/** A formula for W_n, not yet built, and what the model says that it costs. */
+export interface Candidate {
+  readonly cost: number;
+  readonly build: (sign: Sign) => Plan;
+}
+
 /** The cheapest formula for W_n. It is `dft(n)` itself where one module is best. */
 export function chooseDft(n: number, sign: Sign, target: Target): Plan {
-  if (n === 1) return dft(1, sign);
+  return cheapest(candidates(n, target)).build(sign);
+}
+
+/** The candidate that runs some passes. */
+export function inPasses({ order, radices, cost }: Passes): Candidate {
+  const algorithm = order === "sorting" ? mixedRadix : digitReversed;
+  return { cost, build: (sign) => algorithm(radices, { sign }) };
+}
+
+/** The formulas that the planner weighs against each other. */
+export function candidates(n: number, target: Target): Candidate[] {
+  if (isSmooth(n)) return [inPasses(cheapestPasses(n, target))];
+  const costOf = (size: number): number => cheapest(candidates(size, target)).cost;
+  const all = paddedLengths(2 * n - 1).map((m): Candidate => ({
+    cost: 2 * costOf(m) + movingCost(m, 2, 0, target),
+    build: (sign) => bluestein(n, sign, m),
+  }));
   const p = primeFactors(n).at(-1)!;
-  if (hasModule(p)) return mixedRadix(cheapestPasses(n, target).radices, { sign });
   if (p < n) {
     const a = n / p;
-    return compose(
-      kron(dft(a, sign), identity(p)),
-      twiddle(a, p, sign),
-      kron(identity(a), dft(p, sign)),
-      stride(p, a),
-    );
+    all.push({
+      cost: a * costOf(p) + movingCost(n, 1 + Math.log2(a) / 2, 0, target),
+      build: (sign) => compose(joiningPass(a, p, 1, sign), repeat(a, dft(p, sign)), stride(p, a)),
+    });
+  } else if (isSmooth(p - 1)) {
+    // Nested in itself, Rader's algorithm would lose to Bluestein's in both speed and accuracy.
+    all.push({ cost: 2 * costOf(p - 1) + movingCost(p, 1, 2, target), build: (sign) => rader(p, sign) });
   }
-  if (primeFactors(p - 1).every(hasModule)) return rader(p, sign);
-  return bluestein(n, sign, paddedLength(2 * n - 1, target));
+  return all;
 }

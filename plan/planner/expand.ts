@@ -1,7 +1,7 @@
 /** The formulas behind the operators that are too large or too rich to run as one module. */
 
 import type { RealLayout } from "../../core/bins.ts";
-import { isPrime, primeFactors } from "../../core/integers.ts";
+import { isPrime } from "../../core/integers.ts";
 import { adjoint } from "../algebra/flip.ts";
 import { realPasses } from "../algorithms/real_mixed_radix.ts";
 import { compose, scale } from "../combinators.ts";
@@ -14,7 +14,8 @@ import { passFormula } from "../real/pass.ts";
 import { realRader } from "../real/real_rader.ts";
 import type { Direction, Plan, Term } from "../term.ts";
 import { chooseDft } from "./choose.ts";
-import { DEFAULT_TARGET, paddedLength, realRadices, type Target } from "./radices.ts";
+import { DEFAULT_TARGET, type Target } from "./cost_model.ts";
+import { isSmooth, paddedLength, realRadices } from "./radices.ts";
 
 /** The terms that stand for a formula. */
 export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluestein">;
@@ -61,7 +62,7 @@ function chooseReal(
   if (hasModule(n)) return [n, pass(n, 1)];
   if (n % 2 === 0) return [n / 2, halfLength(n, layout, 1 / weight)];
   if (!isPrime(n)) return [n, realPasses(realRadices(n, target), pass)];
-  const size = primeFactors(n - 1).every(hasModule) ? n - 1 : 2 * paddedLength(n - 1, target);
+  const size = isSmooth(n - 1) ? n - 1 : 2 * paddedLength(n - 1, target);
   return [n, realRader(n, size, layout, weight)];
 }
 

@@ -1,44 +1,67 @@
-/** The cost model, and the radices that it finds cheapest. */
+/** The radices and lengths that the cost model finds cheapest. */
 
-import { primeFactors, sum } from "../../core/integers.ts";
-import { hasModule } from "../modules/small_dft.ts";
+import { primeFactors, product, tabulate } from "../../core/integers.ts";
+import { hasModule, LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
+import { DEFAULT_TARGET, type Order, passCost, type Target } from "./cost_model.ts";
 
-/** What the planner needs to know of the code that will run a plan. */
-export interface Target {
-  /** Numbers in one vector: 1 for the closures back end. */
-  readonly lanes: number;
-}
-
-/** WebAssembly in double precision. */
-export const DEFAULT_TARGET: Target = { lanes: 2 };
-
-/** Radices in the order of their passes, and what they cost in vector operations. */
+/** Radices in the order of their passes, and what they cost. */
 export interface Passes {
+  readonly order: Order;
   readonly radices: readonly number[];
   readonly cost: number;
 }
 
-/** The cheapest passes for a length whose prime factors all have modules. */
+/** The item of least cost; of equals, the first. */
+export function cheapest<T extends { readonly cost: number }>(all: readonly T[]): T {
+  return all.reduce((best, next) => next.cost < best.cost ? next : best);
+}
+
+/** Whether every prime factor of n has a module. */
+export function isSmooth(n: number): boolean {
+  return primeFactors(n).every(hasModule);
+}
+
+/** For a smooth n, the cheapest passes of one order that start with each radix. */
+export function passesByFirstRadix(n: number, order: Order, target: Target): Passes[] {
+  const radices = tabulate(LARGEST_PRIME_MODULE, (f) => f + 1)
+    .filter((f) => f > 1 && n % f === 0 && hasModule(f)).reverse();
+  const best = new Map<number, Passes>([[n, { order, radices: [], cost: 0 }]]);
+  const after = (p: number): Passes[] =>
+    radices.filter((f) => n % (p * f) === 0).map((f) => {
+      if (!best.has(p * f)) best.set(p * f, cheapest(after(p * f)));
+      const rest = best.get(p * f)!;
+      const cost = rest.cost + passCost(n, p, f, order, target);
+      return { order, radices: [f, ...rest.radices], cost };
+    });
+  return n === 1 ? [{ order, radices: [1], cost: 0 }] : after(1);
+}
+
+/** The cheapest passes for a smooth n. Scalar code has passes for the sorting order only. */
 export function cheapestPasses(n: number, target: Target): Passes {
-  const radices: number[] = [];
-  for (let rest = n; rest > 1; rest /= radices.at(-1)!) {
-    let f = 16;
-    while (rest % f) f--;
-    radices.push(f > 1 ? f : primeFactors(rest)[0]);
-  }
-  return { radices, cost: n * sum(radices.map((f) => 8 + f / 2)) / target.lanes };
+  const orders: Order[] = target.lanes === 1 ? ["sorting"] : ["sorting", "reversed"];
+  return cheapest(orders.flatMap((order) => passesByFirstRadix(n, order, target)));
 }
 
 /** The radices of real passes for any n, large primes last. */
 export function realRadices(n: number, target: Target = DEFAULT_TARGET): number[] {
   const large = primeFactors(n).filter((prime) => !hasModule(prime));
-  return [...cheapestPasses(large.reduce((a, b) => a / b, n), target).radices, ...large];
+  const { radices } = cheapest(passesByFirstRadix(n / product(large), "sorting", target));
+  return [...radices.filter((f) => f > 1).sort((a, b) => a - b), ...large];
 }
 
-/** The multiple of 16 from `least` up whose transform is cheapest: a length to convolve at. */
-export function paddedLength(least: number, _target: Target = DEFAULT_TARGET): number {
-  return Math.max(16, 2 ** Math.ceil(Math.log2(least)));
+/** The odd parts of the lengths worth padding to. With them, no length is 12% from the next. */
+const PADDED_ODD_PARTS = [1, 3, 5, 7, 9, 15, 25, 27, 45];
+
+/** A length further than this from the least is never the cheapest. */
+const MOST_PADDING = 1.25;
+
+/** The lengths from `least` up that are worth convolving at. All fill the lanes. */
+export function paddedLengths(least: number): number[] {
+  const lengths = PADDED_ODD_PARTS.map((odd) => odd * 2 ** Math.max(2, Math.ceil(Math.log2(least / odd))));
+  return lengths.filter((m) => m <= MOST_PADDING * Math.min(...lengths));
 }
 
-/** The radices that the closures back end has ready-made passes for. */
-export const SCALAR_RADICES: readonly number[] = [2, 3, 4, 5, 8];
+/** The cheapest of the {@linkcode paddedLengths}. */
+export function paddedLength(least: number, target: Target = DEFAULT_TARGET): number {
+  return cheapest(paddedLengths(least).map((m) => ({ m, ...cheapestPasses(m, target) }))).m;
+}

@@ -1,0 +1,10 @@
+import type { Floats } from "../core/floats.ts";
+
+/** Something to time: an out-of-place job on buffers of its own, like a workspace. */
+export interface Contender {
+  readonly input: Floats;
+  readonly output: Floats;
+  readonly run: () => void;
+  /** The output as ours would be laid out, where the peer's layout differs. */
+  readonly result?: () => ArrayLike<number>;
+}

@@ -1,0 +1,86 @@
+/** FFTW and GSL, through the foreign function interface. Each is `undefined` if not installed. */
+
+import { ARRAYS, type Floats, type Precision } from "../../core/floats.ts";
+import { product } from "../../core/integers.ts";
+import type { Contender } from "../contender.ts";
+
+function open<S extends Deno.ForeignLibraryInterface>(
+  names: readonly string[],
+  symbols: S,
+): Deno.DynamicLibrary<S>["symbols"] | undefined {
+  for (const name of names) {
+    try {
+      return Deno.dlopen(name, symbols).symbols;
+    } catch {
+      // Not under this name.
+    }
+  }
+  return undefined;
+}
+
+const filesOf = (name: string, version: number): string[] => [
+  `lib${name}.so`,
+  `lib${name}.so.${version}`,
+  `lib${name}.dylib`,
+];
+
+function openFftw(suffix: "" | "f") {
+  const name = (symbol: string): string => `fftw${suffix}_${symbol}`;
+  return open(filesOf(`fftw3${suffix}`, 3), {
+    version: { name: name("version"), type: "pointer" },
+    allocate: { name: name("malloc"), parameters: ["usize"], result: "pointer" },
+    plan: {
+      name: name("plan_dft"),
+      parameters: ["i32", "buffer", "pointer", "pointer", "i32", "u32"],
+      result: "pointer",
+    },
+    execute: { name: name("execute"), parameters: ["pointer"], result: "void" },
+  });
+}
+
+const FFTW = { f64: openFftw(""), f32: openFftw("f") };
+const [FFTW_FORWARD, FFTW_MEASURE] = [-1, 0];
+
+const GSL = open(filesOf("gsl", 27), {
+  version: { name: "gsl_version", type: "pointer" },
+  wavetable: { name: "gsl_fft_complex_wavetable_alloc", parameters: ["usize"], result: "pointer" },
+  workspace: { name: "gsl_fft_complex_workspace_alloc", parameters: ["usize"], result: "pointer" },
+  forward: {
+    name: "gsl_fft_complex_forward",
+    parameters: ["buffer", "usize", "usize", "pointer", "pointer"],
+    result: "i32",
+  },
+});
+
+/** The versions of the native libraries that are installed. */
+export const NATIVE_VERSIONS: Readonly<Record<"FFTW" | "GSL", string | undefined>> = {
+  FFTW: FFTW.f32 && FFTW.f64 && Deno.UnsafePointerView.getCString(FFTW.f64.version!),
+  GSL: GSL && Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(GSL.version!).getPointer()!),
+};
+
+/** FFTW's measured plan of a complex array, on buffers that it has aligned itself. */
+export function fftw(shape: readonly number[], precision: Precision): Contender {
+  const { allocate, plan, execute } = FFTW[precision]!;
+  const bytes = 2 * product(shape) * ARRAYS[precision].BYTES_PER_ELEMENT;
+  const [from, to] = [allocate(BigInt(bytes)), allocate(BigInt(bytes))];
+  const planned = plan(shape.length, Int32Array.from(shape), from, to, FFTW_FORWARD, FFTW_MEASURE);
+  const view = (pointer: Deno.PointerValue): Floats =>
+    new ARRAYS[precision](Deno.UnsafePointerView.getArrayBuffer(pointer!, bytes));
+  return { input: view(from), output: view(to), run: () => execute(planned) };
+}
+
+/** GSL's mixed-radix transform. It works in place only, so each run starts with a copy. */
+export function gsl(n: number): Contender {
+  const { wavetable, workspace, forward } = GSL!;
+  const size = BigInt(n);
+  const [table, work] = [wavetable(size), workspace(size)];
+  const [input, output] = [new Float64Array(2 * n), new Float64Array(2 * n)];
+  return {
+    input,
+    output,
+    run(): void {
+      output.set(input);
+      forward(output, 1n, size, table, work);
+    },
+  };
+}

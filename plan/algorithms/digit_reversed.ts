@@ -1,0 +1,39 @@
+import { checkOptions } from "../../core/check.ts";
+import { product } from "../../core/integers.ts";
+import { compose, kron } from "../combinators.ts";
+import { checkSign, dft, identity, stride, twiddle } from "../operators.ts";
+import type { Plan, Sign } from "../term.ts";
+import { checkFactors, interleave } from "./mixed_radix.ts";
+
+/** I_count ⊗ term, without an I_1. */
+export function repeat(count: number, term: Plan): Plan {
+  return count === 1 ? term : kron(identity(count), term);
+}
+
+/** I_q ⊗ (W_f ⊗ I_p) D^f_p: joins each f neighbouring transforms of length p into one. */
+export function joiningPass(f: number, p: number, q: number, sign: Sign): Plan {
+  const butterflies = interleave(dft(f, sign), p);
+  return repeat(q, p === 1 ? butterflies : compose(butterflies, twiddle(f, p, sign)));
+}
+
+/**
+ * The mixed-radix FFT in time that sorts its input first: W_n = T_last … T_1 R. With p the product
+ * of the factors before f and q that of those after it, each pass T = I_q ⊗ (W_f ⊗ I_p) D^f_p works
+ * in place, and the digit reversal R is the product of the permutations I_q ⊗ P^p_f.
+ *
+ * R folds into the first pass, which has no twiddle factors, and no other pass needs a second
+ * buffer. That makes it the planner's usual choice.
+ */
+export function digitReversed(factors: readonly number[], options?: { readonly sign?: Sign }): Plan {
+  const sign = checkSign(checkOptions(options, ["sign"]).sign);
+  const radices = checkFactors(factors);
+  const levels = radices.map((f, index) => ({
+    f,
+    p: product(radices.slice(0, index)),
+    q: product(radices.slice(index + 1)),
+  }));
+  return compose(
+    ...levels.map(({ f, p, q }) => joiningPass(f, p, q, sign)).reverse(),
+    ...levels.slice(1).map(({ f, p, q }) => repeat(q, stride(p, f))),
+  );
+}

@@ -1,0 +1,86 @@
+/**
+ * What one pass costs, in additions of two vectors. The constants were fitted by least squares to
+ * the times of some thousands of factor orders in Deno on x86-64, in both precisions.
+ */
+
+import { gcd, primeFactors, sum } from "../../core/integers.ts";
+
+/** What the planner needs to know of the code that will run a plan. */
+export interface Target {
+  /** Numbers in one vector: 1 for the closures back end. */
+  readonly lanes: number;
+}
+
+/** WebAssembly in double precision. */
+export const DEFAULT_TARGET: Target = { lanes: 2 };
+
+/** The radices that the closures back end has ready-made passes for. */
+export const SCALAR_RADICES: readonly number[] = [2, 3, 4, 5, 8];
+
+/** The two ways to chain passes: those of `digitReversed` and those of `mixedRadix`. */
+export type Order = "reversed" | "sorting";
+
+/** For each pass: its call, and filling the pipeline. */
+const PASS = 30;
+/** For each vector: a multiplication by twiddle factors, with their loads. */
+const TWIDDLE = 2.4;
+/** For each vector: a store to another buffer, whose bounds check a pass in place is spared. */
+const SECOND_BUFFER = 0.65;
+/** For each vector: runs that do not fill the lanes, so that accesses straddle cache lines. */
+const UNALIGNED = 0.6;
+/** The vectors that fit the registers, and what each one more costs. */
+const [REGISTERS, SPILL] = [14, 2.7];
+/** A pass that transposes what it stores holds its results longer: each past this many costs. */
+const [TRANSPOSED_REGISTERS, TRANSPOSED_SPILL] = [8, 1.5];
+/** The first-level cache: its size, its ways, and the distance at which its sets repeat. */
+const [CACHE_BYTES, CACHE_WAYS, CACHE_PERIOD] = [40_000, 12, 4096];
+/** For each vector and leg, when the legs evict one another; far more if the pass is in place. */
+const [CONFLICT, CONFLICT_IN_PLACE] = [0.15, 1.6];
+/** Out of the cache: for each vector, each leg past the ways, and each doubling of a scatter. */
+const [STREAM, SCATTER] = [0.1, 1.2];
+/** Scalar code: a load and a store of a number; and how much slower an interpreted pass is. */
+const [SCALAR_ACCESS, INTERPRETED] = [4, 4];
+/** For each vector: a sweep that only multiplies or moves, and a lookup for each of its lanes. */
+const [SWEEP, LOOKUP] = [5, 1.5];
+
+const VECTOR_BYTES = 16;
+
+/** The fused operations of W_f for each real number: close to f log f, or f² for a prime. */
+function arithmetic(f: number): number {
+  return sum(primeFactors(f).map((p) => p === 2 ? 1.1 : (p - 1) * (p + 3) / (2 * p)));
+}
+
+/** The pass of radix f in a transform of length n, after radices whose product is p. */
+export function passCost(n: number, p: number, f: number, order: Order, { lanes }: Target): number {
+  if (lanes === 1) {
+    const slowdown = SCALAR_RADICES.includes(f) ? 1 : INTERPRETED;
+    return 2 * n * slowdown * (SCALAR_ACCESS + arithmetic(f) + (p * f < n ? TWIDDLE : 0));
+  }
+  const [first, last, sorting] = [p === 1, p * f === n, order === "sorting"];
+  // The one pass without twiddle factors keeps both parts of a number in one vector.
+  const packed = sorting ? last : first;
+  const run = first || last ? n / f : p;
+  const turns = n / f / run * Math.ceil(run / (packed ? lanes / 2 : lanes));
+  const live = packed ? f : 2 * f;
+  const elementBytes = 2 * VECTOR_BYTES / lanes;
+  const legBytes = (sorting || first ? n / f : p) * elementBytes;
+  const conflicts = f * gcd(legBytes, CACHE_PERIOD) > CACHE_WAYS * CACHE_PERIOD;
+  const far = n * elementBytes > CACHE_BYTES;
+  const scatters = !sorting && first && !last;
+  const perVector = arithmetic(f) +
+    (packed ? 0 : TWIDDLE) +
+    (sorting && !first && !last ? SECOND_BUFFER : 0) +
+    ((first ? f : p) % lanes ? UNALIGNED : 0) +
+    (conflicts ? f * (sorting && last ? CONFLICT_IN_PLACE : CONFLICT) : 0) +
+    (far ? STREAM * Math.max(0, f - CACHE_WAYS) : 0) +
+    (far && scatters ? SCATTER * Math.log2(2 * n * elementBytes / CACHE_BYTES) : 0);
+  const spills = SPILL * Math.max(0, live - REGISTERS) +
+    (scatters ? TRANSPOSED_SPILL * Math.max(0, live - TRANSPOSED_REGISTERS) : 0);
+  return PASS + turns * (live * perVector + spills);
+}
+
+/** Some sweeps over n complex numbers, and some lookups of each in an index table. */
+export function movingCost(n: number, sweeps: number, lookups: number, { lanes }: Target): number {
+  const slowdown = lanes === 1 ? INTERPRETED ** 2 : lanes;
+  return sweeps * PASS + 2 * n / lanes * (sweeps * SWEEP + lookups * LOOKUP * slowdown);
+}
