@@ -1,5 +1,6 @@
 /** Writes the closures back end's passes from the small modules: `deno task generate`. */
 
+import { tabulate } from "../core/integers.ts";
 import { coefficientCount, passModule } from "../kernels/lowering/pass_module.ts";
 import type { Module } from "../plan/modules/arithmetic.ts";
 import { trace } from "../plan/modules/trace.ts";
@@ -10,116 +11,151 @@ import { UNTANGLE } from "../plan/real/half_length.ts";
 /** The generated file. */
 export const PASSES_FILE: URL = new URL("../kernels/closures/passes.generated.ts", import.meta.url);
 
-/** A module, and how many of its coefficients are in its first table. */
-type Job = readonly [module: Module, firstTable: number];
+/** A module, and how many coefficients each of its tables has. */
+type Job = readonly [module: Module, tableWidth: number];
 
-function butterflies(f: number, before: readonly string[], after: readonly string[]): Job {
-  return [passModule(f, 2, before, after), coefficientCount([...before, ...after][0] ?? "")];
+/** How a pass finds its ports. */
+type Style = "in place" | "paired" | "loose";
+
+/** W_f with some tables of twiddle factors before it, and some after. */
+function butterflies(f: number, before: number, after: number): Job {
+  const pattern = "r".padEnd(f, "c");
+  const [first, last] = [before, after].map((tables) => tabulate(tables, () => pattern));
+  return [passModule(f, 2, first, last), coefficientCount(pattern)];
 }
 
-const twiddles = (f: number): string => "r".padEnd(f, "c");
-
 /** What the planner's plans and the radix-2 plans need. Any other module is interpreted. */
-const PAIRED: readonly Job[] = [
-  butterflies(1, [], ["c"]),
-  ...SCALAR_RADICES.flatMap((f) => [0, 1, 2].map((tables) => butterflies(f, [], Array(tables).fill(twiddles(f))))),
-  butterflies(2, [twiddles(2)], []),
+const TABLES: readonly (readonly [name: string, style: Style, about: string, jobs: Job[]])[] = [
+  [
+    "IN_PLACE_PASSES",
+    "in place",
+    "Passes that write each complex element where they read it, and so check each index once",
+    SCALAR_RADICES.flatMap((f) => [butterflies(f, 1, 0), butterflies(f, 2, 0)]),
+  ],
+  [
+    "PAIRED_PASSES",
+    "paired",
+    "Passes whose ports are complex elements that move together",
+    [
+      [passModule(1, 2, [], ["c"]), 2],
+      ...SCALAR_RADICES.map((f) => butterflies(f, 0, 0)),
+      butterflies(2, 0, 1),
+    ],
+  ],
+  [
+    "LOOSE_PASSES",
+    "loose",
+    "Passes whose ports each move on their own",
+    [[UNTANGLE, 2], [transposedModule(UNTANGLE, 4), 2]],
+  ],
 ];
-const LOOSE: readonly Job[] = [[UNTANGLE, 2], [transposedModule(UNTANGLE, 4), 2]];
 
 const OPERATORS: Readonly<Record<string, string>> = { add: "+", subtract: "-", multiply: "*" };
-const FIRST_PLACE = 3;
 
-function passSource([module, firstTable]: Job, paired: boolean): string {
-  const { operations, outputs } = trace(module, false);
-  const [setUp, advance, body]: string[][] = [[], [], []];
+/** Where things are in `places`: see `Pass`. */
+const PLACES = { turns: 0, tableSteps: 1, rounds: 3, roundSteps: 4, ports: 8 } as const;
 
-  /** Declares the pointers of one side, and gives the element of each port. */
-  function side(array: string, start: string, first: number, count: number): string[] {
-    const offset = (port: number): string => `places[${FIRST_PLACE + 2 * (first + port)}]`;
-    const step = (port: number): string => `places[${FIRST_PLACE + 2 * (first + port) + 1}]`;
-    return Array.from({ length: count }, (_, port) => {
-      const name = `${array}${paired ? port >> 1 : port}`;
-      if (!paired) {
-        setUp.push(`let ${name} = ${start} + ${offset(port)};`, `const ${name}Step = ${step(port)};`);
-        advance.push(`${name} += ${name}Step`);
-        return `${array}[${name}]`;
-      }
-      if (port === 0) {
-        setUp.push(`const ${start}Step = ${step(0)};`);
-        advance.push(`${start} = ${start} + ${start}Step | 0`);
-      }
-      if (port % 2 === 0) setUp.push(`const ${name} = ${offset(port)};`);
-      return `${array}[${start} + ${name}${port % 2 ? " + 1" : ""} | 0]`;
+/** The lines of a pass: before its loops, after a turn, and after a round. */
+type Lines = Record<"setUp" | "advance" | "round", string[]>;
+
+/** Declares a pointer that the loops move. `| 0` keeps it, and all made from it, a 32-bit integer. */
+function pointer(lines: Lines, name: string, step: string, index: number): void {
+  lines.setUp.push(`${name} |= 0;`, `const ${name}Step = ${step};`);
+  lines.advance.push(`${name} = ${name} + ${name}Step | 0;`);
+  lines.round.push(`${name} = ${name} + places[${PLACES.roundSteps + index}] | 0;`);
+}
+
+/** Declares what one side needs, and gives the array element of each of its ports. */
+function side(lines: Lines, style: Style, array: "x" | "y", first: number, count: number): string[] {
+  const start = array === "x" ? "from" : "to";
+  const offset = (port: number): string => `places[${PLACES.ports + 2 * (first + port)}]`;
+  const step = (port: number): string => `places[${PLACES.ports + 2 * (first + port) + 1}]`;
+  if (style === "loose") {
+    return tabulate(count, (port) => {
+      const name = array + port;
+      lines.setUp.push(`let ${name} = ${start} + ${offset(port)};`, `const ${name}Step = ${step(port)};`);
+      lines.advance.push(`${name} += ${name}Step;`);
+      return `${array}[${name}]`;
     });
   }
-  const reads = side("x", "from", 0, module.inputs);
-  const writes = side("y", "to", module.inputs, outputs.length);
-  const tables = ["v", "w"].slice(0, Math.ceil(module.coefficients / (firstTable || 1)));
-  tables.forEach((table, index) => {
-    setUp.push(`const ${table}Step = places[${index + 1}];`);
-    advance.push(`${table}At = ${table}At + ${table}Step | 0`);
+  pointer(lines, start, step(0), array === "x" ? 0 : 1);
+  if (array === "x") lines.setUp.push(`const apart = ${offset(1)} - ${offset(0)} | 0;`);
+  return tabulate(count, (port) => {
+    const leg = array + (port >> 1);
+    if (port % 2) return `${array}[(${start} + ${leg} | 0) + apart | 0]`;
+    lines.setUp.push(`const ${leg} = ${offset(port)};`);
+    return `${array}[${start} + ${leg} | 0]`;
   });
+}
 
-  // A value that is used once stays an expression. Inputs never do: the pass may run in place.
+/** The statements of one turn. All loads come before the first store: a pass may run in place. */
+function turn([module, tableWidth]: Job, reads: readonly string[], writes: readonly string[]): string[] {
+  const { operations, outputs } = trace(module, false);
   const uses = [...operations.flatMap(({ operands }) => operands), ...outputs];
   const names = new Map<number, string>();
+  const body: string[] = [];
   function valueOf(step: number): string {
     const { code, operands, value } = operations[step];
     if (code === "constant") return `${value}`;
     if (names.has(step)) return names.get(step)!;
     const [a, b] = operands.map(valueOf);
-    const table = value < firstTable ? "v" : "w";
+    const table = value < tableWidth ? "v" : "w";
     const expression = code === "input"
       ? reads[value]
       : code === "coefficient"
-      ? `${table}[${table}At + ${value % firstTable} | 0]`
+      ? `${table}[${table}At + ${value % tableWidth} | 0]`
       : code === "negate"
       ? `-${a}`
       : `${a} ${OPERATORS[code]} ${b}`;
-    if (code !== "input" && uses.filter((use) => use === step).length === 1) return `(${expression})`;
+    const once = uses.indexOf(step) === uses.lastIndexOf(step);
+    if (once && code !== "input") return `(${expression})`;
     names.set(step, `t${names.size}`);
     body.push(`const ${names.get(step)} = ${expression};`);
     return names.get(step)!;
   }
-  outputs.forEach((step, port) => {
-    const value = valueOf(step).replace(/^\((.*)\)$/, "$1");
-    body.push(`${writes[port]} = ${value};`);
-  });
-  const lastRead = body.findLastIndex((line) => line.includes("= x["));
-  const early = (line: string, at: number): boolean => at < lastRead && line.startsWith("y[");
-  const ordered = [...body.filter((line, at) => !early(line, at)), ...body.filter(early)];
+  const stores = outputs.map((step, port) => `${writes[port]} = ${valueOf(step).replace(/^\((.*)\)$/, "$1")};`);
+  return [...body, ...stores];
+}
 
-  const parameters = ["places", "x", "from", "y", "to", ...tables.flatMap((t) => [t, `${t}At`])];
-  return [
-    `  [${JSON.stringify(module.name)}, (${parameters.join(", ")}) => {`,
-    ...setUp.map((line) => `    ${line}`),
-    `    for (let left = places[0]; left > 0; left--) {`,
-    ...[...ordered, ...advance.map((line) => `${line};`)].map((line) => `      ${line}`),
-    "    }",
-    "  }],",
-  ].join("\n");
+function passSource(job: Job, style: Style): string {
+  const [{ name, inputs, coefficients }, tableWidth] = job;
+  const lines: Lines = { setUp: [], advance: [], round: [] };
+  const reads = side(lines, style, "x", 0, inputs);
+  const writes = style === "in place" ? reads : side(lines, style, "y", inputs, inputs);
+  const tables = ["v", "w"].slice(0, coefficients / tableWidth);
+  tables.forEach((table, index) => pointer(lines, `${table}At`, `places[${PLACES.tableSteps + index}]`, 2 + index));
+  const output = style === "in place" ? ["_y", "_to"] : ["y", "to"];
+  const parameters = ["places", "x", "from", ...output, ...tables.flatMap((t) => [t, `${t}At`])];
+  const indented = (block: readonly string[]): string[] => block.map((line) => `  ${line}`);
+  const loop = (counter: "rounds" | "turns", block: readonly string[]): string[] => [
+    `for (let ${counter} = places[${PLACES[counter]}]; ${counter} > 0; ${counter}--) {`,
+    ...indented(block),
+    "}",
+  ];
+  const turns = loop("turns", [...turn(job, reads, writes), ...lines.advance]);
+  return indented([
+    `[${JSON.stringify(name)}, (${parameters.join(", ")}) => {`,
+    ...indented([...lines.setUp, ...loop("rounds", [...turns, ...lines.round])]),
+    "}],",
+  ]).join("\n");
 }
 
 /** The text of the generated file. */
 export function passesSource(): string {
-  const table = (name: string, jobs: readonly Job[], paired: boolean): string =>
-    [
+  return [
+    "// Generated by tools/generate_passes.ts (deno task generate). Do not edit.",
+    "// deno-fmt-ignore-file",
+    "",
+    'import type { Pass } from "./pass.ts";',
+    "",
+    ...TABLES.flatMap(([name, style, about, jobs]) => [
+      `/** ${about}. */`,
       `export const ${name}: ReadonlyMap<string, Pass> = new Map<string, Pass>([`,
-      ...jobs.map((job) => passSource(job, paired)),
+      ...jobs.map((job) => passSource(job, style)),
       "]);",
-    ].join("\n");
-  return `// Generated by tools/generate_passes.ts (deno task generate). Do not edit.
-// deno-fmt-ignore-file
-
-import type { Pass } from "./pass.ts";
-
-/** Passes whose ports are complex elements that move together, by the name of their module. */
-${table("PAIRED_PASSES", PAIRED, true)}
-
-/** Passes whose ports each move on their own, by the name of their module. */
-${table("LOOSE_PASSES", LOOSE, false)}
-`;
+      "",
+    ]),
+  ].join("\n");
 }
 
 if (import.meta.main) Deno.writeTextFileSync(PASSES_FILE, passesSource());

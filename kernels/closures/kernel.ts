@@ -26,7 +26,7 @@ export function closuresKernel(main: Routine, precision: Precision): Kernel {
   let bytes = 0;
   const counted = <T extends Floats>(array: T): T => (bytes += array.byteLength, array);
 
-  function partRunner(part: Nest | Call): Runner {
+  function partRunner(part: Nest | Call, inPlace: boolean): Runner {
     bytes += NEST_BYTES;
     if (part.kind === "call") {
       const { callee } = part;
@@ -38,7 +38,7 @@ export function closuresKernel(main: Routine, precision: Precision): Kernel {
       return done;
     };
     const tables = part.tables.map(work);
-    return readyPass(part, tables) ??
+    return readyPass(part, tables, inPlace) ??
       interpretedPass(part, tables, [part.reads, part.writes].map(({ table }) => table && work(table)));
   }
 
@@ -47,7 +47,7 @@ export function closuresKernel(main: Routine, precision: Precision): Kernel {
     const { stages } = routine;
     const { targets, sizes } = assignBuffers(routine, (index) => writesWhatItReads(stages[index]));
     const scratch = sizes.map((size, buffer) => counted(new ARRAYS[precision](buffer && size)));
-    runners.set(routine, inTurn(stages.map(({ parts }) => parts.map(partRunner)), targets, scratch));
+    runners.set(routine, inTurn(stages.map(({ parts }, index) => parts.map((part) => partRunner(part, targets[index - 1] === targets[index]))), targets, scratch));
     startsOnOutput = targets[0] === 0;
   }
   const run = runners.get(main)!;

@@ -2,29 +2,37 @@
 
 import { type Affine, displacement, forEachPoint } from "../../plan/piece.ts";
 import type { Nest } from "../lowering/stage.ts";
-import { LOOSE_PASSES, PAIRED_PASSES } from "./passes.generated.ts";
+import { IN_PLACE_PASSES, LOOSE_PASSES, PAIRED_PASSES } from "./passes.generated.ts";
 import { innerLoop, type Runner, type Tabulated } from "./runner.ts";
 
 const NO_TABLE: Tabulated = { values: new Float64Array(0), steps: [], width: 0 };
 
 /** Whether ports are the two parts of complex elements that all move together. */
-function arePairs(ports: readonly Affine[]): boolean {
+function arePairs(ports: readonly Affine[], apart: number): boolean {
   return ports.every(({ offset, steps }, port) =>
-    offset === ports[port - port % 2].offset + port % 2 && `${steps}` === `${ports[0].steps}`
+    offset === ports[port - port % 2].offset + port % 2 * apart && `${steps}` === `${ports[0].steps}`
   );
 }
 
-/** The runner of a nest, if there is a pass for its module and its ports. */
-export function readyPass(nest: Nest, tables: readonly Tabulated[]): Runner | undefined {
+/**
+ * The runner of a nest, if there is a pass for its module and its ports. `inPlace` promises that
+ * the runner will be given the same place to read and to write.
+ */
+export function readyPass(nest: Nest, tables: readonly Tabulated[], inPlace: boolean): Runner | undefined {
   const { counts, reads, writes, module } = nest;
   if (reads.table || writes.table) return undefined;
   const sides = [reads.at, writes.at];
-  const paired = sides.every(arePairs) && PAIRED_PASSES.get(module.name);
+  const apart = reads.at[1]?.offset - reads.at[0]?.offset;
+  const stays = inPlace && JSON.stringify(reads.at) === JSON.stringify(writes.at);
+  const paired = sides.every((ports) => arePairs(ports, apart)) &&
+    ((stays && IN_PLACE_PASSES.get(module.name)) || PAIRED_PASSES.get(module.name));
   const pass = paired || LOOSE_PASSES.get(module.name);
   if (!pass) return undefined;
 
   const inner = innerLoop(counts);
-  const outer = counts.with(inner, 1);
+  // Only passes on pairs have an outer loop that moves.
+  const next = paired ? counts.findLastIndex((_, loop) => loop !== inner) : -1;
+  const outer = counts.map((count, loop) => loop === inner || loop === next ? 1 : count);
   const [fromSteps, toSteps] = sides.map((ports) => ports[0].steps);
   const inStep = (ports: readonly Affine[]): boolean =>
     ports.every(({ steps }) => steps.every((step, l) => l === inner || step === ports[0].steps[l]));
@@ -35,8 +43,15 @@ export function readyPass(nest: Nest, tables: readonly Tabulated[]): Runner | un
     counts[inner],
     first.steps[inner] ?? 0,
     second.steps[inner] ?? 0,
+    counts[next] ?? 1,
+    ...[fromSteps, toSteps, first.steps, second.steps].map((steps) =>
+      steps[next] - counts[inner] * steps[inner] || 0
+    ),
     ...sides.flat().flatMap(({ offset, steps }) => [offset, steps[inner]]),
   ]);
+  if (outer.every((count) => count === 1)) {
+    return (x, from, y, to) => pass(places, x, from, y, to, first.values, 0, second.values, 0);
+  }
   return (x, from, y, to) =>
     forEachPoint(outer, (point) =>
       pass(

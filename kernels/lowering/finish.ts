@@ -1,7 +1,7 @@
 /** Closes a draft: butterflies become a module with tables, and the loops are put in order. */
 
 import { product, tabulate } from "../../core/integers.ts";
-import { affine } from "../../plan/piece.ts";
+import type { Sign } from "../../plan/term.ts";
 import {
   type Access,
   type Butterflies,
@@ -12,7 +12,7 @@ import {
   splitLoop,
 } from "./draft.ts";
 import { isTrivial } from "./fold.ts";
-import { amplifiedModule, coefficientCount, COEFFICIENTS, packedModule, passModule } from "./pass_module.ts";
+import { amplifiedModule, coefficientCount, COEFFICIENTS, packedModule, passModule, type Pattern } from "./pass_module.ts";
 import type { Nest, Ports, Stage, Table } from "./stage.ts";
 
 /**
@@ -69,36 +69,34 @@ function withShortTables(part: Butterflies): Butterflies {
   return part;
 }
 
+/**
+ * Exchanging the parts of a complex number conjugates it, up to a factor i. So a backward transform
+ * is the forward module on exchanged ports, with conjugate factors.
+ */
 function nestOf(long: Butterflies, gain: number, uniform: boolean): Nest {
   const { counts, width, sign, gather, scatter, factors } = withShortTables(long);
   const f = gather.base.offsets.length;
-  // The backward transform is the forward one with its outputs in the order 0, f - 1, …, 1.
-  const order = {
-    gather: tabulate(f, (leg) => leg),
-    scatter: tabulate(f || 1, (leg) => sign < 0 ? leg : (f - leg) % f),
-  };
+  const parts = width === 1 ? [0] : sign < 0 ? [0, 1] : [1, 0];
   const [before, after] = (["gather", "scatter"] as const).map((side) =>
     factors.filter((factor) => factor.side === side)
   );
   const sorted = [...before, ...after];
   const patterns = sorted.map((factor, index) => {
     const spared = uniform || (index === 0 && gain !== 1) ? "r" : "1";
-    return order[factor.side].map((leg) =>
-      isTrivial(factor, leg, counts) ? spared : factor.kind === "real" ? "r" : "c"
-    ).join("");
+    const letter = factor.kind === "real" ? "r" : "c";
+    return tabulate(f || 1, (leg) => isTrivial(factor, leg, counts) ? spared : letter).join("");
   });
   const nest: Nest = {
     kind: "nest",
     counts,
-    reads: portsOf(gather, order.gather, width),
-    writes: portsOf(scatter, order.scatter, width),
+    reads: portsOf(gather, parts),
+    writes: portsOf(scatter, parts),
     module: passModule(f, width, patterns.slice(0, before.length), patterns.slice(before.length)),
-    tables: sorted.map((factor, index) =>
-      tableOf(factor, order[factor.side], patterns[index], index ? 1 : gain)
-    ),
+    tables: sorted.map((factor, index) => tableOf(factor, patterns[index], index ? 1 : gain, sign)),
   };
   if (sorted.length) return nest;
-  return gain === 1 && width === 2 && f > 0 ? { ...nest, packed: packedModule(f) } : scaled(nest, gain);
+  const packs = gain === 1 && width === 2 && f > 0;
+  return packs ? { ...nest, packed: packedModule(f, sign) } : scaled(nest, gain);
 }
 
 /** A function from a point's sums and a leg to the values of some keys. It reuses its result. */
@@ -110,19 +108,19 @@ function keyReader(keys: readonly Index[]): (sums: readonly number[], leg: numbe
   };
 }
 
-function portsOf({ base, keys, lookUp }: Access, legs: readonly number[], width: number): Ports {
+function portsOf({ base, keys, lookUp }: Access, parts: readonly number[]): Ports {
+  const width = parts.length;
   const steps = base.steps.map((step) => step * width);
-  const at = legs.flatMap((leg) =>
-    tabulate(width, (part) => affine(base.offsets[leg] * width + part, ...steps))
-  );
+  const at = base.offsets.flatMap((leg) => parts.map((part) => ({ offset: leg * width + part, steps })));
   if (!lookUp) return { at };
   const keysAt = keyReader(keys);
-  const fill: Table["fill"] = (sums, row) =>
-    legs.forEach((leg, column) => row[column] = width * lookUp(keysAt(sums, leg)));
-  return { at, table: { keys: keys.map((key) => key.steps), width: legs.length, fill } };
+  const fill: Table["fill"] = (sums, row) => {
+    for (let leg = 0; leg < row.length; leg++) row[leg] = width * lookUp(keysAt(sums, leg));
+  };
+  return { at, table: { keys: keys.map((key) => key.steps), width: base.offsets.length, fill } };
 }
 
-function tableOf(factor: Factor, legs: readonly number[], pattern: string, gain: number): Table {
+function tableOf(factor: Factor, pattern: Pattern, gain: number, sign: Sign): Table {
   const keysAt = keyReader(factor.keys);
   const taken = [...pattern].map((letter) => COEFFICIENTS[letter]);
   const value = new Float64Array(2);
@@ -130,9 +128,11 @@ function tableOf(factor: Factor, legs: readonly number[], pattern: string, gain:
     keys: factor.keys.map((key) => key.steps),
     width: coefficientCount(pattern),
     fill(sums, row): void {
-      for (let index = 0, at = 0; index < legs.length; index++) {
-        if (taken[index]) factor.write(keysAt(sums, legs[index]), value, 0);
-        for (let part = 0; part < taken[index]; part++) row[at++] = gain * value[part];
+      for (let leg = 0, at = 0; leg < taken.length; leg++) {
+        if (taken[leg] === 0) continue;
+        factor.write(keysAt(sums, leg), value, 0);
+        row[at++] = gain * value[0];
+        if (taken[leg] === 2) row[at++] = -sign * gain * value[1];
       }
     },
   };

@@ -1,5 +1,6 @@
 import { complex, type Module, type Pair } from "../../plan/modules/arithmetic.ts";
 import { smallDft } from "../../plan/modules/small_dft.ts";
+import type { Sign } from "../../plan/term.ts";
 
 /** How one table multiplies the legs: a letter each, for 1, a real or a complex coefficient. */
 export type Pattern = string;
@@ -51,16 +52,16 @@ export function passModule(
  *
  * The real DFT gives the sums C and S of cosines and sines, and X[±k] = C[k] ± i S[k].
  */
-export function packedModule(f: number): Module {
+export function packedModule(f: number, sign: Sign): Module {
   return {
-    name: `W${f} packed`,
+    name: `W${f} packed ${sign}`,
     inputs: f,
     coefficients: 1,
     apply(on, x, [i]) {
       const sums = smallDft(complex(on), x.map((z) => [z, on.zero] as const));
       return x.map((_, k) => {
         const [cosines, sines] = sums[Math.min(k, f - k)];
-        return on.add(cosines, on.scale(2 * k < f ? 1 : -1, on.multiply(i, sines)));
+        return on.add(cosines, on.scale(2 * k < f ? -sign : sign, on.multiply(i, sines)));
       });
     },
   };

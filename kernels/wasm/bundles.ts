@@ -1,6 +1,8 @@
 /** Groups a nest's ports into the bundles that move between memory and vectors together. */
 
 import { sum, tabulate } from "../../core/integers.ts";
+import { CACHE } from "../../plan/planner/cost_model.ts";
+import { VECTOR_BYTES } from "./encoder.ts";
 import { columnOf, type Ports, variesAlong } from "../lowering/stage.ts";
 
 /**
@@ -36,6 +38,11 @@ export interface Bundle {
   readonly density: number;
 }
 
+/** Whether planes this many bytes apart fall on the same cache sets, which halves the ways. */
+function planesCollide(distance: number): boolean {
+  return distance >= CACHE.period && distance % CACHE.period < CACHE.line;
+}
+
 /** The bundles of some ports in a buffer of `length` numbers, if the format can serve them. */
 export function bundlesOf(
   ports: Ports,
@@ -47,10 +54,12 @@ export function bundlesOf(
   const { at, table } = ports;
   if (format !== "interleaved" && (table || length % (format === "planar" ? 2 : 2 * lanes))) return;
   const width = packed ? 2 : 1;
+  if (format === "planar" && planesCollide(length / 2 * VECTOR_BYTES / lanes)) return;
   const partDistance = { interleaved: 1, planar: length / 2, blocked: lanes }[format];
   const singles = [];
   for (let port = 0; port < at.length; port += width) {
     let { offset, steps } = at[port];
+    if (packed) offset = Math.min(offset, at[port + 1].offset);
     let stride = steps[loop];
     const [pair, half] = [offset >> 1, offset & 1];
     if (format === "planar") {

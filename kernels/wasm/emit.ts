@@ -1,6 +1,7 @@
 /** A routine, and all that it calls, as one WebAssembly module that can run at any address. */
 
 import { ARRAYS, type Precision } from "../../core/floats.ts";
+import { CACHE } from "../../plan/planner/cost_model.ts";
 import { assignBuffers, OUTPUT, SCRATCH } from "../buffers.ts";
 import { type Call, type Routine, routinesOf } from "../lowering/stage.ts";
 import { traceOf } from "../traces.ts";
@@ -20,14 +21,12 @@ export interface Emitted {
   readonly writeTables: (buffer: ArrayBufferLike, at: number) => void;
 }
 
-const CACHE_LINE = 64;
-
 /** Buffers that lie a multiple of 4 KiB apart compete for the same cache sets; this parts them. */
-const PADDING = 21 * CACHE_LINE;
+const PADDING = 21 * CACHE.line;
 
 /** The room that a buffer of some bytes takes. */
 export function padded(bytes: number): number {
-  return bytes && Math.ceil(bytes / CACHE_LINE) * CACHE_LINE + PADDING;
+  return bytes && Math.ceil(bytes / CACHE.line) * CACHE.line + PADDING;
 }
 
 /** Emits a routine. `fused` allows relaxed SIMD's multiply-add. */
@@ -55,7 +54,7 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
     table({ length, write }, of): number {
       const [start, Numbers, factor] = of === "floats" ? [tables, Floats, 1] : [tables, Uint32Array, size];
       writers.push((buffer, at) => write(new Numbers(buffer, at + start, length), factor));
-      tables += Math.ceil(length * Numbers.BYTES_PER_ELEMENT / CACHE_LINE) * CACHE_LINE;
+      tables += Math.ceil(length * Numbers.BYTES_PER_ELEMENT / CACHE.line) * CACHE.line;
       return start;
     },
   };

@@ -14,7 +14,7 @@ import { checkFactors, interleave } from "./mixed_radix.ts";
  * A composite factor too large for a module is split into several passes.
  */
 export function realMixedRadix(factors: readonly number[]): Plan {
-  const radices = checkFactors(factors).flatMap((f) => hasModule(f) ? [f] : realRadices(f));
+  const radices = checkFactors(factors).flatMap((f) => hasModule(f) ? [f] : realRadices(f).radices);
   return realPasses(radices, (f, p) => realPass(f, p, "fftpack"));
 }
 

@@ -9,7 +9,7 @@ import { compose } from "../combinators.ts";
 import { dft, stride } from "../operators.ts";
 import type { Plan, Sign } from "../term.ts";
 import { movingCost, type Target } from "./cost_model.ts";
-import { cheapest, cheapestPasses, isSmooth, paddedLengths, type Passes } from "./radices.ts";
+import { cheapest, isSmooth, paddedLengths, type Passes, promisingPasses } from "./radices.ts";
 
 /** What a plan is chosen for. */
 export interface ChooseOptions {
@@ -45,15 +45,14 @@ export function chooseDft(n: number, sign: Sign, target: Target): Plan {
   return cheapest(candidates(n, target)).build(sign);
 }
 
-/** The candidate that runs some passes. */
-export function inPasses({ order, radices, cost }: Passes): Candidate {
+function inPasses({ order, radices, cost }: Passes): Candidate {
   const algorithm = order === "sorting" ? mixedRadix : digitReversed;
   return { cost, build: (sign) => algorithm(radices, { sign }) };
 }
 
 /** The formulas that the planner weighs against each other. */
 export function candidates(n: number, target: Target): Candidate[] {
-  if (isSmooth(n)) return [inPasses(cheapestPasses(n, target))];
+  if (isSmooth(n)) return promisingPasses(n, target).map(inPasses);
   const costOf = (size: number): number => cheapest(candidates(size, target)).cost;
   const all = paddedLengths(2 * n - 1).map((m): Candidate => ({
     cost: 2 * costOf(m) + movingCost(m, 2, 0, target),

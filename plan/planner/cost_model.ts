@@ -32,8 +32,8 @@ const UNALIGNED = 0.6;
 const [REGISTERS, SPILL] = [14, 2.7];
 /** A pass that transposes what it stores holds its results longer: each past this many costs. */
 const [TRANSPOSED_REGISTERS, TRANSPOSED_SPILL] = [8, 1.5];
-/** The first-level cache: its size, its ways, and the distance at which its sets repeat. */
-const [CACHE_BYTES, CACHE_WAYS, CACHE_PERIOD] = [40_000, 12, 4096];
+/** The first-level cache: its usable bytes, its ways, its line, and where its sets repeat. */
+export const CACHE = { bytes: 40_000, ways: 12, line: 64, period: 4096 } as const;
 /** For each vector and leg, when the legs evict one another; far more if the pass is in place. */
 const [CONFLICT, CONFLICT_IN_PLACE] = [0.15, 1.6];
 /** Out of the cache: for each vector, each leg past the ways, and each doubling of a scatter. */
@@ -54,7 +54,7 @@ function arithmetic(f: number): number {
 export function passCost(n: number, p: number, f: number, order: Order, { lanes }: Target): number {
   if (lanes === 1) {
     const slowdown = SCALAR_RADICES.includes(f) ? 1 : INTERPRETED;
-    return 2 * n * slowdown * (SCALAR_ACCESS + arithmetic(f) + (p * f < n ? TWIDDLE : 0));
+    return 2 * n * slowdown * (SCALAR_ACCESS + arithmetic(f) + (p > 1 ? TWIDDLE : 0));
   }
   const [first, last, sorting] = [p === 1, p * f === n, order === "sorting"];
   // The one pass without twiddle factors keeps both parts of a number in one vector.
@@ -64,19 +64,39 @@ export function passCost(n: number, p: number, f: number, order: Order, { lanes 
   const live = packed ? f : 2 * f;
   const elementBytes = 2 * VECTOR_BYTES / lanes;
   const legBytes = (sorting || first ? n / f : p) * elementBytes;
-  const conflicts = f * gcd(legBytes, CACHE_PERIOD) > CACHE_WAYS * CACHE_PERIOD;
-  const far = n * elementBytes > CACHE_BYTES;
+  const conflicts = f * gcd(legBytes, CACHE.period) > CACHE.ways * CACHE.period;
+  const far = n * elementBytes > CACHE.bytes;
   const scatters = !sorting && first && !last;
   const perVector = arithmetic(f) +
     (packed ? 0 : TWIDDLE) +
     (sorting && !first && !last ? SECOND_BUFFER : 0) +
     ((first ? f : p) % lanes ? UNALIGNED : 0) +
     (conflicts ? f * (sorting && last ? CONFLICT_IN_PLACE : CONFLICT) : 0) +
-    (far ? STREAM * Math.max(0, f - CACHE_WAYS) : 0) +
-    (far && scatters ? SCATTER * Math.log2(2 * n * elementBytes / CACHE_BYTES) : 0);
+    (far ? STREAM * Math.max(0, f - CACHE.ways) : 0) +
+    (far && scatters ? SCATTER * Math.log2(2 * n * elementBytes / CACHE.bytes) : 0);
   const spills = SPILL * Math.max(0, live - REGISTERS) +
     (scatters ? TRANSPOSED_SPILL * Math.max(0, live - TRANSPOSED_REGISTERS) : 0);
   return PASS + turns * (live * perVector + spills);
+}
+
+/** The real pass of radix f in a transform of length n, after radices whose product is p. */
+export function realPassCost(n: number, p: number, f: number, { lanes }: Target): number {
+  const q = n / (p * f);
+  const [edges, inner] = [2 - p % 2, (p - 1) >> 1];
+  const bytes = VECTOR_BYTES / lanes;
+  // The two parts of a bin lie q apart, so once that is a cache line each is a stream of its own.
+  const streams = q * bytes < CACHE.line ? f : 2 * f;
+  const conflicts = (legs: number, apart: number): boolean =>
+    legs * gcd(apart * bytes, CACHE.period) > CACHE.ways * CACHE.period;
+  const turn = (live: number, extra: number): number =>
+    live * (arithmetic(f) + SECOND_BUFFER + extra + (q % lanes ? UNALIGNED : 0)) +
+    SPILL * Math.max(0, live - REGISTERS) +
+    (conflicts(live > f ? streams : f, n / f) ? live * streams * CONFLICT : 0) +
+    (n * bytes > CACHE.bytes ? live * STREAM * Math.max(0, streams - CACHE.ways) : 0);
+  // The lanes run along the q spectra, or along the bins of one, which takes a transposition.
+  const alongSpectra = inner * Math.ceil(q / lanes) * turn(2 * f, TWIDDLE);
+  const alongBins = q * Math.ceil(inner / lanes) * turn(2 * f, TWIDDLE + (q > 1 ? LOOKUP * lanes : Math.log2(lanes)));
+  return PASS + edges * Math.ceil(q / lanes) * turn(f, 0) + Math.min(alongSpectra, alongBins);
 }
 
 /** Some sweeps over n complex numbers, and some lookups of each in an index table. */

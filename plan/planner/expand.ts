@@ -13,9 +13,9 @@ import { halfLength } from "../real/half_length.ts";
 import { passFormula } from "../real/pass.ts";
 import { realRader } from "../real/real_rader.ts";
 import type { Direction, Plan, Term } from "../term.ts";
-import { chooseDft } from "./choose.ts";
-import { DEFAULT_TARGET, type Target } from "./cost_model.ts";
-import { isSmooth, paddedLength, realRadices } from "./radices.ts";
+import { candidates, chooseDft } from "./choose.ts";
+import { DEFAULT_TARGET, movingCost, type Target } from "./cost_model.ts";
+import { cheapest, isSmooth, paddedLength, realRadices } from "./radices.ts";
 
 /** The terms that stand for a formula. */
 export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluestein">;
@@ -59,9 +59,15 @@ function chooseReal(
   const weight = weighted ? 2 : 1;
   const pass = (f: number, p: number): Plan =>
     passFormula({ f, p, from: "fftpack", to: f * p === n ? layout : "fftpack", weight });
-  if (hasModule(n)) return [n, pass(n, 1)];
-  if (n % 2 === 0) return [n / 2, halfLength(n, layout, 1 / weight)];
-  if (!isPrime(n)) return [n, realPasses(realRadices(n, target), pass)];
+  if (n === 1) return [n, pass(n, 1)];
+  const { radices, cost } = realRadices(n, target);
+  if (n % 2 === 0) {
+    // Scalar code has no ready-made real passes.
+    const halved = cheapest(candidates(n / 2, target)).cost + movingCost(n / 2, 1, 0, target);
+    const byPasses = isSmooth(n) && target.lanes > 1 && cost < halved;
+    if (!byPasses) return [n / 2, halfLength(n, layout, 1 / weight)];
+  }
+  if (hasModule(n) || !isPrime(n)) return [n, realPasses(radices, pass)];
   const size = isSmooth(n - 1) ? n - 1 : 2 * paddedLength(n - 1, target);
   return [n, realRader(n, size, layout, weight)];
 }

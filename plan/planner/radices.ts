@@ -2,13 +2,17 @@
 
 import { primeFactors, product, tabulate } from "../../core/integers.ts";
 import { hasModule, LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
-import { DEFAULT_TARGET, type Order, passCost, type Target } from "./cost_model.ts";
+import { DEFAULT_TARGET, type Order, passCost, realPassCost, type Target } from "./cost_model.ts";
 
 /** Radices in the order of their passes, and what they cost. */
-export interface Passes {
-  readonly order: Order;
+export interface Radices {
   readonly radices: readonly number[];
   readonly cost: number;
+}
+
+/** Complex passes. */
+export interface Passes extends Radices {
+  readonly order: Order;
 }
 
 /** The item of least cost; of equals, the first. */
@@ -21,32 +25,38 @@ export function isSmooth(n: number): boolean {
   return primeFactors(n).every(hasModule);
 }
 
-/** For a smooth n, the cheapest passes of one order that start with each radix. */
-export function passesByFirstRadix(n: number, order: Order, target: Target): Passes[] {
+/** For a smooth n, the cheapest radices that start with each radix, by dynamic programming. */
+function byFirstRadix(n: number, costOf: (p: number, f: number) => number): Radices[] {
   const radices = tabulate(LARGEST_PRIME_MODULE, (f) => f + 1)
     .filter((f) => f > 1 && n % f === 0 && hasModule(f)).reverse();
-  const best = new Map<number, Passes>([[n, { order, radices: [], cost: 0 }]]);
-  const after = (p: number): Passes[] =>
+  const best = new Map<number, Radices>([[n, { radices: [], cost: 0 }]]);
+  const after = (p: number): Radices[] =>
     radices.filter((f) => n % (p * f) === 0).map((f) => {
       if (!best.has(p * f)) best.set(p * f, cheapest(after(p * f)));
       const rest = best.get(p * f)!;
-      const cost = rest.cost + passCost(n, p, f, order, target);
-      return { order, radices: [f, ...rest.radices], cost };
+      return { radices: [f, ...rest.radices], cost: rest.cost + costOf(p, f) };
     });
-  return n === 1 ? [{ order, radices: [1], cost: 0 }] : after(1);
+  return n === 1 ? [{ radices: [1], cost: 0 }] : after(1);
 }
 
-/** The cheapest passes for a smooth n. Scalar code has passes for the sorting order only. */
-export function cheapestPasses(n: number, target: Target): Passes {
-  const orders: Order[] = target.lanes === 1 ? ["sorting"] : ["sorting", "reversed"];
-  return cheapest(orders.flatMap((order) => passesByFirstRadix(n, order, target)));
+/**
+ * For a smooth n, the cheapest complex passes of each order and first radix. Scalar code has
+ * ready-made passes for the reversed order only.
+ */
+export function promisingPasses(n: number, target: Target): Passes[] {
+  const orders: Order[] = target.lanes === 1 ? ["reversed"] : ["sorting", "reversed"];
+  return orders.flatMap((order) =>
+    byFirstRadix(n, (p, f) => passCost(n, p, f, order, target)).map((found) => ({ order, ...found }))
+  );
 }
 
-/** The radices of real passes for any n, large primes last. */
-export function realRadices(n: number, target: Target = DEFAULT_TARGET): number[] {
+/** The cheapest real passes for any n. Large primes come last, and are not counted in the cost. */
+export function realRadices(n: number, target: Target = DEFAULT_TARGET): Radices {
   const large = primeFactors(n).filter((prime) => !hasModule(prime));
-  const { radices } = cheapest(passesByFirstRadix(n / product(large), "sorting", target));
-  return [...radices.filter((f) => f > 1).sort((a, b) => a - b), ...large];
+  const { radices, cost } = cheapest(
+    byFirstRadix(n / product(large), (p, f) => realPassCost(n, p, f, target)),
+  );
+  return { radices: [...radices.filter((f) => f > 1), ...large], cost };
 }
 
 /** The odd parts of the lengths worth padding to. With them, no length is 12% from the next. */
@@ -63,5 +73,5 @@ export function paddedLengths(least: number): number[] {
 
 /** The cheapest of the {@linkcode paddedLengths}. */
 export function paddedLength(least: number, target: Target = DEFAULT_TARGET): number {
-  return cheapest(paddedLengths(least).map((m) => ({ m, ...cheapestPasses(m, target) }))).m;
+  return cheapest(paddedLengths(least).map((m) => ({ m, ...cheapest(promisingPasses(m, target)) }))).m;
 }
