@@ -1,3 +1,66 @@
-export { compile } from "./kernels/compile.ts";
-export { workspace } from "./kernels/workspace.ts";
-export { explain } from "./kernels/explain.ts";
+/**
+ * Fast Fourier transforms of any length, real and complex, with numpy's conventions; and the
+ * compiler that runs them, which also runs any plan built with `@kron/fft/plan`.
+ *
+ * @example
+ * ```ts
+ * import { irfft, magnitude, rfft } from "@kron/fft";
+ *
+ * const spectrum = rfft([1, 2, 3, 4, 5]);
+ * magnitude(spectrum); // 3 bins
+ * irfft(spectrum); // 5 samples: the spectrum knows its length
+ * ```
+ *
+ * @module
+ */
+
+export type { RealLayout } from "./core/bins.ts";
+export { FftError, type FftErrorCode } from "./core/error.ts";
+export type { Floats, FloatsOf, Precision } from "./core/floats.ts";
+export { type Limits, limits } from "./core/limits.ts";
+export type { Numbers } from "./core/numbers.ts";
+
+export { fftpack, half, interleaved, radix2, split } from "./layouts/constructors.ts";
+export { convert } from "./layouts/convert.ts";
+export type {
+  Grid,
+  InLayout,
+  Interleaved,
+  Layout,
+  RealSpectrum,
+  ResultFor,
+  Spectrum,
+  Split,
+} from "./layouts/types.ts";
+
+export {
+  amplitude,
+  type AmplitudeOptions,
+  magnitude,
+  phase,
+  power,
+} from "./transforms/bin_values.ts";
+export {
+  convolve,
+  type ConvolveOptions,
+  correlate,
+  type ResultForBoth,
+} from "./transforms/convolve.ts";
+export { dct, dst, idct, idst, type TrigonometricOptions } from "./transforms/dct.ts";
+export { fft, ifft, type Transformed } from "./transforms/fft.ts";
+export { fft2, ifft2, irfft2, type ResultFor2, rfft2 } from "./transforms/fft2.ts";
+export { fftn, type GridOptions, ifftn, irfftn, rfftn } from "./transforms/fftn.ts";
+export { fftfreq, rfftfreq } from "./transforms/frequencies.ts";
+export { nextFastLength } from "./transforms/next_fast_length.ts";
+export type { TransformOptions } from "./transforms/one_dimension.ts";
+export type { CommonOptions, Norm } from "./transforms/options.ts";
+export { irfft, rfft, type RfftOptions } from "./transforms/rfft.ts";
+export { fftshift, ifftshift, type Shifted, type ShiftOptions } from "./transforms/shift.ts";
+export { type Frames, istft, stft, type StftOptions } from "./transforms/stft.ts";
+export type { WindowName } from "./transforms/windows.ts";
+
+export { compile, type Compiled } from "./kernels/compile.ts";
+export { explain, type ExplainedStage, type Explanation } from "./kernels/explain.ts";
+export { measure, type MeasureOptions } from "./kernels/measure.ts";
+export type { Backend, RunOptions } from "./kernels/options.ts";
+export { type Workspace, workspace } from "./kernels/workspace.ts";

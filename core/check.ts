@@ -51,24 +51,38 @@ export function checkList<T>(
   name: string,
   value: unknown,
   checkItem: (name: string, item: unknown) => T,
+  limit: keyof Limits = "length",
 ): T[] {
   if (!isList(value)) refuse("invalid-argument", name, "an array", value);
   const list = value as ArrayLike<unknown>;
-  checkLength(`the length of ${name}`, list.length);
+  checkLength(`the length of ${name}`, list.length, limit);
   return Array.from(list, (item, index) => checkItem(`${name}[${index}]`, item));
 }
 
 /** An array of exactly some precision and length, that a kernel can read or write as it is. */
-export function checkFloats(name: string, value: unknown, precision: Precision, length: number): Floats {
+export function checkFloats(
+  name: string,
+  value: unknown,
+  precision: Precision,
+  length: number,
+): Floats {
   const given = precisionOf(value);
   if (given !== precision) {
     const code = given ? "precision-mismatch" : "invalid-data";
-    refuse(code, name, `a Float${precision.slice(1)}Array, as the precision is ${precision}`, value);
+    refuse(
+      code,
+      name,
+      `a Float${precision.slice(1)}Array, as the precision is ${precision}`,
+      value,
+    );
   }
   const floats = value as Floats;
   if (floats.length === length) return floats;
   checkAttached(name, floats);
-  throw new FftError("size-mismatch", `${name} must hold ${length} numbers, but got ${floats.length}`);
+  throw new FftError(
+    "size-mismatch",
+    `${name} must hold ${length} numbers, but got ${floats.length}`,
+  );
 }
 
 /** Refuses a typed array whose memory is gone. Such an array looks empty. */

@@ -44,6 +44,7 @@ export function zeros(precision: Precision, length: number): Floats {
 
 /** Whether two arrays may share memory. Two `SharedArrayBuffer`s may be one, and nothing tells. */
 export function mayOverlap(a: Floats, b: Floats): boolean {
-  if (a.buffer !== b.buffer) return "grow" in a.buffer && "grow" in b.buffer;
+  const [first, second] = [a.buffer, b.buffer];
+  if (first !== second) return "grow" in first && "grow" in second;
   return a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength;
 }

@@ -8,10 +8,22 @@ export interface Limits {
   readonly termSize: number;
   /** Levels of nesting in a term. */
   readonly depth: number;
-  /** Distinct loop nests in a compiled plan. */
-  readonly nests: number;
+  /** Terms in one `kron`, `compose` or `directSum`, and distinct loop nests in a compiled plan. */
+  readonly parts: number;
   /** Numbers that one run of a plan reads and writes, over all its stages. */
   readonly work: number;
+  /** Elements that `toMatrix`, `equivalent`, `trace` or a picture moves through the interpreter. */
+  readonly interpretedWork: number;
+  /** Entries in the result of `toMatrix`. */
+  readonly matrixEntries: number;
+  /** Rows or columns of a factor in `toSvg`, or of a term in `sparsity`. */
+  readonly pictureSize: number;
+  /** Factors in `toSvg` and `trace`, axes of an array, and rounds of a repeated rewrite. */
+  readonly steps: number;
+  /** Distinct terms in a stored plan. */
+  readonly storedTerms: number;
+  /** Indices, entries and references to terms in a stored plan. */
+  readonly storedItems: number;
 }
 
 /** The limits of this package. */
@@ -19,8 +31,14 @@ export const limits: Limits = Object.freeze({
   length: 2 ** 26,
   termSize: 2 ** 28,
   depth: 256,
-  nests: 2 ** 13,
+  parts: 2 ** 13,
   work: 2 ** 36,
+  interpretedWork: 2 ** 31,
+  matrixEntries: 2 ** 20,
+  pictureSize: 128,
+  steps: 256,
+  storedTerms: 2 ** 14,
+  storedItems: 2 ** 20,
 });
 
 /** Refuses an amount past one of the {@linkcode limits}. */

@@ -37,11 +37,12 @@ export function assignBuffers({ stages }: Routine, inPlace: (index: number) => b
 /** Whether each point of a stage writes just the places that it has read. */
 export function writesWhatItReads({ from, to, parts }: Stage): boolean {
   return from === to && parts.every((part) => {
-    const [reads, writes] = (part.kind === "call"
-      ? [[part.from], [part.to]]
-      : [part.reads.at, part.writes.at])
-      .map((ports) => ports.map(({ offset, steps }) => `${offset} ${steps}`).sort().join(";"));
-    const exchanges = part.kind === "call" ? "run" in part.callee : !(part.reads.table ?? part.writes.table);
+    const [reads, writes] =
+      (part.kind === "call" ? [[part.from], [part.to]] : [part.reads.at, part.writes.at])
+        .map((ports) => ports.map(({ offset, steps }) => `${offset} ${steps}`).sort().join(";"));
+    const exchanges = part.kind === "call"
+      ? "run" in part.callee
+      : !(part.reads.table ?? part.writes.table);
     return exchanges && reads === writes;
   });
 }

@@ -31,7 +31,9 @@ export function compile<P extends Precision = "f64">(
   const { run } = buildKernel(plan, precision, backend);
   return (input, output) => {
     const x = checkFloats("input", input, precision, from);
-    const y = output === undefined ? zeros(precision, to) : checkFloats("output", output, precision, to);
+    const y = output === undefined
+      ? zeros(precision, to)
+      : checkFloats("output", output, precision, to);
     run(x, y);
     return y as FloatsOf<P>;
   };

@@ -1,5 +1,5 @@
 import type { Precision } from "../core/floats.ts";
-import { checkPlan } from "../plan/make.ts";
+import { checkPlan } from "../plan/is_plan.ts";
 import type { Plan } from "../plan/term.ts";
 import { prepare } from "./kernel.ts";
 import { type Call, type Nest, routinesOf, type Stage } from "./lowering/stage.ts";
@@ -98,6 +98,8 @@ function table({ backend, precision, fusedMultiplyAdd, stages, routines }: Expla
   const engine = backend === "wasm" ? "wasm (WebAssembly SIMD)" : "closures";
   return [
     `back end: ${engine}, ${precision}${fusedMultiplyAdd ? ", fused multiply-add" : ""}`,
-    ...rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd()),
+    ...rows.map((row) =>
+      row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd()
+    ),
   ].join("\n");
 }

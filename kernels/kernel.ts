@@ -34,6 +34,14 @@ export interface Prepared {
 /** WebAssembly addresses 4 GiB, and Chrome's main thread compiles at most 8 MB at once. */
 const [LARGEST_MEMORY, LARGEST_BINARY] = [2 ** 32, 8e6];
 
+const ADVICE = 'backend must be "auto" or "closures", but got "wasm"';
+
+/** Refuses a back end that the host does not allow. */
+export function checkAvailable(backend: Backend): Backend {
+  if (backend !== "wasm" || support() !== "none") return backend;
+  throw new FftError("backend-unavailable", `${ADVICE}: this host allows no WebAssembly SIMD`);
+}
+
 function transform(z: Float64Array): Float64Array {
   buildKernel(dft(z.length / 2), "f64", "closures").run(z, z);
   return z;
@@ -52,17 +60,14 @@ export function prepare(
   checkLimit("the size of plan", Math.max(plan.rows, plan.columns), "length");
   const lowerFor = (backend: Backend): Routine =>
     lower(plan, { target: targetOf(backend, precision), transform });
-  const advice = 'backend must be "auto" or "closures", but got "wasm"';
-  if (backend !== "closures" && support() !== "none") {
+  if (checkAvailable(backend) !== "closures" && support() !== "none") {
     const routine = lowerFor("wasm");
     const emitted = emit(routine, precision, support() === "fused");
     const fits = memoryOf(emitted) <= LARGEST_MEMORY && emitted.binary.length <= LARGEST_BINARY;
     if (fits) return { routine, emitted };
     if (backend === "wasm") {
-      throw new FftError("limit-exceeded", `${advice}: the plan is too large for WebAssembly`);
+      throw new FftError("limit-exceeded", `${ADVICE}: the plan is too large for WebAssembly`);
     }
-  } else if (backend === "wasm") {
-    throw new FftError("backend-unavailable", `${advice}: this host allows no WebAssembly SIMD`);
   }
   return { routine: lowerFor("closures") };
 }
@@ -70,5 +75,7 @@ export function prepare(
 /** Compiles a plan. */
 export function buildKernel(plan: Plan, precision: Precision, backend: Backend): Kernel {
   const { routine, emitted } = prepare(plan, precision, backend);
-  return allocating(() => emitted ? wasmKernel(emitted, precision) : closuresKernel(routine, precision));
+  return allocating(() =>
+    emitted ? wasmKernel(emitted, precision) : closuresKernel(routine, precision)
+  );
 }

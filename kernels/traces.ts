@@ -5,7 +5,10 @@ import { createCache } from "../core/cache.ts";
 /** What an operation of a trace takes up, roughly. */
 const BYTES_PER_OPERATION = 128;
 
-const traces = createCache<Trace>(2 ** 23, ({ operations }) => BYTES_PER_OPERATION * operations.length);
+const traces = createCache<Trace>(
+  2 ** 23,
+  ({ operations }) => BYTES_PER_OPERATION * operations.length,
+);
 
 /** The trace of a module. Plans of different lengths mostly share their modules. */
 export function traceOf(module: Module, fused: boolean): Trace {

@@ -1,4 +1,4 @@
-import { checkFloats } from "../core/check.ts";
+import { checkAttached } from "../core/check.ts";
 import { allocating } from "../core/error.ts";
 import { type Floats, type FloatsOf, type Precision, zeros } from "../core/floats.ts";
 import { sides } from "../plan/sides.ts";
@@ -44,7 +44,7 @@ export function workspace<P extends Precision = "f64">(
   const made = allocating(() =>
     emitted
       ? wasmWorkspace(emitted, precision)
-      : onArrays(closuresKernel(routine, precision).run, precision, from, to)
+      : onArrays(closuresKernel(routine, precision).runApart, precision, from, to)
   );
   return Object.freeze(made) as Workspace<FloatsOf<P>>;
 }
@@ -59,7 +59,11 @@ function onArrays(
   return {
     input,
     output,
-    // Unlike WebAssembly's memory, these buffers can be transferred away.
-    run: () => run(checkFloats("input", input, precision, from), checkFloats("output", output, precision, to)),
+    run(): void {
+      // Unlike WebAssembly's memory, these buffers can be transferred away.
+      if (input.length === 0) checkAttached("input", input);
+      if (output.length === 0) checkAttached("output", output);
+      run(input, output);
+    },
   };
 }

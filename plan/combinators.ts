@@ -4,7 +4,8 @@ import { checkList } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import { product, sum } from "../core/integers.ts";
 import { show } from "./inspect/show.ts";
-import { checkPlan, make } from "./make.ts";
+import { checkPlan } from "./is_plan.ts";
+import { make } from "./make.ts";
 import { checkComplex } from "./operators.ts";
 import type { Complex, Plan, Shape } from "./term.ts";
 
@@ -15,7 +16,7 @@ function combine(
   given: readonly Plan[],
   sidesOf: (terms: readonly Plan[]) => Sides,
 ): Plan {
-  const terms = Object.freeze(checkList(`${kind}'s terms`, given, checkPlan));
+  const terms = Object.freeze(checkList(`${kind}'s terms`, given, checkPlan, "parts"));
   if (terms.length === 1) return terms[0];
   const depth = 1 + terms.reduce((deepest, term) => Math.max(deepest, term.depth), 0);
   const viaReal = terms.some((term) => term.viaReal);

@@ -3,17 +3,21 @@
  * compiler. Inspection and comparison stand on it.
  */
 
+import { sum } from "../core/integers.ts";
+import { checkLimit } from "../core/limits.ts";
 import { roots } from "../core/roots.ts";
 import type { Arithmetic } from "./modules/arithmetic.ts";
 import { hasModule } from "./modules/small_dft.ts";
 import { dft } from "./operators.ts";
-import { displacement, forEachPoint } from "./piece.ts";
+import { displacement, forEachPoint } from "../core/loops.ts";
 import { expand } from "./planner/expand.ts";
 import { axesOf, fieldAfter, widthOf } from "./sides.ts";
 import { entriesOf, indicesOf, isPermuting, isWeighting } from "./tables.ts";
 import type { Field, Plan, Term } from "./term.ts";
+import { memoized, partsOf } from "./walk.ts";
 
-type Action = (x: Float64Array) => Float64Array;
+/** Applies I ⊗ term ⊗ I_inner, with as large a left identity as the vector calls for. */
+type Action = (x: Float64Array, inner: number) => Float64Array;
 
 const NUMBERS: Arithmetic<number> = {
   zero: 0,
@@ -22,141 +26,187 @@ const NUMBERS: Arithmetic<number> = {
   multiply: (coefficient, a) => coefficient * a,
 };
 
-/** A function that applies a plan to a vector, complex sides interleaved. Nothing is checked. */
-export function evaluator(plan: Plan): Action {
-  const done = { real: new Map<Plan, Action>(), complex: new Map<Plan, Action>() };
-  function actionOf(term: Plan, field: Field): Action {
-    if (!done[field].has(term)) done[field].set(term, interpret(term, field, actionOf));
-    return done[field].get(term)!;
-  }
-  return actionOf(plan, plan.input === "real" ? "real" : "complex");
+/** Small radices: a module is applied as its matrix here, at f² operations. */
+const SMALL_RADICES = { lanes: 1 };
+
+/** What each use of a term costs besides its elements, counted in elements. */
+const CALL_WORK = 256;
+
+/**
+ * A function that applies a plan to a vector, complex sides interleaved. It refuses a plan that is
+ * too much work to run some number of times. `field` is for a plan that has none of its own.
+ */
+export function evaluator(
+  plan: Plan,
+  runs: number,
+  field: Field = "complex",
+): (x: Float64Array) => Float64Array {
+  checkLimit("the size of plan", Math.max(plan.rows, plan.columns), "length");
+  checkLimit("the work of interpreting plan", runs * workOf(plan), "interpretedWork");
+  const inField = (field: Field): (term: Plan) => Action =>
+    memoized((term) => interpret(term, field, (part, field) => actions[field](part)));
+  const actions = { real: inField("real"), complex: inField("complex") };
+  const act = actions[plan.input === "either" ? field : plan.input](plan);
+  return (x) => act(x, 1);
 }
 
-function interpret(term: Plan, field: Field, actionOf: (term: Plan, field: Field) => Action): Action {
-  const width = widthOf(field);
-  const blank = (): Float64Array => new Float64Array(term.rows * widthOf(fieldAfter(term, field)));
-  const inTurn = (actions: Action[]): Action => (x) => actions.reduce((v, act) => act(v), x);
-  const next = (part: Plan, before: Field): [Action, Field] => [
-    actionOf(part, before),
-    fieldAfter(part, before),
-  ];
-  if (isPermuting(term)) {
-    const indices = indicesOf(term);
-    return (x) => x.map((_, at) => x[indices[Math.floor(at / width)] * width + at % width]);
-  }
-  if (isWeighting(term)) {
-    const entries = entriesOf(term, (z) => evaluator(dft(z.length / 2))(z));
-    return (x) => weighted(x, width, entries, 2);
-  }
-  switch (term.kind) {
-    case "resize":
-    case "cast":
-      return (x) => {
-        const y = blank();
-        y.set(x.subarray(0, y.length));
-        return y;
-      };
-    case "sweep":
-      return (x) => swept(term, x, blank());
-    case "scale": {
-      const act = actionOf(term.term, field);
-      return (x) => weighted(act(x), widthOf(fieldAfter(term, field)), term.factor, 0);
+function workOf(plan: Plan): number {
+  const calls = memoized<number>((term, recur) => 1 + sum(partsOf(term).map(recur)));
+  const elements = memoized<number>((term, recur) => {
+    if (term.kind === "kron") {
+      return sum(axesOf(term).map((axis) => axis.outer * axis.inner * recur(axis.term)));
     }
-    case "compose": {
-      let [action, current]: [Action?, Field?] = [undefined, field];
-      return inTurn(term.terms.toReversed().map((part) => {
-        [action, current] = next(part, current!);
-        return action;
-      }));
-    }
-    case "kron": {
-      let current = field;
-      return inTurn(
-        axesOf(term).filter((axis) => axis.term.kind !== "identity").map((axis) => {
-          const [action, after] = next(axis.term, current);
-          const widths = [widthOf(current), widthOf(after)] as const;
-          current = after;
-          return (x) => alongAxis(action, x, axis.outer, axis.term, axis.inner, ...widths);
-        }),
-      );
-    }
-    case "directSum": {
-      const actions = term.terms.map((part) => actionOf(part, field));
-      return (x) => {
-        const y = blank();
-        let [from, to] = [0, 0];
-        term.terms.forEach((part, index) => {
-          const block = actions[index](x.subarray(from, from += part.columns * width));
-          y.set(block, to);
-          to += block.length;
-        });
-        return y;
-      };
-    }
-    default:
-      if (term.kind === "dft" && hasModule(term.rows)) return byDefinition(term);
-      return actionOf(expand(term), field);
-  }
-}
-
-/** x times complex entries that lie `step` numbers apart; real data takes their real parts. */
-function weighted(
-  x: Float64Array,
-  width: number,
-  entries: ArrayLike<number>,
-  step: number,
-): Float64Array {
-  if (width === 1) return x.map((value, j) => value * entries[j * step]);
-  return x.map((value, at) => {
-    const entry = (at >> 1) * step;
-    return value * entries[entry] + (at % 2 ? x[at - 1] : -x[at + 1]) * entries[entry + 1];
+    const size = Math.max(term.rows, term.columns);
+    if (term.depth > 1) return sum(partsOf(term).map(recur)) + (term.kind === "compose" ? 0 : size);
+    return term.kind === "identity"
+      ? 0
+      : isPermuting(term) || isWeighting(term)
+      ? size
+      : size * Math.log2(2 * size);
   });
+  return elements(plan) + CALL_WORK * calls(plan);
 }
 
-function byDefinition({ rows: n, sign }: Term<"dft">): Action {
-  const w = roots(n, n, (k) => -sign * k);
-  return (x) => {
-    const y = new Float64Array(2 * n);
-    for (let k = 0; k < n; k++) {
-      for (let j = 0; j < n; j++) {
-        const at = 2 * (j * k % n);
-        y[2 * k] += w[at] * x[2 * j] - w[at + 1] * x[2 * j + 1];
-        y[2 * k + 1] += w[at] * x[2 * j + 1] + w[at + 1] * x[2 * j];
-      }
+function interpret(
+  term: Plan,
+  field: Field,
+  actionOf: (term: Plan, field: Field) => Action,
+): Action {
+  const { rows, columns } = term;
+  const [from, to] = [widthOf(field), widthOf(fieldAfter(term, field))];
+
+  /** Calls `fill` for each block of the left identity, with where it starts in x and in y. */
+  const blockwise = (
+    fill: (x: Float64Array, i: number, y: Float64Array, j: number, inner: number) => void,
+  ): Action =>
+  (x, inner) => {
+    const y = new Float64Array(x.length / (columns * from) * rows * to);
+    for (let i = 0, j = 0; i < x.length; i += columns * from * inner, j += rows * to * inner) {
+      fill(x, i, y, j, inner);
     }
     return y;
   };
-}
+  const inTurn = (axes: readonly { term: Plan; inner: number }[]): Action => {
+    let current = field;
+    const steps = axes.map((axis) => {
+      const act = actionOf(axis.term, current);
+      current = fieldAfter(axis.term, current);
+      return { act, inner: axis.inner };
+    });
+    return (x, inner) => steps.reduce((v, step) => step.act(v, step.inner * inner), x);
+  };
+  const weighting =
+    (entries: ArrayLike<number>, count: number, run: number, width: number): Action =>
+    (
+      x,
+      inner,
+    ) => {
+      const y = new Float64Array(x.length);
+      for (let at = 0; at < x.length; at += width) {
+        const entry = 2 * (Math.floor(at / (width * run * inner)) % count);
+        const [c, s] = [entries[entry], entries[entry + 1]];
+        y[at] = width === 1 ? c * x[at] : c * x[at] - s * x[at + 1];
+        if (width === 2) y[at + 1] = c * x[at + 1] + s * x[at];
+      }
+      return y;
+    };
 
-function swept({ pieces }: Term<"sweep">, x: Float64Array, y: Float64Array): Float64Array {
-  for (const { counts, reads, writes, module, coefficients } of pieces) {
-    forEachPoint(counts, (point) => {
-      const inputs = reads.map(({ offset, steps }) => x[offset + displacement(steps, point)]);
-      module.apply(NUMBERS, inputs, coefficients?.(point) ?? []).forEach((value, index) => {
-        y[writes[index].offset + displacement(writes[index].steps, point)] = value;
-      });
+  if (term.kind === "identity") return (x) => x;
+  if (isPermuting(term)) {
+    const indices = indicesOf(term);
+    return blockwise((x, i, y, j, inner) => {
+      const run = inner * from;
+      for (let k = 0; k < rows; k++) {
+        for (let at = 0; at < run; at++) y[j + k * run + at] = x[i + indices[k] * run + at];
+      }
     });
   }
-  return y;
+  if (isWeighting(term)) {
+    return weighting(
+      entriesOf(term, (z) => actionOf(dft(z.length / 2), "complex")(z, 1)),
+      rows,
+      1,
+      from,
+    );
+  }
+  switch (term.kind) {
+    case "resize":
+      return blockwise((x, i, y, j, inner) =>
+        y.set(x.subarray(i, i + Math.min(rows, columns) * from * inner), j)
+      );
+    case "cast":
+    case "sweep":
+      return blockwise((x, i, y, j, inner) => {
+        for (let lane = 0; lane < inner; lane++) {
+          const place = (at: number, width: number): number =>
+            (at - at % width) * inner + lane * width + at % width;
+          swept(term, (at) => x[i + place(at, from)], (at, value) => y[j + place(at, to)] = value);
+        }
+      });
+    case "scale": {
+      const [act, times] = [actionOf(term.term, field), weighting(term.factor, 1, rows, to)];
+      return (x, inner) => times(act(x, inner), inner);
+    }
+    case "compose":
+      return inTurn(term.terms.map((term) => ({ term, inner: 1 })).reverse());
+    case "kron":
+      return inTurn(axesOf(term));
+    case "directSum": {
+      const actions = term.terms.map((part) => actionOf(part, field));
+      return blockwise((x, i, y, j, inner) =>
+        term.terms.forEach((part, index) => {
+          y.set(actions[index](x.subarray(i, i += part.columns * from * inner), inner), j);
+          j += part.rows * to * inner;
+        })
+      );
+    }
+    default: {
+      if (term.kind !== "dft" || !hasModule(rows)) {
+        return actionOf(expand(term, SMALL_RADICES), field);
+      }
+      const w = roots(rows, rows, (k) => -term.sign * k);
+      return blockwise((x, i, y, j, inner) => byDefinition(w, x, i, y, j, 2 * inner));
+    }
+  }
 }
 
-function alongAxis(
-  act: Action,
+/** y[k] = Σ w[jk] x[j], for elements that are runs of complex numbers. */
+function byDefinition(
+  w: Float64Array,
   x: Float64Array,
-  outer: number,
-  { rows, columns }: Plan,
-  inner: number,
   from: number,
+  y: Float64Array,
   to: number,
-): Float64Array {
-  const y = new Float64Array(outer * rows * inner * to);
-  const line = new Float64Array(columns * from);
-  forEachPoint([outer, inner], ([block, lane]) => {
-    const place = (at: number, size: number, width: number): number =>
-      ((block * size + Math.floor(at / width)) * inner + lane) * width + at % width;
-    for (let at = 0; at < line.length; at++) line[at] = x[place(at, columns, from)];
-    const result = act(line);
-    for (let at = 0; at < result.length; at++) y[place(at, rows, to)] = result[at];
-  });
-  return y;
+  run: number,
+): void {
+  const n = w.length / 2;
+  for (let k = 0; k < n; k++) {
+    for (let j = 0; j < n; j++) {
+      const [c, s] = [w[2 * (j * k % n)], w[2 * (j * k % n) + 1]];
+      for (let at = 0; at < run; at += 2) {
+        const [re, im] = [x[from + j * run + at], x[from + j * run + at + 1]];
+        y[to + k * run + at] += c * re - s * im;
+        y[to + k * run + at + 1] += c * im + s * re;
+      }
+    }
+  }
+}
+
+function swept(
+  term: Term<"sweep" | "cast">,
+  read: (at: number) => number,
+  write: (at: number, value: number) => void,
+): void {
+  if (term.kind === "cast") {
+    for (let at = 0; at < Math.max(term.rows, term.columns); at++) write(at, read(at));
+    return;
+  }
+  for (const { counts, reads, writes, module, coefficients } of term.pieces) {
+    forEachPoint(counts, (point) => {
+      const inputs = reads.map(({ offset, steps }) => read(offset + displacement(steps, point)));
+      module.apply(NUMBERS, inputs, coefficients?.(point) ?? []).forEach((value, index) =>
+        write(writes[index].offset + displacement(writes[index].steps, point), value)
+      );
+    });
+  }
 }

@@ -1,20 +1,24 @@
-/** The one place where a term comes into being, and the test that a value did. */
+/** The one place where a term comes into being. */
 
-import { refuse } from "../core/error.ts";
 import { checkLimit } from "../core/limits.ts";
 import { show } from "./inspect/show.ts";
+import { toLatex } from "./inspect/to_latex.ts";
+import { BRAND } from "./is_plan.ts";
 import type { Combination, Convolution, Derived, Field, Operator, Plan, Shape } from "./term.ts";
-
-const BRAND = Symbol.for("@kron/fft/plan");
 
 function inspect(this: Plan): string {
   return show(this);
+}
+
+function display(this: Plan): Record<string, string> {
+  return { "text/plain": show(this), "text/latex": `$$${toLatex(this)}$$` };
 }
 
 // Not enumerable, so that plans compare and serialise as plain data.
 const HIDDEN: PropertyDescriptorMap = {
   [BRAND]: { value: true },
   [Symbol.for("nodejs.util.inspect.custom")]: { value: Object.freeze(inspect) },
+  [Symbol.for("Jupyter.display")]: { value: Object.freeze(display) },
   toString: { value: inspect },
 };
 
@@ -36,16 +40,4 @@ export function make(body: Operator | Combination | Convolution | Derived, sides
   // A formula follows from its term's other fields, and holds functions.
   if ("formula" in term) Object.defineProperty(term, "formula", { enumerable: false });
   return Object.freeze(term);
-}
-
-/** Whether a value is a plan built by this package. */
-export function isPlan(value: unknown): value is Plan {
-  return typeof value === "object" && value !== null && Object.hasOwn(value, BRAND);
-}
-
-/** Refuses all but a plan built by this package, whose sizes can be trusted. */
-export function checkPlan(name: string, value: unknown): Plan {
-  if (isPlan(value)) return value;
-  const needed = "a plan from @kron/fft/plan (a copied or stored one needs PlanCodec)";
-  return refuse("invalid-plan", name, needed, value);
 }

@@ -3,7 +3,7 @@
 import { checkChoice, checkLength, checkList } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { make, shape } from "./make.ts";
-import type { Complex, Plan, Sign } from "./term.ts";
+import type { Complex, Field, Plan, Sign } from "./term.ts";
 
 /** The size of a term: a positive integer. */
 export function checkSize(name: string, value: unknown): number {
@@ -28,9 +28,10 @@ export function checkComplex(name: string, value: unknown): Complex {
   return refuse("invalid-argument", name, "a finite number or [re, im]", value);
 }
 
-/** I_n: the identity. */
-export function identity(n: number): Plan {
-  return make({ kind: "identity" }, shape(checkSize("n", n), n, "either"));
+/** I_n: the identity. With a field, it also fixes that of the permutations around it. */
+export function identity(n: number, field?: Field): Plan {
+  const checked = checkChoice("field", field, ["real", "complex", "either"], "either");
+  return make({ kind: "identity" }, shape(checkSize("n", n), n, checked));
 }
 
 /**

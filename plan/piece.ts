@@ -1,4 +1,4 @@
-import type { Module } from "./modules/arithmetic.ts";
+import { matrixModule, type Module } from "./modules/arithmetic.ts";
 
 /** The position `offset + Σ steps[l] · i[l]` at the point i of a loop nest. */
 export interface Affine {
@@ -35,23 +35,16 @@ export function complexAt(offset: number, ...steps: number[]): Affine[] {
   return [0, 1].map((part) => affine(2 * offset + part, ...steps.map((step) => 2 * step)));
 }
 
-/** Σ steps[l] · point[l]. */
-export function displacement(steps: readonly number[], point: readonly number[]): number {
-  let total = 0;
-  for (let loop = 0; loop < steps.length; loop++) total += steps[loop] * point[loop];
-  return total;
-}
-
-/** Visits the points of a loop nest, the last loop fastest. The array passed is reused. */
-export function forEachPoint(
+/**
+ * The piece that copies each read to the write of its index, times the factor of that index (1 if
+ * there is none). A read without a write is dropped, and a write without a read is zero.
+ */
+export function moving(
   counts: readonly number[],
-  visit: (point: readonly number[]) => void,
-): void {
-  const point = counts.map(() => 0);
-  for (let loop = 0; loop >= 0;) {
-    visit(point);
-    for (loop = counts.length - 1; loop >= 0 && ++point[loop] === counts[loop]; loop--) {
-      point[loop] = 0;
-    }
-  }
+  reads: readonly Affine[],
+  writes: readonly Affine[],
+  ...factors: number[]
+): Piece {
+  const rows = writes.map((_, row) => reads.map((_, at) => at === row ? factors[row] ?? 1 : 0));
+  return { counts, reads, writes, module: matrixModule(rows, reads.length) };
 }

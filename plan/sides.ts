@@ -1,4 +1,4 @@
-import { checkPlan } from "./make.ts";
+import { checkPlan } from "./is_plan.ts";
 import type { Field, Plan, Term } from "./term.ts";
 
 /** One side of a plan. */

@@ -1,7 +1,7 @@
 /** Writes the closures back end's passes from the small modules: `deno task generate`. */
 
 import { tabulate } from "../core/integers.ts";
-import { coefficientCount, passModule } from "../kernels/lowering/pass_module.ts";
+import { amplifiedModule, coefficientCount, passModule } from "../kernels/lowering/pass_module.ts";
 import type { Module } from "../plan/modules/arithmetic.ts";
 import { trace } from "../plan/modules/trace.ts";
 import { transposedModule } from "../plan/modules/transposed.ts";
@@ -19,7 +19,7 @@ type Style = "in place" | "paired" | "loose";
 
 /** W_f with some tables of twiddle factors before it, and some after. */
 function butterflies(f: number, before: number, after: number): Job {
-  const pattern = "r".padEnd(f, "c");
+  const pattern = "1".padEnd(f, "c");
   const [first, last] = [before, after].map((tables) => tabulate(tables, () => pattern));
   return [passModule(f, 2, first, last), coefficientCount(pattern)];
 }
@@ -39,6 +39,7 @@ const TABLES: readonly (readonly [name: string, style: Style, about: string, job
     [
       [passModule(1, 2, [], ["c"]), 2],
       ...SCALAR_RADICES.map((f) => butterflies(f, 0, 0)),
+      ...SCALAR_RADICES.map((f): Job => [amplifiedModule(butterflies(f, 0, 0)[0]), 1]),
       butterflies(2, 0, 1),
     ],
   ],
@@ -55,8 +56,8 @@ const OPERATORS: Readonly<Record<string, string>> = { add: "+", subtract: "-", m
 /** Where things are in `places`: see `Pass`. */
 const PLACES = { turns: 0, tableSteps: 1, rounds: 3, roundSteps: 4, ports: 8 } as const;
 
-/** The lines of a pass: before its loops, after a turn, and after a round. */
-type Lines = Record<"setUp" | "advance" | "round", string[]>;
+/** The lines of a pass: before its loops, before and after a turn, and after a round. */
+type Lines = Record<"setUp" | "start" | "advance" | "round", string[]>;
 
 /** Declares a pointer that the loops move. `| 0` keeps it, and all made from it, a 32-bit integer. */
 function pointer(lines: Lines, name: string, step: string, index: number): void {
@@ -66,30 +67,50 @@ function pointer(lines: Lines, name: string, step: string, index: number): void 
 }
 
 /** Declares what one side needs, and gives the array element of each of its ports. */
-function side(lines: Lines, style: Style, array: "x" | "y", first: number, count: number): string[] {
+function side(
+  lines: Lines,
+  style: Style,
+  array: "x" | "y",
+  first: number,
+  count: number,
+): string[] {
   const start = array === "x" ? "from" : "to";
   const offset = (port: number): string => `places[${PLACES.ports + 2 * (first + port)}]`;
   const step = (port: number): string => `places[${PLACES.ports + 2 * (first + port) + 1}]`;
   if (style === "loose") {
     return tabulate(count, (port) => {
       const name = array + port;
-      lines.setUp.push(`let ${name} = ${start} + ${offset(port)};`, `const ${name}Step = ${step(port)};`);
+      lines.setUp.push(
+        `let ${name} = ${start} + ${offset(port)};`,
+        `const ${name}Step = ${step(port)};`,
+      );
       lines.advance.push(`${name} += ${name}Step;`);
       return `${array}[${name}]`;
     });
   }
+  lines.setUp.push(
+    `${start} += ${offset(0)};`,
+    `const ${array}Leg = ${offset(2)} - ${offset(0)} | 0;`,
+  );
   pointer(lines, start, step(0), array === "x" ? 0 : 1);
   if (array === "x") lines.setUp.push(`const apart = ${offset(1)} - ${offset(0)} | 0;`);
-  return tabulate(count, (port) => {
-    const leg = array + (port >> 1);
-    if (port % 2) return `${array}[(${start} + ${leg} | 0) + apart | 0]`;
-    lines.setUp.push(`const ${leg} = ${offset(port)};`);
-    return `${array}[${start} + ${leg} | 0]`;
-  });
+  const legAt = (leg: number): string => leg ? array + leg : start;
+  for (let leg = 1; 2 * leg < count; leg++) {
+    lines.start.push(`const ${legAt(leg)} = ${legAt(leg - 1)} + ${array}Leg | 0;`);
+  }
+  if (count === 2) lines.setUp = lines.setUp.filter((line) => !line.includes("Leg"));
+  return tabulate(
+    count,
+    (port) => `${array}[${legAt(port >> 1)}${port % 2 ? " + apart | 0" : ""}]`,
+  );
 }
 
 /** The statements of one turn. All loads come before the first store: a pass may run in place. */
-function turn([module, tableWidth]: Job, reads: readonly string[], writes: readonly string[]): string[] {
+function turn(
+  [module, tableWidth]: Job,
+  reads: readonly string[],
+  writes: readonly string[],
+): string[] {
   const { operations, outputs } = trace(module, false);
   const uses = [...operations.flatMap(({ operands }) => operands), ...outputs];
   const names = new Map<number, string>();
@@ -113,17 +134,21 @@ function turn([module, tableWidth]: Job, reads: readonly string[], writes: reado
     body.push(`const ${names.get(step)} = ${expression};`);
     return names.get(step)!;
   }
-  const stores = outputs.map((step, port) => `${writes[port]} = ${valueOf(step).replace(/^\((.*)\)$/, "$1")};`);
+  const stores = outputs.map((step, port) =>
+    `${writes[port]} = ${valueOf(step).replace(/^\((.*)\)$/, "$1")};`
+  );
   return [...body, ...stores];
 }
 
 function passSource(job: Job, style: Style): string {
   const [{ name, inputs, coefficients }, tableWidth] = job;
-  const lines: Lines = { setUp: [], advance: [], round: [] };
+  const lines: Lines = { setUp: [], start: [], advance: [], round: [] };
   const reads = side(lines, style, "x", 0, inputs);
   const writes = style === "in place" ? reads : side(lines, style, "y", inputs, inputs);
-  const tables = ["v", "w"].slice(0, coefficients / tableWidth);
-  tables.forEach((table, index) => pointer(lines, `${table}At`, `places[${PLACES.tableSteps + index}]`, 2 + index));
+  const tables = ["v", "w"].slice(0, coefficients && coefficients / tableWidth);
+  tables.forEach((table, index) =>
+    pointer(lines, `${table}At`, `places[${PLACES.tableSteps + index}]`, 2 + index)
+  );
   const output = style === "in place" ? ["_y", "_to"] : ["y", "to"];
   const parameters = ["places", "x", "from", ...output, ...tables.flatMap((t) => [t, `${t}At`])];
   const indented = (block: readonly string[]): string[] => block.map((line) => `  ${line}`);
@@ -132,7 +157,7 @@ function passSource(job: Job, style: Style): string {
     ...indented(block),
     "}",
   ];
-  const turns = loop("turns", [...turn(job, reads, writes), ...lines.advance]);
+  const turns = loop("turns", [...lines.start, ...turn(job, reads, writes), ...lines.advance]);
   return indented([
     `[${JSON.stringify(name)}, (${parameters.join(", ")}) => {`,
     ...indented([...lines.setUp, ...loop("rounds", [...turns, ...lines.round])]),

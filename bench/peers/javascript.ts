@@ -17,7 +17,9 @@ export async function pffft(n: number, field: Field): Promise<Contender> {
   const setup = module._pffft_new_setup(n, PFFFT[field]);
   const [from, to, work] = [0, 1, 2].map(() => module._pffft_aligned_malloc(4 * length));
   const transform = module._pffft_transform_ordered;
-  const [input, output] = [from, to].map((at) => new Float32Array(module.HEAPF32.buffer, at, length));
+  const [input, output] = [from, to].map((at) =>
+    new Float32Array(module.HEAPF32.buffer, at, length)
+  );
   return {
     input,
     output,

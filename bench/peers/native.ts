@@ -55,7 +55,8 @@ const GSL = open(filesOf("gsl", 27), {
 /** The versions of the native libraries that are installed. */
 export const NATIVE_VERSIONS: Readonly<Record<"FFTW" | "GSL", string | undefined>> = {
   FFTW: FFTW.f32 && FFTW.f64 && Deno.UnsafePointerView.getCString(FFTW.f64.version!),
-  GSL: GSL && Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(GSL.version!).getPointer()!),
+  GSL: GSL &&
+    Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(GSL.version!).getPointer()!),
 };
 
 /** FFTW's measured plan of a complex array, on buffers that it has aligned itself. */

@@ -4,7 +4,8 @@
  */
 
 import type { Floats } from "../../core/floats.ts";
-import { type Affine, displacement, forEachPoint } from "../../plan/piece.ts";
+import { displacement, forEachPoint } from "../../core/loops.ts";
+import type { Affine } from "../../plan/piece.ts";
 import { columnOf, type Nest, type Ports } from "../lowering/stage.ts";
 import { traceOf } from "../traces.ts";
 import { innerLoop, type Runner, type Tabulated } from "./runner.ts";
@@ -41,10 +42,12 @@ export function interpretedPass(
       for (let step = 0; step < operations.length; step++) {
         const { code, operands, value } = operations[step];
         const [c, a, b] = [step * CHUNK, operands[0] * CHUNK | 0, operands[1] * CHUNK | 0];
-        if (code === "add") for (let i = 0; i < count; i++) r[c + i] = r[a + i] + r[b + i];
-        else if (code === "subtract") for (let i = 0; i < count; i++) r[c + i] = r[a + i] - r[b + i];
-        else if (code === "multiply") for (let i = 0; i < count; i++) r[c + i] = r[a + i] * r[b + i];
-        else if (code === "negate") for (let i = 0; i < count; i++) r[c + i] = -r[a + i];
+        if (code === "add") { for (let i = 0; i < count; i++) r[c + i] = r[a + i] + r[b + i]; }
+        else if (code === "subtract") {
+          for (let i = 0; i < count; i++) r[c + i] = r[a + i] - r[b + i];
+        } else if (code === "multiply") {
+          for (let i = 0; i < count; i++) r[c + i] = r[a + i] * r[b + i];
+        } else if (code === "negate") { for (let i = 0; i < count; i++) r[c + i] = -r[a + i]; }
         else if (code === "constant") r.fill(value, c, c + count);
         else if (code === "input") move(x, from, sources[value], point, inner, c, count, true);
         else move(coefficients[value].values, 0, coefficients[value], point, inner, c, count, true);
@@ -76,7 +79,8 @@ function move(
   const [first, step] = [start + offset + displacement(steps, point), steps[inner]];
   const row = indices ? column + displacement(indices.steps, point) : 0;
   for (let i = 0; i < count; i++) {
-    const at = first + i * step + (indices ? indices.values[row + i * indices.steps[inner]] | 0 : 0);
+    const at = first + i * step +
+      (indices ? indices.values[row + i * indices.steps[inner]] | 0 : 0);
     if (load) r[register + i] = data[at];
     else data[at] = r[register + i];
   }

@@ -1,7 +1,7 @@
 /** The closures back end: plain functions over typed arrays, with no code made at run time. */
 
 import { ARRAYS, type Floats, mayOverlap, type Precision, zeros } from "../../core/floats.ts";
-import { displacement, forEachPoint } from "../../plan/piece.ts";
+import { displacement, forEachPoint } from "../../core/loops.ts";
 import { nextReversed } from "../../plan/tables.ts";
 import { assignBuffers, writesWhatItReads } from "../buffers.ts";
 import type { Kernel } from "../kernel.ts";
@@ -20,8 +20,11 @@ import { type Runner, type Tabulated, tabulated } from "./runner.ts";
 /** What the objects of one nest take up, roughly. */
 const NEST_BYTES = 2 ** 14;
 
-/** The kernel of a routine. */
-export function closuresKernel(main: Routine, precision: Precision): Kernel {
+/** The kernel of a routine. `runApart` is for arrays that are known not to overlap. */
+export function closuresKernel(
+  main: Routine,
+  precision: Precision,
+): Kernel & { readonly runApart: Kernel["run"] } {
   const runners = new Map<Routine, Runner>();
   let bytes = 0;
   const counted = <T extends Floats>(array: T): T => (bytes += array.byteLength, array);
@@ -39,7 +42,11 @@ export function closuresKernel(main: Routine, precision: Precision): Kernel {
     };
     const tables = part.tables.map(work);
     return readyPass(part, tables, inPlace) ??
-      interpretedPass(part, tables, [part.reads, part.writes].map(({ table }) => table && work(table)));
+      interpretedPass(
+        part,
+        tables,
+        [part.reads, part.writes].map(({ table }) => table && work(table)),
+      );
   }
 
   let startsOnOutput = false;
@@ -47,13 +54,22 @@ export function closuresKernel(main: Routine, precision: Precision): Kernel {
     const { stages } = routine;
     const { targets, sizes } = assignBuffers(routine, (index) => writesWhatItReads(stages[index]));
     const scratch = sizes.map((size, buffer) => counted(new ARRAYS[precision](buffer && size)));
-    runners.set(routine, inTurn(stages.map(({ parts }, index) => parts.map((part) => partRunner(part, targets[index - 1] === targets[index]))), targets, scratch));
+    runners.set(
+      routine,
+      inTurn(
+        stages.map(({ parts }, index) =>
+          parts.map((part) => partRunner(part, targets[index - 1] === targets[index]))
+        ),
+        targets,
+        scratch,
+      ),
+    );
     startsOnOutput = targets[0] === 0;
   }
-  const run = runners.get(main)!;
-  if (!startsOnOutput) return { run: unguarded(run), bytes };
+  const runApart = fromTheStart(runners.get(main)!);
+  if (!startsOnOutput) return { run: runApart, runApart, bytes };
   bytes += main.stages[0].from * ARRAYS[precision].BYTES_PER_ELEMENT;
-  return { run: guarded(run, writesWhatItReads(main.stages[0]), precision), bytes };
+  return { run: guarded(runApart, writesWhatItReads(main.stages[0]), precision), runApart, bytes };
 }
 
 function inTurn(
@@ -72,7 +88,7 @@ function inTurn(
   };
 }
 
-function unguarded(run: Runner): Kernel["run"] {
+function fromTheStart(run: Runner): Kernel["run"] {
   return (x, y) => run(x, 0, y, 0);
 }
 
@@ -80,13 +96,13 @@ function unguarded(run: Runner): Kernel["run"] {
  * Copies the input aside only where the first stage would overwrite what it has yet to read. The
  * array for that is made at the first such call, and kept.
  */
-function guarded(run: Runner, inPlace: boolean, precision: Precision): Kernel["run"] {
+function guarded(run: Kernel["run"], inPlace: boolean, precision: Precision): Kernel["run"] {
   let aside: Floats | undefined;
   return (x, y) => {
-    const same = x.buffer === y.buffer && x.byteOffset === y.byteOffset;
-    if ((same && inPlace) || !mayOverlap(x, y)) return run(x, 0, y, 0);
+    if (!mayOverlap(x, y)) return run(x, y);
+    if (inPlace && x.buffer === y.buffer && x.byteOffset === y.byteOffset) return run(x, y);
     (aside ??= zeros(precision, x.length)).set(x);
-    run(aside, 0, y, 0);
+    run(aside, y);
   };
 }
 

@@ -1,16 +1,21 @@
 /** Runs a nest on one of the passes that were generated ahead of time. */
 
-import { type Affine, displacement, forEachPoint } from "../../plan/piece.ts";
+import { product } from "../../core/integers.ts";
+import type { Pass } from "./pass.ts";
+import { displacement, forEachPoint } from "../../core/loops.ts";
+import type { Affine } from "../../plan/piece.ts";
 import type { Nest } from "../lowering/stage.ts";
 import { IN_PLACE_PASSES, LOOSE_PASSES, PAIRED_PASSES } from "./passes.generated.ts";
 import { innerLoop, type Runner, type Tabulated } from "./runner.ts";
 
 const NO_TABLE: Tabulated = { values: new Float64Array(0), steps: [], width: 0 };
 
-/** Whether ports are the two parts of complex elements that all move together. */
+/** Whether ports are the two parts of evenly spaced complex elements that all move together. */
 function arePairs(ports: readonly Affine[], apart: number): boolean {
+  const leg = ports[2]?.offset - ports[0]?.offset || 0;
   return ports.every(({ offset, steps }, port) =>
-    offset === ports[port - port % 2].offset + port % 2 * apart && `${steps}` === `${ports[0].steps}`
+    offset === ports[0].offset + (port >> 1) * leg + port % 2 * apart &&
+    `${steps}` === `${ports[0].steps}`
   );
 }
 
@@ -18,7 +23,11 @@ function arePairs(ports: readonly Affine[], apart: number): boolean {
  * The runner of a nest, if there is a pass for its module and its ports. `inPlace` promises that
  * the runner will be given the same place to read and to write.
  */
-export function readyPass(nest: Nest, tables: readonly Tabulated[], inPlace: boolean): Runner | undefined {
+export function readyPass(
+  nest: Nest,
+  tables: readonly Tabulated[],
+  inPlace: boolean,
+): Runner | undefined {
   const { counts, reads, writes, module } = nest;
   if (reads.table || writes.table) return undefined;
   const sides = [reads.at, writes.at];
@@ -49,20 +58,37 @@ export function readyPass(nest: Nest, tables: readonly Tabulated[], inPlace: boo
     ),
     ...sides.flat().flatMap(({ offset, steps }) => [offset, steps[inner]]),
   ]);
-  if (outer.every((count) => count === 1)) {
-    return (x, from, y, to) => pass(places, x, from, y, to, first.values, 0, second.values, 0);
-  }
-  return (x, from, y, to) =>
-    forEachPoint(outer, (point) =>
+  const movers = [fromSteps, toSteps, first.steps, second.steps];
+  const starts = new Int32Array(movers.length * product(outer));
+  let at = 0;
+  forEachPoint(
+    outer,
+    (point) => movers.forEach((steps) => starts[at++] = displacement(steps, point)),
+  );
+  return repeatedly(pass, places, starts, first.values, second.values);
+}
+
+/** Calls a pass from each four starts: in x, in y and in the two tables. */
+function repeatedly(
+  pass: Pass,
+  places: Int32Array,
+  starts: Int32Array,
+  v: Float64Array,
+  w: Float64Array,
+): Runner {
+  return (x, from, y, to) => {
+    for (let at = 0; at < starts.length; at += 4) {
       pass(
         places,
         x,
-        from + displacement(fromSteps, point),
+        from + starts[at],
         y,
-        to + displacement(toSteps, point),
-        first.values,
-        displacement(first.steps, point),
-        second.values,
-        displacement(second.steps, point),
-      ));
+        to + starts[at + 1],
+        v,
+        starts[at + 2],
+        w,
+        starts[at + 3],
+      );
+    }
+  };
 }

@@ -2,7 +2,7 @@
 
 import type { Floats } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
-import { displacement, forEachPoint } from "../../plan/piece.ts";
+import { displacement, forEachPoint } from "../../core/loops.ts";
 import { type Table, variesAlong } from "../lowering/stage.ts";
 
 /** Reads x from `from` on, and writes y from `to` on. */

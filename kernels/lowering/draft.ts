@@ -1,6 +1,7 @@
 /** Stages that are still open: permutations and diagonals can fold into their butterflies. */
 
-import { type Affine, displacement } from "../../plan/piece.ts";
+import { displacement } from "../../core/loops.ts";
+import type { Affine } from "../../plan/piece.ts";
 import type { Sign } from "../../plan/term.ts";
 import type { Call, Nest, Ports, Table } from "./stage.ts";
 

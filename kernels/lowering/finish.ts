@@ -12,7 +12,14 @@ import {
   splitLoop,
 } from "./draft.ts";
 import { isTrivial } from "./fold.ts";
-import { amplifiedModule, coefficientCount, COEFFICIENTS, packedModule, passModule, type Pattern } from "./pass_module.ts";
+import {
+  amplifiedModule,
+  coefficientCount,
+  COEFFICIENTS,
+  packedModule,
+  passModule,
+  type Pattern,
+} from "./pass_module.ts";
 import type { Nest, Ports, Stage, Table } from "./stage.ts";
 
 /**
@@ -24,16 +31,13 @@ const LONGEST_TABLE = 2 ** 16;
 /** The turns of the inner of the two loops that such a table's loop is split into. */
 const SHORT_TABLE_TURNS = 256;
 
-/**
- * The stage of a draft. With `uniform`, a leg that a table leaves alone is multiplied by 1, so
- * that scaled and unscaled passes have the same module.
- */
-export function finish({ parts, ...rest }: Draft, uniform: boolean): Stage {
+/** The stage of a draft. */
+export function finish({ parts, ...rest }: Draft): Stage {
   return {
     ...rest,
     parts: parts.map(({ gain = 1, ...part }) => {
       if (part.kind === "call") return part;
-      return ordered(part.kind === "nest" ? scaled(part, gain) : nestOf(part, gain, uniform));
+      return ordered(part.kind === "nest" ? scaled(part, gain) : nestOf(part, gain));
     }),
   };
 }
@@ -51,8 +55,11 @@ function withShortTables(part: Butterflies): Butterflies {
     if (kind !== "root" || legs * product(turns) <= LONGEST_TABLE) continue;
     const loop = turns.indexOf(Math.max(...turns));
     // An even number of turns fills the vectors of double precision, and a multiple of 4 all.
-    const divisors = tabulate(4 * SHORT_TABLE_TURNS, (d) => d + 1).filter((d) => turns[loop] % d === 0);
-    const misfit = (d: number): number => Math.abs(Math.log2(d / SHORT_TABLE_TURNS)) + Math.sign(d % 4);
+    const divisors = tabulate(4 * SHORT_TABLE_TURNS, (d) => d + 1).filter((d) =>
+      turns[loop] % d === 0
+    );
+    const misfit = (d: number): number =>
+      Math.abs(Math.log2(d / SHORT_TABLE_TURNS)) + Math.sign(d % 4);
     const inner = divisors.reduce((best, d) => misfit(d) < misfit(best) ? d : best);
     const key = keys.findIndex(({ steps }) => steps[loop]);
     if (inner === 1 || inner === turns[loop] || keys[1 - key].steps[loop]) continue;
@@ -73,7 +80,7 @@ function withShortTables(part: Butterflies): Butterflies {
  * Exchanging the parts of a complex number conjugates it, up to a factor i. So a backward transform
  * is the forward module on exchanged ports, with conjugate factors.
  */
-function nestOf(long: Butterflies, gain: number, uniform: boolean): Nest {
+function nestOf(long: Butterflies, gain: number): Nest {
   const { counts, width, sign, gather, scatter, factors } = withShortTables(long);
   const f = gather.base.offsets.length;
   const parts = width === 1 ? [0] : sign < 0 ? [0, 1] : [1, 0];
@@ -82,7 +89,7 @@ function nestOf(long: Butterflies, gain: number, uniform: boolean): Nest {
   );
   const sorted = [...before, ...after];
   const patterns = sorted.map((factor, index) => {
-    const spared = uniform || (index === 0 && gain !== 1) ? "r" : "1";
+    const spared = index === 0 && gain !== 1 ? "r" : "1";
     const letter = factor.kind === "real" ? "r" : "c";
     return tabulate(f || 1, (leg) => isTrivial(factor, leg, counts) ? spared : letter).join("");
   });
@@ -111,7 +118,9 @@ function keyReader(keys: readonly Index[]): (sums: readonly number[], leg: numbe
 function portsOf({ base, keys, lookUp }: Access, parts: readonly number[]): Ports {
   const width = parts.length;
   const steps = base.steps.map((step) => step * width);
-  const at = base.offsets.flatMap((leg) => parts.map((part) => ({ offset: leg * width + part, steps })));
+  const at = base.offsets.flatMap((leg) =>
+    parts.map((part) => ({ offset: leg * width + part, steps }))
+  );
   if (!lookUp) return { at };
   const keysAt = keyReader(keys);
   const fill: Table["fill"] = (sums, row) => {
@@ -153,7 +162,8 @@ function ordered(nest: Nest): Nest {
     const count = nest.counts[loop];
     if (count === 1) continue;
     const outer = loops.at(-1);
-    const runsOn = outer !== undefined && all.every((steps) => steps[outer] === steps[loop] * count);
+    const runsOn = outer !== undefined &&
+      all.every((steps) => steps[outer] === steps[loop] * count);
     if (runsOn) loops.pop();
     loops.push(loop);
     counts.push(runsOn ? counts.pop()! * count : count);

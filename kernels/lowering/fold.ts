@@ -62,7 +62,9 @@ export function fold(draft: Draft, side: Side, mover: Mover): Draft | undefined 
     if (part.kind !== "butterflies" || part.width !== mover.width) return undefined;
     if (Math.max(part.factors.length, part[side].keys.length) >= MOST_FOLDS) return undefined;
     const fold = isWeighting(mover.term) ? weigh : permute;
-    parts.push(part.gather.base.offsets.length || side === "scatter" ? fold(part, side, mover) : part);
+    parts.push(
+      part.gather.base.offsets.length || side === "scatter" ? fold(part, side, mover) : part,
+    );
   }
   const { kind } = mover.term;
   const label = kind === "twiddle" || kind === "stride"

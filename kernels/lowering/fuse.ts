@@ -46,8 +46,16 @@ function absorb([before, after]: Neighbours, run: readonly Mover[]): Neighbours 
   return best;
 }
 
-/** The stages of a sequence on `length` elements. What no neighbour can take becomes a copy. */
-export function fuse({ items, gain }: Sequence, length: number, width: 1 | 2): Draft[] {
+/**
+ * The stages of a sequence on `length` elements. What no neighbour can take becomes a copy.
+ * `gainInTables` says which butterflies had better take the gain: those with factors, or without.
+ */
+export function fuse(
+  { items, gain }: Sequence,
+  length: number,
+  width: 1 | 2,
+  gainInTables: boolean,
+): Draft[] {
   const drafts: Draft[] = [];
   let run: Mover[] = [];
   for (const item of [...items, undefined]) {
@@ -64,24 +72,26 @@ export function fuse({ items, gain }: Sequence, length: number, width: 1 | 2): D
       const [mover] = run;
       const folded = drafts.length && fold(drafts.at(-1)!, "scatter", mover);
       if (folded) drafts.pop();
-      drafts.push(folded || fold(copying(mover.length, mover.length, mover.width), "scatter", mover)!);
+      drafts.push(
+        folded || fold(copying(mover.length, mover.length, mover.width), "scatter", mover)!,
+      );
     }
     run = [];
   }
   if (drafts.length === 0) drafts.push(copying(length, length, width));
-  return gain === 1 ? drafts : amplified(drafts, gain);
+  return gain === 1 ? drafts : amplified(drafts, gain, gainInTables);
 }
 
-/** Puts a gain where it is nearly free: into twiddle factors, else on the last stage that can. */
-function amplified(drafts: readonly Draft[], gain: number): Draft[] {
-  const twiddled = drafts.findIndex(({ parts }) =>
-    parts.every((part) => part.kind === "butterflies" && part.factors.length > 0)
+/** Puts a gain on butterflies of the preferred sort, else on the last stage that can take it. */
+function amplified(drafts: readonly Draft[], gain: number, inTables: boolean): Draft[] {
+  const preferred = drafts.findIndex(({ parts }) =>
+    parts.every((part) => part.kind === "butterflies" && (part.factors.length > 0) === inTables)
   );
-  const at = twiddled >= 0
-    ? twiddled
+  const at = preferred >= 0
+    ? preferred
     : drafts.findLastIndex(({ parts }) => parts.every((part) => part.kind !== "call"));
   const { to } = drafts.at(-1)!;
-  if (at < 0) return amplified([...drafts, to % 2 ? copying(to, to, 1) : copying(to / 2, to / 2, 2)], gain);
+  if (at < 0) return amplified([...drafts, copying(to, to, 1)], gain, inTables);
   const parts = drafts[at].parts.map((part) => ({ ...part, gain: gain * (part.gain ?? 1) }));
   return drafts.with(at, { ...drafts[at], parts, does: [...drafts[at].does, "scale"] });
 }

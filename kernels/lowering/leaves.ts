@@ -1,8 +1,7 @@
 /** The drafts of operators, each as operator ⊗ I_inner. */
 
 import { tabulate } from "../../core/integers.ts";
-import { matrixModule } from "../../plan/modules/arithmetic.ts";
-import { type Affine, affine, complexAt, type Piece } from "../../plan/piece.ts";
+import { type Affine, affine, complexAt, moving, type Piece } from "../../plan/piece.ts";
 import { widthOf } from "../../plan/sides.ts";
 import type { Term } from "../../plan/term.ts";
 import { type Butterflies, direct, type Draft } from "./draft.ts";
@@ -25,7 +24,11 @@ function copy(count: number, width: 1 | 2): Butterflies {
 export function copying(from: number, to: number, width: 1 | 2): Draft {
   const parts = [copy(Math.min(from, to), width)];
   if (to > from) {
-    parts.push({ ...copy(to - from, width), gather: direct([], [0]), scatter: direct([from], [1]) });
+    parts.push({
+      ...copy(to - from, width),
+      gather: direct([], [0]),
+      scatter: direct([from], [1]),
+    });
   }
   const does = from === to ? [] : [from < to ? "pad" : "crop"];
   return { from: from * width, to: to * width, parts, does };
@@ -65,6 +68,5 @@ export function sweeping(term: Term<"sweep" | "cast">, inner: number): Draft {
 
 function castPiece({ rows, columns }: Term<"cast">): Piece {
   const ports = complexAt(0, 1);
-  const module = matrixModule([[1, 0], [0, 1]], 2);
-  return { counts: [Math.min(rows, columns)], reads: ports, writes: ports, module };
+  return moving([Math.min(rows, columns)], ports, ports);
 }

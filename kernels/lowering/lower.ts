@@ -49,13 +49,13 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
   const only = (...items: Sequence["items"]): Sequence => ({ items, gain: 1 });
 
   function draftsOf(sequence: Sequence, term: Plan, { inner, field }: Context): Draft[] {
-    return fuse(sequence, term.columns * inner, widthOf(field));
+    return fuse(sequence, term.columns * inner, widthOf(field), !scalar);
   }
 
   function routineOf(drafts: readonly Draft[]): Routine {
     nests += sum(drafts.map(({ parts }) => parts.length));
-    checkLimit("the number of distinct loop nests in plan", nests, "nests");
-    return { stages: drafts.map((draft) => finish(draft, scalar)) };
+    checkLimit("the number of distinct loop nests in plan", nests, "parts");
+    return { stages: drafts.map(finish) };
   }
 
   function callOf(drafts: readonly Draft[]): Draft {
@@ -75,6 +75,7 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
     if (!known.has(key)) {
       const sequence = lowered(term, context);
       const parts = sum(sequence.items.map((item) => "parts" in item ? item.parts.length : 1));
+      checkLimit("the number of distinct loop nests in plan", parts, "parts");
       const inline = parts <= MOST_INLINED || term === plan;
       known.set(key, inline ? sequence : only(outlined(sequence, term, context)));
     }
@@ -132,7 +133,7 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
         [from, to] = [from + draft.from, to + draft.to];
         return draft.parts.map((part) => shifted(part, left, top));
       });
-      checkLimit("the number of distinct loop nests in plan", parts.length, "nests");
+      checkLimit("the number of distinct loop nests in plan", parts.length, "parts");
       return { from, to, parts, does: [...new Set(row.flatMap(({ does }) => does))] };
     }));
   }
@@ -197,7 +198,8 @@ function workOf(main: Routine): number {
   const work = new Map<object, number>();
   for (const routine of routinesOf(main)) {
     const ofStages = routine.stages.map(({ from, to, parts }) =>
-      from + to + sum(parts.map((part) =>
+      from + to +
+      sum(parts.map((part) =>
         part.kind === "call" ? product(part.counts) * (work.get(part.callee) ?? 0) : 0
       ))
     );

@@ -1,6 +1,15 @@
 /** Writes one function. Every value goes to a local, and is named by that local's number. */
 
-import { type FunctionBody, NO_RESULT, OP, PARAMETERS, signed, unsigned, VECTOR, VECTOR_BYTES } from "./encoder.ts";
+import {
+  type FunctionBody,
+  NO_RESULT,
+  OP,
+  PARAMETERS,
+  signed,
+  unsigned,
+  VECTOR,
+  VECTOR_BYTES,
+} from "./encoder.ts";
 
 /** The parameters of every function: where its input, output, tables and scratch space are. */
 export const [FROM, TO, TABLES, WORK] = [0, 1, 2, 3] as const;
@@ -139,7 +148,9 @@ export function createAssembler(integers: number): Assembler {
       get(a);
       get(b);
       vector(VECTOR.shuffle);
-      for (let at = 0; at < VECTOR_BYTES; at++) code.push(picks[Math.floor(at / size)] * size + at % size);
+      for (let at = 0; at < VECTOR_BYTES; at++) {
+        code.push(picks[Math.floor(at / size)] * size + at % size);
+      }
       return set(nextVector++);
     },
     load(opcode, address, into, lane): number {

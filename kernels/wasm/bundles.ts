@@ -64,14 +64,25 @@ export function bundlesOf(
     const [pair, half] = [offset >> 1, offset & 1];
     if (format === "planar") {
       if (steps.some((step) => step % 2)) return;
-      [offset, steps, stride] = [pair + half * partDistance, steps.map((step) => step / 2), stride / 2];
+      [offset, steps, stride] = [
+        pair + half * partDistance,
+        steps.map((step) => step / 2),
+        stride / 2,
+      ];
     } else if (format === "blocked") {
       const whole = !packed && stride === 2 && counts[loop] % lanes === 0 && pair % lanes === 0;
       if (steps.some((step, l) => step % (2 * lanes) && !(whole && l === loop))) return;
       [offset, stride] = [2 * pair - pair % lanes + half * partDistance, whole ? 1 : stride];
     }
     const column = columnOf(ports, port);
-    singles.push({ port: port / width, offset, steps, stride, column, group: `${column} ${steps}` });
+    singles.push({
+      port: port / width,
+      offset,
+      steps,
+      stride,
+      column,
+      group: `${column} ${steps}`,
+    });
   }
   singles.sort((a, b) => a.group === b.group ? a.offset - b.offset : a.group < b.group ? -1 : 1);
 
@@ -84,9 +95,13 @@ export function bundlesOf(
       const last = singles[first + size - 1];
       if (last?.group === group && last.offset === offset + size - 1) break;
     }
-    const places = tabulate(active * width, (lane) => Math.floor(lane / width) * stride + lane % width * partDistance);
+    const places = tabulate(
+      active * width,
+      (lane) => Math.floor(lane / width) * stride + lane % width * partDistance,
+    );
     const runs = (direction: number): boolean =>
-      !scattered && places.length === lanes && places.every((place, lane) => place === direction * lane * size);
+      !scattered && places.length === lanes &&
+      places.every((place, lane) => place === direction * lane * size);
     const density = runs(1) ? 1 : runs(-1) ? -1 : 0;
     const members = singles.slice(first, first + size).map(({ port }) => port);
     bundles.push({ ports: members, offset, steps, lanes: places, column, density });

@@ -5,7 +5,15 @@ import { CACHE } from "../../plan/planner/cost_model.ts";
 import { assignBuffers, OUTPUT, SCRATCH } from "../buffers.ts";
 import { type Call, type Routine, routinesOf } from "../lowering/stage.ts";
 import { traceOf } from "../traces.ts";
-import { type Address, type Assembler, createAssembler, FROM, TABLES, TO, WORK } from "./assembler.ts";
+import {
+  type Address,
+  type Assembler,
+  createAssembler,
+  FROM,
+  TABLES,
+  TO,
+  WORK,
+} from "./assembler.ts";
 import { emitNest, type Pools } from "./emit_nest.ts";
 import { encodeModule, type FunctionBody, PAGE_BYTES, VECTOR_BYTES } from "./encoder.ts";
 import { vectorize } from "./vectorize.ts";
@@ -52,7 +60,9 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
       return constants.get(key)!;
     },
     table({ length, write }, of): number {
-      const [start, Numbers, factor] = of === "floats" ? [tables, Floats, 1] : [tables, Uint32Array, size];
+      const [start, Numbers, factor] = of === "floats"
+        ? [tables, Floats, 1]
+        : [tables, Uint32Array, size];
       writers.push((buffer, at) => write(new Numbers(buffer, at + start, length), factor));
       tables += Math.ceil(length * Numbers.BYTES_PER_ELEMENT / CACHE.line) * CACHE.line;
       return start;
@@ -61,8 +71,14 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
 
   function emitCall(code: Assembler, call: Call, loop: number, from: Address, to: Address): void {
     if (loop === call.counts.length) {
-      const at = ([pointer, start]: Address, { offset }: Call["to"]): Address => [pointer, start + offset * size];
-      return code.call(indexOf.get(call.callee)!, [at(from, call.from), at(to, call.to), [TABLES, 0], [WORK, 0]]);
+      const at = (
+        [pointer, start]: Address,
+        { offset }: Call["to"],
+      ): Address => [pointer, start + offset * size];
+      return code.call(indexOf.get(call.callee)!, [at(from, call.from), at(to, call.to), [
+        TABLES,
+        0,
+      ], [WORK, 0]]);
     }
     code.loop(call.counts[loop], (turn) => {
       const next = ([pointer, start]: Address, { steps }: Call["to"]): Address => [
@@ -78,12 +94,19 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
     const vectorized = vectorize(routine, lanes);
     const { targets, sizes } = assignBuffers(routine, (index) => vectorized[index].inPlace);
     const buffers = sizes.map((numbers, buffer): Address =>
-      buffer === OUTPUT ? [TO, 0] : [WORK, (work += padded(numbers * size)) - padded(numbers * size)]
+      buffer === OUTPUT
+        ? [TO, 0]
+        : [WORK, (work += padded(numbers * size)) - padded(numbers * size)]
     );
-    const loops = stages.flatMap(({ parts }) => parts.flatMap((part) => part.kind === "call" ? part.counts : []));
+    const loops = stages.flatMap(({ parts }) =>
+      parts.flatMap((part) => part.kind === "call" ? part.counts : [])
+    );
     const code = createAssembler(3 * loops.length);
     stages.forEach((stage, index) => {
-      const [from, to] = [index ? buffers[targets[index - 1]] : [FROM, 0] as const, buffers[targets[index]]];
+      const [from, to] = [
+        index ? buffers[targets[index - 1]] : [FROM, 0] as const,
+        buffers[targets[index]],
+      ];
       for (const part of stage.parts) {
         if (part.kind === "call") {
           emitCall(code, part, 0, from, to);
@@ -101,9 +124,18 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
     overlay = targets[0] >= SCRATCH ? "output" : calls ? undefined : "work";
   }
 
-  const bytes = { input: main.stages[0].from * size, output: main.stages.at(-1)!.to * size, tables, work };
+  const bytes = {
+    input: main.stages[0].from * size,
+    output: main.stages.at(-1)!.to * size,
+    tables,
+    work,
+  };
   return {
-    binary: encodeModule(functions, splats, Math.ceil(Math.max(...Object.values(bytes)) / PAGE_BYTES)),
+    binary: encodeModule(
+      functions,
+      splats,
+      Math.ceil(Math.max(...Object.values(bytes)) / PAGE_BYTES),
+    ),
     bytes,
     overlay,
     writeTables: (buffer, at) => writers.forEach((write) => write(buffer, at)),

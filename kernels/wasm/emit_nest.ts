@@ -28,7 +28,13 @@ interface Pointer {
 const ADDRESS_BYTES = 4;
 
 /** The function of a nest. */
-export function emitNest(nest: Nest, job: VectorNest, trace: Trace, inPlace: boolean, pools: Pools): FunctionBody {
+export function emitNest(
+  nest: Nest,
+  job: VectorNest,
+  trace: Trace,
+  inPlace: boolean,
+  pools: Pools,
+): FunctionBody {
   const { vectors } = job;
   const { counts } = nest;
   const { lanes, points, active } = vectors;
@@ -57,20 +63,28 @@ export function emitNest(nest: Nest, job: VectorNest, trace: Trace, inPlace: boo
    * An offset in an instruction cannot be negative, nor wrap around. So a pointer that runs
    * backwards starts from the lowest place that its bundles ever reach.
    */
-  function transfers(bundles: readonly Bundle[], base: number, table: Table | undefined): Transfer[] {
+  function transfers(
+    bundles: readonly Bundle[],
+    base: number,
+    table: Table | undefined,
+  ): Transfer[] {
     const indices = table && place(table, "addresses");
     return bundles.map((bundle) => {
       const { offset, steps, column } = bundle;
       const pointer = pointerTo(`${base} ${steps}`, base, steps, bytes);
       const back = steps.reduce(
-        (total, step, l) => total + Math.min(step, 0) * (counts[l] - (l === vectors.loop ? active : 1)),
+        (total, step, l) =>
+          total + Math.min(step, 0) * (counts[l] - (l === vectors.loop ? active : 1)),
         0,
       );
       if (back) origins.set(pointer, -back * bytes);
       let lookedUp: number | undefined;
       const addressOf = (lane: number): Address => {
         if (indices && (indices.spread > 1 || !lookedUp)) {
-          lookedUp = code.displace(pointer.local, indices.entry(column, Math.floor(lane * points / lanes)));
+          lookedUp = code.displace(
+            pointer.local,
+            indices.entry(column, Math.floor(lane * points / lanes)),
+          );
         }
         return [lookedUp ?? pointer.local, (offset + back + bundle.lanes[lane]) * bytes];
       };
@@ -93,7 +107,17 @@ export function emitNest(nest: Nest, job: VectorNest, trace: Trace, inPlace: boo
 
   function loops(loop: number): void {
     if (loop === counts.length) {
-      return emitTrace(code, trace, bytes, vectors.packed, inPlace, reads, writes, coefficients, pools);
+      return emitTrace(
+        code,
+        trace,
+        bytes,
+        vectors.packed,
+        inPlace,
+        reads,
+        writes,
+        coefficients,
+        pools,
+      );
     }
     const across = loop === vectors.loop;
     const count = counts[loop];
@@ -142,14 +166,25 @@ function emitTrace(
     if (kind === "coefficient") return locals[step] = coefficients[value]();
     if (kind === "input") {
       const read = readOf[value];
-      if (!inputs[value]) loadBundle(code, read).forEach((v, at) => inputs[read.bundle.ports[at]] = v);
+      if (!inputs[value]) {
+        loadBundle(code, read).forEach((v, at) => inputs[read.bundle.ports[at]] = v);
+      }
       return inputs[value];
     }
     // Data first: a constant or coefficient is then fetched right before its use.
     if (packed && operations[operands[0]].code === "coefficient") {
-      const b = swapped[operands[1]] ??= code.shuffle(valueOf(operands[1]), valueOf(operands[1]), bytes, [1, 0, 3, 2]);
+      const b = swapped[operands[1]] ??= code.shuffle(
+        valueOf(operands[1]),
+        valueOf(operands[1]),
+        bytes,
+        [1, 0, 3, 2],
+      );
       const rest = operands.slice(2).map(valueOf);
-      return locals[step] = code.operate(VECTOR[kind][bytes], [code.global(pools.constant(-1, 1)), b, ...rest]);
+      return locals[step] = code.operate(VECTOR[kind][bytes], [
+        code.global(pools.constant(-1, 1)),
+        b,
+        ...rest,
+      ]);
     }
     const values = operands.toReversed().map(valueOf).reverse();
     return locals[step] = code.operate(VECTOR[kind][bytes], values);

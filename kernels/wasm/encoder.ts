@@ -102,19 +102,29 @@ export function encodeModule(
     for (const part of parts) chunks.push(part);
   }
   section(SECTION.type, 1, [[TYPE.function], sized(Array(PARAMETERS).fill(TYPE.i32)), sized([])]);
-  section(SECTION.import, 1, [name("host"), name("memory"), [EXTERNAL.memory, NO_MAXIMUM], counted(pages)]);
+  section(SECTION.import, 1, [
+    name("host"),
+    name("memory"),
+    [EXTERNAL.memory, NO_MAXIMUM],
+    counted(pages),
+  ]);
   section(SECTION.function, functions.length, [functions.map(() => 0)]);
   section(
     SECTION.global,
     constants.length,
-    constants.map((bytes) => [TYPE.v128, MUTABLE, VECTOR.prefix, VECTOR.constant, ...bytes, OP.end]),
+    constants.map((
+      bytes,
+    ) => [TYPE.v128, MUTABLE, VECTOR.prefix, VECTOR.constant, ...bytes, OP.end]),
   );
   section(SECTION.export, 1, [name("run"), [EXTERNAL.function], counted(functions.length - 1)]);
   section(
     SECTION.code,
     functions.length,
     functions.flatMap(({ integers, vectors, code }) => {
-      const locals = counted(2, [...counted(integers, [TYPE.i32]), ...counted(vectors, [TYPE.v128])]);
+      const locals = counted(2, [
+        ...counted(integers, [TYPE.i32]),
+        ...counted(vectors, [TYPE.v128]),
+      ]);
       return [counted(locals.length + code.length + 1, locals), code, [OP.end]];
     }),
   );

@@ -14,7 +14,8 @@ export function createMemory(bytes: number): WebAssembly.Memory {
 
 /** Compiles a module and binds it to a memory. */
 export function instantiate(binary: Uint8Array<ArrayBuffer>, memory: WebAssembly.Memory): Run {
-  return new WebAssembly.Instance(new WebAssembly.Module(binary), { host: { memory } }).exports.run as Run;
+  return new WebAssembly.Instance(new WebAssembly.Module(binary), { host: { memory } }).exports
+    .run as Run;
 }
 
 /** `"fused"` is SIMD with relaxed SIMD's multiply-add. */
@@ -36,5 +37,9 @@ let probed: Support | undefined;
 
 /** How much of WebAssembly works here. It is probed once, so a process keeps its back end. */
 export function support(): Support {
-  return probed ??= accepts(VECTOR.multiplyAdd[4], 3) ? "fused" : accepts(VECTOR.add[4], 2) ? "simd" : "none";
+  return probed ??= accepts(VECTOR.multiplyAdd[4], 3)
+    ? "fused"
+    : accepts(VECTOR.add[4], 2)
+    ? "simd"
+    : "none";
 }

@@ -35,14 +35,24 @@ export function wasmKernel(emitted: Emitted, precision: Precision): Kernel {
   const { binary, bytes } = emitted;
   const { output, work, end } = arrange(emitted);
   const shared = end <= BUFFER_BYTES && bytes.tables <= TABLE_BYTES;
-  const memory = shared ? arena ??= createMemory(BUFFER_BYTES + TABLE_BYTES) : createMemory(end + bytes.tables);
+  const memory = shared
+    ? arena ??= createMemory(BUFFER_BYTES + TABLE_BYTES)
+    : createMemory(end + bytes.tables);
   const image = new Uint8Array(shared ? bytes.tables : 0);
   if (shared) emitted.writeTables(image.buffer, 0);
   else emitted.writeTables(memory.buffer, end);
   const Floats = ARRAYS[precision];
-  const view = (at: number, size: number) => new Floats(memory.buffer, at, size / Floats.BYTES_PER_ELEMENT);
+  const view = (at: number, size: number) =>
+    new Floats(memory.buffer, at, size / Floats.BYTES_PER_ELEMENT);
   const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + (shared ? 0 : end) + bytes.tables;
-  const run = bind(instantiate(binary, memory), view(0, bytes.input), view(output, bytes.output), output, work, shared ? image : end);
+  const run = bind(
+    instantiate(binary, memory),
+    view(0, bytes.input),
+    view(output, bytes.output),
+    output,
+    work,
+    shared ? image : end,
+  );
   return { run, bytes: weight };
 }
 

@@ -1,7 +1,7 @@
 /** Lays a nest's tables out in memory, in the order that its loops read them. */
 
 import { product } from "../../core/integers.ts";
-import { displacement, forEachPoint } from "../../plan/piece.ts";
+import { displacement, forEachPoint } from "../../core/loops.ts";
 import { type Table, variesAlong } from "../lowering/stage.ts";
 import type { Vectors } from "./bundles.ts";
 

@@ -14,7 +14,10 @@ export interface Transfer {
 
 /** Transposes a square of vectors. */
 function transposed({ shuffle }: Assembler, rows: readonly number[]): number[] {
-  const halves = (a: number, b: number): number[] => [shuffle(a, b, 8, [0, 2]), shuffle(a, b, 8, [1, 3])];
+  const halves = (
+    a: number,
+    b: number,
+  ): number[] => [shuffle(a, b, 8, [0, 2]), shuffle(a, b, 8, [1, 3])];
   if (rows.length === 2) return halves(rows[0], rows[1]);
   return [[0, 4, 1, 5], [2, 6, 3, 7]].flatMap((picks) =>
     halves(shuffle(rows[0], rows[1], 4, picks), shuffle(rows[2], rows[3], 4, picks))
@@ -37,12 +40,16 @@ function shapeOf({ bundle, vectors }: Transfer) {
 
 /** Loads a bundle, and gives the vector of each port. */
 export function loadBundle(code: Assembler, transfer: Transfer): number[] {
-  const { size, lanes, active, parts, dense, backwards, laneAt, laneBytes, rowBytes } = shapeOf(transfer);
+  const { size, lanes, active, parts, dense, backwards, laneAt, laneBytes, rowBytes } = shapeOf(
+    transfer,
+  );
   const { addressOf } = transfer;
   const rows: number[] = [];
   for (let vector = 0; vector < size; vector++) {
     const first = laneAt(vector, 0);
-    let row = first >= active ? rows[0] : code.load(VECTOR.load[dense ? 16 : rowBytes], addressOf(first));
+    let row = first >= active
+      ? rows[0]
+      : code.load(VECTOR.load[dense ? 16 : rowBytes], addressOf(first));
     for (let part = 1; !dense && part < parts && first + part < active; part++) {
       row = code.load(VECTOR.loadLane[rowBytes as 4 | 8], addressOf(first + part), row, part);
     }
@@ -51,19 +58,29 @@ export function loadBundle(code: Assembler, transfer: Transfer): number[] {
   if (size === lanes) return transposed(code, rows);
   if (size === 1 && !backwards) return rows;
   return tabulate(size, (port) => {
-    const picks = tabulate(lanes, (lane) => laneAt(Math.floor(lane / parts), lane % parts) * size + port);
+    const picks = tabulate(
+      lanes,
+      (lane) => laneAt(Math.floor(lane / parts), lane % parts) * size + port,
+    );
     return code.shuffle(rows[0], rows[size - 1], laneBytes, picks);
   });
 }
 
 /** Stores the vectors of a bundle's ports. */
 export function storeBundle(code: Assembler, transfer: Transfer, values: readonly number[]): void {
-  const { size, lanes, active, parts, dense, backwards, laneAt, laneBytes, rowBytes } = shapeOf(transfer);
+  const { size, lanes, active, parts, dense, backwards, laneAt, laneBytes, rowBytes } = shapeOf(
+    transfer,
+  );
   const { addressOf } = transfer;
-  const rows = size === lanes ? transposed(code, values) : size === 1 && !backwards ? values : tabulate(size, (vector) => {
-    const picks = tabulate(lanes, (at) => laneAt(vector, Math.floor(at / size)) + at % size * lanes);
-    return code.shuffle(values[0], values[size - 1], laneBytes, picks);
-  });
+  const rows = size === lanes
+    ? transposed(code, values)
+    : size === 1 && !backwards
+    ? values
+    : tabulate(size, (vector) => {
+      const picks = tabulate(lanes, (at) =>
+        laneAt(vector, Math.floor(at / size)) + at % size * lanes);
+      return code.shuffle(values[0], values[size - 1], laneBytes, picks);
+    });
   rows.forEach((row, vector) => {
     const first = laneAt(vector, 0);
     if (first >= active) return;

@@ -42,7 +42,9 @@ function turnsOf({ counts }: Nest, { loop, points }: Vectors): number {
 function candidates(nest: Nest, lanes: number): Vectors[] {
   const { counts, reads, writes } = nest;
   const shortest = [reads, writes].flatMap(({ at }) =>
-    at.slice(0, 1).map(({ steps }) => cheapest([...counts.keys()], (loop) => Math.abs(steps[loop]) || Infinity))
+    at.slice(0, 1).map(({ steps }) =>
+      cheapest([...counts.keys()], (loop) => Math.abs(steps[loop]) || Infinity)
+    )
   );
   return [...new Set([...shortest, counts.lastIndexOf(Math.max(...counts))])].flatMap((loop) =>
     (nest.packed ? [false, true] : [false]).map((packed) => {
@@ -56,7 +58,9 @@ function candidates(nest: Nest, lanes: number): Vectors[] {
 export function vectorize({ stages }: Routine, lanes: number): VectorStage[] {
   const nests = stages.map(({ parts }) => parts.filter((part) => part.kind === "nest"));
   const choices = [...stages, undefined].map((_, border): Format[] => {
-    const free = [border - 1, border].every((index) => stages[index]?.parts.length === (nests[index]?.length ?? -1));
+    const free = [border - 1, border].every((index) =>
+      stages[index]?.parts.length === (nests[index]?.length ?? -1)
+    );
     return free ? ["blocked", "planar", "interleaved"] : ["interleaved"];
   });
 
@@ -64,7 +68,13 @@ export function vectorize({ stages }: Routine, lanes: number): VectorStage[] {
   function optionsOf(nest: Nest, index: number, side: Side, vectors: Vectors) {
     const { from, to } = stages[index];
     return choices[side === "reads" ? index : index + 1].map((format) => {
-      const bundles = bundlesOf(nest[side], nest.counts, vectors, format, side === "reads" ? from : to);
+      const bundles = bundlesOf(
+        nest[side],
+        nest.counts,
+        vectors,
+        format,
+        side === "reads" ? from : to,
+      );
       return { bundles, cost: turnsOf(nest, vectors) * costOf(bundles, !!nest[side].table) };
     });
   }
@@ -80,21 +90,30 @@ export function vectorize({ stages }: Routine, lanes: number): VectorStage[] {
         ({ vectors, reads, writes }) => {
           const live = nest.writes.at.length / (vectors.packed ? 2 : 1);
           const work = VECTOR_COST * live + SPILL_COST * Math.max(0, live - REGISTERS);
-          const moves = [reads, writes].map((options) => Math.min(...options.map(({ cost }) => cost)));
+          const moves = [reads, writes].map((options) =>
+            Math.min(...options.map(({ cost }) => cost))
+          );
           return turnsOf(nest, vectors) * work + sum(moves);
         },
       )
     )
   );
   const formats = choices.map((all, border) =>
-    cheapest([...all.keys()], (format) =>
-      sum(chosen[border - 1].map(({ writes }) => writes[format].cost)) +
-      sum(chosen[border].map(({ reads }) => reads[format].cost)))
+    cheapest(
+      [...all.keys()],
+      (format) =>
+        sum(chosen[border - 1].map(({ writes }) => writes[format].cost)) +
+        sum(chosen[border].map(({ reads }) => reads[format].cost)),
+    )
   );
   return stages.map(({ from, to, parts }, index) => {
     const decided = chosen[index].map(({ vectors, reads, writes }, at): [Nest, VectorNest] => [
       nests[index][at],
-      { vectors, reads: reads[formats[index]].bundles!, writes: writes[formats[index + 1]].bundles! },
+      {
+        vectors,
+        reads: reads[formats[index]].bundles!,
+        writes: writes[formats[index + 1]].bundles!,
+      },
     ]);
     const inPlace = from === to && decided.length === parts.length && decided.every(staysPut);
     return { nests: new Map(decided), inPlace };
@@ -103,7 +122,9 @@ export function vectorize({ stages }: Routine, lanes: number): VectorStage[] {
 
 /** Whether each turn writes just the places that it read, and no turn repeats a point. */
 function staysPut([nest, { vectors, reads, writes }]: [Nest, VectorNest]): boolean {
-  if (nest.reads.table || nest.writes.table || nest.counts[vectors.loop] % vectors.active) return false;
+  if (nest.reads.table || nest.writes.table || nest.counts[vectors.loop] % vectors.active) {
+    return false;
+  }
   const [read, written] = [reads, writes].map((bundles) => {
     const places = new Map<string, number[]>();
     for (const { ports, offset, steps, lanes } of bundles) {
@@ -111,7 +132,8 @@ function staysPut([nest, { vectors, reads, writes }]: [Nest, VectorNest]): boole
       if (!places.has(key)) places.set(key, []);
       for (const lane of lanes) ports.forEach((_, at) => places.get(key)!.push(offset + lane + at));
     }
-    return [...places].map(([steps, list]) => `${steps}: ${Int32Array.from(list).sort()}`).sort().join();
+    return [...places].map(([steps, list]) => `${steps}: ${Int32Array.from(list).sort()}`).sort()
+      .join();
   });
   return read === written;
 }

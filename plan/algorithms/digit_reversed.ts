@@ -24,7 +24,10 @@ export function joiningPass(f: number, p: number, q: number, sign: Sign): Plan {
  * R folds into the first pass, which has no twiddle factors, and no other pass needs a second
  * buffer. That makes it the planner's usual choice.
  */
-export function digitReversed(factors: readonly number[], options?: { readonly sign?: Sign }): Plan {
+export function digitReversed(
+  factors: readonly number[],
+  options?: { readonly sign?: Sign },
+): Plan {
   const sign = checkSign(checkOptions(options, ["sign"]).sign);
   const radices = checkFactors(factors);
   const levels = radices.map((f, index) => ({

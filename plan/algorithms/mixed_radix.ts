@@ -26,7 +26,7 @@ export function checkDecimation(
 
 /** A list of factors whose product is the size of a term. */
 export function checkFactors(factors: unknown): number[] {
-  const checked = checkList("factors", factors, checkSize);
+  const checked = checkList("factors", factors, checkSize, "steps");
   checkSize("the product of factors", product(checked));
   return checked;
 }

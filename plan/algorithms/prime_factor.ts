@@ -16,10 +16,16 @@ export function residues(factors: readonly number[], map: "good" | "crt"): Plan 
   const checked = Object.freeze(checkFactors(factors));
   const n = product(checked);
   if (checked.some((f) => gcd(f, n / f) > 1)) {
-    throw new FftError("invalid-argument", `factors must be coprime, but got ${checked.join(", ")}`);
+    throw new FftError(
+      "invalid-argument",
+      `factors must be coprime, but got ${checked.join(", ")}`,
+    );
   }
   checkChoice("map", map, ["good", "crt"]);
-  return make({ kind: "residues", factors: checked, map, transposed: false }, shape(n, n, "either"));
+  return make(
+    { kind: "residues", factors: checked, map, transposed: false },
+    shape(n, n, "either"),
+  );
 }
 
 /**

@@ -83,3 +83,11 @@ export function matrixModule(rows: readonly (readonly number[])[], inputs: numbe
       rows.map((row) => row.reduce((total, entry, k) => add(total, scale(entry, x[k])), zero)),
   };
 }
+
+/** The module that multiplies a complex number by a coefficient. */
+export const TIMES_COMPLEX: Module = {
+  name: "times complex",
+  inputs: 2,
+  coefficients: 2,
+  apply: (on, x, w) => [...complex(on).multiply(pairs(w)[0], pairs(x)[0])],
+};

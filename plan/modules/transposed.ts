@@ -11,7 +11,8 @@ export function transposedModule(module: Module, outputCount: number): Module {
     const { operations, outputs } = trace(module, false);
     const totals = operations.map(() => on.zero);
     const x = tabulate(module.inputs, () => on.zero);
-    const give = (step: number, share: T): void => void (totals[step] = on.add(totals[step], share));
+    const give = (step: number, share: T): void =>
+      void (totals[step] = on.add(totals[step], share));
     outputs.forEach((step, index) => give(step, y[index]));
     for (let at = operations.length - 1; at >= 0; at--) {
       const { code, operands: [a, b], value } = operations[at];

@@ -67,7 +67,10 @@ export function candidates(n: number, target: Target): Candidate[] {
     });
   } else if (isSmooth(p - 1)) {
     // Nested in itself, Rader's algorithm would lose to Bluestein's in both speed and accuracy.
-    all.push({ cost: 2 * costOf(p - 1) + movingCost(p, 1, 2, target), build: (sign) => rader(p, sign) });
+    all.push({
+      cost: 2 * costOf(p - 1) + movingCost(p, 1, 2, target),
+      build: (sign) => rader(p, sign),
+    });
   }
   return all;
 }

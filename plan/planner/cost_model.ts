@@ -14,8 +14,8 @@ export interface Target {
 /** WebAssembly in double precision. */
 export const DEFAULT_TARGET: Target = { lanes: 2 };
 
-/** The radices that the closures back end has ready-made passes for. */
-export const SCALAR_RADICES: readonly number[] = [2, 3, 4, 5, 8];
+/** The radices that the closures back end has ready-made passes for. Radix 8 is slower there. */
+export const SCALAR_RADICES: readonly number[] = [2, 3, 4, 5];
 
 /** The two ways to chain passes: those of `digitReversed` and those of `mixedRadix`. */
 export type Order = "reversed" | "sorting";
@@ -26,6 +26,10 @@ const PASS = 30;
 const TWIDDLE = 2.4;
 /** For each vector: a store to another buffer, whose bounds check a pass in place is spared. */
 const SECOND_BUFFER = 0.65;
+/** For each vector: the load and the store of a real pass, which is never in place. */
+const REAL_ACCESS = 2.5;
+/** For each vector: what the half-length algorithm adds to its complex transform. */
+const UNTANGLE = 15;
 /** For each vector: runs that do not fill the lanes, so that accesses straddle cache lines. */
 const UNALIGNED = 0.6;
 /** The vectors that fit the registers, and what each one more costs. */
@@ -89,14 +93,21 @@ export function realPassCost(n: number, p: number, f: number, { lanes }: Target)
   const conflicts = (legs: number, apart: number): boolean =>
     legs * gcd(apart * bytes, CACHE.period) > CACHE.ways * CACHE.period;
   const turn = (live: number, extra: number): number =>
-    live * (arithmetic(f) + SECOND_BUFFER + extra + (q % lanes ? UNALIGNED : 0)) +
-    SPILL * Math.max(0, live - REGISTERS) +
+    live * (arithmetic(f) + REAL_ACCESS + extra + (q % lanes ? UNALIGNED : 0)) +
+    SPILL * (Math.max(0, live - REGISTERS) + Math.max(0, live - 3 * REGISTERS)) +
     (conflicts(live > f ? streams : f, n / f) ? live * streams * CONFLICT : 0) +
     (n * bytes > CACHE.bytes ? live * STREAM * Math.max(0, streams - CACHE.ways) : 0);
   // The lanes run along the q spectra, or along the bins of one, which takes a transposition.
   const alongSpectra = inner * Math.ceil(q / lanes) * turn(2 * f, TWIDDLE);
-  const alongBins = q * Math.ceil(inner / lanes) * turn(2 * f, TWIDDLE + (q > 1 ? LOOKUP * lanes : Math.log2(lanes)));
+  const alongBins = q * Math.ceil(inner / lanes) *
+    (turn(2 * f, TWIDDLE + (q > 1 ? 2 * LOOKUP * lanes : Math.log2(lanes))) +
+      TRANSPOSED_SPILL * Math.max(0, 2 * f - REGISTERS));
   return PASS + edges * Math.ceil(q / lanes) * turn(f, 0) + Math.min(alongSpectra, alongBins);
+}
+
+/** The stage that makes the spectrum of n real samples from a complex one of half the length. */
+export function untangleCost(n: number, { lanes }: Target): number {
+  return 3 * PASS + UNTANGLE * n / lanes;
 }
 
 /** Some sweeps over n complex numbers, and some lookups of each in an index table. */

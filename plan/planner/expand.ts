@@ -6,15 +6,14 @@ import { adjoint } from "../algebra/flip.ts";
 import { realPasses } from "../algorithms/real_mixed_radix.ts";
 import { compose, scale } from "../combinators.ts";
 import { sweep } from "../derived.ts";
-import { matrixModule } from "../modules/arithmetic.ts";
 import { hasModule } from "../modules/small_dft.ts";
-import { complexAt } from "../piece.ts";
+import { complexAt, moving } from "../piece.ts";
 import { halfLength } from "../real/half_length.ts";
 import { passFormula } from "../real/pass.ts";
 import { realRader } from "../real/real_rader.ts";
 import type { Direction, Plan, Term } from "../term.ts";
 import { candidates, chooseDft } from "./choose.ts";
-import { DEFAULT_TARGET, movingCost, type Target } from "./cost_model.ts";
+import { DEFAULT_TARGET, type Target, untangleCost } from "./cost_model.ts";
 import { cheapest, isSmooth, paddedLength, realRadices } from "./radices.ts";
 
 /** The terms that stand for a formula. */
@@ -63,7 +62,7 @@ function chooseReal(
   const { radices, cost } = realRadices(n, target);
   if (n % 2 === 0) {
     // Scalar code has no ready-made real passes.
-    const halved = cheapest(candidates(n / 2, target)).cost + movingCost(n / 2, 1, 0, target);
+    const halved = cheapest(candidates(n / 2, target)).cost + untangleCost(n, target);
     const byPasses = isSmooth(n) && target.lanes > 1 && cost < halved;
     if (!byPasses) return [n / 2, halfLength(n, layout, 1 / weight)];
   }
@@ -74,7 +73,5 @@ function chooseReal(
 
 function conjugation(n: number): Plan {
   const ports = complexAt(0, 1);
-  return sweep("conjugate", [n, "complex"], [n, "complex"], [
-    { counts: [n], reads: ports, writes: ports, module: matrixModule([[1, 0], [0, -1]], 2) },
-  ]);
+  return sweep("conjugate", [n, "complex"], [n, "complex"], [moving([n], ports, ports, 1, -1)]);
 }

@@ -46,7 +46,10 @@ function byFirstRadix(n: number, costOf: (p: number, f: number) => number): Radi
 export function promisingPasses(n: number, target: Target): Passes[] {
   const orders: Order[] = target.lanes === 1 ? ["reversed"] : ["sorting", "reversed"];
   return orders.flatMap((order) =>
-    byFirstRadix(n, (p, f) => passCost(n, p, f, order, target)).map((found) => ({ order, ...found }))
+    byFirstRadix(n, (p, f) => passCost(n, p, f, order, target)).map((found) => ({
+      order,
+      ...found,
+    }))
   );
 }
 
@@ -67,11 +70,14 @@ const MOST_PADDING = 1.25;
 
 /** The lengths from `least` up that are worth convolving at. All fill the lanes. */
 export function paddedLengths(least: number): number[] {
-  const lengths = PADDED_ODD_PARTS.map((odd) => odd * 2 ** Math.max(2, Math.ceil(Math.log2(least / odd))));
+  const lengths = PADDED_ODD_PARTS.map((odd) =>
+    odd * 2 ** Math.max(2, Math.ceil(Math.log2(least / odd)))
+  );
   return lengths.filter((m) => m <= MOST_PADDING * Math.min(...lengths));
 }
 
 /** The cheapest of the {@linkcode paddedLengths}. */
 export function paddedLength(least: number, target: Target = DEFAULT_TARGET): number {
-  return cheapest(paddedLengths(least).map((m) => ({ m, ...cheapest(promisingPasses(m, target)) }))).m;
+  return cheapest(paddedLengths(least).map((m) => ({ m, ...cheapest(promisingPasses(m, target)) })))
+    .m;
 }

@@ -4,7 +4,7 @@ import { compose } from "../combinators.ts";
 import { sweep, toComplex } from "../derived.ts";
 import { complex, matrixModule, type Module, pairs } from "../modules/arithmetic.ts";
 import { dft } from "../operators.ts";
-import { complexAt, type Piece } from "../piece.ts";
+import { complexAt, moving, type Piece } from "../piece.ts";
 import type { Plan } from "../term.ts";
 import { binAt, edgeParts, spectrumSide } from "./ports.ts";
 
@@ -45,12 +45,7 @@ export function halfLength(n: number, layout: RealLayout, edgeWeight: number): P
       const [re, im] = root(i + 1, n);
       return [(1 + im) / 2, -re / 2];
     },
-  }, {
-    counts: [1 - m % 2],
-    reads: complexAt(m / 2, 0),
-    writes: binAt(layout, n, m / 2, 0),
-    module: matrixModule([[1, 0], [0, -1]], 2),
-  }];
+  }, moving([1 - m % 2], complexAt(m / 2, 0), binAt(layout, n, m / 2, 0), 1, -1)];
   const untangle = sweep("untangle", [m, "complex"], spectrumSide(layout, n), pieces);
   return compose(untangle, dft(m), toComplex(m));
 }

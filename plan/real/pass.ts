@@ -5,10 +5,10 @@ import { tabulate } from "../../core/integers.ts";
 import { root } from "../../core/roots.ts";
 import { compose, directSum, kron } from "../combinators.ts";
 import { sweep, toComplex, toReal } from "../derived.ts";
-import { complex, matrixModule, type Module, pairs } from "../modules/arithmetic.ts";
+import { complex, type Module, pairs, TIMES_COMPLEX } from "../modules/arithmetic.ts";
 import { hasModule, smallDft } from "../modules/small_dft.ts";
 import { dft, identity } from "../operators.ts";
-import { type Affine, affine, complexAt, type Piece } from "../piece.ts";
+import { type Affine, affine, complexAt, moving, type Piece } from "../piece.ts";
 import type { Plan } from "../term.ts";
 import { realDft } from "./operators.ts";
 import { binAt, edgeParts, spectrumSide } from "./ports.ts";
@@ -113,13 +113,6 @@ const TIMES_REAL: Module = {
   apply: (on, [x], [w]) => [on.multiply(w, x)],
 };
 
-const TIMES_COMPLEX: Module = {
-  name: "times complex",
-  inputs: 2,
-  coefficients: 2,
-  apply: (on, x, w) => [...complex(on).multiply(pairs(w)[0], pairs(x)[0])],
-};
-
 /**
  * A pass whose factor is a large odd prime: gather and twiddle, then a complex W_f for each inner
  * μ and a real one for each edge, then scatter. At μ = p/2 the twiddle factors reduce to signs:
@@ -128,10 +121,6 @@ const TIMES_COMPLEX: Module = {
 function largePass(pass: Pass): Plan {
   const { f, p, to, weight } = pass;
   const [n, inner, half] = [f * p, (p - 1) >> 1, (f - 1) / 2];
-  const move = (counts: number[], reads: Affine[], writes: Affine[], re: number, im: number) => {
-    const rows = [[re, 0], [0, im]].slice(0, writes.length).map((r) => r.slice(0, reads.length));
-    return { counts, reads, writes, module: matrixModule(rows, reads.length) } satisfies Piece;
-  };
   const gather: Piece[] = [{
     counts: [inner, f],
     reads: inputAt(pass, 0, 1, [1, 0], [0, 1]),
@@ -140,8 +129,8 @@ function largePass(pass: Pass): Plan {
     coefficients: ([i, lambda]) => root((i + 1) * lambda, n),
   }];
   const scatter: Piece[] = [
-    move([inner, half + 1], complexAt(0, f, 1), binAt(to, n, 1, 1, p), 1, 1),
-    move([inner, half], complexAt(f - 1, f, -1), binAt(to, n, p - 1, -1, p), 1, -1),
+    moving([inner, half + 1], complexAt(0, f, 1), binAt(to, n, 1, 1, p), 1, 1),
+    moving([inner, half], complexAt(f - 1, f, -1), binAt(to, n, p - 1, -1, p), 1, -1),
   ];
   edgesOf(p).forEach((mu, index) => {
     const start = (2 * inner + index) * f;
@@ -156,8 +145,8 @@ function largePass(pass: Pass): Plan {
     });
     const places = binAt(to, n, edge + direction * p, direction * p);
     scatter.push(
-      move([], [affine(start)], binAt(to, n, edge), 1, 0),
-      move([half], bins, places, weight, direction * weight),
+      moving([], [affine(start)], binAt(to, n, edge), 1, 0),
+      moving([half], bins, places, weight, direction * weight),
     );
   });
   const complexPart = (): Plan =>

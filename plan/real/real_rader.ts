@@ -3,13 +3,14 @@ import { inverse } from "../algebra/flip.ts";
 import { byPowers, constantBlock, raderRoots } from "../algorithms/rader.ts";
 import { compose, directSum } from "../combinators.ts";
 import { root } from "../../core/roots.ts";
-import { sweep, toComplex, toReal, weights } from "../derived.ts";
+import { sweep, weights } from "../derived.ts";
 import { matrixModule } from "../modules/arithmetic.ts";
 import { resize } from "../operators.ts";
-import { affine } from "../piece.ts";
+import { affine, moving } from "../piece.ts";
 import type { Plan } from "../term.ts";
+import { embedding, realPart } from "./conversions.ts";
 import { realDft } from "./operators.ts";
-import { binAt, edgeParts, spectrumSide } from "./ports.ts";
+import { binAt, spectrumSide } from "./ports.ts";
 
 /**
  * The real DFT of an odd prime length p at half the complex cost. Rader's reordering turns the
@@ -33,23 +34,21 @@ export function realRader(p: number, m: number, layout: RealLayout, weight: numb
   const [re, im] = root(1, p);
   const kernelSum = m === period ? -1 : -2 - re - im;
   const w = weight / 2;
-  const fromHartley = sweep("unfold", [p, "real"], spectrumSide(layout, p), [{
-    counts: [],
-    reads: [affine(0)],
-    writes: binAt(layout, p, 0),
-    module: matrixModule(edgeParts(layout, [1], [0]), 1),
-  }, {
-    counts: [period / 2],
-    reads: [affine(1, 1), affine(period, -1)],
-    writes: binAt(layout, p, 1, 1),
-    module: matrixModule([[w, w], [w, -w]], 2),
-  }]);
+  const fromHartley = sweep("unfold", [p, "real"], spectrumSide(layout, p), [
+    moving([], [affine(0)], binAt(layout, p, 0)),
+    {
+      counts: [period / 2],
+      reads: [affine(1, 1), affine(period, -1)],
+      writes: binAt(layout, p, 1, 1),
+      module: matrixModule([[w, w], [w, -w]], 2),
+    },
+  ]);
   const hartley = byPowers(
     p,
     resize(p, m + 1),
-    directSum(compose(resize(1, 2), toReal(1)), inverse(realDft(m))),
+    directSum(realPart(1), inverse(realDft(m))),
     directSum(constantBlock(m, kernelSum), spectrum),
-    directSum(compose(toComplex(1), resize(2, 1)), realDft(m)),
+    directSum(embedding(1), realDft(m)),
     resize(m + 1, p),
   );
   return compose(fromHartley, hartley);

@@ -1,0 +1,22 @@
+/** Loop nests as data. */
+
+/** Σ steps[l] · point[l]. */
+export function displacement(steps: readonly number[], point: readonly number[]): number {
+  let total = 0;
+  for (let loop = 0; loop < steps.length; loop++) total += steps[loop] * point[loop];
+  return total;
+}
+
+/** Visits the points of a loop nest, the last loop fastest. The array passed is reused. */
+export function forEachPoint(
+  counts: readonly number[],
+  visit: (point: readonly number[]) => void,
+): void {
+  const point = counts.map(() => 0);
+  for (let loop = 0; loop >= 0;) {
+    visit(point);
+    for (loop = counts.length - 1; loop >= 0 && ++point[loop] === counts[loop]; loop--) {
+      point[loop] = 0;
+    }
+  }
+}

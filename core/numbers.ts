@@ -1,0 +1,60 @@
+/** Arrays of numbers as people have them. */
+
+import { checkAttached } from "./check.ts";
+import { describe, FftError } from "./error.ts";
+import { type Floats, type Precision, precisionOf, typedArrayName, zeros } from "./floats.ts";
+
+/** A plain or typed array of numbers. */
+export type Numbers = ArrayLike<number>;
+
+function remedyFor(item: unknown): string {
+  if (item === undefined || item === null) return "fill the gap";
+  if (typeof item !== "object") return "convert it with Number()";
+  if ("length" in item) return "flatten nested arrays, or pass rows to fft2";
+  return "pass complex data as interleaved([re, im, …]) or split(re, im)";
+}
+
+/** Refuses all but a non-empty array of numbers, and gives the precision of its results. */
+export function checkNumbers(name: string, value: unknown): Precision {
+  const type = typedArrayName(value);
+  const wrong = (name: string, needed: string, given: unknown, remedy: string): FftError =>
+    new FftError(
+      "invalid-data",
+      `${name} must be ${needed}, but got ${describe(given)}: ${remedy}`,
+    );
+  if (type === undefined) {
+    if (!Array.isArray(value)) {
+      const remedy = "use a plain array, or a typed array such as Float64Array";
+      throw wrong(name, "an array of numbers", value, remedy);
+    }
+    for (let at = 0; at < value.length; at++) {
+      if (typeof value[at] === "number") continue;
+      throw wrong(`${name}[${at}]`, "a number", value[at], remedyFor(value[at]));
+    }
+  } else if (type[0] === "B") {
+    throw wrong(name, "an array of numbers", value, "convert it with Array.from(x, Number)");
+  }
+  if ((value as Numbers).length === 0) {
+    checkAttached(name, value as Floats);
+    throw new FftError("invalid-length", `${name} must hold at least one number, but it is empty`);
+  }
+  return type === "Float32Array" ? "f32" : "f64";
+}
+
+/** Copies checked numbers into an array, cropped or padded with zeros to fit it. */
+export function copyInto(target: Floats, numbers: Numbers): Floats {
+  if (numbers.length > target.length) {
+    for (let at = 0; at < target.length; at++) target[at] = numbers[at];
+  } else {
+    target.set(numbers);
+    target.fill(0, numbers.length);
+  }
+  return target;
+}
+
+/** Checked numbers as a {@linkcode Floats}: the array itself if it is one, else a copy. */
+export function toFloats(name: string, value: unknown): Floats {
+  checkNumbers(name, value);
+  const numbers = value as Numbers;
+  return precisionOf(value) ? value as Floats : copyInto(zeros("f64", numbers.length), numbers);
+}

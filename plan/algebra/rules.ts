@@ -1,0 +1,183 @@
+/** Identities as rewrite rules. Each looks at the top of a term, and gives nothing if it does not apply. */
+
+import { FftError } from "../../core/error.ts";
+import { product } from "../../core/integers.ts";
+import { limits } from "../../core/limits.ts";
+import { compose, directSum, kron, scale } from "../combinators.ts";
+import { identity, twiddle } from "../operators.ts";
+import type { Complex, Plan } from "../term.ts";
+import { numbering, partsOf, withParts } from "../walk.ts";
+import { inverse } from "./flip.ts";
+
+/** A rule. What it gives is the same operator. */
+export type Rewrite = (term: Plan) => Plan | undefined;
+
+/** What a rule gives, unless that cannot be built: a regrouping may clash in fields or pass a limit. */
+export function tryRule(rule: Rewrite, term: Plan): Plan | undefined {
+  try {
+    return rule(term);
+  } catch (error) {
+    if (error instanceof FftError) return undefined;
+    throw error;
+  }
+}
+
+/** Rewrites the first two neighbours in a term of some kind that a function has something for. */
+function onNeighbours(
+  kinds: readonly string[],
+  join: (left: Plan, right: Plan) => Plan[] | false,
+): Rewrite {
+  return (term) => {
+    const parts = kinds.includes(term.kind) ? partsOf(term) : [];
+    for (let at = 1; at < parts.length; at++) {
+      const joined = join(parts[at - 1], parts[at]);
+      if (joined) return withParts(term, parts.toSpliced(at - 1, 2, ...joined));
+    }
+    return undefined;
+  };
+}
+
+/** The identity on a term's input, which keeps a real field. */
+function identityBefore({ columns, input }: Plan): Plan {
+  return identity(columns, input === "real" ? input : undefined);
+}
+
+/** (A B) C = A B C, and likewise for ⊗ and ⊕. Very long products stay nested, and so shared. */
+export const flatten: Rewrite = (term) => {
+  if (!("terms" in term) || !term.terms.some(({ kind }) => kind === term.kind)) return undefined;
+  const parts = term.terms.flatMap((part) => part.kind === term.kind ? partsOf(part) : [part]);
+  return parts.length <= limits.steps ? withParts(term, parts) : undefined;
+};
+
+/** Operators that do nothing become I; I A = A I = A; I_1 ⊗ A = A ⊗ I_1 = A; and 1 · A = A. */
+export const dropIdentities: Rewrite = (term) => {
+  if (term.kind === "scale") {
+    return term.factor[0] === 1 && term.factor[1] === 0 ? term.term : undefined;
+  }
+  if (term.kind !== "compose" && term.kind !== "kron") {
+    return doesNothing(term) ? identity(term.rows) : undefined;
+  }
+  const idle = (part: Plan): boolean =>
+    part.kind === "identity" && (term.kind === "compose" || part.rows === 1);
+  const busy = term.terms.filter((part) => !idle(part));
+  // A real identity may be all that makes the term real.
+  const marker = busy.some(({ viaReal }) => viaReal)
+    ? undefined
+    : term.terms.find(({ viaReal }) => viaReal);
+  const kept = marker ? [...busy, marker] : busy;
+  if (kept.length === term.terms.length) return undefined;
+  return kept.length ? withParts(term, kept) : identity(term.rows);
+};
+
+function doesNothing(term: Plan): boolean {
+  switch (term.kind) {
+    case "stride":
+    case "twiddle":
+      return term.a === 1 || term.b === 1;
+    case "dft":
+      return term.rows === 1;
+    case "ramp":
+      return term.rows === 1 || term.step % term.order === 0;
+    case "bitReversal":
+      return term.rows <= 2;
+    case "resize":
+      return term.rows === term.columns;
+    case "permutation":
+      return term.indices.every((index, at) => index === at);
+    case "diagonal":
+      return term.entries.every(([re, im]) => re === 1 && im === 0);
+    default:
+      return false;
+  }
+}
+
+/** I_a ⊗ I_b = I_ab, and I_a ⊕ I_b = I_{a+b}. */
+export const mergeIdentities: Rewrite = (term) =>
+  onNeighbours(
+    ["kron", "directSum"],
+    (left, right) =>
+      left.kind === "identity" && right.kind === "identity" &&
+      [identityBefore(withParts(term, [left, right]))],
+  )(term);
+
+/** D^a_b P^b_a = P^b_a D^b_a: a twiddle moves to the right of its stride permutation. */
+export const commuteTwiddle: Rewrite = onNeighbours(
+  ["compose"],
+  (left, right) =>
+    left.kind === "twiddle" && right.kind === "stride" && left.a === right.b &&
+    left.b === right.a &&
+    [right, twiddle(right.a, right.b, left.sign)],
+);
+
+/** A⁻¹ A = I for an operator A. That covers P^a_b P^b_a = I, and W̄_n W_n = n I. */
+export const cancelInverses: Rewrite = onNeighbours(["compose"], (left, right) => {
+  if (left.kind !== right.kind || left.depth > 1 || left.kind === "identity") return false;
+  if (left.kind === "dft" || "formula" in left) {
+    return "sign" in right && left.sign !== right.sign && [scale(left.rows, identityBefore(right))];
+  }
+  // Going to the samples and back forgets the imaginary parts of the edge bins.
+  if (right.viaReal && right.input === "complex") return false;
+  return (undoes(left, right) || undoes(right, left)) && [identityBefore(right)];
+});
+
+function undoes(a: Plan, b: Plan): boolean {
+  const [numberOf, undone] = [numbering(), tryRule(inverse, b)];
+  return !!undone && numberOf(a) === numberOf(undone);
+}
+
+/** (A ⊗ B)(C ⊗ D) = AC ⊗ BD, and (A ⊕ B)(C ⊕ D) = AC ⊕ BD, where the sizes fit. */
+export const mixedProduct: Rewrite = onNeighbours(["compose"], (left, right) => {
+  const [lefts, rights] = [partsOf(left), partsOf(right)];
+  if (left.kind === "directSum" && right.kind === "directSum") {
+    const fits = lefts.length === rights.length &&
+      lefts.every((part, at) => part.columns === rights[at].rows);
+    return fits && [directSum(...lefts.map((part, at) => compose(part, rights[at])))];
+  }
+  if (left.kind !== "kron" || right.kind !== "kron") return false;
+  // Across a change of field, the order of the axes matters.
+  if ([left, right].some(({ input, output }) => input !== output) && !cancelsAxes(lefts, rights)) {
+    return false;
+  }
+  for (let i = 1; i < lefts.length; i++) {
+    const size = product(lefts.slice(0, i).map(({ columns }) => columns));
+    const j = rights.findIndex((_, j) =>
+      j > 0 && product(rights.slice(0, j).map(({ rows }) => rows)) === size
+    );
+    if (j < 0) continue;
+    const halves = [[0, i, 0, j], [i, Infinity, j, Infinity]].map(([a, b, c, d]) =>
+      compose(kron(...lefts.slice(a, b)), kron(...rights.slice(c, d)))
+    );
+    return [kron(...halves)];
+  }
+  return false;
+});
+
+/** Whether each of two Kronecker products has just one term with a field, on the same axis. */
+function cancelsAxes(lefts: readonly Plan[], rights: readonly Plan[]): boolean {
+  const typed = (parts: readonly Plan[]): string =>
+    parts.map(({ input }) => +(input !== "either")).join("");
+  return typed(lefts) === typed(rights) && /^0*10*$/.test(typed(lefts)) &&
+    lefts.every((part, at) => part.columns === rights[at].rows);
+}
+
+/** A factor this close to 1 is the rounding of n · (1/n). */
+const ROUNDING = 8 * Number.EPSILON;
+
+/** (a A)(b B) = ab · A B, and likewise in a Kronecker product or another scale. */
+export const hoistScales: Rewrite = (term) => {
+  if (term.kind === "directSum") return undefined;
+  const moves = (part: Plan): boolean =>
+    part.kind === "scale" && (!term.viaReal || part.factor[1] === 0);
+  const parts = partsOf(term);
+  if (!parts.some(moves)) return undefined;
+  const factors = [term, ...parts.filter(moves)].flatMap((part) =>
+    part.kind === "scale" ? [part.factor] : []
+  );
+  const [re, im] = factors.reduce(([a, b], [c, d]): Complex => [a * c - b * d, a * d + b * c]);
+  const size = Math.hypot(re, im);
+  const representable = size < Infinity && (size > 1e-300 || factors.some(([a, b]) => !a && !b));
+  if (!representable) return undefined;
+  const bare = parts.map((part) => moves(part) ? partsOf(part)[0] : part);
+  const factor: Complex = Math.hypot(re - 1, im) <= ROUNDING ? [1, 0] : [re, im];
+  return scale(factor, term.kind === "scale" ? bare[0] : withParts(term, bare));
+};

@@ -1,0 +1,63 @@
+import { checkPlan } from "../is_plan.ts";
+import type { Plan } from "../term.ts";
+import { numbering, partsOf, withParts } from "../walk.ts";
+import {
+  cancelInverses,
+  commuteTwiddle,
+  dropIdentities,
+  flatten,
+  hoistScales,
+  mergeIdentities,
+  mixedProduct,
+  type Rewrite,
+  tryRule,
+} from "./rules.ts";
+
+const RULES: readonly Rewrite[] = [
+  hoistScales,
+  flatten,
+  dropIdentities,
+  mergeIdentities,
+  cancelInverses,
+  commuteTwiddle,
+  mixedProduct,
+];
+
+/**
+ * The same operator, with these identities applied until none is left to apply:
+ *
+ * - (A ⊗ B)(C ⊗ D) = AC ⊗ BD, and likewise for ⊕;
+ * - I_a ⊗ I_b = I_ab, and I A = A;
+ * - D^a_b P^b_a = P^b_a D^b_a;
+ * - A⁻¹ A = I, which covers P^a_b P^b_a = I;
+ * - scalars move to the front.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { compose, inverse, mixedRadix, show, simplify } from "@kron/fft/plan";
+ *
+ * const plan = mixedRadix([2, 3, 4]);
+ * assert.equal(show(simplify(compose(inverse(plan), plan))), "I₂₄");
+ * ```
+ */
+export function simplify(plan: Plan): Plan {
+  // Keyed by how a term is written: rules build equal terms anew, which must not be done twice.
+  const numberOf = numbering();
+  const done = new Map<number, Plan>();
+  function simplest(start: Plan): Plan {
+    const known = done.get(numberOf(start));
+    if (known) return known;
+    let term = start;
+    for (let next: Plan | undefined = start; next;) {
+      term = withParts(next, partsOf(next).map(simplest));
+      next = RULES.reduce<Plan | undefined>(
+        (found, rule) => found ?? tryRule(rule, term),
+        undefined,
+      );
+    }
+    done.set(numberOf(start), term).set(numberOf(term), term);
+    return term;
+  }
+  return simplest(checkPlan("plan", plan));
+}

@@ -1,0 +1,149 @@
+/** The cosine and sine transforms of SciPy, as formulas around a real or complex DFT. */
+
+import { root } from "../../core/roots.ts";
+import { adjoint } from "../algebra/flip.ts";
+import { compose, scale } from "../combinators.ts";
+import { sweep } from "../derived.ts";
+import { matrixModule, TIMES_COMPLEX } from "../modules/arithmetic.ts";
+import { dft, resize } from "../operators.ts";
+import { type Affine, affine, complexAt, moving, type Piece } from "../piece.ts";
+import { realDft } from "../real/operators.ts";
+import type { Plan } from "../term.ts";
+
+/** The type of a cosine or sine transform. */
+export type TrigonometricType = 1 | 2 | 3 | 4;
+
+function realSweep(label: string, from: number, to: number, pieces: readonly Piece[]): Plan {
+  return sweep(label, [from, "real"], [to, "real"], pieces);
+}
+
+/** Copies `count` numbers, times a factor. */
+function run(count: number, from: Affine, to: Affine, factor = 1): Piece {
+  return moving([count], [from], [to], factor);
+}
+
+/** Copies `count` numbers to two places, the second times a sign. */
+function mirror(count: number, from: Affine, to: readonly Affine[], sign: number): Piece {
+  return { counts: [count], reads: [from], writes: to, module: matrixModule([[1], [sign]], 1) };
+}
+
+function rotating(
+  count: number,
+  reads: Affine[],
+  writes: Affine[],
+  by: (k: number) => number[],
+): Piece {
+  return { counts: [count], reads, writes, module: TIMES_COMPLEX, coefficients: ([k]) => by(k) };
+}
+
+const reversal = (n: number): Plan =>
+  realSweep("reverse", n, n, [run(n, affine(n - 1, -1), affine(0, 1))]);
+
+const alternation = (n: number): Plan =>
+  realSweep(
+    "alternate",
+    n,
+    n,
+    [0, 1].map((odd) => run(n + 1 - odd >> 1, affine(odd, 2), affine(odd, 2), 1 - 2 * odd)),
+  );
+
+/** Type 1: the real parts of the DFT of the even extension, of length 2(n - 1). */
+function cosine1(n: number, edge: number): Plan {
+  const m = 2 * (n - 1);
+  const ends = (factor: number): Piece[] =>
+    [0, n - 1].map((j) => run(1, affine(j, 0), affine(j, 0), factor));
+  const inner = affine(1, 1);
+  return compose(
+    realSweep("Re", m, n, [
+      ...ends(1 / edge),
+      moving([n - 2], [inner, affine(m - 1, -1)], [inner]),
+    ]),
+    realDft(m, "radix2"),
+    realSweep("extend", n, m, [...ends(edge), mirror(n - 2, inner, [inner, affine(m - 1, -1)], 1)]),
+  );
+}
+
+/** Type 1: minus the imaginary parts of the DFT of the odd extension, of length 2(n + 1). */
+function sine1(n: number): Plan {
+  const m = 2 * (n + 1);
+  const [ends, each] = [[affine(0), affine(n + 1)], affine(0, 1)];
+  const [low, high] = [affine(1, 1), affine(m - 1, -1)];
+  return compose(
+    realSweep("Im", m, n, [moving([], ends, []), moving([n], [high, low], [each], -1)]),
+    realDft(m, "radix2"),
+    realSweep("extend", n, m, [moving([], [], ends), mirror(n, each, [low, high], -1)]),
+  );
+}
+
+/**
+ * Type 2 by Makhoul's algorithm: with V the DFT of the even samples followed by the odd ones in
+ * reverse, y[k] - i y[n - k] = 2 ω_4n^k V[k]. y[0] is multiplied by `first`.
+ */
+function cosine2(n: number, first: number): Plan {
+  const inner = (n - 1) >> 1;
+  const twiddles = realSweep("twiddle", n, n, [
+    run(1, affine(0, 0), affine(0, 0), 2 * first),
+    // i times the conjugate exchanges the parts, and so has y[n - k] as its real part.
+    rotating(inner, [affine(2, 2), affine(1, 2)], [affine(1, 1), affine(n - 1, -1)], (k) => {
+      const [re, im] = root(k + 1, 4 * n);
+      return [-2 * im, -2 * re];
+    }),
+    run(1 - n % 2, affine(n - 1, 0), affine(n / 2, 0), Math.SQRT2),
+  ]);
+  const order = realSweep("reorder", n, n, [
+    moving([n >> 1], [affine(0, 2), affine(1, 2)], [affine(0, 1), affine(n - 1, -1)]),
+    run(n % 2, affine(n - 1, 0), affine(inner, 0)),
+  ]);
+  return compose(twiddles, realDft(n, "fftpack"), order);
+}
+
+/**
+ * Type 4. For even n, y[2k] - i y[n - 1 - 2k] = 2 ω_2n^k Z[k], where Z is the DFT of
+ * ω_8n^{4j+1} (x[2j] + i x[n - 1 - 2j]). For odd n it is the odd outputs of type 2 at length 2n.
+ */
+function cosine4(n: number): Plan {
+  if (n % 2) {
+    const odd = realSweep("odd", 2 * n, n, [
+      moving([n], [affine(1, 2), affine(0, 2)], [affine(0, 1)]),
+    ]);
+    return compose(odd, cosine2(2 * n, 1), resize(2 * n, n));
+  }
+  const m = n / 2;
+  const [ends, each] = [[affine(0, 2), affine(n - 1, -2)], complexAt(0, 1)];
+  const unpack = rotating(m, each.toReversed(), ends, (k) => {
+    const [re, im] = root(k, 2 * n);
+    return [-2 * im, -2 * re];
+  });
+  const pack = rotating(m, ends, each, (j) => root(4 * j + 1, 8 * n));
+  return compose(
+    sweep("twiddle", [m, "complex"], [n, "real"], [unpack]),
+    dft(m),
+    sweep("twiddle", [n, "real"], [m, "complex"], [pack]),
+  );
+}
+
+/** The length of the DFT that a transform is a part of. Its square is that many times I. */
+export function periodOf(family: "dct" | "dst", type: TrigonometricType, n: number): number {
+  return 2 * (type > 1 ? n : family === "dct" ? n - 1 : n + 1);
+}
+
+/**
+ * A cosine or sine transform times a factor. When `orthogonal`, the end points are weighted so that
+ * the matrix is a multiple of an orthogonal one. Type 3 is the transpose of type 2, and a sine
+ * transform is a cosine one between a reversal and a change of every other sign.
+ */
+export function trigonometric(
+  family: "dct" | "dst",
+  type: TrigonometricType,
+  n: number,
+  orthogonal: boolean,
+  factor: number,
+): Plan {
+  if (type === 1) {
+    return scale(factor, family === "dct" ? cosine1(n, orthogonal ? Math.SQRT2 : 1) : sine1(n));
+  }
+  const first = orthogonal ? Math.SQRT1_2 : type === 3 ? 1 / 2 : 1;
+  const cosine = type === 4 ? cosine4(n) : cosine2(n, first);
+  const plan = family === "dct" ? cosine : compose(reversal(n), cosine, alternation(n));
+  return scale(factor, type === 3 ? adjoint(plan) : plan);
+}

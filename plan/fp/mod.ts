@@ -1,0 +1,23 @@
+/**
+ * Plans for users of fp-ts and io-ts: instances, rewrite rules with strategies, and the codec that
+ * stores a plan as JSON. This is the only entry that loads a dependency.
+ *
+ * @module
+ */
+
+export { attempt } from "./attempt.ts";
+export { PlanCodec } from "./codec.ts";
+export { directSumMonoid, Eq, kronMonoid, Show } from "./instances.ts";
+export {
+  cancelInverses,
+  commuteTwiddle,
+  dropIdentities,
+  flatten,
+  hoistScales,
+  mergeIdentities,
+  mixedProduct,
+  type Rule,
+  splitDft,
+} from "./rules.ts";
+export type { StoredPlan } from "./codec.ts";
+export { andThen, bottomUp, orElse, repeat, rewrite, topDown } from "./strategies.ts";

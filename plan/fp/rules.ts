@@ -1,0 +1,48 @@
+/** The rules of `simplify`, and one that expands, in the form that the strategies combine. */
+
+import { fromNullable, type Option } from "npm:fp-ts@^2.16.11/lib/Option.js";
+import { refuse } from "../../core/error.ts";
+import { conjugate } from "../algebra/flip.ts";
+import * as rules from "../algebra/rules.ts";
+import { cooleyTukey } from "../algorithms/cooley_tukey.ts";
+import { checkPlan } from "../is_plan.ts";
+import { checkSize } from "../operators.ts";
+import type { Plan } from "../term.ts";
+
+/** Rewrites the top of a plan, or gives `none` where it does not apply. */
+export type Rule = (plan: Plan) => Option<Plan>;
+
+function lifted(rule: rules.Rewrite): Rule {
+  return (plan) => fromNullable(rules.tryRule(rule, checkPlan("plan", plan)));
+}
+
+/** (A B) C = A B C, and likewise for ⊗ and ⊕. */
+export const flatten: Rule = lifted(rules.flatten);
+
+/** I A = A I = A, I₁ ⊗ A = A ⊗ I₁ = A and 1 · A = A; and an operator that does nothing is I. */
+export const dropIdentities: Rule = lifted(rules.dropIdentities);
+
+/** I_a ⊗ I_b = I_ab, and I_a ⊕ I_b = I_{a+b}. */
+export const mergeIdentities: Rule = lifted(rules.mergeIdentities);
+
+/** D^a_b P^b_a = P^b_a D^b_a. */
+export const commuteTwiddle: Rule = lifted(rules.commuteTwiddle);
+
+/** A⁻¹ A = I for an operator A. That covers P^a_b P^b_a = I, and W̄_n W_n = n I. */
+export const cancelInverses: Rule = lifted(rules.cancelInverses);
+
+/** (A ⊗ B)(C ⊗ D) = AC ⊗ BD, and likewise for ⊕. */
+export const mixedProduct: Rule = lifted(rules.mixedProduct);
+
+/** (a A)(b B) = ab · A B, and likewise in a Kronecker product. */
+export const hoistScales: Rule = lifted(rules.hoistScales);
+
+/** The rule W_ab = (W_b ⊗ I_a) P^a_b D^a_b (W_a ⊗ I_b), for each `dft` that a properly divides. */
+export function splitDft(a: number): Rule {
+  if (checkSize("a", a) === 1) refuse("invalid-argument", "a", "at least 2", a);
+  return lifted((term) => {
+    if (term.kind !== "dft" || term.rows === a || term.rows % a) return undefined;
+    const forward = cooleyTukey(a, term.rows / a);
+    return term.sign < 0 ? forward : conjugate(forward);
+  });
+}

@@ -1,0 +1,155 @@
+/** How each kind of term is stored: its fields, and the constructor that checks and rebuilds it. */
+
+import * as t from "npm:io-ts@^2.2.22/lib/index.js";
+import type { RealLayout } from "../../core/bins.ts";
+import { checkChoice, checkList } from "../../core/check.ts";
+import { conjugate, inverse, transpose } from "../algebra/flip.ts";
+import { bluestein } from "../algorithms/bluestein.ts";
+import { residues } from "../algorithms/prime_factor.ts";
+import { rader } from "../algorithms/rader.ts";
+import { compose, directSum, kron, scale } from "../combinators.ts";
+import {
+  bitReversal,
+  dft,
+  diagonal,
+  identity,
+  permutation,
+  ramp,
+  resize,
+  stride,
+  twiddle,
+} from "../operators.ts";
+import { realDft, realPass } from "../real/operators.ts";
+import type { Direction, Field, Plan, Sign, Term } from "../term.ts";
+
+/** The stored form of one kind of term. Parts are stored as their places in the list of terms. */
+export interface Form {
+  readonly fields: t.Props;
+  readonly store: (term: Plan, placeOf: (part: Plan) => number) => object;
+  readonly build: (stored: object, partAt: (place: number) => Plan) => Plan;
+}
+
+function form<Kind extends Plan["kind"], Fields extends t.Props>(
+  kind: Kind,
+  fields: Fields,
+  store: (term: Term<Kind>, placeOf: (part: Plan) => number) => t.TypeOfProps<Fields>,
+  build: (stored: t.TypeOfProps<Fields>, partAt: (place: number) => Plan) => Plan,
+): [Kind, Form] {
+  return [kind, { fields, store, build } as unknown as Form];
+}
+
+const n = t.number;
+const sign = t.number as unknown as t.Type<Sign>;
+const complex = t.tuple([t.number, t.number]);
+const direction = { inverted: t.boolean, transposed: t.boolean };
+
+function directed(forward: Plan, { inverted, transposed }: Direction): Plan {
+  const undone = inverted ? inverse(forward) : forward;
+  return transposed ? transpose(undone) : undone;
+}
+
+function combination(
+  kind: "kron" | "compose" | "directSum",
+  join: (...terms: Plan[]) => Plan,
+): [string, Form] {
+  return form(
+    kind,
+    { terms: t.array(t.number) },
+    ({ terms }, placeOf) => ({ terms: terms.map(placeOf) }),
+    ({ terms }, partAt) =>
+      join(...checkList("terms", terms, (_, place) => partAt(place as number), "parts")),
+  );
+}
+
+/** The forms of all kinds but the derived ones, which are never stored. */
+export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
+  form(
+    "identity",
+    { n, field: t.string },
+    ({ rows, input }) => ({ n: rows, field: input }),
+    ({ n, field }) => identity(n, field as Field),
+  ),
+  form("dft", { n, sign }, ({ rows, sign }) => ({ n: rows, sign }), ({ n, sign }) => dft(n, sign)),
+  form("stride", { a: n, b: n }, ({ a, b }) => ({ a, b }), ({ a, b }) => stride(a, b)),
+  form(
+    "twiddle",
+    { a: n, b: n, sign },
+    ({ a, b, sign }) => ({ a, b, sign }),
+    ({ a, b, sign }) => twiddle(a, b, sign),
+  ),
+  form(
+    "ramp",
+    { n, order: n, step: n },
+    ({ rows, order, step }) => ({ n: rows, order, step }),
+    ({ n, order, step }) => ramp(n, order, step),
+  ),
+  form("bitReversal", { n }, ({ rows }) => ({ n: rows }), ({ n }) => bitReversal(n)),
+  form(
+    "residues",
+    { factors: t.array(n), map: t.string, transposed: t.boolean },
+    ({ factors, map, transposed }) => ({ factors: [...factors], map, transposed }),
+    ({ factors, map, transposed }) =>
+      directed(residues(factors, map as "good"), { inverted: false, transposed }),
+  ),
+  form(
+    "permutation",
+    { indices: t.array(n) },
+    ({ indices }) => ({ indices: [...indices] }),
+    ({ indices }) => permutation(indices),
+  ),
+  form(
+    "diagonal",
+    { entries: t.array(complex) },
+    ({ entries }) => ({ entries: entries.map(([re, im]): [number, number] => [re, im]) }),
+    ({ entries }) => diagonal(entries),
+  ),
+  form(
+    "resize",
+    { rows: n, columns: n },
+    ({ rows, columns }) => ({ rows, columns }),
+    ({ rows, columns }) => resize(rows, columns),
+  ),
+  form(
+    "realDft",
+    { n, layout: t.string, sign, ...direction },
+    ({ n, layout, sign, inverted, transposed }) => ({ n, layout, sign, inverted, transposed }),
+    (stored) => {
+      const plan = directed(realDft(stored.n, stored.layout as RealLayout), stored) as Term<
+        "realDft"
+      >;
+      // Only the half layout has a complex side, and so a conjugate.
+      checkChoice("sign", stored.sign, plan.layout === "half" ? [-1, 1] : [-1]);
+      return plan.sign === stored.sign ? plan : conjugate(plan);
+    },
+  ),
+  form(
+    "realPass",
+    { f: n, p: n, layout: t.string, ...direction },
+    ({ f, p, layout, inverted, transposed }) => ({ f, p, layout, inverted, transposed }),
+    (stored) => directed(realPass(stored.f, stored.p, stored.layout as "radix2"), stored),
+  ),
+  form(
+    "rader",
+    { n, sign },
+    ({ rows, sign }) => ({ n: rows, sign }),
+    ({ n, sign }) => rader(n, sign),
+  ),
+  form(
+    "bluestein",
+    { n, sign, size: n },
+    ({ rows, sign, size }) => ({ n: rows, sign, size }),
+    ({ n, sign, size }) => bluestein(n, sign, size),
+  ),
+  form(
+    "scale",
+    { factor: complex, term: t.number },
+    ({ factor: [re, im], term }, placeOf) => ({
+      factor: [re, im] as [number, number],
+      term: placeOf(term),
+    }),
+    ({ factor, term }, partAt) => scale(factor, partAt(term)),
+  ),
+  combination("kron", kron),
+  combination("compose", compose),
+  combination("directSum", directSum),
+]);

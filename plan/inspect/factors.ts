@@ -1,0 +1,58 @@
+import { tabulate } from "../../core/integers.ts";
+import { checkLimit } from "../../core/limits.ts";
+import { repeat } from "../algorithms/digit_reversed.ts";
+import { interleave } from "../algorithms/mixed_radix.ts";
+import { directSum, scale } from "../combinators.ts";
+import { identity } from "../operators.ts";
+import { axesOf } from "../sides.ts";
+import type { Plan } from "../term.ts";
+import { memoized } from "../walk.ts";
+
+/**
+ * A plan as a product of simple factors, in the order they act. Products inside Kronecker products
+ * and direct sums are multiplied out, and identities dropped; a `dft` stays whole.
+ */
+export function factorsOf(plan: Plan): readonly Plan[] {
+  const split = memoized<readonly Plan[]>((term, recur) => {
+    const factors = splitOnce(term, recur);
+    checkLimit("the number of factors in plan", factors.length, "steps");
+    return factors;
+  });
+  return split(plan).length ? split(plan) : [plan];
+}
+
+function splitOnce(term: Plan, recur: (term: Plan) => readonly Plan[]): readonly Plan[] {
+  switch (term.kind) {
+    case "identity":
+      return [];
+    case "dft":
+    case "ramp":
+      return term.rows === 1 ? [] : [term];
+    case "stride":
+    case "twiddle":
+      return term.a === 1 || term.b === 1 ? [] : [term];
+    case "rader":
+    case "bluestein":
+      return recur(term.formula);
+    case "scale":
+      return [...recur(term.term), scale(term.factor, identity(term.rows))];
+    case "compose":
+      return term.terms.toReversed().flatMap(recur);
+    case "kron":
+      return axesOf(term).flatMap(({ outer, term, inner }) =>
+        recur(term).map((factor) => repeat(outer, interleave(factor, inner)))
+      );
+    case "directSum": {
+      // Summands that change field may do so at different steps, which no direct sum can show.
+      if (term.viaReal) return [term];
+      const lists = term.terms.map(recur);
+      return tabulate(
+        Math.max(...lists.map((list) => list.length)),
+        (step) =>
+          directSum(...lists.map((list, at) => list[step] ?? identity(term.terms[at].rows))),
+      );
+    }
+    default:
+      return [term];
+  }
+}

@@ -1,0 +1,40 @@
+/** Ways through a term that visit a shared subterm once. */
+
+import { compose, directSum, kron, scale } from "./combinators.ts";
+import type { Plan } from "./term.ts";
+
+/** The terms that a term is made of. */
+export function partsOf(term: Plan): readonly Plan[] {
+  return "terms" in term ? term.terms : "term" in term ? [term.term] : [];
+}
+
+/** A term with other parts; the term itself if they are the same. */
+export function withParts(term: Plan, parts: readonly Plan[]): Plan {
+  const old = partsOf(term);
+  if (parts.length === old.length && parts.every((part, at) => part === old[at])) return term;
+  if (term.kind === "scale") return scale(term.factor, parts[0]);
+  return { kron, compose, directSum }[term.kind as "kron"](...parts);
+}
+
+/** A recursive function of terms that works each one out once. */
+export function memoized<T>(step: (term: Plan, recur: (term: Plan) => T) => T): (term: Plan) => T {
+  const done = new Map<Plan, T>();
+  return function recur(term: Plan): T {
+    if (!done.has(term)) done.set(term, step(term, recur));
+    return done.get(term)!;
+  };
+}
+
+/** A function that gives two terms the same number exactly when they are written alike. */
+export function numbering(): (term: Plan) => number {
+  const numbers = new Map<string, number>();
+  return memoized((term, recur) => {
+    const fields = Object.entries(term).filter(([name]) => name !== "terms" && name !== "term");
+    const key = JSON.stringify([
+      fields.sort(([a], [b]) => a < b ? -1 : 1),
+      partsOf(term).map(recur),
+    ]);
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    return numbers.get(key)!;
+  });
+}

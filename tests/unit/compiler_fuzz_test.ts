@@ -1,0 +1,132 @@
+import assert from "node:assert/strict";
+import fc from "npm:fast-check@5.0.1";
+import createWabt from "npm:wabt@1.0.39";
+import * as F from "@kron/fft";
+import * as P from "@kron/fft/plan";
+import { prepare } from "../../kernels/kernel.ts";
+import { emit } from "../../kernels/wasm/emit.ts";
+import { createMemory, instantiate } from "../../kernels/wasm/host.ts";
+import { assertClose, BACKENDS, ENGINES, runs } from "../support/helpers.ts";
+import { noise } from "../support/oracle.ts";
+import { mayLackMatrix, terms, times } from "../support/terms.ts";
+
+/** Relative to the input too, as a term may cancel or crop most of what it has amplified. */
+function assertAgrees(actual, expected, plan, x, tolerance) {
+  const peak = Math.max(1, ...P.trace(plan, x).map(({ vector }) => Math.hypot(...vector)));
+  assertClose([peak, ...actual], [peak, ...expected], tolerance);
+}
+
+Deno.test("both back ends agree with toMatrix on random terms", () => {
+  const agrees = (plan) => {
+    fc.pre(!mayLackMatrix(plan));
+    const x = noise(P.sides(plan).input.length);
+    const expected = times(P.toMatrix(plan), x, plan);
+    for (const { backend, precision, Floats, eps } of ENGINES) {
+      assertAgrees(
+        F.compile(plan, { backend, precision })(Floats.from(x)),
+        expected,
+        plan,
+        x,
+        200 * eps,
+      );
+    }
+  };
+  fc.assert(fc.property(terms(48), agrees), runs(500));
+});
+
+Deno.test("the back ends agree on larger terms, in a workspace and on overlapping arrays", () => {
+  const agrees = (plan, shift) => {
+    const { input, output } = P.sides(plan);
+    const x = noise(input.length);
+    const expected = F.compile(plan, { backend: "closures" })(x);
+    for (const backend of BACKENDS) {
+      const space = F.workspace(plan, { backend });
+      space.input.set(x);
+      space.run();
+      space.run();
+      assert.deepEqual(space.input, x);
+      assertClose([1, ...space.output], [1, ...expected], 1e-10);
+      const both = new Float64Array(input.length + output.length + 8);
+      both.set(x, 4);
+      const y = F.compile(plan, { backend })(
+        both.subarray(4, 4 + x.length),
+        both.subarray(4 + shift, 4 + shift + output.length),
+      );
+      assert.deepEqual(y, space.output);
+    }
+  };
+  fc.assert(fc.property(terms(1200), fc.constantFrom(0, 0, -3, 2), agrees), runs(200));
+});
+
+Deno.test("the back ends agree on random sizes and options of the transforms", () => {
+  const options = fc.record({
+    n: fc.option(fc.integer({ min: 1, max: 3000 }), { nil: undefined }),
+    norm: fc.constantFrom("backward", "ortho", "forward"),
+  });
+  const calls = [
+    (x, o) => F.fft(x, o).data,
+    (x, o) => F.ifft(F.split(x, x.toReversed()), o).im,
+    (x, o) => F.rfft(x, { ...o, layout: "radix2" }).data,
+    (x, o) => F.irfft(F.fftpack(x), o),
+    ...[2, 3, 4].flatMap((type) =>
+      [F.dct, F.idst].map((transform) => (x, o) => transform(x, { ...o, type }))
+    ),
+  ];
+  const agrees = (length, call, given, Floats) => {
+    const [a, b] = BACKENDS.map((backend) =>
+      call(Floats.from(noise(length)), { ...given, backend })
+    );
+    assertClose(a, b, Floats === Float32Array ? 2e-6 : 4e-15);
+  };
+  const types = fc.constantFrom(Float32Array, Float64Array);
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 1, max: 3000 }),
+      fc.constantFrom(...calls),
+      options,
+      types,
+      agrees,
+    ),
+    runs(200),
+  );
+});
+
+Deno.test("emitted modules are valid, and touch nothing outside their buffers", async () => {
+  const wabt = await createWabt();
+  const [GUARD, POISON] = [4096, 0xff]; // All ones is a NaN in both precisions.
+  const memory = createMemory(2 ** 25);
+  const contained = (plan, precision, fused) => {
+    const emitted = emit(prepare(plan, precision, "wasm").routine, precision, fused);
+    const features = { simd: true, relaxed_simd: fused };
+    const module = wabt.readWasm(emitted.binary, features);
+    module.validate(features);
+    module.destroy();
+
+    let end = 0;
+    const regions = ["input", "output", "tables", "work"].map((name) => {
+      const start = Math.ceil((end + GUARD) / 64) * 64;
+      end = start + emitted.bytes[name];
+      return { start, end };
+    });
+    const [input, output, tables, work] = regions;
+    const bytes = new Uint8Array(memory.buffer, 0, end + GUARD).fill(POISON);
+    const Floats = precision === "f32" ? Float32Array : Float64Array;
+    const view = ({ start, end }) =>
+      new Floats(memory.buffer, start, (end - start) / Floats.BYTES_PER_ELEMENT);
+    view(input).set(noise(view(input).length));
+    bytes.fill(0, tables.start, tables.end);
+    emitted.writeTables(memory.buffer, tables.start);
+    const before = bytes.slice();
+    instantiate(emitted.binary, memory)(...regions.map(({ start }) => start));
+
+    // A stray read brings a NaN into the result; a stray write changes a byte.
+    const expected = F.compile(plan, { backend: "closures" })(Float64Array.from(view(input)));
+    assertClose([1, ...view(output)], [1, ...expected], precision === "f32" ? 1e-2 : 1e-10);
+    for (const { start, end } of [output, work]) bytes.fill(POISON, start, end);
+    assert.equal(bytes.findIndex((byte, at) => byte !== before[at]), -1);
+  };
+  fc.assert(
+    fc.property(terms(300), fc.constantFrom("f32", "f64"), fc.boolean(), contained),
+    runs(400),
+  );
+});

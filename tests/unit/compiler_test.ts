@@ -1,0 +1,157 @@
+import assert from "node:assert/strict";
+import { compile, explain, fft, measure, workspace } from "@kron/fft";
+import * as P from "@kron/fft/plan";
+import { assertClose, assertRefuses, BACKENDS, inFreshProcess } from "../support/helpers.ts";
+import { errorOn, exactDft, noise, someBins } from "../support/oracle.ts";
+
+const { compose, dft: W, identity: I, kron, stride, twiddle } = P;
+
+Deno.test("permutations, twiddles and scales cost no sweep of their own", () => {
+  const byHand = compose(
+    kron(compose(kron(W(8), I(8)), stride(8, 8), twiddle(8, 8), kron(W(8), I(8))), I(16)),
+    stride(16, 64),
+    twiddle(16, 64),
+    kron(W(16), I(64)),
+  );
+  const plans = [
+    P.mixedRadix([16, 8, 8]),
+    P.mixedRadix([16, 8, 8], { decimation: "time" }),
+    P.digitReversed([16, 8, 8]),
+    byHand,
+  ];
+  for (const plan of [...plans, ...plans.map(P.inverse)]) {
+    for (const backend of BACKENDS) {
+      const { stages } = explain(plan, { backend });
+      assert.deepEqual(
+        stages.map(({ indexing }) => indexing),
+        ["affine", "affine", "affine"],
+        `${plan}`,
+      );
+    }
+  }
+  assert.deepEqual(explain(P.primeFactor([3, 4])).stages.map(({ indexing }) => indexing), [
+    "table",
+    "table",
+  ]);
+});
+
+Deno.test("explain names the back end, and prints as a table", () => {
+  assert.equal(explain(W(64)).backend, "wasm");
+  assert.equal(
+    Deno.inspect(explain(P.cooleyTukey(3, 4), { backend: "closures", precision: "f32" })),
+    [
+      "back end: closures, f32",
+      "stage  steps                loops  indexing",
+      "1      W3, twiddle, stride  4      affine",
+      "2      W4                   3      affine",
+    ].join("\n"),
+  );
+});
+
+Deno.test("code grows with the distinct subterms, not with n", () => {
+  const [small, large] = [2 ** 12, 2 ** 24].map((n) => explain(P.splitRadix(n)));
+  assert.ok(large.codeBytes < 3 * small.codeBytes && large.routines.length < 48);
+  assert.ok(explain(W(2 ** 26)).codeBytes < 100_000);
+});
+
+Deno.test("large plans of each algorithm run, with split tables and blocked batches", () => {
+  const n = 2 ** 18, x = noise(2 * n);
+  const exact = exactDft(x, someBins(n, 16));
+  for (
+    const plan of [
+      P.splitRadix(n),
+      P.radix2(n),
+      P.radix2(n, { decimation: "frequency" }),
+      P.cooleyTukey(512, 512),
+      P.transpose(P.cooleyTukey(4, n / 4)),
+      compose(kron(W(512), I(512)), twiddle(512, 512), kron(I(512), W(512)), stride(512, 512)),
+    ]
+  ) {
+    for (const backend of BACKENDS) {
+      assert.ok(errorOn(exact, compile(plan, { backend })(x)) < 1e-15, `${plan}`);
+    }
+  }
+});
+
+Deno.test("long products and wide sums run", () => {
+  let doubled = P.scale(0.5, W(4));
+  for (let level = 0; level < 12; level++) doubled = compose(doubled, doubled);
+  const many = P.directSum(...Array(600).fill(W(4)));
+  const shuffles = compose(...Array(601).fill(P.permutation([1, 2, 0])));
+  for (const backend of BACKENDS) {
+    assertClose(compile(doubled, { backend })(noise(8)), noise(8), 1e-12);
+    assertClose(compile(many, { backend })(noise(4800)), compile(kron(I(600), W(4)))(noise(4800)));
+    assert.deepEqual([...compile(shuffles, { backend })(Float64Array.of(1, 0, 2, 0, 3, 0))], [
+      2,
+      0,
+      3,
+      0,
+      1,
+      0,
+    ]);
+  }
+});
+
+Deno.test("the radix-2 plans run in place on closures, and make no copy of the data", async () => {
+  const largest = await inFreshProcess((F, P) => {
+    const n = 2 ** 20;
+    const plans = [P.radix2(n), P.radix2(n, { decimation: "frequency" }), P.realRadix2(n)];
+    return [...plans, ...plans.map(P.inverse)].map((plan) => {
+      const data = new Float64Array(P.sides(plan).input.length).fill(1);
+      globalThis.sizes.length = 0;
+      F.compile(plan, { backend: "closures" })(data, data);
+      return Math.max(...globalThis.sizes) / data.length;
+    });
+  }, {
+    before: () => {
+      globalThis.sizes = [];
+      globalThis.Float64Array = new Proxy(Float64Array, {
+        construct: (
+          type,
+          args,
+        ) => (globalThis.sizes.push(new type(...args).length), new type(...args)),
+      });
+    },
+  });
+  // The largest array is a table of twiddle factors.
+  assert.ok(largest.every((share) => share <= 0.5), `${largest}`);
+});
+
+Deno.test("kernels that share the arena keep their tables when it starts over", () => {
+  const sizes = Array.from({ length: 14 }, (_, at) => 50021 + 2 * at);
+  const kernels = sizes.map((n) => compile(P.bluestein(n)));
+  const first = kernels.map((run, at) => run(noise(2 * sizes[at])));
+  kernels.forEach((run, at) => assertClose(run(noise(2 * sizes[at])), first[at], 0));
+});
+
+Deno.test("a compiled plan refuses arrays that do not fit", () => {
+  const run = compile(W(4));
+  assertRefuses(() => run([1, 2, 3, 4, 5, 6, 7, 8]), "invalid-data");
+  assertRefuses(() => run(new Float32Array(8)), "precision-mismatch");
+  assertRefuses(() => run(new Float64Array(4)), "size-mismatch");
+  assertRefuses(() => run(new Float64Array(8), new Float64Array(9)), "size-mismatch");
+  for (const make of [compile, workspace, explain]) {
+    assertRefuses(() => make(structuredClone(W(4))), "invalid-plan", /PlanCodec/);
+    assertRefuses(() => make(W(4), { precision: "f16" }), "invalid-option");
+  }
+  const space = workspace(W(4), { backend: "closures" });
+  space.output.buffer.transfer();
+  assertRefuses(space.run, "invalid-data", /detached/);
+});
+
+Deno.test("measure gives an ordinary plan of the transform, and changes nothing else", () => {
+  const before = fft(noise(360));
+  for (const n of [1, 360, 1009, 94]) {
+    for (
+      const options of [{ milliseconds: 30 }, { milliseconds: 0 }, {
+        milliseconds: 10,
+        precision: "f32",
+        backend: "closures",
+      }]
+    ) {
+      assert.ok(P.equivalent(measure(n, options), W(n)));
+    }
+  }
+  assert.deepEqual(fft(noise(360)), before);
+  assertRefuses(() => measure(8, { milliseconds: Infinity }), "invalid-option");
+});

@@ -1,0 +1,122 @@
+import assert from "node:assert/strict";
+import { inFreshProcess } from "../support/helpers.ts";
+
+const MIB = 2 ** 20;
+
+Deno.test("5,000 distinct lengths grow the process by less than 300 MiB", async () => {
+  const growth = await inFreshProcess((F) => {
+    const before = Deno.memoryUsage().rss;
+    for (let n = 1; n <= 5000; n++) (n % 2 ? F.fft : F.rfft)(new Float64Array(n));
+    return Deno.memoryUsage().rss - before;
+  });
+  assert.ok(growth < 300 * MIB, `${growth / MIB} MiB`);
+});
+
+Deno.test("a huge transform takes at most 4 times its data, and gives it back", async () => {
+  const { peak, after } = await inFreshProcess(async (F) => {
+    const data = new Float64Array(2 ** 24).fill(1);
+    const before = Deno.memoryUsage().rss;
+    F.fft(F.interleaved(data), { out: data });
+    const peak = Deno.memoryUsage().rss - before;
+    for (let round = 0; round < 5; round++) {
+      await new Promise((done) => setTimeout(done, 20, globalThis.gc()));
+    }
+    return {
+      peak: peak / data.byteLength,
+      after: (Deno.memoryUsage().rss - before) / data.byteLength,
+    };
+  }, { flags: ["--v8-flags=--expose-gc"] });
+  assert.ok(peak <= 4 && after < 0.4, `${peak}, ${after}`);
+});
+
+Deno.test("steady calls with out allocate no arrays", async () => {
+  const made = await inFreshProcess((F) => {
+    const [x, plain] = [new Float64Array(96), Array(96).fill(1)];
+    const [half, full] = [F.rfft(x), F.fft(x)];
+    const [planes, grid] = [F.split(x), F.fftn(x, { shape: [8, 12] })];
+    const calls = ["wasm", "closures"].flatMap((backend) => [
+      () => F.fft(x, { out: full.data, backend }),
+      () => F.fft(plain, { out: full.data, backend }),
+      () => F.fft(planes, { out: full.data, backend }),
+      () => F.ifft(full, { out: full.data, backend }),
+      () => F.ifft(half, { out: full.data, backend }),
+      () => F.rfft(x, { out: half.data, backend }),
+      () => F.irfft(half, { out: x, backend }),
+      () => F.dct(x, { out: x, backend }),
+      () => F.ifftn(grid, { out: full.data, backend }),
+    ]);
+    calls.forEach((call) => call());
+    return calls.filter((call) => {
+      globalThis.made = 0;
+      call();
+      return globalThis.made > 0;
+    }).map(String);
+  }, {
+    before: () => {
+      globalThis.Float64Array = new Proxy(Float64Array, {
+        construct: (type, args) => (globalThis.made++, new type(...args)),
+      });
+    },
+  });
+  assert.deepEqual(made, []);
+});
+
+Deno.test("when memory runs out the error says so, and the library still works", async () => {
+  const outcomes = await inFreshProcess((F, P) => {
+    const codeOf = (call) => {
+      try {
+        return call() && "none";
+      } catch (error) {
+        return `${error.name} ${error.code}`;
+      }
+    };
+    const n = 2 ** 22;
+    const calls = [
+      () => F.fft([1], { n }),
+      () => F.fft([1], { n, backend: "closures" }),
+      () => F.workspace(P.dft(n)),
+      () => F.fftfreq(4 * n),
+      () => P.equivalent(P.dft(n), P.dft(n)),
+    ];
+    return [...new Set(calls.map(codeOf)), [...F.fft([1, 2]).data].join()];
+  }, {
+    before: () => {
+      const stingy = (type, bytesOf) =>
+        new Proxy(type, {
+          construct(_, args) {
+            if (bytesOf(args[0]) > 2 ** 26 - 1) throw new RangeError("allocation failed");
+            return new type(...args);
+          },
+        });
+      globalThis.Float64Array = stingy(
+        Float64Array,
+        (length) => typeof length === "number" ? 8 * length : 0,
+      );
+      WebAssembly.Memory = stingy(WebAssembly.Memory, ({ initial }) => initial * 2 ** 16);
+    },
+  });
+  assert.deepEqual(outcomes, ["FftError out-of-memory", "3,0,-1,0"]);
+});
+
+Deno.test("1,000 compiled plans and workspaces share a few memories", async () => {
+  const { memories, right } = await inFreshProcess((F, P) => {
+    const held = Array.from(
+      { length: 1000 },
+      (_, at) => [F.compile, F.workspace].map((make) => make(P.dft(1 + at % 40))),
+    );
+    const right = held.every(([run, { input, output, run: go }]) => {
+      input.fill(1);
+      go();
+      return Math.abs(output[0] - input.length / 2) < 1e-12 && run(input)[0] === output[0];
+    });
+    return { memories: globalThis.memories, right };
+  }, {
+    before: () => {
+      globalThis.memories = 0;
+      WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
+        construct: (type, args) => (globalThis.memories++, new type(...args)),
+      });
+    },
+  });
+  assert.ok(right && memories <= 4, `${memories}`);
+});

@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import fc from "npm:fast-check@5.0.1";
+import * as F from "@kron/fft";
+import { assertClose, assertRefuses, ENGINES, fixture, runs } from "../support/helpers.ts";
+import { asComplex, exactDft, noise } from "../support/oracle.ts";
+
+Deno.test("frames, times, frequencies and the least-squares inverse match SciPy", () => {
+  for (const { x, options, data, times, frequencies, junk, back } of fixture("scipy").stft) {
+    for (const { backend, Floats, eps } of ENGINES) {
+      const frames = F.stft(Floats.from(x), { ...options, backend });
+      assertClose(frames.data, data, 12 * eps, options.window);
+      assertClose(frames.times, times);
+      assertClose(frames.frequencies, frequencies);
+      assert.equal(F.magnitude(frames).length, times.length * frequencies.length);
+      frames.data.set(junk);
+      assertClose(F.istft(frames, { backend }), back, 24 * eps, options.window);
+    }
+  }
+});
+
+Deno.test("any size, hop and length matches the definition, and comes back whole", () => {
+  const matches = (length, size, share, { backend, Floats, eps }) => {
+    const [x, window] = [Floats.from(noise(length)), noise(size, 2).map((u) => 1 + u)];
+    const hop = Math.ceil(size * share / 8);
+    const frames = F.stft(x, { size, hop, window, backend });
+    const total = window.reduce((a, b) => a + b);
+    const expected = [...frames.times].flatMap((time) => {
+      const frame = window.map((weight, j) => weight * (x[time - (size >> 1) + j] ?? 0) / total);
+      return [...exactDft(asComplex(frame), [...frames.frequencies.keys()]).high];
+    });
+    assertClose(frames.data, expected, 16 * eps);
+    assertClose(F.istft(frames, { backend }), x, 24 * eps);
+  };
+  const upTo = (max) => fc.integer({ min: 1, max });
+  fc.assert(
+    fc.property(upTo(300), upTo(70), upTo(8), fc.constantFrom(...ENGINES), matches),
+    runs(200),
+  );
+});
+
+Deno.test("amplitude reads a tone's amplitude in each whole frame", () => {
+  const tone = Array.from({ length: 256 }, (_, j) => 3 * Math.cos(2 * Math.PI * j / 8));
+  assertClose([F.amplitude(F.stft(tone, { size: 32 }))[5 * 17 + 4]], [3]);
+});
+
+Deno.test("istft refuses a window and hop that cannot be inverted, and frames that do not fit", () => {
+  const x = noise(100);
+  assertRefuses(() => F.istft(F.stft(x, { size: 16, hop: 16 })), "singular", /shorter hop/);
+  assertRefuses(() => F.istft(F.stft(x, { size: 8, hop: 9, window: "boxcar" })), "singular");
+  assertRefuses(() => F.istft({ ...F.stft(x, { size: 16 }), hop: 4 }), "size-mismatch");
+  assertRefuses(() => F.istft(F.rfft(x)), "invalid-layout");
+  assertRefuses(() => F.stft(x, { size: 4, window: [1, 1] }), "size-mismatch");
+  assertRefuses(() => F.stft(x, { size: 2, window: [1, NaN] }), "invalid-option");
+  assertRefuses(() => F.stft(x, { size: 4, window: "han" }), "invalid-option");
+  assertRefuses(() => F.stft(x), "invalid-length", /size/);
+});

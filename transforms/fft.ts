@@ -1,0 +1,88 @@
+/** The complex transform and its inverse. */
+
+import { checkOptions } from "../core/check.ts";
+import { type Floats, zeros } from "../core/floats.ts";
+import { checkNumbers, type Numbers } from "../core/numbers.ts";
+import { checkSpectrum, isTagged, precisionOfData } from "../layouts/check.ts";
+import { convert } from "../layouts/convert.ts";
+import type { Interleaved, ResultFor, Spectrum, Split } from "../layouts/types.ts";
+import { lengthFor, OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
+import { apply, checkOut, type Runner, stagingOf } from "./runner.ts";
+
+/** What {@linkcode fft} and {@linkcode ifft} give: `split` for `split`, else `interleaved`. */
+export type Transformed<X> = X extends Split ? Split<ResultFor<X>> : Interleaved<ResultFor<X>>;
+
+/**
+ * The discrete Fourier transform X[k] = Σ x[j] exp(-2πi jk/n) of real samples or complex data, of
+ * any length. For `split` data, `out` holds all the real parts and then all the imaginary ones.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { fft, magnitude } from "@kron/fft";
+ *
+ * assert.deepEqual([...magnitude(fft([1, 0, -1, 0]))], [0, 2, 0, 2]);
+ * ```
+ */
+export function fft<X extends Numbers | Spectrum>(
+  x: X,
+  options?: TransformOptions<ResultFor<X>>,
+): Transformed<X> {
+  const checked = checkOptions(options, OPTION_NAMES);
+  if (isTagged(x)) return ofComplex(x, false, checked) as Transformed<X>;
+  const precision = checkNumbers("x", x);
+  const n = lengthFor(checked, (x as Numbers).length);
+  const out = checkOut(checked.out, precision, 2 * n);
+  const data = apply(runnerFor("full", false, n, precision, checked), x as Numbers, out);
+  return Object.freeze({ layout: "interleaved", n, data }) as Transformed<X>;
+}
+
+/**
+ * The inverse of {@linkcode fft}, of data in any layout: x[j] = (1/n) Σ X[k] exp(2πi jk/n). With
+ * `norm: "forward"` it is the unscaled backward transform.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { fft, ifft, split } from "@kron/fft";
+ *
+ * assert.deepEqual([...ifft(fft(split([1, 2, 3, 4]))).re], [1, 2, 3, 4]);
+ * ```
+ */
+export function ifft<X extends Spectrum>(
+  x: X,
+  options?: TransformOptions<ResultFor<X>>,
+): Transformed<X> {
+  return ofComplex(x, true, checkOptions(options, OPTION_NAMES)) as Transformed<X>;
+}
+
+function ofComplex(
+  value: unknown,
+  backward: boolean,
+  options: TransformOptions,
+): Interleaved | Split {
+  const x = checkSpectrum("x.", value);
+  const precision = precisionOfData(x);
+  const n = lengthFor(options, x.n);
+  const out = checkOut(options.out, precision, 2 * n);
+  const runner = runnerFor("complex", backward, n, precision, options);
+  if (x.layout === "split") return ofSplit(runner, x, out);
+  const { data } = x.layout === "interleaved" ? x : convert(x, "interleaved");
+  return Object.freeze({ layout: "interleaved", n, data: apply(runner, data, out) });
+}
+
+function ofSplit(runner: Runner, x: Split, out: Floats | undefined): Split {
+  const n = runner.to / 2;
+  const z = stagingOf(runner);
+  const [re, im] = [0, n].map((at) => out?.subarray(at, at + n) ?? zeros(runner.precision, n));
+  for (let k = 0; k < n; k++) {
+    z[2 * k] = k < x.n ? x.re[k] : 0;
+    z[2 * k + 1] = k < x.n ? x.im[k] : 0;
+  }
+  runner.run(z, z);
+  for (let k = 0; k < n; k++) {
+    re[k] = z[2 * k];
+    im[k] = z[2 * k + 1];
+  }
+  return Object.freeze({ layout: "split", n, re, im });
+}

@@ -1,0 +1,118 @@
+/** Transforms along the last two axes, of flat data or of an array of rows. */
+
+import { checkLength, checkOptions } from "../core/check.ts";
+import { FftError, refuse } from "../core/error.ts";
+import { type Floats, zeros } from "../core/floats.ts";
+import { checkNumbers, type Numbers } from "../core/numbers.ts";
+import { checkSpectrum, isTagged } from "../layouts/check.ts";
+import { convert } from "../layouts/convert.ts";
+import { checkShape, grid, isGrid } from "../layouts/grid.ts";
+import type {
+  Grid,
+  Interleaved,
+  RealSpectrum,
+  ResultFor,
+  Spectrum,
+  Split,
+} from "../layouts/types.ts";
+import { fftn, GRID_OPTION_NAMES, type GridOptions, ifftn, irfftn, rfftn } from "./fftn.ts";
+
+/** The array type of the results for flat data or for rows. */
+export type ResultFor2<X> = X extends readonly (infer Row extends object)[] ? ResultFor<Row>
+  : ResultFor<X>;
+
+/** Rows as flat data, and its shape. Rows of complex data are all taken in one layout. */
+function flattened(
+  rows: readonly unknown[],
+  layout: Grid["layout"],
+): [data: Floats | Grid, shape: number[]] {
+  const complex = isTagged(rows[0]);
+  const sizeOf = (row: unknown): number => complex ? (row as Spectrum).n : (row as Numbers).length;
+  const arrays: Numbers[] = [];
+  let single = true;
+  for (const [index, row] of rows.entries()) {
+    const numbers = complex ? convert(checkSpectrum("x.", row), layout).data : row;
+    single = checkNumbers(`x[${index}]`, numbers) === "f32" && single;
+    if (index === 0) checkLength("the size of x", rows.length * sizeOf(row));
+    if (sizeOf(row) !== sizeOf(rows[0])) {
+      const lengths = `x[0] has ${sizeOf(rows[0])} elements and x[${index}] has ${sizeOf(row)}`;
+      throw new FftError("size-mismatch", `x must have rows of one length, but ${lengths}`);
+    }
+    arrays.push(numbers as Numbers);
+  }
+  const data = zeros(single ? "f32" : "f64", arrays.length * arrays[0].length);
+  arrays.forEach((row, index) => data.set(row, index * row.length));
+  const shape = [rows.length, sizeOf(rows[0])];
+  return [complex ? grid(layout, shape, [0, 1], data) : data, shape];
+}
+
+function inTwoDimensions<R>(
+  transform: (x: never, options: never) => unknown,
+  x: unknown,
+  options: GridOptions | undefined,
+  layout: Grid["layout"] = "interleaved",
+): R {
+  const given = checkOptions(options, GRID_OPTION_NAMES);
+  const rows = Array.isArray(x) && typeof x[0] === "object";
+  const [data, own] = rows ? flattened(x, layout) : [x, isGrid(x) ? x.shape : undefined];
+  const shape = given.shape === undefined ? own : checkShape("shape", given.shape);
+  if (rows && `${shape}` !== `${own}`) {
+    throw new FftError(
+      "size-mismatch",
+      `shape must be that of the rows, [${own}], but got [${shape}]`,
+    );
+  }
+  if (shape?.length === 1) refuse("invalid-option", "the length of shape", "at least 2", 1);
+  const carried = isGrid(data) && data.axes?.length === 2 && transform !== fftn;
+  const axes = given.axes === undefined && !carried ? [-2, -1] : given.axes;
+  return transform(data as never, { ...given, shape, axes } as never) as R;
+}
+
+/**
+ * {@linkcode fftn} along the last two axes. It also takes an array of rows, real or complex.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { fft2, magnitude } from "@kron/fft";
+ *
+ * assert.deepEqual([...magnitude(fft2([[1, 2], [3, 4]]))], [10, 2, 4, 0]);
+ * ```
+ */
+export function fft2<
+  X extends Numbers | Interleaved | Split | Grid | readonly (Numbers | Spectrum)[],
+>(
+  x: X,
+  options?: GridOptions<ResultFor2<X>>,
+): Grid<ResultFor2<X>, "interleaved"> {
+  return inTwoDimensions(fftn, x, options);
+}
+
+/** The inverse of {@linkcode fft2}. It also takes an array of rows of complex data. */
+export function ifft2<X extends Interleaved | Split | Grid | readonly Spectrum[]>(
+  x: X,
+  options?: GridOptions<ResultFor2<X>>,
+): Grid<ResultFor2<X>, "interleaved"> {
+  return inTwoDimensions(ifftn, x, options);
+}
+
+/** {@linkcode rfftn} along the last two axes. It also takes an array of rows. */
+export function rfft2<X extends Numbers | readonly Numbers[]>(
+  x: X,
+  options?: GridOptions<ResultFor2<X>>,
+): Grid<ResultFor2<X>, "half"> {
+  return inTwoDimensions(rfftn, x, options);
+}
+
+/** The inverse of {@linkcode rfft2}, as flat samples. It also takes an array of `half` rows. */
+export function irfft2<
+  X extends
+    | Grid<Floats, "half">
+    | RealSpectrum<Floats, "half">
+    | readonly RealSpectrum<Floats, "half">[],
+>(
+  x: X,
+  options?: GridOptions<ResultFor2<X>>,
+): ResultFor2<X> {
+  return inTwoDimensions(irfftn, x, options, "half");
+}

@@ -1,0 +1,222 @@
+/** Transforms along any axes of row-major data, as Kronecker products. */
+
+import { checkOptions } from "../core/check.ts";
+import { FftError, refuse } from "../core/error.ts";
+import { type Floats, type Precision, precisionOf } from "../core/floats.ts";
+import { product } from "../core/integers.ts";
+import { checkNumbers, type Numbers } from "../core/numbers.ts";
+import { checkBackend } from "../kernels/options.ts";
+import { checkSpectrum, checkTagged, isTagged } from "../layouts/check.ts";
+import { convert } from "../layouts/convert.ts";
+import {
+  checkAxes,
+  checkFits,
+  checkGrid,
+  checkShape,
+  fullGrid,
+  grid,
+  isGrid,
+  storedShape,
+} from "../layouts/grid.ts";
+import type { Grid, Interleaved, RealSpectrum, ResultFor, Split } from "../layouts/types.ts";
+import { inverse } from "../plan/algebra/flip.ts";
+import { compose, kron, scale } from "../plan/combinators.ts";
+import { dft, identity } from "../plan/operators.ts";
+import { embedding } from "../plan/real/conversions.ts";
+import { realDft } from "../plan/real/operators.ts";
+import { checkNorm, type CommonOptions, factorOf } from "./options.ts";
+import { apply, checkOut, runnerOf } from "./runner.ts";
+
+/** The options of the transforms in several dimensions. */
+export interface GridOptions<F extends Floats = Floats> extends CommonOptions<F> {
+  /** The row-major shape of the signal. It is needed unless the input carries its own. */
+  readonly shape?: readonly number[];
+  /** The axes to transform, negative from the end: the input's own, else all. `[-1]` is a batch. */
+  readonly axes?: readonly number[];
+}
+
+/** The names of the {@linkcode GridOptions}. */
+export const GRID_OPTION_NAMES: readonly (keyof GridOptions)[] = [
+  "shape",
+  "axes",
+  "norm",
+  "out",
+  "backend",
+];
+
+/** Checked data, and what to do along which axes. */
+interface Job {
+  readonly data: Numbers;
+  readonly precision: Precision;
+  readonly shape: readonly number[];
+  readonly axes: readonly number[];
+  /** Real samples with a half spectrum, real samples with a full one, or complex samples. */
+  readonly kind: "half" | "embedded" | "complex";
+}
+
+function run(
+  { data, precision, shape, axes, kind }: Job,
+  backward: boolean,
+  options: GridOptions,
+): Floats {
+  const [norm, backend] = [checkNorm(options.norm), checkBackend(options.backend)];
+  const bins = product(storedShape(kind === "half" ? kind : "interleaved", shape, axes));
+  const out = checkOut(
+    options.out,
+    precision,
+    backward && kind === "half" ? product(shape) : 2 * bins,
+  );
+  const key = [kind, backward, shape, axes, norm, precision, backend].join(" ");
+  const runner = runnerOf(key, precision, backend, () => {
+    const forward = kron(
+      ...shape.map((n, axis) =>
+        kind === "half" && axis === axes.at(-1)
+          ? realDft(n)
+          : axes.includes(axis)
+          ? dft(n)
+          : identity(n)
+      ),
+    );
+    const plan = scale(factorOf(norm, product(axes.map((axis) => shape[axis])), false), forward);
+    return backward
+      ? inverse(plan)
+      : kind === "embedded"
+      ? compose(plan, embedding(product(shape)))
+      : plan;
+  });
+  return apply(runner, data, out);
+}
+
+function extentOf(options: GridOptions): Pick<Job, "shape" | "axes"> {
+  if (options.shape === undefined) {
+    refuse("invalid-option", "shape", "given, such as { shape: [rows, columns] }", undefined);
+  }
+  const shape = checkShape("shape", options.shape);
+  return { shape, axes: checkAxes("axes", options.axes, shape) };
+}
+
+function ofSamples(x: Numbers, kind: Job["kind"], options: GridOptions): Job {
+  const precision = checkNumbers("x", x);
+  const extent = extentOf(options);
+  checkFits(extent.shape, x.length);
+  return { data: x, precision, kind, ...extent };
+}
+
+/** The extent of a grid, which the options may repeat but not contradict. */
+function extentWith({ shape, axes }: Grid, options: GridOptions): Pick<Job, "shape" | "axes"> {
+  const extent = extentOf({
+    shape: options.shape === undefined ? shape : options.shape,
+    axes: options.axes === undefined ? axes : options.axes,
+  });
+  if (`${extent.shape}` === `${shape}`) return extent;
+  throw new FftError(
+    "size-mismatch",
+    `shape must be that of x, [${shape}], but got [${extent.shape}]`,
+  );
+}
+
+function ofComplex(x: unknown, options: GridOptions): Job {
+  checkTagged("x", x);
+  if (isGrid(x)) {
+    const full = fullGrid(checkGrid("x", x));
+    return {
+      data: full.data,
+      precision: precisionOf(full.data)!,
+      kind: "complex",
+      ...extentWith(full, options),
+    };
+  }
+  const flat = checkSpectrum("x.", x);
+  if (flat.layout !== "interleaved" && flat.layout !== "split") {
+    refuse(
+      "invalid-layout",
+      "x.layout",
+      '"interleaved" or "split", as flat data has no halved axis',
+      flat.layout,
+    );
+  }
+  const extent = extentOf(options);
+  checkFits(extent.shape, flat.n);
+  const { data } = flat.layout === "split" ? convert(flat, "interleaved") : flat;
+  return { data, precision: precisionOf(data)!, kind: "complex", ...extent };
+}
+
+function ofHalf(x: unknown, options: GridOptions): Job {
+  checkTagged("x", x);
+  const { layout, data } = isGrid(x) ? x : checkSpectrum("x.", x) as RealSpectrum;
+  if (layout !== "half") {
+    refuse("invalid-layout", "x.layout", '"half", as rfftn gives (ifftn takes the others)', layout);
+  }
+  const extent = isGrid(x) ? extentWith(checkGrid("x", x), options) : extentOf(options);
+  const halved = isGrid(x) ? checkGrid("x", x).axes.at(-1) : extent.axes.at(-1);
+  if (extent.axes.at(-1) !== halved) {
+    refuse(
+      "invalid-option",
+      "the last of axes",
+      `${halved}, the axis along which x is halved`,
+      extent.axes.at(-1),
+    );
+  }
+  checkGrid("x", grid(layout, extent.shape, extent.axes, data));
+  return { data, precision: precisionOf(data)!, kind: "half", ...extent };
+}
+
+function toGrid<G>(job: Job, backward: boolean, options: GridOptions): G {
+  return grid(
+    job.kind === "half" ? "half" : "interleaved",
+    job.shape,
+    job.axes,
+    run(job, backward, options),
+  ) as G;
+}
+
+/**
+ * The transform along some axes of flat row-major data, real or complex.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { fftn, magnitude } from "@kron/fft";
+ *
+ * const rows = fftn([1, 1, 1, -1], { shape: [2, 2], axes: [-1] }); // a batch of two
+ * assert.deepEqual([...magnitude(rows)], [2, 0, 0, 2]);
+ * ```
+ */
+export function fftn<X extends Numbers | Interleaved | Split | Grid>(
+  x: X,
+  options?: GridOptions<ResultFor<X>>,
+): Grid<ResultFor<X>, "interleaved"> {
+  const checked = checkOptions(options, GRID_OPTION_NAMES);
+  return toGrid(
+    isTagged(x) ? ofComplex(x, checked) : ofSamples(x as Numbers, "embedded", checked),
+    false,
+    checked,
+  );
+}
+
+/** The inverse of {@linkcode fftn}. A grid carries its shape and axes; flat data needs `shape`. */
+export function ifftn<X extends Interleaved | Split | Grid>(
+  x: X,
+  options?: GridOptions<ResultFor<X>>,
+): Grid<ResultFor<X>, "interleaved"> {
+  const checked = checkOptions(options, GRID_OPTION_NAMES);
+  return toGrid(ofComplex(x, checked), true, checked);
+}
+
+/** The transform along some axes of real data. It keeps bins 0 … ⌊n/2⌋ along the last of `axes`. */
+export function rfftn<X extends Numbers>(
+  x: X,
+  options: GridOptions<ResultFor<X>>,
+): Grid<ResultFor<X>, "half"> {
+  const checked = checkOptions(options, GRID_OPTION_NAMES);
+  return toGrid(ofSamples(x, "half", checked), false, checked);
+}
+
+/** The inverse of {@linkcode rfftn}, as flat row-major samples. Flat `half` data needs `shape`. */
+export function irfftn<X extends Grid<Floats, "half"> | RealSpectrum<Floats, "half">>(
+  x: X,
+  options?: GridOptions<ResultFor<X>>,
+): ResultFor<X> {
+  const checked = checkOptions(options, GRID_OPTION_NAMES);
+  return run(ofHalf(x, checked), true, checked) as ResultFor<X>;
+}

@@ -1,0 +1,25 @@
+import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
+
+/**
+ * The least length from n up with no prime factor above 11, as SciPy's `next_fast_len`; with
+ * `real`, none above 5. Every length works, but these are the fastest.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { nextFastLength } from "@kron/fft";
+ *
+ * assert.equal(nextFastLength(8759), 8800);
+ * ```
+ */
+export function nextFastLength(n: number, options?: { readonly real?: boolean }): number {
+  checkLength("n", n);
+  const real = checkChoice("real", checkOptions(options, ["real"]).real, [true, false], false);
+  function least(from: number, [prime, ...smaller]: readonly number[]): number {
+    if (from >= n) return from;
+    return prime
+      ? Math.min(least(from * prime, [prime, ...smaller]), least(from, smaller))
+      : Infinity;
+  }
+  return least(1, real ? [5, 3, 2] : [11, 7, 5, 3, 2]);
+}

@@ -1,0 +1,29 @@
+import { checkChoice } from "../core/check.ts";
+import type { Floats } from "../core/floats.ts";
+import type { Backend } from "../kernels/options.ts";
+
+/** Which direction is divided by n: the inverse (`"backward"`), both by √n, or the forward one. */
+export type Norm = "backward" | "ortho" | "forward";
+
+/** The names of the norms. */
+export const NORMS: readonly Norm[] = ["backward", "ortho", "forward"];
+
+/** The options that every transform takes. */
+export interface CommonOptions<F extends Floats = Floats> {
+  /** `"backward"` by default. */
+  readonly norm?: Norm;
+  /** The array for the result, of exactly its length and precision. It may be the input. */
+  readonly out?: F;
+  /** `"auto"` by default. */
+  readonly backend?: Backend;
+}
+
+/** The `norm` option. */
+export function checkNorm(value: unknown): Norm {
+  return checkChoice("norm", value, NORMS, "backward");
+}
+
+/** What a norm multiplies the unscaled transform of n points by. */
+export function factorOf(norm: Norm, n: number, inverse: boolean): number {
+  return norm === "ortho" ? 1 / Math.sqrt(n) : (norm === "backward") === inverse ? 1 / n : 1;
+}

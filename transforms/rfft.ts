@@ -1,0 +1,81 @@
+/** The transform of real samples and its inverse. */
+
+import { REAL_LAYOUTS, type RealLayout, STORAGE } from "../core/bins.ts";
+import { checkChoice, checkOptions } from "../core/check.ts";
+import { FftError } from "../core/error.ts";
+import type { Floats } from "../core/floats.ts";
+import { checkNumbers, type Numbers } from "../core/numbers.ts";
+import { checkSpectrum, isTagged, precisionOfData } from "../layouts/check.ts";
+import { convert } from "../layouts/convert.ts";
+import type { RealSpectrum, ResultFor } from "../layouts/types.ts";
+import { lengthFor, OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
+import { apply, checkOut } from "./runner.ts";
+
+/** The options of {@linkcode rfft}. */
+export interface RfftOptions<F extends Floats = Floats, L extends RealLayout = RealLayout>
+  extends TransformOptions<F> {
+  /** The layout of the result: `"half"` by default. */
+  readonly layout?: L;
+}
+
+const RFFT_OPTION_NAMES: readonly (keyof RfftOptions)[] = [...OPTION_NAMES, "layout"];
+
+/**
+ * Bins 0 … ⌊n/2⌋ of the transform of n real samples, at about half the cost of a complex one.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { rfft } from "@kron/fft";
+ *
+ * assert.deepEqual([...rfft([0, 1, 2, 3]).data], [6, 0, -2, 2, -2, 0]);
+ * assert.deepEqual([...rfft([0, 1, 2, 3], { layout: "fftpack" }).data], [6, -2, 2, -2]);
+ * ```
+ */
+export function rfft<X extends Numbers, L extends RealLayout = "half">(
+  x: X,
+  options?: RfftOptions<ResultFor<X>, L>,
+): RealSpectrum<ResultFor<X>, L> {
+  const checked = checkOptions(options, RFFT_OPTION_NAMES);
+  if (isTagged(x)) {
+    throw new FftError("invalid-layout", "x must be real samples, but got complex data: use fft");
+  }
+  const precision = checkNumbers("x", x);
+  const layout = checkChoice("layout", checked.layout, REAL_LAYOUTS, "half");
+  const n = lengthFor(checked, x.length);
+  const out = checkOut(checked.out, precision, STORAGE[layout].size(n));
+  const data = apply(runnerFor(layout, false, n, precision, checked), x, out);
+  return Object.freeze({ layout, n, data }) as RealSpectrum<ResultFor<X>, L>;
+}
+
+/**
+ * The real samples of a spectrum in the `half`, `fftpack` or `radix2` layout. The imaginary parts
+ * of bins 0 and n/2 are ignored. With `n`, the bins are first cropped or padded to ⌊n/2⌋ + 1.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { irfft, rfft } from "@kron/fft";
+ *
+ * assert.deepEqual([...irfft(rfft([1, 2, 3, 4, 5]))].map(Math.round), [1, 2, 3, 4, 5]);
+ * ```
+ */
+export function irfft<X extends RealSpectrum>(
+  x: X,
+  options?: TransformOptions<ResultFor<X>>,
+): ResultFor<X> {
+  const checked = checkOptions(options, OPTION_NAMES);
+  const { layout: given } = checkSpectrum("x.", x);
+  if (given === "interleaved" || given === "split") {
+    throw new FftError(
+      "invalid-layout",
+      `x must be half, fftpack or radix2, but got ${given}: use ifft, or convert(x, "half") first`,
+    );
+  }
+  const precision = precisionOfData(x);
+  const n = lengthFor(checked, x.n);
+  const out = checkOut(checked.out, precision, n);
+  // Only in the half layout does each bin stay in its place when the length changes.
+  const { layout, data } = n === x.n || given === "half" ? x : convert(x, "half");
+  return apply(runnerFor(layout, true, n, precision, checked), data, out) as ResultFor<X>;
+}

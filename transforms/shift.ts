@@ -1,0 +1,114 @@
+/** Moves bin 0 to the middle, and back. */
+
+import { checkOptions } from "../core/check.ts";
+import { FftError } from "../core/error.ts";
+import { type Floats, precisionOf, zeros } from "../core/floats.ts";
+import { product } from "../core/integers.ts";
+import { type Numbers, toFloats } from "../core/numbers.ts";
+import { checkSpectrum, isTagged } from "../layouts/check.ts";
+import { convert } from "../layouts/convert.ts";
+import {
+  checkAxes,
+  checkFits,
+  checkGrid,
+  checkShape,
+  fullGrid,
+  grid,
+  isGrid,
+} from "../layouts/grid.ts";
+import type { Grid, Interleaved, ResultFor, Spectrum, Split } from "../layouts/types.ts";
+
+/** The options of {@linkcode fftshift} and {@linkcode ifftshift}. */
+export interface ShiftOptions {
+  /** The row-major shape of a bare array, such as the magnitudes of a grid. */
+  readonly shape?: readonly number[];
+  /** The axes to shift: those that a grid was transformed along, else all. */
+  readonly axes?: readonly number[];
+}
+
+/** What a shift gives. A real layout has no negative frequencies, so it becomes `interleaved`. */
+export type Shifted<X> = X extends Grid ? Grid<ResultFor<X>, "interleaved">
+  : X extends Split ? Split<ResultFor<X>>
+  : X extends Spectrum ? Interleaved<ResultFor<X>>
+  : ResultFor<X>;
+
+/** Rotates each of some axes, of elements of `width` numbers, by half its size. */
+function rolled(
+  data: Floats,
+  shape: readonly number[],
+  axes: readonly number[],
+  width: number,
+  back: boolean,
+): Floats {
+  return axes.reduce((from, axis) => {
+    const to = zeros(precisionOf(from)!, from.length);
+    const run = width * product(shape.slice(axis + 1));
+    const [block, cut] = [shape[axis] * run, (shape[axis] + (back ? 0 : 1) >> 1) * run];
+    for (let start = 0; start < from.length; start += block) {
+      to.set(from.subarray(start + cut, start + block), start);
+      to.set(from.subarray(start, start + cut), start + block - cut);
+    }
+    return to;
+  }, data);
+}
+
+function shifted(
+  x: unknown,
+  options: ShiftOptions | undefined,
+  back: boolean,
+): Floats | Spectrum | Grid {
+  const given = checkOptions(options, ["shape", "axes"]);
+  if (!isTagged(x)) {
+    const data = toFloats("x", x);
+    const shape = checkShape("shape", given.shape === undefined ? [data.length] : given.shape);
+    checkFits(shape, data.length);
+    return rolled(data, shape, checkAxes("axes", given.axes, shape), 1, back);
+  }
+  if (given.shape !== undefined) {
+    throw new FftError(
+      "invalid-option",
+      "shape must be left out for complex data, which has its own",
+    );
+  }
+  if (isGrid(x)) {
+    const { shape, axes, data } = fullGrid(checkGrid("x", x));
+    const along = given.axes === undefined ? axes : checkAxes("axes", given.axes, shape);
+    return grid("interleaved", shape, axes, rolled(data, shape, along, 2, back));
+  }
+  const spectrum = checkSpectrum("x.", x);
+  const { n } = spectrum;
+  const roll = (data: Floats, width: number): Floats =>
+    rolled(data, [n], checkAxes("axes", given.axes, [n]), width, back);
+  return Object.freeze(
+    spectrum.layout === "split"
+      ? { layout: "split", n, re: roll(spectrum.re, 1), im: roll(spectrum.im, 1) }
+      : { layout: "interleaved", n, data: roll(convert(spectrum, "interleaved").data, 2) },
+  );
+}
+
+/**
+ * Puts the frequencies in ascending order, with bin 0 in the middle. It takes a bare array or
+ * complex data in any layout and dimension.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { fftfreq, fftshift } from "@kron/fft";
+ *
+ * assert.deepEqual([...fftshift(fftfreq(5, 0.1))], [-4, -2, 0, 2, 4]);
+ * ```
+ */
+export function fftshift<X extends Numbers | Spectrum | Grid>(
+  x: X,
+  options?: ShiftOptions,
+): Shifted<X> {
+  return shifted(x, options, false) as Shifted<X>;
+}
+
+/** The inverse of {@linkcode fftshift}. The two differ for odd lengths. */
+export function ifftshift<X extends Numbers | Spectrum | Grid>(
+  x: X,
+  options?: ShiftOptions,
+): Shifted<X> {
+  return shifted(x, options, true) as Shifted<X>;
+}
