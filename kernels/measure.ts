@@ -17,6 +17,9 @@ export interface MeasureOptions extends RunOptions {
 /** The cost model's units that a fast machine gets through in a millisecond. */
 const COST_PER_MILLISECOND = 8e6;
 
+/** What a run costs besides its passes, in those units. */
+const CALL_COST = 50;
+
 /** A timing lasts about this long, well above the resolution of a browser's clock. */
 const TIMING_MILLISECONDS = 0.5;
 
@@ -60,7 +63,7 @@ export function measure(n: number, options?: MeasureOptions): Plan {
   const scalar = checkAvailable(backend) === "closures" || support() === "none";
   const waiting = candidates(checkLength("n", n), targetOf(scalar ? "closures" : "wasm", precision))
     .sort((a, b) => a.cost - b.cost);
-  const estimate = waiting[0].cost / COST_PER_MILLISECOND;
+  const estimate = (CALL_COST + waiting[0].cost) / COST_PER_MILLISECOND;
   // Setting a plan up takes some ten times as long as running it, and two are needed.
   if (waiting.length === 1 || 50 * estimate >= milliseconds) return waiting[0].build(-1);
 

@@ -30,18 +30,22 @@ export function convert<X extends Spectrum, L extends Layout>(
 ): InLayout<L, ResultFor<X>> {
   checkSpectrum("x.", x);
   checkChoice("layout", layout, LAYOUTS);
-  const [{ n }, precision, from] = [x, precisionOfData(x), binsOf(x)];
-  if (isReal(layout) && !isReal(x.layout)) checkHermitian(from, ROUNDING[precision]);
-  const result = blank(layout, n, precision);
-  const to = binsOf(result);
-  const dropsEdges = layout !== x.layout && (isReal(layout) || isReal(x.layout));
+  const precision = precisionOfData(x);
+  if (isReal(layout) && !isReal(x.layout)) checkHermitian(binsOf(x), ROUNDING[precision]);
+  return copyBins(x, blank(layout, x.n, precision)) as InLayout<L, ResultFor<X>>;
+}
+
+/** Writes every number of `result`, a value of the same length, from x. */
+export function copyBins<S extends Spectrum>(x: Spectrum, result: S): S {
+  const [{ n }, from, to] = [x, binsOf(x), binsOf(result)];
+  const dropsEdges = result.layout !== x.layout && (isReal(result.layout) || isReal(x.layout));
   for (let k = 0; k < to.count; k++) {
     const stored = k < from.count;
+    const im = stored ? imaginary(from, k) : 0 - imaginary(from, n - k);
     to.re[to.reAt(k)] = from.re[from.reAt(stored ? k : n - k)];
-    if (to.imAt(k) < 0 || (dropsEdges && isEdgeBin(k, n))) continue;
-    to.im[to.imAt(k)] = stored ? imaginary(from, k) : 0 - imaginary(from, n - k);
+    if (to.imAt(k) >= 0) to.im[to.imAt(k)] = dropsEdges && isEdgeBin(k, n) ? 0 : im;
   }
-  return result as InLayout<L, ResultFor<X>>;
+  return result;
 }
 
 function checkHermitian({ count: n, re, im, reAt, imAt }: Bins, rounding: number): void {

@@ -4,7 +4,7 @@ import { checkOptions } from "../core/check.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkSpectrum, isTagged, precisionOfData } from "../layouts/check.ts";
-import { convert } from "../layouts/convert.ts";
+import { convert, copyBins } from "../layouts/convert.ts";
 import type { Interleaved, ResultFor, Spectrum, Split } from "../layouts/types.ts";
 import { lengthFor, OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
 import { apply, checkOut, type Runner, stagingOf } from "./runner.ts";
@@ -67,7 +67,11 @@ function ofComplex(
   const out = checkOut(options.out, precision, 2 * n);
   const runner = runnerFor("complex", backward, n, precision, options);
   if (x.layout === "split") return ofSplit(runner, x, out);
-  const { data } = x.layout === "interleaved" ? x : convert(x, "interleaved");
+  const { data } = x.layout === "interleaved"
+    ? x
+    : n === x.n
+    ? copyBins(x, { layout: "interleaved", n, data: stagingOf(runner) })
+    : convert(x, "interleaved");
   return Object.freeze({ layout: "interleaved", n, data: apply(runner, data, out) });
 }
 

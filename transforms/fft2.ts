@@ -21,7 +21,17 @@ import { fftn, GRID_OPTION_NAMES, type GridOptions, ifftn, irfftn, rfftn } from 
 export type ResultFor2<X> = X extends readonly (infer Row extends object)[] ? ResultFor<Row>
   : ResultFor<X>;
 
-/** Rows as flat data, and its shape. Rows of complex data are all taken in one layout. */
+/** The mirrors of a half row's bins lie in another row, so no row can be halved or filled in alone. */
+function complexRow(row: unknown, layout: Grid["layout"]): Floats {
+  const checked = checkSpectrum("x.", row);
+  const allowed = layout === "half" ? ["half"] : ["interleaved", "split"];
+  if (!allowed.includes(checked.layout)) {
+    refuse("invalid-layout", "the layout of each row", allowed.join(" or "), checked.layout);
+  }
+  return convert(checked, layout).data;
+}
+
+/** Rows as flat data, and its shape. */
 function flattened(
   rows: readonly unknown[],
   layout: Grid["layout"],
@@ -31,7 +41,7 @@ function flattened(
   const arrays: Numbers[] = [];
   let single = true;
   for (const [index, row] of rows.entries()) {
-    const numbers = complex ? convert(checkSpectrum("x.", row), layout).data : row;
+    const numbers = complex ? complexRow(row, layout) : row;
     single = checkNumbers(`x[${index}]`, numbers) === "f32" && single;
     if (index === 0) checkLength("the size of x", rows.length * sizeOf(row));
     if (sizeOf(row) !== sizeOf(rows[0])) {
@@ -80,7 +90,7 @@ function inTwoDimensions<R>(
  * ```
  */
 export function fft2<
-  X extends Numbers | Interleaved | Split | Grid | readonly (Numbers | Spectrum)[],
+  X extends Numbers | Interleaved | Split | Grid | readonly (Numbers | Interleaved | Split)[],
 >(
   x: X,
   options?: GridOptions<ResultFor2<X>>,
@@ -89,7 +99,7 @@ export function fft2<
 }
 
 /** The inverse of {@linkcode fft2}. It also takes an array of rows of complex data. */
-export function ifft2<X extends Interleaved | Split | Grid | readonly Spectrum[]>(
+export function ifft2<X extends Interleaved | Split | Grid | readonly (Interleaved | Split)[]>(
   x: X,
   options?: GridOptions<ResultFor2<X>>,
 ): Grid<ResultFor2<X>, "interleaved"> {

@@ -60,12 +60,12 @@ export const dropIdentities: Rewrite = (term) => {
   const idle = (part: Plan): boolean =>
     part.kind === "identity" && (term.kind === "compose" || part.rows === 1);
   const busy = term.terms.filter((part) => !idle(part));
-  // A real identity may be all that makes the term real.
+  // A real identity may be all that makes the term real. It goes last, out of the others' way.
   const marker = busy.some(({ viaReal }) => viaReal)
     ? undefined
     : term.terms.find(({ viaReal }) => viaReal);
   const kept = marker ? [...busy, marker] : busy;
-  if (kept.length === term.terms.length) return undefined;
+  if (term.terms.every((part, at) => part === kept[at])) return undefined;
   return kept.length ? withParts(term, kept) : identity(term.rows);
 };
 

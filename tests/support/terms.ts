@@ -1,6 +1,6 @@
 // Random terms of every kind, for property tests and the fuzzer.
 
-import fc from "npm:fast-check@5.0.1";
+import * as fc from "npm:fast-check@5.0.1";
 import { FftError } from "@kron/fft";
 import * as P from "@kron/fft/plan";
 
@@ -66,7 +66,7 @@ function generate(below, largest, { real, invertible }) {
     return pick([
       () => P.kron(part(a), part(n / a)),
       () => P.kron(...factorsOf(n).map((f) => below(2) ? P.identity(f) : part(f))),
-      () => P.directSum(part(cut), part(n - cut)),
+      () => cut < n ? P.directSum(part(cut), part(n - cut)) : part(n),
       () => P.directSum(...Array(Math.min(a, n / a)).fill(part(Math.max(a, n / a)))),
       () => P.scale(number(field), part(n)),
       ...Array(3).fill(() => {

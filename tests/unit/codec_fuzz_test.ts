@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@5.0.1";
+import * as fc from "npm:fast-check@5.0.1";
 import { compile } from "@kron/fft";
 import { Eq, PlanCodec } from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";

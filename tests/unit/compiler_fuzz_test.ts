@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@5.0.1";
+import * as fc from "npm:fast-check@5.0.1";
 import createWabt from "npm:wabt@1.0.39";
 import * as F from "@kron/fft";
 import * as P from "@kron/fft/plan";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@5.0.1";
+import * as fc from "npm:fast-check@5.0.1";
 import * as F from "@kron/fft";
 import { assertClose, ENGINES, fixture, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";

@@ -1,4 +1,4 @@
-import fc from "npm:fast-check@5.0.1";
+import * as fc from "npm:fast-check@5.0.1";
 import * as F from "@kron/fft";
 import { assertClose, assertRefuses, ENGINES, fixture, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "npm:fast-check@5.0.1";
+import * as fc from "npm:fast-check@5.0.1";
 import * as E from "npm:fp-ts@^2.16.11/lib/Either.js";
 import { pipe } from "npm:fp-ts@^2.16.11/lib/function.js";
 import { concatAll } from "npm:fp-ts@^2.16.11/lib/Monoid.js";
