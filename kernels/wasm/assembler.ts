@@ -32,14 +32,16 @@ export interface Assembler {
   /** Calls a function on some addresses. */
   readonly call: (index: number, addresses: readonly Address[]) => void;
   /** A vector operation. */
-  readonly operate: (opcode: number, operands: readonly number[]) => number;
+  readonly operate: (opcode: number, a: number, b?: number, c?: number) => number;
+  /** Lets a later vector have this one's local. Fewer locals make the engine compile faster. */
+  readonly release: (vector: number) => void;
   /** Lanes of `size` bytes picked from two vectors, the lanes of b numbered after those of a. */
   readonly shuffle: (a: number, b: number, size: number, picks: readonly number[]) => number;
   /** A vector from memory; with `into`, one lane of that vector replaced. */
   readonly load: (opcode: number, address: Address, into?: number, lane?: number) => number;
   /** Stores a vector, or one lane of it. */
   readonly store: (opcode: number, address: Address, vector: number, lane?: number) => void;
-  /** A vector from a global. */
+  /** A global as an operand. It takes no local: it is fetched at each use. */
   readonly global: (index: number) => number;
   /** The function so far. */
   readonly body: () => FunctionBody;
@@ -57,12 +59,14 @@ export function createAssembler(integers: number): Assembler {
   const code: number[] = [];
   let nextInteger = PARAMETERS;
   let nextVector = PARAMETERS + integers;
+  const released: number[] = [];
 
   function emit(opcode: number, immediate: number): void {
     code.push(opcode);
     unsigned(code, immediate);
   }
-  const get = (local: number): void => emit(OP.localGet, local);
+  const get = (local: number): void =>
+    local < 0 ? emit(OP.globalGet, ~local) : emit(OP.localGet, local);
   const set = (local: number): number => (emit(OP.localSet, local), local);
   const vector = (opcode: number): void => emit(VECTOR.prefix, opcode);
   function integer(value: number): void {
@@ -139,10 +143,13 @@ export function createAssembler(integers: number): Assembler {
       addresses.forEach(plus);
       emit(OP.call, index);
     },
-    operate(opcode, operands): number {
-      for (const operand of operands) get(operand);
+    release: (local) => void released.push(local),
+    operate(opcode, a, b, c): number {
+      get(a);
+      if (b !== undefined) get(b);
+      if (c !== undefined) get(c);
       vector(opcode);
-      return set(nextVector++);
+      return set(released.pop() ?? nextVector++);
     },
     shuffle(a, b, size, picks): number {
       get(a);
@@ -151,14 +158,14 @@ export function createAssembler(integers: number): Assembler {
       for (let at = 0; at < VECTOR_BYTES; at++) {
         code.push(picks[Math.floor(at / size)] * size + at % size);
       }
-      return set(nextVector++);
+      return set(released.pop() ?? nextVector++);
     },
     load(opcode, address, into, lane): number {
       const offset = split(address, opcode === VECTOR.load[16]);
       if (into !== undefined) get(into);
       vector(opcode);
       memory(offset, lane);
-      return set(nextVector++);
+      return set(released.pop() ?? nextVector++);
     },
     store(opcode, address, value, lane): void {
       const offset = split(address, opcode === VECTOR.store);
@@ -166,10 +173,7 @@ export function createAssembler(integers: number): Assembler {
       vector(opcode);
       memory(offset, lane);
     },
-    global(index): number {
-      emit(OP.globalGet, index);
-      return set(nextVector++);
-    },
+    global: (index) => ~index,
     body: () => ({ integers, vectors: nextVector - PARAMETERS - integers, code }),
   };
 }

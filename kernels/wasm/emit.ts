@@ -44,20 +44,21 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
   const lanes = VECTOR_BYTES / size;
   const functions: FunctionBody[] = [];
   const indexOf = new Map<object, number>();
-  const constants = new Map<string, number>();
+  const constants = new Map<number | string, number>();
   const splats: Uint8Array[] = [];
   const writers: Emitted["writeTables"][] = [];
   let [tables, work] = [0, 0];
   let overlay: Emitted["overlay"];
 
   const pools: Pools = {
-    constant(even, odd = even): number {
-      const key = `${even} ${odd}`;
-      if (!constants.has(key)) {
-        const vector = new Floats(lanes).map((_, lane) => lane % 2 ? odd : even);
-        constants.set(key, splats.push(new Uint8Array(vector.buffer)) - 1);
+    constant(value): number {
+      if (!constants.has(value)) {
+        const vector = new Floats(lanes).map((_, lane) =>
+          value === "alternating" ? lane % 2 * 2 - 1 : value
+        );
+        constants.set(value, splats.push(new Uint8Array(vector.buffer)) - 1);
       }
-      return constants.get(key)!;
+      return constants.get(value)!;
     },
     table({ length, write }, of): number {
       const [start, Numbers, factor] = of === "floats"

@@ -23,7 +23,8 @@ export type Support = "fused" | "simd" | "none";
 
 function accepts(opcode: number, operands: number): boolean {
   const code = createAssembler(0);
-  code.operate(opcode, Array(operands).fill(code.load(VECTOR.load[16], [FROM, 0])));
+  const vector = code.load(VECTOR.load[16], [FROM, 0]);
+  code.operate(opcode, vector, vector, operands > 2 ? vector : undefined);
   try {
     // Only instantiating tells: a policy may allow validation and still refuse to compile.
     instantiate(encodeModule([code.body()], [], 0), createMemory(0));

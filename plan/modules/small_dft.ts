@@ -1,7 +1,7 @@
 /** The small forward DFTs, written once for every back end, precision and operation count. */
 
 import { gcd, isPrime, primeFactors, product, tabulate } from "../../core/integers.ts";
-import { root } from "../../core/roots.ts";
+import { roots } from "../../core/roots.ts";
 import type { ComplexArithmetic, Pair } from "./arithmetic.ts";
 
 /** Beyond this, a module's values overflow the registers by more than a second pass costs. */
@@ -75,9 +75,10 @@ function twoFactors<T>(on: ComplexArithmetic<T>, x: Vector<T>, a: number, b: num
 function singleton<T>(on: ComplexArithmetic<T>, x: Vector<T>): Vector<T> {
   const n = x.length;
   const folded = tabulate((n - 1) / 2, (j) => smallDft(on, [x[j + 1], x[n - 1 - j]]));
+  const table = roots(n, n, (k) => k);
   const series = (k: number, part: 0 | 1, first: Pair<T>): Pair<T> =>
     folded.reduce(
-      (total, z, j) => on.add(total, on.scale(root((j + 1) * k, n)[part], z[part])),
+      (total, z, j) => on.add(total, on.scale(table[2 * ((j + 1) * k % n) + part], z[part])),
       first,
     );
   const X = [series(0, 0, x[0])];

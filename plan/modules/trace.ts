@@ -38,6 +38,8 @@ interface Scaled {
 
 const ZERO: Scaled = { step: -1, by: 0 };
 
+const rank = ({ by }: Scaled): number => Math.abs(by) === 1 ? Infinity : Math.abs(by);
+
 /**
  * The operations of a module. Zero inputs and conjugate pairs simplify away, which turns a complex
  * module into its real variant.
@@ -47,14 +49,31 @@ const ZERO: Scaled = { step: -1, by: 0 };
  */
 export function trace(module: Module, fused: boolean): Trace {
   const operations: Operation[] = [];
-  const known = new Map<string, number>();
+  // The steps whose last operand is each step. Few share one, so looking through them is quick.
+  const users: number[][] = [];
+  const constants = new Map<number, number>();
 
-  function step(code: Operation["code"], operands: number[], value = 0): number {
-    const key = code + operands + " " + value;
-    if (!known.has(key)) known.set(key, operations.push({ code, operands, value }) - 1);
-    return known.get(key)!;
+  function append(code: Operation["code"], operands: number[], value = 0): number {
+    users.push([]);
+    return operations.push({ code, operands, value }) - 1;
   }
-  const constant = (value: number): number => step("constant", [], value);
+  function find(code: Operation["code"], operands: readonly number[]): number | undefined {
+    return users[operands[operands.length - 1]].find((at) => {
+      const other = operations[at];
+      return other.code === code && other.operands[0] === operands[0] &&
+        other.operands[1] === operands[1];
+    });
+  }
+  function step(code: Operation["code"], operands: number[]): number {
+    const known = find(code, operands);
+    if (known !== undefined) return known;
+    users[operands[operands.length - 1]].push(operations.length);
+    return append(code, operands);
+  }
+  function constant(value: number): number {
+    if (!constants.has(value)) constants.set(value, append("constant", [], value));
+    return constants.get(value)!;
+  }
 
   function applied({ step: a, by }: Scaled): Scaled {
     if (by === 0 || Math.abs(by) === 1) return { step: a, by };
@@ -64,7 +83,7 @@ export function trace(module: Module, fused: boolean): Trace {
   function add(a: Scaled, b: Scaled): Scaled {
     if (a.by === 0 || b.by === 0) return a.by === 0 ? b : a;
     // The operand whose constant stays pending comes first: a unit, else the larger or positive.
-    const rank = ({ by }: Scaled): number => Math.abs(by) === 1 ? Infinity : Math.abs(by);
+
     if (rank(b) > rank(a) || (rank(b) === rank(a) && b.by > a.by)) return add(b, a);
     const ratio = b.by / a.by;
     const fuse = (x: number, y: number): Scaled => ({
@@ -77,7 +96,7 @@ export function trace(module: Module, fused: boolean): Trace {
     if (ratio > 0) {
       return { step: step("add", [Math.min(a.step, b.step), Math.max(a.step, b.step)]), by: a.by };
     }
-    const opposite = known.get(`subtract${b.step},${a.step} 0`);
+    const opposite = find("subtract", [b.step, a.step]);
     if (opposite !== undefined) return { step: opposite, by: b.by };
     return { step: step("subtract", [a.step, b.step]), by: a.by };
   }
@@ -92,7 +111,7 @@ export function trace(module: Module, fused: boolean): Trace {
     multiply: (w, a) => a.by === 0 ? ZERO : { step: step("multiply", [w.step, a.step]), by: a.by },
   };
   const fetch = (code: "input" | "coefficient", count: number): Scaled[] =>
-    tabulate(count, (index) => ({ step: step(code, [], index), by: 1 }));
+    tabulate(count, (index) => ({ step: append(code, [], index), by: 1 }));
   const outputs = module
     .apply(recording, fetch("input", module.inputs), fetch("coefficient", module.coefficients))
     .map(({ step: a, by }) => {
@@ -103,15 +122,16 @@ export function trace(module: Module, fused: boolean): Trace {
 }
 
 function pruned(operations: readonly Operation[], outputs: readonly number[]): Trace {
-  const needed = new Set(outputs);
+  const needed = new Uint8Array(operations.length);
+  for (const step of outputs) needed[step] = 1;
   for (let at = operations.length - 1; at >= 0; at--) {
-    if (needed.has(at)) operations[at].operands.forEach((operand) => needed.add(operand));
+    if (needed[at]) { for (const operand of operations[at].operands) needed[operand] = 1; }
   }
   const kept: Operation[] = [];
-  const moved: number[] = [];
+  const moved = new Int32Array(operations.length);
+  const renumbered = (step: number): number => moved[step];
   operations.forEach(({ code, operands, value }, at) => {
-    const keep = needed.has(at);
-    moved.push(keep ? kept.push({ code, operands: operands.map((a) => moved[a]), value }) - 1 : -1);
+    if (needed[at]) moved[at] = kept.push({ code, operands: operands.map(renumbered), value }) - 1;
   });
-  return { operations: kept, outputs: outputs.map((at) => moved[at]) };
+  return { operations: kept, outputs: outputs.map(renumbered) };
 }

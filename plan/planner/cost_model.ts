@@ -3,7 +3,8 @@
  * the times of some thousands of factor orders in Deno on x86-64, in both precisions.
  */
 
-import { gcd, primeFactors, sum } from "../../core/integers.ts";
+import { primeFactors, sum, tabulate } from "../../core/integers.ts";
+import { LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
 
 /** What the planner needs to know of the code that will run a plan. */
 export interface Target {
@@ -49,16 +50,22 @@ const [SWEEP, LOOKUP] = [5, 1.5];
 
 const VECTOR_BYTES = 16;
 
-/** The fused operations of W_f for each real number: close to f log f, or f² for a prime. */
-function arithmetic(f: number): number {
-  return sum(primeFactors(f).map((p) => p === 2 ? 1.1 : (p - 1) * (p + 3) / (2 * p)));
+/** For each f, the fused operations of W_f for each real number: about log f, or f for a prime. */
+const ARITHMETIC = tabulate(
+  LARGEST_PRIME_MODULE + 1,
+  (f) => sum(primeFactors(f).map((p) => p === 2 ? 1.1 : (p - 1) * (p + 3) / (2 * p))),
+);
+
+/** Whether some legs, each a number of bytes from the last, overfill their cache sets. */
+function evictEachOther(legs: number, apart: number): boolean {
+  return legs * Math.min(apart & -apart, CACHE.period) > CACHE.ways * CACHE.period;
 }
 
 /** The pass of radix f in a transform of length n, after radices whose product is p. */
 export function passCost(n: number, p: number, f: number, order: Order, { lanes }: Target): number {
   if (lanes === 1) {
     const slowdown = SCALAR_RADICES.includes(f) ? 1 : INTERPRETED;
-    return 2 * n * slowdown * (SCALAR_ACCESS + arithmetic(f) + (p > 1 ? TWIDDLE : 0));
+    return 2 * n * slowdown * (SCALAR_ACCESS + ARITHMETIC[f] + (p > 1 ? TWIDDLE : 0));
   }
   const [first, last, sorting] = [p === 1, p * f === n, order === "sorting"];
   // The one pass without twiddle factors keeps both parts of a number in one vector.
@@ -68,10 +75,10 @@ export function passCost(n: number, p: number, f: number, order: Order, { lanes 
   const live = packed ? f : 2 * f;
   const elementBytes = 2 * VECTOR_BYTES / lanes;
   const legBytes = (sorting || first ? n / f : p) * elementBytes;
-  const conflicts = f * gcd(legBytes, CACHE.period) > CACHE.ways * CACHE.period;
+  const conflicts = evictEachOther(f, legBytes);
   const far = n * elementBytes > CACHE.bytes;
   const scatters = !sorting && first && !last;
-  const perVector = arithmetic(f) +
+  const perVector = ARITHMETIC[f] +
     (packed ? 0 : TWIDDLE) +
     (sorting && !first && !last ? SECOND_BUFFER : 0) +
     ((first ? f : p) % lanes ? UNALIGNED : 0) +
@@ -90,12 +97,11 @@ export function realPassCost(n: number, p: number, f: number, { lanes }: Target)
   const bytes = VECTOR_BYTES / lanes;
   // The two parts of a bin lie q apart, so once that is a cache line each is a stream of its own.
   const streams = q * bytes < CACHE.line ? f : 2 * f;
-  const conflicts = (legs: number, apart: number): boolean =>
-    legs * gcd(apart * bytes, CACHE.period) > CACHE.ways * CACHE.period;
+
   const turn = (live: number, extra: number): number =>
-    live * (arithmetic(f) + REAL_ACCESS + extra + (q % lanes ? UNALIGNED : 0)) +
+    live * (ARITHMETIC[f] + REAL_ACCESS + extra + (q % lanes ? UNALIGNED : 0)) +
     SPILL * (Math.max(0, live - REGISTERS) + Math.max(0, live - 3 * REGISTERS)) +
-    (conflicts(live > f ? streams : f, n / f) ? live * streams * CONFLICT : 0) +
+    (evictEachOther(live > f ? streams : f, n / f * bytes) ? live * streams * CONFLICT : 0) +
     (n * bytes > CACHE.bytes ? live * STREAM * Math.max(0, streams - CACHE.ways) : 0);
   // The lanes run along the q spectra, or along the bins of one, which takes a transposition.
   const alongSpectra = inner * Math.ceil(q / lanes) * turn(2 * f, TWIDDLE);

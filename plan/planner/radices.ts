@@ -29,14 +29,24 @@ export function isSmooth(n: number): boolean {
 function byFirstRadix(n: number, costOf: (p: number, f: number) => number): Radices[] {
   const radices = tabulate(LARGEST_PRIME_MODULE, (f) => f + 1)
     .filter((f) => f > 1 && n % f === 0 && hasModule(f)).reverse();
-  const best = new Map<number, Radices>([[n, { radices: [], cost: 0 }]]);
-  const after = (p: number): Radices[] =>
-    radices.filter((f) => n % (p * f) === 0).map((f) => {
-      if (!best.has(p * f)) best.set(p * f, cheapest(after(p * f)));
-      const rest = best.get(p * f)!;
-      return { radices: [f, ...rest.radices], cost: rest.cost + costOf(p, f) };
-    });
-  return n === 1 ? [{ radices: [1], cost: 0 }] : after(1);
+  // For each product p of the radices so far: the best next radix, and the cost of all the rest.
+  const best = new Map([[n, { f: 1, cost: 0 }]]);
+  const costFrom = (p: number, f: number): number => costOf(p, f) + bestAfter(p * f).cost;
+  function bestAfter(p: number): { f: number; cost: number } {
+    let found = best.get(p);
+    if (found) return found;
+    for (const f of radices) {
+      const cost = n % (p * f) ? Infinity : costFrom(p, f);
+      if (!found || cost < found.cost) found = { f, cost };
+    }
+    best.set(p, found!);
+    return found!;
+  }
+  return (n === 1 ? [1] : radices).map((first) => {
+    const [chain, cost] = [[first], n === 1 ? 0 : costFrom(1, first)];
+    for (let p = first; p < n; p *= chain.at(-1)!) chain.push(bestAfter(p).f);
+    return { radices: chain, cost };
+  });
 }
 
 /**

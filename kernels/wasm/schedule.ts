@@ -1,0 +1,88 @@
+/**
+ * Puts a trace in the order to emit it. The engine keeps instructions in the order given, so that
+ * decides how many values spill. The module's sums go in its own order; loads and twiddle
+ * multiplications wait until their value is needed; each result is stored as soon as it can be.
+ */
+
+import type { Trace } from "../../plan/modules/trace.ts";
+import type { Assembler } from "./assembler.ts";
+import { VECTOR } from "./encoder.ts";
+import { loadBundle, storeBundle, type Transfer } from "./transfer.ts";
+
+/** Where a trace's values come from and go to. */
+export interface Surroundings {
+  readonly laneBytes: 4 | 8;
+  readonly reads: readonly Transfer[];
+  readonly writes: readonly Transfer[];
+  /** Loads each coefficient. A packed module has none here: its one coefficient is i. */
+  readonly coefficients: readonly (() => number)[];
+  /** The global that holds a constant in each lane, and the one that holds -1 and 1 in turn. */
+  readonly constant: (value: number | "alternating") => number;
+  /** Whether the writes overwrite the reads. */
+  readonly inPlace: boolean;
+}
+
+/** Emits one turn of a nest's innermost loop. */
+export function emitTrace(
+  code: Assembler,
+  { operations, outputs }: Trace,
+  around: Surroundings,
+): void {
+  const { laneBytes, reads, writes, coefficients, constant } = around;
+  const readOf: Transfer[] = [];
+  for (const read of reads) for (const port of read.bundle.ports) readOf[port] = read;
+  const [locals, exchanged, ready, uses] = [0, 1, 2, 3].map(() =>
+    new Int32Array(operations.length)
+  );
+  const inputs: number[] = [];
+
+  // For each step, the last sum that it waits for: the step itself if it is one.
+  operations.forEach(({ operands }, step) => {
+    const waits = operands.length === 0 || operations[operands[0]].code === "coefficient";
+    for (const operand of operands) {
+      uses[operand]++;
+      ready[step] = waits ? Math.max(ready[step], ready[operand]) : step;
+    }
+  });
+  for (const step of outputs) uses[step] = -1;
+
+  function inputAt(port: number): number {
+    if (!inputs[port]) {
+      const read = readOf[port];
+      loadBundle(code, read).forEach((vector, at) => inputs[read.bundle.ports[at]] = vector);
+    }
+    return inputs[port];
+  }
+
+  function valueOf(step: number): number {
+    if (locals[step]) return locals[step];
+    const { code: kind, operands, value } = operations[step];
+    if (kind === "constant") return code.global(constant(value));
+    if (kind === "coefficient") return locals[step] = coefficients[value]();
+    if (kind === "input") return locals[step] = inputAt(value);
+    // Data first: a coefficient is then loaded right before its use.
+    const c = operands.length > 2 ? valueOf(operands[2]) : undefined;
+    let b = operands.length > 1 ? valueOf(operands[1]) : undefined;
+    // i (re, im) = (-1, 1) · (im, re).
+    const timesI = coefficients.length === 0 && operations[operands[0]].code === "coefficient";
+    if (timesI) b = exchanged[operands[1]] ||= code.shuffle(b!, b!, laneBytes, [1, 0, 3, 2]);
+    const a = timesI ? code.global(constant("alternating")) : valueOf(operands[0]);
+    for (const operand of operands) {
+      if (--uses[operand] === 0 && locals[operand]) code.release(locals[operand]);
+    }
+    return locals[step] = code.operate(VECTOR[kind][laneBytes], a, b, c);
+  }
+
+  const due = writes
+    .map((write) => ({
+      write,
+      step: Math.max(...write.bundle.ports.map((port) => ready[outputs[port]])),
+    }))
+    .sort((a, b) => a.step - b.step);
+  let done = 1;
+  due.forEach(({ write, step }, index) => {
+    for (; done <= step; done++) if (ready[done] === done) valueOf(done);
+    if (around.inPlace && index === 0) readOf.forEach((_, port) => inputAt(port));
+    storeBundle(code, write, write.bundle.ports.map((port) => valueOf(outputs[port])));
+  });
+}
