@@ -1,5 +1,10 @@
-/** Gives the value under a key, and makes it if there is none. */
-export type Cache<T> = (key: unknown, make: () => T) => T;
+/** Values under keys. */
+export interface Cache<T> {
+  /** The value under a key, if there is one. */
+  readonly find: (key: unknown) => T | undefined;
+  /** The value under a key, which is made if there is none. */
+  readonly obtain: (key: unknown, make: () => T) => T;
+}
 
 /**
  * A cache whose values together weigh at most `capacity`. When it is full, those used longest ago
@@ -8,13 +13,14 @@ export type Cache<T> = (key: unknown, make: () => T) => T;
 export function createCache<T>(capacity: number, weigh: (value: T) => number): Cache<T> {
   const entries = new Map<unknown, { readonly value: T; used: boolean }>();
   let weight = 0;
-  return (key, make) => {
-    const hit = entries.get(key);
-    if (hit) {
-      hit.used = true;
-      return hit.value;
-    }
-    const value = make();
+
+  function find(key: unknown): T | undefined {
+    const entry = entries.get(key);
+    if (entry) entry.used = true;
+    return entry?.value;
+  }
+
+  function keep(key: unknown, value: T): T {
     if (weigh(value) > capacity) return value;
     weight += weigh(value);
     // The clock algorithm: a hit only sets a flag, which buys the entry one more round.
@@ -26,5 +32,7 @@ export function createCache<T>(capacity: number, weigh: (value: T) => number): C
     }
     entries.set(key, { value, used: false });
     return value;
-  };
+  }
+
+  return { find, obtain: (key, make) => find(key) ?? keep(key, make()) };
 }

@@ -2,15 +2,23 @@
 
 import { FftError, refuse } from "./error.ts";
 import { type Floats, type Precision, precisionOf } from "./floats.ts";
-import { checkLimit, type Limits } from "./limits.ts";
+import { checkLimit, type Limits, limits } from "./limits.ts";
 
 /** A positive integer within a limit. */
 export function checkLength(name: string, value: unknown, limit: keyof Limits = "length"): number {
   if (typeof value !== "number" || !Number.isInteger(value) || value < 1) {
     refuse("invalid-length", name, "a positive integer", value);
   }
-  checkLimit(name, value, limit);
+  // Looking a limit up by its name is slow beside a short transform.
+  if (limit !== "length" || value > limits.length) checkLimit(name, value, limit);
   return value;
+}
+
+/** `indexOf` for a short list. The engine inlines this one, which a short transform notices. */
+export function placeIn(list: readonly unknown[], value: unknown): number {
+  let place = list.length - 1;
+  while (place >= 0 && list[place] !== value) place--;
+  return place;
 }
 
 /** One of a few values. When there is a fallback, `undefined` stands for it. */
@@ -21,7 +29,7 @@ export function checkChoice<const T>(
   fallback?: T,
 ): T {
   if (value === undefined && fallback !== undefined) return fallback;
-  if (choices.includes(value as T)) return value as T;
+  if (placeIn(choices, value) >= 0) return value as T;
   const listed = choices.map((choice) => JSON.stringify(choice)).join(", ");
   return refuse("invalid-option", name, `one of ${listed}`, value);
 }
@@ -36,7 +44,7 @@ export function checkOptions<T extends object>(
     refuse("invalid-option", "options", `an object such as { ${names[0]} }`, options);
   }
   for (const name in options) {
-    if (names.includes(name)) continue;
+    if (placeIn(names, name) >= 0) continue;
     throw new FftError("invalid-option", `unknown option "${name}": use ${names.join(", ")}`);
   }
   return options;

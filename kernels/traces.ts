@@ -12,5 +12,5 @@ const traces = createCache<Trace>(
 
 /** The trace of a module. Plans of different lengths mostly share their modules. */
 export function traceOf(module: Module, fused: boolean): Trace {
-  return traces(`${fused} ${module.name}`, () => trace(module, fused));
+  return traces.obtain(`${fused} ${module.name}`, () => trace(module, fused));
 }

@@ -1,7 +1,7 @@
 /** A tagged value may be a copy, hand-made or detached since, so its fields are checked at each use. */
 
 import { REAL_LAYOUTS, STORAGE } from "../core/bins.ts";
-import { checkFloats, checkLength } from "../core/check.ts";
+import { checkFloats, checkLength, placeIn } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
 import { type Precision, precisionOf } from "../core/floats.ts";
 import type { Layout, Spectrum } from "./types.ts";
@@ -42,7 +42,7 @@ export function checkSpectrum(prefix: "x." | "", value: unknown): Spectrum {
       "x must have one dimension, but it has a shape: use fftn and its kin",
     );
   }
-  if (!LAYOUTS.includes(x.layout)) {
+  if (placeIn(LAYOUTS, x.layout) < 0) {
     refuse("invalid-layout", "x.layout", `one of ${LAYOUTS.join(", ")}`, x.layout);
   }
   const length = lengthOf(x.layout, checkLength(prefix ? "x.n" : "n", x.n));

@@ -1,7 +1,7 @@
 /** What `fft`, `ifft`, `rfft` and `irfft` share: their options, and the plan that those call for. */
 
 import type { RealLayout } from "../core/bins.ts";
-import { checkLength } from "../core/check.ts";
+import { checkLength, placeIn } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
 import { checkBackend } from "../kernels/options.ts";
@@ -12,8 +12,8 @@ import { embedding, realPart, relayout } from "../plan/real/conversions.ts";
 import { realDft } from "../plan/real/operators.ts";
 import type { Plan } from "../plan/term.ts";
 import { checkGivenPlan, type GivenPlan } from "./given_plan.ts";
-import { checkNorm, type CommonOptions, factorOf, NORMS } from "./options.ts";
-import { type Runner, runnerOf } from "./runner.ts";
+import { checkNorm, type CommonOptions, factorOf, type Norm, NORMS } from "./options.ts";
+import { knownRunner, type Runner, runnerOf } from "./runner.ts";
 
 /** The options of `fft`, `ifft` and `irfft`. */
 export interface TransformOptions<F extends Floats = Floats> extends CommonOptions<F> {
@@ -56,16 +56,27 @@ export function runnerFor(
   const backend = checkBackend(options.backend);
   const given = options.plan === undefined ? undefined : checkGivenPlan(options.plan, n, backend);
   const engine = backend === "auto" ? 0 : backend === "wasm" ? 1 : 2;
-  const variant = ((JOBS.indexOf(job) * 3 + NORMS.indexOf(norm)) * 3 + engine) * 4 + +backward * 2 +
+  const variant = ((placeIn(JOBS, job) * 3 + placeIn(NORMS, norm)) * 3 + engine) * 4 +
+    +backward * 2 +
     +(precision === "f32");
   const key = n * 256 + variant;
-  return runnerOf(given ? `plan ${given.id} ${key}` : key, precision, backend, () => {
-    const plan = planFor(job, backward, n, given);
-    // A real plan goes back by its inverse, which is already divided by n.
-    const divided = backward && job !== "complex" && given?.layout !== "full";
-    const factor = divided ? 1 / factorOf(norm, n, false) : factorOf(norm, n, backward);
-    return scale(factor, plan);
-  });
+  const fullKey = given ? `plan ${given.id} ${key}` : key;
+  return knownRunner(fullKey) ??
+    runnerOf(fullKey, precision, backend, scaledPlan(job, backward, n, norm, given));
+}
+
+/** A function of its own, so that a call which finds its runner makes no closure. */
+function scaledPlan(
+  job: Job,
+  backward: boolean,
+  n: number,
+  norm: Norm,
+  given?: GivenPlan,
+): () => Plan {
+  // A real plan goes back by its inverse, which is already divided by n.
+  const divided = backward && job !== "complex" && given?.layout !== "full";
+  const factor = divided ? 1 / factorOf(norm, n, false) : factorOf(norm, n, backward);
+  return () => scale(factor, planFor(job, backward, n, given));
 }
 
 function planFor(job: Job, backward: boolean, n: number, given: GivenPlan | undefined): Plan {

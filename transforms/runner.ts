@@ -22,6 +22,9 @@ const CACHE_BYTES = 2 ** 26;
 
 const cache = createCache<Runner>(CACHE_BYTES, ({ bytes }) => bytes);
 
+/** The runner under a key, if it is cached. */
+export const knownRunner: (key: string | number) => Runner | undefined = cache.find;
+
 /** The runner under a key, which must tell apart every plan, precision and back end. */
 export function runnerOf(
   key: string | number,
@@ -29,7 +32,7 @@ export function runnerOf(
   backend: Backend,
   build: () => Plan,
 ): Runner {
-  return cache(key, () => {
+  return cache.obtain(key, () => {
     const plan = build();
     const { input: { length: from }, output: { length: to } } = sides(plan);
     const { run, bytes } = buildKernel(plan, precision, backend);

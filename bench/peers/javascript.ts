@@ -10,9 +10,17 @@ import type { Contender } from "../contender.ts";
 
 const PFFFT = { real: 0, complex: 1, forward: 0 } as const;
 
-/** PFFFT's SIMD build, on a heap of its own, with ordered output. */
-export async function pffft(n: number, field: Field): Promise<Contender> {
-  const module = await createPffft();
+/** Its loader reads a file, which needs permission. */
+const module = await createPffft().catch(() => undefined);
+
+/** Whether PFFFT has loaded. */
+export const HAS_PFFFT: boolean = module !== undefined;
+
+// Growing its heap would detach the views of earlier contenders, so it grows once, now.
+module?._pffft_aligned_free(module._pffft_aligned_malloc(2 ** 26));
+
+/** PFFFT's SIMD build, on its own heap, with ordered output. */
+export function pffft(n: number, field: Field): Contender {
   const length = field === "real" ? n : 2 * n;
   const setup = module._pffft_new_setup(n, PFFFT[field]);
   const [from, to, work] = [0, 1, 2].map(() => module._pffft_aligned_malloc(4 * length));

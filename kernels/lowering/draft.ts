@@ -71,7 +71,11 @@ interface Moves {
 
 /** A part on other loops: `change` says what becomes of each list of steps in it. */
 export function reloop<P extends Part>(part: P, counts: Steps, change: (steps: Steps) => Steps): P {
-  const index = <I extends Index | Affine>(old: I): I => ({ ...old, steps: change(old.steps) });
+  // Neighbouring ports mostly share their steps, and go on sharing them.
+  let [before, after]: Steps[] = [];
+  const changed = (steps: Steps): Steps =>
+    steps === before ? after : after = change(before = steps);
+  const index = <I extends Index | Affine>(old: I): I => ({ ...old, steps: changed(old.steps) });
   const keyed = <K extends Access | Factor>(old: K): K => ({ ...old, keys: old.keys.map(index) });
   const access = (old: Access): Access => ({ ...keyed(old), base: index(old.base) });
   const table = (old: Table): Table => ({ ...old, keys: old.keys.map(change) });

@@ -152,7 +152,7 @@ function ordered(nest: Nest): Nest {
   const { reads, writes, tables } = nest;
   const positions = [...reads.at, ...writes.at].map(({ steps }) => steps);
   const indexKeys = [reads.table, writes.table].flatMap((table) => table?.keys ?? []);
-  const all = [...positions, ...indexKeys, ...tables.flatMap((table) => table.keys)];
+  const all = [...new Set(positions), ...indexKeys, ...tables.flatMap((table) => table.keys)];
   const reach = nest.counts.map((_, loop) =>
     [...positions, ...indexKeys].reduce((total, steps) => total + Math.abs(steps[loop]), 0)
   );

@@ -176,7 +176,9 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
       default: {
         // On its own, even a small DFT may fill the lanes better as two passes.
         const small = term.kind === "dft" && hasModule(term.rows);
-        const formula = small && !alone ? term : expand(term, target);
+        const formula = small && !alone
+          ? term
+          : expand(term, term.kind === "dft" ? { ...target, inner } : target);
         return formula.kind === "dft" ? only(butterflies(formula, inner)) : visit(formula, context);
       }
     }

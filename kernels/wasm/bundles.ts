@@ -38,6 +38,13 @@ export interface Bundle {
   readonly density: number;
 }
 
+interface Single {
+  readonly port: number;
+  readonly offset: number;
+  readonly kind: number;
+  readonly column: number;
+}
+
 /** Whether planes this many bytes apart fall on the same cache sets, which halves the ways. */
 function planesCollide(distance: number): boolean {
   return distance >= CACHE.period && distance % CACHE.period < CACHE.line;
@@ -52,59 +59,76 @@ export function bundlesOf(
   length: number,
 ): Bundle[] | undefined {
   const { at, table } = ports;
-  if (format !== "interleaved" && (table || length % (format === "planar" ? 2 : 2 * lanes))) return;
+  const unit = { interleaved: 1, planar: 2, blocked: 2 * lanes }[format];
+  if ((table && unit > 1) || length % unit) return;
   const width = packed ? 2 : 1;
   if (format === "planar" && planesCollide(length / 2 * VECTOR_BYTES / lanes)) return;
   const partDistance = { interleaved: 1, planar: length / 2, blocked: lanes }[format];
-  const singles = [];
+  const singles: Single[] = [];
+  // Ports that move alike, and add the same column of a table, are of one kind.
+  const kinds: {
+    readonly steps: readonly number[];
+    readonly stride: number;
+    readonly whole: boolean;
+  }[] = [];
+  const moves: (readonly number[])[] = [];
   for (let port = 0; port < at.length; port += width) {
-    let { offset, steps } = at[port];
-    if (packed) offset = Math.min(offset, at[port + 1].offset);
-    let stride = steps[loop];
-    const [pair, half] = [offset >> 1, offset & 1];
-    if (format === "planar") {
-      if (steps.some((step) => step % 2)) return;
-      [offset, steps, stride] = [
-        pair + half * partDistance,
-        steps.map((step) => step / 2),
-        stride / 2,
-      ];
-    } else if (format === "blocked") {
-      const whole = !packed && stride === 2 && counts[loop] % lanes === 0 && pair % lanes === 0;
-      if (steps.some((step, l) => step % (2 * lanes) && !(whole && l === loop))) return;
-      [offset, stride] = [2 * pair - pair % lanes + half * partDistance, whole ? 1 : stride];
+    const { steps } = at[port];
+    let kind = moves.findIndex((other) =>
+      other === steps || other.every((step, l) => step === steps[l])
+    );
+    if (kind < 0) {
+      const whole = format === "blocked" && !packed && steps[loop] === 2 &&
+        counts[loop] % lanes === 0;
+      if (steps.some((step, l) => step % unit && !(whole && l === loop))) return;
+      const moved = format === "planar" ? steps.map((step) => step / 2) : steps;
+      kind = moves.push(steps) - 1;
+      kinds.push({ steps: moved, stride: whole ? 1 : moved[loop], whole });
     }
-    const column = columnOf(ports, port);
+    const place = packed ? Math.min(at[port].offset, at[port + 1].offset) : at[port].offset;
+    const [pair, half] = [place >> 1, place & 1];
+    if (kinds[kind].whole && pair % lanes) return;
+    const first = format === "planar"
+      ? pair
+      : format === "blocked"
+      ? 2 * pair - pair % lanes
+      : 2 * pair;
     singles.push({
       port: port / width,
-      offset,
-      steps,
-      stride,
-      column,
-      group: `${column} ${steps}`,
+      offset: first + half * partDistance,
+      kind,
+      column: columnOf(ports, port),
     });
   }
-  singles.sort((a, b) => a.group === b.group ? a.offset - b.offset : a.group < b.group ? -1 : 1);
+  singles.sort((a, b) => a.column - b.column || a.kind - b.kind || a.offset - b.offset);
 
   const scattered = table && active > 1 && variesAlong(table, loop);
-  const bundles: Bundle[] = [];
-  for (let first = 0, size = 1; first < singles.length; first += size) {
-    const { offset, steps, stride, column, group } = singles[first];
-    size = active * width === 1 ? 1 : lanes;
-    for (; size > 1; size /= 2) {
-      const last = singles[first + size - 1];
-      if (last?.group === group && last.offset === offset + size - 1) break;
-    }
-    const places = tabulate(
+  const lanesOf = kinds.map(({ stride }) =>
+    tabulate(
       active * width,
       (lane) => Math.floor(lane / width) * stride + lane % width * partDistance,
-    );
-    const runs = (direction: number): boolean =>
-      !scattered && places.length === lanes &&
-      places.every((place, lane) => place === direction * lane * size);
-    const density = runs(1) ? 1 : runs(-1) ? -1 : 0;
-    const members = singles.slice(first, first + size).map(({ port }) => port);
-    bundles.push({ ports: members, offset, steps, lanes: places, column, density });
+    )
+  );
+  const bundles: Bundle[] = [];
+  for (let first = 0, size = 1; first < singles.length; first += size) {
+    const { offset, kind, column } = singles[first];
+    for (size = active * width === 1 ? 1 : lanes; size > 1; size /= 2) {
+      const last = singles[first + size - 1];
+      if (last?.kind === kind && last.column === column && last.offset === offset + size - 1) break;
+    }
+    const places = lanesOf[kind];
+    // Lanes are evenly spaced, or are so in pairs: the second and the last tell.
+    const dense = !scattered && Math.abs(places[1]) === size &&
+      places[lanes - 1] === (lanes - 1) * places[1];
+    const members = tabulate(size, (at) => singles[first + at].port);
+    bundles.push({
+      ports: members,
+      offset,
+      steps: kinds[kind].steps,
+      lanes: places,
+      column,
+      density: dense ? Math.sign(places[1]) : 0,
+    });
   }
   return bundles;
 }

@@ -77,7 +77,7 @@ function bind(
 function upload(image: Uint8Array): number {
   if (tablesUsed + image.length > TABLE_BYTES) [generation, tablesUsed] = [generation + 1, 0];
   const at = BUFFER_BYTES + tablesUsed;
-  new Uint8Array(arena!.buffer).set(image, at);
+  new Uint8Array(arena!.buffer, at).set(image);
   tablesUsed += image.length;
   return at;
 }

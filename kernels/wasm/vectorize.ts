@@ -4,6 +4,8 @@
  */
 
 import { product, sum } from "../../core/integers.ts";
+import { evictEachOther } from "../../plan/planner/cost_model.ts";
+import { VECTOR_BYTES } from "./encoder.ts";
 import type { Nest, Routine } from "../lowering/stage.ts";
 import { type Bundle, bundlesOf, costOf, type Format, type Vectors } from "./bundles.ts";
 
@@ -38,6 +40,12 @@ function turnsOf({ counts }: Nest, { loop, points }: Vectors): number {
   return product(counts) / counts[loop] * Math.ceil(counts[loop] / points);
 }
 
+/** Whether the legs evict one another. Packed vectors would then fetch each line twice as often. */
+function thrashes({ reads: { at } }: Nest, lanes: number): boolean {
+  return at.length > 2 &&
+    evictEachOther(at.length / 2, Math.abs(at[2].offset - at[0].offset) * VECTOR_BYTES / lanes);
+}
+
 /** The loops worth trying: the longest, and those with the shortest steps on either side. */
 function candidates(nest: Nest, lanes: number): Vectors[] {
   const { counts, reads, writes } = nest;
@@ -47,7 +55,7 @@ function candidates(nest: Nest, lanes: number): Vectors[] {
     )
   );
   return [...new Set([...shortest, counts.lastIndexOf(Math.max(...counts))])].flatMap((loop) =>
-    (nest.packed ? [false, true] : [false]).map((packed) => {
+    (nest.packed && !thrashes(nest, lanes) ? [false, true] : [false]).map((packed) => {
       const points = packed ? lanes / 2 : lanes;
       return { loop, lanes, packed, points, active: Math.min(counts[loop], points) };
     })
@@ -126,11 +134,13 @@ function staysPut([nest, { vectors, reads, writes }]: [Nest, VectorNest]): boole
     return false;
   }
   const [read, written] = [reads, writes].map((bundles) => {
-    const places = new Map<string, number[]>();
+    const places = new Map<readonly number[], number[]>();
     for (const { ports, offset, steps, lanes } of bundles) {
-      const key = `${steps}`;
-      if (!places.has(key)) places.set(key, []);
-      for (const lane of lanes) ports.forEach((_, at) => places.get(key)!.push(offset + lane + at));
+      const list = places.get(steps) ?? [];
+      places.set(steps, list);
+      for (const lane of lanes) {
+        for (let at = 0; at < ports.length; at++) list.push(offset + lane + at);
+      }
     }
     return [...places].map(([steps, list]) => `${steps}: ${Int32Array.from(list).sort()}`).sort()
       .join();

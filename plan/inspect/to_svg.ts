@@ -23,6 +23,9 @@ const COLOURS = { wire: "#7a828e", plus: "#2f7fe8", minus: "#d9640a", other: "#a
 /** Distances in pixels. */
 const [ROW, TOP, SIDE, BOTTOM, LETTER] = [22, 40, 40, 26, 7.5];
 
+/** A factor with a longer formula is headed by what it does. */
+const LONGEST_HEADING = 26;
+
 /** Entries that are roots of unity up to this order are written as powers of ω. */
 const LARGEST_ORDER = 1024;
 
@@ -66,7 +69,6 @@ function entryText([re, im]: Complex): string {
 }
 
 function columnOf(factor: Plan): Column {
-  const heading = show(factor, { maxOperators: 4 });
   const entries = tidyMatrix(factor).flatMap((row, to) =>
     row.flatMap((value, from) => value[0] || value[1] ? [{ from, to, value }] : [])
   );
@@ -75,6 +77,9 @@ function columnOf(factor: Plan): Column {
   const labels = entries.filter(({ value }) => diagonal && !isOne(value, 1))
     .map(({ to, value }) => ({ to, label: entryText(value) }));
   const reach = entries.reduce((most, { from, to }) => Math.max(most, Math.abs(from - to)), 0);
+  const formula = show(factor);
+  const sort = diagonal ? "weights" : entries.length > factor.rows ? "sums" : "moves";
+  const heading = formula.length <= LONGEST_HEADING ? formula : sort;
   const letters = Math.max(heading.length, ...labels.map(({ label }) => label.length));
   const width = 2 * Math.ceil(Math.max(24, (LETTER * letters + 16) / 2, 24 + 3 * reach));
   const fanIn = tabulate(factor.rows, (row) => entries.filter(({ to }) => to === row).length);

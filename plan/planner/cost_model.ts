@@ -10,6 +10,8 @@ import { LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
 export interface Target {
   /** Numbers in one vector: 1 for the closures back end. */
   readonly lanes: number;
+  /** How many transforms are interleaved, as in W_n ⊗ I_inner: 1 by default. */
+  readonly inner?: number;
 }
 
 /** WebAssembly in double precision. */
@@ -35,6 +37,8 @@ const UNTANGLE = 15;
 const UNALIGNED = 0.6;
 /** The vectors that fit the registers, and what each one more costs. */
 const [REGISTERS, SPILL] = [14, 2.7];
+/** Once its sums outgrow the registers, each operation of a prime's module loads two operands. */
+const RELOADS = 2.5;
 /** A pass that transposes what it stores holds its results longer: each past this many costs. */
 const [TRANSPOSED_REGISTERS, TRANSPOSED_SPILL] = [8, 1.5];
 /** The first-level cache: its usable bytes, its ways, its line, and where its sets repeat. */
@@ -53,16 +57,27 @@ const VECTOR_BYTES = 16;
 /** For each f, the fused operations of W_f for each real number: about log f, or f for a prime. */
 const ARITHMETIC = tabulate(
   LARGEST_PRIME_MODULE + 1,
-  (f) => sum(primeFactors(f).map((p) => p === 2 ? 1.1 : (p - 1) * (p + 3) / (2 * p))),
+  (f) =>
+    sum(
+      primeFactors(f).map((p) =>
+        p === 2 ? 1.1 : (p - 1) * (p + 3) / (2 * p) * (p > REGISTERS ? RELOADS : 1)
+      ),
+    ),
 );
 
 /** Whether some legs, each a number of bytes from the last, overfill their cache sets. */
-function evictEachOther(legs: number, apart: number): boolean {
+export function evictEachOther(legs: number, apart: number): boolean {
   return legs * Math.min(apart & -apart, CACHE.period) > CACHE.ways * CACHE.period;
 }
 
 /** The pass of radix f in a transform of length n, after radices whose product is p. */
-export function passCost(n: number, p: number, f: number, order: Order, { lanes }: Target): number {
+export function passCost(
+  n: number,
+  p: number,
+  f: number,
+  order: Order,
+  { lanes, inner = 1 }: Target,
+): number {
   if (lanes === 1) {
     const slowdown = SCALAR_RADICES.includes(f) ? 1 : INTERPRETED;
     return 2 * n * slowdown * (SCALAR_ACCESS + ARITHMETIC[f] + (p > 1 ? TWIDDLE : 0));
@@ -70,18 +85,18 @@ export function passCost(n: number, p: number, f: number, order: Order, { lanes 
   const [first, last, sorting] = [p === 1, p * f === n, order === "sorting"];
   // The one pass without twiddle factors keeps both parts of a number in one vector.
   const packed = sorting ? last : first;
-  const run = first || last ? n / f : p;
+  const run = (first || last ? n / f : p) * inner;
   const turns = n / f / run * Math.ceil(run / (packed ? lanes / 2 : lanes));
   const live = packed ? f : 2 * f;
-  const elementBytes = 2 * VECTOR_BYTES / lanes;
+  const elementBytes = 2 * VECTOR_BYTES / lanes * inner;
   const legBytes = (sorting || first ? n / f : p) * elementBytes;
   const conflicts = evictEachOther(f, legBytes);
   const far = n * elementBytes > CACHE.bytes;
-  const scatters = !sorting && first && !last;
+  const scatters = !sorting && first && !last && inner < lanes;
   const perVector = ARITHMETIC[f] +
     (packed ? 0 : TWIDDLE) +
     (sorting && !first && !last ? SECOND_BUFFER : 0) +
-    ((first ? f : p) % lanes ? UNALIGNED : 0) +
+    ((first ? f : p) * inner % lanes ? UNALIGNED : 0) +
     (conflicts ? f * (sorting && last ? CONFLICT_IN_PLACE : CONFLICT) : 0) +
     (far ? STREAM * Math.max(0, f - CACHE.ways) : 0) +
     (far && scatters ? SCATTER * Math.log2(2 * n * elementBytes / CACHE.bytes) : 0);

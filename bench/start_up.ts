@@ -1,0 +1,64 @@
+/** Costs that are paid once, each measured in new processes. */
+
+const MOD = JSON.stringify(new URL("../mod.ts", import.meta.url).href);
+
+/** The milliseconds that a script takes as a process, and the numbers that it prints. */
+function launch(source: string): { readonly total: number; readonly printed: number[] } {
+  const file = Deno.makeTempFileSync({ suffix: ".js" });
+  Deno.writeTextFileSync(file, source);
+  const start = performance.now();
+  const { stdout, success } = new Deno.Command(Deno.execPath(), { args: ["run", "-A", file] })
+    .outputSync();
+  const total = performance.now() - start;
+  Deno.removeSync(file);
+  if (!success) throw new Error(`failed: ${source}`);
+  return { total, printed: JSON.parse(new TextDecoder().decode(stdout) || "[]") };
+}
+
+/** The median of each of some measurements, which take turns. */
+function medians(rounds: number, measure: () => readonly number[]): number[] {
+  const all = Array.from({ length: rounds }, measure);
+  return all[0].map((_, at) => all.map((row) => row[at]).sort((a, b) => a - b)[rounds >> 1]);
+}
+
+const timed = (imports: string, work: string): number =>
+  launch(`${imports}; const x = new Float64Array(2 ** 21).fill(1), start = performance.now();
+    ${work}; console.log(JSON.stringify([performance.now() - start]));`).printed[0];
+
+/** Milliseconds, by what they were spent on. */
+export function startUp(): Record<string, number> {
+  const [loaded, bare] = medians(
+    21,
+    () => [`import ${MOD};`, ""].map((source) => launch(source).total),
+  );
+  const [early, all, smooth] = medians(
+    3,
+    () =>
+      launch(`import { fft, interleaved, nextFastLength } from ${MOD};
+      const mean = (times) => times.reduce((a, b) => a + b) / times.length;
+      const first = (n) => {
+        const x = interleaved(new Float64Array(2 * n)), start = performance.now();
+        return fft(x), performance.now() - start;
+      };
+      const lengths = Array.from({ length: 1000 }, (_, at) => 1 + (at + 1) * 2531 % 4095);
+      const times = lengths.map(first);
+      const fast = [...new Set(lengths.map((n) => nextFastLength(n)))].filter((n) => !lengths.includes(n));
+      console.log(JSON.stringify([times.slice(0, 40), times, fast.map(first)].map(mean)));`)
+        .printed,
+  );
+  const [ours, theirs] = medians(5, () => [
+    timed(`import { fft, interleaved } from ${MOD}`, "fft(interleaved(x))"),
+    timed(
+      'import FFT from "npm:fft.js@4.0.4"',
+      "new FFT(2 ** 20).transform(new Float64Array(2 ** 21), x)",
+    ),
+  ]);
+  return {
+    "Importing `mod.ts`, warm cache (aim: 25)": loaded - bare,
+    "First call at a new length under 4,096: mean of a process's first 40 (aim: 5)": early,
+    "The same, mean of its first 1,000 (aim: 5)": all,
+    "The same, then, for lengths with no factor above 11": smooth,
+    "One transform of 2^20 points, compile included": ours,
+    "The same with fft.js: constructor and one call": theirs,
+  };
+}

@@ -1,0 +1,39 @@
+// Runs each kind of transform in whatever host loads it, and reports what the host gave.
+
+import * as F from "../../dist/mod.js";
+import * as P from "../../dist/plan/mod.js";
+
+export function everything() {
+  const x = Array.from({ length: 94 }, (_, j) => j * j % 7);
+  const space = F.workspace(P.realDft(94));
+  space.input.set(x);
+  space.run();
+  const returns = [
+    F.irfft(F.half(space.output)),
+    F.irfft(F.rfft(x)),
+    F.ifft(F.fft(F.split(x))).re,
+    F.irfft2(F.rfft2(x, { shape: [2, 47] })),
+    F.idct(F.dct(x)),
+    F.idst(F.dst(x, { type: 4 }), { type: 4 }),
+    F.istft(F.stft(x, { size: 16 })),
+    F.convolve(x, [1, ...Array(20).fill(0)]),
+  ];
+  const { backend, fusedMultiplyAdd } = F.explain(P.dft(94));
+  const right = returns.every((y) => x.every((value, j) => Math.abs(y[j] - value) < 1e-12)) &&
+    F.fft([0, 1, 0, 0], { plan: F.measure(4, { milliseconds: 5 }) }).data.join() ===
+      "1,0,0,-1,-1,0,0,1";
+  return { right, backend, fusedMultiplyAdd };
+}
+
+/** Holds 1,000 compiled plans and 1,000 workspaces at once, and then runs them all. */
+export function manyPlans() {
+  const held = Array.from(
+    { length: 1000 },
+    (_, at) => [F.compile, F.workspace].map((make) => make(P.dft(at + 1))),
+  );
+  return held.filter(([run, space], at) => {
+    space.input.fill(1);
+    space.run();
+    return [space.output, run(space.input)].every((y) => Math.abs(y[0] - at - 1) < 1e-9);
+  }).length;
+}

@@ -1,0 +1,31 @@
+// A user's program. It is run from each kind of install, and type-checked under strict settings.
+
+import { explain, fft, FftError, irfft, magnitude, rfft, split, stft, workspace } from "@kron/fft";
+import { Eq, PlanCodec } from "@kron/fft/fp";
+import { cooleyTukey, dft, equivalent, type Plan } from "@kron/fft/plan";
+
+const single: Float32Array = magnitude(rfft(Float32Array.of(1, 0, -1, 0)));
+const double: Float64Array = irfft(rfft([1, 2, 3, 4, 5], { layout: "fftpack" }));
+const planes: Float64Array = fft(split(Int16Array.of(1, 2))).re;
+const frames: Float32Array = stft(single, { size: 2 }).data;
+const buffer: Float32Array = workspace(dft(2), { precision: "f32" }).input;
+// @ts-expect-error: double precision in gives double precision out.
+const wrong: Float32Array = fft([1, 2]).data;
+
+const plan: Plan = cooleyTukey(3, 4);
+const opened = PlanCodec.decode(JSON.parse(JSON.stringify(PlanCodec.encode(plan))));
+let code = "";
+try {
+  fft([]);
+} catch (error) {
+  if (error instanceof FftError) code = error.code;
+}
+
+console.log(plan);
+console.log(JSON.stringify({
+  numbers: [...single, ...double.map(Math.round), ...planes],
+  lengths: [frames.length, buffer.length, wrong.length],
+  stored: opened._tag === "Right" && Eq.equals(opened.right, plan) && equivalent(plan, dft(12)),
+  code,
+  backend: explain(plan).backend,
+}));

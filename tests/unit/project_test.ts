@@ -1,0 +1,96 @@
+// The shape of the project: its imports, its generated files, its examples and its REPL.
+
+import assert from "node:assert/strict";
+import { pages, RESULTS_FILE } from "../../bench/page.ts";
+import { PASSES_FILE, passesSource } from "../../tools/generate_passes.ts";
+import { pictures } from "../../tools/generate_pictures.ts";
+import { output, ROOT } from "../support/helpers.ts";
+
+const read = (path) => Deno.readTextFileSync(new URL(path, ROOT));
+const deno = (...args) => output(Deno.execPath(), args);
+const graphOf = async (entry) => JSON.parse(await deno("info", "--json", entry)).modules;
+
+Deno.test("the main and plan entries load no third-party code", async () => {
+  for (const entry of ["mod.ts", "plan/mod.ts"]) {
+    const modules = await graphOf(entry);
+    assert.ok(modules.length > 20);
+    assert.deepEqual(
+      modules.map(({ specifier }) => specifier).filter((url) => !url.startsWith(ROOT.href)),
+      [],
+    );
+  }
+});
+
+Deno.test("imports go one way", async () => {
+  const allowed = {
+    core: [],
+    layouts: ["core"],
+    plan: ["core"],
+    kernels: ["core", "plan"],
+    transforms: ["core", "plan", "kernels", "layouts"],
+  };
+  const folderOf = (url) => url.slice(ROOT.href.length).split("/")[0];
+  for (
+    const { specifier, dependencies = [] } of [
+      ...await graphOf("mod.ts"),
+      ...await graphOf("plan/mod.ts"),
+    ]
+  ) {
+    const from = folderOf(specifier);
+    for (const to of dependencies.map(({ code, type }) => folderOf((code ?? type).specifier))) {
+      assert.ok(
+        from === "mod.ts" || to === from || allowed[from].includes(to),
+        `${specifier} imports ${to}`,
+      );
+    }
+  }
+});
+
+Deno.test("the generated files are fresh", () => {
+  const generated = [
+    [PASSES_FILE, passesSource()],
+    ...pictures(),
+    ...pages(JSON.parse(read(RESULTS_FILE))),
+  ];
+  for (const [file, text] of generated) {
+    assert.ok(read(file) === text, `${file} is stale: deno task generate`);
+  }
+});
+
+Deno.test("there is one version number", () => {
+  assert.equal(JSON.parse(read("package.json")).version, JSON.parse(read("deno.json")).version);
+});
+
+Deno.test("the demo finds the year, the day and the half day, on WebAssembly", async () => {
+  const printed = await deno("run", "examples/seattle.ts");
+  assert.match(printed, /a year {2}6\.75 °C\n +24\.0 h {2}2\.88 °C\n +12\.0 h {2}0\.56 °C/);
+  assert.match(printed, /back end: wasm/);
+});
+
+Deno.test("the examples filter, blur and draw a spectrogram", async () => {
+  const [filter, blur, spectrogram] = await Promise.all(
+    ["filter", "blur", "spectrogram"].map((name) => deno("run", `examples/${name}.ts`)),
+  );
+  assert.equal(filter, "hum before: 3.000000, after: 0.000000\n");
+  assert.match(blur, / █{16} +░░▒▓█{12}▓▒░░ /);
+  // The tone passes 2,000 Hz at the 33rd frame of 65.
+  assert.equal(spectrogram.match(/2000 Hz │(.*)/)[1].indexOf("███") + 1, 32);
+});
+
+Deno.test("the REPL has everything loaded", async () => {
+  const repl = new Deno.Command(Deno.execPath(), {
+    args: ["task", "repl"],
+    cwd: ROOT,
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "null",
+    env: { NO_COLOR: "1" },
+  }).spawn();
+  const typed =
+    "cooleyTukey(3, 4)\nmagnitude(rfft([1, 1]))\npipe(dft(6), fp.rewrite(fp.splitDft(2)))\n";
+  await new Blob([typed]).stream().pipeTo(repl.stdin);
+  assert.match(
+    new TextDecoder().decode((await repl.output()).stdout),
+    /\(W₄ ⊗ I₃\) P³₄ D³₄ \(W₃ ⊗ I₄\)\n.*\[ 2, 0 \]\n\(W₃ ⊗ I₂\)/,
+  );
+});

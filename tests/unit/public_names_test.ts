@@ -1,0 +1,25 @@
+// A name that has been released stays: add to these lists, and never take from them.
+
+import assert from "node:assert/strict";
+
+const NAMES = {
+  "@kron/fft":
+    `FftError amplitude compile convert convolve correlate dct dst explain fft fft2 fftfreq
+    fftn fftpack fftshift half idct idst ifft ifft2 ifftn ifftshift interleaved irfft irfft2 irfftn
+    istft limits magnitude measure nextFastLength phase power radix2 rfft rfft2 rfftfreq rfftn split
+    stft workspace`,
+  "@kron/fft/plan": `adjoint bitReversal bluestein choose compose conjugate cooleyTukey cost dft
+    diagonal digitReversed directSum equivalent factorize identity inverse isPlan kron mixedRadix
+    permutation primeFactor rader radix2 ramp realDft realMixedRadix realPass realRadix2 residues
+    resize scale show sides simplify sparsity splitRadix stride toLatex toMatrix toSvg trace
+    transpose twiddle`,
+  "@kron/fft/fp": `Eq PlanCodec Show andThen attempt bottomUp cancelInverses commuteTwiddle
+    directSumMonoid dropIdentities flatten hoistScales kronMonoid mergeIdentities mixedProduct orElse
+    repeat rewrite splitDft topDown`,
+};
+
+for (const [entry, names] of Object.entries(NAMES)) {
+  Deno.test(`${entry} exports exactly its public names`, async () => {
+    assert.deepEqual(Object.keys(await import(entry)), names.split(/\s+/));
+  });
+}
