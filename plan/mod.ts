@@ -5,7 +5,17 @@
  * @module
  */
 
-export type { Complex, Field, Plan, Sign } from "./term.ts";
+export type {
+  Combination,
+  Complex,
+  Convolution,
+  Direction,
+  Field,
+  Operator,
+  Plan,
+  Shape,
+  Sign,
+} from "./term.ts";
 export {
   bitReversal,
   dft,

@@ -92,6 +92,8 @@ export type Convolution =
 /**
  * Operators given by a rule. They occur only inside the formulas that the library derives from
  * a {@linkcode Convolution} or a real operator, so they are never stored or inverted.
+ *
+ * @internal
  */
 export type Derived =
   /** y[j] = x[indices[j]]. */

@@ -1,5 +1,6 @@
-import { type Either, left, right } from "npm:fp-ts@^2.16.11/lib/Either.js";
+import { left, right } from "npm:fp-ts@^2.16.11/lib/Either.js";
 import { FftError } from "../../core/error.ts";
+import type { Either } from "./foreign_types.ts";
 
 /**
  * Lifts a function of this package into `Either`: a refusal becomes a `Left`. Any other exception

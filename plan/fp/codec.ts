@@ -6,6 +6,7 @@ import { checkLimit } from "../../core/limits.ts";
 import { checkPlan, isPlan } from "../is_plan.ts";
 import type { Plan } from "../term.ts";
 import { numbering } from "../walk.ts";
+import type { Type } from "./foreign_types.ts";
 import { FORMS } from "./stored_terms.ts";
 
 /** A plan as JSON. Each distinct term is listed once, after its parts; the last is the plan. */
@@ -146,7 +147,7 @@ function decode(stored: unknown, context: t.Context): t.Validation<Plan> {
  * assert.ok(opened._tag === "Right" && Eq.equals(opened.right, plan));
  * ```
  */
-export const PlanCodec: t.Type<Plan, StoredPlan, unknown> = new t.Type(
+export const PlanCodec: Type<Plan, StoredPlan> = new t.Type(
   "Plan",
   isPlan,
   decode,

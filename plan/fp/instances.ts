@@ -1,6 +1,3 @@
-import type { Eq as EqOf } from "npm:fp-ts@^2.16.11/lib/Eq.js";
-import type { Monoid } from "npm:fp-ts@^2.16.11/lib/Monoid.js";
-import type { Show as ShowOf } from "npm:fp-ts@^2.16.11/lib/Show.js";
 import { directSum, kron } from "../combinators.ts";
 import { show } from "../inspect/show.ts";
 import { checkPlan, isPlan } from "../is_plan.ts";
@@ -8,6 +5,7 @@ import { make, shape } from "../make.ts";
 import { identity } from "../operators.ts";
 import type { Plan } from "../term.ts";
 import { numbering, partsOf } from "../walk.ts";
+import type { Eq as EqOf, Monoid, Show as ShowOf } from "./foreign_types.ts";
 
 /** Plans are equal when they are written alike. For the same operator, see `equivalent`. */
 export const Eq: EqOf<Plan> = Object.freeze({

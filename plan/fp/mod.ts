@@ -6,7 +6,7 @@
  */
 
 export { attempt } from "./attempt.ts";
-export { PlanCodec } from "./codec.ts";
+export { PlanCodec, type StoredPlan } from "./codec.ts";
 export { directSumMonoid, Eq, kronMonoid, Show } from "./instances.ts";
 export {
   cancelInverses,
@@ -19,5 +19,4 @@ export {
   type Rule,
   splitDft,
 } from "./rules.ts";
-export type { StoredPlan } from "./codec.ts";
 export { andThen, bottomUp, orElse, repeat, rewrite, topDown } from "./strategies.ts";

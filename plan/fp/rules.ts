@@ -1,6 +1,6 @@
 /** The rules of `simplify`, and one that expands, in the form that the strategies combine. */
 
-import { fromNullable, type Option } from "npm:fp-ts@^2.16.11/lib/Option.js";
+import { fromNullable } from "npm:fp-ts@^2.16.11/lib/Option.js";
 import { refuse } from "../../core/error.ts";
 import { conjugate } from "../algebra/flip.ts";
 import * as rules from "../algebra/rules.ts";
@@ -8,6 +8,7 @@ import { cooleyTukey } from "../algorithms/cooley_tukey.ts";
 import { checkPlan } from "../is_plan.ts";
 import { checkSize } from "../operators.ts";
 import type { Plan } from "../term.ts";
+import type { Option } from "./foreign_types.ts";
 
 /** Rewrites the top of a plan, or gives `none` where it does not apply. */
 export type Rule = (plan: Plan) => Option<Plan>;
