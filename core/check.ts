@@ -40,7 +40,7 @@ export function checkOptions<T extends object>(
   names: readonly (keyof T & string)[],
 ): Partial<T> {
   if (options === undefined) return {};
-  if (typeof options !== "object" || !options || isList(options)) {
+  if (typeof options !== "object" || !options || Symbol.iterator in options) {
     refuse("invalid-option", "options", `an object such as { ${names[0]} }`, options);
   }
   for (const name in options) {
@@ -48,6 +48,13 @@ export function checkOptions<T extends object>(
     throw new FftError("invalid-option", `unknown option "${name}": use ${names.join(", ")}`);
   }
   return options;
+}
+
+/**
+ * The options of a function that is natural to pass to `map`, which gives an index in their place.
+ */
+export function unlessIndex<T>(options: T | undefined): T | undefined {
+  return typeof options === "number" ? undefined : options;
 }
 
 function isList(value: unknown): boolean {

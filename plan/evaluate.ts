@@ -3,7 +3,7 @@
  * compiler. Inspection and comparison stand on it.
  */
 
-import { sum } from "../core/integers.ts";
+import { sum, tabulate } from "../core/integers.ts";
 import { checkLimit } from "../core/limits.ts";
 import { roots } from "../core/roots.ts";
 import type { Arithmetic } from "./modules/arithmetic.ts";
@@ -30,7 +30,10 @@ const NUMBERS: Arithmetic<number> = {
 const SMALL_RADICES = { lanes: 1 };
 
 /** What each use of a term costs besides its elements, counted in elements. */
-const CALL_WORK = 256;
+const CALL_WORK = 64;
+
+/** A term on up to this many numbers, once it has been used that often, is applied as a matrix. */
+const LARGEST_DENSE = 64;
 
 /**
  * A function that applies a plan to a vector, complex sides interleaved. It refuses a plan that is
@@ -44,10 +47,29 @@ export function evaluator(
   checkLimit("the size of plan", Math.max(plan.rows, plan.columns), "length");
   checkLimit("the work of interpreting plan", runs * workOf(plan), "interpretedWork");
   const inField = (field: Field): (term: Plan) => Action =>
-    memoized((term) => interpret(term, field, (part, field) => actions[field](part)));
+    memoized((term) => {
+      const act = interpret(term, field, (part, field) => actions[field](part));
+      const small = term.depth > 1 && 2 * Math.max(term.rows, term.columns) <= LARGEST_DENSE;
+      return small ? densified(act, term.columns * widthOf(field)) : act;
+    });
   const actions = { real: inField("real"), complex: inField("complex") };
   const act = actions[plan.input === "either" ? field : plan.input](plan);
   return (x) => act(x, 1);
+}
+
+/** The leaves of a recursive plan are used so often that walking them costs more than their matrix. */
+function densified(act: Action, length: number): Action {
+  let uses = 0;
+  let columns: Float64Array[] | undefined;
+  return (x, inner) => {
+    if (x.length !== length || ++uses <= LARGEST_DENSE) return act(x, inner);
+    columns ??= tabulate(length, (at) => act(new Float64Array(length).fill(1, at, at + 1), 1));
+    const y = new Float64Array(columns[0].length);
+    columns.forEach((column, at) => {
+      for (let row = 0; row < y.length; row++) y[row] += column[row] * x[at];
+    });
+    return y;
+  };
 }
 
 function workOf(plan: Plan): number {
@@ -102,11 +124,13 @@ function interpret(
       inner,
     ) => {
       const y = new Float64Array(x.length);
-      for (let at = 0; at < x.length; at += width) {
-        const entry = 2 * (Math.floor(at / (width * run * inner)) % count);
-        const [c, s] = [entries[entry], entries[entry + 1]];
-        y[at] = width === 1 ? c * x[at] : c * x[at] - s * x[at + 1];
-        if (width === 2) y[at + 1] = c * x[at + 1] + s * x[at];
+      for (let at = 0, entry = 0; at < x.length; entry = entry + 1 < count ? entry + 1 : 0) {
+        const c = entries[2 * entry];
+        const s = entries[2 * entry + 1];
+        for (const end = at + width * run * inner; at < end; at += width) {
+          y[at] = width === 1 ? c * x[at] : c * x[at] - s * x[at + 1];
+          if (width === 2) y[at + 1] = c * x[at + 1] + s * x[at];
+        }
       }
       return y;
     };
@@ -182,9 +206,11 @@ function byDefinition(
   const n = w.length / 2;
   for (let k = 0; k < n; k++) {
     for (let j = 0; j < n; j++) {
-      const [c, s] = [w[2 * (j * k % n)], w[2 * (j * k % n) + 1]];
+      const c = w[2 * (j * k % n)];
+      const s = w[2 * (j * k % n) + 1];
       for (let at = 0; at < run; at += 2) {
-        const [re, im] = [x[from + j * run + at], x[from + j * run + at + 1]];
+        const re = x[from + j * run + at];
+        const im = x[from + j * run + at + 1];
         y[to + k * run + at] += c * re - s * im;
         y[to + k * run + at + 1] += c * im + s * re;
       }

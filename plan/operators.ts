@@ -1,6 +1,6 @@
 /** The operators on complex vectors. Throughout, ω_n = exp(-2πi/n). */
 
-import { checkChoice, checkLength, checkList } from "../core/check.ts";
+import { checkChoice, checkLength, checkList, unlessIndex } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { make, shape } from "./make.ts";
 import type { Complex, Field, Plan, Sign } from "./term.ts";
@@ -30,7 +30,7 @@ export function checkComplex(name: string, value: unknown): Complex {
 
 /** I_n: the identity. With a field, it also fixes that of the permutations around it. */
 export function identity(n: number, field?: Field): Plan {
-  const checked = checkChoice("field", field, ["real", "complex", "either"], "either");
+  const checked = checkChoice("field", unlessIndex(field), ["real", "complex", "either"], "either");
   return make({ kind: "identity" }, shape(checkSize("n", n), n, checked));
 }
 

@@ -30,10 +30,12 @@ export function numbering(): (term: Plan) => number {
   const numbers = new Map<string, number>();
   return memoized((term, recur) => {
     const fields = Object.entries(term).filter(([name]) => name !== "terms" && name !== "term");
-    const key = JSON.stringify([
+    let key = JSON.stringify([
       fields.sort(([a], [b]) => a < b ? -1 : 1),
       partsOf(term).map(recur),
     ]);
+    // Terms given by a rule may look alike and differ, so each counts as a term of its own.
+    if ("label" in term) key += numbers.size;
     if (!numbers.has(key)) numbers.set(key, numbers.size);
     return numbers.get(key)!;
   });

@@ -1,7 +1,7 @@
 /** One real number for each bin of a spectrum. */
 
 import { isEdgeBin } from "../core/bins.ts";
-import { checkOptions } from "../core/check.ts";
+import { checkOptions, unlessIndex } from "../core/check.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { type Bins, binsOf, imaginary, interleavedBins } from "../layouts/bins.ts";
@@ -65,7 +65,7 @@ export function amplitude<X extends Spectrum | Grid>(
   x: X,
   options?: AmplitudeOptions,
 ): ResultFor<X> {
-  const given = checkOptions(options, ["norm"]).norm;
+  const given = checkOptions(unlessIndex(options), ["norm"]).norm;
   const magnitudes: Floats = magnitude(x);
   const norm = checkNorm(given ?? ("window" in x ? "forward" : given));
   const { shape, axes } = isGrid(x) ? checkGrid("x", x) : { shape: [(x as Spectrum).n], axes: [0] };

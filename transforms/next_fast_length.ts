@@ -1,4 +1,4 @@
-import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
+import { checkChoice, checkLength, checkOptions, unlessIndex } from "../core/check.ts";
 
 /**
  * The least length from n up with no prime factor above 11, as SciPy's `next_fast_len`; with
@@ -14,7 +14,12 @@ import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
  */
 export function nextFastLength(n: number, options?: { readonly real?: boolean }): number {
   checkLength("n", n);
-  const real = checkChoice("real", checkOptions(options, ["real"]).real, [true, false], false);
+  const real = checkChoice(
+    "real",
+    checkOptions(unlessIndex(options), ["real"]).real,
+    [true, false],
+    false,
+  );
   function least(from: number, [prime, ...smaller]: readonly number[]): number {
     if (from >= n) return from;
     return prime

@@ -1,6 +1,6 @@
 /** Moves bin 0 to the middle, and back. */
 
-import { checkOptions } from "../core/check.ts";
+import { checkOptions, unlessIndex } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
@@ -57,7 +57,7 @@ function shifted(
   options: ShiftOptions | undefined,
   back: boolean,
 ): Floats | Spectrum | Grid {
-  const given = checkOptions(options, ["shape", "axes"]);
+  const given = checkOptions(unlessIndex(options), ["shape", "axes"]);
   if (!isTagged(x)) {
     const data = toFloats("x", x);
     const shape = checkShape("shape", given.shape === undefined ? [data.length] : given.shape);

@@ -5,9 +5,9 @@ import { checkLimit } from "../../core/limits.ts";
 import { hasModule } from "../../plan/modules/small_dft.ts";
 import { expand } from "../../plan/planner/expand.ts";
 import type { Target } from "../../plan/planner/cost_model.ts";
-import { axesOf, fieldAfter, widthOf } from "../../plan/sides.ts";
+import { axesOf, type Axis, fieldAfter, widthOf } from "../../plan/sides.ts";
 import { isPermuting, isWeighting } from "../../plan/tables.ts";
-import type { Field, Plan, Term } from "../../plan/term.ts";
+import type { Complex, Field, Plan, Term } from "../../plan/term.ts";
 import { diagonal } from "../../plan/operators.ts";
 import { type Draft, repeated, shifted } from "./draft.ts";
 import { finish } from "./finish.ts";
@@ -38,6 +38,9 @@ const LARGEST_BATCH = 2 ** 16;
 
 /** The numbers in such a block: its three buffers fit a first-level cache. */
 const BLOCK = 2 ** 11;
+
+/** A gain is applied out of its place, so one further than this from 1 could overflow or vanish. */
+const LARGEST_GAIN_BITS = 32;
 
 /** The stages of a plan. Nothing as large as the data is allocated. */
 export function lower(plan: Plan, { target, transform }: Lowering): Routine {
@@ -82,25 +85,45 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
     return known.get(key)!;
   }
 
-  function inTurn<T>(
-    parts: readonly T[],
-    { field }: Context,
-    lowerPart: (part: T, field: Field) => readonly [Sequence, Plan],
+  /** A sequence, then a multiplication by a constant where it stands in the formula. */
+  function times(
+    { items, gain }: Sequence,
+    factor: Complex,
+    length: number,
+    field: Field,
   ): Sequence {
-    const all = parts.map((part) => {
-      const [sequence, term] = lowerPart(part, field);
+    const constant = diagonal([factor]) as Term<"diagonal">;
+    return { items: [...items, mover(constant, length, widthOf(field), transform)], gain };
+  }
+
+  /** A sequence with one more real factor. Real factors commute, so they gather in one gain. */
+  function gained(sequence: Sequence, factor: number, length: number, field: Field): Sequence {
+    const gain = sequence.gain * factor;
+    const moderate = Math.abs(Math.log2(Math.abs(gain))) <= LARGEST_GAIN_BITS;
+    return moderate ? { ...sequence, gain } : times(sequence, [factor, 0], length, field);
+  }
+
+  /** Terms one after another, each as I_outer ⊗ term ⊗ I_inner. */
+  function inTurn(axes: readonly Axis[], { inner, field, alone }: Context): Sequence {
+    const items: Sequence["items"][number][] = [];
+    let gain = 1;
+    for (const { outer, term, inner: own } of axes) {
+      const next = batch(outer, term, { inner: own * inner, field, alone });
       field = fieldAfter(term, field);
-      return sequence;
-    });
-    return { items: all.flatMap(({ items }) => items), gain: product(all.map(({ gain }) => gain)) };
+      const joined = gained({ ...next, gain }, next.gain, outer * term.rows * own * inner, field);
+      items.push(...joined.items);
+      gain = joined.gain;
+    }
+    return { items, gain };
   }
 
   /** I_outer ⊗ term ⊗ I_inner. */
   function batch(outer: number, term: Plan, context: Context): Sequence {
     const sequence = visit(term, context);
+    if (outer === 1) return sequence;
     const size = Math.max(term.rows, term.columns) * context.inner * widthOf(context.field);
     const sweeps = sequence.items.filter((item) => "parts" in item).length;
-    if (outer > 1 && sweeps > 1 && outer * size > LARGEST_BATCH) {
+    if (sweeps > 1 && outer * size > LARGEST_BATCH) {
       let group = Math.ceil(BLOCK / size);
       while (outer % group) group--;
       const block = draftsOf(sequence, term, context).map((draft) => repeated(draft, group));
@@ -155,22 +178,15 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
       case "sweep":
         return only(sweeping(term, inner));
       case "scale": {
-        const { items, gain } = visit(term.term, context);
-        if (term.factor[1] === 0) return { items, gain: gain * term.factor[0] };
-        const constant = diagonal([term.factor]) as Term<"diagonal">;
-        return { items: [...items, mover(constant, term.rows * inner, width, transform)], gain };
+        const [sequence, after] = [visit(term.term, context), fieldAfter(term, field)];
+        return term.factor[1] === 0
+          ? gained(sequence, term.factor[0], term.rows * inner, after)
+          : times(sequence, term.factor, term.rows * inner, after);
       }
       case "compose":
-        return inTurn(
-          term.terms.toReversed(),
-          context,
-          (part, field) => [visit(part, { ...context, field }), part],
-        );
+        return inTurn(term.terms.map((term) => ({ outer: 1, term, inner: 1 })).reverse(), context);
       case "kron":
-        return inTurn(axesOf(term), context, (axis, field) => [
-          batch(axis.outer, axis.term, { inner: axis.inner * inner, field, alone: false }),
-          axis.term,
-        ]);
+        return inTurn(axesOf(term), { ...context, alone: false });
       case "directSum":
         return sideBySide(term, context);
       default: {

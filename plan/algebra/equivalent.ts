@@ -8,8 +8,8 @@ import type { Plan } from "../term.ts";
 /** Far above the rounding of any plan within the limits, and far below any slip in a formula. */
 const TOLERANCE = 1e-10;
 
-/** One random vector already tells two linear maps apart almost surely. */
-const PROBES = 2;
+/** One random vector tells two linear maps apart almost surely. Short ones are cheap to repeat. */
+const probesFor = (columns: number): number => columns <= 4096 ? 3 : 1;
 
 /**
  * Whether two plans are the same operator: the same sides, and the same results on seeded random
@@ -32,8 +32,8 @@ export function equivalent(a: Plan, b: Plan): boolean {
     [rows, columns, input, output].map((side) => side === "either" ? field : side).join();
   if (sidesOf(a) !== sidesOf(b)) return false;
   return allocating(() => {
-    const actions = [a, b].map((plan) => evaluator(plan, PROBES, field));
-    for (let seed = 0; seed < PROBES; seed++) {
+    const actions = [a, b].map((plan) => evaluator(plan, probesFor(a.columns), field));
+    for (let seed = 0; seed < probesFor(a.columns); seed++) {
       const x = fillWithNoise(new Float64Array(a.columns * widthOf(field)), seed);
       const [y, z] = actions.map((act) => act(x));
       const size = y.reduce(

@@ -1,8 +1,8 @@
 /** Inverse, transpose and conjugate, which all go term by term and keep shared terms shared. */
 
 import { FftError } from "../../core/error.ts";
-import { bluestein } from "../algorithms/bluestein.ts";
-import { rader } from "../algorithms/rader.ts";
+import { signedBluestein } from "../algorithms/bluestein.ts";
+import { signedRader } from "../algorithms/rader.ts";
 import { compose, directSum, kron, scale } from "../combinators.ts";
 import { reorder, weights } from "../derived.ts";
 import { show } from "../inspect/show.ts";
@@ -45,9 +45,9 @@ function flip(plan: Plan, { invert, transpose, conjugate }: Flip): Plan {
       case "dft":
         return fourier(dft(term.rows, turn(term.sign)));
       case "rader":
-        return fourier(rader(term.rows, turn(term.sign)));
+        return fourier(signedRader(term.rows, turn(term.sign)));
       case "bluestein":
-        return fourier(bluestein(term.rows, turn(term.sign), term.size));
+        return fourier(signedBluestein(term.rows, turn(term.sign), term.size));
       case "stride":
         return reverses ? stride(term.b, term.a) : term;
       case "twiddle":

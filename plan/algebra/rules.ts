@@ -22,18 +22,22 @@ export function tryRule(rule: Rewrite, term: Plan): Plan | undefined {
   }
 }
 
-/** Rewrites the first two neighbours in a term of some kind that a function has something for. */
+/** Goes along the parts of a term of some kind, and rewrites the neighbours that a function can. */
 function onNeighbours(
   kinds: readonly string[],
   join: (left: Plan, right: Plan) => Plan[] | false,
 ): Rewrite {
   return (term) => {
-    const parts = kinds.includes(term.kind) ? partsOf(term) : [];
-    for (let at = 1; at < parts.length; at++) {
-      const joined = join(parts[at - 1], parts[at]);
-      if (joined) return withParts(term, parts.toSpliced(at - 1, 2, ...joined));
+    if (!kinds.includes(term.kind)) return undefined;
+    const parts: Plan[] = [];
+    let changed = false;
+    for (const right of partsOf(term)) {
+      const joined = parts.length > 0 && join(parts.at(-1)!, right);
+      if (joined) parts.splice(-1, 1, ...joined);
+      else parts.push(right);
+      changed ||= !!joined;
     }
-    return undefined;
+    return changed ? withParts(term, parts) : undefined;
   };
 }
 

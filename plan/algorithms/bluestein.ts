@@ -17,11 +17,17 @@ import type { Plan, Sign } from "../term.ts";
  *
  * where C is the diagonal ω_2n^{j²} and Λ the spectrum of its conjugate, wrapped around m.
  */
-export function bluestein(n: number, sign: Sign = -1, m?: number): Plan {
+export function bluestein(n: number): Plan {
+  return signedBluestein(n, -1, paddedLength(2 * checkLength("n", n) - 1));
+}
+
+/** {@linkcode bluestein} with the sign of the exponent and the length of the convolution. */
+export function signedBluestein(n: number, sign: Sign, size: number): Plan {
   const least = 2 * checkLength("n", n) - 1;
   checkSign(sign);
-  const size = m === undefined ? paddedLength(least) : checkSize("m", m);
-  if (size < least) refuse("invalid-length", "m", `at least 2n - 1 = ${least}`, m);
+  if (checkSize("size", size) < least) {
+    refuse("invalid-length", "size", `at least 2n - 1 = ${least}`, size);
+  }
   const squares = (sign: number): Float64Array =>
     roots(n, 2 * n, (j) => -sign * multiplyModulo(j, j, 2 * n));
   const chirp = weights("C", n, () => squares(sign));

@@ -20,7 +20,12 @@ import type { Plan, Sign } from "../term.ts";
  * where G and G′ order by powers of g, Λ is the spectrum of the roots, and the 2 × 2 block E
  * forms bin 0 and adds x[0] to the rest. It is fast when p - 1 has only small factors.
  */
-export function rader(p: number, sign: Sign = -1): Plan {
+export function rader(p: number): Plan {
+  return signedRader(p, -1);
+}
+
+/** {@linkcode rader} with the sign of the exponent. */
+export function signedRader(p: number, sign: Sign): Plan {
   if (!isPrime(checkLength("p", p))) refuse("invalid-length", "p", "a prime", p);
   checkSign(sign);
   const size = p - 1;

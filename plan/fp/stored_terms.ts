@@ -4,9 +4,9 @@ import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import type { RealLayout } from "../../core/bins.ts";
 import { checkChoice, checkList } from "../../core/check.ts";
 import { conjugate, inverse, transpose } from "../algebra/flip.ts";
-import { bluestein } from "../algorithms/bluestein.ts";
+import { signedBluestein } from "../algorithms/bluestein.ts";
 import { residues } from "../algorithms/prime_factor.ts";
-import { rader } from "../algorithms/rader.ts";
+import { signedRader } from "../algorithms/rader.ts";
 import { compose, directSum, kron, scale } from "../combinators.ts";
 import {
   bitReversal,
@@ -132,13 +132,13 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
     "rader",
     { n, sign },
     ({ rows, sign }) => ({ n: rows, sign }),
-    ({ n, sign }) => rader(n, sign),
+    ({ n, sign }) => signedRader(n, sign),
   ),
   form(
     "bluestein",
     { n, sign, size: n },
     ({ rows, sign, size }) => ({ n: rows, sign, size }),
-    ({ n, sign, size }) => bluestein(n, sign, size),
+    ({ n, sign, size }) => signedBluestein(n, sign, size),
   ),
   form(
     "scale",

@@ -1,6 +1,6 @@
 /** Writes a plan's formula in any notation, and shortens it when it is long. */
 
-import { checkLength, checkOptions } from "../../core/check.ts";
+import { checkLength, checkOptions, unlessIndex } from "../../core/check.ts";
 import { checkPlan, isPlan } from "../is_plan.ts";
 import type { Complex, Plan } from "../term.ts";
 
@@ -92,7 +92,7 @@ export function formula(
   options: FormulaOptions | undefined,
   notation: Notation,
 ): string {
-  const { maxOperators = 48 } = checkOptions(options, ["maxOperators"]);
+  const { maxOperators = 48 } = checkOptions(unlessIndex(options), ["maxOperators"]);
   checkLength("maxOperators", maxOperators, "matrixEntries");
   if (!isPlan(plan)) checkPlan("plan", plan);
   const { bracket, joints, ellipsis } = notation;

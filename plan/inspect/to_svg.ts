@@ -1,6 +1,6 @@
 /** The butterfly diagram of a plan: one column for each factor, from left to right. */
 
-import { checkOptions } from "../../core/check.ts";
+import { checkOptions, unlessIndex } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { gcd, sum, tabulate } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
@@ -116,7 +116,7 @@ function columnOf(factor: Plan): Column {
  */
 export function toSvg(plan: Plan, options?: SvgOptions): string {
   const { rows, columns: inputs } = checkPlan("plan", plan);
-  const { title = show(plan) } = checkOptions(options, ["title"]);
+  const { title = show(plan) } = checkOptions(unlessIndex(options), ["title"]);
   if (typeof title !== "string") refuse("invalid-option", "title", "a string", title);
   checkLimit("the size of a term to draw", Math.max(rows, inputs), "pictureSize");
   const factors = factorsOf(plan);

@@ -1,10 +1,10 @@
-import { checkChoice, checkLength, checkOptions } from "../../core/check.ts";
+import { checkChoice, checkLength, checkOptions, unlessIndex } from "../../core/check.ts";
 import { type Precision, PRECISIONS } from "../../core/floats.ts";
 import { primeFactors } from "../../core/integers.ts";
-import { bluestein } from "../algorithms/bluestein.ts";
+import { signedBluestein } from "../algorithms/bluestein.ts";
 import { digitReversed, joiningPass, repeat } from "../algorithms/digit_reversed.ts";
 import { mixedRadix } from "../algorithms/mixed_radix.ts";
-import { rader } from "../algorithms/rader.ts";
+import { signedRader } from "../algorithms/rader.ts";
 import { compose } from "../combinators.ts";
 import { dft, stride } from "../operators.ts";
 import type { Plan, Sign } from "../term.ts";
@@ -26,7 +26,7 @@ export function targetOf(backend: "auto" | "wasm" | "closures", precision: Preci
 
 /** The planner's formula for W_n: a pure function of its arguments. */
 export function choose(n: number, options?: ChooseOptions): Plan {
-  const { backend, precision } = checkOptions(options, ["precision", "backend"]);
+  const { backend, precision } = checkOptions(unlessIndex(options), ["precision", "backend"]);
   const target = targetOf(
     checkChoice("backend", backend, ["auto", "wasm", "closures"], "auto"),
     checkChoice("precision", precision, PRECISIONS, "f64"),
@@ -56,7 +56,7 @@ export function candidates(n: number, target: Target): Candidate[] {
   const costOf = (size: number): number => cheapest(candidates(size, target)).cost;
   const all = paddedLengths(2 * n - 1).map((m): Candidate => ({
     cost: 2 * costOf(m) + movingCost(m, 2, 0, target),
-    build: (sign) => bluestein(n, sign, m),
+    build: (sign) => signedBluestein(n, sign, m),
   }));
   const p = primeFactors(n).at(-1)!;
   if (p < n) {
@@ -69,7 +69,7 @@ export function candidates(n: number, target: Target): Candidate[] {
     // Nested in itself, Rader's algorithm would lose to Bluestein's in both speed and accuracy.
     all.push({
       cost: 2 * costOf(p - 1) + movingCost(p, 1, 2, target),
-      build: (sign) => rader(p, sign),
+      build: (sign) => signedRader(p, sign),
     });
   }
   return all;

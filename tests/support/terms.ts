@@ -10,6 +10,7 @@ const divisorsOf = (n) => upTo(n).filter((d) => n % d === 0);
 function generate(below, largest, { real, invertible }) {
   const pick = (items) => items[below(items.length)];
   const sign = () => pick([-1, 1]);
+  const signed = (plan) => sign() < 0 ? plan : P.conjugate(plan);
   const entry = () => pick([-1, 1]) * (5 + below(11)) / 10;
   const number = (field) => field === "real" || below(3) === 0 ? entry() : [entry(), entry()];
   const factorsOf = (n) => {
@@ -51,8 +52,8 @@ function generate(below, largest, { real, invertible }) {
         () => P.radix2(n, { decimation }),
         () => P.splitRadix(n),
         () => P.primeFactor([a, n / a]),
-        () => P.rader(n, sign()),
-        () => P.bluestein(n, sign()),
+        () => signed(P.rader(n)),
+        () => signed(P.bluestein(n)),
         ...real && !invertible
           ? [() => pick([P.inverse, P.transpose, P.adjoint])(P.realDft(2 * n - 1 - below(2)))]
           : [],

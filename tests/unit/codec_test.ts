@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { limits } from "@kron/fft";
 import { PlanCodec } from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";
+import { signedBluestein } from "../../plan/algorithms/bluestein.ts";
 import { assertRefuses, fixture } from "../support/helpers.ts";
 
 const messageOf = (stored) => PlanCodec.decode(stored).left[0].message;
@@ -13,7 +14,7 @@ Deno.test("plans stored in version 1 open as the same plans", () => {
   const expected = [
     P.splitRadix(8),
     P.inverse(P.mixedRadix([2, 3])),
-    P.directSum(P.rader(5), P.bluestein(3, 1, 8), P.primeFactor([2, 3]), P.radix2(2)),
+    P.directSum(P.rader(5), signedBluestein(3, 1, 8), P.primeFactor([2, 3]), P.radix2(2)),
     P.compose(P.diagonal([0.1, [2, -3]]), P.permutation([1, 0]), P.resize(2, 3)),
     P.compose(
       P.transpose(P.realDft(6)),
@@ -44,6 +45,7 @@ Deno.test("decoding reports the path to a fault", () => {
     [of(W2, { kind: "constructor" }), /^terms\.1\.kind: must be a kind of term/],
     [of({ ...W2, n: "2" }), /^terms\.0\.n: must be number/],
     [of({ ...W2, extra: 1 }), /^terms\.0\.extra: is not a field/],
+    [of({ kind: "bluestein", n: 5, sign: -1, size: 8 }), /^terms\.0: size must be at least 2n - 1/],
     [of({ ...W2, sign: 0 }), /^terms\.0: sign must be one of/],
     [of({ kind: "diagonal", entries: [[1, 0], [1]] }), /^terms\.0\.entries\.1: must be/],
     [of({ kind: "permutation", indices: [0, 0] }), /^terms\.0: indices\[1\] must be/],

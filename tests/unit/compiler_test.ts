@@ -92,6 +92,22 @@ Deno.test("long products and wide sums run", () => {
   }
 });
 
+Deno.test("scales that gather in one stage neither vanish nor overflow", () => {
+  const unitary = compose(...Array(60).fill(P.scale(1 / 8, W(64))));
+  const tiny = P.scale(1e-200, I(1));
+  for (const backend of BACKENDS) {
+    assertClose(
+      compile(unitary, { backend, precision: "f32" })(Float32Array.from(noise(128))),
+      noise(128),
+      1e-5,
+    );
+    assertClose(
+      [compile(compose(tiny, tiny), { backend })(Float64Array.of(1e300, 0))[0] / 1e-100],
+      [1],
+    );
+  }
+});
+
 Deno.test("the radix-2 plans run in place on closures, and make no copy of the data", async () => {
   const largest = await inFreshProcess((F, P) => {
     const n = 2 ** 20;

@@ -107,7 +107,7 @@ Deno.test("a misspelt option or value is refused", () => {
       assertRefuses(() => call(SAMPLES, options), "invalid-option", /one of/);
     }
   }
-  for (const options of [8, "ortho", null, [8], new Float64Array(24)]) {
+  for (const options of [8, "ortho", null, [8], new Float64Array(24), new Map([["n", 8]])]) {
     assertRefuses(() => F.fft(SAMPLES, options), "invalid-option");
   }
   assertRefuses(() => F.convolve([1], [1], { mode: "ful" }), "invalid-option");

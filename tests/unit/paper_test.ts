@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { compile } from "@kron/fft";
 import * as P from "@kron/fft/plan";
+import { signedBluestein } from "../../plan/algorithms/bluestein.ts";
 import { assertClose, assertRefuses, ENGINES } from "../support/helpers.ts";
 import { exactDft, noise } from "../support/oracle.ts";
 
@@ -105,10 +106,10 @@ Deno.test("every algorithm is the DFT, as a matrix and on each back end, and has
       n,
     ) => [...decimations.map((options) => P.radix2(n, options)), P.splitRadix(n)]),
     ...[[5], [2, 3], [3, 4, 5], [16, 9], [7, 1, 11]].map(P.primeFactor),
-    ...[2, 3, 5, 17, 107, 167].map((p) => P.rader(p)),
-    ...[1, 2, 3, 10, 16, 97].map((n) => P.bluestein(n)),
-    P.bluestein(5, -1, 9),
-    ...[1, 12, 94, 107, 360].map((n) => P.choose(n)),
+    ...[2, 3, 5, 17, 107, 167].map(P.rader),
+    ...[1, 2, 3, 10, 16, 97].map(P.bluestein),
+    signedBluestein(5, -1, 9),
+    ...[1, 12, 94, 107, 360].map(P.choose),
   ];
   for (const plan of plans) {
     const x = noise(2 * plan.rows);

@@ -81,7 +81,7 @@ Deno.test("a bad term is refused as it is built", () => {
       () => P.realRadix2(3),
       () => P.rader(9),
       () => P.rader(1),
-      () => P.bluestein(5, -1, 8),
+      () => P.bluestein(0),
       () => P.identity("4"),
     ],
     "invalid-argument": [
