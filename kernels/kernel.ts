@@ -1,5 +1,6 @@
 /** From a plan to something that runs: lowering, and the choice of a back end. */
 
+import { createCache } from "../core/cache.ts";
 import { allocating, FftError } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
 import { checkLimit } from "../core/limits.ts";
@@ -42,8 +43,15 @@ export function checkAvailable(backend: Backend): Backend {
   throw new FftError("backend-unavailable", `${ADVICE}: this host allows no WebAssembly SIMD`);
 }
 
+/** Many lengths convolve at the same few sizes. */
+const spectrumKernels = createCache<Kernel>(2 ** 23, ({ bytes }) => bytes);
+
+/** The spectrum that a convolution multiplies by. Closures are quickest to build for one run. */
 function transform(z: Float64Array): Float64Array {
-  buildKernel(dft(z.length / 2), "f64", "closures").run(z, z);
+  spectrumKernels.obtain(z.length, () => buildKernel(dft(z.length / 2), "f64", "closures")).run(
+    z,
+    z,
+  );
   return z;
 }
 

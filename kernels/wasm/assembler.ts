@@ -1,15 +1,7 @@
 /** Writes one function. Every value goes to a local, and is named by that local's number. */
 
-import {
-  type FunctionBody,
-  NO_RESULT,
-  OP,
-  PARAMETERS,
-  signed,
-  unsigned,
-  VECTOR,
-  VECTOR_BYTES,
-} from "./encoder.ts";
+import { createBytes } from "./bytes.ts";
+import { type FunctionBody, NO_RESULT, OP, PARAMETERS, VECTOR, VECTOR_BYTES } from "./encoder.ts";
 
 /** The parameters of every function: where its input, output, tables and scratch space are. */
 export const [FROM, TO, TABLES, WORK] = [0, 1, 2, 3] as const;
@@ -56,32 +48,32 @@ const OFFSET_WINDOW = 2 * VECTOR_BYTES;
 
 /** An empty function, with room for a number of integer locals. */
 export function createAssembler(integers: number): Assembler {
-  const code: number[] = [];
+  const { byte, unsigned, signed, written } = createBytes();
   let nextInteger = PARAMETERS;
   let nextVector = PARAMETERS + integers;
   const released: number[] = [];
 
   function emit(opcode: number, immediate: number): void {
-    code.push(opcode);
-    unsigned(code, immediate);
+    byte(opcode);
+    unsigned(immediate);
   }
   const get = (local: number): void =>
     local < 0 ? emit(OP.globalGet, ~local) : emit(OP.localGet, local);
   const set = (local: number): number => (emit(OP.localSet, local), local);
   const vector = (opcode: number): void => emit(VECTOR.prefix, opcode);
   function integer(value: number): void {
-    code.push(OP.i32Const);
-    signed(code, value);
+    byte(OP.i32Const);
+    signed(value);
   }
   function times(local: number, factor: number): void {
     get(local);
     integer(factor);
-    code.push(OP.i32Multiply);
+    byte(OP.i32Multiply);
   }
   function plus([pointer, offset]: Address): void {
     get(pointer);
     integer(offset);
-    code.push(OP.i32Add);
+    byte(OP.i32Add);
   }
   /** Pushes most of an address, and gives the rest as the offset of an instruction. */
   function split([pointer, offset]: Address, whole: boolean): number {
@@ -93,7 +85,7 @@ export function createAssembler(integers: number): Assembler {
   function memory(offset: number, lane?: number): void {
     const UNALIGNED = 0;
     emit(UNALIGNED, offset);
-    if (lane !== undefined) code.push(lane);
+    if (lane !== undefined) byte(lane);
   }
 
   return {
@@ -101,7 +93,7 @@ export function createAssembler(integers: number): Assembler {
       if (step === 0) return local;
       get(local);
       times(index, step);
-      code.push(OP.i32Add);
+      byte(OP.i32Add);
       return set(nextInteger++);
     },
     offset(local, by): number {
@@ -115,29 +107,29 @@ export function createAssembler(integers: number): Assembler {
       integer(last);
       get(result);
       integer(last);
-      code.push(OP.i32Less, OP.select);
+      [OP.i32Less, OP.select].forEach(byte);
       return set(result);
     },
     displace(local, [pointer, offset]): number {
       get(local);
       get(pointer);
-      code.push(OP.i32Load);
+      byte(OP.i32Load);
       memory(offset);
-      code.push(OP.i32Add);
+      byte(OP.i32Add);
       return set(nextInteger++);
     },
     loop(count, body): void {
       integer(0);
       const index = set(nextInteger++);
       if (count === 1) return body(index);
-      code.push(OP.loop, NO_RESULT);
+      [OP.loop, NO_RESULT].forEach(byte);
       body(index);
       get(index);
       integer(1);
-      code.push(OP.i32Add);
+      byte(OP.i32Add);
       emit(OP.localTee, index);
       integer(count);
-      code.push(OP.i32NotEqual, OP.branchIf, 0, OP.end);
+      [OP.i32NotEqual, OP.branchIf, 0, OP.end].forEach(byte);
     },
     call(index, addresses): void {
       addresses.forEach(plus);
@@ -156,7 +148,7 @@ export function createAssembler(integers: number): Assembler {
       get(b);
       vector(VECTOR.shuffle);
       for (let at = 0; at < VECTOR_BYTES; at++) {
-        code.push(picks[Math.floor(at / size)] * size + at % size);
+        byte(picks[Math.floor(at / size)] * size + at % size);
       }
       return set(released.pop() ?? nextVector++);
     },
@@ -174,6 +166,6 @@ export function createAssembler(integers: number): Assembler {
       memory(offset, lane);
     },
     global: (index) => ~index,
-    body: () => ({ integers, vectors: nextVector - PARAMETERS - integers, code }),
+    body: () => ({ integers, vectors: nextVector - PARAMETERS - integers, code: written() }),
   };
 }

@@ -45,7 +45,9 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
   const functions: FunctionBody[] = [];
   const indexOf = new Map<object, number>();
   const constants = new Map<number | string, number>();
-  const splats: Uint8Array[] = [];
+  const splats: number[][] = [];
+  const vectorBytes = new Uint8Array(VECTOR_BYTES);
+  const vector = new Floats(vectorBytes.buffer);
   const writers: Emitted["writeTables"][] = [];
   let [tables, work] = [0, 0];
   let overlay: Emitted["overlay"];
@@ -53,10 +55,10 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
   const pools: Pools = {
     constant(value): number {
       if (!constants.has(value)) {
-        const vector = new Floats(lanes).map((_, lane) =>
-          value === "alternating" ? lane % 2 * 2 - 1 : value
-        );
-        constants.set(value, splats.push(new Uint8Array(vector.buffer)) - 1);
+        for (let lane = 0; lane < lanes; lane++) {
+          vector[lane] = value === "alternating" ? lane % 2 * 2 - 1 : value;
+        }
+        constants.set(value, splats.push([...vectorBytes]) - 1);
       }
       return constants.get(value)!;
     },

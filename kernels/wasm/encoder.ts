@@ -1,5 +1,7 @@
 /** The part of WebAssembly's binary format that the emitter needs. */
 
+import { type Bytes, createBytes } from "./bytes.ts";
+
 /** Opcodes outside the vector extension. */
 export const OP = {
   loop: 0x03,
@@ -50,37 +52,16 @@ const TYPE = { i32: 0x7f, v128: 0x7b, function: 0x60 } as const;
 const SECTION = { type: 1, import: 2, function: 3, global: 6, export: 7, code: 10 } as const;
 const EXTERNAL = { function: 0, memory: 2 } as const;
 const MAGIC_AND_VERSION = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const [NO_MAXIMUM, MUTABLE] = [0, 1];
+const [NO_MAXIMUM, MUTABLE, ONLY_TYPE] = [0, 1, 0];
 
 /** Every function takes this many addresses, and gives nothing. */
 export const PARAMETERS = 4;
-
-/** Appends an unsigned LEB128 number. */
-export function unsigned(bytes: number[], value: number): void {
-  for (; value > 0x7f; value >>>= 7) bytes.push(value & 0x7f | 0x80);
-  bytes.push(value);
-}
-
-/** Appends a signed LEB128 number, taken modulo 2^32. */
-export function signed(bytes: number[], value: number): void {
-  for (value |= 0; value >= 0x40 || value < -0x40; value >>= 7) bytes.push(value & 0x7f | 0x80);
-  bytes.push(value & 0x7f);
-}
-
-function counted(count: number, rest: readonly number[] = []): number[] {
-  const bytes: number[] = [];
-  unsigned(bytes, count);
-  return bytes.concat(rest);
-}
-
-const sized = (bytes: readonly number[]): number[] => counted(bytes.length, bytes);
-const name = (text: string): number[] => sized([...text].map((letter) => letter.charCodeAt(0)));
 
 /** A function's code, and how many locals follow its parameters: integers first, then vectors. */
 export interface FunctionBody {
   readonly integers: number;
   readonly vectors: number;
-  readonly code: readonly number[];
+  readonly code: Uint8Array;
 }
 
 /**
@@ -91,44 +72,61 @@ export interface FunctionBody {
  */
 export function encodeModule(
   functions: readonly FunctionBody[],
-  constants: readonly Uint8Array[],
+  constants: readonly (readonly number[])[],
   pages: number,
 ): Uint8Array<ArrayBuffer> {
-  const chunks: (readonly number[])[] = [MAGIC_AND_VERSION];
-  const size = (parts: typeof chunks): number => parts.reduce((n, part) => n + part.length, 0);
-  function section(id: number, count: number, parts: typeof chunks): void {
-    const head = counted(count);
-    chunks.push([id], counted(head.length + size(parts), head));
-    for (const part of parts) chunks.push(part);
+  const module = createBytes();
+  const { byte, unsigned, append } = module;
+  const name = (text: string): void =>
+    append([text.length, ...[...text].map((c) => c.charCodeAt(0))]);
+
+  function section<T>(id: number, items: readonly T[], write: (item: T) => void): void {
+    byte(id);
+    sized(module, () => {
+      unsigned(items.length);
+      items.forEach(write);
+    });
   }
-  section(SECTION.type, 1, [[TYPE.function], sized(Array(PARAMETERS).fill(TYPE.i32)), sized([])]);
-  section(SECTION.import, 1, [
-    name("host"),
-    name("memory"),
-    [EXTERNAL.memory, NO_MAXIMUM],
-    counted(pages),
-  ]);
-  section(SECTION.function, functions.length, [functions.map(() => 0)]);
+
+  append(MAGIC_AND_VERSION);
+  const signature = [TYPE.function, PARAMETERS, ...Array(PARAMETERS).fill(TYPE.i32), 0];
+  section(SECTION.type, [signature], append);
+  section(SECTION.import, [pages], (minimum) => {
+    ["host", "memory"].forEach(name);
+    append([EXTERNAL.memory, NO_MAXIMUM]);
+    unsigned(minimum);
+  });
+  section(SECTION.function, functions, () => byte(ONLY_TYPE));
   section(
     SECTION.global,
-    constants.length,
-    constants.map((
-      bytes,
-    ) => [TYPE.v128, MUTABLE, VECTOR.prefix, VECTOR.constant, ...bytes, OP.end]),
+    constants,
+    (bytes) => append([TYPE.v128, MUTABLE, VECTOR.prefix, VECTOR.constant, ...bytes, OP.end]),
   );
-  section(SECTION.export, 1, [name("run"), [EXTERNAL.function], counted(functions.length - 1)]);
-  section(
-    SECTION.code,
-    functions.length,
-    functions.flatMap(({ integers, vectors, code }) => {
-      const locals = counted(2, [
-        ...counted(integers, [TYPE.i32]),
-        ...counted(vectors, [TYPE.v128]),
-      ]);
-      return [counted(locals.length + code.length + 1, locals), code, [OP.end]];
-    }),
+  section(SECTION.export, [functions.length - 1], (index) => {
+    name("run");
+    byte(EXTERNAL.function);
+    unsigned(index);
+  });
+  section(SECTION.code, functions, ({ integers, vectors, code }) =>
+    sized(module, () => {
+      const locals = [[integers, TYPE.i32], [vectors, TYPE.v128]];
+      unsigned(locals.length);
+      locals.flat().forEach(unsigned);
+      append(code);
+      byte(OP.end);
+    }));
+  return module.written().slice();
+}
+
+/** Writes something after its size. A size may be padded, so room is left for the longest. */
+function sized({ append, written }: Bytes, write: () => void): void {
+  const PADDED_ZERO = [0x80, 0x80, 0x80, 0x80, 0];
+  append(PADDED_ZERO);
+  const start = written().length;
+  write();
+  const size = written().length - start;
+  written().set(
+    PADDED_ZERO.map((more, at) => more | size >>> 7 * at & 0x7f),
+    start - PADDED_ZERO.length,
   );
-  const binary = new Uint8Array(size(chunks));
-  chunks.reduce((at, chunk) => (binary.set(chunk, at), at + chunk.length), 0);
-  return binary;
 }

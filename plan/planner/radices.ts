@@ -75,8 +75,8 @@ export function realRadices(n: number, target: Target = DEFAULT_TARGET): Radices
 /** The odd parts of the lengths worth padding to. With them, no length is 12% from the next. */
 const PADDED_ODD_PARTS = [1, 3, 5, 7, 9, 15, 25, 27, 45];
 
-/** A length further than this from the least is never the cheapest. */
-const MOST_PADDING = 1.25;
+/** A length further than this from the least is seldom the cheapest. */
+const MOST_PADDING = 1.15;
 
 /** The lengths from `least` up that are worth convolving at. All fill the lanes. */
 export function paddedLengths(least: number): number[] {
