@@ -60,7 +60,8 @@ export function ndarrayFft2(side: number): Contender {
     output,
     run(): void {
       output.set(planes ??= input.map((_, at) => input[2 * (at % size) + Math.floor(at / size)]));
-      ndarrayFft(1, re, im);
+      // Its forward sign is the opposite of ours, which exchanging the planes undoes.
+      ndarrayFft(1, im, re);
     },
     result: () => output.map((_, at) => output[(at >> 1) + at % 2 * size]),
   };

@@ -1,6 +1,6 @@
 import { checkChoice, checkLength, checkOptions, unlessIndex } from "../../core/check.ts";
 import { type Precision, PRECISIONS } from "../../core/floats.ts";
-import { primeFactors } from "../../core/integers.ts";
+import { isPrime, primeFactors } from "../../core/integers.ts";
 import { signedBluestein } from "../algorithms/bluestein.ts";
 import { digitReversed, joiningPass, repeat } from "../algorithms/digit_reversed.ts";
 import { mixedRadix } from "../algorithms/mixed_radix.ts";
@@ -50,9 +50,13 @@ function inPasses({ order, radices, cost }: Passes): Candidate {
   return { cost, build: (sign) => algorithm(radices, { sign }) };
 }
 
+const SMALLEST_CONVOLVED = 17;
+
 /** The formulas that the planner weighs against each other. */
 export function candidates(n: number, target: Target): Candidate[] {
-  if (isSmooth(n)) return promisingPasses(n, target).map(inPasses);
+  const passes = isSmooth(n) ? promisingPasses(n, target).map(inPasses) : [];
+  // On its own, the module of a larger prime fills one lane, and a convolution can beat it.
+  if (passes.length > 0 && (n < SMALLEST_CONVOLVED || !isPrime(n))) return passes;
   const costOf = (size: number): number => cheapest(candidates(size, target)).cost;
   const all = paddedLengths(2 * n - 1).map((m): Candidate => ({
     cost: 2 * costOf(m) + movingCost(m, 2, 0, target),
@@ -72,5 +76,5 @@ export function candidates(n: number, target: Target): Candidate[] {
       build: (sign) => signedRader(p, sign),
     });
   }
-  return all;
+  return [...passes, ...all];
 }

@@ -65,6 +65,11 @@ const ARITHMETIC = tabulate(
     ),
 );
 
+/** Far past the registers, a value spills more than once. */
+function spillCost(live: number): number {
+  return SPILL * (Math.max(0, live - REGISTERS) + Math.max(0, live - 3 * REGISTERS) / 2);
+}
+
 /** Whether some legs, each a number of bytes from the last, overfill their cache sets. */
 export function evictEachOther(legs: number, apart: number): boolean {
   return legs * Math.min(apart & -apart, CACHE.period) > CACHE.ways * CACHE.period;
@@ -100,7 +105,7 @@ export function passCost(
     (conflicts ? f * (sorting && last ? CONFLICT_IN_PLACE : CONFLICT) : 0) +
     (far ? STREAM * Math.max(0, f - CACHE.ways) : 0) +
     (far && scatters ? SCATTER * Math.log2(2 * n * elementBytes / CACHE.bytes) : 0);
-  const spills = SPILL * Math.max(0, live - REGISTERS) +
+  const spills = spillCost(live) +
     (scatters ? TRANSPOSED_SPILL * Math.max(0, live - TRANSPOSED_REGISTERS) : 0);
   return PASS + turns * (live * perVector + spills);
 }
@@ -108,22 +113,24 @@ export function passCost(
 /** The real pass of radix f in a transform of length n, after radices whose product is p. */
 export function realPassCost(n: number, p: number, f: number, { lanes }: Target): number {
   const q = n / (p * f);
-  const [edges, inner] = [2 - p % 2, (p - 1) >> 1];
+  const inner = (p - 1) >> 1;
   const bytes = VECTOR_BYTES / lanes;
   // The two parts of a bin lie q apart, so once that is a cache line each is a stream of its own.
   const streams = q * bytes < CACHE.line ? f : 2 * f;
 
   const turn = (live: number, extra: number): number =>
     live * (ARITHMETIC[f] + REAL_ACCESS + extra + (q % lanes ? UNALIGNED : 0)) +
-    SPILL * (Math.max(0, live - REGISTERS) + Math.max(0, live - 3 * REGISTERS)) +
+    spillCost(live) +
     (evictEachOther(live > f ? streams : f, n / f * bytes) ? live * streams * CONFLICT : 0) +
     (n * bytes > CACHE.bytes ? live * STREAM * Math.max(0, streams - CACHE.ways) : 0);
+  // Bin p/2 of an even p is real like bin 0, but has twiddle factors.
+  const edges = turn(f, 0) + (p % 2 ? 0 : turn(f, TWIDDLE));
   // The lanes run along the q spectra, or along the bins of one, which takes a transposition.
   const alongSpectra = inner * Math.ceil(q / lanes) * turn(2 * f, TWIDDLE);
   const alongBins = q * Math.ceil(inner / lanes) *
     (turn(2 * f, TWIDDLE + (q > 1 ? 2 * LOOKUP * lanes : Math.log2(lanes))) +
       TRANSPOSED_SPILL * Math.max(0, 2 * f - REGISTERS));
-  return PASS + edges * Math.ceil(q / lanes) * turn(f, 0) + Math.min(alongSpectra, alongBins);
+  return PASS + Math.ceil(q / lanes) * edges + Math.min(alongSpectra, alongBins);
 }
 
 /** The stage that makes the spectrum of n real samples from a complex one of half the length. */
