@@ -28,7 +28,10 @@ const readTag = Object.getOwnPropertyDescriptor(
 
 /** The type of a typed array from any realm, such as `"Int16Array"`; else `undefined`. */
 export function typedArrayName(value: unknown): string | undefined {
-  return readTag.call(value);
+  if (!ArrayBuffer.isView(value)) return undefined;
+  // The getter knows every realm, but is slow beside a short transform.
+  if (value instanceof Float64Array) return "Float64Array";
+  return value instanceof Float32Array ? "Float32Array" : readTag.call(value);
 }
 
 /** The precision of a {@linkcode Floats} from any realm; else `undefined`. */
