@@ -94,7 +94,7 @@ FFTW and GSL take part when they are installed (Debian: \`libfftw3-dev libgsl-de
 A ratio is the peer's time over ours in one process, so above 1 we are faster; a mean is geometric.
 Ours is a \`workspace\` with the planner's plan, unless the row says otherwise. Both sides run out of
 place on their own buffers and the same noise, and where they do the same job their results are
-compared first. After a warm-up they take turns for 25 rounds, and the best round of each counts.
+compared first. After a warm-up they take turns, 75 rounds in five spells, and the best round of each counts.
 Ratios move by about a tenth from run to run on a shared machine.
 
 PFFFT is its SIMD build with ordered output. FFTW is native, planned with \`FFTW_MEASURE\`, and uses

@@ -22,6 +22,27 @@ function runOf(plan: Parameters<typeof workspace>[0]): () => void {
   return run;
 }
 
+/** A noisy spell can outlast one race, so all are run several times over, and the best counts. */
+function rows(): Results["rows"] {
+  const SWEEPS = 5;
+  const jobs = ROWS.map((row) => row.sizes.map((n) => contenders(row, n).map(({ run }) => run)));
+  const sweeps = tabulate(
+    SWEEPS,
+    () => jobs.map((pairs) => pairs.map((pair) => race(pair, 15, 30))),
+  );
+  return ROWS.map(({ name, peer, target, sizes, jobs }, row) => ({
+    name,
+    peer,
+    target,
+    sizes: sizes.map((n, size) => {
+      const [ours, theirs] = [0, 1].map((side) =>
+        Math.min(...sweeps.map((sweep) => sweep[row][size][side]))
+      );
+      return { n, nanoseconds: ours, ratio: theirs * (jobs?.(n) ?? 1) / ours };
+    }),
+  }));
+}
+
 /** Nanoseconds over n log₂ n: every length to 2,048, and a sample beyond. */
 function everyLength(): Results["lengths"] {
   const lengths = [
@@ -51,17 +72,7 @@ const results: Results = {
     NATIVE_VERSIONS.GSL && `GSL ${NATIVE_VERSIONS.GSL}`,
   ].filter(Boolean).join(", "),
   startUp: step("start-up", startUp),
-  rows: ROWS.map((row) =>
-    step(`${row.name} beside ${row.peer}`, () => ({
-      name: row.name,
-      peer: row.peer,
-      target: row.target,
-      sizes: row.sizes.map((n) => {
-        const [ours, theirs] = race(contenders(row, n).map(({ run }) => run));
-        return { n, nanoseconds: ours, ratio: theirs * (row.jobs?.(n) ?? 1) / ours };
-      }),
-    }))
-  ),
+  rows: step("rows", rows),
   planner: step(
     "planner",
     () =>

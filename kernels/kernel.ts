@@ -43,15 +43,18 @@ export function checkAvailable(backend: Backend): Backend {
   throw new FftError("backend-unavailable", `${ADVICE}: this host allows no WebAssembly SIMD`);
 }
 
+function lowerFor(plan: Plan, backend: Backend, precision: Precision): Routine {
+  return lower(plan, { target: targetOf(backend, precision), transform });
+}
+
 /** Many lengths convolve at the same few sizes. */
 const spectrumKernels = createCache<Kernel>(2 ** 23, ({ bytes }) => bytes);
 
 /** The spectrum that a convolution multiplies by. Closures are quickest to build for one run. */
 function transform(z: Float64Array): Float64Array {
-  spectrumKernels.obtain(z.length, () => buildKernel(dft(z.length / 2), "f64", "closures")).run(
-    z,
-    z,
-  );
+  // Not through `prepare`: a convolution may be longer than the limit on what callers run.
+  const build = (): Kernel => closuresKernel(lowerFor(dft(z.length / 2), "closures", "f64"), "f64");
+  spectrumKernels.obtain(z.length, build).run(z, z);
   return z;
 }
 
@@ -66,10 +69,9 @@ export function prepare(
   memoryOf = (emitted: Emitted): number => arrange(emitted).end + emitted.bytes.tables,
 ): Prepared {
   checkLimit("the size of plan", Math.max(plan.rows, plan.columns), "length");
-  const lowerFor = (backend: Backend): Routine =>
-    lower(plan, { target: targetOf(backend, precision), transform });
+
   if (checkAvailable(backend) !== "closures" && support() !== "none") {
-    const routine = lowerFor("wasm");
+    const routine = lowerFor(plan, "wasm", precision);
     const emitted = emit(routine, precision, support() === "fused");
     const fits = memoryOf(emitted) <= LARGEST_MEMORY && emitted.binary.length <= LARGEST_BINARY;
     if (fits) return { routine, emitted };
@@ -77,7 +79,7 @@ export function prepare(
       throw new FftError("limit-exceeded", `${ADVICE}: the plan is too large for WebAssembly`);
     }
   }
-  return { routine: lowerFor("closures") };
+  return { routine: lowerFor(plan, "closures", precision) };
 }
 
 /** Compiles a plan. */

@@ -57,7 +57,7 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
 
   function routineOf(drafts: readonly Draft[]): Routine {
     nests += sum(drafts.map(({ parts }) => parts.length));
-    checkLimit("the number of distinct loop nests in plan", nests, "parts");
+    checkNests(nests);
     return { stages: drafts.map(finish) };
   }
 
@@ -71,14 +71,14 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
   }
 
   function visit(term: Plan, context: Context): Sequence {
-    const identity = term.kind === "dft" ? `${term.rows} ${term.sign}` : term;
-    const known = sequences.get(identity) ?? new Map<string, Sequence>();
+    const name = term.kind === "dft" ? `${term.rows} ${term.sign}` : term;
+    const known = sequences.get(name) ?? new Map<string, Sequence>();
     const key = `${context.inner} ${context.field} ${context.alone}`;
-    sequences.set(identity, known);
+    sequences.set(name, known);
     if (!known.has(key)) {
       const sequence = lowered(term, context);
       const parts = sum(sequence.items.map((item) => "parts" in item ? item.parts.length : 1));
-      checkLimit("the number of distinct loop nests in plan", parts, "parts");
+      checkNests(parts);
       const inline = parts <= MOST_INLINED || term === plan;
       known.set(key, inline ? sequence : only(outlined(sequence, term, context)));
     }
@@ -156,7 +156,7 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
         [from, to] = [from + draft.from, to + draft.to];
         return draft.parts.map((part) => shifted(part, left, top));
       });
-      checkLimit("the number of distinct loop nests in plan", parts.length, "parts");
+      checkNests(parts.length);
       return { from, to, parts, does: [...new Set(row.flatMap(({ does }) => does))] };
     }));
   }
@@ -204,6 +204,10 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
   const main = routineOf(draftsOf(visit(plan, top), plan, top));
   checkLimit("the numbers that one run of plan moves", workOf(main), "work");
   return main;
+}
+
+function checkNests(count: number): void {
+  checkLimit("the number of distinct loop nests in plan", count, "parts");
 }
 
 function isIdentity(term: Plan): boolean {

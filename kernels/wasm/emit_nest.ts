@@ -6,17 +6,11 @@ import type { Nest, Table } from "../lowering/stage.ts";
 import { type Address, createAssembler, FROM, TABLES, TO } from "./assembler.ts";
 import type { Bundle } from "./bundles.ts";
 import { type FunctionBody, VECTOR, VECTOR_BYTES } from "./encoder.ts";
-import { emitTrace, type Surroundings } from "./schedule.ts";
-import { layOut, type TableLayout } from "./tables.ts";
+import type { Pools } from "./pools.ts";
+import { emitTrace } from "./schedule.ts";
+import { layOut } from "./tables.ts";
 import type { Transfer } from "./transfer.ts";
 import type { VectorNest } from "./vectorize.ts";
-
-/** What the functions of a module share. */
-export interface Pools {
-  readonly constant: Surroundings["constant"];
-  /** Finds room for a table, and gives its offset in bytes. */
-  readonly table: (layout: TableLayout, of: "floats" | "addresses") => number;
-}
 
 /** An address that moves with the loops, in bytes. Data moves by the point, a table by the turn. */
 interface Pointer {

@@ -1,5 +1,6 @@
 /** What the host allows. */
 
+import { ARRAYS, type Floats, type Precision } from "../../core/floats.ts";
 import { createAssembler, FROM } from "./assembler.ts";
 import { encodeModule, PAGE_BYTES, VECTOR } from "./encoder.ts";
 
@@ -10,6 +11,16 @@ export type Run = (from: number, to: number, tables: number, work: number) => vo
 export function createMemory(bytes: number): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE_BYTES);
   return new WebAssembly.Memory({ initial: pages, maximum: pages });
+}
+
+/** Some bytes of a memory as numbers. */
+export function viewOf(
+  memory: WebAssembly.Memory,
+  precision: Precision,
+  at: number,
+  bytes: number,
+): Floats {
+  return new ARRAYS[precision](memory.buffer, at, bytes / ARRAYS[precision].BYTES_PER_ELEMENT);
 }
 
 /** Compiles a module and binds it to a memory. */

@@ -6,10 +6,10 @@
  * and a kernel copies its tables back in at its next call. Nothing is ever freed by hand.
  */
 
-import { ARRAYS, type Precision } from "../../core/floats.ts";
+import type { Floats, Precision } from "../../core/floats.ts";
 import type { Kernel } from "../kernel.ts";
 import { type Emitted, padded } from "./emit.ts";
-import { createMemory, instantiate } from "./host.ts";
+import { createMemory, instantiate, type Run, viewOf } from "./host.ts";
 
 /** The arena's two halves. A kernel that needs more of either has a memory of its own. */
 const [BUFFER_BYTES, TABLE_BYTES] = [20 * 2 ** 20, 16 * 2 ** 20];
@@ -41,14 +41,12 @@ export function wasmKernel(emitted: Emitted, precision: Precision): Kernel {
   const image = new Uint8Array(shared ? bytes.tables : 0);
   if (shared) emitted.writeTables(image.buffer, 0);
   else emitted.writeTables(memory.buffer, end);
-  const Floats = ARRAYS[precision];
-  const view = (at: number, size: number) =>
-    new Floats(memory.buffer, at, size / Floats.BYTES_PER_ELEMENT);
+
   const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + (shared ? 0 : end) + bytes.tables;
   const run = bind(
     instantiate(binary, memory),
-    view(0, bytes.input),
-    view(output, bytes.output),
+    viewOf(memory, precision, 0, bytes.input),
+    viewOf(memory, precision, output, bytes.output),
     output,
     work,
     shared ? image : end,
@@ -56,11 +54,14 @@ export function wasmKernel(emitted: Emitted, precision: Precision): Kernel {
   return { run, bytes: weight };
 }
 
-/** Apart from `wasmKernel`, so that the closure keeps nothing of the compiler's alive. */
+/**
+ * Apart from `wasmKernel`, so that the closure keeps nothing of the compiler's alive. `tables` is
+ * their address in the kernel's own memory, or their bytes, to copy into the arena.
+ */
 function bind(
-  run: ReturnType<typeof instantiate>,
-  from: Parameters<Kernel["run"]>[0],
-  to: Parameters<Kernel["run"]>[1],
+  run: Run,
+  from: Floats,
+  to: Floats,
   output: number,
   work: number,
   tables: Uint8Array | number,

@@ -7,6 +7,7 @@
 import type { Trace } from "../../plan/modules/trace.ts";
 import type { Assembler } from "./assembler.ts";
 import { VECTOR } from "./encoder.ts";
+import type { Pools } from "./pools.ts";
 import { loadBundle, storeBundle, type Transfer } from "./transfer.ts";
 
 /** Where a trace's values come from and go to. */
@@ -16,8 +17,7 @@ export interface Surroundings {
   readonly writes: readonly Transfer[];
   /** Loads each coefficient. A packed module has none here: its one coefficient is i. */
   readonly coefficients: readonly (() => number)[];
-  /** The global that holds a constant in each lane, and the one that holds -1 and 1 in turn. */
-  readonly constant: (value: number | "alternating") => number;
+  readonly constant: Pools["constant"];
   /** Whether the writes overwrite the reads. */
   readonly inPlace: boolean;
 }

@@ -3,10 +3,10 @@
  * allow few memories; the garbage collector takes a slab back when all its workspaces are gone.
  */
 
-import { ARRAYS, type Floats, type Precision } from "../../core/floats.ts";
+import type { Floats, Precision } from "../../core/floats.ts";
 import type { Workspace } from "../workspace.ts";
 import { type Emitted, padded } from "./emit.ts";
-import { createMemory, instantiate } from "./host.ts";
+import { createMemory, instantiate, viewOf } from "./host.ts";
 
 /** Pages that are never touched cost nothing, so a slab can be generous. */
 const SLAB_BYTES = 2 ** 25;
@@ -34,10 +34,10 @@ export function wasmWorkspace(emitted: Emitted, precision: Precision): Workspace
   const tables = work + padded(bytes.work);
   emitted.writeTables(memory.buffer, tables);
   const run = instantiate(binary, memory);
-  const Floats = ARRAYS[precision];
+
   return {
-    input: new Floats(memory.buffer, from, bytes.input / Floats.BYTES_PER_ELEMENT),
-    output: new Floats(memory.buffer, to, bytes.output / Floats.BYTES_PER_ELEMENT),
+    input: viewOf(memory, precision, from, bytes.input),
+    output: viewOf(memory, precision, to, bytes.output),
     run: () => run(from | 0, to | 0, tables | 0, work | 0),
   };
 }

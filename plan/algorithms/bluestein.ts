@@ -1,4 +1,3 @@
-import { checkLength } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { multiplyModulo } from "../../core/integers.ts";
 import { roots } from "../../core/roots.ts";
@@ -18,12 +17,12 @@ import type { Plan, Sign } from "../term.ts";
  * where C is the diagonal ω_2n^{j²} and Λ the spectrum of its conjugate, wrapped around m.
  */
 export function bluestein(n: number): Plan {
-  return signedBluestein(n, -1, paddedLength(2 * checkLength("n", n) - 1));
+  return signedBluestein(n, -1, paddedLength(2 * checkSize("n", n) - 1));
 }
 
 /** {@linkcode bluestein} with the sign of the exponent and the length of the convolution. */
 export function signedBluestein(n: number, sign: Sign, size: number): Plan {
-  const least = 2 * checkLength("n", n) - 1;
+  const least = 2 * checkSize("n", n) - 1;
   checkSign(sign);
   if (checkSize("size", size) < least) {
     refuse("invalid-length", "size", `at least 2n - 1 = ${least}`, size);

@@ -1,12 +1,12 @@
 import { refuse } from "../../core/error.ts";
 import { isPrime, multiplyModulo, powerModulo, primitiveRoot } from "../../core/integers.ts";
 import { roots } from "../../core/roots.ts";
-import { checkLength } from "../../core/check.ts";
+
 import { compose, directSum } from "../combinators.ts";
 import { reorder, sweep, weights } from "../derived.ts";
 import { make, shape } from "../make.ts";
 import { matrixModule } from "../modules/arithmetic.ts";
-import { checkSign, dft, identity } from "../operators.ts";
+import { checkSign, checkSize, dft, identity } from "../operators.ts";
 import { complexAt } from "../piece.ts";
 import { invertIndices } from "../tables.ts";
 import type { Plan, Sign } from "../term.ts";
@@ -26,7 +26,7 @@ export function rader(p: number): Plan {
 
 /** {@linkcode rader} with the sign of the exponent. */
 export function signedRader(p: number, sign: Sign): Plan {
-  if (!isPrime(checkLength("p", p))) refuse("invalid-length", "p", "a prime", p);
+  if (!isPrime(checkSize("p", p))) refuse("invalid-length", "p", "a prime", p);
   checkSign(sign);
   const size = p - 1;
   const spectrum = weights("Λ", Math.max(size - 1, 1), (transform) => {

@@ -23,7 +23,7 @@ export interface TraceStep {
  * import { cooleyTukey, trace } from "@kron/fft/plan";
  *
  * const steps = trace(cooleyTukey(2, 2), [1, 0, 2, 0, 3, 0, 4, 0]);
- * assert.deepEqual(steps.map(({ factor }) => `${factor}`), ["W₂ ⊗ I₂", "D²₂", "P²₂", "W₂ ⊗ I₂"]);
+ * assert.equal(steps.map(({ factor }) => factor).join(", "), "W₂ ⊗ I₂, D²₂, P²₂, W₂ ⊗ I₂");
  * assert.deepEqual([...steps[0].vector], [4, 0, 6, 0, -2, 0, -2, 0]);
  * ```
  */

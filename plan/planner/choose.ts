@@ -50,6 +50,7 @@ function inPasses({ order, radices, cost }: Passes): Candidate {
   return { cost, build: (sign) => algorithm(radices, { sign }) };
 }
 
+/** Below this, the sums of a prime's module fit the registers, and nothing beats it. */
 const SMALLEST_CONVOLVED = 17;
 
 /** The formulas that the planner weighs against each other. */

@@ -6,6 +6,7 @@ import * as P from "@kron/fft/plan";
 import { prepare } from "../../kernels/kernel.ts";
 import { emit } from "../../kernels/wasm/emit.ts";
 import { createMemory, instantiate } from "../../kernels/wasm/host.ts";
+import { evaluator } from "../../plan/evaluate.ts";
 import { assertClose, BACKENDS, ENGINES, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { mayLackMatrix, terms, times } from "../support/terms.ts";
@@ -129,4 +130,36 @@ Deno.test("emitted modules are valid, and touch nothing outside their buffers", 
     fc.property(terms(300), fc.constantFrom("f32", "f64"), fc.boolean(), contained),
     runs(400),
   );
+});
+
+Deno.test("both back ends agree with the interpreter where batches are blocked and tables split", () => {
+  const batches = fc.tuple(terms(100), fc.constantFrom(1, 1, 3, 4), fc.integer({ min: 0, max: 30 }))
+    .map(([term, inner, more]) =>
+      P.kron(P.identity(Math.ceil(70_000 / term.columns / inner) + more), term, P.identity(inner))
+    );
+  const radices = fc.array(fc.constantFrom(2, 3, 4, 5, 7, 8, 9, 16), {
+    minLength: 18,
+    maxLength: 18,
+  })
+    .map((all) =>
+      all.filter((_, count) => all.slice(0, count).reduce((a, b) => a * b, 1) < 70_000)
+    );
+  const transforms = fc.tuple(
+    radices,
+    fc.constantFrom(P.mixedRadix, P.digitReversed, P.realMixedRadix),
+    fc.constantFrom(P.inverse, P.transpose, P.conjugate),
+  )
+    .map(([factors, algorithm, flip]) => flip(algorithm(factors)));
+  const agrees = (plan, { backend, precision, Floats, eps }) => {
+    fc.pre(plan.rows < 2 ** 20);
+    const x = noise(P.sides(plan).input.length);
+    const y = F.compile(plan, { backend, precision })(Floats.from(x));
+    assertClose([1, ...y], [1, ...evaluator(plan, 1)(x)], 2000 * eps);
+  };
+  // Each case is some twenty times the work of the others.
+  const { seed, numRuns } = runs(400);
+  fc.assert(fc.property(fc.oneof(batches, transforms), fc.constantFrom(...ENGINES), agrees), {
+    seed,
+    numRuns: Math.ceil(numRuns / 20),
+  });
 });
