@@ -48,7 +48,7 @@ function lowerFor(plan: Plan, backend: Backend, precision: Precision): Routine {
 }
 
 /** Many lengths convolve at the same few sizes. */
-const spectrumKernels = createCache<Kernel>(2 ** 23, ({ bytes }) => bytes);
+const spectrumKernels = createCache<Kernel>(2 ** 21, ({ bytes }) => bytes);
 
 /** The spectrum that a convolution multiplies by. Closures are quickest to build for one run. */
 function transform(z: Float64Array): Float64Array {

@@ -6,7 +6,7 @@ import { createCache } from "../core/cache.ts";
 const BYTES_PER_OPERATION = 128;
 
 const traces = createCache<Trace>(
-  2 ** 23,
+  2 ** 22,
   ({ operations }) => BYTES_PER_OPERATION * operations.length,
 );
 
