@@ -32,6 +32,13 @@ export function smallDft<T>(on: ComplexArithmetic<T>, x: Vector<T>): Vector<T> {
   return n % 2 ? twoFactors(on, x, primes[0], n / primes[0]) : splitRadix(on, x);
 }
 
+/** W_2n of x padded with zeros. The power of two goes first, which is what the zeros shorten. */
+export function paddedDft<T>(on: ComplexArithmetic<T>, x: Vector<T>): Vector<T> {
+  const n = x.length;
+  const power = 2 * (n & -n);
+  return twoFactors(on, [...x, ...x.map(() => on.zero)], power, 2 * n / power);
+}
+
 /** X[k] = E[k] + (ω^k U[k] + ω^3k V[k]), from the samples at 2j, 4j + 1 and 4j + 3. */
 function splitRadix<T>(on: ComplexArithmetic<T>, x: Vector<T>): Vector<T> {
   const n = x.length;
@@ -52,7 +59,8 @@ function splitRadix<T>(on: ComplexArithmetic<T>, x: Vector<T>): Vector<T> {
 
 /**
  * b transforms of size a, then a of size b. Coprime factors take Good's index maps, which need no
- * twiddle factors; others take Cooley and Tukey's.
+ * twiddle factors; others take Cooley and Tukey's. Their rows count from -a/2 to a/2, so that for
+ * real samples rows s and -s stay conjugate, and a trace does only one of them.
  */
 function twoFactors<T>(on: ComplexArithmetic<T>, x: Vector<T>, a: number, b: number): Vector<T> {
   const n = a * b;
@@ -61,11 +69,12 @@ function twoFactors<T>(on: ComplexArithmetic<T>, x: Vector<T>, a: number, b: num
     b,
     (r) => smallDft(on, tabulate(a, (s) => x[(s * b + (coprime ? r * a : r)) % n])),
   );
+  const turn = (s: number): number => coprime ? 0 : s - a * Math.round(s / a);
   const rows = tabulate(
     a,
-    (s) => smallDft(on, columns.map((column, r) => on.rotate(column[s], coprime ? 0 : s * r, n))),
+    (s) => smallDft(on, columns.map((column, r) => on.rotate(column[s], turn(s) * r, n))),
   );
-  return tabulate(n, (k) => rows[k % a][coprime ? k % b : Math.floor(k / a)]);
+  return tabulate(n, (k) => rows[k % a][(coprime ? k : Math.round(k / a)) % b]);
 }
 
 /**

@@ -14,7 +14,7 @@ import { realRader } from "../real/real_rader.ts";
 import type { Direction, Plan, Term } from "../term.ts";
 import { candidates, chooseDft } from "./choose.ts";
 import { DEFAULT_TARGET, type Target, untangleCost } from "./cost_model.ts";
-import { cheapest, isSmooth, paddedLength, realRadices } from "./radices.ts";
+import { cheapest, isSmooth, paddedLength, type Radices, realRadices } from "./radices.ts";
 
 /** The terms that stand for a formula. */
 export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluestein">;
@@ -59,16 +59,22 @@ function chooseReal(
   const pass = (f: number, p: number): Plan =>
     passFormula({ f, p, from: "fftpack", to: f * p === n ? layout : "fftpack", weight });
   if (n === 1) return [n, pass(n, 1)];
-  const { radices, cost } = realRadices(n, target);
-  if (n % 2 === 0) {
-    // Scalar code has no ready-made real passes.
-    const halved = cheapest(candidates(n / 2, target)).cost + untangleCost(n, target);
-    const byPasses = isSmooth(n) && target.lanes > 1 && cost < halved;
-    if (!byPasses) return [n / 2, halfLength(n, layout, 1 / weight)];
-  }
+  const { radices, halved } = realChoice(n, target);
+  if (halved) return [n / 2, halfLength(n, layout, 1 / weight)];
   if (hasModule(n) || !isPrime(n)) return [n, realPasses(radices, pass)];
-  const size = isSmooth(n - 1) ? n - 1 : 2 * paddedLength(n - 1, target);
+  const sizes = [n - 1, 2 * paddedLength(n - 1, target)].filter(isSmooth);
+  const { size } = cheapest(sizes.map((size) => ({ size, ...realChoice(size, target) })));
   return [n, realRader(n, size, layout, weight)];
+}
+
+/** The real passes for n, whether a complex transform of n/2 beats them, and the winner's cost. */
+function realChoice(n: number, target: Target): Radices & { readonly halved: boolean } {
+  const { radices, cost } = realRadices(n, target);
+  if (n % 2) return { radices, cost, halved: false };
+  const byHalves = cheapest(candidates(n / 2, target)).cost + untangleCost(n, target);
+  // Scalar code has no ready-made real passes.
+  const halved = !isSmooth(n) || target.lanes === 1 || byHalves <= cost;
+  return { radices, cost: halved ? byHalves : cost, halved };
 }
 
 function conjugation(n: number): Plan {

@@ -6,7 +6,7 @@ import { root } from "../../core/roots.ts";
 import { compose, directSum, kron } from "../combinators.ts";
 import { sweep, toComplex, toReal } from "../derived.ts";
 import { complex, type Module, pairs, TIMES_COMPLEX } from "../modules/arithmetic.ts";
-import { hasModule, smallDft } from "../modules/small_dft.ts";
+import { hasModule, paddedDft, smallDft } from "../modules/small_dft.ts";
 import { dft, identity } from "../operators.ts";
 import { type Affine, affine, complexAt, moving, type Piece } from "../piece.ts";
 import type { Plan } from "../term.ts";
@@ -65,7 +65,7 @@ function edgePiece(pass: Pass, mu: number): Piece {
     apply(on, x) {
       const z = complex(on);
       // At μ = p/2 the sums are the odd bins of a transform of twice the size, padded with zeros.
-      const X = smallDft(z, tabulate(mu ? 2 * f : f, (j) => [x[j] ?? on.zero, on.zero] as const));
+      const X = (mu ? paddedDft : smallDft)(z, x.map((re) => [re, on.zero] as const));
       return bins.flatMap((k, kappa) => {
         const bin = X[mu ? 2 * kappa + 1 : kappa];
         return isEdgeBin(k, f * p) ? edgeParts(to, bin[0], on.zero) : z.scale(weight, bin);

@@ -1,8 +1,8 @@
 import type { RealLayout } from "../../core/bins.ts";
-import { inverse } from "../algebra/flip.ts";
+import { root } from "../../core/roots.ts";
+import { adjoint } from "../algebra/flip.ts";
 import { byPowers, constantBlock, raderRoots } from "../algorithms/rader.ts";
 import { compose, directSum } from "../combinators.ts";
-import { root } from "../../core/roots.ts";
 import { sweep, weights } from "../derived.ts";
 import { matrixModule } from "../modules/arithmetic.ts";
 import { resize } from "../operators.ts";
@@ -18,36 +18,38 @@ import { binAt, spectrumSide } from "./ports.ts";
  * X[k] = (H[k] + H[-k])/2 + i (H[k] - H[-k])/2.
  *
  * The convolution runs at the even length m: p - 1 itself, or at least 2p - 3 with zeros as
- * padding. Every bin but 0 is multiplied by `weight`.
+ * padding. Every bin but 0 is multiplied by `weight`. All constant factors ride on Λ and E.
  */
 export function realRader(p: number, m: number, layout: RealLayout, weight: number): Plan {
-  const period = p - 1;
+  const [period, w] = [p - 1, weight / 2];
   const spectrum = weights("Λ", m / 2, (transform) => {
     const roots = raderRoots(p, -1);
     const kernel = new Float64Array(2 * m);
     for (let q = 0; q < period; q++) {
       kernel[2 * q] = kernel[2 * (q && m - period + q)] = roots[2 * q] + roots[2 * q + 1];
     }
-    return transform(kernel).subarray(2, m + 2);
+    // The adjoint inverts a real transform once each bin but the edges counts for its mirror too.
+    return transform(kernel).subarray(2, m + 2).map((part, at) =>
+      part * w * (at < m - 2 ? 2 : 1) / m
+    );
   });
   // One period of the kernel sums to -1; padding repeats all but its first entry.
   const [re, im] = root(1, p);
   const kernelSum = m === period ? -1 : -2 - re - im;
-  const w = weight / 2;
   const fromHartley = sweep("unfold", [p, "real"], spectrumSide(layout, p), [
     moving([], [affine(0)], binAt(layout, p, 0)),
     {
       counts: [period / 2],
       reads: [affine(1, 1), affine(period, -1)],
       writes: binAt(layout, p, 1, 1),
-      module: matrixModule([[w, w], [w, -w]], 2),
+      module: matrixModule([[1, 1], [1, -1]], 2),
     },
   ]);
   const hartley = byPowers(
     p,
     resize(p, m + 1),
-    directSum(realPart(1), inverse(realDft(m))),
-    directSum(constantBlock(m, kernelSum), spectrum),
+    directSum(realPart(1), adjoint(realDft(m))),
+    directSum(constantBlock(w, w * kernelSum / m), spectrum),
     directSum(embedding(1), realDft(m)),
     resize(m + 1, p),
   );

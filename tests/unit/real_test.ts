@@ -90,7 +90,10 @@ Deno.test("realMixedRadix takes any factors in any order, forward and back", () 
 
 Deno.test("real plans cost at most 0.6 of the complex ones", () => {
   const total = (plan) => P.cost(plan).additions + P.cost(plan).multiplications;
-  for (const factors of [...FACTORS, [107], [4, 4, 4, 4, 4], [3, 3, 3, 3], [5, 5, 5], [8, 8, 8]]) {
+  const singles = Array.from({ length: 127 }, (_, at) => [at + 2]);
+  const pairs = singles.slice(0, 31).flatMap(([f]) => [[2, f], [f, 2], [3, f], [4, f]]);
+  const others = [[401], [1979], [4, 4, 4, 4, 4], [3, 3, 3, 3], [5, 5, 5], [8, 8, 8]];
+  for (const factors of [...FACTORS, ...singles, ...pairs, ...others]) {
     const ratio = total(P.realMixedRadix(factors)) / total(P.mixedRadix(factors));
     assert.ok(ratio <= 0.6, `${factors}: ${ratio}`);
   }
