@@ -16,9 +16,8 @@ export function checkLength(name: string, value: unknown, limit: keyof Limits = 
 
 /** `indexOf` for a short list. The engine inlines this one, which a short transform notices. */
 export function placeIn(list: readonly unknown[], value: unknown): number {
-  let place = list.length - 1;
-  while (place >= 0 && list[place] !== value) place--;
-  return place;
+  for (let place = 0; place < list.length; place++) if (list[place] === value) return place;
+  return -1;
 }
 
 /** One of a few values. When there is a fallback, `undefined` stands for it. */

@@ -28,10 +28,7 @@ const readTag = Object.getOwnPropertyDescriptor(
 
 /** The type of a typed array from any realm, such as `"Int16Array"`; else `undefined`. */
 export function typedArrayName(value: unknown): string | undefined {
-  if (!ArrayBuffer.isView(value)) return undefined;
-  // The getter knows every realm, but is slow beside a short transform.
-  if (value instanceof Float64Array) return "Float64Array";
-  return value instanceof Float32Array ? "Float32Array" : readTag.call(value);
+  return readTag.call(value);
 }
 
 /** The precision of a {@linkcode Floats} from any realm; else `undefined`. */

@@ -7,6 +7,8 @@ import { type Precision, PRECISIONS } from "../core/floats.ts";
  */
 export type Backend = "auto" | "wasm" | "closures";
 
+const BACKENDS: readonly Backend[] = ["auto", "wasm", "closures"];
+
 /** How a plan is run. */
 export interface RunOptions<P extends Precision = Precision> {
   /** `"f64"` by default. */
@@ -17,7 +19,7 @@ export interface RunOptions<P extends Precision = Precision> {
 
 /** The `backend` option of any function. */
 export function checkBackend(value: unknown): Backend {
-  return checkChoice("backend", value, ["auto", "wasm", "closures"], "auto");
+  return checkChoice("backend", value, BACKENDS, "auto");
 }
 
 /** Checks {@linkcode RunOptions} and fills in the defaults. */
