@@ -66,8 +66,9 @@ export function candidates(n: number, target: Target): Candidate[] {
   const p = primeFactors(n).at(-1)!;
   if (p < n) {
     const a = n / p;
+    const joining = isSmooth(a) ? movingCost(n, Math.log2(a) / 2, 0, target) : p * costOf(a);
     all.push({
-      cost: a * costOf(p) + movingCost(n, 1 + Math.log2(a) / 2, 0, target),
+      cost: a * costOf(p) + movingCost(n, 1, 0, target) + joining,
       build: (sign) => compose(joiningPass(a, p, 1, sign), repeat(a, dft(p, sign)), stride(p, a)),
     });
   } else if (isSmooth(p - 1)) {
