@@ -94,8 +94,8 @@ FFTW and GSL take part when they are installed (Debian: \`libfftw3-dev libgsl-de
 A ratio is the peer's time over ours in one process, so above 1 we are faster; a mean is geometric.
 Ours is a \`workspace\` with the planner's plan, unless the row says otherwise. Both sides run out of
 place on their own buffers and the same noise, and where they do the same job their results are
-compared first. After a warm-up they take turns, 75 rounds in five spells, and the best round of each counts.
-Ratios move by about a tenth from run to run on a shared machine.
+compared first. After a warm-up they take turns, 75 rounds in five spells, and the best round of
+each counts. Ratios move by about a tenth from run to run on a shared machine.
 
 PFFFT is its SIMD build with ordered output. FFTW is native, planned with \`FFTW_MEASURE\`, and uses
 wider vectors than WebAssembly has. GSL and ndarray-fft work only in place, so their times include
@@ -121,6 +121,8 @@ ${
 ${ratios(own)}
 
 - \`fft(x, { out })\` copies the data in and out of WebAssembly's memory, and checks its arguments.
+  On AMD's Zen 3, an array at one of the 256 places that it can have in a page copies slowly enough
+  to double the call's time, so a single size may stand out.
 - At 4,096 points in double precision, sixteen legs lie 4 KiB apart and evict one another from the
   first-level cache. The planner avoids that; a formula typed by hand runs as it is written.
 - \`splitRadix\` recurses down to two points, where there is nothing to fill the lanes with.
@@ -145,7 +147,7 @@ From 16 points up, the time over n log₂ n runs from ${best[1].toFixed(2)} ns (
 (n = ${count(worst[0])}), with a median of ${
       median[1].toFixed(2)
     } ns. The upper band is lengths with a large prime factor, which take
-two transforms of up to twice their length.
+two transforms of about twice their length. Each point is the best of three sweeps.
 
 ## Start-up
 

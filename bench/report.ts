@@ -50,11 +50,15 @@ function everyLength(): Results["lengths"] {
     ...tabulate(96, (at) => Math.round(2048 * 2 ** ((at + 1) / 12))),
   ];
   const TOGETHER = 16;
-  return tabulate(Math.ceil(lengths.length / TOGETHER), (group) => {
-    const some = lengths.slice(group * TOGETHER, (group + 1) * TOGETHER);
-    return race(some.map((n) => runOf(dft(n))), 8, 15)
-      .map((time, at): [number, number] => [some[at], time / (some[at] * Math.log2(some[at]))]);
-  }).flat();
+  const sweeps = tabulate(3, () =>
+    tabulate(Math.ceil(lengths.length / TOGETHER), (group) => {
+      const some = lengths.slice(group * TOGETHER, (group + 1) * TOGETHER);
+      return race(some.map((n) => runOf(dft(n))), 8, 15);
+    }).flat());
+  return lengths.map((n, at) => [
+    n,
+    Math.min(...sweeps.map((times) => times[at])) / (n * Math.log2(n)),
+  ]);
 }
 
 // The tests' oracle has no types, so it stays out of the type checker's sight.

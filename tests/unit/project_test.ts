@@ -53,7 +53,7 @@ Deno.test("the generated files are fresh", () => {
     ...pages(JSON.parse(read(RESULTS_FILE))),
   ];
   for (const [file, text] of generated) {
-    assert.ok(read(file) === text, `${file} is stale: deno task generate`);
+    assert.ok(read(file) === text, `${file} is stale: run the generator that it names`);
   }
 });
 
