@@ -5,8 +5,9 @@ import { createCache } from "../core/cache.ts";
 /** What an operation of a trace takes up, roughly. */
 const BYTES_PER_OPERATION = 128;
 
+/** Kept small: the collector lets the heap grow to several times what stays alive in it. */
 const traces = createCache<Trace>(
-  2 ** 22,
+  2 ** 21,
   ({ operations }) => BYTES_PER_OPERATION * operations.length,
 );
 

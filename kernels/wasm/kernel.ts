@@ -16,9 +16,9 @@ const [BUFFER_BYTES, TABLE_BYTES] = [20 * 2 ** 20, 16 * 2 ** 20];
 
 /**
  * The machine code, in both tiers, that a byte of a module turns into; and an instance. Both are
- * doubled, because the collector does not see code, and so is slow to free what a cache lets go.
+ * overstated: the collector does not see code, and so is slow to free what a cache lets go.
  */
-const [CODE_GROWTH, INSTANCE_BYTES] = [16, 2 ** 16];
+const [CODE_GROWTH, INSTANCE_BYTES] = [32, 2 ** 16];
 
 let arena: WebAssembly.Memory | undefined;
 let [generation, tablesUsed] = [0, 0];
