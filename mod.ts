@@ -62,5 +62,5 @@ export type { WindowName } from "./transforms/windows.ts";
 export { compile, type Compiled } from "./kernels/compile.ts";
 export { explain, type ExplainedStage, type Explanation } from "./kernels/explain.ts";
 export { measure, type MeasureOptions } from "./kernels/measure.ts";
-export type { Backend, RunOptions } from "./kernels/options.ts";
+export type { Backend, RunOptions } from "./core/options.ts";
 export { type Workspace, workspace } from "./kernels/workspace.ts";

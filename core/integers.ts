@@ -17,6 +17,13 @@ export function product(numbers: readonly number[]): number {
   return numbers.reduce((a, b) => a * b, 1);
 }
 
+/** The item of least cost; of equals, the first. A lone item is not costed. */
+export function cheapest<T>(all: readonly T[], costOf: (item: T) => number): T {
+  if (all.length === 1) return all[0];
+  const costs = all.map(costOf);
+  return all[costs.reduce((best, cost, at) => cost < costs[best] ? at : best, 0)];
+}
+
 /** The greatest common divisor. */
 export function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);

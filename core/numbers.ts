@@ -14,14 +14,16 @@ function remedyFor(item: unknown): string {
   return "pass complex data as interleaved([re, im, …]) or split(re, im)";
 }
 
+function wrong(name: string, needed: string, given: unknown, remedy: string): FftError {
+  return new FftError(
+    "invalid-data",
+    `${name} must be ${needed}, but got ${describe(given)}: ${remedy}`,
+  );
+}
+
 /** Refuses all but a non-empty array of numbers, and gives the precision of its results. */
 export function checkNumbers(name: string, value: unknown): Precision {
   const type = typedArrayName(value);
-  const wrong = (name: string, needed: string, given: unknown, remedy: string): FftError =>
-    new FftError(
-      "invalid-data",
-      `${name} must be ${needed}, but got ${describe(given)}: ${remedy}`,
-    );
   if (type === undefined) {
     if (!Array.isArray(value)) {
       const remedy = "use a plain array, or a typed array such as Float64Array";

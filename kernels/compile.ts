@@ -3,7 +3,7 @@ import { type FloatsOf, type Precision, zeros } from "../core/floats.ts";
 import { sides } from "../plan/sides.ts";
 import type { Plan } from "../plan/term.ts";
 import { buildKernel } from "./kernel.ts";
-import { checkRunOptions, type RunOptions } from "./options.ts";
+import { checkRunOptions, type RunOptions } from "../core/options.ts";
 
 /** A compiled plan. It gives `output`, or a new array if there is none. */
 export type Compiled<F> = (input: F, output?: F) => F;

@@ -3,7 +3,7 @@ import { checkPlan } from "../plan/is_plan.ts";
 import type { Plan } from "../plan/term.ts";
 import { prepare } from "./kernel.ts";
 import { type Call, type Nest, routinesOf, type Stage } from "./lowering/stage.ts";
-import { checkRunOptions, type RunOptions } from "./options.ts";
+import { checkRunOptions, type RunOptions } from "../core/options.ts";
 import { support } from "./wasm/host.ts";
 
 /** One sweep over the data. */

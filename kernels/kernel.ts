@@ -10,7 +10,7 @@ import type { Plan } from "../plan/term.ts";
 import { closuresKernel } from "./closures/kernel.ts";
 import { lower } from "./lowering/lower.ts";
 import type { Routine } from "./lowering/stage.ts";
-import type { Backend } from "./options.ts";
+import type { Backend } from "../core/options.ts";
 import { emit, type Emitted } from "./wasm/emit.ts";
 import { support } from "./wasm/host.ts";
 import { arrange, wasmKernel } from "./wasm/kernel.ts";

@@ -4,7 +4,7 @@ import { fillWithNoise } from "../core/noise.ts";
 import { candidates, targetOf } from "../plan/planner/choose.ts";
 import type { Plan } from "../plan/term.ts";
 import { checkAvailable } from "./kernel.ts";
-import { checkRunOptions, type RunOptions } from "./options.ts";
+import { checkRunOptions, type RunOptions } from "../core/options.ts";
 import { support } from "./wasm/host.ts";
 import { workspace } from "./workspace.ts";
 

@@ -5,7 +5,7 @@ import { sides } from "../plan/sides.ts";
 import type { Plan } from "../plan/term.ts";
 import { closuresKernel } from "./closures/kernel.ts";
 import { prepare } from "./kernel.ts";
-import { checkRunOptions, type RunOptions } from "./options.ts";
+import { checkRunOptions, type RunOptions } from "../core/options.ts";
 import { wasmWorkspace, workspaceBytes } from "./wasm/workspace.ts";
 
 /** A compiled plan with buffers of its own. */

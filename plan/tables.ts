@@ -12,6 +12,13 @@ export type Permuting = Term<
 /** The operators that only multiply each element by a number of its own. */
 export type Weighting = Term<"identity" | "twiddle" | "ramp" | "diagonal" | "weights">;
 
+/** Whether an operator is I, or has sizes that make it so. */
+export function isIdentity(term: Plan): boolean {
+  if (term.kind === "stride" || term.kind === "twiddle") return term.a === 1 || term.b === 1;
+  if (term.kind === "resize") return term.rows === term.columns;
+  return term.kind === "identity" || (term.kind === "dft" && term.rows === 1);
+}
+
 /** Whether a term is one of the {@linkcode Permuting} operators. */
 export function isPermuting(term: Plan): term is Permuting {
   return ["identity", "stride", "bitReversal", "residues", "permutation", "reorder"]

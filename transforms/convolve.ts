@@ -4,7 +4,7 @@ import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
 import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.ts";
 import { copyInto, type Numbers, toFloats } from "../core/numbers.ts";
 import { checkAvailable } from "../kernels/kernel.ts";
-import { type Backend, checkBackend } from "../kernels/options.ts";
+import { type Backend, checkBackend } from "../core/options.ts";
 import { paddedLengths } from "../plan/planner/radices.ts";
 import { runnerFor } from "./one_dimension.ts";
 import { apply, stagingOf } from "./runner.ts";

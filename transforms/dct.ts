@@ -1,13 +1,13 @@
 /** The cosine and sine transforms, with SciPy's definitions. */
 
-import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
+import { checkChoice, checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
-import { checkBackend } from "../kernels/options.ts";
+import { checkBackend } from "../core/options.ts";
 import type { ResultFor } from "../layouts/types.ts";
 import { periodOf, trigonometric } from "../plan/algorithms/trigonometric.ts";
-import { checkNorm, type CommonOptions, factorOf } from "./options.ts";
+import { checkNorm, type CommonOptions, factorOf, lengthFor } from "./options.ts";
 import { apply, checkOut, runnerOf } from "./runner.ts";
 
 /** The options of {@linkcode dct}, {@linkcode dst} and their inverses. */
@@ -31,9 +31,7 @@ function transform(
   const precision = checkNumbers("x", x);
   const named = checkChoice("type", given.type, [1, 2, 3, 4], 2);
   const type = inverse ? INVERSE_TYPES[named] : named;
-  const n = given.n === undefined
-    ? checkLength("the length of x", x.length)
-    : checkLength("n", given.n);
+  const n = lengthFor(given, x.length);
   const period = periodOf(family, type, n);
   if (period === 0) {
     refuse("invalid-length", "the length of a type 1 cosine transform", "at least 2", n);

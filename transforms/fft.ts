@@ -6,7 +6,8 @@ import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkSpectrum, isTagged, precisionOfData } from "../layouts/check.ts";
 import { convert, copyBins } from "../layouts/convert.ts";
 import type { Interleaved, ResultFor, Spectrum, Split } from "../layouts/types.ts";
-import { lengthFor, OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
+import { OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
+import { lengthFor } from "./options.ts";
 import { apply, checkOut, type Runner, stagingOf } from "./runner.ts";
 
 /** What {@linkcode fft} and {@linkcode ifft} give: `split` for `split`, else `interleaved`. */

@@ -5,7 +5,7 @@ import { FftError, refuse } from "../core/error.ts";
 import { type Floats, type Precision, precisionOf } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
-import { checkBackend } from "../kernels/options.ts";
+import { checkBackend } from "../core/options.ts";
 import { checkSpectrum, checkTagged, isTagged } from "../layouts/check.ts";
 import { convert } from "../layouts/convert.ts";
 import {
@@ -147,8 +147,9 @@ function ofHalf(x: unknown, options: GridOptions): Job {
   if (layout !== "half") {
     refuse("invalid-layout", "x.layout", '"half", as rfftn gives (ifftn takes the others)', layout);
   }
-  const extent = isGrid(x) ? extentWith(checkGrid("x", x), options) : extentOf(options);
-  const halved = isGrid(x) ? checkGrid("x", x).axes.at(-1) : extent.axes.at(-1);
+  const own = isGrid(x) ? checkGrid("x", x) : undefined;
+  const extent = own ? extentWith(own, options) : extentOf(options);
+  const halved = (own ?? extent).axes.at(-1);
   if (extent.axes.at(-1) !== halved) {
     refuse(
       "invalid-option",

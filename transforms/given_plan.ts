@@ -5,7 +5,7 @@ import { FftError } from "../core/error.ts";
 import { zeros } from "../core/floats.ts";
 import { fillWithNoise } from "../core/noise.ts";
 import { buildKernel } from "../kernels/kernel.ts";
-import type { Backend } from "../kernels/options.ts";
+import type { Backend } from "../core/options.ts";
 import { show } from "../plan/inspect/show.ts";
 import { checkPlan } from "../plan/is_plan.ts";
 import { dft } from "../plan/operators.ts";

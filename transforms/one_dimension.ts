@@ -1,10 +1,10 @@
 /** What `fft`, `ifft`, `rfft` and `irfft` share: their options, and the plan that those call for. */
 
 import type { RealLayout } from "../core/bins.ts";
-import { checkLength, placeIn } from "../core/check.ts";
+import { placeIn } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
-import { checkBackend } from "../kernels/options.ts";
+import { BACKENDS, checkBackend } from "../core/options.ts";
 import { adjoint, inverse } from "../plan/algebra/flip.ts";
 import { compose, scale } from "../plan/combinators.ts";
 import { dft } from "../plan/operators.ts";
@@ -37,13 +37,6 @@ export type Job = "complex" | "full" | RealLayout;
 
 const JOBS: readonly Job[] = ["complex", "half", "full", "fftpack", "radix2"];
 
-/** The `n` option, or the input's own length. */
-export function lengthFor(options: TransformOptions, own: number): number {
-  return options.n === undefined
-    ? checkLength("the length of x", own)
-    : checkLength("n", options.n);
-}
-
 /** The runner for a job. Its key is a number, which is quickest to look up. */
 export function runnerFor(
   job: Job,
@@ -55,7 +48,7 @@ export function runnerFor(
   const norm = checkNorm(options.norm);
   const backend = checkBackend(options.backend);
   const given = options.plan === undefined ? undefined : checkGivenPlan(options.plan, n, backend);
-  const engine = backend === "auto" ? 0 : backend === "wasm" ? 1 : 2;
+  const engine = placeIn(BACKENDS, backend);
   const variant = ((placeIn(JOBS, job) * 3 + placeIn(NORMS, norm)) * 3 + engine) * 4 +
     +backward * 2 +
     +(precision === "f32");

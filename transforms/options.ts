@@ -1,6 +1,6 @@
-import { checkChoice } from "../core/check.ts";
+import { checkChoice, checkLength } from "../core/check.ts";
 import type { Floats } from "../core/floats.ts";
-import type { Backend } from "../kernels/options.ts";
+import type { Backend } from "../core/options.ts";
 
 /** Which direction is divided by n: the inverse (`"backward"`), both by √n, or the forward one. */
 export type Norm = "backward" | "ortho" | "forward";
@@ -16,6 +16,11 @@ export interface CommonOptions<F extends Floats = Floats> {
   readonly out?: F;
   /** `"auto"` by default. */
   readonly backend?: Backend;
+}
+
+/** The `n` option, or the input's own length. */
+export function lengthFor({ n }: { readonly n?: number }, own: number): number {
+  return n === undefined ? checkLength("the length of x", own) : checkLength("n", n);
 }
 
 /** The `norm` option. */

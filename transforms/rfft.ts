@@ -8,7 +8,8 @@ import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkSpectrum, isTagged, precisionOfData } from "../layouts/check.ts";
 import { convert } from "../layouts/convert.ts";
 import type { RealSpectrum, ResultFor } from "../layouts/types.ts";
-import { lengthFor, OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
+import { OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
+import { lengthFor } from "./options.ts";
 import { apply, checkOut } from "./runner.ts";
 
 /** The options of {@linkcode rfft}. */

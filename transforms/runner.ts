@@ -5,7 +5,7 @@ import { checkFloats } from "../core/check.ts";
 import { ARRAYS, type Floats, type Precision, precisionOf, zeros } from "../core/floats.ts";
 import { copyInto, type Numbers } from "../core/numbers.ts";
 import { buildKernel, type Kernel } from "../kernels/kernel.ts";
-import type { Backend } from "../kernels/options.ts";
+import type { Backend } from "../core/options.ts";
 import { sides } from "../plan/sides.ts";
 import type { Plan } from "../plan/term.ts";
 

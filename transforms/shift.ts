@@ -79,11 +79,16 @@ function shifted(
   const { n } = spectrum;
   const roll = (data: Floats, width: number): Floats =>
     rolled(data, [n], checkAxes("axes", given.axes, [n]), width, back);
-  return Object.freeze(
-    spectrum.layout === "split"
-      ? { layout: "split", n, re: roll(spectrum.re, 1), im: roll(spectrum.im, 1) }
-      : { layout: "interleaved", n, data: roll(convert(spectrum, "interleaved").data, 2) },
-  );
+  if (spectrum.layout === "split") {
+    return Object.freeze({
+      layout: "split",
+      n,
+      re: roll(spectrum.re, 1),
+      im: roll(spectrum.im, 1),
+    });
+  }
+  const { data } = spectrum.layout === "interleaved" ? spectrum : convert(spectrum, "interleaved");
+  return Object.freeze({ layout: "interleaved", n, data: roll(data, 2) });
 }
 
 /**

@@ -4,7 +4,7 @@ import { checkLength, checkOptions } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
-import type { Backend } from "../kernels/options.ts";
+import type { Backend } from "../core/options.ts";
 import { checkGrid, grid, isGrid } from "../layouts/grid.ts";
 import type { Grid, ResultFor } from "../layouts/types.ts";
 import { rfftfreq } from "./frequencies.ts";

@@ -1,6 +1,6 @@
 /** Closes a draft: butterflies become a module with tables, and the loops are put in order. */
 
-import { product, tabulate } from "../../core/integers.ts";
+import { cheapest, product, tabulate } from "../../core/integers.ts";
 import type { Sign } from "../../plan/term.ts";
 import {
   type Access,
@@ -60,7 +60,7 @@ function withShortTables(part: Butterflies): Butterflies {
     );
     const misfit = (d: number): number =>
       Math.abs(Math.log2(d / SHORT_TABLE_TURNS)) + Math.sign(d % 4);
-    const inner = divisors.reduce((best, d) => misfit(d) < misfit(best) ? d : best);
+    const inner = cheapest(divisors, misfit);
     const key = keys.findIndex(({ steps }) => steps[loop]);
     if (inner === 1 || inner === turns[loop] || keys[1 - key].steps[loop]) continue;
     const split = splitLoop(part, loop, inner);

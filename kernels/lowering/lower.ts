@@ -6,7 +6,7 @@ import { hasModule } from "../../plan/modules/small_dft.ts";
 import { expand } from "../../plan/planner/expand.ts";
 import type { Target } from "../../plan/planner/cost_model.ts";
 import { axesOf, type Axis, fieldAfter, widthOf } from "../../plan/sides.ts";
-import { isPermuting, isWeighting } from "../../plan/tables.ts";
+import { isIdentity, isPermuting, isWeighting } from "../../plan/tables.ts";
 import type { Complex, Field, Plan, Term } from "../../plan/term.ts";
 import { diagonal } from "../../plan/operators.ts";
 import { type Draft, repeated, shifted } from "./draft.ts";
@@ -208,12 +208,6 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
 
 function checkNests(count: number): void {
   checkLimit("the number of distinct loop nests in plan", count, "parts");
-}
-
-function isIdentity(term: Plan): boolean {
-  if (term.kind === "stride" || term.kind === "twiddle") return term.a === 1 || term.b === 1;
-  if (term.kind === "resize") return term.rows === term.columns;
-  return term.kind === "identity" || (term.kind === "dft" && term.rows === 1);
 }
 
 function workOf(main: Routine): number {

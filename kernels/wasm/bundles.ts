@@ -65,7 +65,7 @@ export function bundlesOf(
   if (format === "planar" && planesCollide(length / 2 * VECTOR_BYTES / lanes)) return;
   const partDistance = { interleaved: 1, planar: length / 2, blocked: lanes }[format];
   const singles: Single[] = [];
-  // Ports that move alike, and add the same column of a table, are of one kind.
+  // Ports that move alike are of one kind.
   const kinds: {
     readonly steps: readonly number[];
     readonly stride: number;

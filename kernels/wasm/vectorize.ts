@@ -3,8 +3,8 @@
  * data lies between two stages, and which stages run in place.
  */
 
-import { product, sum } from "../../core/integers.ts";
-import { evictEachOther } from "../../plan/planner/cost_model.ts";
+import { cheapest, product, sum } from "../../core/integers.ts";
+import { evictEachOther, REGISTERS } from "../../plan/planner/cost_model.ts";
 import { VECTOR_BYTES } from "./encoder.ts";
 import type { Nest, Routine } from "../lowering/stage.ts";
 import { type Bundle, bundlesOf, costOf, type Format, type Vectors } from "./bundles.ts";
@@ -27,14 +27,8 @@ type Side = "reads" | "writes";
 /** The arithmetic on a vector between its load and its store, where a shuffle costs 1. */
 const VECTOR_COST = 6;
 
-/** The vectors that fit the registers, and what each one more costs. */
-const [REGISTERS, SPILL_COST] = [14, 3];
-
-function cheapest<T>(all: readonly T[], cost: (choice: T) => number): T {
-  if (all.length === 1) return all[0];
-  const costs = all.map(cost);
-  return all[costs.indexOf(Math.min(...costs))];
-}
+/** What each vector past the registers costs. */
+const SPILL_COST = 3;
 
 function turnsOf({ counts }: Nest, { loop, points }: Vectors): number {
   return product(counts) / counts[loop] * Math.ceil(counts[loop] / points);

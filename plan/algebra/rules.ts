@@ -5,6 +5,7 @@ import { product } from "../../core/integers.ts";
 import { limits } from "../../core/limits.ts";
 import { compose, directSum, kron, scale } from "../combinators.ts";
 import { identity, twiddle } from "../operators.ts";
+import { isIdentity } from "../tables.ts";
 import type { Complex, Plan } from "../term.ts";
 import { numbering, partsOf, withParts } from "../walk.ts";
 import { inverse } from "./flip.ts";
@@ -75,23 +76,18 @@ export const dropIdentities: Rewrite = (term) => {
 
 function doesNothing(term: Plan): boolean {
   switch (term.kind) {
-    case "stride":
-    case "twiddle":
-      return term.a === 1 || term.b === 1;
-    case "dft":
-      return term.rows === 1;
+    case "identity":
+      return false;
     case "ramp":
       return term.rows === 1 || term.step % term.order === 0;
     case "bitReversal":
       return term.rows <= 2;
-    case "resize":
-      return term.rows === term.columns;
     case "permutation":
       return term.indices.every((index, at) => index === at);
     case "diagonal":
       return term.entries.every(([re, im]) => re === 1 && im === 0);
     default:
-      return false;
+      return isIdentity(term);
   }
 }
 

@@ -1,11 +1,12 @@
 import { isLeft } from "npm:fp-ts@^2.16.11/lib/Either.js";
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
-import { describe, FftError, refuse } from "../../core/error.ts";
+import { describe, refuse } from "../../core/error.ts";
 import { sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
 import { checkPlan, isPlan } from "../is_plan.ts";
 import type { Plan } from "../term.ts";
 import { numbering } from "../walk.ts";
+import { attempt } from "./attempt.ts";
 import type { Type } from "./foreign_types.ts";
 import { FORMS } from "./stored_terms.ts";
 
@@ -57,12 +58,8 @@ function within(context: t.Context, key: string | number, actual: unknown): t.Co
 
 /** Runs a step that may refuse, and reports a refusal at a path. */
 function checking<T>(context: t.Context, step: () => T): t.Validation<T> {
-  try {
-    return t.success(step());
-  } catch (error) {
-    if (error instanceof FftError) return fault(context, error.message);
-    throw error;
-  }
+  const result = attempt(step)();
+  return isLeft(result) ? fault(context, result.left.message) : result;
 }
 
 function decodeTerm(

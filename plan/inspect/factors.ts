@@ -5,6 +5,7 @@ import { interleave } from "../algorithms/mixed_radix.ts";
 import { directSum, scale } from "../combinators.ts";
 import { identity } from "../operators.ts";
 import { axesOf } from "../sides.ts";
+import { isIdentity } from "../tables.ts";
 import type { Plan } from "../term.ts";
 import { memoized } from "../walk.ts";
 
@@ -24,13 +25,12 @@ export function factorsOf(plan: Plan): readonly Plan[] {
 function splitOnce(term: Plan, recur: (term: Plan) => readonly Plan[]): readonly Plan[] {
   switch (term.kind) {
     case "identity":
-      return [];
     case "dft":
-    case "ramp":
-      return term.rows === 1 ? [] : [term];
     case "stride":
     case "twiddle":
-      return term.a === 1 || term.b === 1 ? [] : [term];
+      return isIdentity(term) ? [] : [term];
+    case "ramp":
+      return term.rows === 1 ? [] : [term];
     case "rader":
     case "bluestein":
       return recur(term.formula);

@@ -1,6 +1,7 @@
 import { checkChoice, checkLength, checkOptions, unlessIndex } from "../../core/check.ts";
 import { type Precision, PRECISIONS } from "../../core/floats.ts";
-import { isPrime, primeFactors } from "../../core/integers.ts";
+import { cheapest, isPrime, primeFactors } from "../../core/integers.ts";
+import { type Backend, checkBackend } from "../../core/options.ts";
 import { signedBluestein } from "../algorithms/bluestein.ts";
 import { digitReversed, joiningPass, repeat } from "../algorithms/digit_reversed.ts";
 import { mixedRadix } from "../algorithms/mixed_radix.ts";
@@ -9,18 +10,18 @@ import { compose } from "../combinators.ts";
 import { dft, stride } from "../operators.ts";
 import type { Plan, Sign } from "../term.ts";
 import { movingCost, type Target } from "./cost_model.ts";
-import { cheapest, isSmooth, paddedLengths, type Passes, promisingPasses } from "./radices.ts";
+import { isSmooth, paddedLengths, type Passes, promisingPasses } from "./radices.ts";
 
 /** What a plan is chosen for. */
 export interface ChooseOptions {
   /** `"f64"` by default. */
   readonly precision?: Precision;
   /** `"wasm"` by default, which `"auto"` also stands for here. */
-  readonly backend?: "auto" | "wasm" | "closures";
+  readonly backend?: Backend;
 }
 
 /** The target of a back end at a precision. */
-export function targetOf(backend: "auto" | "wasm" | "closures", precision: Precision): Target {
+export function targetOf(backend: Backend, precision: Precision): Target {
   return { lanes: backend === "closures" ? 1 : precision === "f32" ? 4 : 2 };
 }
 
@@ -28,7 +29,7 @@ export function targetOf(backend: "auto" | "wasm" | "closures", precision: Preci
 export function choose(n: number, options?: ChooseOptions): Plan {
   const { backend, precision } = checkOptions(unlessIndex(options), ["precision", "backend"]);
   const target = targetOf(
-    checkChoice("backend", backend, ["auto", "wasm", "closures"], "auto"),
+    checkBackend(backend),
     checkChoice("precision", precision, PRECISIONS, "f64"),
   );
   return chooseDft(checkLength("n", n), -1, target);
@@ -42,7 +43,12 @@ export interface Candidate {
 
 /** The cheapest formula for W_n. It is `dft(n)` itself where one module is best. */
 export function chooseDft(n: number, sign: Sign, target: Target): Plan {
-  return cheapest(candidates(n, target)).build(sign);
+  return bestCandidate(n, target).build(sign);
+}
+
+/** The cheapest of the {@linkcode candidates}. */
+export function bestCandidate(n: number, target: Target): Candidate {
+  return cheapest(candidates(n, target), ({ cost }) => cost);
 }
 
 function inPasses({ order, radices, cost }: Passes): Candidate {
@@ -58,7 +64,7 @@ export function candidates(n: number, target: Target): Candidate[] {
   const passes = isSmooth(n) ? promisingPasses(n, target).map(inPasses) : [];
   // On its own, the module of a larger prime fills one lane, and a convolution can beat it.
   if (passes.length > 0 && (n < SMALLEST_CONVOLVED || !isPrime(n))) return passes;
-  const costOf = (size: number): number => cheapest(candidates(size, target)).cost;
+  const costOf = (size: number): number => bestCandidate(size, target).cost;
   const all = paddedLengths(2 * n - 1).map((m): Candidate => ({
     cost: 2 * costOf(m) + movingCost(m, 2, 0, target),
     build: (sign) => signedBluestein(n, sign, m),

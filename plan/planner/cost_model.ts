@@ -35,8 +35,10 @@ const REAL_ACCESS = 2.5;
 const UNTANGLE = 15;
 /** For each vector: runs that do not fill the lanes, so that accesses straddle cache lines. */
 const UNALIGNED = 0.6;
-/** The vectors that fit the registers, and what each one more costs. */
-const [REGISTERS, SPILL] = [14, 2.7];
+/** The vectors that fit the registers. */
+export const REGISTERS = 14;
+/** For each vector past the registers: its store and its load. */
+const SPILL = 2.7;
 /** Once its sums outgrow the registers, each operation of a prime's module loads two operands. */
 const RELOADS = 2.5;
 /** A pass that transposes what it stores holds its results longer: each past this many costs. */

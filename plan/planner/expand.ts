@@ -1,7 +1,7 @@
 /** The formulas behind the operators that are too large or too rich to run as one module. */
 
 import type { RealLayout } from "../../core/bins.ts";
-import { isPrime } from "../../core/integers.ts";
+import { cheapest, isPrime } from "../../core/integers.ts";
 import { adjoint } from "../algebra/flip.ts";
 import { realPasses } from "../algorithms/real_mixed_radix.ts";
 import { compose, scale } from "../combinators.ts";
@@ -12,9 +12,9 @@ import { halfLength } from "../real/half_length.ts";
 import { passFormula } from "../real/pass.ts";
 import { realRader } from "../real/real_rader.ts";
 import type { Direction, Plan, Term } from "../term.ts";
-import { candidates, chooseDft } from "./choose.ts";
+import { bestCandidate, chooseDft } from "./choose.ts";
 import { DEFAULT_TARGET, type Target, untangleCost } from "./cost_model.ts";
-import { cheapest, isSmooth, paddedLength, type Radices, realRadices } from "./radices.ts";
+import { isSmooth, paddedLength, realRadices } from "./radices.ts";
 
 /** The terms that stand for a formula. */
 export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluestein">;
@@ -59,22 +59,23 @@ function chooseReal(
   const pass = (f: number, p: number): Plan =>
     passFormula({ f, p, from: "fftpack", to: f * p === n ? layout : "fftpack", weight });
   if (n === 1) return [n, pass(n, 1)];
-  const { radices, halved } = realChoice(n, target);
-  if (halved) return [n / 2, halfLength(n, layout, 1 / weight)];
+  const { radices } = realChoice(n, target);
+  if (!radices) return [n / 2, halfLength(n, layout, 1 / weight)];
   if (hasModule(n) || !isPrime(n)) return [n, realPasses(radices, pass)];
   const sizes = [n - 1, 2 * paddedLength(n - 1, target)].filter(isSmooth);
-  const { size } = cheapest(sizes.map((size) => ({ size, ...realChoice(size, target) })));
-  return [n, realRader(n, size, layout, weight)];
+  return [n, realRader(n, cheapest(sizes, (m) => realChoice(m, target).cost), layout, weight)];
 }
 
-/** The real passes for n, whether a complex transform of n/2 beats them, and the winner's cost. */
-function realChoice(n: number, target: Target): Radices & { readonly halved: boolean } {
-  const { radices, cost } = realRadices(n, target);
-  if (n % 2) return { radices, cost, halved: false };
-  const byHalves = cheapest(candidates(n / 2, target)).cost + untangleCost(n, target);
+/** The radices of real passes for n, or none if a complex transform of n/2 wins; and the cost. */
+function realChoice(
+  n: number,
+  target: Target,
+): { readonly radices?: readonly number[]; readonly cost: number } {
+  if (n % 2) return realRadices(n, target);
+  const byHalves = { cost: bestCandidate(n / 2, target).cost + untangleCost(n, target) };
   // Scalar code has no ready-made real passes.
-  const halved = !isSmooth(n) || target.lanes === 1 || byHalves <= cost;
-  return { radices, cost: halved ? byHalves : cost, halved };
+  if (!isSmooth(n) || target.lanes === 1) return byHalves;
+  return cheapest([byHalves, realRadices(n, target)], ({ cost }) => cost);
 }
 
 function conjugation(n: number): Plan {

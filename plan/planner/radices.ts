@@ -1,6 +1,6 @@
 /** The radices and lengths that the cost model finds cheapest. */
 
-import { primeFactors, product, tabulate } from "../../core/integers.ts";
+import { cheapest, primeFactors, product, tabulate } from "../../core/integers.ts";
 import { hasModule, LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
 import { DEFAULT_TARGET, type Order, passCost, realPassCost, type Target } from "./cost_model.ts";
 
@@ -13,11 +13,6 @@ export interface Radices {
 /** Complex passes. */
 export interface Passes extends Radices {
   readonly order: Order;
-}
-
-/** The item of least cost; of equals, the first. */
-export function cheapest<T extends { readonly cost: number }>(all: readonly T[]): T {
-  return all.reduce((best, next) => next.cost < best.cost ? next : best);
 }
 
 /** Whether every prime factor of n has a module. */
@@ -68,6 +63,7 @@ export function realRadices(n: number, target: Target = DEFAULT_TARGET): Radices
   const large = primeFactors(n).filter((prime) => !hasModule(prime));
   const { radices, cost } = cheapest(
     byFirstRadix(n / product(large), (p, f) => realPassCost(n, p, f, target)),
+    ({ cost }) => cost,
   );
   return { radices: [...radices.filter((f) => f > 1), ...large], cost };
 }
@@ -88,6 +84,8 @@ export function paddedLengths(least: number): number[] {
 
 /** The cheapest of the {@linkcode paddedLengths}. */
 export function paddedLength(least: number, target: Target = DEFAULT_TARGET): number {
-  return cheapest(paddedLengths(least).map((m) => ({ m, ...cheapest(promisingPasses(m, target)) })))
-    .m;
+  return cheapest(
+    paddedLengths(least),
+    (m) => Math.min(...promisingPasses(m, target).map(({ cost }) => cost)),
+  );
 }

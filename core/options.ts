@@ -1,5 +1,5 @@
-import { checkChoice, checkOptions } from "../core/check.ts";
-import { type Precision, PRECISIONS } from "../core/floats.ts";
+import { checkChoice, checkOptions } from "./check.ts";
+import { type Precision, PRECISIONS } from "./floats.ts";
 
 /**
  * What runs a plan. `"auto"` takes WebAssembly wherever the host allows it; `"wasm"` throws where
@@ -7,7 +7,8 @@ import { type Precision, PRECISIONS } from "../core/floats.ts";
  */
 export type Backend = "auto" | "wasm" | "closures";
 
-const BACKENDS: readonly Backend[] = ["auto", "wasm", "closures"];
+/** The names of the back ends. */
+export const BACKENDS: readonly Backend[] = ["auto", "wasm", "closures"];
 
 /** How a plan is run. */
 export interface RunOptions<P extends Precision = Precision> {
