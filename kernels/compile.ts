@@ -1,6 +1,7 @@
 import { checkFloats } from "../core/check.ts";
 import { type FloatsOf, type Precision, zeros } from "../core/floats.ts";
-import { sides } from "../plan/sides.ts";
+import { checkPlan } from "../plan/is_plan.ts";
+import { lengthsOf } from "../plan/sides.ts";
 import type { Plan } from "../plan/term.ts";
 import { buildKernel } from "./kernel.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
@@ -26,7 +27,7 @@ export function compile<P extends Precision = "f64">(
   plan: Plan,
   options?: RunOptions<P>,
 ): Compiled<FloatsOf<P>> {
-  const { input: { length: from }, output: { length: to } } = sides(plan);
+  const [from, to] = lengthsOf(checkPlan("plan", plan));
   const { precision, backend } = checkRunOptions(options);
   const { run } = buildKernel(plan, precision, backend);
   return (input, output) => {

@@ -4,7 +4,7 @@ import { createCache } from "../core/cache.ts";
 import { allocating, FftError } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
 import { checkLimit } from "../core/limits.ts";
-import { dft } from "../plan/operators.ts";
+import { dft } from "../plan/build.ts";
 import { targetOf } from "../plan/planner/choose.ts";
 import type { Plan } from "../plan/term.ts";
 import { closuresKernel } from "./closures/kernel.ts";

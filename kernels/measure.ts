@@ -2,6 +2,7 @@ import { checkLength, checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { fillWithNoise } from "../core/noise.ts";
 import { candidates, targetOf } from "../plan/planner/choose.ts";
+import { seal } from "../plan/seal.ts";
 import type { Plan } from "../plan/term.ts";
 import { checkAvailable } from "./kernel.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
@@ -65,7 +66,7 @@ export function measure(n: number, options?: MeasureOptions): Plan {
     .sort((a, b) => a.cost - b.cost);
   const estimate = (CALL_COST + waiting[0].cost) / COST_PER_MILLISECOND;
   // Setting a plan up takes some ten times as long as running it, and two are needed.
-  if (waiting.length === 1 || 50 * estimate >= milliseconds) return waiting[0].build(-1);
+  if (waiting.length === 1 || 50 * estimate >= milliseconds) return seal(waiting[0].build(-1));
 
   const clock = globalThis.performance ?? Date;
   const start = clock.now();
@@ -75,7 +76,7 @@ export function measure(n: number, options?: MeasureOptions): Plan {
   for (let turn = 0; clock.now() - start < milliseconds && still < FROZEN_TIMINGS; turn++) {
     const joining = waiting.length > 0 && clock.now() - start < JOINING_SHARE * milliseconds;
     if (entrants.length === 0 || (joining && still === 0)) {
-      const plan = waiting.shift()!.build(-1);
+      const plan = seal(waiting.shift()!.build(-1));
       const { input, run } = workspace(plan, { precision, backend });
       fillWithNoise(input, 0);
       turn = entrants.push({ plan, run, best: Infinity }) - 1;
@@ -88,5 +89,5 @@ export function measure(n: number, options?: MeasureOptions): Plan {
     if (taken > 0) entrant.best = Math.min(entrant.best, taken);
   }
   return entrants.reduce((a, b) => b.best < a.best ? b : a, entrants[0])?.plan ??
-    waiting[0].build(-1);
+    seal(waiting[0].build(-1));
 }

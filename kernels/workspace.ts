@@ -1,7 +1,8 @@
 import { checkAttached } from "../core/check.ts";
 import { allocating } from "../core/error.ts";
 import { type Floats, type FloatsOf, type Precision, zeros } from "../core/floats.ts";
-import { sides } from "../plan/sides.ts";
+import { checkPlan } from "../plan/is_plan.ts";
+import { lengthsOf } from "../plan/sides.ts";
 import type { Plan } from "../plan/term.ts";
 import { closuresKernel } from "./closures/kernel.ts";
 import { prepare } from "./kernel.ts";
@@ -38,7 +39,7 @@ export function workspace<P extends Precision = "f64">(
   plan: Plan,
   options?: RunOptions<P>,
 ): Workspace<FloatsOf<P>> {
-  const { input: { length: from }, output: { length: to } } = sides(plan);
+  const [from, to] = lengthsOf(checkPlan("plan", plan));
   const { precision, backend } = checkRunOptions(options);
   const { routine, emitted } = prepare(plan, precision, backend, workspaceBytes);
   const made = allocating(() =>

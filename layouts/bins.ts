@@ -3,7 +3,7 @@
 import { isEdgeBin, STORAGE } from "../core/bins.ts";
 import { type Floats, type Precision, zeros } from "../core/floats.ts";
 import { lengthOf } from "./check.ts";
-import type { Layout, Spectrum } from "./types.ts";
+import type { Layout, RealSpectrum, Spectrum } from "./types.ts";
 
 /** Where the stored bins of some data lie. */
 export interface Bins {
@@ -40,6 +40,16 @@ export function binsOf(x: Spectrum): Bins {
 export function imaginary({ im, imAt }: Bins, k: number): number {
   const at = imAt(k);
   return at < 0 ? 0 : im[at];
+}
+
+/** Writes all n bins of a real signal's spectrum, interleaved, cropped or padded to fit z. */
+export function unfold({ layout, n, data }: RealSpectrum, z: Floats): Floats {
+  const { re, im } = STORAGE[layout];
+  for (let k = 0; k < n && 2 * k < z.length; k++) {
+    z[2 * k] = data[re(Math.min(k, n - k), n)];
+    z[2 * k + 1] = isEdgeBin(k, n) ? 0 : 2 * k < n ? data[im(k, n)] : 0 - data[im(n - k, n)];
+  }
+  return z.fill(0, 2 * n);
 }
 
 /** A value of all zeros. */

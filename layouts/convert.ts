@@ -36,7 +36,7 @@ export function convert<X extends Spectrum, L extends Layout>(
 }
 
 /** Writes every number of `result`, a value of the same length, from x. */
-export function copyBins<S extends Spectrum>(x: Spectrum, result: S): S {
+function copyBins<S extends Spectrum>(x: Spectrum, result: S): S {
   const [{ n }, from, to] = [x, binsOf(x), binsOf(result)];
   const dropsEdges = result.layout !== x.layout && (isReal(result.layout) || isReal(x.layout));
   for (let k = 0; k < to.count; k++) {

@@ -1,27 +1,24 @@
-/** Operators given by a rule, for the formulas that the library derives. Nothing is checked. */
+/** Operators given by a rule, for the formulas that the library derives. They are bare terms. */
 
-import { make, shape } from "./make.ts";
+import { term } from "./build.ts";
+import { transposedModule } from "./modules/transposed.ts";
 import type { Piece } from "./piece.ts";
-import type { Field, Plan, Term } from "./term.ts";
+import { invertIndices } from "./tables.ts";
+import type { Field, Plan, Sign, Term } from "./term.ts";
 
 /** The permutation y[j] = x[indices()[j]]. */
 export function reorder(label: string, n: number, indices: () => Int32Array): Plan {
-  return make({ kind: "reorder", label, indices: Object.freeze(indices) }, shape(n, n, "either"));
+  return term({ kind: "reorder", label, indices }, n, "either");
 }
 
 /** A complex diagonal whose entries are worked out when they are needed. */
 export function weights(label: string, n: number, entries: Term<"weights">["entries"]): Plan {
-  return make({ kind: "weights", label, entries: Object.freeze(entries) }, shape(n, n, "complex"));
+  return term({ kind: "weights", label, entries }, n, "complex");
 }
 
 /** Reads 2n real numbers as n complex ones. */
 export function toComplex(n: number): Plan {
-  return make({ kind: "cast" }, shape(n, 2 * n, "real", "complex"));
-}
-
-/** Reads n complex numbers as 2n real ones. */
-export function toReal(n: number): Plan {
-  return make({ kind: "cast" }, shape(2 * n, n, "complex", "real"));
+  return term({ kind: "cast" }, n, "real", 2 * n, "complex");
 }
 
 /** The size and field of one side of a sweep. */
@@ -37,11 +34,43 @@ export function sweep(
   [rows, output]: SweepSide,
   pieces: readonly Piece[],
 ): Plan {
-  const running = freezeDeeply(pieces.filter(({ counts }) => counts.every((count) => count > 0)));
-  return make({ kind: "sweep", label, pieces: running }, shape(rows, columns, input, output));
+  const running = pieces.filter(({ counts }) => counts.every((count) => count > 0));
+  return term({ kind: "sweep", label, pieces: running }, rows, input, columns, output);
 }
 
-function freezeDeeply<T>(value: T): T {
-  if (!Object.isFrozen(value)) Object.values(Object.freeze(value) as object).forEach(freezeDeeply);
-  return value;
+/**
+ * The adjoint of a derived formula, which is how each backward real transform follows from the
+ * forward one. It knows only the terms that such formulas hold; `adjoint` takes any plan.
+ */
+export function backwards(term: Plan): Plan {
+  const { rows, columns, input, output } = term;
+  const turned = { ...term, rows: columns, columns: rows, input: output, output: input };
+  if ("label" in turned) turned.label += "ᵀ";
+  switch (turned.kind) {
+    case "identity":
+    case "resize":
+    case "cast":
+      return turned;
+    case "dft":
+      return { ...turned, sign: -turned.sign as Sign };
+    case "realDft":
+      return { ...turned, transposed: !turned.transposed };
+    case "reorder":
+      return { ...turned, indices: () => invertIndices(turned.indices()) };
+    case "weights":
+      return { ...turned, entries: (fft) => turned.entries(fft).map((x, at) => at % 2 ? -x : x) };
+    case "sweep": {
+      const pieces = turned.pieces.map((piece) => ({
+        ...piece,
+        reads: piece.writes,
+        writes: piece.reads,
+        module: transposedModule(piece.module, piece.writes.length),
+      }));
+      return { ...turned, pieces };
+    }
+    default: {
+      const terms = (turned as Term<"compose">).terms.map(backwards);
+      return { ...turned, terms: turned.kind === "compose" ? terms.reverse() : terms } as Plan;
+    }
+  }
 }

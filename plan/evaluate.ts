@@ -6,6 +6,7 @@
 import { sum, tabulate } from "../core/integers.ts";
 import { checkLimit } from "../core/limits.ts";
 import { roots } from "../core/roots.ts";
+import { partsOf } from "./build.ts";
 import type { Arithmetic } from "./modules/arithmetic.ts";
 import { hasModule } from "./modules/small_dft.ts";
 import { dft } from "./operators.ts";
@@ -14,7 +15,7 @@ import { expand } from "./planner/expand.ts";
 import { axesOf, fieldAfter, widthOf } from "./sides.ts";
 import { entriesOf, indicesOf, isPermuting, isWeighting } from "./tables.ts";
 import type { Field, Plan, Term } from "./term.ts";
-import { memoized, partsOf } from "./walk.ts";
+import { memoized } from "./walk.ts";
 
 /** Applies I ⊗ term ⊗ I_inner, with as large a left identity as the vector calls for. */
 type Action = (x: Float64Array, inner: number) => Float64Array;

@@ -2,7 +2,8 @@
 
 import { checkChoice, checkLength, checkList, unlessIndex } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
-import { make, shape } from "./make.ts";
+import * as build from "./build.ts";
+import { seal } from "./seal.ts";
 import type { Complex, Field, Plan, Sign } from "./term.ts";
 
 /** The size of a term: a positive integer. */
@@ -21,17 +22,17 @@ export function checkSign(value: unknown): Sign {
   return checkChoice("sign", value, [-1, 1], -1);
 }
 
-/** A finite number or `[re, im]`, as a frozen pair without negative zeros. */
+/** A finite number or `[re, im]`, as a new pair without negative zeros. */
 export function checkComplex(name: string, value: unknown): Complex {
   const [re, im] = Array.isArray(value) && value.length === 2 ? value : [value, 0];
-  if (Number.isFinite(re) && Number.isFinite(im)) return Object.freeze([re + 0, im + 0] as const);
+  if (Number.isFinite(re) && Number.isFinite(im)) return [re + 0, im + 0];
   return refuse("invalid-argument", name, "a finite number or [re, im]", value);
 }
 
 /** I_n: the identity. With a field, it also fixes that of the permutations around it. */
 export function identity(n: number, field?: Field): Plan {
   const checked = checkChoice("field", unlessIndex(field), ["real", "complex", "either"], "either");
-  return make({ kind: "identity" }, shape(checkSize("n", n), n, checked));
+  return seal(build.identity(checkSize("n", n), checked));
 }
 
 /**
@@ -39,7 +40,7 @@ export function identity(n: number, field?: Field): Plan {
  * the backward transform. The compiler asks the planner for a fast formula.
  */
 export function dft(n: number, sign: Sign = -1): Plan {
-  return make({ kind: "dft", sign: checkSign(sign) }, shape(checkSize("n", n), n, "complex"));
+  return seal(build.dft(checkSize("n", n), checkSign(sign)));
 }
 
 /**
@@ -55,14 +56,12 @@ export function dft(n: number, sign: Sign = -1): Plan {
  * ```
  */
 export function stride(a: number, b: number): Plan {
-  const n = checkSize("a", a) * checkSize("b", b);
-  return make({ kind: "stride", a, b }, shape(n, n, "either"));
+  return seal(build.stride(checkSize("a", a), checkSize("b", b)));
 }
 
 /** D^a_b: the diagonal of twiddle factors ω_ab^{sr} at sb + r. The sign 1 gives its conjugate. */
 export function twiddle(a: number, b: number, sign: Sign = -1): Plan {
-  const n = checkSize("a", a) * checkSize("b", b);
-  return make({ kind: "twiddle", a, b, sign: checkSign(sign) }, shape(n, n, "complex"));
+  return seal(build.twiddle(checkSize("a", a), checkSize("b", b), checkSign(sign)));
 }
 
 /** The diagonal ω_order^{step · k} for k < n: one row of twiddle factors. */
@@ -71,12 +70,12 @@ export function ramp(n: number, order: number, step: number = 1): Plan {
   if (!Number.isSafeInteger(step * checkSize("n", n)) || !Number.isInteger(step)) {
     refuse("invalid-argument", "step", "an integer under 2^53 / n", step);
   }
-  return make({ kind: "ramp", order, step: step + 0 }, shape(n, n, "complex"));
+  return seal(build.term({ kind: "ramp", order, step: step + 0 }, n, "complex"));
 }
 
 /** The permutation that reverses the bits of each index; n is a power of two. */
 export function bitReversal(n: number): Plan {
-  return make({ kind: "bitReversal" }, shape(checkPowerOfTwo("n", n), n, "either"));
+  return seal(build.term({ kind: "bitReversal" }, checkPowerOfTwo("n", n), "either"));
 }
 
 /** The permutation y[j] = x[indices[j]]. */
@@ -91,21 +90,15 @@ export function permutation(indices: ArrayLike<number>): Plan {
     seen[index] = 1;
     return index + 0;
   });
-  const n = checked.length;
-  return make({ kind: "permutation", indices: Object.freeze(checked) }, shape(n, n, "either"));
+  return seal(build.term({ kind: "permutation", indices: checked }, checked.length, "either"));
 }
 
 /** The diagonal matrix of some entries, each a number or `[re, im]`. */
 export function diagonal(entries: ArrayLike<number | Complex>): Plan {
-  const checked = Object.freeze(checkList("entries", entries, checkComplex));
-  const field = checked.every(([, im]) => im === 0) ? "either" : "complex";
-  return make({ kind: "diagonal", entries: checked }, shape(checked.length, checked.length, field));
+  return seal(build.diagonal(checkList("entries", entries, checkComplex)));
 }
 
 /** Crops a vector of `columns` elements to `rows`, or pads it with zeros. */
 export function resize(rows: number, columns: number): Plan {
-  return make(
-    { kind: "resize" },
-    shape(checkSize("rows", rows), checkSize("columns", columns), "either"),
-  );
+  return seal(build.resize(checkSize("rows", rows), checkSize("columns", columns)));
 }

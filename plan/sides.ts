@@ -16,6 +16,11 @@ export function widthOf(field: Field | "either"): 1 | 2 {
   return field === "real" ? 1 : 2;
 }
 
+/** The numbers that a term takes, and those that it gives. */
+export function lengthsOf({ rows, columns, input, output }: Plan): [from: number, to: number] {
+  return [columns * widthOf(input), rows * widthOf(output)];
+}
+
 /**
  * The size and field of what a plan takes and gives.
  *

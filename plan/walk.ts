@@ -1,12 +1,8 @@
 /** Ways through a term that visit a shared subterm once. */
 
+import { partsOf } from "./build.ts";
 import { compose, directSum, kron, scale } from "./combinators.ts";
 import type { Plan } from "./term.ts";
-
-/** The terms that a term is made of. */
-export function partsOf(term: Plan): readonly Plan[] {
-  return "terms" in term ? term.terms : "term" in term ? [term.term] : [];
-}
 
 /** A term with other parts; the term itself if they are the same. */
 export function withParts(term: Plan, parts: readonly Plan[]): Plan {

@@ -6,6 +6,7 @@ import { copyInto, type Numbers, toFloats } from "../core/numbers.ts";
 import { checkAvailable } from "../kernels/kernel.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
 import { paddedLengths } from "../plan/planner/radices.ts";
+import * as directions from "./directions.ts";
 import { runnerFor } from "./one_dimension.ts";
 import { apply, stagingOf } from "./runner.ts";
 
@@ -49,8 +50,8 @@ function byBlocks(long: Floats, short: Floats, start: number, y: Floats, backend
   const precision = precisionOf(y)!;
   const wanted = Math.max(SHORTEST_BLOCK, KERNELS_IN_BLOCK * short.length);
   const m = Math.min(...paddedLengths(Math.min(wanted, long.length + short.length - 1)));
-  const [forward, backward] = [false, true].map((back) =>
-    runnerFor("half", back, m, precision, { backend })
+  const [forward, backward] = [directions.forward, directions.backward].map((direction) =>
+    runnerFor("half", direction, m, precision, { backend })
   );
   const kernel = apply(forward, short, undefined);
   const [block, bins] = [stagingOf(forward), stagingOf(backward)];

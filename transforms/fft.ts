@@ -3,9 +3,10 @@
 import { checkOptions } from "../core/check.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
+import { unfold } from "../layouts/bins.ts";
 import { checkSpectrum, isTagged, precisionOfData } from "../layouts/check.ts";
-import { convert, copyBins } from "../layouts/convert.ts";
 import type { Interleaved, ResultFor, Spectrum, Split } from "../layouts/types.ts";
+import { backward, type Direction, forward } from "./directions.ts";
 import { OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
 import { lengthFor } from "./options.ts";
 import { apply, checkOut, type Runner, stagingOf } from "./runner.ts";
@@ -30,11 +31,11 @@ export function fft<X extends Numbers | Spectrum>(
   options?: TransformOptions<ResultFor<X>>,
 ): Transformed<X> {
   const checked = checkOptions(options, OPTION_NAMES);
-  if (isTagged(x)) return ofComplex(x, false, checked) as Transformed<X>;
+  if (isTagged(x)) return ofComplex(x, forward, checked) as Transformed<X>;
   const precision = checkNumbers("x", x);
   const n = lengthFor(checked, (x as Numbers).length);
   const out = checkOut(checked.out, precision, 2 * n);
-  const data = apply(runnerFor("full", false, n, precision, checked), x as Numbers, out);
+  const data = apply(runnerFor("full", forward, n, precision, checked), x as Numbers, out);
   return Object.freeze({ layout: "interleaved", n, data }) as Transformed<X>;
 }
 
@@ -54,25 +55,21 @@ export function ifft<X extends Spectrum>(
   x: X,
   options?: TransformOptions<ResultFor<X>>,
 ): Transformed<X> {
-  return ofComplex(x, true, checkOptions(options, OPTION_NAMES)) as Transformed<X>;
+  return ofComplex(x, backward, checkOptions(options, OPTION_NAMES)) as Transformed<X>;
 }
 
 function ofComplex(
   value: unknown,
-  backward: boolean,
+  direction: Direction,
   options: TransformOptions,
 ): Interleaved | Split {
   const x = checkSpectrum("x.", value);
   const precision = precisionOfData(x);
   const n = lengthFor(options, x.n);
   const out = checkOut(options.out, precision, 2 * n);
-  const runner = runnerFor("complex", backward, n, precision, options);
+  const runner = runnerFor("complex", direction, n, precision, options);
   if (x.layout === "split") return ofSplit(runner, x, out);
-  const { data } = x.layout === "interleaved"
-    ? x
-    : n === x.n
-    ? copyBins(x, { layout: "interleaved", n, data: stagingOf(runner) })
-    : convert(x, "interleaved");
+  const data = x.layout === "interleaved" ? x.data : unfold(x, stagingOf(runner));
   return Object.freeze({ layout: "interleaved", n, data: apply(runner, data, out) });
 }
 

@@ -20,7 +20,8 @@ import {
 } from "../layouts/grid.ts";
 import type { Grid, Interleaved, RealSpectrum, ResultFor, Split } from "../layouts/types.ts";
 import { inverse } from "../plan/algebra/flip.ts";
-import { compose, kron, scale } from "../plan/combinators.ts";
+import * as build from "../plan/build.ts";
+import { kron, scale } from "../plan/combinators.ts";
 import { dft, identity } from "../plan/operators.ts";
 import { embedding } from "../plan/real/conversions.ts";
 import { realDft } from "../plan/real/operators.ts";
@@ -81,7 +82,7 @@ function run(
     return backward
       ? inverse(plan)
       : kind === "embedded"
-      ? compose(plan, embedding(product(shape)))
+      ? build.compose(plan, embedding(product(shape)))
       : plan;
   });
   return apply(runner, data, out);

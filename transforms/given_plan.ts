@@ -2,21 +2,24 @@
 
 import { REAL_LAYOUTS, type RealLayout } from "../core/bins.ts";
 import { FftError } from "../core/error.ts";
-import { zeros } from "../core/floats.ts";
+import { type Floats, zeros } from "../core/floats.ts";
 import { fillWithNoise } from "../core/noise.ts";
 import { buildKernel } from "../kernels/kernel.ts";
 import type { Backend } from "../core/options.ts";
-import { show } from "../plan/inspect/show.ts";
+import { dft } from "../plan/build.ts";
 import { checkPlan } from "../plan/is_plan.ts";
-import { dft } from "../plan/operators.ts";
-import { realDft } from "../plan/real/operators.ts";
-import { sides } from "../plan/sides.ts";
+import { bareRealDft } from "../plan/real/operators.ts";
+import { lengthsOf, widthOf } from "../plan/sides.ts";
 import type { Plan } from "../plan/term.ts";
 
-/** A plan that is known to be a forward transform, the layout of its result, and its own number. */
-export interface GivenPlan {
+/** A plan of a forward transform, and the layout of its result. */
+export interface Transform {
   readonly plan: Plan;
   readonly layout: RealLayout | "full";
+}
+
+/** A caller's plan that is known to be a transform, and its own number. */
+export interface GivenPlan extends Transform {
   readonly id: number;
 }
 
@@ -32,7 +35,7 @@ export function checkGivenPlan(value: unknown, n: number, backend: Backend): Giv
   if (plan.columns !== n) {
     throw new FftError(
       "size-mismatch",
-      `plan must take ${n} points, but ${show(plan)} takes ${plan.columns}`,
+      `plan must take ${n} points, but ${plan} takes ${plan.columns}`,
     );
   }
   if (!verified.has(plan)) {
@@ -42,30 +45,22 @@ export function checkGivenPlan(value: unknown, n: number, backend: Backend): Giv
 }
 
 function layoutOf(plan: Plan, backend: Backend): GivenPlan["layout"] {
-  const { input, output } = sides(plan);
-  const n = input.size;
-  const x = fillWithNoise(zeros("f64", input.length), 0);
-  const resultOf = (plan: Plan): ArrayLike<number> & Iterable<number> => {
-    const y = zeros("f64", sides(plan).output.length);
-    buildKernel(plan, "f64", backend).run(x, y);
+  const n = plan.columns;
+  const resultOf = (plan: Plan): Floats => {
+    const [x, y] = lengthsOf(plan).map((length) => zeros("f64", length));
+    buildKernel(plan, "f64", backend).run(fillWithNoise(x, 0), y);
     return y;
   };
   const y = resultOf(plan);
-  const layouts = input.field === "real" ? REAL_LAYOUTS : ["full"] as const;
+  const layouts = plan.input === "real" ? REAL_LAYOUTS : ["full"] as const;
   const found = layouts.find((layout) => {
-    const reference = layout === "full" ? dft(n) : realDft(n, layout);
-    if (reference.rows !== output.size || reference.output !== output.field) return false;
-    let at = 0;
-    for (const value of resultOf(reference)) {
-      if (!(Math.abs(value - y[at++]) <= TOLERANCE * Math.sqrt(n))) return false;
-    }
-    return true;
+    const reference = layout === "full" ? dft(n) : bareRealDft(n, layout);
+    return reference.rows === plan.rows && widthOf(reference.output) === widthOf(plan.output) &&
+      resultOf(reference).every((value, at) => Math.abs(value - y[at]) <= TOLERANCE * Math.sqrt(n));
   });
   if (found) return found;
   throw new FftError(
     "invalid-plan",
-    `plan must be the forward transform of ${n} points, but got ${
-      show(plan)
-    }: run other plans with compile`,
+    `plan must be the forward transform of ${n} points, but got ${plan}: run other plans with compile`,
   );
 }

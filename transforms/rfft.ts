@@ -8,6 +8,7 @@ import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkSpectrum, isTagged, precisionOfData } from "../layouts/check.ts";
 import { convert } from "../layouts/convert.ts";
 import type { RealSpectrum, ResultFor } from "../layouts/types.ts";
+import { backward, forward } from "./directions.ts";
 import { OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
 import { lengthFor } from "./options.ts";
 import { apply, checkOut } from "./runner.ts";
@@ -45,7 +46,7 @@ export function rfft<X extends Numbers, L extends RealLayout = "half">(
   const layout = checkChoice("layout", checked.layout, REAL_LAYOUTS, "half");
   const n = lengthFor(checked, x.length);
   const out = checkOut(checked.out, precision, STORAGE[layout].size(n));
-  const data = apply(runnerFor(layout, false, n, precision, checked), x, out);
+  const data = apply(runnerFor(layout, forward, n, precision, checked), x, out);
   return Object.freeze({ layout, n, data }) as RealSpectrum<ResultFor<X>, L>;
 }
 
@@ -78,5 +79,5 @@ export function irfft<X extends RealSpectrum>(
   const out = checkOut(checked.out, precision, n);
   // Only in the half layout does each bin stay in its place when the length changes.
   const { layout, data } = n === x.n || given === "half" ? x : convert(x, "half");
-  return apply(runnerFor(layout, true, n, precision, checked), data, out) as ResultFor<X>;
+  return apply(runnerFor(layout, backward, n, precision, checked), data, out) as ResultFor<X>;
 }

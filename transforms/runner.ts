@@ -6,7 +6,7 @@ import { ARRAYS, type Floats, type Precision, precisionOf, zeros } from "../core
 import { copyInto, type Numbers } from "../core/numbers.ts";
 import { buildKernel, type Kernel } from "../kernels/kernel.ts";
 import type { Backend } from "../core/options.ts";
-import { sides } from "../plan/sides.ts";
+import { lengthsOf } from "../plan/sides.ts";
 import type { Plan } from "../plan/term.ts";
 
 /** A compiled plan, and an array to gather its input in, which is made when first needed. */
@@ -34,7 +34,7 @@ export function runnerOf(
 ): Runner {
   return cache.obtain(key, () => {
     const plan = build();
-    const { input: { length: from }, output: { length: to } } = sides(plan);
+    const [from, to] = lengthsOf(plan);
     const { run, bytes } = buildKernel(plan, precision, backend);
     const stagingBytes = from * ARRAYS[precision].BYTES_PER_ELEMENT;
     return { run, bytes: bytes + stagingBytes, precision, from, to, staging: undefined };

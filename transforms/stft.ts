@@ -7,6 +7,7 @@ import { type Numbers, toFloats } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
 import { checkGrid, grid, isGrid } from "../layouts/grid.ts";
 import type { Grid, ResultFor } from "../layouts/types.ts";
+import { backward, forward } from "./directions.ts";
 import { rfftfreq } from "./frequencies.ts";
 import { runnerFor } from "./one_dimension.ts";
 import { stagingOf } from "./runner.ts";
@@ -76,7 +77,7 @@ export function stft<X extends Numbers>(x: X, options: StftOptions): Frames<Resu
   const count = frameCount(signal.length, size, hop);
   checkLength("the samples in all frames", count * size);
   const window = checkWindow("window", given.window, size);
-  const runner = runnerFor("half", false, size, precisionOf(signal)!, { backend });
+  const runner = runnerFor("half", forward, size, precisionOf(signal)!, { backend });
 
   const [frame, total] = [stagingOf(runner), sumOf(window)];
   const weights = window.map((weight) => weight / total);
@@ -150,7 +151,7 @@ export function istft<F extends Floats>(
       `frames must cover every sample, but this window at a hop of ${hop} leaves sample ${bare} out: use a shorter hop`,
     );
   }
-  const runner = runnerFor("half", true, size, precision, { backend });
+  const runner = runnerFor("half", backward, size, precision, { backend });
   const [frame, total] = [zeros(precision, size), sumOf(window)];
   const sums = overlapAdd((index) => {
     runner.run(data.subarray(index * runner.from, (index + 1) * runner.from), frame);

@@ -2,13 +2,13 @@
 
 import { product, sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
+import { diagonal } from "../../plan/build.ts";
 import { hasModule } from "../../plan/modules/small_dft.ts";
 import { expand } from "../../plan/planner/expand.ts";
 import type { Target } from "../../plan/planner/cost_model.ts";
 import { axesOf, type Axis, fieldAfter, widthOf } from "../../plan/sides.ts";
 import { isIdentity, isPermuting, isWeighting } from "../../plan/tables.ts";
 import type { Complex, Field, Plan, Term } from "../../plan/term.ts";
-import { diagonal } from "../../plan/operators.ts";
 import { type Draft, repeated, shifted } from "./draft.ts";
 import { finish } from "./finish.ts";
 import { mover } from "./fold.ts";

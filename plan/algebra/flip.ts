@@ -4,12 +4,11 @@ import { FftError } from "../../core/error.ts";
 import { signedBluestein } from "../algorithms/bluestein.ts";
 import { signedRader } from "../algorithms/rader.ts";
 import { compose, directSum, kron, scale } from "../combinators.ts";
-import { reorder, weights } from "../derived.ts";
+import { backwards } from "../derived.ts";
 import { show } from "../inspect/show.ts";
 import { checkPlan } from "../is_plan.ts";
-import { make, shape } from "../make.ts";
-import { transposedModule } from "../modules/transposed.ts";
 import { dft, diagonal, permutation, ramp, resize, stride, twiddle } from "../operators.ts";
+import { seal } from "../seal.ts";
 import { invertIndices } from "../tables.ts";
 import type { Complex, Plan, Sign, Term } from "../term.ts";
 
@@ -27,8 +26,12 @@ function flip(plan: Plan, { invert, transpose, conjugate }: Flip): Plan {
   const reverses = invert !== transpose;
   const turn = (sign: Sign): Sign => invert === conjugate ? sign : sign < 0 ? 1 : -1;
   const fourier = (term: Plan): Plan => invert ? scale(1 / term.rows, term) : term;
-  const facing = ({ rows, columns, input, output }: Plan): ReturnType<typeof shape> =>
-    reverses ? shape(columns, rows, output, input) : shape(rows, columns, input, output);
+  const facing = (term: Plan): Plan => {
+    const { rows, columns, input, output } = term;
+    return seal(
+      reverses ? { ...term, rows: columns, columns: rows, input: output, output: input } : term,
+    );
+  };
 
   function number([re, im]: Complex, part: Plan): Complex {
     if (!invert) return [re, conjugate ? -im : im];
@@ -55,7 +58,7 @@ function flip(plan: Plan, { invert, transpose, conjugate }: Flip): Plan {
       case "ramp":
         return ramp(term.rows, term.order, turn(1) * term.step);
       case "residues":
-        return make({ ...term, transposed: term.transposed !== reverses }, facing(term));
+        return facing({ ...term, transposed: term.transposed !== reverses });
       case "permutation":
         return reverses ? permutation(invertIndices(term.indices)) : term;
       case "diagonal":
@@ -70,7 +73,7 @@ function flip(plan: Plan, { invert, transpose, conjugate }: Flip): Plan {
         // On a complex side, the transpose of the real matrix is the adjoint.
         const mirrored = term.layout === "half" && transpose !== conjugate;
         const sign = mirrored && { sign: -(term as Term<"realDft">).sign as Sign };
-        return make({ ...term, inverted, transposed, ...sign }, facing(term));
+        return facing({ ...term, inverted, transposed, ...sign });
       }
       case "kron":
         return kron(...term.terms.map(visit));
@@ -81,7 +84,7 @@ function flip(plan: Plan, { invert, transpose, conjugate }: Flip): Plan {
       case "scale":
         return scale(number(term.factor, term), visit(term.term));
       default:
-        if (transpose && conjugate) return derivedAdjoint(term, facing(term));
+        if (transpose && conjugate) return seal(backwards(term));
         throw new FftError("invalid-plan", `plan must not be a part of a formula: ${show(term)}`);
     }
   }
@@ -92,27 +95,6 @@ function flip(plan: Plan, { invert, transpose, conjugate }: Flip): Plan {
     return done.get(term)!;
   }
   return visit(checkPlan("plan", plan));
-}
-
-function derivedAdjoint(
-  term: Term<"reorder" | "weights" | "cast" | "sweep">,
-  sides: ReturnType<typeof shape>,
-): Plan {
-  if (term.kind === "cast") return make(term, sides);
-  const label = `${term.label}ᵀ`;
-  if (term.kind === "reorder") {
-    return reorder(label, term.rows, () => invertIndices(term.indices()));
-  }
-  if (term.kind === "weights") {
-    return weights(label, term.rows, (fft) => term.entries(fft).map((x, at) => at % 2 ? -x : x));
-  }
-  const pieces = term.pieces.map((piece) => ({
-    ...piece,
-    reads: piece.writes,
-    writes: piece.reads,
-    module: transposedModule(piece.module, piece.writes.length),
-  }));
-  return make({ kind: "sweep", label, pieces }, sides);
 }
 
 /**

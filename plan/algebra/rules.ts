@@ -3,11 +3,12 @@
 import { FftError } from "../../core/error.ts";
 import { product } from "../../core/integers.ts";
 import { limits } from "../../core/limits.ts";
+import { partsOf } from "../build.ts";
 import { compose, directSum, kron, scale } from "../combinators.ts";
 import { identity, twiddle } from "../operators.ts";
 import { isIdentity } from "../tables.ts";
 import type { Complex, Plan } from "../term.ts";
-import { numbering, partsOf, withParts } from "../walk.ts";
+import { numbering, withParts } from "../walk.ts";
 import { inverse } from "./flip.ts";
 
 /** A rule. What it gives is the same operator. */

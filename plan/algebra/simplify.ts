@@ -1,6 +1,7 @@
+import { partsOf } from "../build.ts";
 import { checkPlan } from "../is_plan.ts";
 import type { Plan } from "../term.ts";
-import { numbering, partsOf, withParts } from "../walk.ts";
+import { numbering, withParts } from "../walk.ts";
 import {
   cancelInverses,
   commuteTwiddle,

@@ -1,11 +1,11 @@
 import { refuse } from "../../core/error.ts";
 import { multiplyModulo } from "../../core/integers.ts";
 import { roots } from "../../core/roots.ts";
-import { compose } from "../combinators.ts";
+import { compose, dft, resize, term } from "../build.ts";
 import { weights } from "../derived.ts";
-import { make, shape } from "../make.ts";
-import { checkSign, checkSize, dft, resize } from "../operators.ts";
+import { checkSign, checkSize } from "../operators.ts";
 import { paddedLength } from "../planner/radices.ts";
+import { seal } from "../seal.ts";
 import type { Plan, Sign } from "../term.ts";
 
 /**
@@ -27,6 +27,11 @@ export function signedBluestein(n: number, sign: Sign, size: number): Plan {
   if (checkSize("size", size) < least) {
     refuse("invalid-length", "size", `at least 2n - 1 = ${least}`, size);
   }
+  return seal(bareBluestein(n, sign, size));
+}
+
+/** The bare term of {@linkcode signedBluestein}. */
+export function bareBluestein(n: number, sign: Sign, size: number): Plan {
   const squares = (sign: number): Float64Array =>
     roots(n, 2 * n, (j) => -sign * multiplyModulo(j, j, 2 * n));
   const chirp = weights("C", n, () => squares(sign));
@@ -51,5 +56,5 @@ export function signedBluestein(n: number, sign: Sign, size: number): Plan {
     resize(size, n),
     chirp,
   );
-  return make({ kind: "bluestein", sign, size, formula }, shape(n, n, "complex"));
+  return term({ kind: "bluestein", sign, size, formula }, n, "complex");
 }

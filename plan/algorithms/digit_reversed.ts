@@ -1,14 +1,10 @@
 import { checkOptions } from "../../core/check.ts";
 import { product } from "../../core/integers.ts";
-import { compose, kron } from "../combinators.ts";
-import { checkSign, dft, identity, stride, twiddle } from "../operators.ts";
+import { compose, dft, interleave, repeat, stride, twiddle } from "../build.ts";
+import { checkSign } from "../operators.ts";
+import { seal } from "../seal.ts";
 import type { Plan, Sign } from "../term.ts";
-import { checkFactors, interleave } from "./mixed_radix.ts";
-
-/** I_count ⊗ term, without an I_1. */
-export function repeat(count: number, term: Plan): Plan {
-  return count === 1 ? term : kron(identity(count), term);
-}
+import { checkFactors } from "./mixed_radix.ts";
 
 /** I_q ⊗ (W_f ⊗ I_p) D^f_p: joins each f neighbouring transforms of length p into one. */
 export function joiningPass(f: number, p: number, q: number, sign: Sign): Plan {
@@ -29,7 +25,11 @@ export function digitReversed(
   options?: { readonly sign?: Sign },
 ): Plan {
   const sign = checkSign(checkOptions(options, ["sign"]).sign);
-  const radices = checkFactors(factors);
+  return seal(bareDigitReversed(checkFactors(factors), sign));
+}
+
+/** The bare term of {@linkcode digitReversed}. */
+export function bareDigitReversed(radices: readonly number[], sign: Sign): Plan {
   const levels = radices.map((f, index) => ({
     f,
     p: product(radices.slice(0, index)),

@@ -1,7 +1,8 @@
 import { checkChoice, checkList, checkOptions } from "../../core/check.ts";
 import { product } from "../../core/integers.ts";
-import { compose, kron } from "../combinators.ts";
-import { checkSign, checkSize, dft, identity, stride, twiddle } from "../operators.ts";
+import { compose, dft, interleave, stride, twiddle } from "../build.ts";
+import { checkSign, checkSize } from "../operators.ts";
+import { seal } from "../seal.ts";
 import type { Plan, Sign } from "../term.ts";
 
 /** The options of {@linkcode mixedRadix} and {@linkcode radix2}. */
@@ -31,11 +32,6 @@ export function checkFactors(factors: unknown): number[] {
   return checked;
 }
 
-/** term ⊗ I_count, without an I_1. */
-export function interleave(term: Plan, count: number): Plan {
-  return count === 1 ? term : kron(term, identity(count));
-}
-
 /**
  * The self-sorting mixed-radix FFT: W_n = T_last … T_1, one pass for each factor f. With p the
  * product of the factors before f, q that of those after it, and m = n/f,
@@ -53,7 +49,11 @@ export function interleave(term: Plan, count: number): Plan {
  */
 export function mixedRadix(factors: readonly number[], options?: DecimationOptions): Plan {
   const { decimation, sign } = checkDecimation(options, "frequency");
-  const radices = checkFactors(factors);
+  return seal(bareMixedRadix(checkFactors(factors), sign, decimation === "time"));
+}
+
+/** The bare term of {@linkcode mixedRadix}. */
+export function bareMixedRadix(radices: readonly number[], sign: Sign, inTime = false): Plan {
   const n = product(radices);
   const shuffle = (a: number, b: number, count: number): Plan[] =>
     a === 1 || b === 1 ? [] : [interleave(compose(stride(a, b), twiddle(a, b, sign)), count)];
@@ -61,9 +61,9 @@ export function mixedRadix(factors: readonly number[], options?: DecimationOptio
     const p = product(all.slice(0, index));
     const q = n / (p * f);
     const butterflies = interleave(dft(f, sign), n / f);
-    return decimation === "frequency"
-      ? compose(...shuffle(f, q, p), butterflies)
-      : compose(butterflies, ...shuffle(p, f, q));
+    return inTime
+      ? compose(butterflies, ...shuffle(p, f, q))
+      : compose(...shuffle(f, q, p), butterflies);
   });
   return n === 1 ? dft(1, sign) : compose(...passes.reverse());
 }

@@ -1,9 +1,11 @@
 import { checkChoice } from "../../core/check.ts";
 import { FftError } from "../../core/error.ts";
 import { gcd, product } from "../../core/integers.ts";
+import { transpose } from "../algebra/flip.ts";
+import { term } from "../build.ts";
 import { compose, kron } from "../combinators.ts";
-import { make, shape } from "../make.ts";
 import { dft } from "../operators.ts";
+import { seal } from "../seal.ts";
 import type { Plan } from "../term.ts";
 import { checkFactors } from "./mixed_radix.ts";
 
@@ -13,7 +15,7 @@ import { checkFactors } from "./mixed_radix.ts";
  * map `"crt"` it is the x[k] with k mod f_i = j_i.
  */
 export function residues(factors: readonly number[], map: "good" | "crt"): Plan {
-  const checked = Object.freeze(checkFactors(factors));
+  const checked = checkFactors(factors);
   const n = product(checked);
   if (checked.some((f) => gcd(f, n / f) > 1)) {
     throw new FftError(
@@ -22,10 +24,7 @@ export function residues(factors: readonly number[], map: "good" | "crt"): Plan 
     );
   }
   checkChoice("map", map, ["good", "crt"]);
-  return make(
-    { kind: "residues", factors: checked, map, transposed: false },
-    shape(n, n, "either"),
-  );
+  return seal(term({ kind: "residues", factors: checked, map, transposed: false }, n, "either"));
 }
 
 /**
@@ -33,11 +32,6 @@ export function residues(factors: readonly number[], map: "good" | "crt"): Plan 
  * W_n = Cᵀ (W_f1 ⊗ W_f2 ⊗ …) G, with G and C the two maps of {@linkcode residues}.
  */
 export function primeFactor(factors: readonly number[]): Plan {
-  const good = residues(factors, "good");
-  const sizes = Object.freeze(Array.from(factors));
-  const back = make(
-    { kind: "residues", factors: sizes, map: "crt", transposed: true },
-    shape(good.rows, good.rows, "either"),
-  );
-  return compose(back, kron(...sizes.map((f) => dft(f))), good);
+  const back = transpose(residues(factors, "crt"));
+  return compose(back, kron(...Array.from(factors, (f) => dft(f))), residues(factors, "good"));
 }

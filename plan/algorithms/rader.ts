@@ -1,13 +1,12 @@
 import { refuse } from "../../core/error.ts";
 import { isPrime, multiplyModulo, powerModulo, primitiveRoot } from "../../core/integers.ts";
 import { roots } from "../../core/roots.ts";
-
-import { compose, directSum } from "../combinators.ts";
+import { compose, dft, directSum, identity, term } from "../build.ts";
 import { reorder, sweep, weights } from "../derived.ts";
-import { make, shape } from "../make.ts";
 import { matrixModule } from "../modules/arithmetic.ts";
-import { checkSign, checkSize, dft, identity } from "../operators.ts";
+import { checkSign, checkSize } from "../operators.ts";
 import { complexAt } from "../piece.ts";
+import { seal } from "../seal.ts";
 import { invertIndices } from "../tables.ts";
 import type { Plan, Sign } from "../term.ts";
 
@@ -27,7 +26,11 @@ export function rader(p: number): Plan {
 /** {@linkcode rader} with the sign of the exponent. */
 export function signedRader(p: number, sign: Sign): Plan {
   if (!isPrime(checkSize("p", p))) refuse("invalid-length", "p", "a prime", p);
-  checkSign(sign);
+  return seal(bareRader(p, checkSign(sign)));
+}
+
+/** The bare term of {@linkcode signedRader}. */
+export function bareRader(p: number, sign: Sign): Plan {
   const size = p - 1;
   const spectrum = weights("Λ", Math.max(size - 1, 1), (transform) => {
     const entries = transform(raderRoots(p, sign)).subarray(2);
@@ -45,7 +48,7 @@ export function signedRader(p: number, sign: Sign): Plan {
     directSum(constantBlock(1, -1 / size), spectrum),
     directSum(identity(1), dft(size)),
   );
-  return make({ kind: "rader", sign, size, formula }, shape(p, p, "complex"));
+  return term({ kind: "rader", sign, size, formula }, p, "complex");
 }
 
 /** 0, then g^0, g^1, … modulo p, for a primitive root g or its inverse. */

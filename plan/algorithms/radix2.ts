@@ -1,7 +1,8 @@
 import { tabulate } from "../../core/integers.ts";
 import { transpose } from "../algebra/flip.ts";
-import { compose } from "../combinators.ts";
+import { compose } from "../build.ts";
 import { bitReversal, checkPowerOfTwo, dft } from "../operators.ts";
+import { seal } from "../seal.ts";
 import type { Plan } from "../term.ts";
 import { joiningPass } from "./digit_reversed.ts";
 import { checkDecimation, type DecimationOptions } from "./mixed_radix.ts";
@@ -20,6 +21,6 @@ export function radix2(n: number, options?: DecimationOptions): Plan {
     Math.log2(n),
     (level) => joiningPass(2, n >> level + 1, 2 ** level, sign),
   );
-  const inTime = compose(...passes, bitReversal(n));
+  const inTime = seal(compose(...passes, bitReversal(n)));
   return decimation === "time" ? inTime : transpose(inTime);
 }

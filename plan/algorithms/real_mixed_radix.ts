@@ -1,10 +1,11 @@
 import { product } from "../../core/integers.ts";
-import { compose } from "../combinators.ts";
+import { compose, interleave } from "../build.ts";
 import { hasModule } from "../modules/small_dft.ts";
 import { realRadices } from "../planner/radices.ts";
 import { realPass } from "../real/operators.ts";
+import { seal } from "../seal.ts";
 import type { Plan } from "../term.ts";
-import { checkFactors, interleave } from "./mixed_radix.ts";
+import { checkFactors } from "./mixed_radix.ts";
 
 /**
  * The real self-sorting mixed-radix FFT, equal to `realDft(n, "fftpack")`: one pass R^f_p ⊗ I_q for
@@ -15,7 +16,7 @@ import { checkFactors, interleave } from "./mixed_radix.ts";
  */
 export function realMixedRadix(factors: readonly number[]): Plan {
   const radices = checkFactors(factors).flatMap((f) => hasModule(f) ? [f] : realRadices(f).radices);
-  return realPasses(radices, (f, p) => realPass(f, p, "fftpack"));
+  return seal(realPasses(radices, (f, p) => realPass(f, p, "fftpack")));
 }
 
 /** The product of the passes pass(f, p) ⊗ I_q. */

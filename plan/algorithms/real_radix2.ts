@@ -1,9 +1,9 @@
 import { tabulate } from "../../core/integers.ts";
-import { compose } from "../combinators.ts";
+import { compose, repeat } from "../build.ts";
 import { bitReversal, checkPowerOfTwo } from "../operators.ts";
 import { realDft, realPass } from "../real/operators.ts";
+import { seal } from "../seal.ts";
 import type { Plan } from "../term.ts";
-import { repeat } from "./digit_reversed.ts";
 
 /**
  * The in-place real radix-2 FFT of a power of two, equal to `realDft(n, "radix2")`: the bit
@@ -16,5 +16,5 @@ export function realRadix2(n: number): Plan {
     Math.log2(n),
     (level) => repeat(2 ** level, realPass(2, n >> level + 1, "radix2")),
   );
-  return compose(...passes, bitReversal(n));
+  return seal(compose(...passes, bitReversal(n)));
 }

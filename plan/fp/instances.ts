@@ -1,10 +1,11 @@
+import { partsOf, term } from "../build.ts";
 import { directSum, kron } from "../combinators.ts";
 import { show } from "../inspect/show.ts";
 import { checkPlan, isPlan } from "../is_plan.ts";
-import { make, shape } from "../make.ts";
 import { identity } from "../operators.ts";
+import { seal } from "../seal.ts";
 import type { Plan } from "../term.ts";
-import { numbering, partsOf } from "../walk.ts";
+import { numbering } from "../walk.ts";
 import type { Eq as EqOf, Monoid, Show as ShowOf } from "./foreign_types.ts";
 
 /** Plans are equal when they are written alike. For the same operator, see `equivalent`. */
@@ -36,5 +37,5 @@ export const kronMonoid: Monoid<Plan> = monoid("kron", kron, identity(1));
 export const directSumMonoid: Monoid<Plan> = monoid(
   "directSum",
   directSum,
-  make({ kind: "identity" }, shape(0, 0, "either")),
+  seal(term({ kind: "identity" }, 0, "either")),
 );

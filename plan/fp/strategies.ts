@@ -1,10 +1,11 @@
 /** Rules made from rules. Each gives `none` when nothing applied, and keeps shared terms shared. */
 
+import { partsOf } from "../build.ts";
 import { isNone, isSome, none, some } from "npm:fp-ts@^2.16.11/lib/Option.js";
 import { checkLimit } from "../../core/limits.ts";
 import { checkPlan } from "../is_plan.ts";
 import type { Plan } from "../term.ts";
-import { memoized, partsOf, withParts } from "../walk.ts";
+import { memoized, withParts } from "../walk.ts";
 import type { Rule } from "./rules.ts";
 
 /**

@@ -1,9 +1,9 @@
 import { tabulate } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
-import { repeat } from "../algorithms/digit_reversed.ts";
-import { interleave } from "../algorithms/mixed_radix.ts";
+import { interleave, repeat } from "../build.ts";
 import { directSum, scale } from "../combinators.ts";
 import { identity } from "../operators.ts";
+import { seal } from "../seal.ts";
 import { axesOf } from "../sides.ts";
 import { isIdentity } from "../tables.ts";
 import type { Plan } from "../term.ts";
@@ -40,7 +40,7 @@ function splitOnce(term: Plan, recur: (term: Plan) => readonly Plan[]): readonly
       return term.terms.toReversed().flatMap(recur);
     case "kron":
       return axesOf(term).flatMap(({ outer, term, inner }) =>
-        recur(term).map((factor) => repeat(outer, interleave(factor, inner)))
+        recur(term).map((factor) => seal(repeat(outer, interleave(factor, inner))))
       );
     case "directSum": {
       // Summands that change field may do so at different steps, which no direct sum can show.

@@ -2,12 +2,12 @@ import { checkChoice, checkLength, checkOptions, unlessIndex } from "../../core/
 import { type Precision, PRECISIONS } from "../../core/floats.ts";
 import { cheapest, isPrime, primeFactors } from "../../core/integers.ts";
 import { type Backend, checkBackend } from "../../core/options.ts";
-import { signedBluestein } from "../algorithms/bluestein.ts";
-import { digitReversed, joiningPass, repeat } from "../algorithms/digit_reversed.ts";
-import { mixedRadix } from "../algorithms/mixed_radix.ts";
-import { signedRader } from "../algorithms/rader.ts";
-import { compose } from "../combinators.ts";
-import { dft, stride } from "../operators.ts";
+import { bareBluestein } from "../algorithms/bluestein.ts";
+import { bareDigitReversed, joiningPass } from "../algorithms/digit_reversed.ts";
+import { bareMixedRadix } from "../algorithms/mixed_radix.ts";
+import { bareRader } from "../algorithms/rader.ts";
+import { compose, dft, repeat, stride } from "../build.ts";
+import { seal } from "../seal.ts";
 import type { Plan, Sign } from "../term.ts";
 import { movingCost, type Target } from "./cost_model.ts";
 import { isSmooth, paddedLengths, type Passes, promisingPasses } from "./radices.ts";
@@ -32,10 +32,10 @@ export function choose(n: number, options?: ChooseOptions): Plan {
     checkBackend(backend),
     checkChoice("precision", precision, PRECISIONS, "f64"),
   );
-  return chooseDft(checkLength("n", n), -1, target);
+  return seal(chooseDft(checkLength("n", n), -1, target));
 }
 
-/** A formula for W_n, not yet built, and what the model says that it costs. */
+/** A bare formula for W_n, not yet built, and what the model says that it costs. */
 export interface Candidate {
   readonly cost: number;
   readonly build: (sign: Sign) => Plan;
@@ -52,8 +52,8 @@ export function bestCandidate(n: number, target: Target): Candidate {
 }
 
 function inPasses({ order, radices, cost }: Passes): Candidate {
-  const algorithm = order === "sorting" ? mixedRadix : digitReversed;
-  return { cost, build: (sign) => algorithm(radices, { sign }) };
+  const algorithm = order === "sorting" ? bareMixedRadix : bareDigitReversed;
+  return { cost, build: (sign) => algorithm(radices, sign) };
 }
 
 /** Below this, the sums of a prime's module fit the registers, and nothing beats it. */
@@ -67,7 +67,7 @@ export function candidates(n: number, target: Target): Candidate[] {
   const costOf = (size: number): number => bestCandidate(size, target).cost;
   const all = paddedLengths(2 * n - 1).map((m): Candidate => ({
     cost: 2 * costOf(m) + movingCost(m, 2, 0, target),
-    build: (sign) => signedBluestein(n, sign, m),
+    build: (sign) => bareBluestein(n, sign, m),
   }));
   const p = primeFactors(n).at(-1)!;
   if (p < n) {
@@ -81,7 +81,7 @@ export function candidates(n: number, target: Target): Candidate[] {
     // Nested in itself, Rader's algorithm would lose to Bluestein's in both speed and accuracy.
     all.push({
       cost: 2 * costOf(p - 1) + movingCost(p, 1, 2, target),
-      build: (sign) => signedRader(p, sign),
+      build: (sign) => bareRader(p, sign),
     });
   }
   return [...passes, ...all];

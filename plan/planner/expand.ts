@@ -2,10 +2,9 @@
 
 import type { RealLayout } from "../../core/bins.ts";
 import { cheapest, isPrime } from "../../core/integers.ts";
-import { adjoint } from "../algebra/flip.ts";
 import { realPasses } from "../algorithms/real_mixed_radix.ts";
-import { compose, scale } from "../combinators.ts";
-import { sweep } from "../derived.ts";
+import { compose, scale } from "../build.ts";
+import { backwards, sweep } from "../derived.ts";
 import { hasModule } from "../modules/small_dft.ts";
 import { complexAt, moving } from "../piece.ts";
 import { halfLength } from "../real/half_length.ts";
@@ -45,7 +44,7 @@ export function expand(term: Expandable, target: Target = DEFAULT_TARGET): Plan 
  * inverse is the adjoint of the weighted forward formula, divided by a norm.
  */
 function directed({ inverted, transposed }: Direction, norm: number, forward: Plan): Plan {
-  const formula = inverted === transposed ? forward : adjoint(forward);
+  const formula = inverted === transposed ? forward : backwards(forward);
   return inverted ? scale(1 / norm, formula) : formula;
 }
 

@@ -1,9 +1,8 @@
 import type { RealLayout } from "../../core/bins.ts";
 import { root } from "../../core/roots.ts";
-import { compose } from "../combinators.ts";
+import { compose, dft } from "../build.ts";
 import { sweep, toComplex } from "../derived.ts";
 import { complex, matrixModule, type Module, pairs } from "../modules/arithmetic.ts";
-import { dft } from "../operators.ts";
 import { complexAt, moving, type Piece } from "../piece.ts";
 import type { Plan } from "../term.ts";
 import { binAt, edgeParts, spectrumSide } from "./ports.ts";

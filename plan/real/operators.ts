@@ -4,9 +4,10 @@ import { REAL_LAYOUTS, type RealLayout } from "../../core/bins.ts";
 import { checkChoice } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { isPrime } from "../../core/integers.ts";
-import { make, shape } from "../make.ts";
+import { term } from "../build.ts";
 import { hasModule } from "../modules/small_dft.ts";
 import { checkSize } from "../operators.ts";
+import { seal } from "../seal.ts";
 import type { Direction, Plan } from "../term.ts";
 import { spectrumSide } from "./ports.ts";
 
@@ -19,8 +20,13 @@ const FORWARD: Direction = { inverted: false, transposed: false };
  */
 export function realDft(n: number, layout: RealLayout = "half"): Plan {
   checkChoice("layout", layout, REAL_LAYOUTS);
-  const [rows, output] = spectrumSide(layout, checkSize("n", n));
-  return make({ kind: "realDft", n, layout, sign: -1, ...FORWARD }, shape(rows, n, "real", output));
+  return seal(bareRealDft(checkSize("n", n), layout));
+}
+
+/** The bare term of {@linkcode realDft}. */
+export function bareRealDft(n: number, layout: RealLayout = "half"): Plan {
+  const [rows, output] = spectrumSide(layout, n);
+  return term({ kind: "realDft", n, layout, sign: -1, ...FORWARD }, rows, "real", n, output);
 }
 
 /**
@@ -35,5 +41,5 @@ export function realPass(f: number, p: number, layout: "fftpack" | "radix2"): Pl
   const n = checkSize("f", f) * checkSize("p", p);
   if (!hasModule(f) && !isPrime(f)) refuse("invalid-length", "f", "a prime or at most 32", f);
   checkChoice("layout", layout, ["fftpack", "radix2"]);
-  return make({ kind: "realPass", f, p, layout, ...FORWARD }, shape(n, n, "real"));
+  return seal(term({ kind: "realPass", f, p, layout, ...FORWARD }, n, "real"));
 }

@@ -3,14 +3,13 @@
 import { isEdgeBin, type RealLayout } from "../../core/bins.ts";
 import { tabulate } from "../../core/integers.ts";
 import { root } from "../../core/roots.ts";
-import { compose, directSum, kron } from "../combinators.ts";
-import { sweep, toComplex, toReal } from "../derived.ts";
+import { compose, dft, directSum, identity, kron } from "../build.ts";
+import { backwards, sweep, toComplex } from "../derived.ts";
 import { complex, type Module, pairs, TIMES_COMPLEX } from "../modules/arithmetic.ts";
 import { hasModule, paddedDft, smallDft } from "../modules/small_dft.ts";
-import { dft, identity } from "../operators.ts";
 import { type Affine, affine, complexAt, moving, type Piece } from "../piece.ts";
 import type { Plan } from "../term.ts";
-import { realDft } from "./operators.ts";
+import { bareRealDft } from "./operators.ts";
 import { binAt, edgeParts, spectrumSide } from "./ports.ts";
 
 /** A forward real pass. */
@@ -149,11 +148,11 @@ function largePass(pass: Pass): Plan {
       moving([half], bins, places, weight, direction * weight),
     );
   });
-  const complexPart = (): Plan =>
-    compose(toReal(inner * f), kron(identity(inner), dft(f)), toComplex(inner * f));
+  const cast = toComplex(inner * f);
+  const complexPart = inner ? [compose(backwards(cast), kron(identity(inner), dft(f)), cast)] : [];
   return compose(
     sweep("scatter", [n, "real"], spectrumSide(to, n), scatter),
-    directSum(...inner ? [complexPart()] : [], ...edgesOf(p).map(() => realDft(f, "fftpack"))),
+    directSum(...complexPart, ...edgesOf(p).map(() => bareRealDft(f, "fftpack"))),
     sweep("gather", [n, "real"], [n, "real"], gather),
   );
 }

@@ -1,15 +1,13 @@
 import type { RealLayout } from "../../core/bins.ts";
 import { root } from "../../core/roots.ts";
-import { adjoint } from "../algebra/flip.ts";
 import { byPowers, constantBlock, raderRoots } from "../algorithms/rader.ts";
-import { compose, directSum } from "../combinators.ts";
-import { sweep, weights } from "../derived.ts";
+import { compose, directSum, resize } from "../build.ts";
+import { backwards, sweep, weights } from "../derived.ts";
 import { matrixModule } from "../modules/arithmetic.ts";
-import { resize } from "../operators.ts";
 import { affine, moving } from "../piece.ts";
 import type { Plan } from "../term.ts";
 import { embedding, realPart } from "./conversions.ts";
-import { realDft } from "./operators.ts";
+import { bareRealDft } from "./operators.ts";
 import { binAt, spectrumSide } from "./ports.ts";
 
 /**
@@ -48,9 +46,9 @@ export function realRader(p: number, m: number, layout: RealLayout, weight: numb
   const hartley = byPowers(
     p,
     resize(p, m + 1),
-    directSum(realPart(1), adjoint(realDft(m))),
+    directSum(realPart(1), backwards(bareRealDft(m))),
     directSum(constantBlock(w, w * kernelSum / m), spectrum),
-    directSum(embedding(1), realDft(m)),
+    directSum(embedding(1), bareRealDft(m)),
     resize(m + 1, p),
   );
   return compose(fromHartley, hartley);

@@ -1,0 +1,41 @@
+/** The one place where a bare term becomes a plan that a caller may hold. */
+
+import { checkLimit } from "../core/limits.ts";
+import { partsOf } from "./build.ts";
+import { show } from "./inspect/show.ts";
+import { toLatex } from "./inspect/to_latex.ts";
+import { BRAND, isPlan } from "./is_plan.ts";
+import type { Plan } from "./term.ts";
+
+function inspect(this: Plan): string {
+  return show(this);
+}
+
+function display(this: Plan): Record<string, string> {
+  return { "text/plain": show(this), "text/latex": `$$${toLatex(this)}$$` };
+}
+
+function freezeDeeply<T>(value: T): T {
+  if (!Object.isFrozen(value)) Object.values(Object.freeze(value) as object).forEach(freezeDeeply);
+  return value;
+}
+
+/**
+ * Holds a term and all its parts to the limits, marks them as plans, teaches them to print, and
+ * freezes them. It does so in place, so the term must hold no array of the caller's.
+ */
+export function seal(term: Plan): Plan {
+  if (isPlan(term as unknown)) return term;
+  partsOf(term).forEach(seal);
+  checkLimit("the size of a term", Math.max(term.rows, term.columns), "termSize");
+  checkLimit("the depth of a term", term.depth, "depth");
+  // None of these is enumerable, so that plans compare and serialise as plain data. A formula
+  // follows from its term's other fields, and holds functions.
+  return freezeDeeply(Object.defineProperties(term, {
+    ..."formula" in term && { formula: { value: seal(term.formula), enumerable: false } },
+    [BRAND]: { value: true },
+    [Symbol.for("nodejs.util.inspect.custom")]: { value: Object.freeze(inspect) },
+    [Symbol.for("Jupyter.display")]: { value: Object.freeze(display) },
+    toString: { value: inspect },
+  }));
+}
