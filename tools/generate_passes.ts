@@ -1,8 +1,13 @@
-/** Writes the closures back end's passes from the small modules: `deno task generate`. */
+/**
+ * Writes the closures back end's passes from the small modules: `deno task generate`.
+ *
+ * Every bundle holds these, so they are written to compress. All declare the same variables, which
+ * makes a minifier name them alike, and then a step reads the same in every pass that has it.
+ */
 
 import { tabulate } from "../core/integers.ts";
-import { amplifiedModule, coefficientCount, passModule } from "../kernels/lowering/pass_module.ts";
-import type { Module } from "../plan/modules/arithmetic.ts";
+import { amplifiedModule, passModule } from "../kernels/lowering/pass_module.ts";
+import { type Module, TIMES_COMPLEX } from "../plan/modules/arithmetic.ts";
 import { trace } from "../plan/modules/trace.ts";
 import { transposedModule } from "../plan/modules/transposed.ts";
 import { SCALAR_RADICES } from "../plan/planner/cost_model.ts";
@@ -11,173 +16,189 @@ import { UNTANGLE } from "../plan/real/half_length.ts";
 /** The generated file. */
 export const PASSES_FILE: URL = new URL("../kernels/closures/passes.generated.ts", import.meta.url);
 
-/** A module, and how many coefficients each of its tables has. */
-type Job = readonly [module: Module, tableWidth: number];
+type Lines = readonly string[];
 
-/** How a pass finds its ports. */
-type Style = "in place" | "paired" | "loose";
-
-/** W_f with some tables of twiddle factors before it, and some after. */
-function butterflies(f: number, before: number, after: number): Job {
-  const pattern = "1".padEnd(f, "c");
-  const [first, last] = [before, after].map((tables) => tabulate(tables, () => pattern));
-  return [passModule(f, 2, first, last), coefficientCount(pattern)];
-}
-
-/** What the planner's plans and the radix-2 plans need. Any other module is interpreted. */
-const TABLES: readonly (readonly [name: string, style: Style, about: string, jobs: Job[]])[] = [
-  [
-    "IN_PLACE_PASSES",
-    "in place",
-    "Passes that write each complex element where they read it, and so check each index once",
-    SCALAR_RADICES.flatMap((f) => [butterflies(f, 1, 0), butterflies(f, 2, 0)]),
-  ],
-  [
-    "PAIRED_PASSES",
-    "paired",
-    "Passes whose ports are complex elements that move together",
-    [
-      [passModule(1, 2, [], ["c"]), 2],
-      ...SCALAR_RADICES.map((f) => butterflies(f, 0, 0)),
-      ...SCALAR_RADICES.map((f): Job => [amplifiedModule(butterflies(f, 0, 0)[0]), 1]),
-      butterflies(2, 0, 1),
-    ],
-  ],
-  [
-    "LOOSE_PASSES",
-    "loose",
-    "Passes whose ports each move on their own",
-    [[UNTANGLE, 2], [transposedModule(UNTANGLE, 4), 2]],
-  ],
-];
+/** The name of a module, and the body of the pass that runs it. */
+type Pass = readonly [name: string, body: Lines];
 
 const OPERATORS: Readonly<Record<string, string>> = { add: "+", subtract: "-", multiply: "*" };
 
 /** Where things are in `places`: see `Pass`. */
-const PLACES = { turns: 0, tableSteps: 1, rounds: 3, roundSteps: 4, ports: 8 } as const;
+const PLACES = { turns: 0, rounds: 1, steps: 2, roundSteps: 6, ports: 10 } as const;
 
-/** The lines of a pass: before its loops, before and after a turn, and after a round. */
-type Lines = Record<"setUp" | "start" | "advance" | "round", string[]>;
+/** What the loops move, in the order of their steps in `places`. */
+const POINTERS = ["from", "to", "vAt", "wAt"];
 
-/** Declares a pointer that the loops move. `| 0` keeps it, and all made from it, a 32-bit integer. */
-function pointer(lines: Lines, name: string, step: string, index: number): void {
-  lines.setUp.push(`${name} |= 0;`, `const ${name}Step = ${step};`);
-  lines.advance.push(`${name} = ${name} + ${name}Step | 0;`);
-  lines.round.push(`${name} = ${name} + places[${PLACES.roundSteps + index}] | 0;`);
+/** The variables for a module's inputs, and for the other values that it uses twice. */
+const [INPUTS, SHARED] = [10, 16].map((count, at) => tabulate(count, (k) => "zt"[at] + k));
+
+/** The variables for the positions of the legs. */
+const LEGS = tabulate(5, (leg) => `at${leg}`);
+
+const indented = (lines: Lines): Lines => lines.map((line) => `  ${line}`);
+
+function loop(counter: "rounds" | "turns", body: Lines): Lines {
+  const head = `for (let ${counter} = places[${PLACES[counter]}]; ${counter} > 0; ${counter}--) {`;
+  return [head, ...indented(body), "}"];
 }
 
-/** Declares what one side needs, and gives the array element of each of its ports. */
-function side(
-  lines: Lines,
-  style: Style,
-  array: "x" | "y",
-  first: number,
-  count: number,
-): string[] {
-  const start = array === "x" ? "from" : "to";
-  const offset = (port: number): string => `places[${PLACES.ports + 2 * (first + port)}]`;
-  const step = (port: number): string => `places[${PLACES.ports + 2 * (first + port) + 1}]`;
-  if (style === "loose") {
-    return tabulate(count, (port) => {
-      const name = array + port;
-      lines.setUp.push(
-        `let ${name} = ${start} + ${offset(port)};`,
-        `const ${name}Step = ${step(port)};`,
-      );
-      lines.advance.push(`${name} += ${name}Step;`);
-      return `${array}[${name}]`;
-    });
-  }
-  lines.setUp.push(
-    `${start} += ${offset(0)};`,
-    `const ${array}Leg = ${offset(2)} - ${offset(0)} | 0;`,
-  );
-  pointer(lines, start, step(0), array === "x" ? 0 : 1);
-  if (array === "x") lines.setUp.push(`const apart = ${offset(1)} - ${offset(0)} | 0;`);
-  const legAt = (leg: number): string => leg ? array + leg : start;
-  for (let leg = 1; 2 * leg < count; leg++) {
-    lines.start.push(`const ${legAt(leg)} = ${legAt(leg - 1)} + ${array}Leg | 0;`);
-  }
-  if (count === 2) lines.setUp = lines.setUp.filter((line) => !line.includes("Leg"));
-  return tabulate(
-    count,
-    (port) => `${array}[${legAt(port >> 1)}${port % 2 ? " + apart | 0" : ""}]`,
-  );
+/** `| 0` keeps a pointer, and all made from it, a 32-bit integer. */
+function advance(pointer: string, step: string): string {
+  return `${pointer} = ${pointer} + ${step} | 0;`;
 }
 
-/** The statements of one turn. All loads come before the first store: a pass may run in place. */
-function turn(
-  [module, tableWidth]: Job,
-  reads: readonly string[],
-  writes: readonly string[],
-): string[] {
+/** A module from some variables to some places. Its coefficients start at `first` in a table's row. */
+function applied(module: Module, inputs: Lines, places: Lines, table = "v", first = 0): Lines {
   const { operations, outputs } = trace(module, false);
   const uses = [...operations.flatMap(({ operands }) => operands), ...outputs];
   const names = new Map<number, string>();
-  const body: string[] = [];
+  const statements: string[] = [];
   function valueOf(step: number): string {
     const { code, operands, value } = operations[step];
     if (code === "constant") return `${value}`;
+    if (code === "input") return inputs[value];
     if (names.has(step)) return names.get(step)!;
     const [a, b] = operands.map(valueOf);
-    const table = value < tableWidth ? "v" : "w";
-    const expression = code === "input"
-      ? reads[value]
-      : code === "coefficient"
-      ? `${table}[${table}At + ${value % tableWidth} | 0]`
+    const expression = code === "coefficient"
+      ? `${table}[${table}At + ${first + value} | 0]`
       : code === "negate"
       ? `-${a}`
       : `${a} ${OPERATORS[code]} ${b}`;
-    const once = uses.indexOf(step) === uses.lastIndexOf(step);
-    if (once && code !== "input") return `(${expression})`;
-    names.set(step, `t${names.size}`);
-    body.push(`const ${names.get(step)} = ${expression};`);
+    if (uses.indexOf(step) === uses.lastIndexOf(step)) return `(${expression})`;
+    names.set(step, SHARED[names.size]);
+    statements.push(`${names.get(step)} = ${expression};`);
     return names.get(step)!;
   }
-  const stores = outputs.map((step, port) =>
-    `${writes[port]} = ${valueOf(step).replace(/^\((.*)\)$/, "$1")};`
-  );
-  return [...body, ...stores];
+  const results = outputs.map((step) => valueOf(step).replace(/^\((.*)\)$/, "$1"));
+  return [...statements, ...results.map((result, port) => `${places[port]} = ${result};`)];
 }
 
-function passSource(job: Job, style: Style): string {
-  const [{ name, inputs, coefficients }, tableWidth] = job;
-  const lines: Lines = { setUp: [], start: [], advance: [], round: [] };
-  const reads = side(lines, style, "x", 0, inputs);
-  const writes = style === "in place" ? reads : side(lines, style, "y", inputs, inputs);
-  const tables = ["v", "w"].slice(0, coefficients && coefficients / tableWidth);
-  tables.forEach((table, index) =>
-    pointer(lines, `${table}At`, `places[${PLACES.tableSteps + index}]`, 2 + index)
-  );
-  const output = style === "in place" ? ["_y", "_to"] : ["y", "to"];
-  const parameters = ["places", "x", "from", ...output, ...tables.flatMap((t) => [t, `${t}At`])];
-  const indented = (block: readonly string[]): string[] => block.map((line) => `  ${line}`);
-  const loop = (counter: "rounds" | "turns", block: readonly string[]): string[] => [
-    `for (let ${counter} = places[${PLACES[counter]}]; ${counter} > 0; ${counter}--) {`,
-    ...indented(block),
-    "}",
-  ];
-  const turns = loop("turns", [...lines.start, ...turn(job, reads, writes), ...lines.advance]);
-  return indented([
-    `[${JSON.stringify(name)}, (${parameters.join(", ")}) => {`,
-    ...indented([...lines.setUp, ...loop("rounds", [...turns, ...lines.round])]),
-    "}],",
-  ]).join("\n");
+/** Multiplies the two parts of a leg by its twiddle factor in each of some tables. */
+function twiddling(...tables: string[]): (leg: number, parts: Lines) => Lines {
+  const spare = SHARED[2];
+  return (leg, [re, im]) =>
+    leg === 0 ? [] : tables.flatMap((table) => [
+      ...applied(TIMES_COMPLEX, [re, im], [spare, im], table, 2 * (leg - 1)),
+      `${re} = ${spare};`,
+    ]);
 }
+
+/**
+ * Two loops around a module on evenly spaced complex elements. `prepare` works on each as it is
+ * loaded. All loads come before the first store, as any pass may be given one place for both.
+ */
+function onPairs(
+  module: Module,
+  inPlace: boolean,
+  prepare: (leg: number, parts: Lines) => Lines = () => [],
+): Lines {
+  const legs = LEGS.slice(0, module.inputs / 2);
+  const aim = (leg: number, first: string, step: string): string =>
+    `${legs[leg]} = ${leg ? `${legs[leg - 1]} + ${step} | 0` : first};`;
+  const partsAt = (
+    array: string,
+    at: string,
+  ): Lines => [`${array}[${at}]`, `${array}[${at} + apart | 0]`];
+  const load = (leg: number): Lines => {
+    const parts = INPUTS.slice(2 * leg, 2 * leg + 2);
+    const loads = partsAt("x", legs[leg]).map((element, part) => `${parts[part]} = ${element};`);
+    return [...loads, ...prepare(leg, parts)];
+  };
+  const turn = [
+    ...legs.flatMap((_, leg) => [aim(leg, "from", "xLeg"), ...leg ? load(leg) : []]),
+    // Leg 0 has no twiddle factor. Loaded last, it leaves its registers to those that do.
+    ...load(0),
+    ...inPlace ? ["y = x;"] : legs.map((_, leg) => aim(leg, "to", "yLeg")),
+    ...applied(module, INPUTS, legs.flatMap((at) => partsAt("y", at))),
+  ];
+  const moving = POINTERS.filter((pointer) => turn.some((line) => line.match(`\\b${pointer}\\b`)));
+  return [
+    ...POINTERS.map((pointer) => `${pointer} |= 0;`),
+    ...POINTERS.map((pointer, at) => `const ${pointer}Step = places[${PLACES.steps + at}];`),
+    ...["apart", "xLeg", "yLeg"].map((name, at) => `const ${name} = places[${PLACES.ports + at}];`),
+    ...loop("rounds", [
+      ...loop("turns", [...turn, ...moving.map((pointer) => advance(pointer, `${pointer}Step`))]),
+      ...moving.map((pointer) =>
+        advance(pointer, `places[${PLACES.roundSteps + POINTERS.indexOf(pointer)}]`)
+      ),
+    ]),
+  ];
+}
+
+/** One loop around a module whose ports each move on their own. */
+function onLoosePorts(module: Module): Lines {
+  const ports = tabulate(2 * module.inputs, (port) => `port${port}`);
+  const [reads, writes] = [ports.slice(0, module.inputs), ports.slice(module.inputs)];
+  const entry = (port: number, at: number): string => `places[${PLACES.ports + 2 * port + at}]`;
+  return [
+    ...ports.flatMap((name, port) => [
+      `let ${name} = ${port < module.inputs ? "from" : "to"} + ${entry(port, 0)} | 0;`,
+      `const ${name}Step = ${entry(port, 1)};`,
+    ]),
+    ...loop("turns", [
+      ...reads.map((at, port) => `${INPUTS[port]} = x[${at}];`),
+      ...applied(module, INPUTS, writes.map((at) => `y[${at}]`)),
+      ...ports.map((name) => advance(name, `${name}Step`)),
+      advance("vAt", `places[${PLACES.steps + POINTERS.indexOf("vAt")}]`),
+    ]),
+  ];
+}
+
+const plain = (f: number): Module => passModule(f, 2, [], []);
+
+/** W_f after twiddle factors from some tables. */
+function joining(f: number, ...tables: string[]): Pass {
+  const { name } = passModule(f, 2, tables.map(() => "1".padEnd(f, "c")), []);
+  return [name, onPairs(plain(f), true, twiddling(...tables))];
+}
+
+/** W_f with a gain. The module is linear, so the gain may come first. */
+function amplified(f: number): Pass {
+  const body = onPairs(plain(f), false, (_, parts) => parts.map((part) => `${part} *= v[0];`));
+  return [amplifiedModule(plain(f)).name, body];
+}
+
+/** What the planner's plans and the radix-2 plans need. Any other module is interpreted. */
+const TABLES: readonly (readonly [name: string, about: string, passes: readonly Pass[]])[] = [
+  [
+    "IN_PLACE_PASSES",
+    "Passes that write each complex element where they read it, and so check each index once",
+    SCALAR_RADICES.flatMap((f) => [joining(f, "v"), joining(f, "v", "w")]),
+  ],
+  [
+    "PAIRED_PASSES",
+    "Passes whose ports are complex elements that move together",
+    [
+      ...[passModule(1, 2, [], ["c"]), passModule(2, 2, [], ["1c"]), ...SCALAR_RADICES.map(plain)]
+        .map((module): Pass => [module.name, onPairs(module, false)]),
+      ...SCALAR_RADICES.map(amplified),
+    ],
+  ],
+  [
+    "LOOSE_PASSES",
+    "Passes whose ports each move on their own",
+    [UNTANGLE, transposedModule(UNTANGLE, 4)].map((module) => [module.name, onLoosePorts(module)]),
+  ],
+];
 
 /** The text of the generated file. */
 export function passesSource(): string {
   return [
     "// Generated by tools/generate_passes.ts (deno task generate). Do not edit.",
     "// deno-fmt-ignore-file",
+    "// deno-lint-ignore-file no-unused-vars",
     "",
     'import type { Pass } from "./pass.ts";',
     "",
-    ...TABLES.flatMap(([name, style, about, jobs]) => [
+    ...TABLES.flatMap(([table, about, passes]) => [
       `/** ${about}. */`,
-      `export const ${name}: ReadonlyMap<string, Pass> = new Map<string, Pass>([`,
-      ...jobs.map((job) => passSource(job, style)),
-      "]);",
+      `export const ${table}: Readonly<Record<string, Pass | undefined>> = {`,
+      ...indented(passes.flatMap(([name, body]) => [
+        `"${name}"(places, x, from, y, to, v, vAt, w, wAt) {`,
+        ...indented([`let ${[...LEGS, ...INPUTS, ...SHARED].join(", ")};`, ...body]),
+        "},",
+      ])),
+      "};",
       "",
     ]),
   ].join("\n");

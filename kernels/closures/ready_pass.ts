@@ -1,22 +1,18 @@
 /** Runs a nest on one of the passes that were generated ahead of time. */
 
 import { product } from "../../core/integers.ts";
-import type { Pass } from "./pass.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Affine } from "../../plan/piece.ts";
 import type { Nest } from "../lowering/stage.ts";
+import type { Pass } from "./pass.ts";
 import { IN_PLACE_PASSES, LOOSE_PASSES, PAIRED_PASSES } from "./passes.generated.ts";
 import { innerLoop, type Runner, type Tabulated } from "./runner.ts";
 
 const NO_TABLE: Tabulated = { values: new Float64Array(0), steps: [], width: 0 };
 
-/** Whether ports are the two parts of evenly spaced complex elements that all move together. */
-function arePairs(ports: readonly Affine[], apart: number): boolean {
-  const leg = ports[2]?.offset - ports[0]?.offset || 0;
-  return ports.every(({ offset, steps }, port) =>
-    offset === ports[0].offset + (port >> 1) * leg + port % 2 * apart &&
-    `${steps}` === `${ports[0].steps}`
-  );
+/** How far a port lies from the first. */
+function distanceTo(port: number, ports: readonly Affine[]): number {
+  return ports[port]?.offset - ports[0]?.offset || 0;
 }
 
 /**
@@ -24,48 +20,50 @@ function arePairs(ports: readonly Affine[], apart: number): boolean {
  * the runner will be given the same place to read and to write.
  */
 export function readyPass(
-  nest: Nest,
-  tables: readonly Tabulated[],
+  { counts, reads, writes, module: { name } }: Nest,
+  [v = NO_TABLE, w = NO_TABLE]: readonly Tabulated[],
   inPlace: boolean,
 ): Runner | undefined {
-  const { counts, reads, writes, module } = nest;
-  if (reads.table || writes.table) return undefined;
   const sides = [reads.at, writes.at];
-  const apart = reads.at[1]?.offset - reads.at[0]?.offset;
+  const apart = distanceTo(1, reads.at);
   const stays = inPlace && JSON.stringify(reads.at) === JSON.stringify(writes.at);
-  const paired = sides.every((ports) => arePairs(ports, apart)) &&
-    ((stays && IN_PLACE_PASSES.get(module.name)) || PAIRED_PASSES.get(module.name));
-  const pass = paired || LOOSE_PASSES.get(module.name);
-  if (!pass) return undefined;
-
+  const loose = LOOSE_PASSES[name];
+  const pass = loose ?? PAIRED_PASSES[name] ?? (stays && IN_PLACE_PASSES[name]);
   const inner = innerLoop(counts);
-  // Only passes on pairs have an outer loop that moves.
-  const next = paired ? counts.findLastIndex((_, loop) => loop !== inner) : -1;
-  const outer = counts.map((count, loop) => loop === inner || loop === next ? 1 : count);
-  const [fromSteps, toSteps] = sides.map((ports) => ports[0].steps);
-  const inStep = (ports: readonly Affine[]): boolean =>
-    ports.every(({ steps }) => steps.every((step, l) => l === inner || step === ports[0].steps[l]));
-  if (!sides.every(inStep)) return undefined;
+  // Pairs are evenly spaced and move together. Loose ports need only share their outer loops.
+  const fits = (ports: readonly Affine[]): boolean =>
+    ports.every(({ offset, steps }, port) =>
+      (loose ||
+        offset === ports[0].offset + (port >> 1) * distanceTo(2, ports) + port % 2 * apart) &&
+      steps.every((step, loop) => step === ports[0].steps[loop] || (loose && loop === inner))
+    );
+  if (!pass || reads.table || writes.table || !sides.every(fits)) return undefined;
 
-  const [first = NO_TABLE, second = NO_TABLE] = tables;
+  // Only passes on pairs have an outer loop.
+  const next = loose ? -1 : counts.findLastIndex((_, loop) => loop !== inner);
+  const outer = counts.map((count, loop) => loop === inner || loop === next ? 1 : count);
+  const pointers = [reads.at[0], writes.at[0], v, w] as Affine[];
   const places = Int32Array.from([
     counts[inner],
-    first.steps[inner] ?? 0,
-    second.steps[inner] ?? 0,
     counts[next] ?? 1,
-    ...[fromSteps, toSteps, first.steps, second.steps].map((steps) =>
-      steps[next] - counts[inner] * steps[inner] || 0
-    ),
-    ...sides.flat().flatMap(({ offset, steps }) => [offset, steps[inner]]),
+    ...pointers.map(({ steps }) => steps[inner]),
+    ...pointers.map(({ steps }) => steps[next] - counts[inner] * steps[inner]),
+    ...loose
+      ? sides.flatMap((ports) =>
+        ports.flatMap(({ steps }, port) => [distanceTo(port, ports), steps[inner]])
+      )
+      : [apart, ...sides.map((ports) => distanceTo(2, ports))],
   ]);
-  const movers = [fromSteps, toSteps, first.steps, second.steps];
-  const starts = new Int32Array(movers.length * product(outer));
+  const starts = new Int32Array(pointers.length * product(outer));
   let at = 0;
   forEachPoint(
     outer,
-    (point) => movers.forEach((steps) => starts[at++] = displacement(steps, point)),
+    (point) =>
+      pointers.forEach(({ offset = 0, steps }) =>
+        starts[at++] = offset + displacement(steps, point)
+      ),
   );
-  return repeatedly(pass, places, starts, first.values, second.values);
+  return repeatedly(pass, places, starts, v.values, w.values);
 }
 
 /** Calls a pass from each four starts: in x, in y and in the two tables. */
