@@ -42,26 +42,3 @@ export function primeFactors(n: number): number[] {
 export function isPrime(n: number): boolean {
   return primeFactors(n).length === 1;
 }
-
-/** a · b mod n for operands under 2^32, exact although a · b may pass 2^53. */
-export function multiplyModulo(a: number, b: number, n: number): number {
-  const HALF_WORD = 2 ** 16;
-  const direct = a * b;
-  if (direct <= Number.MAX_SAFE_INTEGER) return direct % n;
-  return ((a * Math.floor(b / HALF_WORD)) % n * HALF_WORD + a * (b % HALF_WORD)) % n;
-}
-
-/** base^exponent mod n. */
-export function powerModulo(base: number, exponent: number, n: number): number {
-  if (exponent === 0) return 1 % n;
-  const even = powerModulo(multiplyModulo(base, base, n), exponent >> 1, n);
-  return exponent % 2 ? multiplyModulo(even, base, n) : even;
-}
-
-/** The least g whose powers run through 1 … p - 1 modulo the prime p. */
-export function primitiveRoot(p: number): number {
-  const primes = primeFactors(p - 1);
-  let g = 1;
-  while (primes.some((prime) => powerModulo(g, (p - 1) / prime, p) === 1)) g++;
-  return g;
-}

@@ -35,7 +35,7 @@ export function root(k: number, n: number): [number, number] {
   return z;
 }
 
-/** ω_n^exponent(j) for j < count, interleaved. */
+/** ω_n^exponent(j) for each j < count in turn, interleaved. */
 export function roots(count: number, n: number, exponent: (j: number) => number): Float64Array {
   const table = new Float64Array(2 * count);
   for (let j = 0; j < count; j++) writeRoot(table, 2 * j, exponent(j), n);

@@ -1,9 +1,8 @@
 /** What the closures back end builds, and the loops that all its nests share. */
 
 import type { Floats } from "../../core/floats.ts";
-import { product } from "../../core/integers.ts";
-import { displacement, forEachPoint } from "../../core/loops.ts";
-import { type Table, variesAlong } from "../lowering/stage.ts";
+import type { Table } from "../lowering/stage.ts";
+import { layOut } from "../tables.ts";
 
 /** Reads x from `from` on, and writes y from `to` on. */
 export type Runner = (x: Floats, from: number, y: Floats, to: number) => void;
@@ -17,19 +16,10 @@ export interface Tabulated {
 
 /** Works a table out over the loops that it varies along. */
 export function tabulated(table: Table, counts: readonly number[]): Tabulated {
-  const { keys, width, fill } = table;
-  const turns = counts.map((count, loop) => variesAlong(table, loop) ? count : 1);
-  const values = new Float64Array(width * product(turns));
-  const row = new Float64Array(width);
-  const sums = keys.map(() => 0);
-  let at = 0;
-  forEachPoint(turns, (point) => {
-    for (let key = 0; key < keys.length; key++) sums[key] = displacement(keys[key], point);
-    fill(sums, row);
-    for (let column = 0; column < width; column++) values[at++] = row[column];
-  });
-  const steps = turns.map((count, loop) => count > 1 ? width * product(turns.slice(loop + 1)) : 0);
-  return { values, steps, width };
+  const { steps, length, write } = layOut(table, counts);
+  const values = new Float64Array(length);
+  write(values, 1);
+  return { values, steps, width: table.width };
 }
 
 /** Fewer turns than this do not repay the call of a pass. */

@@ -1,7 +1,9 @@
 /** Writes one function. Every value goes to a local, and is named by that local's number. */
 
+import { VECTOR_BYTES } from "../../core/machine.ts";
 import { createBytes } from "./bytes.ts";
-import { type FunctionBody, NO_RESULT, OP, PARAMETERS, VECTOR, VECTOR_BYTES } from "./encoder.ts";
+import { type FunctionBody, PARAMETERS } from "./encoder.ts";
+import * as OP from "./opcodes.ts";
 
 /** The parameters of every function: where its input, output, tables and scratch space are. */
 export const [FROM, TO, TABLES, WORK] = [0, 1, 2, 3] as const;
@@ -58,22 +60,22 @@ export function createAssembler(integers: number): Assembler {
     unsigned(immediate);
   }
   const get = (local: number): void =>
-    local < 0 ? emit(OP.globalGet, ~local) : emit(OP.localGet, local);
-  const set = (local: number): number => (emit(OP.localSet, local), local);
-  const vector = (opcode: number): void => emit(VECTOR.prefix, opcode);
+    local < 0 ? emit(OP.GLOBAL_GET, ~local) : emit(OP.LOCAL_GET, local);
+  const set = (local: number): number => (emit(OP.LOCAL_SET, local), local);
+  const vector = (opcode: number): void => emit(OP.VECTOR, opcode);
   function integer(value: number): void {
-    byte(OP.i32Const);
+    byte(OP.I32_CONST);
     signed(value);
   }
   function times(local: number, factor: number): void {
     get(local);
     integer(factor);
-    byte(OP.i32Multiply);
+    byte(OP.I32_MULTIPLY);
   }
   function plus([pointer, offset]: Address): void {
     get(pointer);
     integer(offset);
-    byte(OP.i32Add);
+    byte(OP.I32_ADD);
   }
   /** Pushes most of an address, and gives the rest as the offset of an instruction. */
   function split([pointer, offset]: Address, whole: boolean): number {
@@ -83,8 +85,7 @@ export function createAssembler(integers: number): Assembler {
     return rest;
   }
   function memory(offset: number, lane?: number): void {
-    const UNALIGNED = 0;
-    emit(UNALIGNED, offset);
+    emit(OP.UNALIGNED, offset);
     if (lane !== undefined) byte(lane);
   }
 
@@ -93,7 +94,7 @@ export function createAssembler(integers: number): Assembler {
       if (step === 0) return local;
       get(local);
       times(index, step);
-      byte(OP.i32Add);
+      byte(OP.I32_ADD);
       return set(nextInteger++);
     },
     offset(local, by): number {
@@ -103,37 +104,37 @@ export function createAssembler(integers: number): Assembler {
     clamp(index, step, last): number {
       const result = nextInteger++;
       times(index, step);
-      emit(OP.localTee, result);
+      emit(OP.LOCAL_TEE, result);
       integer(last);
       get(result);
       integer(last);
-      [OP.i32Less, OP.select].forEach(byte);
+      [OP.I32_LESS, OP.SELECT].forEach(byte);
       return set(result);
     },
     displace(local, [pointer, offset]): number {
       get(local);
       get(pointer);
-      byte(OP.i32Load);
+      byte(OP.I32_LOAD);
       memory(offset);
-      byte(OP.i32Add);
+      byte(OP.I32_ADD);
       return set(nextInteger++);
     },
     loop(count, body): void {
       integer(0);
       const index = set(nextInteger++);
       if (count === 1) return body(index);
-      [OP.loop, NO_RESULT].forEach(byte);
+      [OP.LOOP, OP.NO_RESULT].forEach(byte);
       body(index);
       get(index);
       integer(1);
-      byte(OP.i32Add);
-      emit(OP.localTee, index);
+      byte(OP.I32_ADD);
+      emit(OP.LOCAL_TEE, index);
       integer(count);
-      [OP.i32NotEqual, OP.branchIf, 0, OP.end].forEach(byte);
+      [OP.I32_NOT_EQUAL, OP.BRANCH_IF, 0, OP.END].forEach(byte);
     },
     call(index, addresses): void {
       addresses.forEach(plus);
-      emit(OP.call, index);
+      emit(OP.CALL, index);
     },
     release: (local) => void released.push(local),
     operate(opcode, a, b, c): number {
@@ -146,21 +147,21 @@ export function createAssembler(integers: number): Assembler {
     shuffle(a, b, size, picks): number {
       get(a);
       get(b);
-      vector(VECTOR.shuffle);
+      vector(OP.SHUFFLE);
       for (let at = 0; at < VECTOR_BYTES; at++) {
         byte(picks[Math.floor(at / size)] * size + at % size);
       }
       return set(released.pop() ?? nextVector++);
     },
     load(opcode, address, into, lane): number {
-      const offset = split(address, opcode === VECTOR.load[16]);
+      const offset = split(address, opcode === OP.LOAD);
       if (into !== undefined) get(into);
       vector(opcode);
       memory(offset, lane);
       return set(released.pop() ?? nextVector++);
     },
     store(opcode, address, value, lane): void {
-      const offset = split(address, opcode === VECTOR.store);
+      const offset = split(address, opcode === OP.STORE);
       get(value);
       vector(opcode);
       memory(offset, lane);

@@ -1,8 +1,7 @@
 /** Groups a nest's ports into the bundles that move between memory and vectors together. */
 
 import { sum, tabulate } from "../../core/integers.ts";
-import { CACHE } from "../../plan/planner/cost_model.ts";
-import { VECTOR_BYTES } from "./encoder.ts";
+import { CACHE_LINE, CACHE_PERIOD, VECTOR_BYTES } from "../../core/machine.ts";
 import { columnOf, type Ports, variesAlong } from "../lowering/stage.ts";
 
 /**
@@ -47,7 +46,7 @@ interface Single {
 
 /** Whether planes this many bytes apart fall on the same cache sets, which halves the ways. */
 function planesCollide(distance: number): boolean {
-  return distance >= CACHE.period && distance % CACHE.period < CACHE.line;
+  return distance >= CACHE_PERIOD && distance % CACHE_PERIOD < CACHE_LINE;
 }
 
 /** The bundles of some ports in a buffer of `length` numbers, if the format can serve them. */

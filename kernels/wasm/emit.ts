@@ -2,7 +2,7 @@
 
 import { ARRAYS, type Precision } from "../../core/floats.ts";
 import { sum } from "../../core/integers.ts";
-import { CACHE } from "../../plan/planner/cost_model.ts";
+import { CACHE_LINE, VECTOR_BYTES } from "../../core/machine.ts";
 import { assignBuffers, OUTPUT, SCRATCH } from "../buffers.ts";
 import { type Call, type Routine, routinesOf } from "../lowering/stage.ts";
 import { traceOf } from "../traces.ts";
@@ -16,7 +16,7 @@ import {
   WORK,
 } from "./assembler.ts";
 import { emitNest } from "./emit_nest.ts";
-import { encodeModule, type FunctionBody, PAGE_BYTES, VECTOR_BYTES } from "./encoder.ts";
+import { encodeModule, type FunctionBody, PAGE_BYTES } from "./encoder.ts";
 import { aligned, createPools, type Pools } from "./pools.ts";
 import { vectorize } from "./vectorize.ts";
 
@@ -31,7 +31,7 @@ export interface Emitted {
 }
 
 /** Buffers that lie a multiple of 4 KiB apart compete for the same cache sets; this parts them. */
-const PADDING = 21 * CACHE.line;
+const PADDING = 21 * CACHE_LINE;
 
 /** The room that a buffer of some bytes takes. */
 export function padded(bytes: number): number {

@@ -1,14 +1,16 @@
 /** One nest as one function: its loops, and the pointers that they move. */
 
 import { tabulate } from "../../core/integers.ts";
+import { VECTOR_BYTES } from "../../core/machine.ts";
 import type { Trace } from "../../plan/modules/trace.ts";
 import type { Nest, Table } from "../lowering/stage.ts";
+import { layOut } from "../tables.ts";
 import { type Address, createAssembler, FROM, TABLES, TO } from "./assembler.ts";
 import type { Bundle } from "./bundles.ts";
-import { type FunctionBody, VECTOR, VECTOR_BYTES } from "./encoder.ts";
+import type { FunctionBody } from "./encoder.ts";
+import * as OP from "./opcodes.ts";
 import type { Pools } from "./pools.ts";
 import { emitTrace } from "./schedule.ts";
-import { layOut } from "./tables.ts";
 import type { Transfer } from "./transfer.ts";
 import type { VectorNest } from "./vectorize.ts";
 
@@ -38,11 +40,11 @@ export function emitNest(
 ): FunctionBody {
   const [{ counts }, { vectors }] = [nest, job];
   const { lanes, points, active } = vectors;
-  const laneBytes = VECTOR_BYTES / lanes as 4 | 8;
+  const laneBytes = VECTOR_BYTES / lanes;
   const pointers = new Map<unknown, Pointer>();
 
   function place(table: Table, of: "floats" | "addresses"): Placed {
-    const layout = layOut(table, counts, vectors);
+    const layout = layOut(table, counts, vectors.loop, points);
     const { spread } = layout;
     const size = of === "floats" ? laneBytes : ADDRESS_BYTES;
     const steps = layout.steps.map((step) => step * size);
@@ -96,7 +98,7 @@ export function emitNest(
   const writes = transfers(job.writes, inPlace ? FROM : TO, nest.writes.table);
   const coefficients = nest.tables.flatMap((table) => {
     const { spread, entry } = place(table, "floats");
-    const opcode = spread > 1 ? VECTOR.load[16] : VECTOR.loadSplat[laneBytes];
+    const opcode = spread > 1 ? OP.LOAD : OP.LOAD_SPLAT[laneBytes];
     return tabulate(table.width, (column) => () => code.load(opcode, entry(column, 0)));
   });
   const lookups = (nest.reads.table ? reads.length : 0) + (nest.writes.table ? writes.length : 0);

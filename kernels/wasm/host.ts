@@ -2,7 +2,8 @@
 
 import { ARRAYS, type Floats, type Precision } from "../../core/floats.ts";
 import { createAssembler, FROM } from "./assembler.ts";
-import { encodeModule, PAGE_BYTES, VECTOR } from "./encoder.ts";
+import { encodeModule, PAGE_BYTES } from "./encoder.ts";
+import * as OP from "./opcodes.ts";
 
 /** The export of an emitted module. */
 export type Run = (from: number, to: number, tables: number, work: number) => void;
@@ -34,7 +35,7 @@ export type Support = "fused" | "simd" | "none";
 
 function accepts(opcode: number, operands: number): boolean {
   const code = createAssembler(0);
-  const vector = code.load(VECTOR.load[16], [FROM, 0]);
+  const vector = code.load(OP.LOAD, [FROM, 0]);
   code.operate(opcode, vector, vector, operands > 2 ? vector : undefined);
   try {
     // Only instantiating tells: a policy may allow validation and still refuse to compile.
@@ -49,9 +50,9 @@ let probed: Support | undefined;
 
 /** How much of WebAssembly works here. It is probed once, so a process keeps its back end. */
 export function support(): Support {
-  return probed ??= accepts(VECTOR.multiplyAdd[4], 3)
+  return probed ??= accepts(OP.ARITHMETIC.multiplyAdd[4], 3)
     ? "fused"
-    : accepts(VECTOR.add[4], 2)
+    : accepts(OP.ARITHMETIC.add[4], 2)
     ? "simd"
     : "none";
 }

@@ -1,9 +1,8 @@
 /** What the functions of a module share: its constants and its tables. */
 
 import { ARRAYS, type Precision } from "../../core/floats.ts";
-import { CACHE } from "../../plan/planner/cost_model.ts";
-import { VECTOR_BYTES } from "./encoder.ts";
-import type { TableLayout } from "./tables.ts";
+import { CACHE_LINE, VECTOR_BYTES } from "../../core/machine.ts";
+import type { TableLayout } from "../tables.ts";
 
 /** The constants and tables of one module, which grow as its functions are emitted. */
 export interface Pools {
@@ -21,7 +20,7 @@ export interface Pools {
 
 /** Some bytes, rounded up to whole cache lines. */
 export function aligned(bytes: number): number {
-  return Math.ceil(bytes / CACHE.line) * CACHE.line;
+  return Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
 }
 
 /** Empty pools. */

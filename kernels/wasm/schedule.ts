@@ -6,13 +6,13 @@
 
 import type { Trace } from "../../plan/modules/trace.ts";
 import type { Assembler } from "./assembler.ts";
-import { VECTOR } from "./encoder.ts";
+import * as OP from "./opcodes.ts";
 import type { Pools } from "./pools.ts";
 import { loadBundle, storeBundle, type Transfer } from "./transfer.ts";
 
 /** Where a trace's values come from and go to. */
 export interface Surroundings {
-  readonly laneBytes: 4 | 8;
+  readonly laneBytes: number;
   readonly reads: readonly Transfer[];
   readonly writes: readonly Transfer[];
   /** Loads each coefficient. A packed module has none here: its one coefficient is i. */
@@ -70,7 +70,7 @@ export function emitTrace(
     for (const operand of operands) {
       if (--uses[operand] === 0 && locals[operand]) code.release(locals[operand]);
     }
-    return locals[step] = code.operate(VECTOR[kind][laneBytes], a, b, c);
+    return locals[step] = code.operate(OP.ARITHMETIC[kind][laneBytes], a, b, c);
   }
 
   const due = writes

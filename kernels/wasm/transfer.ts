@@ -1,9 +1,10 @@
 /** Loads and stores a bundle: from one row of ports in memory for each lane, to a vector for each port. */
 
 import { tabulate } from "../../core/integers.ts";
+import { VECTOR_BYTES } from "../../core/machine.ts";
 import type { Address, Assembler } from "./assembler.ts";
-import { VECTOR, VECTOR_BYTES } from "./encoder.ts";
 import type { Bundle, Vectors } from "./bundles.ts";
+import * as OP from "./opcodes.ts";
 
 /** A bundle to move, and the address of its first port in each lane. */
 export interface Transfer {
@@ -34,7 +35,7 @@ function shapeOf({ bundle, vectors }: Transfer) {
   /** The lane whose row is a given part of a given vector. */
   const laneAt = (vector: number, part: number): number =>
     vector * parts + (backwards ? parts - 1 - part : part);
-  const [laneBytes, rowBytes] = [VECTOR_BYTES / lanes, VECTOR_BYTES / parts as 4 | 8 | 16];
+  const [laneBytes, rowBytes] = [VECTOR_BYTES / lanes, VECTOR_BYTES / parts];
   return { size, lanes, active, parts, dense, backwards, laneAt, laneBytes, rowBytes };
 }
 
@@ -49,9 +50,9 @@ export function loadBundle(code: Assembler, transfer: Transfer): number[] {
     const first = laneAt(vector, 0);
     let row = first >= active
       ? rows[0]
-      : code.load(VECTOR.load[dense ? 16 : rowBytes], addressOf(first));
+      : code.load(OP.LOAD_FIRST[dense ? 16 : rowBytes], addressOf(first));
     for (let part = 1; !dense && part < parts && first + part < active; part++) {
-      row = code.load(VECTOR.loadLane[rowBytes as 4 | 8], addressOf(first + part), row, part);
+      row = code.load(OP.LOAD_LANE[rowBytes], addressOf(first + part), row, part);
     }
     rows.push(row);
   }
@@ -84,9 +85,9 @@ export function storeBundle(code: Assembler, transfer: Transfer, values: readonl
   rows.forEach((row, vector) => {
     const first = laneAt(vector, 0);
     if (first >= active) return;
-    if (dense || rowBytes === 16) return code.store(VECTOR.store, addressOf(first), row);
+    if (dense || rowBytes === 16) return code.store(OP.STORE, addressOf(first), row);
     for (let part = 0; part < parts && first + part < active; part++) {
-      code.store(VECTOR.storeLane[rowBytes], addressOf(first + part), row, part);
+      code.store(OP.STORE_LANE[rowBytes], addressOf(first + part), row, part);
     }
   });
 }

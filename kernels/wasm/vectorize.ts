@@ -4,8 +4,7 @@
  */
 
 import { cheapest, product, sum } from "../../core/integers.ts";
-import { evictEachOther, REGISTERS } from "../../plan/planner/cost_model.ts";
-import { VECTOR_BYTES } from "./encoder.ts";
+import { evictEachOther, REGISTERS, VECTOR_BYTES } from "../../core/machine.ts";
 import type { Nest, Routine } from "../lowering/stage.ts";
 import { type Bundle, bundlesOf, costOf, type Format, type Vectors } from "./bundles.ts";
 

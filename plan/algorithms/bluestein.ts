@@ -1,5 +1,4 @@
 import { refuse } from "../../core/error.ts";
-import { multiplyModulo } from "../../core/integers.ts";
 import { roots } from "../../core/roots.ts";
 import { compose, dft, resize, term } from "../build.ts";
 import { weights } from "../derived.ts";
@@ -32,8 +31,11 @@ export function signedBluestein(n: number, sign: Sign, size: number): Plan {
 
 /** The bare term of {@linkcode signedBluestein}. */
 export function bareBluestein(n: number, sign: Sign, size: number): Plan {
-  const squares = (sign: number): Float64Array =>
-    roots(n, 2 * n, (j) => -sign * multiplyModulo(j, j, 2 * n));
+  const squares = (sign: number): Float64Array => {
+    // j² itself may pass 2^53, so it is kept modulo 2n, by j² = (j - 1)² + 2j - 1.
+    let square = 1;
+    return roots(n, 2 * n, (j) => -sign * (square = (square + 2 * j - 1) % (2 * n)));
+  };
   const chirp = weights("C", n, () => squares(sign));
   const spectrum = weights("Λ", size, (transform) => {
     const wrapped = new Float64Array(2 * size);

@@ -1,5 +1,5 @@
 import { refuse } from "../../core/error.ts";
-import { isPrime, multiplyModulo, powerModulo, primitiveRoot } from "../../core/integers.ts";
+import { isPrime } from "../../core/integers.ts";
 import { roots } from "../../core/roots.ts";
 import { compose, dft, directSum, identity, term } from "../build.ts";
 import { reorder, sweep, weights } from "../derived.ts";
@@ -51,11 +51,15 @@ export function bareRader(p: number, sign: Sign): Plan {
   return term({ kind: "rader", sign, size, formula }, p, "complex");
 }
 
-/** 0, then g^0, g^1, … modulo p, for a primitive root g or its inverse. */
+/** 0, then g^0, g^1, … modulo p, for the least primitive root g or its inverse. */
 function powers(p: number, inverted: boolean): Int32Array {
-  const g = powerModulo(primitiveRoot(p), inverted ? p - 2 : 1, p);
-  const indices = new Int32Array(p);
-  for (let q = 1, power = 1; q < p; q++, power = multiplyModulo(power, g, p)) indices[q] = power;
+  const indices = new Int32Array(p).fill(1, 1);
+  // A g that is no primitive root comes back to 1 too soon, and the next one starts over.
+  for (let g = 2, q = 2; q < p; q++) {
+    indices[q] = indices[q - 1] * g % p;
+    if (indices[q] === 1) [g, q] = [g + 1, 1];
+  }
+  if (inverted) indices.subarray(2).reverse();
   return indices;
 }
 

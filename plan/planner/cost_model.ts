@@ -1,10 +1,35 @@
-/**
- * What one pass costs, in additions of two vectors. The constants were fitted by least squares to
- * the times of some thousands of factor orders in Deno on x86-64, in both precisions.
- */
+/** What one pass costs, in additions of two vectors. */
 
 import { primeFactors, sum, tabulate } from "../../core/integers.ts";
+import {
+  CACHE_BYTES,
+  CACHE_LINE,
+  CACHE_WAYS,
+  evictEachOther,
+  REGISTERS,
+  VECTOR_BYTES,
+} from "../../core/machine.ts";
 import { LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
+import {
+  CONFLICT,
+  CONFLICT_IN_PLACE,
+  INTERPRETED,
+  LOOKUP,
+  PASS,
+  REAL_ACCESS,
+  RELOADS,
+  SCALAR_ACCESS,
+  SCATTER,
+  SECOND_BUFFER,
+  SPILL,
+  STREAM,
+  SWEEP,
+  TRANSPOSED_REGISTERS,
+  TRANSPOSED_SPILL,
+  TWIDDLE,
+  UNALIGNED,
+  UNTANGLE,
+} from "./prices.ts";
 
 /** What the planner needs to know of the code that will run a plan. */
 export interface Target {
@@ -23,39 +48,6 @@ export const SCALAR_RADICES: readonly number[] = [2, 3, 4, 5];
 /** The two ways to chain passes: those of `digitReversed` and those of `mixedRadix`. */
 export type Order = "reversed" | "sorting";
 
-/** For each pass: its call, and filling the pipeline. */
-const PASS = 30;
-/** For each vector: a multiplication by twiddle factors, with their loads. */
-const TWIDDLE = 2.4;
-/** For each vector: a store to another buffer, whose bounds check a pass in place is spared. */
-const SECOND_BUFFER = 0.65;
-/** For each vector: the load and the store of a real pass, which is never in place. */
-const REAL_ACCESS = 2.5;
-/** For each vector: what the half-length algorithm adds to its complex transform. */
-const UNTANGLE = 15;
-/** For each vector: runs that do not fill the lanes, so that accesses straddle cache lines. */
-const UNALIGNED = 0.6;
-/** The vectors that fit the registers. */
-export const REGISTERS = 14;
-/** For each vector past the registers: its store and its load. */
-const SPILL = 2.7;
-/** Once its sums outgrow the registers, each operation of a prime's module loads two operands. */
-const RELOADS = 2.5;
-/** A pass that transposes what it stores holds its results longer: each past this many costs. */
-const [TRANSPOSED_REGISTERS, TRANSPOSED_SPILL] = [8, 1.5];
-/** The first-level cache: its usable bytes, its ways, its line, and where its sets repeat. */
-export const CACHE = { bytes: 40_000, ways: 12, line: 64, period: 4096 } as const;
-/** For each vector and leg, when the legs evict one another; far more if the pass is in place. */
-const [CONFLICT, CONFLICT_IN_PLACE] = [0.15, 1.6];
-/** Out of the cache: for each vector, each leg past the ways, and each doubling of a scatter. */
-const [STREAM, SCATTER] = [0.1, 1.2];
-/** Scalar code: a load and a store of a number; and how much slower an interpreted pass is. */
-const [SCALAR_ACCESS, INTERPRETED] = [4, 4];
-/** For each vector: a sweep that only multiplies or moves, and a lookup for each of its lanes. */
-const [SWEEP, LOOKUP] = [5, 1.5];
-
-const VECTOR_BYTES = 16;
-
 /** For each f, the fused operations of W_f for each real number: about log f, or f for a prime. */
 const ARITHMETIC = tabulate(
   LARGEST_PRIME_MODULE + 1,
@@ -70,11 +62,6 @@ const ARITHMETIC = tabulate(
 /** Far past the registers, a value spills more than once. */
 function spillCost(live: number): number {
   return SPILL * (Math.max(0, live - REGISTERS) + Math.max(0, live - 3 * REGISTERS) / 2);
-}
-
-/** Whether some legs, each a number of bytes from the last, overfill their cache sets. */
-export function evictEachOther(legs: number, apart: number): boolean {
-  return legs * Math.min(apart & -apart, CACHE.period) > CACHE.ways * CACHE.period;
 }
 
 /** The pass of radix f in a transform of length n, after radices whose product is p. */
@@ -98,15 +85,15 @@ export function passCost(
   const elementBytes = 2 * VECTOR_BYTES / lanes * inner;
   const legBytes = (sorting || first ? n / f : p) * elementBytes;
   const conflicts = evictEachOther(f, legBytes);
-  const far = n * elementBytes > CACHE.bytes;
+  const far = n * elementBytes > CACHE_BYTES;
   const scatters = !sorting && first && !last && inner < lanes;
   const perVector = ARITHMETIC[f] +
     (packed ? 0 : TWIDDLE) +
     (sorting && !first && !last ? SECOND_BUFFER : 0) +
     ((first ? f : p) * inner % lanes ? UNALIGNED : 0) +
     (conflicts ? f * (sorting && last ? CONFLICT_IN_PLACE : CONFLICT) : 0) +
-    (far ? STREAM * Math.max(0, f - CACHE.ways) : 0) +
-    (far && scatters ? SCATTER * Math.log2(2 * n * elementBytes / CACHE.bytes) : 0);
+    (far ? STREAM * Math.max(0, f - CACHE_WAYS) : 0) +
+    (far && scatters ? SCATTER * Math.log2(2 * n * elementBytes / CACHE_BYTES) : 0);
   const spills = spillCost(live) +
     (scatters ? TRANSPOSED_SPILL * Math.max(0, live - TRANSPOSED_REGISTERS) : 0);
   return PASS + turns * (live * perVector + spills);
@@ -118,13 +105,13 @@ export function realPassCost(n: number, p: number, f: number, { lanes }: Target)
   const inner = (p - 1) >> 1;
   const bytes = VECTOR_BYTES / lanes;
   // The two parts of a bin lie q apart, so once that is a cache line each is a stream of its own.
-  const streams = q * bytes < CACHE.line ? f : 2 * f;
+  const streams = q * bytes < CACHE_LINE ? f : 2 * f;
 
   const turn = (live: number, extra: number): number =>
     live * (ARITHMETIC[f] + REAL_ACCESS + extra + (q % lanes ? UNALIGNED : 0)) +
     spillCost(live) +
     (evictEachOther(live > f ? streams : f, n / f * bytes) ? live * streams * CONFLICT : 0) +
-    (n * bytes > CACHE.bytes ? live * STREAM * Math.max(0, streams - CACHE.ways) : 0);
+    (n * bytes > CACHE_BYTES ? live * STREAM * Math.max(0, streams - CACHE_WAYS) : 0);
   // Bin p/2 of an even p is real like bin 0, but has twiddle factors.
   const edges = turn(f, 0) + (p % 2 ? 0 : turn(f, TWIDDLE));
   // The lanes run along the q spectra, or along the bins of one, which takes a transposition.

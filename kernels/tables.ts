@@ -1,9 +1,8 @@
 /** Lays a nest's tables out in memory, in the order that its loops read them. */
 
-import { product } from "../../core/integers.ts";
-import { displacement, forEachPoint } from "../../core/loops.ts";
-import { type Table, variesAlong } from "../lowering/stage.ts";
-import type { Vectors } from "./bundles.ts";
+import { product } from "../core/integers.ts";
+import { displacement, forEachPoint } from "../core/loops.ts";
+import { type Table, variesAlong } from "./lowering/stage.ts";
 
 /** A table's place in memory, in its own numbers. */
 export interface TableLayout {
@@ -17,11 +16,11 @@ export interface TableLayout {
 }
 
 /**
- * The layout of a table. When the vector loop does not come out even, its last turn overlaps the
- * one before it and does a few points again.
+ * The layout of a table, where each turn of one loop takes some points at once. When that loop does
+ * not come out even, its last turn overlaps the one before it and does a few points again.
  */
-export function layOut(table: Table, counts: readonly number[], vectors: Vectors): TableLayout {
-  const { loop, points, active } = vectors;
+export function layOut(table: Table, counts: readonly number[], loop = 0, points = 1): TableLayout {
+  const active = Math.min(counts[loop], points);
   const spread = variesAlong(table, loop) ? points : 1;
   const turns = counts.map((count, l) =>
     !variesAlong(table, l) ? 1 : l === loop ? Math.ceil(count / points) : count
