@@ -37,12 +37,9 @@ export function assignBuffers({ stages }: Routine, inPlace: (index: number) => b
 /** Whether each point of a stage writes just the places that it has read. */
 export function writesWhatItReads({ from, to, parts }: Stage): boolean {
   return from === to && parts.every((part) => {
-    const [reads, writes] =
-      (part.kind === "call" ? [[part.from], [part.to]] : [part.reads.at, part.writes.at])
-        .map((ports) => ports.map(({ offset, steps }) => `${offset} ${steps}`).sort().join(";"));
-    const exchanges = part.kind === "call"
-      ? "run" in part.callee
-      : !(part.reads.table ?? part.writes.table);
-    return exchanges && reads === writes;
+    const [reads, writes] = [part.reads, part.writes].map(({ at, table }) =>
+      !table && at.map(({ offset, steps }) => `${offset} ${steps}`).sort().join(";")
+    );
+    return reads && reads === writes && (part.kind === "nest" || "run" in part.callee);
   });
 }

@@ -2,7 +2,7 @@ import type { Precision } from "../core/floats.ts";
 import { checkPlan } from "../plan/is_plan.ts";
 import type { Plan } from "../plan/term.ts";
 import { prepare } from "./kernel.ts";
-import { type Call, type Nest, routinesOf, type Stage } from "./lowering/stage.ts";
+import { routinesOf, type Stage } from "./lowering/stage.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
 import { support } from "./wasm/host.ts";
 
@@ -54,13 +54,11 @@ export function explain(plan: Plan, options?: RunOptions): Explanation {
   const { routine, emitted } = prepare(plan, precision, backend);
   const routines = routinesOf(routine);
   const indexOf = new Map<object, number>(routines.map((callee, index) => [callee, index]));
-  const looksUp = (part: Nest | Call): unknown =>
-    part.kind === "nest" && (part.reads.table ?? part.writes.table);
   const explained = ({ does, parts }: Stage): ExplainedStage =>
     Object.freeze({
       steps: Object.freeze(does.length ? [...does] : ["copy"]),
       loops: Object.freeze(parts.map(({ counts }) => Object.freeze([...counts]))),
-      indexing: parts.some(looksUp) ? "table" : "affine",
+      indexing: parts.some(({ reads, writes }) => reads.table ?? writes.table) ? "table" : "affine",
       calls: Object.freeze(
         parts.flatMap((part) => part.kind === "call" ? indexOf.get(part.callee) ?? [] : []),
       ),

@@ -32,10 +32,14 @@ export function precisionOfData(value: Spectrum): Precision {
   return precisionOf(value.layout === "split" ? value.re : value.data) ?? "f64";
 }
 
-/** Complex data in one dimension. `prefix` is its name and a dot, for the messages. */
-export function checkSpectrum(prefix: "x." | "", value: unknown): Spectrum {
-  checkTagged("x", value);
-  const x = value as Spectrum;
+/** Complex data in one dimension. */
+export function checkSpectrum(x: unknown): Spectrum {
+  checkTagged("x", x);
+  return checkFields("x.", x as Spectrum);
+}
+
+/** A tagged value whose fields fit one another. `prefix` is its name and a dot, for the messages. */
+export function checkFields(prefix: "x." | "", x: Spectrum): Spectrum {
   if ("shape" in x) {
     throw new FftError(
       "invalid-layout",

@@ -5,11 +5,11 @@ import { checkLength } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import { precisionOf, zeros } from "../core/floats.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
-import { checkSpectrum } from "./check.ts";
+import { checkFields } from "./check.ts";
 import type { Interleaved, RealSpectrum, ResultFor, Spectrum, Split } from "./types.ts";
 
 function sealed<S extends Spectrum>(value: Spectrum): S {
-  return Object.freeze(checkSpectrum("", value)) as S;
+  return Object.freeze(checkFields("", value)) as S;
 }
 
 function pairsIn(data: Numbers): number {

@@ -28,7 +28,7 @@ export function convert<X extends Spectrum, L extends Layout>(
   x: X,
   layout: L,
 ): InLayout<L, ResultFor<X>> {
-  checkSpectrum("x.", x);
+  checkSpectrum(x);
   checkChoice("layout", layout, LAYOUTS);
   const precision = precisionOfData(x);
   if (isReal(layout) && !isReal(x.layout)) checkHermitian(binsOf(x), ROUNDING[precision]);

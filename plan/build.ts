@@ -1,7 +1,8 @@
 /**
  * Bare terms, for the formulas that the library writes itself. Nothing here is checked or frozen,
  * so the compiler neither spends time on that nor carries the code. A term that goes out to a caller
- * passes through `seal`. Each builder is described at the public function of its name.
+ * passes through `seal`, which also adds its `viaReal` and `depth`.
+ * Each builder is described at the public function of its name.
  */
 
 import { product, sum } from "../core/integers.ts";
@@ -24,14 +25,11 @@ export function term(
   columns: number = rows,
   output: Field | "either" = input,
 ): Plan {
-  const parts = partsOf(body);
-  const viaReal = input === "real" || output === "real" || parts.some((part) => part.viaReal);
-  const depth = 1 + Math.max(0, ...parts.map((part) => part.depth));
-  return { ...body, rows, columns, input, output, viaReal, depth };
+  return { ...body, rows, columns, input, output } as Plan;
 }
 
 /** The terms that a term is made of. */
-export function partsOf(term: Operator | Combination | Convolution | Derived): readonly Plan[] {
+export function partsOf(term: Plan): readonly Plan[] {
   return "terms" in term ? term.terms : "term" in term ? [term.term] : [];
 }
 

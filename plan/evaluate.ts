@@ -50,7 +50,8 @@ export function evaluator(
   const inField = (field: Field): (term: Plan) => Action =>
     memoized((term) => {
       const act = interpret(term, field, (part, field) => actions[field](part));
-      const small = term.depth > 1 && 2 * Math.max(term.rows, term.columns) <= LARGEST_DENSE;
+      const small = partsOf(term).length > 0 &&
+        2 * Math.max(term.rows, term.columns) <= LARGEST_DENSE;
       return small ? densified(act, term.columns * widthOf(field)) : act;
     });
   const actions = { real: inField("real"), complex: inField("complex") };

@@ -26,12 +26,14 @@ function freezeDeeply<T>(value: T): T {
  */
 export function seal(term: Plan): Plan {
   if (isPlan(term as unknown)) return term;
-  partsOf(term).forEach(seal);
+  const parts = partsOf(term).map(seal);
+  const viaReal = [term.input, term.output].includes("real") || parts.some((part) => part.viaReal);
+  const depth = 1 + Math.max(0, ...parts.map((part) => part.depth));
   checkLimit("the size of a term", Math.max(term.rows, term.columns), "termSize");
-  checkLimit("the depth of a term", term.depth, "depth");
+  checkLimit("the depth of a term", depth, "depth");
   // None of these is enumerable, so that plans compare and serialise as plain data. A formula
   // follows from its term's other fields, and holds functions.
-  return freezeDeeply(Object.defineProperties(term, {
+  return freezeDeeply(Object.defineProperties(Object.assign(term, { viaReal, depth }), {
     ..."formula" in term && { formula: { value: seal(term.formula), enumerable: false } },
     [BRAND]: { value: true },
     [Symbol.for("nodejs.util.inspect.custom")]: { value: Object.freeze(inspect) },

@@ -4,13 +4,11 @@ import { product } from "../core/integers.ts";
 import { roots } from "../core/roots.ts";
 import type { Plan, Term } from "./term.ts";
 
-/** The operators that only move elements. */
-export type Permuting = Term<
-  "identity" | "stride" | "bitReversal" | "residues" | "permutation" | "reorder"
->;
+/** The operators besides I that only move elements. */
+export type Permuting = Term<"stride" | "bitReversal" | "residues" | "permutation" | "reorder">;
 
-/** The operators that only multiply each element by a number of its own. */
-export type Weighting = Term<"identity" | "twiddle" | "ramp" | "diagonal" | "weights">;
+/** The operators besides I that only multiply each element by a number of its own. */
+export type Weighting = Term<"twiddle" | "ramp" | "diagonal" | "weights">;
 
 /** Whether an operator is I, or has sizes that make it so. */
 export function isIdentity(term: Plan): boolean {
@@ -21,13 +19,13 @@ export function isIdentity(term: Plan): boolean {
 
 /** Whether a term is one of the {@linkcode Permuting} operators. */
 export function isPermuting(term: Plan): term is Permuting {
-  return ["identity", "stride", "bitReversal", "residues", "permutation", "reorder"]
+  return ["stride", "bitReversal", "residues", "permutation", "reorder"]
     .includes(term.kind);
 }
 
 /** Whether a term is one of the {@linkcode Weighting} operators. */
 export function isWeighting(term: Plan): term is Weighting {
-  return ["identity", "twiddle", "ramp", "diagonal", "weights"].includes(term.kind);
+  return ["twiddle", "ramp", "diagonal", "weights"].includes(term.kind);
 }
 
 /** The indices of the inverse permutation. */
@@ -49,8 +47,6 @@ export function indicesOf(term: Permuting): Int32Array {
   const n = term.rows;
   const table = (at: (j: number) => number): Int32Array => new Int32Array(n).map((_, j) => at(j));
   switch (term.kind) {
-    case "identity":
-      return table((j) => j);
     case "stride":
       return table((j) => j % term.a * term.b + Math.floor(j / term.a));
     case "bitReversal": {
@@ -59,13 +55,16 @@ export function indicesOf(term: Permuting): Int32Array {
     }
     case "residues": {
       const { factors, map, transposed } = term;
+      const good = map === "good";
       const units = factors.map((_, i) => product(factors.slice(i + 1)));
-      const good = (j: number): number =>
-        factors.reduce((k, f, i) => k + Math.floor(j / units[i]) % f * (n / f), 0) % n;
-      const remainders = (k: number): number =>
-        factors.reduce((j, f, i) => j + k % f * units[i], 0);
-      const indices = table(map === "good" ? good : remainders);
-      return transposed === (map === "good") ? invertIndices(indices) : indices;
+      // From a place in the array to one in the vector under Good's map; the other way under "crt".
+      const indices = table((j) =>
+        factors.reduce(
+          (k, f, i) => k + (good ? Math.floor(j / units[i]) % f * (n / f) : j % f * units[i]),
+          0,
+        ) % n
+      );
+      return transposed === good ? invertIndices(indices) : indices;
     }
     case "permutation":
       return Int32Array.from(term.indices);
@@ -81,8 +80,6 @@ export function entriesOf(
 ): Float64Array {
   const n = term.rows;
   switch (term.kind) {
-    case "identity":
-      return roots(n, 1, () => 0);
     case "twiddle":
       return roots(n, n, (j) => -term.sign * Math.floor(j / term.b) * (j % term.b));
     case "ramp":

@@ -148,7 +148,7 @@ const plain = (f: number): Module => passModule(f, 2, [], []);
 
 /** W_f after twiddle factors from some tables. */
 function joining(f: number, ...tables: string[]): Pass {
-  const { name } = passModule(f, 2, tables.map(() => "1".padEnd(f, "c")), []);
+  const { name } = passModule(f, 2, tables.map(() => tabulate(f, (leg) => leg && 2)), []);
   return [name, onPairs(plain(f), true, twiddling(...tables))];
 }
 
@@ -169,7 +169,7 @@ const TABLES: readonly (readonly [name: string, about: string, passes: readonly 
     "PAIRED_PASSES",
     "Passes whose ports are complex elements that move together",
     [
-      ...[passModule(1, 2, [], ["c"]), passModule(2, 2, [], ["1c"]), ...SCALAR_RADICES.map(plain)]
+      ...[passModule(1, 2, [], [[2]]), passModule(2, 2, [], [[0, 2]]), ...SCALAR_RADICES.map(plain)]
         .map((module): Pass => [module.name, onPairs(module, false)]),
       ...SCALAR_RADICES.map(amplified),
     ],

@@ -11,9 +11,7 @@ import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
 import { checkNorm, factorOf, type Norm } from "./options.ts";
 
 function eachBin(x: Spectrum | Grid, value: (re: number, im: number) => number): Floats {
-  const bins: Bins = isGrid(x)
-    ? interleavedBins(checkGrid("x", x).data)
-    : binsOf(checkSpectrum("x.", x));
+  const bins: Bins = isGrid(x) ? interleavedBins(checkGrid("x", x).data) : binsOf(checkSpectrum(x));
   const result = zeros(precisionOf(bins.re)!, bins.count);
   for (let k = 0; k < bins.count; k++) result[k] = value(bins.re[bins.reAt(k)], imaginary(bins, k));
   return result;

@@ -4,7 +4,7 @@ import { checkOptions } from "../core/check.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { unfold } from "../layouts/bins.ts";
-import { checkSpectrum, isTagged, precisionOfData } from "../layouts/check.ts";
+import { checkFields, checkTagged, isTagged, precisionOfData } from "../layouts/check.ts";
 import type { Interleaved, ResultFor, Spectrum, Split } from "../layouts/types.ts";
 import { backward, type Direction, forward } from "./directions.ts";
 import { OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
@@ -31,7 +31,7 @@ export function fft<X extends Numbers | Spectrum>(
   options?: TransformOptions<ResultFor<X>>,
 ): Transformed<X> {
   const checked = checkOptions(options, OPTION_NAMES);
-  if (isTagged(x)) return ofComplex(x, forward, checked) as Transformed<X>;
+  if (isTagged(x)) return ofComplex(x as Spectrum, forward, checked) as Transformed<X>;
   const precision = checkNumbers("x", x);
   const n = lengthFor(checked, (x as Numbers).length);
   const out = checkOut(checked.out, precision, 2 * n);
@@ -55,15 +55,17 @@ export function ifft<X extends Spectrum>(
   x: X,
   options?: TransformOptions<ResultFor<X>>,
 ): Transformed<X> {
-  return ofComplex(x, backward, checkOptions(options, OPTION_NAMES)) as Transformed<X>;
+  const checked = checkOptions(options, OPTION_NAMES);
+  checkTagged("x", x);
+  return ofComplex(x, backward, checked) as Transformed<X>;
 }
 
 function ofComplex(
-  value: unknown,
+  value: Spectrum,
   direction: Direction,
   options: TransformOptions,
 ): Interleaved | Split {
-  const x = checkSpectrum("x.", value);
+  const x = checkFields("x.", value);
   const precision = precisionOfData(x);
   const n = lengthFor(options, x.n);
   const out = checkOut(options.out, precision, 2 * n);

@@ -23,7 +23,7 @@ export type ResultFor2<X> = X extends readonly (infer Row extends object)[] ? Re
 
 /** The mirrors of a half row's bins lie in another row, so no row can be halved or filled in alone. */
 function complexRow(row: unknown, layout: Grid["layout"]): Floats {
-  const checked = checkSpectrum("x.", row);
+  const checked = checkSpectrum(row);
   const allowed = layout === "half" ? ["half"] : ["interleaved", "split"];
   if (!allowed.includes(checked.layout)) {
     refuse("invalid-layout", "the layout of each row", allowed.join(" or "), checked.layout);

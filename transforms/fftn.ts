@@ -127,7 +127,7 @@ function ofComplex(x: unknown, options: GridOptions): Job {
       ...extentWith(full, options),
     };
   }
-  const flat = checkSpectrum("x.", x);
+  const flat = checkSpectrum(x);
   if (flat.layout !== "interleaved" && flat.layout !== "split") {
     refuse(
       "invalid-layout",
@@ -144,7 +144,7 @@ function ofComplex(x: unknown, options: GridOptions): Job {
 
 function ofHalf(x: unknown, options: GridOptions): Job {
   checkTagged("x", x);
-  const { layout, data } = isGrid(x) ? x : checkSpectrum("x.", x) as RealSpectrum;
+  const { layout, data } = isGrid(x) ? x : checkSpectrum(x) as RealSpectrum;
   if (layout !== "half") {
     refuse("invalid-layout", "x.layout", '"half", as rfftn gives (ifftn takes the others)', layout);
   }

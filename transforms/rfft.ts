@@ -67,7 +67,7 @@ export function irfft<X extends RealSpectrum>(
   options?: TransformOptions<ResultFor<X>>,
 ): ResultFor<X> {
   const checked = checkOptions(options, OPTION_NAMES);
-  const { layout: given } = checkSpectrum("x.", x);
+  const { layout: given } = checkSpectrum(x);
   if (given === "interleaved" || given === "split") {
     throw new FftError(
       "invalid-layout",

@@ -75,7 +75,7 @@ function shifted(
     const along = given.axes === undefined ? axes : checkAxes("axes", given.axes, shape);
     return grid("interleaved", shape, axes, rolled(data, shape, along, 2, back));
   }
-  const spectrum = checkSpectrum("x.", x);
+  const spectrum = checkSpectrum(x);
   const { n } = spectrum;
   const roll = (data: Floats, width: number): Floats =>
     rolled(data, [n], checkAxes("axes", given.axes, [n]), width, back);

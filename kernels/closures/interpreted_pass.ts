@@ -4,6 +4,7 @@
  */
 
 import type { Floats } from "../../core/floats.ts";
+import { tabulate } from "../../core/integers.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Affine } from "../../plan/piece.ts";
 import { columnOf, type Nest, type Ports } from "../lowering/stage.ts";
@@ -31,7 +32,7 @@ export function interpretedPass(
     ports.at.map((at, port) => ({ ...at, indices, column: columnOf(ports, port) }));
   const [sources, targets] = [placesOf(reads, gather), placesOf(writes, scatter)];
   const coefficients = tables.flatMap(({ values, steps, width }) =>
-    Array.from({ length: width }, (_, offset) => ({ values, offset, steps, column: 0 }))
+    tabulate(width, (offset) => ({ values, offset, steps, column: 0 }))
   );
 
   return (x, from, y, to) =>

@@ -106,7 +106,10 @@ function guarded(run: Kernel["run"], inPlace: boolean, precision: Precision): Ke
   };
 }
 
-function looped({ counts, from: reads, to: writes }: Call, run: Runner): Runner {
+function looped(
+  { counts, reads: { at: [reads] }, writes: { at: [writes] } }: Call,
+  run: Runner,
+): Runner {
   return (x, from, y, to) =>
     forEachPoint(counts, (point) =>
       run(

@@ -6,7 +6,7 @@ import type { Pass } from "./pass.ts";
 
 /** Passes that write each complex element where they read it, and so check each index once. */
 export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
-  "1c W2"(places, x, from, y, to, v, vAt, w, wAt) {
+  "0,2 W2 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -44,7 +44,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
       vAt = vAt + places[8] | 0;
     }
   },
-  "1c 1c W2"(places, x, from, y, to, v, vAt, w, wAt) {
+  "0,2 0,2 W2 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -89,7 +89,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
       wAt = wAt + places[9] | 0;
     }
   },
-  "1cc W3"(places, x, from, y, to, v, vAt, w, wAt) {
+  "0,2,2 W3 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -143,7 +143,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
       vAt = vAt + places[8] | 0;
     }
   },
-  "1cc 1cc W3"(places, x, from, y, to, v, vAt, w, wAt) {
+  "0,2,2 0,2,2 W3 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -209,7 +209,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
       wAt = wAt + places[9] | 0;
     }
   },
-  "1ccc W4"(places, x, from, y, to, v, vAt, w, wAt) {
+  "0,2,2,2 W4 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -275,7 +275,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
       vAt = vAt + places[8] | 0;
     }
   },
-  "1ccc 1ccc W4"(places, x, from, y, to, v, vAt, w, wAt) {
+  "0,2,2,2 0,2,2,2 W4 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -358,7 +358,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
       wAt = wAt + places[9] | 0;
     }
   },
-  "1cccc W5"(places, x, from, y, to, v, vAt, w, wAt) {
+  "0,2,2,2,2 W5 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -442,7 +442,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
       vAt = vAt + places[8] | 0;
     }
   },
-  "1cccc 1cccc W5"(places, x, from, y, to, v, vAt, w, wAt) {
+  "0,2,2,2,2 0,2,2,2,2 W5 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -552,7 +552,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
 
 /** Passes whose ports are complex elements that move together. */
 export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
-  "W1 c"(places, x, from, y, to, v, vAt, w, wAt) {
+  "W1 on 2 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -584,7 +584,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
       vAt = vAt + places[8] | 0;
     }
   },
-  "W2 1c"(places, x, from, y, to, v, vAt, w, wAt) {
+  "W2 on 2 0,2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -624,7 +624,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
       vAt = vAt + places[8] | 0;
     }
   },
-  "W2"(places, x, from, y, to, v, vAt, w, wAt) {
+  "W2 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -658,7 +658,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
       to = to + places[7] | 0;
     }
   },
-  "W3"(places, x, from, y, to, v, vAt, w, wAt) {
+  "W3 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -704,7 +704,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
       to = to + places[7] | 0;
     }
   },
-  "W4"(places, x, from, y, to, v, vAt, w, wAt) {
+  "W4 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -758,7 +758,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
       to = to + places[7] | 0;
     }
   },
-  "W5"(places, x, from, y, to, v, vAt, w, wAt) {
+  "W5 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -826,7 +826,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
       to = to + places[7] | 0;
     }
   },
-  "W2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
+  "W2 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -864,7 +864,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
       to = to + places[7] | 0;
     }
   },
-  "W3 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
+  "W3 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -916,7 +916,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
       to = to + places[7] | 0;
     }
   },
-  "W4 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
+  "W4 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
@@ -978,7 +978,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
       to = to + places[7] | 0;
     }
   },
-  "W5 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
+  "W5 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;

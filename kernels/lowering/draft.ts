@@ -24,8 +24,8 @@ export interface Factor {
   readonly keys: readonly Index[];
   /** A `root` is ω^{s·r} for its two keys s and r, and so is 1 wherever either of them is 0. */
   readonly kind: "real" | "complex" | "root";
-  /** Writes the real part at `at`, and the imaginary part after it. */
-  readonly write: (keys: readonly number[], row: Float64Array, at: number) => void;
+  /** Writes the real and the imaginary part. */
+  readonly write: (keys: readonly number[], value: Float64Array) => void;
 }
 
 /** Loops around W_f, in elements. With one leg it is a copy, and with none gathered it is zeros. */
@@ -51,23 +51,12 @@ export interface Draft {
   readonly does: readonly string[];
 }
 
-/** An affine access. */
-export function direct(offsets: readonly number[], steps: readonly number[]): Access {
-  return { base: { offsets, steps }, keys: [] };
-}
-
 /** The largest value of an index, whose steps are never negative. */
 export function largest({ offsets, steps }: Index, counts: readonly number[]): number {
   return Math.max(0, ...offsets) + displacement(steps, counts.map((count) => count - 1));
 }
 
 type Steps = readonly number[];
-
-/** Maps the positions that a part reads and those it writes, in numbers. */
-interface Moves {
-  readonly from: (at: Affine) => Affine;
-  readonly to: (at: Affine) => Affine;
-}
 
 /** A part on other loops: `change` says what becomes of each list of steps in it. */
 export function reloop<P extends Part>(part: P, counts: Steps, change: (steps: Steps) => Steps): P {
@@ -83,18 +72,12 @@ export function reloop<P extends Part>(part: P, counts: Steps, change: (steps: S
     at: old.at.map(index),
     table: old.table && table(old.table),
   });
-  switch (part.kind) {
-    case "call":
-      return { ...part, counts, from: index(part.from), to: index(part.to) };
-    case "nest": {
-      const [reads, writes] = [part.reads, part.writes].map(ports);
-      return { ...part, counts, reads, writes, tables: part.tables.map(table) };
-    }
-    case "butterflies": {
-      const [gather, scatter] = [part.gather, part.scatter].map(access);
-      return { ...part, counts, gather, scatter, factors: part.factors.map(keyed) };
-    }
+  if (part.kind === "butterflies") {
+    const [gather, scatter] = [part.gather, part.scatter].map(access);
+    return { ...part, counts, gather, scatter, factors: part.factors.map(keyed) };
   }
+  const [reads, writes] = [part.reads, part.writes].map(ports);
+  return { ...part, counts, reads, writes, tables: part.tables.map(table) };
 }
 
 /** A part with one loop cut in two, the inner of `inner` turns. */
@@ -106,38 +89,36 @@ export function splitLoop<P extends Part>(part: P, loop: number, inner: number):
   );
 }
 
-function moved<P extends Part>(part: P, { from, to }: Moves): P {
-  const ports = (old: Ports, move: Moves["to"]): Ports => ({ ...old, at: old.at.map(move) });
-  if (part.kind === "call") return { ...part, from: from(part.from), to: to(part.to) };
-  if (part.kind === "nest") {
+/**
+ * A part that reads `from` numbers further on, and writes `to` numbers further on: once, or at each
+ * turn of its first loop, which has had no steps so far.
+ */
+export function shifted<P extends Part>(part: P, from: number, to: number, eachTurn = false): P {
+  const ports = (old: Ports, by: number): Ports => ({
+    ...old,
+    at: old.at.map(({ offset, steps }) =>
+      eachTurn ? { offset, steps: steps.with(0, by) } : { offset: offset + by, steps }
+    ),
+  });
+  if (part.kind !== "butterflies") {
     return { ...part, reads: ports(part.reads, from), writes: ports(part.writes, to) };
   }
-  const access = (old: Access, move: Moves["to"]): Access => {
-    const { offset, steps } = move({ offset: 0, steps: old.base.steps.map((s) => s * part.width) });
-    const offsets = old.base.offsets.map((leg) => leg + offset / part.width);
-    return { ...old, base: { offsets, steps: steps.map((step) => step / part.width) } };
-  };
-  return { ...part, gather: access(part.gather, from), scatter: access(part.scatter, to) };
-}
-
-/** A part that reads `from` numbers further on, and writes `to` numbers further on. */
-export function shifted<P extends Part>(part: P, from: number, to: number): P {
-  const by = (distance: number) => (at: Affine): Affine => ({
-    offset: at.offset + distance,
-    steps: at.steps,
+  const access = ({ base: { offsets, steps }, ...rest }: Access, by: number): Access => ({
+    ...rest,
+    base: eachTurn
+      ? { offsets, steps: steps.with(0, by) }
+      : { offsets: offsets.map((leg) => leg + by), steps },
   });
-  return moved(part, { from: by(from), to: by(to) });
+  const { gather, scatter, width } = part;
+  return { ...part, gather: access(gather, from / width), scatter: access(scatter, to / width) };
 }
 
 /** I_count ⊗ draft: one more loop around each part. */
 export function repeated(draft: Draft, count: number): Draft {
   if (count === 1) return draft;
-  const by = (size: number) => (at: Affine): Affine => ({ ...at, steps: at.steps.with(0, size) });
+  const { from, to } = draft;
   const parts = draft.parts.map((part) =>
-    moved(
-      reloop(part, [count, ...part.counts], (steps) => [0, ...steps]),
-      { from: by(draft.from), to: by(draft.to) },
-    )
+    shifted(reloop(part, [count, ...part.counts], (steps) => [0, ...steps]), from, to, true)
   );
-  return { ...draft, from: draft.from * count, to: draft.to * count, parts };
+  return { ...draft, from: from * count, to: to * count, parts };
 }

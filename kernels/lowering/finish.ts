@@ -1,6 +1,6 @@
 /** Closes a draft: butterflies become a module with tables, and the loops are put in order. */
 
-import { cheapest, product, tabulate } from "../../core/integers.ts";
+import { cheapest, product, sum, tabulate } from "../../core/integers.ts";
 import type { Sign } from "../../plan/term.ts";
 import {
   type Access,
@@ -12,14 +12,7 @@ import {
   splitLoop,
 } from "./draft.ts";
 import { isTrivial } from "./fold.ts";
-import {
-  amplifiedModule,
-  coefficientCount,
-  COEFFICIENTS,
-  packedModule,
-  passModule,
-  type Pattern,
-} from "./pass_module.ts";
+import { amplifiedModule, packedModule, passModule, type Pattern } from "./pass_module.ts";
 import type { Nest, Ports, Stage, Table } from "./stage.ts";
 
 /**
@@ -89,9 +82,10 @@ function nestOf(long: Butterflies, gain: number): Nest {
   );
   const sorted = [...before, ...after];
   const patterns = sorted.map((factor, index) => {
-    const spared = index === 0 && gain !== 1 ? "r" : "1";
-    const letter = factor.kind === "real" ? "r" : "c";
-    return tabulate(f || 1, (leg) => isTrivial(factor, leg, counts) ? spared : letter).join("");
+    // The first table carries the gain, even to the legs that it would spare.
+    const spared = index === 0 && gain !== 1 ? 1 : 0;
+    const taken = factor.kind === "real" ? 1 : 2;
+    return tabulate(f || 1, (leg) => isTrivial(factor, leg, counts) ? spared : taken);
   });
   const nest: Nest = {
     kind: "nest",
@@ -131,17 +125,16 @@ function portsOf({ base, keys, lookUp }: Access, parts: readonly number[]): Port
 
 function tableOf(factor: Factor, pattern: Pattern, gain: number, sign: Sign): Table {
   const keysAt = keyReader(factor.keys);
-  const taken = [...pattern].map((letter) => COEFFICIENTS[letter]);
   const value = new Float64Array(2);
   return {
     keys: factor.keys.map((key) => key.steps),
-    width: coefficientCount(pattern),
+    width: sum(pattern),
     fill(sums, row): void {
-      for (let leg = 0, at = 0; leg < taken.length; leg++) {
-        if (taken[leg] === 0) continue;
-        factor.write(keysAt(sums, leg), value, 0);
+      for (let leg = 0, at = 0; leg < pattern.length; leg++) {
+        if (pattern[leg] === 0) continue;
+        factor.write(keysAt(sums, leg), value);
         row[at++] = gain * value[0];
-        if (taken[leg] === 2) row[at++] = -sign * gain * value[1];
+        if (pattern[leg] === 2) row[at++] = -sign * gain * value[1];
       }
     },
   };

@@ -83,16 +83,16 @@ function mapIndex({ offsets, steps }: Index, map: (value: number) => number): In
 /**
  * Writes each position in the mixed radix of some sizes, the lowest digit first and worth `unit`.
  * Loops are split at the digits' borders; if no sum then carries across one, each digit is an
- * affine index of its own.
+ * affine index of its own. Otherwise there are no digits, and the part stays whole.
  */
 function digitsOf(
-  part: Butterflies,
+  whole: Butterflies,
   side: Side,
   unit: number,
   sizes: readonly number[],
-): [Butterflies, Index[]] | undefined {
-  if (part[side].lookUp) return undefined;
+): [part: Butterflies, digits?: Index[]] {
   const borders = sizes.reduce((all, size) => [...all, all.at(-1)! * size], [unit]);
+  let part = whole;
   for (const border of borders) {
     for (let loop = 0; loop < part.counts.length; loop++) {
       const turns = border / gcd(border, part[side].base.steps[loop]);
@@ -100,13 +100,14 @@ function digitsOf(
       if (turns > 1 && turns < count && count % turns === 0) part = splitLoop(part, loop, turns);
     }
   }
-  const { base } = part[side];
+  const { base, lookUp } = part[side];
   const carries = (border: number): boolean =>
     largest(mapIndex(base, (value) => value % border), part.counts) >= border;
-  if (borders.some(carries)) return undefined;
-  const digit = (size: number, at: number): Index =>
-    mapIndex(base, (value) => Math.floor(value / borders[at]) % size);
-  return [part, sizes.map(digit)];
+  if (lookUp || borders.some(carries)) return [whole];
+  return [
+    part,
+    sizes.map((size, at) => mapIndex(base, (value) => Math.floor(value / borders[at]) % size)),
+  ];
 }
 
 /** The whole position as a function of keys, for an access that has no affine digits. */
@@ -130,50 +131,49 @@ function permute(part: Butterflies, side: Side, mover: Mover): Butterflies {
   if (term.kind === "stride") {
     // The element at sb + r goes to ra + s. Looking back from a gather, a and b change places.
     const [a, b] = side === "scatter" ? [term.a, term.b] : [term.b, term.a];
-    const [split, digits] = digitsOf(part, side, inner, [b, a]) ?? [];
-    if (split && digits) {
+    const [split, digits] = digitsOf(part, side, inner, [b, a]);
+    if (digits) {
       const base = adjusted(split[side].base, digits, [(a - 1) * inner, (1 - b) * inner]);
       return { ...split, [side]: { base, keys: [] } };
     }
   }
   const indices = mover[side];
-  const [split, digits] = digitsOf(part, side, inner, [term.rows]) ?? [];
-  if (split && digits) {
-    const base = adjusted(split[side].base, digits, [-inner]);
-    const access: Access = { base, keys: digits, lookUp: (keys) => indices()[keys[0]] * inner };
-    return { ...split, [side]: access };
-  }
+  const [split, digits] = digitsOf(part, side, inner, [term.rows]);
   const [keys, positionOf] = flattened(part[side]);
-  const lookUp = (values: readonly number[]): number => {
-    const position = positionOf(values);
-    const digit = Math.floor(position / inner) % term.rows;
-    return position + (indices()[digit] - digit) * inner;
-  };
-  return { ...part, [side]: { base: mapIndex(part[side].base, () => 0), keys, lookUp } };
+  const { base } = split[side];
+  const access: Access = digits
+    ? {
+      base: adjusted(base, digits, [-inner]),
+      keys: digits,
+      lookUp: (keys) => indices()[keys[0]] * inner,
+    }
+    : {
+      base: mapIndex(base, () => 0),
+      keys,
+      lookUp(keys): number {
+        const digit = Math.floor(positionOf(keys) / inner) % term.rows;
+        return positionOf(keys) + (indices()[digit] - digit) * inner;
+      },
+    };
+  return { ...split, [side]: access };
 }
 
 function weigh(part: Butterflies, side: Side, { term, inner, entries }: Mover): Butterflies {
-  const including = (part: Butterflies, factor: Omit<Factor, "side">): Butterflies => ({
-    ...part,
-    factors: [...part.factors, { side, ...factor }],
-  });
   if (term.kind === "twiddle") {
-    const [split, keys] = digitsOf(part, side, inner, [term.b, term.a]) ?? [];
-    const write: Factor["write"] = (keys, row, at) =>
-      writeRoot(row, at, -term.sign * keys[0] * keys[1], term.rows);
-    if (split && keys) return including(split, { keys, kind: "root", write });
+    const [split, keys] = digitsOf(part, side, inner, [term.b, term.a]);
+    const write: Factor["write"] = (keys, value) =>
+      writeRoot(value, 0, -term.sign * keys[0] * keys[1], term.rows);
+    if (keys) return { ...split, factors: [...split.factors, { side, keys, kind: "root", write }] };
   }
-  const [split, digits] = digitsOf(part, side, inner, [term.rows]) ?? [];
+  const [split, digits] = digitsOf(part, side, inner, [term.rows]);
   const [keys, positionOf] = flattened(part[side]);
-  return including(split ?? part, {
-    keys: digits ?? keys,
-    kind: term.input === "complex" ? "complex" : "real",
-    write(keys, row, at): void {
-      const entry = 2 * (digits ? keys[0] : Math.floor(positionOf(keys) / inner) % term.rows);
-      row[at] = entries()[entry];
-      row[at + 1] = entries()[entry + 1];
-    },
-  });
+  const kind = term.input === "complex" ? "complex" : "real";
+  const write: Factor["write"] = (keys, value) => {
+    const entry = 2 * (digits ? keys[0] : Math.floor(positionOf(keys) / inner) % term.rows);
+    value[0] = entries()[entry];
+    value[1] = entries()[entry + 1];
+  };
+  return { ...split, factors: [...split.factors, { side, keys: digits ?? keys, kind, write }] };
 }
 
 /** Whether a factor is 1 on one leg at every point. */

@@ -1,42 +1,44 @@
 /** The drafts of operators, each as operator ⊗ I_inner. */
 
 import { tabulate } from "../../core/integers.ts";
-import { type Affine, affine, complexAt, moving, type Piece } from "../../plan/piece.ts";
+import { type Affine, affine, complexAt, moving } from "../../plan/piece.ts";
 import { widthOf } from "../../plan/sides.ts";
-import type { Term } from "../../plan/term.ts";
-import { type Butterflies, direct, type Draft } from "./draft.ts";
+import type { Sign, Term } from "../../plan/term.ts";
+import type { Butterflies, Draft } from "./draft.ts";
 import type { Call, Nest } from "./stage.ts";
+
+/** Loops around W_f: f runs of `count` elements from 0, to as many from `start`. W_0 gives zeros. */
+function onRuns(f: number, count: number, width: 1 | 2, sign: Sign = -1, start = 0): Butterflies {
+  const [gather, scatter] = [
+    tabulate(f, (leg) => leg * count),
+    tabulate(f || 1, (leg) => leg * count + start),
+  ]
+    .map((offsets) => ({ base: { offsets, steps: [Math.sign(offsets.length)] }, keys: [] }));
+  return { kind: "butterflies", counts: [count], width, sign, gather, scatter, factors: [] };
+}
 
 /** W_f ⊗ I_inner. */
 export function butterflies({ rows: f, sign }: Term<"dft">, inner: number): Draft {
-  const legs = direct(tabulate(f, (leg) => leg * inner), [1]);
-  const part = { ...copy(inner, 2), sign, gather: legs, scatter: legs };
-  return { from: 2 * f * inner, to: 2 * f * inner, parts: [part], does: [`W${f}`] };
-}
-
-function copy(count: number, width: 1 | 2): Butterflies {
-  const each = direct([0], [1]);
-  const counts = [count];
-  return { kind: "butterflies", counts, width, sign: -1, gather: each, scatter: each, factors: [] };
+  return {
+    from: 2 * f * inner,
+    to: 2 * f * inner,
+    parts: [onRuns(f, inner, 2, sign)],
+    does: [`W${f}`],
+  };
 }
 
 /** Copies `from` elements to `to`, cropping them or padding with zeros. */
 export function copying(from: number, to: number, width: 1 | 2): Draft {
-  const parts = [copy(Math.min(from, to), width)];
-  if (to > from) {
-    parts.push({
-      ...copy(to - from, width),
-      gather: direct([], [0]),
-      scatter: direct([from], [1]),
-    });
-  }
+  const parts = [onRuns(1, Math.min(from, to), width)];
+  if (to > from) parts.push(onRuns(0, to - from, width, -1, from));
   const does = from === to ? [] : [from < to ? "pad" : "crop"];
   return { from: from * width, to: to * width, parts, does };
 }
 
 /** One call of a routine or a reversal. */
 export function calling(callee: Call["callee"], from: number, to: number, does: string): Draft {
-  const call: Call = { kind: "call", counts: [], from: affine(0), to: affine(0), callee };
+  const start = { at: [affine(0)] };
+  const call: Call = { kind: "call", counts: [], reads: start, writes: start, tables: [], callee };
   return { from, to, parts: [call], does: [does] };
 }
 
@@ -47,7 +49,9 @@ export function sweeping(term: Term<"sweep" | "cast">, inner: number): Draft {
     const part = offset % width;
     return affine((offset - part) * inner + part, ...steps.map((step) => step * inner), width);
   };
-  const pieces = term.kind === "sweep" ? term.pieces : [castPiece(term)];
+  const pieces = term.kind === "sweep"
+    ? term.pieces
+    : [moving([Math.min(term.rows, term.columns)], complexAt(0, 1), complexAt(0, 1))];
   const parts = pieces.map(({ counts, reads, writes, module, coefficients }): Nest => ({
     kind: "nest",
     counts: [...counts, inner],
@@ -64,9 +68,4 @@ export function sweeping(term: Term<"sweep" | "cast">, inner: number): Draft {
   }));
   const does = [term.kind === "sweep" ? term.label : "cast"];
   return { from: term.columns * from * inner, to: term.rows * to * inner, parts, does };
-}
-
-function castPiece({ rows, columns }: Term<"cast">): Piece {
-  const ports = complexAt(0, 1);
-  return moving([Math.min(rows, columns)], ports, ports);
 }

@@ -4,8 +4,8 @@ import { product, sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
 import { diagonal } from "../../plan/build.ts";
 import { hasModule } from "../../plan/modules/small_dft.ts";
-import { expand } from "../../plan/planner/expand.ts";
 import type { Target } from "../../plan/planner/cost_model.ts";
+import { expand, type Expandable } from "../../plan/planner/expand.ts";
 import { axesOf, type Axis, fieldAfter, widthOf } from "../../plan/sides.ts";
 import { isIdentity, isPermuting, isWeighting } from "../../plan/tables.ts";
 import type { Complex, Field, Plan, Term } from "../../plan/term.ts";
@@ -14,7 +14,7 @@ import { finish } from "./finish.ts";
 import { mover } from "./fold.ts";
 import { fuse, type Sequence } from "./fuse.ts";
 import { butterflies, calling, copying, sweeping } from "./leaves.ts";
-import { type Routine, routinesOf } from "./stage.ts";
+import type { Routine } from "./stage.ts";
 
 /** What lowering needs from its caller. */
 export interface Lowering {
@@ -56,9 +56,15 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
   }
 
   function routineOf(drafts: readonly Draft[]): Routine {
-    nests += sum(drafts.map(({ parts }) => parts.length));
-    checkNests(nests);
-    return { stages: drafts.map(finish) };
+    const parts = drafts.flatMap((draft) => draft.parts);
+    checkNests(nests += parts.length);
+    const work = sum([
+      ...drafts.map(({ from, to }) => from + to),
+      ...parts.map((part) =>
+        part.kind === "call" && "work" in part.callee ? product(part.counts) * part.callee.work : 0
+      ),
+    ]);
+    return { stages: drafts.map(finish), work };
   }
 
   function callOf(drafts: readonly Draft[]): Draft {
@@ -194,7 +200,7 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
         const small = term.kind === "dft" && hasModule(term.rows);
         const formula = small && !alone
           ? term
-          : expand(term, term.kind === "dft" ? { ...target, inner } : target);
+          : expand(term as Expandable, term.kind === "dft" ? { ...target, inner } : target);
         return formula.kind === "dft" ? only(butterflies(formula, inner)) : visit(formula, context);
       }
     }
@@ -202,24 +208,10 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
 
   const top: Context = { inner: 1, field: plan.input === "real" ? "real" : "complex", alone: true };
   const main = routineOf(draftsOf(visit(plan, top), plan, top));
-  checkLimit("the numbers that one run of plan moves", workOf(main), "work");
+  checkLimit("the numbers that one run of plan moves", main.work, "work");
   return main;
 }
 
 function checkNests(count: number): void {
   checkLimit("the number of distinct loop nests in plan", count, "parts");
-}
-
-function workOf(main: Routine): number {
-  const work = new Map<object, number>();
-  for (const routine of routinesOf(main)) {
-    const ofStages = routine.stages.map(({ from, to, parts }) =>
-      from + to +
-      sum(parts.map((part) =>
-        part.kind === "call" ? product(part.counts) * (work.get(part.callee) ?? 0) : 0
-      ))
-    );
-    work.set(routine, sum(ofStages));
-  }
-  return work.get(main)!;
 }

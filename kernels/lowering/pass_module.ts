@@ -1,17 +1,10 @@
-import { complex, type Module, type Pair } from "../../plan/modules/arithmetic.ts";
+import { sum } from "../../core/integers.ts";
+import { complex, type Module, type Pair, pairs } from "../../plan/modules/arithmetic.ts";
 import { smallDft } from "../../plan/modules/small_dft.ts";
 import type { Sign } from "../../plan/term.ts";
 
-/** How one table multiplies the legs: a letter each, for 1, a real or a complex coefficient. */
-export type Pattern = string;
-
-/** The coefficients that each letter of a {@linkcode Pattern} takes. */
-export const COEFFICIENTS: Readonly<Record<string, number>> = { 1: 0, r: 1, c: 2 };
-
-/** The coefficients that a pattern takes. */
-export function coefficientCount(pattern: Pattern): number {
-  return [...pattern].reduce((total, letter) => total + COEFFICIENTS[letter], 0);
-}
+/** How one table multiplies the legs: each takes no coefficient, a real one, or a complex one's two. */
+export type Pattern = readonly number[];
 
 /**
  * Multiplications, the forward W_f, and more multiplications, on elements of `width` numbers.
@@ -24,21 +17,20 @@ export function passModule(
   after: readonly Pattern[],
 ): Module {
   return {
-    name: [...before, `W${f}${width === 1 ? " real" : ""}`, ...after].join(" "),
+    name: [...before, `W${f} on ${width}`, ...after].join(" "),
     inputs: f * width,
-    coefficients: coefficientCount([...before, ...after].join("")),
+    coefficients: sum([...before, ...after].flat()),
     apply<T>(on: Parameters<typeof complex<T>>[0], parts: readonly T[], w: readonly T[]): T[] {
       const z = complex(on);
       let next = 0;
       const multiplied = (x: readonly Pair<T>[], pattern: Pattern): Pair<T>[] =>
-        x.map(([re, im], leg) => {
-          if (pattern[leg] === "c") return z.multiply([w[next++], w[next++]], [re, im]);
-          if (pattern[leg] === "r") return [on.multiply(w[next], re), on.multiply(w[next++], im)];
-          return [re, im];
+        x.map((value, leg) => {
+          if (pattern[leg] === 2) return z.multiply([w[next++], w[next++]], value);
+          return pattern[leg]
+            ? [on.multiply(w[next], value[0]), on.multiply(w[next++], value[1])]
+            : value;
         });
-      const x = parts.flatMap((re, at): Pair<T>[] =>
-        width === 1 ? [[re, on.zero]] : at % 2 ? [] : [[re, parts[at + 1]]]
-      );
+      const x = pairs(width === 2 ? parts : parts.flatMap((re) => [re, on.zero]));
       const y = f ? smallDft(z, before.reduce(multiplied, x)) : [z.zero];
       return after.reduce(multiplied, y).flatMap((pair) => pair.slice(0, width));
     },

@@ -45,8 +45,10 @@ export interface Reversal {
 export interface Call {
   readonly kind: "call";
   readonly counts: readonly number[];
-  readonly from: Affine;
-  readonly to: Affine;
+  /** One port each: where the stretch starts. */
+  readonly reads: Ports;
+  readonly writes: Ports;
+  readonly tables: readonly [];
   readonly callee: Routine | Reversal;
 }
 
@@ -63,6 +65,8 @@ export interface Stage {
 /** Stages, each of which takes what the one before it gives. */
 export interface Routine {
   readonly stages: readonly Stage[];
+  /** The numbers that one run reads and writes, those of its calls included. */
+  readonly work: number;
 }
 
 /** Whether a table's rows differ along a loop. */

@@ -49,7 +49,7 @@ function emitCall(
   size: number,
   buffers: readonly Address[],
 ): void {
-  const sides = [call.from, call.to];
+  const sides = [...call.reads.at, ...call.writes.at];
   function loops(loop: number, addresses: readonly Address[]): void {
     if (loop === call.counts.length) return code.call(callee, [...addresses, ...PASSED_ON]);
     code.loop(call.counts[loop], (turn) => {

@@ -11,7 +11,7 @@ import type { FunctionBody } from "./encoder.ts";
 import * as OP from "./opcodes.ts";
 import type { Pools } from "./pools.ts";
 import { emitTrace } from "./schedule.ts";
-import type { Transfer } from "./transfer.ts";
+import { type Transfer, transferOf } from "./transfer.ts";
 import type { VectorNest } from "./vectorize.ts";
 
 /** An address that moves with the loops, in bytes. Data moves by the point, a table by the turn. */
@@ -43,12 +43,12 @@ export function emitNest(
   const laneBytes = VECTOR_BYTES / lanes;
   const pointers = new Map<unknown, Pointer>();
 
-  function place(table: Table, of: "floats" | "addresses"): Placed {
+  function place(table: Table, ofIndices = false): Placed {
     const layout = layOut(table, counts, vectors.loop, points);
     const { spread } = layout;
-    const size = of === "floats" ? laneBytes : ADDRESS_BYTES;
+    const size = ofIndices ? ADDRESS_BYTES : laneBytes;
     const steps = layout.steps.map((step) => step * size);
-    const pointer = { local: TABLES, start: pools.table(layout, of), steps, byTurn: true };
+    const pointer = { local: TABLES, start: pools.table(layout, ofIndices), steps, byTurn: true };
     pointers.set(table, pointer);
     return {
       spread,
@@ -74,7 +74,7 @@ export function emitNest(
   }
 
   function transfers(bundles: readonly Bundle[], base: number, table?: Table): Transfer[] {
-    const indices = table && place(table, "addresses");
+    const indices = table && place(table, true);
     return bundles.map((bundle) => {
       const pointer = dataPointer(base, bundle.steps);
       let lookedUp: number | undefined;
@@ -90,14 +90,14 @@ export function emitNest(
           (bundle.offset + bundle.lanes[lane]) * laneBytes - pointer.start,
         ];
       };
-      return { bundle, vectors, addressOf };
+      return transferOf(bundle, lanes, addressOf);
     });
   }
 
   const reads = transfers(job.reads, FROM, nest.reads.table);
   const writes = transfers(job.writes, inPlace ? FROM : TO, nest.writes.table);
   const coefficients = nest.tables.flatMap((table) => {
-    const { spread, entry } = place(table, "floats");
+    const { spread, entry } = place(table);
     const opcode = spread > 1 ? OP.LOAD : OP.LOAD_SPLAT[laneBytes];
     return tabulate(table.width, (column) => () => code.load(opcode, entry(column, 0)));
   });

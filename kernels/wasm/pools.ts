@@ -11,7 +11,7 @@ export interface Pools {
   /** The bytes of each global. */
   readonly globals: readonly (readonly number[])[];
   /** Finds room for a table, and gives its offset in bytes. */
-  readonly table: (layout: TableLayout, of: "floats" | "addresses") => number;
+  readonly table: (layout: TableLayout, ofIndices: boolean) => number;
   /** The room that the tables take. */
   readonly tableBytes: () => number;
   /** Works out the tables, into zeroed memory. */
@@ -43,12 +43,10 @@ export function createPools(precision: Precision): Pools {
       return globalOf.get(value)!;
     },
     globals,
-    table({ length, write }, of): number {
+    table({ length, write }, ofIndices): number {
       const start = used;
       // An index table counts numbers, and the code adds bytes.
-      const [Entries, factor] = of === "floats"
-        ? [Floats, 1]
-        : [Uint32Array, Floats.BYTES_PER_ELEMENT];
+      const [Entries, factor] = ofIndices ? [Uint32Array, Floats.BYTES_PER_ELEMENT] : [Floats, 1];
       writers.push((buffer, at) => write(new Entries(buffer, at + start, length), factor));
       used += aligned(length * Entries.BYTES_PER_ELEMENT);
       return start;

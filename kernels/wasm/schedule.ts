@@ -8,7 +8,7 @@ import type { Trace } from "../../plan/modules/trace.ts";
 import type { Assembler } from "./assembler.ts";
 import * as OP from "./opcodes.ts";
 import type { Pools } from "./pools.ts";
-import { loadBundle, storeBundle, type Transfer } from "./transfer.ts";
+import type { Transfer } from "./transfer.ts";
 
 /** Where a trace's values come from and go to. */
 export interface Surroundings {
@@ -30,7 +30,7 @@ export function emitTrace(
 ): void {
   const { laneBytes, reads, writes, coefficients, constant } = around;
   const readOf: Transfer[] = [];
-  for (const read of reads) for (const port of read.bundle.ports) readOf[port] = read;
+  for (const read of reads) for (const port of read.ports) readOf[port] = read;
   const [locals, exchanged, ready, uses] = [0, 1, 2, 3].map(() =>
     new Int32Array(operations.length)
   );
@@ -49,7 +49,7 @@ export function emitTrace(
   function inputAt(port: number): number {
     if (!inputs[port]) {
       const read = readOf[port];
-      loadBundle(code, read).forEach((vector, at) => inputs[read.bundle.ports[at]] = vector);
+      read.load(code).forEach((vector, at) => inputs[read.ports[at]] = vector);
     }
     return inputs[port];
   }
@@ -76,13 +76,13 @@ export function emitTrace(
   const due = writes
     .map((write) => ({
       write,
-      step: Math.max(...write.bundle.ports.map((port) => ready[outputs[port]])),
+      step: Math.max(...write.ports.map((port) => ready[outputs[port]])),
     }))
     .sort((a, b) => a.step - b.step);
   let done = 1;
   due.forEach(({ write, step }, index) => {
     for (; done <= step; done++) if (ready[done] === done) valueOf(done);
     if (around.inPlace && index === 0) readOf.forEach((_, port) => inputAt(port));
-    storeBundle(code, write, write.bundle.ports.map((port) => valueOf(outputs[port])));
+    write.store(code, write.ports.map((port) => valueOf(outputs[port])));
   });
 }

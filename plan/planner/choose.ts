@@ -1,6 +1,6 @@
 import { checkChoice, checkLength, checkOptions, unlessIndex } from "../../core/check.ts";
 import { type Precision, PRECISIONS } from "../../core/floats.ts";
-import { cheapest, isPrime, primeFactors } from "../../core/integers.ts";
+import { isPrime, primeFactors } from "../../core/integers.ts";
 import { type Backend, checkBackend } from "../../core/options.ts";
 import { bareBluestein } from "../algorithms/bluestein.ts";
 import { bareDigitReversed, joiningPass } from "../algorithms/digit_reversed.ts";
@@ -10,7 +10,7 @@ import { compose, dft, repeat, stride } from "../build.ts";
 import { seal } from "../seal.ts";
 import type { Plan, Sign } from "../term.ts";
 import { movingCost, type Target } from "./cost_model.ts";
-import { isSmooth, paddedLengths, type Passes, promisingPasses } from "./radices.ts";
+import { isSmooth, leastCost, paddedLengths, type Passes, promisingPasses } from "./radices.ts";
 
 /** What a plan is chosen for. */
 export interface ChooseOptions {
@@ -32,7 +32,7 @@ export function choose(n: number, options?: ChooseOptions): Plan {
     checkBackend(backend),
     checkChoice("precision", precision, PRECISIONS, "f64"),
   );
-  return seal(chooseDft(checkLength("n", n), -1, target));
+  return seal(bestCandidate(checkLength("n", n), target).build(-1));
 }
 
 /** A bare formula for W_n, not yet built, and what the model says that it costs. */
@@ -41,14 +41,9 @@ export interface Candidate {
   readonly build: (sign: Sign) => Plan;
 }
 
-/** The cheapest formula for W_n. It is `dft(n)` itself where one module is best. */
-export function chooseDft(n: number, sign: Sign, target: Target): Plan {
-  return bestCandidate(n, target).build(sign);
-}
-
-/** The cheapest of the {@linkcode candidates}. */
+/** The cheapest of the {@linkcode candidates}. It builds `dft(n)` itself where one module is best. */
 export function bestCandidate(n: number, target: Target): Candidate {
-  return cheapest(candidates(n, target), ({ cost }) => cost);
+  return leastCost(candidates(n, target));
 }
 
 function inPasses({ order, radices, cost }: Passes): Candidate {

@@ -11,9 +11,9 @@ import { halfLength } from "../real/half_length.ts";
 import { passFormula } from "../real/pass.ts";
 import { realRader } from "../real/real_rader.ts";
 import type { Direction, Plan, Term } from "../term.ts";
-import { bestCandidate, chooseDft } from "./choose.ts";
+import { bestCandidate } from "./choose.ts";
 import { DEFAULT_TARGET, type Target, untangleCost } from "./cost_model.ts";
-import { isSmooth, paddedLength, realRadices } from "./radices.ts";
+import { isSmooth, leastCost, paddedLength, realRadices } from "./radices.ts";
 
 /** The terms that stand for a formula. */
 export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluestein">;
@@ -22,7 +22,7 @@ export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluest
 export function expand(term: Expandable, target: Target = DEFAULT_TARGET): Plan {
   switch (term.kind) {
     case "dft":
-      return chooseDft(term.rows, term.sign, target);
+      return bestCandidate(term.rows, target).build(term.sign);
     case "rader":
     case "bluestein":
       return term.formula;
@@ -74,7 +74,7 @@ function realChoice(
   const byHalves = { cost: bestCandidate(n / 2, target).cost + untangleCost(n, target) };
   // Scalar code has no ready-made real passes.
   if (!isSmooth(n) || target.lanes === 1) return byHalves;
-  return cheapest([byHalves, realRadices(n, target)], ({ cost }) => cost);
+  return leastCost([byHalves, realRadices(n, target)]);
 }
 
 function conjugation(n: number): Plan {

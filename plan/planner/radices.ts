@@ -15,6 +15,11 @@ export interface Passes extends Radices {
   readonly order: Order;
 }
 
+/** Of some things that have a cost, the cheapest. */
+export function leastCost<T extends { readonly cost: number }>(all: readonly T[]): T {
+  return cheapest(all, ({ cost }) => cost);
+}
+
 /** Whether every prime factor of n has a module. */
 export function isSmooth(n: number): boolean {
   return primeFactors(n).every(hasModule);
@@ -24,24 +29,15 @@ export function isSmooth(n: number): boolean {
 function byFirstRadix(n: number, costOf: (p: number, f: number) => number): Radices[] {
   const radices = tabulate(LARGEST_PRIME_MODULE, (f) => f + 1)
     .filter((f) => f > 1 && n % f === 0 && hasModule(f)).reverse();
-  // For each product p of the radices so far: the best next radix, and the cost of all the rest.
-  const best = new Map([[n, { f: 1, cost: 0 }]]);
-  const costFrom = (p: number, f: number): number => costOf(p, f) + bestAfter(p * f).cost;
-  function bestAfter(p: number): { f: number; cost: number } {
-    let found = best.get(p);
-    if (found) return found;
-    for (const f of radices) {
-      const cost = n % (p * f) ? Infinity : costFrom(p, f);
-      if (!found || cost < found.cost) found = { f, cost };
-    }
-    best.set(p, found!);
-    return found!;
-  }
-  return (n === 1 ? [1] : radices).map((first) => {
-    const [chain, cost] = [[first], n === 1 ? 0 : costFrom(1, first)];
-    for (let p = first; p < n; p *= chain.at(-1)!) chain.push(bestAfter(p).f);
-    return { radices: chain, cost };
-  });
+  // For each product p of the radices so far, the cheapest of the rest.
+  const best = new Map<number, Radices>([[n, { radices: [], cost: 0 }]]);
+  const after = (p: number): Radices[] =>
+    radices.filter((f) => n % (p * f) === 0).map((f) => {
+      if (!best.has(p * f)) best.set(p * f, leastCost(after(p * f)));
+      const rest = best.get(p * f)!;
+      return { radices: [f, ...rest.radices], cost: costOf(p, f) + rest.cost };
+    });
+  return n === 1 ? [{ radices: [1], cost: 0 }] : after(1);
 }
 
 /**
@@ -61,9 +57,8 @@ export function promisingPasses(n: number, target: Target): Passes[] {
 /** The cheapest real passes for any n. Large primes come last, and are not counted in the cost. */
 export function realRadices(n: number, target: Target = DEFAULT_TARGET): Radices {
   const large = primeFactors(n).filter((prime) => !hasModule(prime));
-  const { radices, cost } = cheapest(
+  const { radices, cost } = leastCost(
     byFirstRadix(n / product(large), (p, f) => realPassCost(n, p, f, target)),
-    ({ cost }) => cost,
   );
   return { radices: [...radices.filter((f) => f > 1), ...large], cost };
 }
@@ -86,6 +81,6 @@ export function paddedLengths(least: number): number[] {
 export function paddedLength(least: number, target: Target = DEFAULT_TARGET): number {
   return cheapest(
     paddedLengths(least),
-    (m) => Math.min(...promisingPasses(m, target).map(({ cost }) => cost)),
+    (m) => leastCost(promisingPasses(m, target)).cost,
   );
 }
