@@ -3,7 +3,7 @@
 import type { Routine, Stage } from "./lowering/stage.ts";
 
 /** The routine's output, and the first of its two scratch buffers. */
-export const [OUTPUT, SCRATCH] = [0, 1] as const;
+export const OUTPUT = 0, SCRATCH = 1;
 
 /** Where the results of a routine's stages go. */
 export interface Buffers {

@@ -33,7 +33,7 @@ export interface Prepared {
 }
 
 /** WebAssembly addresses 4 GiB, and Chrome's main thread compiles at most 8 MB at once. */
-const [LARGEST_MEMORY, LARGEST_BINARY] = [2 ** 32, 8e6];
+const LARGEST_MEMORY = 2 ** 32, LARGEST_BINARY = 8e6;
 
 const ADVICE = 'backend must be "auto" or "closures", but got "wasm"';
 

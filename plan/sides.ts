@@ -1,3 +1,5 @@
+import { product } from "../core/integers.ts";
+import { hasField } from "./build.ts";
 import { checkPlan } from "./is_plan.ts";
 import type { Field, Plan, Term } from "./term.ts";
 
@@ -63,8 +65,8 @@ export function axesOf({ terms, input }: Term<"kron">): Axis[] {
   const changing = terms.find((term) => term.input !== term.output);
   const turn = (term: Plan): number => {
     if (term === changing) return 1;
-    if (term.input === "either") return term.rows > term.columns ? 2 : 0;
-    return changing && term.input !== input ? 2 : 0;
+    const late = hasField(term) ? changing && term.input !== input : term.rows > term.columns;
+    return late ? 2 : 0;
   };
   const growth = (term: Plan): number => Math.sign(term.rows - term.columns);
   const sizes = terms.map((term) => term.columns);
@@ -72,8 +74,10 @@ export function axesOf({ terms, input }: Term<"kron">): Axis[] {
     .sort(([, a], [, b]) => turn(a) - turn(b) || growth(a) - growth(b))
     .map(([index, term]) => {
       sizes[index] = term.rows;
-      let [outer, inner] = [1, 1];
-      sizes.forEach((size, at) => at < index ? outer *= size : at > index ? inner *= size : 0);
-      return { outer, term, inner };
+      return {
+        outer: product(sizes.slice(0, index)),
+        term,
+        inner: product(sizes.slice(index + 1)),
+      };
     });
 }

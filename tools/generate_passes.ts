@@ -32,8 +32,8 @@ const POINTERS = ["from", "to", "vAt", "wAt"];
 /** The variables for a module's inputs, and for the other values that it uses twice. */
 const [INPUTS, SHARED] = [10, 16].map((count, at) => tabulate(count, (k) => "zt"[at] + k));
 
-/** The variables for the positions of the legs. */
-const LEGS = tabulate(5, (leg) => `at${leg}`);
+/** The variables for the positions of the legs, or of loose ports. */
+const LEGS = tabulate(8, (leg) => `at${leg}`);
 
 const indented = (lines: Lines): Lines => lines.map((line) => `  ${line}`);
 
@@ -127,18 +127,17 @@ function onPairs(
 
 /** One loop around a module whose ports each move on their own. */
 function onLoosePorts(module: Module): Lines {
-  const ports = tabulate(2 * module.inputs, (port) => `port${port}`);
+  const ports = LEGS.slice(0, 2 * module.inputs);
   const [reads, writes] = [ports.slice(0, module.inputs), ports.slice(module.inputs)];
   const entry = (port: number, at: number): string => `places[${PLACES.ports + 2 * port + at}]`;
   return [
-    ...ports.flatMap((name, port) => [
-      `let ${name} = ${port < module.inputs ? "from" : "to"} + ${entry(port, 0)} | 0;`,
-      `const ${name}Step = ${entry(port, 1)};`,
-    ]),
+    ...ports.map((at, port) =>
+      `${at} = ${port < module.inputs ? "from" : "to"} + ${entry(port, 0)} | 0;`
+    ),
     ...loop("turns", [
       ...reads.map((at, port) => `${INPUTS[port]} = x[${at}];`),
       ...applied(module, INPUTS, writes.map((at) => `y[${at}]`)),
-      ...ports.map((name) => advance(name, `${name}Step`)),
+      ...ports.map((at, port) => advance(at, entry(port, 1))),
       advance("vAt", `places[${PLACES.steps + POINTERS.indexOf("vAt")}]`),
     ]),
   ];

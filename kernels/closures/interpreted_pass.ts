@@ -7,7 +7,7 @@ import type { Floats } from "../../core/floats.ts";
 import { tabulate } from "../../core/integers.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Affine } from "../../plan/piece.ts";
-import { columnOf, type Nest, type Ports } from "../lowering/stage.ts";
+import { columnOf, type Nest } from "../lowering/stage.ts";
 import { traceOf } from "../traces.ts";
 import { innerLoop, type Runner, type Tabulated } from "./runner.ts";
 
@@ -20,7 +20,7 @@ let registers = new Float64Array(0);
 export function interpretedPass(
   { counts, reads, writes, module }: Nest,
   tables: readonly Tabulated[],
-  [gather, scatter]: readonly (Tabulated | undefined)[],
+  indexTables: readonly (Tabulated | undefined)[],
 ): Runner {
   const { operations, outputs } = traceOf(module, false);
   if (registers.length < CHUNK * operations.length) {
@@ -28,9 +28,13 @@ export function interpretedPass(
   }
   const inner = innerLoop(counts);
   const outer = counts.with(inner, Math.ceil(counts[inner] / CHUNK));
-  const placesOf = (ports: Ports, indices: Tabulated | undefined): Place[] =>
-    ports.at.map((at, port) => ({ ...at, indices, column: columnOf(ports, port) }));
-  const [sources, targets] = [placesOf(reads, gather), placesOf(writes, scatter)];
+  const [sources, targets] = [reads, writes].map((ports, side) =>
+    ports.at.map((at, port): Place => ({
+      ...at,
+      indices: indexTables[side],
+      column: columnOf(ports, port),
+    }))
+  );
   const coefficients = tables.flatMap(({ values, steps, width }) =>
     tabulate(width, (offset) => ({ values, offset, steps, column: 0 }))
   );

@@ -3,7 +3,7 @@
 import { ARRAYS, type Floats, mayOverlap, type Precision, zeros } from "../../core/floats.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import { nextReversed } from "../../plan/tables.ts";
-import { assignBuffers, writesWhatItReads } from "../buffers.ts";
+import { assignBuffers, OUTPUT, writesWhatItReads } from "../buffers.ts";
 import type { Kernel } from "../kernel.ts";
 import {
   type Call,
@@ -13,9 +13,10 @@ import {
   routinesOf,
   type Table,
 } from "../lowering/stage.ts";
+import { layOut } from "../tables.ts";
 import { interpretedPass } from "./interpreted_pass.ts";
 import { readyPass } from "./ready_pass.ts";
-import { type Runner, type Tabulated, tabulated } from "./runner.ts";
+import type { Runner, Tabulated } from "./runner.ts";
 
 /** What the objects of one nest take up, roughly. */
 const NEST_BYTES = 2 ** 14;
@@ -27,7 +28,11 @@ export function closuresKernel(
 ): Kernel & { readonly runApart: Kernel["run"] } {
   const runners = new Map<Routine, Runner>();
   let bytes = 0;
-  const counted = <T extends Floats>(array: T): T => (bytes += array.byteLength, array);
+  const allocate = (precision: Precision, length: number): Floats => {
+    const array = zeros(precision, length);
+    bytes += array.byteLength;
+    return array;
+  };
 
   function partRunner(part: Nest | Call, inPlace: boolean): Runner {
     bytes += NEST_BYTES;
@@ -35,17 +40,18 @@ export function closuresKernel(
       const { callee } = part;
       return looped(part, "run" in callee ? reversal(callee) : runners.get(callee)!);
     }
-    const work = (table: Table): Tabulated => {
-      const done = tabulated(table, part.counts);
-      counted(done.values);
-      return done;
+    const tabulated = (table: Table): Tabulated => {
+      const { steps, length, write } = layOut(table, part.counts);
+      const values = allocate("f64", length) as Float64Array;
+      write(values, 1);
+      return { values, steps, width: table.width };
     };
-    const tables = part.tables.map(work);
+    const tables = part.tables.map(tabulated);
     return readyPass(part, tables, inPlace) ??
       interpretedPass(
         part,
         tables,
-        [part.reads, part.writes].map(({ table }) => table && work(table)),
+        [part.reads, part.writes].map(({ table }) => table && tabulated(table)),
       );
   }
 
@@ -53,18 +59,14 @@ export function closuresKernel(
   for (const routine of routinesOf(main)) {
     const { stages } = routine;
     const { targets, sizes } = assignBuffers(routine, (index) => writesWhatItReads(stages[index]));
-    const scratch = sizes.map((size, buffer) => counted(new ARRAYS[precision](buffer && size)));
+    const runs = stages.map(({ parts }, index) =>
+      parts.map((part) => partRunner(part, targets[index - 1] === targets[index]))
+    );
     runners.set(
       routine,
-      inTurn(
-        stages.map(({ parts }, index) =>
-          parts.map((part) => partRunner(part, targets[index - 1] === targets[index]))
-        ),
-        targets,
-        scratch,
-      ),
+      inTurn(runs, targets, sizes.map((size, buffer) => allocate(precision, buffer && size))),
     );
-    startsOnOutput = targets[0] === 0;
+    startsOnOutput = targets[0] === OUTPUT;
   }
   const runApart = fromTheStart(runners.get(main)!);
   if (!startsOnOutput) return { run: runApart, runApart, bytes };

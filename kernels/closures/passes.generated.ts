@@ -7,7 +7,7 @@ import type { Pass } from "./pass.ts";
 /** Passes that write each complex element where they read it, and so check each index once. */
 export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
   "0,2 W2 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -45,7 +45,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2 0,2 W2 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -90,7 +90,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2 W3 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -144,7 +144,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2 0,2,2 W3 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -210,7 +210,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2,2 W4 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -276,7 +276,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2,2 0,2,2,2 W4 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -359,7 +359,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2,2,2 W5 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -443,7 +443,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2,2,2 0,2,2,2,2 W5 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -553,7 +553,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
 /** Passes whose ports are complex elements that move together. */
 export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
   "W1 on 2 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -585,7 +585,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W2 on 2 0,2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -625,7 +625,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W2 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -659,7 +659,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W3 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -705,7 +705,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W4 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -759,7 +759,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W5 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -827,7 +827,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W2 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -865,7 +865,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W3 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -917,7 +917,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W4 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -979,7 +979,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W5 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -1061,90 +1061,74 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
 /** Passes whose ports each move on their own. */
 export const LOOSE_PASSES: Readonly<Record<string, Pass | undefined>> = {
   "untangle"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
-    let port0 = from + places[10] | 0;
-    const port0Step = places[11];
-    let port1 = from + places[12] | 0;
-    const port1Step = places[13];
-    let port2 = from + places[14] | 0;
-    const port2Step = places[15];
-    let port3 = from + places[16] | 0;
-    const port3Step = places[17];
-    let port4 = to + places[18] | 0;
-    const port4Step = places[19];
-    let port5 = to + places[20] | 0;
-    const port5Step = places[21];
-    let port6 = to + places[22] | 0;
-    const port6Step = places[23];
-    let port7 = to + places[24] | 0;
-    const port7Step = places[25];
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    at0 = from + places[10] | 0;
+    at1 = from + places[12] | 0;
+    at2 = from + places[14] | 0;
+    at3 = from + places[16] | 0;
+    at4 = to + places[18] | 0;
+    at5 = to + places[20] | 0;
+    at6 = to + places[22] | 0;
+    at7 = to + places[24] | 0;
     for (let turns = places[0]; turns > 0; turns--) {
-      z0 = x[port0];
-      z1 = x[port1];
-      z2 = x[port2];
-      z3 = x[port3];
+      z0 = x[at0];
+      z1 = x[at1];
+      z2 = x[at2];
+      z3 = x[at3];
       t0 = v[vAt + 0 | 0];
       t1 = z0 - z2;
       t2 = v[vAt + 1 | 0];
       t3 = z1 + z3;
       t4 = (t0 * t1) - (t2 * t3);
       t5 = (t0 * t3) + (t2 * t1);
-      y[port4] = z2 + t4;
-      y[port5] = t5 - z3;
-      y[port6] = z0 - t4;
-      y[port7] = t5 - z1;
-      port0 = port0 + port0Step | 0;
-      port1 = port1 + port1Step | 0;
-      port2 = port2 + port2Step | 0;
-      port3 = port3 + port3Step | 0;
-      port4 = port4 + port4Step | 0;
-      port5 = port5 + port5Step | 0;
-      port6 = port6 + port6Step | 0;
-      port7 = port7 + port7Step | 0;
+      y[at4] = z2 + t4;
+      y[at5] = t5 - z3;
+      y[at6] = z0 - t4;
+      y[at7] = t5 - z1;
+      at0 = at0 + places[11] | 0;
+      at1 = at1 + places[13] | 0;
+      at2 = at2 + places[15] | 0;
+      at3 = at3 + places[17] | 0;
+      at4 = at4 + places[19] | 0;
+      at5 = at5 + places[21] | 0;
+      at6 = at6 + places[23] | 0;
+      at7 = at7 + places[25] | 0;
       vAt = vAt + places[4] | 0;
     }
   },
   "untangleᵀ"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
-    let port0 = from + places[10] | 0;
-    const port0Step = places[11];
-    let port1 = from + places[12] | 0;
-    const port1Step = places[13];
-    let port2 = from + places[14] | 0;
-    const port2Step = places[15];
-    let port3 = from + places[16] | 0;
-    const port3Step = places[17];
-    let port4 = to + places[18] | 0;
-    const port4Step = places[19];
-    let port5 = to + places[20] | 0;
-    const port5Step = places[21];
-    let port6 = to + places[22] | 0;
-    const port6Step = places[23];
-    let port7 = to + places[24] | 0;
-    const port7Step = places[25];
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    at0 = from + places[10] | 0;
+    at1 = from + places[12] | 0;
+    at2 = from + places[14] | 0;
+    at3 = from + places[16] | 0;
+    at4 = to + places[18] | 0;
+    at5 = to + places[20] | 0;
+    at6 = to + places[22] | 0;
+    at7 = to + places[24] | 0;
     for (let turns = places[0]; turns > 0; turns--) {
-      z0 = x[port0];
-      z1 = x[port1];
-      z2 = x[port2];
-      z3 = x[port3];
+      z0 = x[at0];
+      z1 = x[at1];
+      z2 = x[at2];
+      z3 = x[at3];
       t0 = v[vAt + 1 | 0];
       t1 = z1 + z3;
       t2 = v[vAt + 0 | 0];
       t3 = z0 - z2;
       t4 = (t0 * t1) + (t2 * t3);
       t5 = (t2 * t1) - (t0 * t3);
-      y[port4] = z2 + t4;
-      y[port5] = t5 - z3;
-      y[port6] = z0 - t4;
-      y[port7] = t5 - z1;
-      port0 = port0 + port0Step | 0;
-      port1 = port1 + port1Step | 0;
-      port2 = port2 + port2Step | 0;
-      port3 = port3 + port3Step | 0;
-      port4 = port4 + port4Step | 0;
-      port5 = port5 + port5Step | 0;
-      port6 = port6 + port6Step | 0;
-      port7 = port7 + port7Step | 0;
+      y[at4] = z2 + t4;
+      y[at5] = t5 - z3;
+      y[at6] = z0 - t4;
+      y[at7] = t5 - z1;
+      at0 = at0 + places[11] | 0;
+      at1 = at1 + places[13] | 0;
+      at2 = at2 + places[15] | 0;
+      at3 = at3 + places[17] | 0;
+      at4 = at4 + places[19] | 0;
+      at5 = at5 + places[21] | 0;
+      at6 = at6 + places[23] | 0;
+      at7 = at7 + places[25] | 0;
       vAt = vAt + places[4] | 0;
     }
   },

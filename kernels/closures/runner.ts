@@ -1,8 +1,6 @@
 /** What the closures back end builds, and the loops that all its nests share. */
 
 import type { Floats } from "../../core/floats.ts";
-import type { Table } from "../lowering/stage.ts";
-import { layOut } from "../tables.ts";
 
 /** Reads x from `from` on, and writes y from `to` on. */
 export type Runner = (x: Floats, from: number, y: Floats, to: number) => void;
@@ -12,14 +10,6 @@ export interface Tabulated {
   readonly values: Float64Array;
   readonly steps: readonly number[];
   readonly width: number;
-}
-
-/** Works a table out over the loops that it varies along. */
-export function tabulated(table: Table, counts: readonly number[]): Tabulated {
-  const { steps, length, write } = layOut(table, counts);
-  const values = new Float64Array(length);
-  write(values, 1);
-  return { values, steps, width: table.width };
 }
 
 /** Fewer turns than this do not repay the call of a pass. */

@@ -6,7 +6,7 @@ import { type FunctionBody, PARAMETERS } from "./encoder.ts";
 import * as OP from "./opcodes.ts";
 
 /** The parameters of every function: where its input, output, tables and scratch space are. */
-export const [FROM, TO, TABLES, WORK] = [0, 1, 2, 3] as const;
+export const FROM = 0, TO = 1, TABLES = 2, WORK = 3;
 
 /** A local that holds an address, and a number of bytes to add to it. */
 export type Address = readonly [pointer: number, offset: number];

@@ -12,16 +12,16 @@ import { type Emitted, padded } from "./emit.ts";
 import { createMemory, instantiate, type Run, viewOf } from "./host.ts";
 
 /** The arena's two halves. A kernel that needs more of either has a memory of its own. */
-const [BUFFER_BYTES, TABLE_BYTES] = [20 * 2 ** 20, 16 * 2 ** 20];
+const BUFFER_BYTES = 20 * 2 ** 20, TABLE_BYTES = 2 ** 24;
 
 /**
  * The machine code, in both tiers, that a byte of a module turns into; and an instance. Both are
  * overstated: the collector does not see code, and so is slow to free what a cache lets go.
  */
-const [CODE_GROWTH, INSTANCE_BYTES] = [32, 2 ** 16];
+const CODE_GROWTH = 32, INSTANCE_BYTES = 2 ** 16;
 
 let arena: WebAssembly.Memory | undefined;
-let [generation, tablesUsed] = [0, 0];
+let generation = 0, tablesUsed = 0;
 
 /** Where the buffers of a kernel lie. */
 export function arrange({ bytes, overlay }: Emitted): Record<"output" | "work" | "end", number> {

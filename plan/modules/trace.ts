@@ -58,7 +58,7 @@ export function trace(module: Module, fused: boolean): Trace {
     return operations.push({ code, operands, value }) - 1;
   }
   function find(code: Operation["code"], operands: readonly number[]): number | undefined {
-    return users[operands[operands.length - 1]].find((at) => {
+    return users[operands.at(-1)!].find((at) => {
       const other = operations[at];
       return other.code === code && other.operands[0] === operands[0] &&
         other.operands[1] === operands[1];
@@ -67,7 +67,7 @@ export function trace(module: Module, fused: boolean): Trace {
   function step(code: Operation["code"], operands: number[]): number {
     const known = find(code, operands);
     if (known !== undefined) return known;
-    users[operands[operands.length - 1]].push(operations.length);
+    users[operands.at(-1)!].push(operations.length);
     return append(code, operands);
   }
   function constant(value: number): number {

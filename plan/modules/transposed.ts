@@ -1,5 +1,5 @@
 import { tabulate } from "../../core/integers.ts";
-import type { Arithmetic, Module } from "./arithmetic.ts";
+import type { Module } from "./arithmetic.ts";
 import { trace } from "./trace.ts";
 
 /**
@@ -7,31 +7,35 @@ import { trace } from "./trace.ts";
  * fan-outs exchanged. This is how each backward real module follows from the forward one.
  */
 export function transposedModule(module: Module, outputCount: number): Module {
-  function apply<T>(on: Arithmetic<T>, y: readonly T[], coefficients: readonly T[]): T[] {
-    const { operations, outputs } = trace(module, false);
-    const totals = operations.map(() => on.zero);
-    const x = tabulate(module.inputs, () => on.zero);
-    const give = (step: number, share: T): void =>
-      void (totals[step] = on.add(totals[step], share));
-    outputs.forEach((step, index) => give(step, y[index]));
-    for (let at = operations.length - 1; at >= 0; at--) {
-      const { code, operands: [a, b], value } = operations[at];
-      const total = totals[at];
-      if (code === "input") x[value] = total;
-      if (code === "negate") give(a, on.scale(-1, total));
-      if (code === "add" || code === "subtract") {
-        give(a, total);
-        give(b, on.scale(code === "add" ? 1 : -1, total));
+  return {
+    name: `${module.name}ᵀ`,
+    inputs: outputCount,
+    coefficients: module.coefficients,
+    apply({ zero, add, scale, multiply }, y, coefficients) {
+      const { operations, outputs } = trace(module, false);
+      const totals = operations.map(() => zero);
+      const x = tabulate(module.inputs, () => zero);
+      const give = (step: number, share: typeof zero) => totals[step] = add(totals[step], share);
+      outputs.forEach((step, index) => give(step, y[index]));
+      for (let at = operations.length - 1; at >= 0; at--) {
+        const { code, operands, value } = operations[at];
+        if (code === "input") x[value] = totals[at];
+        if (code === "multiply") {
+          const { code, value } = operations[operands[0]];
+          give(
+            operands[1],
+            code === "constant"
+              ? scale(value, totals[at])
+              : multiply(coefficients[value], totals[at]),
+          );
+        } else {
+          // The last operand of a subtraction or a negation counts negatively.
+          operands.forEach((step, index) =>
+            give(step, scale(code === "add" || index < operands.length - 1 ? 1 : -1, totals[at]))
+          );
+        }
       }
-      if (code === "multiply") {
-        const { code, value } = operations[a];
-        give(
-          b,
-          code === "constant" ? on.scale(value, total) : on.multiply(coefficients[value], total),
-        );
-      }
-    }
-    return x;
-  }
-  return { name: `${module.name}ᵀ`, inputs: outputCount, coefficients: module.coefficients, apply };
+      return x;
+    },
+  };
 }
