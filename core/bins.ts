@@ -29,3 +29,8 @@ export const STORAGE: Readonly<Record<RealLayout, Storage>> = {
 export function isEdgeBin(k: number, n: number): boolean {
   return k === 0 || 2 * k === n;
 }
+
+/** The edge bins of a length. */
+export function edgeBins(n: number): number[] {
+  return n % 2 ? [0] : [0, n / 2];
+}

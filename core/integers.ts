@@ -24,6 +24,11 @@ export function cheapest<T>(all: readonly T[], costOf: (item: T) => number): T {
   return all[costs.reduce((best, cost, at) => cost < costs[best] ? at : best, 0)];
 }
 
+/** The {@linkcode cheapest} of some items that know their cost. */
+export function leastCost<T extends { readonly cost: number }>(all: readonly T[]): T {
+  return cheapest(all, ({ cost }) => cost);
+}
+
 /** The greatest common divisor. */
 export function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);

@@ -5,11 +5,12 @@ import { CACHE_LINE, CACHE_PERIOD, VECTOR_BYTES } from "../../core/machine.ts";
 import { columnOf, type Ports, variesAlong } from "../lowering/stage.ts";
 
 /**
- * How pairs of numbers lie in a buffer. `interleaved` is as the stages count them. `planar` has all
- * the first halves, then all the second. `blocked` alternates a vector of each: like `planar` it
- * needs no shuffles, and it has half as many streams, but every access must be aligned.
+ * How pairs of numbers lie in a buffer: so many first halves, then as many second halves, and so
+ * on. 1 is interleaved, as the stages count them. Half the buffer is planar. One vector is blocked:
+ * like planar it needs no shuffles, and it has half as many streams, but every access must be
+ * aligned.
  */
-export type Format = "blocked" | "planar" | "interleaved";
+export type Format = number;
 
 /** A loop of a nest, run across the lanes. */
 export interface Vectors {
@@ -37,18 +38,6 @@ export interface Bundle {
   readonly density: number;
 }
 
-interface Single {
-  readonly port: number;
-  readonly offset: number;
-  readonly kind: number;
-  readonly column: number;
-}
-
-/** Whether planes this many bytes apart fall on the same cache sets, which halves the ways. */
-function planesCollide(distance: number): boolean {
-  return distance >= CACHE_PERIOD && distance % CACHE_PERIOD < CACHE_LINE;
-}
-
 /** The bundles of some ports in a buffer of `length` numbers, if the format can serve them. */
 export function bundlesOf(
   ports: Ports,
@@ -58,56 +47,46 @@ export function bundlesOf(
   length: number,
 ): Bundle[] | undefined {
   const { at, table } = ports;
-  const unit = { interleaved: 1, planar: 2, blocked: 2 * lanes }[format];
-  if ((table && unit > 1) || length % unit) return;
+  const planar = format > 1 && 2 * format === length;
+  const unit = planar ? 2 : format > 1 ? 2 * lanes : 1;
+  // Planes that fall on the same cache sets would halve the ways.
+  const apart = format * VECTOR_BYTES / lanes;
+  const collide = apart >= CACHE_PERIOD && apart % CACHE_PERIOD < CACHE_LINE;
+  if ((table && unit > 1) || length % unit || collide) return;
+
   const width = packed ? 2 : 1;
-  if (format === "planar" && planesCollide(length / 2 * VECTOR_BYTES / lanes)) return;
-  const partDistance = { interleaved: 1, planar: length / 2, blocked: lanes }[format];
-  const singles: Single[] = [];
+  /** Whether the loop across the lanes goes through whole blocks. */
+  const byBlocks = (steps: readonly number[]): boolean =>
+    unit > 2 && !packed && steps[loop] === 2 && counts[loop] % lanes === 0;
   // Ports that move alike are of one kind.
-  const kinds: {
-    readonly steps: readonly number[];
-    readonly stride: number;
-    readonly whole: boolean;
-  }[] = [];
-  const moves: (readonly number[])[] = [];
+  const kinds: (readonly number[])[] = [];
+  const singles: { port: number; offset: number; kind: number; column: number }[] = [];
   for (let port = 0; port < at.length; port += width) {
     const { steps } = at[port];
-    let kind = moves.findIndex((other) =>
+    let kind = kinds.findIndex((other) =>
       other === steps || other.every((step, l) => step === steps[l])
     );
     if (kind < 0) {
-      const whole = format === "blocked" && !packed && steps[loop] === 2 &&
-        counts[loop] % lanes === 0;
-      if (steps.some((step, l) => step % unit && !(whole && l === loop))) return;
-      const moved = format === "planar" ? steps.map((step) => step / 2) : steps;
-      kind = moves.push(steps) - 1;
-      kinds.push({ steps: moved, stride: whole ? 1 : moved[loop], whole });
+      if (steps.some((step, l) => step % unit && !(l === loop && byBlocks(steps)))) return;
+      kind = kinds.push(steps) - 1;
     }
-    const place = packed ? Math.min(at[port].offset, at[port + 1].offset) : at[port].offset;
-    const [pair, half] = [place >> 1, place & 1];
-    if (kinds[kind].whole && pair % lanes) return;
-    const first = format === "planar"
-      ? pair
-      : format === "blocked"
-      ? 2 * pair - pair % lanes
-      : 2 * pair;
-    singles.push({
-      port: port / width,
-      offset: first + half * partDistance,
-      kind,
-      column: columnOf(ports, port),
-    });
+    const place = Math.min(at[port].offset, at[port + width - 1].offset);
+    const inBlock = (place >> 1) % format;
+    if (inBlock && byBlocks(steps)) return;
+    const offset = place - inBlock + place % 2 * (format - 1);
+    singles.push({ port: port / width, offset, kind, column: columnOf(ports, port) });
   }
   singles.sort((a, b) => a.column - b.column || a.kind - b.kind || a.offset - b.offset);
 
   const scattered = table && active > 1 && variesAlong(table, loop);
-  const lanesOf = kinds.map(({ stride }) =>
-    tabulate(
-      active * width,
-      (lane) => Math.floor(lane / width) * stride + lane % width * partDistance,
-    )
-  );
+  const moves = kinds.map((given) => {
+    const steps = planar ? given.map((step) => step / 2) : given;
+    const stride = byBlocks(given) ? 1 : steps[loop];
+    return [
+      steps,
+      tabulate(active * width, (lane) => Math.floor(lane / width) * stride + lane % width * format),
+    ];
+  });
   const bundles: Bundle[] = [];
   for (let first = 0, size = 1; first < singles.length; first += size) {
     const { offset, kind, column } = singles[first];
@@ -115,15 +94,14 @@ export function bundlesOf(
       const last = singles[first + size - 1];
       if (last?.kind === kind && last.column === column && last.offset === offset + size - 1) break;
     }
-    const places = lanesOf[kind];
+    const [steps, places] = moves[kind];
     // Lanes are evenly spaced, or are so in pairs: the second and the last tell.
     const dense = !scattered && Math.abs(places[1]) === size &&
       places[lanes - 1] === (lanes - 1) * places[1];
-    const members = tabulate(size, (at) => singles[first + at].port);
     bundles.push({
-      ports: members,
+      ports: tabulate(size, (at) => singles[first + at].port),
       offset,
-      steps: kinds[kind].steps,
+      steps,
       lanes: places,
       column,
       density: dense ? Math.sign(places[1]) : 0,

@@ -5,7 +5,6 @@ import { sum } from "../../core/integers.ts";
 import { CACHE_LINE, VECTOR_BYTES } from "../../core/machine.ts";
 import { assignBuffers, OUTPUT, SCRATCH } from "../buffers.ts";
 import { type Call, type Routine, routinesOf } from "../lowering/stage.ts";
-import { traceOf } from "../traces.ts";
 import {
   type Address,
   type Assembler,
@@ -89,15 +88,18 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
     let from: Address = [FROM, 0];
     stages.forEach(({ parts }, index) => {
       const to = buffers[targets[index]];
+      // The parts of a stage do not depend on one another, so any order will do.
       for (const part of parts) {
         if (part.kind === "call") {
           emitCall(code, part, functionOf.get(part.callee)!, size, [from, to]);
-          continue;
         }
-        const job = vectorized[index].nests.get(part)!;
-        const trace = traceOf(job.vectors.packed ? part.packed! : part.module, fused);
-        functions.push(emitNest(part, job, trace, from === to, pools));
-        code.call(functions.length - 1, [from, to, ...PASSED_ON]);
+      }
+      for (const job of vectorized[index].nests) {
+        code.call(functions.push(emitNest(job, fused, from === to, pools)) - 1, [
+          from,
+          to,
+          ...PASSED_ON,
+        ]);
       }
       from = to;
     });

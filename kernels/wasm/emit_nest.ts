@@ -2,9 +2,9 @@
 
 import { tabulate } from "../../core/integers.ts";
 import { VECTOR_BYTES } from "../../core/machine.ts";
-import type { Trace } from "../../plan/modules/trace.ts";
-import type { Nest, Table } from "../lowering/stage.ts";
+import type { Table } from "../lowering/stage.ts";
 import { layOut } from "../tables.ts";
+import { traceOf } from "../traces.ts";
 import { type Address, createAssembler, FROM, TABLES, TO } from "./assembler.ts";
 import type { Bundle } from "./bundles.ts";
 import type { FunctionBody } from "./encoder.ts";
@@ -32,13 +32,13 @@ const ADDRESS_BYTES = 4;
 
 /** The function of a nest. In place, it writes through the pointers that it reads through. */
 export function emitNest(
-  nest: Nest,
   job: VectorNest,
-  trace: Trace,
+  fused: boolean,
   inPlace: boolean,
   pools: Pools,
 ): FunctionBody {
-  const [{ counts }, { vectors }] = [nest, job];
+  const { nest, vectors } = job;
+  const { counts } = nest;
   const { lanes, points, active } = vectors;
   const laneBytes = VECTOR_BYTES / lanes;
   const pointers = new Map<unknown, Pointer>();
@@ -106,7 +106,7 @@ export function emitNest(
 
   function loops(loop: number): void {
     if (loop === counts.length) {
-      return emitTrace(code, trace, {
+      return emitTrace(code, traceOf(vectors.packed ? nest.packed! : nest.module, fused), {
         laneBytes,
         reads,
         writes,

@@ -26,9 +26,8 @@ export interface Surroundings {
 export function emitTrace(
   code: Assembler,
   { operations, outputs }: Trace,
-  around: Surroundings,
+  { laneBytes, reads, writes, coefficients, constant, inPlace }: Surroundings,
 ): void {
-  const { laneBytes, reads, writes, coefficients, constant } = around;
   const readOf: Transfer[] = [];
   for (const read of reads) for (const port of read.ports) readOf[port] = read;
   const [locals, exchanged, ready, uses] = [0, 1, 2, 3].map(() =>
@@ -73,16 +72,12 @@ export function emitTrace(
     return locals[step] = code.operate(OP.ARITHMETIC[kind][laneBytes], a, b, c);
   }
 
-  const due = writes
-    .map((write) => ({
-      write,
-      step: Math.max(...write.ports.map((port) => ready[outputs[port]])),
-    }))
-    .sort((a, b) => a.step - b.step);
+  const dueAt = ({ ports }: Transfer): number =>
+    Math.max(...ports.map((port) => ready[outputs[port]]));
   let done = 1;
-  due.forEach(({ write, step }, index) => {
-    for (; done <= step; done++) if (ready[done] === done) valueOf(done);
-    if (around.inPlace && index === 0) readOf.forEach((_, port) => inputAt(port));
+  writes.toSorted((a, b) => dueAt(a) - dueAt(b)).forEach((write, index) => {
+    for (const due = dueAt(write); done <= due; done++) if (ready[done] === done) valueOf(done);
+    if (inPlace && index === 0) readOf.forEach((_, port) => inputAt(port));
     write.store(code, write.ports.map((port) => valueOf(outputs[port])));
   });
 }

@@ -3,13 +3,14 @@
  * data lies between two stages, and which stages run in place.
  */
 
-import { cheapest, product, sum } from "../../core/integers.ts";
+import { cheapest, leastCost, product, sum, tabulate } from "../../core/integers.ts";
 import { evictEachOther, REGISTERS, VECTOR_BYTES } from "../../core/machine.ts";
 import type { Nest, Routine } from "../lowering/stage.ts";
 import { type Bundle, bundlesOf, costOf, type Format, type Vectors } from "./bundles.ts";
 
 /** The choices for one nest. */
 export interface VectorNest {
+  readonly nest: Nest;
   readonly vectors: Vectors;
   readonly reads: readonly Bundle[];
   readonly writes: readonly Bundle[];
@@ -17,21 +18,15 @@ export interface VectorNest {
 
 /** The choices for one stage. */
 export interface VectorStage {
-  readonly nests: ReadonlyMap<Nest, VectorNest>;
+  readonly nests: readonly VectorNest[];
   readonly inPlace: boolean;
 }
-
-type Side = "reads" | "writes";
 
 /** The arithmetic on a vector between its load and its store, where a shuffle costs 1. */
 const VECTOR_COST = 6;
 
 /** What each vector past the registers costs. */
 const SPILL_COST = 3;
-
-function turnsOf({ counts }: Nest, { loop, points }: Vectors): number {
-  return product(counts) / counts[loop] * Math.ceil(counts[loop] / points);
-}
 
 /** Whether the legs evict one another. Packed vectors would then fetch each line twice as often. */
 function thrashes({ reads: { at } }: Nest, lanes: number): boolean {
@@ -57,45 +52,41 @@ function candidates(nest: Nest, lanes: number): Vectors[] {
 
 /** The cheapest loop of each nest, then the cheapest format between each two stages. */
 export function vectorize({ stages }: Routine, lanes: number): VectorStage[] {
-  const nests = stages.map(({ parts }) => parts.filter((part) => part.kind === "nest"));
-  const choices = [...stages, undefined].map((_, border): Format[] => {
-    const free = [border - 1, border].every((index) =>
-      stages[index]?.parts.length === (nests[index]?.length ?? -1)
-    );
-    return free ? ["blocked", "planar", "interleaved"] : ["interleaved"];
-  });
+  // Calls, and the routine's own two ends, take their data interleaved.
+  const choices = tabulate(
+    stages.length + 1,
+    (border): Format[] =>
+      [border - 1, border].every((index) =>
+          stages[index]?.parts.every(({ kind }) => kind === "nest")
+        )
+        ? [lanes, stages[border].from / 2, 1]
+        : [1],
+  );
 
-  /** One side of a nest in each format that its border allows. */
-  function optionsOf(nest: Nest, index: number, side: Side, vectors: Vectors) {
-    const { from, to } = stages[index];
-    return choices[side === "reads" ? index : index + 1].map((format) => {
-      const bundles = bundlesOf(
-        nest[side],
-        nest.counts,
-        vectors,
-        format,
-        side === "reads" ? from : to,
-      );
-      return { bundles, cost: turnsOf(nest, vectors) * costOf(bundles, !!nest[side].table) };
-    });
-  }
-
-  const chosen = nests.map((all, index) =>
-    all.map((nest) =>
-      cheapest(
-        candidates(nest, lanes).map((vectors) => ({
-          vectors,
-          reads: optionsOf(nest, index, "reads", vectors),
-          writes: optionsOf(nest, index, "writes", vectors),
-        })),
-        ({ vectors, reads, writes }) => {
+  const chosen = stages.map(({ from, to, parts }, index) =>
+    parts.filter((part) => part.kind === "nest").map((nest) =>
+      leastCost(
+        candidates(nest, lanes).map((vectors) => {
+          const { counts } = nest;
+          const turns = product(counts) / counts[vectors.loop] *
+            Math.ceil(counts[vectors.loop] / vectors.points);
+          // Each side in each format that its border allows.
+          const [reads, writes] = [nest.reads, nest.writes].map((ports, side) =>
+            choices[index + side].map((format) => {
+              const bundles = bundlesOf(ports, counts, vectors, format, side ? to : from);
+              return { bundles, cost: turns * costOf(bundles, !!ports.table) };
+            })
+          );
           const live = nest.writes.at.length / (vectors.packed ? 2 : 1);
           const work = VECTOR_COST * live + SPILL_COST * Math.max(0, live - REGISTERS);
-          const moves = [reads, writes].map((options) =>
-            Math.min(...options.map(({ cost }) => cost))
-          );
-          return turnsOf(nest, vectors) * work + sum(moves);
-        },
+          return {
+            nest,
+            vectors,
+            reads,
+            writes,
+            cost: turns * work + leastCost(reads).cost + leastCost(writes).cost,
+          };
+        }),
       )
     )
   );
@@ -108,21 +99,21 @@ export function vectorize({ stages }: Routine, lanes: number): VectorStage[] {
     )
   );
   return stages.map(({ from, to, parts }, index) => {
-    const decided = chosen[index].map(({ vectors, reads, writes }, at): [Nest, VectorNest] => [
-      nests[index][at],
-      {
-        vectors,
-        reads: reads[formats[index]].bundles!,
-        writes: writes[formats[index + 1]].bundles!,
-      },
-    ]);
-    const inPlace = from === to && decided.length === parts.length && decided.every(staysPut);
-    return { nests: new Map(decided), inPlace };
+    const nests = chosen[index].map(({ nest, vectors, reads, writes }) => ({
+      nest,
+      vectors,
+      reads: reads[formats[index]].bundles!,
+      writes: writes[formats[index + 1]].bundles!,
+    }));
+    return {
+      nests,
+      inPlace: from === to && nests.length === parts.length && nests.every(staysPut),
+    };
   });
 }
 
 /** Whether each turn writes just the places that it read, and no turn repeats a point. */
-function staysPut([nest, { vectors, reads, writes }]: [Nest, VectorNest]): boolean {
+function staysPut({ nest, vectors, reads, writes }: VectorNest): boolean {
   if (nest.reads.table || nest.writes.table || nest.counts[vectors.loop] % vectors.active) {
     return false;
   }

@@ -1,10 +1,9 @@
 import { checkOptions } from "../../core/check.ts";
-import { product } from "../../core/integers.ts";
 import { compose, dft, interleave, repeat, stride, twiddle } from "../build.ts";
 import { checkSign } from "../operators.ts";
 import { seal } from "../seal.ts";
 import type { Plan, Sign } from "../term.ts";
-import { checkFactors } from "./mixed_radix.ts";
+import { checkFactors, levelsOf } from "./mixed_radix.ts";
 
 /** I_q ⊗ (W_f ⊗ I_p) D^f_p: joins each f neighbouring transforms of length p into one. */
 export function joiningPass(f: number, p: number, q: number, sign: Sign): Plan {
@@ -30,13 +29,9 @@ export function digitReversed(
 
 /** The bare term of {@linkcode digitReversed}. */
 export function bareDigitReversed(radices: readonly number[], sign: Sign): Plan {
-  const levels = radices.map((f, index) => ({
-    f,
-    p: product(radices.slice(0, index)),
-    q: product(radices.slice(index + 1)),
-  }));
+  const levels = levelsOf(radices);
   return compose(
-    ...levels.map(({ f, p, q }) => joiningPass(f, p, q, sign)).reverse(),
-    ...levels.slice(1).map(({ f, p, q }) => repeat(q, stride(p, f))),
+    ...levels.map(([f, p, q]) => joiningPass(f, p, q, sign)).reverse(),
+    ...levels.slice(1).map(([f, p, q]) => repeat(q, stride(p, f))),
   );
 }

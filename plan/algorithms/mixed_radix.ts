@@ -32,6 +32,11 @@ export function checkFactors(factors: unknown): number[] {
   return checked;
 }
 
+/** For each factor f, the product p of those before it and the product q of those after it. */
+export function levelsOf(factors: readonly number[]): [f: number, p: number, q: number][] {
+  return factors.map((f, at) => [f, product(factors.slice(0, at)), product(factors.slice(at + 1))]);
+}
+
 /**
  * The self-sorting mixed-radix FFT: W_n = T_last … T_1, one pass for each factor f. With p the
  * product of the factors before f, q that of those after it, and m = n/f,
@@ -54,16 +59,13 @@ export function mixedRadix(factors: readonly number[], options?: DecimationOptio
 
 /** The bare term of {@linkcode mixedRadix}. */
 export function bareMixedRadix(radices: readonly number[], sign: Sign, inTime = false): Plan {
-  const n = product(radices);
   const shuffle = (a: number, b: number, count: number): Plan[] =>
     a === 1 || b === 1 ? [] : [interleave(compose(stride(a, b), twiddle(a, b, sign)), count)];
-  const passes = radices.filter((f) => f > 1).map((f, index, all) => {
-    const p = product(all.slice(0, index));
-    const q = n / (p * f);
-    const butterflies = interleave(dft(f, sign), n / f);
+  const passes = levelsOf(radices.filter((f) => f > 1)).map(([f, p, q]) => {
+    const butterflies = interleave(dft(f, sign), p * q);
     return inTime
       ? compose(butterflies, ...shuffle(p, f, q))
       : compose(...shuffle(f, q, p), butterflies);
   });
-  return n === 1 ? dft(1, sign) : compose(...passes.reverse());
+  return passes.length ? compose(...passes.reverse()) : dft(1, sign);
 }

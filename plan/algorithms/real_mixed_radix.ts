@@ -1,11 +1,10 @@
-import { product } from "../../core/integers.ts";
 import { compose, interleave } from "../build.ts";
 import { hasModule } from "../modules/small_dft.ts";
 import { realRadices } from "../planner/radices.ts";
 import { realPass } from "../real/operators.ts";
 import { seal } from "../seal.ts";
 import type { Plan } from "../term.ts";
-import { checkFactors } from "./mixed_radix.ts";
+import { checkFactors, levelsOf } from "./mixed_radix.ts";
 
 /**
  * The real self-sorting mixed-radix FFT, equal to `realDft(n, "fftpack")`: one pass R^f_p ⊗ I_q for
@@ -21,8 +20,5 @@ export function realMixedRadix(factors: readonly number[]): Plan {
 
 /** The product of the passes pass(f, p) ⊗ I_q. */
 export function realPasses(radices: readonly number[], pass: (f: number, p: number) => Plan): Plan {
-  const passes = radices.map((f, index) =>
-    interleave(pass(f, product(radices.slice(0, index))), product(radices.slice(index + 1)))
-  );
-  return compose(...passes.reverse());
+  return compose(...levelsOf(radices).map(([f, p, q]) => interleave(pass(f, p), q)).reverse());
 }

@@ -1,6 +1,6 @@
 import { checkChoice, checkLength, checkOptions, unlessIndex } from "../../core/check.ts";
 import { type Precision, PRECISIONS } from "../../core/floats.ts";
-import { isPrime, primeFactors } from "../../core/integers.ts";
+import { isPrime, leastCost, primeFactors } from "../../core/integers.ts";
 import { type Backend, checkBackend } from "../../core/options.ts";
 import { bareBluestein } from "../algorithms/bluestein.ts";
 import { bareDigitReversed, joiningPass } from "../algorithms/digit_reversed.ts";
@@ -10,7 +10,7 @@ import { compose, dft, repeat, stride } from "../build.ts";
 import { seal } from "../seal.ts";
 import type { Plan, Sign } from "../term.ts";
 import { movingCost, type Target } from "./cost_model.ts";
-import { isSmooth, leastCost, paddedLengths, type Passes, promisingPasses } from "./radices.ts";
+import { isSmooth, paddedLengths, type Passes, promisingPasses } from "./radices.ts";
 
 /** What a plan is chosen for. */
 export interface ChooseOptions {

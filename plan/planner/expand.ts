@@ -1,7 +1,7 @@
 /** The formulas behind the operators that are too large or too rich to run as one module. */
 
 import type { RealLayout } from "../../core/bins.ts";
-import { cheapest, isPrime } from "../../core/integers.ts";
+import { cheapest, isPrime, leastCost } from "../../core/integers.ts";
 import { realPasses } from "../algorithms/real_mixed_radix.ts";
 import { compose, scale } from "../build.ts";
 import { backwards, sweep } from "../derived.ts";
@@ -13,7 +13,7 @@ import { realRader } from "../real/real_rader.ts";
 import type { Direction, Plan, Term } from "../term.ts";
 import { bestCandidate } from "./choose.ts";
 import { DEFAULT_TARGET, type Target, untangleCost } from "./cost_model.ts";
-import { isSmooth, leastCost, paddedLength, realRadices } from "./radices.ts";
+import { isSmooth, paddedLength, realRadices } from "./radices.ts";
 
 /** The terms that stand for a formula. */
 export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluestein">;

@@ -1,6 +1,6 @@
 /** The radices and lengths that the cost model finds cheapest. */
 
-import { cheapest, primeFactors, product, tabulate } from "../../core/integers.ts";
+import { cheapest, leastCost, primeFactors, product, tabulate } from "../../core/integers.ts";
 import { hasModule, LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
 import { DEFAULT_TARGET, type Order, passCost, realPassCost, type Target } from "./cost_model.ts";
 
@@ -13,11 +13,6 @@ export interface Radices {
 /** Complex passes. */
 export interface Passes extends Radices {
   readonly order: Order;
-}
-
-/** Of some things that have a cost, the cheapest. */
-export function leastCost<T extends { readonly cost: number }>(all: readonly T[]): T {
-  return cheapest(all, ({ cost }) => cost);
 }
 
 /** Whether every prime factor of n has a module. */

@@ -1,6 +1,6 @@
 /** Terms that move data between real and complex vectors, and between layouts. */
 
-import type { RealLayout } from "../../core/bins.ts";
+import { edgeBins, type RealLayout } from "../../core/bins.ts";
 import { sweep, type SweepSide } from "../derived.ts";
 import { matrixModule } from "../modules/arithmetic.ts";
 import { type Affine, affine, complexAt, moving, type Piece } from "../piece.ts";
@@ -30,7 +30,7 @@ export function relayout(n: number, from: RealLayout | "full", to: RealLayout | 
   const [reads, writes] = [inner(from), inner(to)];
   const rows = [[1, 0], [0, 1], [1, 0], [0, -1]].slice(0, writes.length);
   const pieces: Piece[] = [
-    ...(n % 2 ? [0] : [0, n / 2]).map((k) => moving([], edge(from, k), edge(to, k), 1, 0)),
+    ...edgeBins(n).map((k) => moving([], edge(from, k), edge(to, k), 1, 0)),
     { counts: [(n - 1) >> 1], reads, writes, module: matrixModule(rows, reads.length) },
   ];
   return sweep(`to ${to}`, sideOf(from), sideOf(to), pieces);

@@ -1,6 +1,6 @@
 /** The formula of a real pass. The letters are those of `realPass`. */
 
-import { isEdgeBin, type RealLayout } from "../../core/bins.ts";
+import { edgeBins, isEdgeBin, type RealLayout } from "../../core/bins.ts";
 import { tabulate } from "../../core/integers.ts";
 import { root } from "../../core/roots.ts";
 import { compose, dft, directSum, identity, kron } from "../build.ts";
@@ -29,12 +29,8 @@ export interface Pass {
 export function passFormula(pass: Pass): Plan {
   const { f, p, to } = pass;
   if (!hasModule(f)) return largePass(pass);
-  const pieces = [...edgesOf(p).map((mu) => edgePiece(pass, mu)), innerPiece(pass)];
+  const pieces = [...edgeBins(p).map((mu) => edgePiece(pass, mu)), innerPiece(pass)];
   return sweep(`R${f}`, [f * p, "real"], spectrumSide(to, f * p), pieces);
-}
-
-function edgesOf(p: number): number[] {
-  return p % 2 ? [0] : [0, p / 2];
 }
 
 /** The parts of Y_λ[μ], where loops move μ and λ by the given steps. */
@@ -105,13 +101,6 @@ function innerPiece(pass: Pass): Piece {
   };
 }
 
-const TIMES_REAL: Module = {
-  name: "times real",
-  inputs: 1,
-  coefficients: 1,
-  apply: (on, [x], [w]) => [on.multiply(w, x)],
-};
-
 /**
  * A pass whose factor is a large odd prime: gather and twiddle, then a complex W_f for each inner
  * μ and a real one for each edge, then scatter. At μ = p/2 the twiddle factors reduce to signs:
@@ -131,17 +120,14 @@ function largePass(pass: Pass): Plan {
     moving([inner, half + 1], complexAt(0, f, 1), binAt(to, n, 1, 1, p), 1, 1),
     moving([inner, half], complexAt(f - 1, f, -1), binAt(to, n, p - 1, -1, p), 1, -1),
   ];
-  edgesOf(p).forEach((mu, index) => {
+  edgeBins(p).forEach((mu, index) => {
     const start = (2 * inner + index) * f;
     const [edge, direction] = mu ? [n / 2, -1] : [0, 1];
     const bins = [affine(start + 1, 2), affine(start + 2, 2)];
-    gather.push({
-      counts: [f],
-      reads: inputAt(pass, 0, mu, [0, 1]),
-      writes: [affine(start, 1)],
-      module: TIMES_REAL,
-      coefficients: ([lambda]) => [direction ** lambda],
-    });
+    for (const odd of [0, 1]) {
+      const reads = inputAt(pass, odd, mu, [0, 2]);
+      gather.push(moving([half + 1 - odd], reads, [affine(start + odd, 2)], direction ** odd));
+    }
     const places = binAt(to, n, edge + direction * p, direction * p);
     scatter.push(
       moving([], [affine(start)], binAt(to, n, edge), 1, 0),
@@ -152,7 +138,7 @@ function largePass(pass: Pass): Plan {
   const complexPart = inner ? [compose(backwards(cast), kron(identity(inner), dft(f)), cast)] : [];
   return compose(
     sweep("scatter", [n, "real"], spectrumSide(to, n), scatter),
-    directSum(...complexPart, ...edgesOf(p).map(() => bareRealDft(f, "fftpack"))),
+    directSum(...complexPart, ...edgeBins(p).map(() => bareRealDft(f, "fftpack"))),
     sweep("gather", [n, "real"], [n, "real"], gather),
   );
 }
