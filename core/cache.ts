@@ -36,3 +36,14 @@ export function createCache<T>(capacity: number, weigh: (value: T) => number): C
 
   return { find, obtain: (key, make) => find(key) ?? keep(key, make()) };
 }
+
+/** The value under a key of a map that forgets nothing. It is made if there is none. */
+export function remembered<K, T>(
+  map: Pick<Map<K, T>, "get"> & { set(key: K, value: T): unknown },
+  key: K,
+  make: () => T,
+): T {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, value = make());
+  return value;
+}

@@ -1,9 +1,10 @@
 import type { Precision } from "../core/floats.ts";
 import { checkPlan } from "../plan/is_plan.ts";
+import { isWeighting } from "../plan/tables.ts";
 import type { Plan } from "../plan/term.ts";
 import { prepare } from "./kernel.ts";
-import { routinesOf, type Stage } from "./lowering/stage.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
+import { routinesOf, type Stage, type Step } from "./lowering/stage.ts";
 import { support } from "./wasm/host.ts";
 
 /** One sweep over the data. */
@@ -56,7 +57,7 @@ export function explain(plan: Plan, options?: RunOptions): Explanation {
   const indexOf = new Map<object, number>(routines.map((callee, index) => [callee, index]));
   const explained = ({ does, parts }: Stage): ExplainedStage =>
     Object.freeze({
-      steps: Object.freeze(does.length ? [...does] : ["copy"]),
+      steps: Object.freeze(wordsFor(does).length ? does.flatMap(wordsFor) : ["copy"]),
       loops: Object.freeze(parts.map(({ counts }) => Object.freeze([...counts]))),
       indexing: parts.some(({ reads, writes }) => reads.table ?? writes.table) ? "table" : "affine",
       calls: Object.freeze(
@@ -77,6 +78,26 @@ export function explain(plan: Plan, options?: RunOptions): Explanation {
     toString: print,
     [Symbol.for("nodejs.util.inspect.custom")]: print,
   }));
+}
+
+/** The words for a step. Of summands that do the same, one speaks for all. */
+function wordsFor(step: Step): string[] {
+  if (typeof step === "string") return [step];
+  if (!("kind" in step)) return [...new Set(step.flatMap(wordsFor))];
+  switch (step.kind) {
+    case "dft":
+      return [`W${step.rows}`];
+    case "resize":
+      return [step.rows > step.columns ? "pad" : "crop"];
+    case "sweep":
+      return [step.label];
+    case "cast":
+    case "stride":
+    case "twiddle":
+      return [step.kind];
+    default:
+      return [isWeighting(step) ? "diagonal" : "permutation"];
+  }
 }
 
 function table({ backend, precision, fusedMultiplyAdd, stages, routines }: Explanation): string {

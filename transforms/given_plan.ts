@@ -1,6 +1,7 @@
 /** The `plan` option: what a caller's plan computes is checked once, by trying it. */
 
 import { REAL_LAYOUTS, type RealLayout } from "../core/bins.ts";
+import { remembered } from "../core/cache.ts";
 import { FftError } from "../core/error.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { fillWithNoise } from "../core/noise.ts";
@@ -38,10 +39,11 @@ export function checkGivenPlan(value: unknown, n: number, backend: Backend): Giv
       `plan must take ${n} points, but ${plan} takes ${plan.columns}`,
     );
   }
-  if (!verified.has(plan)) {
-    verified.set(plan, { plan, layout: layoutOf(plan, backend), id: plansSeen++ });
-  }
-  return verified.get(plan)!;
+  return remembered(
+    verified,
+    plan,
+    () => ({ plan, layout: layoutOf(plan, backend), id: plansSeen++ }),
+  );
 }
 
 function layoutOf(plan: Plan, backend: Backend): GivenPlan["layout"] {

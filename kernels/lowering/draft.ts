@@ -3,7 +3,7 @@
 import { displacement } from "../../core/loops.ts";
 import type { Affine } from "../../plan/piece.ts";
 import type { Sign } from "../../plan/term.ts";
-import type { Call, Nest, Ports, Table } from "./stage.ts";
+import type { Call, Nest, Ports, Step, Table } from "./stage.ts";
 
 /** The number `offsets[leg] + Σ steps[l] · i[l]`, for each leg of the butterfly at the point i. */
 export interface Index {
@@ -48,7 +48,7 @@ export interface Draft {
   readonly from: number;
   readonly to: number;
   readonly parts: readonly (Part & { readonly gain?: number })[];
-  readonly does: readonly string[];
+  readonly does: readonly Step[];
 }
 
 /** The largest value of an index, whose steps are never negative. */

@@ -66,13 +66,7 @@ export function fold(draft: Draft, side: Side, mover: Mover): Draft | undefined 
       part.gather.base.offsets.length || side === "scatter" ? fold(part, side, mover) : part,
     );
   }
-  const { kind } = mover.term;
-  const label = kind === "twiddle" || kind === "stride"
-    ? kind
-    : isWeighting(mover.term)
-    ? "diagonal"
-    : "permutation";
-  const does = side === "gather" ? [label, ...draft.does] : [...draft.does, label];
+  const does = side === "gather" ? [mover.term, ...draft.does] : [...draft.does, mover.term];
   return { ...draft, parts, does };
 }
 

@@ -5,7 +5,7 @@ import { type Affine, affine, complexAt, moving } from "../../plan/piece.ts";
 import { widthOf } from "../../plan/sides.ts";
 import type { Sign, Term } from "../../plan/term.ts";
 import type { Butterflies, Draft } from "./draft.ts";
-import type { Call, Nest } from "./stage.ts";
+import type { Call, Nest, Step } from "./stage.ts";
 
 /** Loops around W_f: f runs of `count` elements from 0, to as many from `start`. W_0 gives zeros. */
 function onRuns(f: number, count: number, width: 1 | 2, sign: Sign = -1, start = 0): Butterflies {
@@ -18,20 +18,20 @@ function onRuns(f: number, count: number, width: 1 | 2, sign: Sign = -1, start =
 }
 
 /** W_f ⊗ I_inner. */
-export function butterflies({ rows: f, sign }: Term<"dft">, inner: number): Draft {
+export function butterflies(term: Term<"dft">, inner: number): Draft {
+  const { rows: f, sign } = term;
   return {
     from: 2 * f * inner,
     to: 2 * f * inner,
     parts: [onRuns(f, inner, 2, sign)],
-    does: [`W${f}`],
+    does: [term],
   };
 }
 
 /** Copies `from` elements to `to`, cropping them or padding with zeros. */
-export function copying(from: number, to: number, width: 1 | 2): Draft {
+export function copying(from: number, to: number, width: 1 | 2, ...does: Step[]): Draft {
   const parts = [onRuns(1, Math.min(from, to), width)];
   if (to > from) parts.push(onRuns(0, to - from, width, -1, from));
-  const does = from === to ? [] : [from < to ? "pad" : "crop"];
   return { from: from * width, to: to * width, parts, does };
 }
 
@@ -66,6 +66,5 @@ export function sweeping(term: Term<"sweep" | "cast">, inner: number): Draft {
       }]
       : [],
   }));
-  const does = [term.kind === "sweep" ? term.label : "cast"];
-  return { from: term.columns * from * inner, to: term.rows * to * inner, parts, does };
+  return { from: term.columns * from * inner, to: term.rows * to * inner, parts, does: [term] };
 }

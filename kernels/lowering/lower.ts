@@ -1,5 +1,6 @@
 /** From any term to fused stages. Only the term's structure counts, never what built it. */
 
+import { remembered } from "../../core/cache.ts";
 import { product, sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
 import { diagonal } from "../../plan/build.ts";
@@ -72,23 +73,19 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
   }
 
   function outlined(sequence: Sequence, term: Plan, context: Context): Draft {
-    if (!routines.has(sequence)) routines.set(sequence, callOf(draftsOf(sequence, term, context)));
-    return routines.get(sequence)!;
+    return remembered(routines, sequence, () => callOf(draftsOf(sequence, term, context)));
   }
 
   function visit(term: Plan, context: Context): Sequence {
     const name = term.kind === "dft" ? `${term.rows} ${term.sign}` : term;
-    const known = sequences.get(name) ?? new Map<string, Sequence>();
-    const key = `${context.inner} ${context.field} ${context.alone}`;
-    sequences.set(name, known);
-    if (!known.has(key)) {
+    const known = remembered(sequences, name, () => new Map<string, Sequence>());
+    return remembered(known, `${context.inner} ${context.field} ${context.alone}`, () => {
       const sequence = lowered(term, context);
       const parts = sum(sequence.items.map((item) => "parts" in item ? item.parts.length : 1));
       checkNests(parts);
       const inline = parts <= MOST_INLINED || term === plan;
-      known.set(key, inline ? sequence : only(outlined(sequence, term, context)));
-    }
-    return known.get(key)!;
+      return inline ? sequence : only(outlined(sequence, term, context));
+    });
   }
 
   /** A sequence, then a multiplication by a constant where it stands in the formula. */
@@ -163,7 +160,7 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
         return draft.parts.map((part) => shifted(part, left, top));
       });
       checkNests(parts.length);
-      return { from, to, parts, does: [...new Set(row.flatMap(({ does }) => does))] };
+      return { from, to, parts, does: [row.map(({ does }) => does)] };
     }));
   }
 
@@ -178,7 +175,7 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
     if (isPermuting(term) || isWeighting(term)) return only(mover(term, inner, width, transform));
     switch (term.kind) {
       case "resize":
-        return only(copying(term.columns * inner, term.rows * inner, width));
+        return only(copying(term.columns * inner, term.rows * inner, width, term));
       case "cast":
         return inner === 1 ? only() : only(sweeping(term, inner));
       case "sweep":

@@ -2,6 +2,7 @@
 
 import type { Module } from "../../plan/modules/arithmetic.ts";
 import type { Affine } from "../../plan/piece.ts";
+import type { Plan } from "../../plan/term.ts";
 
 /** Numbers that vary over a loop nest, a row at each point. A back end lays them out its own way. */
 export interface Table {
@@ -59,8 +60,11 @@ export interface Stage {
   readonly to: number;
   readonly parts: readonly (Nest | Call)[];
   /** What it does, in the order it does it, for `explain`. */
-  readonly does: readonly string[];
+  readonly does: readonly Step[];
 }
+
+/** Something that a stage does: an operator, a word, or what each of some summands does. */
+export type Step = Plan | string | readonly Step[];
 
 /** Stages, each of which takes what the one before it gives. */
 export interface Routine {

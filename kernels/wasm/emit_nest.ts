@@ -1,5 +1,6 @@
 /** One nest as one function: its loops, and the pointers that they move. */
 
+import { remembered } from "../../core/cache.ts";
 import { tabulate } from "../../core/integers.ts";
 import { VECTOR_BYTES } from "../../core/machine.ts";
 import type { Table } from "../lowering/stage.ts";
@@ -58,19 +59,12 @@ export function emitNest(
 
   /** An offset in an instruction is never negative, so a pointer that runs backwards starts high. */
   function dataPointer(base: number, steps: readonly number[]): Pointer {
-    const key = `${base} ${steps}`;
-    if (!pointers.has(key)) {
+    return remembered(pointers, `${base} ${steps}`, () => {
       const reach = (step: number, loop: number): number =>
         Math.max(-step, 0) * (counts[loop] - (loop === vectors.loop ? active : 1));
       const start = steps.reduce((total, step, loop) => total + reach(step, loop), 0) * laneBytes;
-      pointers.set(key, {
-        local: base,
-        start,
-        steps: steps.map((step) => step * laneBytes),
-        byTurn: false,
-      });
-    }
-    return pointers.get(key)!;
+      return { local: base, start, steps: steps.map((step) => step * laneBytes), byTurn: false };
+    });
   }
 
   function transfers(bundles: readonly Bundle[], base: number, table?: Table): Transfer[] {

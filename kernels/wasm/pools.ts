@@ -1,5 +1,6 @@
 /** What the functions of a module share: its constants and its tables. */
 
+import { remembered } from "../../core/cache.ts";
 import { ARRAYS, type Precision } from "../../core/floats.ts";
 import { CACHE_LINE, VECTOR_BYTES } from "../../core/machine.ts";
 import type { TableLayout } from "../tables.ts";
@@ -34,13 +35,12 @@ export function createPools(precision: Precision): Pools {
   let used = 0;
   return {
     constant(value): number {
-      if (!globalOf.has(value)) {
+      return remembered(globalOf, value, () => {
         vector.forEach((_, lane) =>
           vector[lane] = value === "alternating" ? lane % 2 * 2 - 1 : value
         );
-        globalOf.set(value, globals.push([...vectorBytes]) - 1);
-      }
-      return globalOf.get(value)!;
+        return globals.push([...vectorBytes]) - 1;
+      });
     },
     globals,
     table({ length, write }, ofIndices): number {

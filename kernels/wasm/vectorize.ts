@@ -3,6 +3,7 @@
  * data lies between two stages, and which stages run in place.
  */
 
+import { remembered } from "../../core/cache.ts";
 import { cheapest, leastCost, product, sum, tabulate } from "../../core/integers.ts";
 import { evictEachOther, REGISTERS, VECTOR_BYTES } from "../../core/machine.ts";
 import type { Nest, Routine } from "../lowering/stage.ts";
@@ -120,8 +121,7 @@ function staysPut({ nest, vectors, reads, writes }: VectorNest): boolean {
   const [read, written] = [reads, writes].map((bundles) => {
     const places = new Map<readonly number[], number[]>();
     for (const { ports, offset, steps, lanes } of bundles) {
-      const list = places.get(steps) ?? [];
-      places.set(steps, list);
+      const list = remembered(places, steps, () => []);
       for (const lane of lanes) {
         for (let at = 0; at < ports.length; at++) list.push(offset + lane + at);
       }

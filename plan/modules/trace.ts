@@ -1,5 +1,6 @@
 /** Runs a module on an arithmetic that writes down each operation, and simplifies as it goes. */
 
+import { remembered } from "../../core/cache.ts";
 import { tabulate } from "../../core/integers.ts";
 import type { Arithmetic, Module } from "./arithmetic.ts";
 
@@ -70,10 +71,8 @@ export function trace(module: Module, fused: boolean): Trace {
     users[operands.at(-1)!].push(operations.length);
     return append(code, operands);
   }
-  function constant(value: number): number {
-    if (!constants.has(value)) constants.set(value, append("constant", [], value));
-    return constants.get(value)!;
-  }
+  const constant = (value: number): number =>
+    remembered(constants, value, () => append("constant", [], value));
 
   function applied({ step: a, by }: Scaled): Scaled {
     if (by === 0 || Math.abs(by) === 1) return { step: a, by };

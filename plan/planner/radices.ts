@@ -1,5 +1,6 @@
 /** The radices and lengths that the cost model finds cheapest. */
 
+import { remembered } from "../../core/cache.ts";
 import { cheapest, leastCost, primeFactors, product, tabulate } from "../../core/integers.ts";
 import { hasModule, LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
 import { DEFAULT_TARGET, type Order, passCost, realPassCost, type Target } from "./cost_model.ts";
@@ -28,8 +29,7 @@ function byFirstRadix(n: number, costOf: (p: number, f: number) => number): Radi
   const best = new Map<number, Radices>([[n, { radices: [], cost: 0 }]]);
   const after = (p: number): Radices[] =>
     radices.filter((f) => n % (p * f) === 0).map((f) => {
-      if (!best.has(p * f)) best.set(p * f, leastCost(after(p * f)));
-      const rest = best.get(p * f)!;
+      const rest = remembered(best, p * f, () => leastCost(after(p * f)));
       return { radices: [f, ...rest.radices], cost: costOf(p, f) + rest.cost };
     });
   return n === 1 ? [{ radices: [1], cost: 0 }] : after(1);
