@@ -100,39 +100,36 @@ function nestOf(long: Butterflies, gain: number): Nest {
   return packs ? { ...nest, packed: packedModule(f, sign) } : scaled(nest, gain);
 }
 
-/** A function from a point's sums and a leg to the values of some keys. It reuses its result. */
-function keyReader(keys: readonly Index[]): (sums: readonly number[], leg: number) => number[] {
-  const values = keys.map(() => 0);
-  return (sums, leg) => {
-    for (let key = 0; key < keys.length; key++) values[key] = sums[key] + keys[key].offsets[leg];
-    return values;
-  };
-}
-
-function portsOf({ base, keys, lookUp }: Access, parts: readonly number[]): Ports {
+function portsOf(
+  { base: { offsets, steps }, keys, lookUp }: Access,
+  parts: readonly number[],
+): Ports {
   const width = parts.length;
-  const steps = base.steps.map((step) => step * width);
-  const at = base.offsets.flatMap((leg) =>
-    parts.map((part) => ({ offset: leg * width + part, steps }))
+  const inNumbers = steps.map((step) => step * width);
+  const at = offsets.flatMap((leg) =>
+    parts.map((part) => ({ offset: leg * width + part, steps: inNumbers }))
   );
-  if (!lookUp) return { at };
-  const keysAt = keyReader(keys);
-  const fill: Table["fill"] = (sums, row) => {
-    for (let leg = 0; leg < row.length; leg++) row[leg] = width * lookUp(keysAt(sums, leg));
-  };
-  return { at, table: { keys: keys.map((key) => key.steps), width: base.offsets.length, fill } };
+  const write: Factor["write"] = (keys, value) => value[0] = lookUp!(keys);
+  return { at, table: lookUp && tableOf({ keys, write }, offsets.map(() => 1), width, -1) };
 }
 
-function tableOf(factor: Factor, pattern: Pattern, gain: number, sign: Sign): Table {
-  const keysAt = keyReader(factor.keys);
+/** A number for each leg, times a gain, and conjugated for the sign 1. */
+function tableOf(
+  { keys, write }: Pick<Factor, "keys" | "write">,
+  pattern: Pattern,
+  gain: number,
+  sign: Sign,
+): Table {
+  const ofLeg = keys.map(() => 0);
   const value = new Float64Array(2);
   return {
-    keys: factor.keys.map((key) => key.steps),
+    keys: keys.map((key) => key.steps),
     width: sum(pattern),
     fill(sums, row): void {
       for (let leg = 0, at = 0; leg < pattern.length; leg++) {
         if (pattern[leg] === 0) continue;
-        factor.write(keysAt(sums, leg), value);
+        for (let key = 0; key < keys.length; key++) ofLeg[key] = sums[key] + keys[key].offsets[leg];
+        write(ofLeg, value);
         row[at++] = gain * value[0];
         if (pattern[leg] === 2) row[at++] = -sign * gain * value[1];
       }

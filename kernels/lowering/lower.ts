@@ -88,22 +88,21 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
     });
   }
 
-  /** A sequence, then a multiplication by a constant where it stands in the formula. */
+  /**
+   * A sequence with one more factor. Real factors commute, so they gather in one gain; any other is
+   * a multiplication where it stands in the formula.
+   */
   function times(
     { items, gain }: Sequence,
-    factor: Complex,
+    [re, im]: Complex,
     length: number,
     field: Field,
   ): Sequence {
-    const constant = diagonal([factor]) as Term<"diagonal">;
+    if (im === 0 && Math.abs(Math.log2(Math.abs(gain * re))) <= LARGEST_GAIN_BITS) {
+      return { items, gain: gain * re };
+    }
+    const constant = diagonal([[re, im]]) as Term<"diagonal">;
     return { items: [...items, mover(constant, length, widthOf(field), transform)], gain };
-  }
-
-  /** A sequence with one more real factor. Real factors commute, so they gather in one gain. */
-  function gained(sequence: Sequence, factor: number, length: number, field: Field): Sequence {
-    const gain = sequence.gain * factor;
-    const moderate = Math.abs(Math.log2(Math.abs(gain))) <= LARGEST_GAIN_BITS;
-    return moderate ? { ...sequence, gain } : times(sequence, [factor, 0], length, field);
   }
 
   /** Terms one after another, each as I_outer ⊗ term ⊗ I_inner. */
@@ -113,7 +112,12 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
     for (const { outer, term, inner: own } of axes) {
       const next = batch(outer, term, { inner: own * inner, field, alone });
       field = fieldAfter(term, field);
-      const joined = gained({ ...next, gain }, next.gain, outer * term.rows * own * inner, field);
+      const joined = times(
+        { ...next, gain },
+        [next.gain, 0],
+        outer * term.rows * own * inner,
+        field,
+      );
       items.push(...joined.items);
       gain = joined.gain;
     }
@@ -180,12 +184,13 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
         return inner === 1 ? only() : only(sweeping(term, inner));
       case "sweep":
         return only(sweeping(term, inner));
-      case "scale": {
-        const [sequence, after] = [visit(term.term, context), fieldAfter(term, field)];
-        return term.factor[1] === 0
-          ? gained(sequence, term.factor[0], term.rows * inner, after)
-          : times(sequence, term.factor, term.rows * inner, after);
-      }
+      case "scale":
+        return times(
+          visit(term.term, context),
+          term.factor,
+          term.rows * inner,
+          fieldAfter(term, field),
+        );
       case "compose":
         return inTurn(term.terms.map((term) => ({ outer: 1, term, inner: 1 })).reverse(), context);
       case "kron":

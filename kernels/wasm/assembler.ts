@@ -23,7 +23,7 @@ export interface Assembler {
   readonly displace: (local: number, by: Address) => number;
   /** Runs a body `count` times, at least once, and passes it the local that counts from 0. */
   readonly loop: (count: number, body: (index: number) => void) => void;
-  /** Calls a function on some addresses. */
+  /** Calls a function on an input and an output, and passes on the tables and the scratch space. */
   readonly call: (index: number, addresses: readonly Address[]) => void;
   /** A vector operation. */
   readonly operate: (opcode: number, a: number, b?: number, c?: number) => number;
@@ -48,11 +48,11 @@ export interface Assembler {
  */
 const OFFSET_WINDOW = 2 * VECTOR_BYTES;
 
-/** An empty function, with room for a number of integer locals. */
-export function createAssembler(integers: number): Assembler {
+/** An empty function. */
+export function createAssembler(): Assembler {
   const { byte, unsigned, signed, written } = createBytes();
-  let nextInteger = PARAMETERS;
-  let nextVector = PARAMETERS + integers;
+  const locals: number[] = [];
+  const declare = (type: number): number => PARAMETERS + locals.push(type) - 1;
   const released: number[] = [];
 
   function emit(opcode: number, immediate: number): void {
@@ -95,14 +95,14 @@ export function createAssembler(integers: number): Assembler {
       get(local);
       times(index, step);
       byte(OP.I32_ADD);
-      return set(nextInteger++);
+      return set(declare(OP.TYPE_I32));
     },
     offset(local, by): number {
       plus([local, by]);
-      return set(nextInteger++);
+      return set(declare(OP.TYPE_I32));
     },
     clamp(index, step, last): number {
-      const result = nextInteger++;
+      const result = declare(OP.TYPE_I32);
       times(index, step);
       emit(OP.LOCAL_TEE, result);
       integer(last);
@@ -117,11 +117,11 @@ export function createAssembler(integers: number): Assembler {
       byte(OP.I32_LOAD);
       memory(offset);
       byte(OP.I32_ADD);
-      return set(nextInteger++);
+      return set(declare(OP.TYPE_I32));
     },
     loop(count, body): void {
       integer(0);
-      const index = set(nextInteger++);
+      const index = set(declare(OP.TYPE_I32));
       if (count === 1) return body(index);
       [OP.LOOP, OP.NO_RESULT].forEach(byte);
       body(index);
@@ -134,6 +134,7 @@ export function createAssembler(integers: number): Assembler {
     },
     call(index, addresses): void {
       addresses.forEach(plus);
+      [TABLES, WORK].forEach(get);
       emit(OP.CALL, index);
     },
     release: (local) => void released.push(local),
@@ -142,7 +143,7 @@ export function createAssembler(integers: number): Assembler {
       if (b !== undefined) get(b);
       if (c !== undefined) get(c);
       vector(opcode);
-      return set(released.pop() ?? nextVector++);
+      return set(released.pop() ?? declare(OP.TYPE_V128));
     },
     shuffle(a, b, size, picks): number {
       get(a);
@@ -151,14 +152,14 @@ export function createAssembler(integers: number): Assembler {
       for (let at = 0; at < VECTOR_BYTES; at++) {
         byte(picks[Math.floor(at / size)] * size + at % size);
       }
-      return set(released.pop() ?? nextVector++);
+      return set(released.pop() ?? declare(OP.TYPE_V128));
     },
     load(opcode, address, into, lane): number {
       const offset = split(address, opcode === OP.LOAD);
       if (into !== undefined) get(into);
       vector(opcode);
       memory(offset, lane);
-      return set(released.pop() ?? nextVector++);
+      return set(released.pop() ?? declare(OP.TYPE_V128));
     },
     store(opcode, address, value, lane): void {
       const offset = split(address, opcode === OP.STORE);
@@ -167,6 +168,6 @@ export function createAssembler(integers: number): Assembler {
       memory(offset, lane);
     },
     global: (index) => ~index,
-    body: () => ({ integers, vectors: nextVector - PARAMETERS - integers, code: written() }),
+    body: () => ({ locals, code: written() }),
   };
 }

@@ -1,19 +1,10 @@
 /** A routine, and all that it calls, as one WebAssembly module that can run at any address. */
 
 import { ARRAYS, type Precision } from "../../core/floats.ts";
-import { sum } from "../../core/integers.ts";
 import { CACHE_LINE, VECTOR_BYTES } from "../../core/machine.ts";
 import { assignBuffers, OUTPUT, SCRATCH } from "../buffers.ts";
 import { type Call, type Routine, routinesOf } from "../lowering/stage.ts";
-import {
-  type Address,
-  type Assembler,
-  createAssembler,
-  FROM,
-  TABLES,
-  TO,
-  WORK,
-} from "./assembler.ts";
+import { type Address, type Assembler, createAssembler, FROM, TO, WORK } from "./assembler.ts";
 import { emitNest } from "./emit_nest.ts";
 import { encodeModule, type FunctionBody, PAGE_BYTES } from "./encoder.ts";
 import { aligned, createPools, type Pools } from "./pools.ts";
@@ -37,9 +28,6 @@ export function padded(bytes: number): number {
   return bytes && aligned(bytes) + PADDING;
 }
 
-/** The last two arguments of every call. */
-const PASSED_ON: readonly Address[] = [[TABLES, 0], [WORK, 0]];
-
 /** The loops around a call of a function, on numbers of `size` bytes. */
 function emitCall(
   code: Assembler,
@@ -50,7 +38,7 @@ function emitCall(
 ): void {
   const sides = [...call.reads.at, ...call.writes.at];
   function loops(loop: number, addresses: readonly Address[]): void {
-    if (loop === call.counts.length) return code.call(callee, [...addresses, ...PASSED_ON]);
+    if (loop === call.counts.length) return code.call(callee, addresses);
     code.loop(call.counts[loop], (turn) => {
       const moved = addresses.map(([pointer, start], side): Address => [
         code.advance(pointer, turn, sides[side].steps[loop] * size),
@@ -82,9 +70,7 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
     const vectorized = vectorize(routine, VECTOR_BYTES / size);
     const { targets, sizes } = assignBuffers(routine, (index) => vectorized[index].inPlace);
     const buffers = sizes.map((numbers, at): Address => at === OUTPUT ? [TO, 0] : scratch(numbers));
-    const calls = stages.flatMap(({ parts }) => parts.filter((part) => part.kind === "call"));
-    // Each loop around a call has a counter and two pointers.
-    const code = createAssembler(3 * sum(calls.map(({ counts }) => counts.length)));
+    const code = createAssembler();
     let from: Address = [FROM, 0];
     stages.forEach(({ parts }, index) => {
       const to = buffers[targets[index]];
@@ -98,7 +84,6 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
         code.call(functions.push(emitNest(job, fused, from === to, pools)) - 1, [
           from,
           to,
-          ...PASSED_ON,
         ]);
       }
       from = to;

@@ -42,6 +42,7 @@ export function emitNest(
   const { counts } = nest;
   const { lanes, points, active } = vectors;
   const laneBytes = VECTOR_BYTES / lanes;
+  const code = createAssembler();
   const pointers = new Map<unknown, Pointer>();
 
   function place(table: Table, ofIndices = false): Placed {
@@ -84,7 +85,7 @@ export function emitNest(
           (bundle.offset + bundle.lanes[lane]) * laneBytes - pointer.start,
         ];
       };
-      return transferOf(bundle, lanes, addressOf);
+      return transferOf(code, bundle, lanes, addressOf);
     });
   }
 
@@ -95,8 +96,6 @@ export function emitNest(
     const opcode = spread > 1 ? OP.LOAD : OP.LOAD_SPLAT[laneBytes];
     return tabulate(table.width, (column) => () => code.load(opcode, entry(column, 0)));
   });
-  const lookups = (nest.reads.table ? reads.length : 0) + (nest.writes.table ? writes.length : 0);
-  const code = createAssembler((counts.length + 1) * (pointers.size + 2) + lookups * lanes);
 
   function loops(loop: number): void {
     if (loop === counts.length) {

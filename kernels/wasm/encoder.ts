@@ -9,10 +9,9 @@ export const PAGE_BYTES = 2 ** 16;
 /** Every function takes this many addresses, and gives nothing. */
 export const PARAMETERS = 4;
 
-/** A function's code, and how many locals follow its parameters: integers first, then vectors. */
+/** A function's code, and the type of each local that follows its parameters. */
 export interface FunctionBody {
-  readonly integers: number;
-  readonly vectors: number;
+  readonly locals: readonly number[];
   readonly code: Uint8Array;
 }
 
@@ -67,10 +66,11 @@ export function encodeModule(
     append([...name("run"), OP.EXTERNAL_FUNCTION]);
     unsigned(index);
   });
-  section(OP.CODE_SECTION, functions, ({ integers, vectors, code }) =>
+  section(OP.CODE_SECTION, functions, ({ locals, code }) =>
     sized(() => {
-      // Two groups of locals.
-      [2, integers, i32, vectors, OP.TYPE_V128].forEach(unsigned);
+      // Each local is a group of one.
+      unsigned(locals.length);
+      append(locals.flatMap((type) => [1, type]));
       append(code);
       byte(OP.END);
     }));

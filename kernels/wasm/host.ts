@@ -33,10 +33,10 @@ export function instantiate(binary: Uint8Array<ArrayBuffer>, memory: WebAssembly
 /** `"fused"` is SIMD with relaxed SIMD's multiply-add. */
 export type Support = "fused" | "simd" | "none";
 
-function accepts(opcode: number, operands: number): boolean {
-  const code = createAssembler(0);
+function accepts(level: Support): boolean {
+  const code = createAssembler();
   const vector = code.load(OP.LOAD, [FROM, 0]);
-  code.operate(opcode, vector, vector, operands > 2 ? vector : undefined);
+  if (level === "fused") code.operate(OP.ARITHMETIC.multiplyAdd[4], vector, vector, vector);
   try {
     // Only instantiating tells: a policy may allow validation and still refuse to compile.
     instantiate(encodeModule([code.body()], [], 0), createMemory(0));
@@ -50,9 +50,5 @@ let probed: Support | undefined;
 
 /** How much of WebAssembly works here. It is probed once, so a process keeps its back end. */
 export function support(): Support {
-  return probed ??= accepts(OP.ARITHMETIC.multiplyAdd[4], 3)
-    ? "fused"
-    : accepts(OP.ARITHMETIC.add[4], 2)
-    ? "simd"
-    : "none";
+  return probed ??= (["fused", "simd"] as const).find(accepts) ?? "none";
 }

@@ -48,7 +48,7 @@ export function emitTrace(
   function inputAt(port: number): number {
     if (!inputs[port]) {
       const read = readOf[port];
-      read.load(code).forEach((vector, at) => inputs[read.ports[at]] = vector);
+      read.load().forEach((vector, at) => inputs[read.ports[at]] = vector);
     }
     return inputs[port];
   }
@@ -78,6 +78,6 @@ export function emitTrace(
   writes.toSorted((a, b) => dueAt(a) - dueAt(b)).forEach((write, index) => {
     for (const due = dueAt(write); done <= due; done++) if (ready[done] === done) valueOf(done);
     if (inPlace && index === 0) readOf.forEach((_, port) => inputAt(port));
-    write.store(code, write.ports.map((port) => valueOf(outputs[port])));
+    write.store(write.ports.map((port) => valueOf(outputs[port])));
   });
 }

@@ -11,13 +11,14 @@ export interface Transfer {
   /** The module's inputs or outputs. */
   readonly ports: readonly number[];
   /** Loads the bundle, and gives the vector of each port. */
-  readonly load: (code: Assembler) => readonly number[];
+  readonly load: () => readonly number[];
   /** Stores the vector of each port. */
-  readonly store: (code: Assembler, values: readonly number[]) => void;
+  readonly store: (values: readonly number[]) => void;
 }
 
 /** The transfer of a bundle, given the address of its first port in each lane. */
 export function transferOf(
+  { load, store, shuffle }: Assembler,
   { ports, density, lanes: { length: active } }: Bundle,
   lanes: number,
   addressOf: (lane: number) => Address,
@@ -32,7 +33,6 @@ export function transferOf(
 
   /** From rows to ports, or back. `pick` names each lane's source among the first and last vector. */
   function shuffled(
-    { shuffle }: Assembler,
     vectors: readonly number[],
     pick: (vector: number, lane: number) => number,
   ): readonly number[] {
@@ -58,36 +58,34 @@ export function transferOf(
 
   return {
     ports,
-    load(code): readonly number[] {
+    load(): readonly number[] {
       const rows: number[] = [];
       for (let vector = 0; vector < size; vector++) {
         const first = laneAt(vector, 0);
         let row = first >= active
           ? rows[0]
-          : code.load(density ? OP.LOAD : OP.LOAD_FIRST[rowBytes], addressOf(first));
+          : load(density ? OP.LOAD : OP.LOAD_FIRST[rowBytes], addressOf(first));
         for (let part = 1; !density && part < parts && first + part < active; part++) {
-          row = code.load(OP.LOAD_LANE[rowBytes], addressOf(first + part), row, part);
+          row = load(OP.LOAD_LANE[rowBytes], addressOf(first + part), row, part);
         }
         rows.push(row);
       }
       return shuffled(
-        code,
         rows,
         (port, lane) => laneAt(Math.floor(lane / parts), lane % parts) * size + port,
       );
     },
-    store(code, values): void {
+    store(values): void {
       shuffled(
-        code,
         values,
         (vector, at) => laneAt(vector, Math.floor(at / size)) + at % size * lanes,
       )
         .forEach((row, vector) => {
           const first = laneAt(vector, 0);
           if (first >= active) return;
-          if (density || parts === 1) return code.store(OP.STORE, addressOf(first), row);
+          if (density || parts === 1) return store(OP.STORE, addressOf(first), row);
           for (let part = 0; part < parts && first + part < active; part++) {
-            code.store(OP.STORE_LANE[rowBytes], addressOf(first + part), row, part);
+            store(OP.STORE_LANE[rowBytes], addressOf(first + part), row, part);
           }
         });
     },

@@ -10,7 +10,7 @@ import { compose, dft, repeat, stride } from "../build.ts";
 import { seal } from "../seal.ts";
 import type { Plan, Sign } from "../term.ts";
 import { movingCost, type Target } from "./cost_model.ts";
-import { isSmooth, paddedLengths, type Passes, promisingPasses } from "./radices.ts";
+import { isSmooth, paddedLengths, promisingPasses } from "./radices.ts";
 
 /** What a plan is chosen for. */
 export interface ChooseOptions {
@@ -46,17 +46,17 @@ export function bestCandidate(n: number, target: Target): Candidate {
   return leastCost(candidates(n, target));
 }
 
-function inPasses({ order, radices, cost }: Passes): Candidate {
-  const algorithm = order === "sorting" ? bareMixedRadix : bareDigitReversed;
-  return { cost, build: (sign) => algorithm(radices, sign) };
-}
-
 /** Below this, the sums of a prime's module fit the registers, and nothing beats it. */
 const SMALLEST_CONVOLVED = 17;
 
 /** The formulas that the planner weighs against each other. */
 export function candidates(n: number, target: Target): Candidate[] {
-  const passes = isSmooth(n) ? promisingPasses(n, target).map(inPasses) : [];
+  const passes = isSmooth(n)
+    ? promisingPasses(n, target).map(({ sorting, radices, cost }): Candidate => ({
+      cost,
+      build: (sign) => (sorting ? bareMixedRadix : bareDigitReversed)(radices, sign),
+    }))
+    : [];
   // On its own, the module of a larger prime fills one lane, and a convolution can beat it.
   if (passes.length > 0 && (n < SMALLEST_CONVOLVED || !isPrime(n))) return passes;
   const costOf = (size: number): number => bestCandidate(size, target).cost;

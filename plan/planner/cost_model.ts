@@ -45,9 +45,6 @@ export const DEFAULT_TARGET: Target = { lanes: 2 };
 /** The radices that the closures back end has ready-made passes for. Radix 8 is slower there. */
 export const SCALAR_RADICES: readonly number[] = [2, 3, 4, 5];
 
-/** The two ways to chain passes: those of `digitReversed` and those of `mixedRadix`. */
-export type Order = "reversed" | "sorting";
-
 /** For each f, the fused operations of W_f for each real number: about log f, or f for a prime. */
 const ARITHMETIC = tabulate(
   LARGEST_PRIME_MODULE + 1,
@@ -64,19 +61,20 @@ function spillCost(live: number): number {
   return SPILL * (Math.max(0, live - REGISTERS) + Math.max(0, live - 3 * REGISTERS) / 2);
 }
 
-/** The pass of radix f in a transform of length n, after radices whose product is p. */
+/** The pass of radix f at length n, after radices whose product is p; self-sorting, or in place. */
 export function passCost(
   n: number,
   p: number,
   f: number,
-  order: Order,
+  sorting: boolean,
   { lanes, inner = 1 }: Target,
 ): number {
   if (lanes === 1) {
     const slowdown = SCALAR_RADICES.includes(f) ? 1 : INTERPRETED;
     return 2 * n * slowdown * (SCALAR_ACCESS + ARITHMETIC[f] + (p > 1 ? TWIDDLE : 0));
   }
-  const [first, last, sorting] = [p === 1, p * f === n, order === "sorting"];
+  const first = p === 1;
+  const last = p * f === n;
   // The one pass without twiddle factors keeps both parts of a number in one vector.
   const packed = sorting ? last : first;
   const run = (first || last ? n / f : p) * inner;

@@ -10,7 +10,7 @@ import { complexAt, moving } from "../piece.ts";
 import { halfLength } from "../real/half_length.ts";
 import { passFormula } from "../real/pass.ts";
 import { realRader } from "../real/real_rader.ts";
-import type { Direction, Plan, Term } from "../term.ts";
+import type { Plan, Term } from "../term.ts";
 import { bestCandidate } from "./choose.ts";
 import { DEFAULT_TARGET, type Target, untangleCost } from "./cost_model.ts";
 import { isSmooth, paddedLength, realRadices } from "./radices.ts";
@@ -20,41 +20,26 @@ export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluest
 
 /** One level of a term's formula. A `dft` comes back as a `dft` where one module is best. */
 export function expand(term: Expandable, target: Target = DEFAULT_TARGET): Plan {
-  switch (term.kind) {
-    case "dft":
-      return bestCandidate(term.rows, target).build(term.sign);
-    case "rader":
-    case "bluestein":
-      return term.formula;
-    case "realPass": {
-      const { f, p, layout, inverted } = term;
-      const weight = inverted ? 2 : 1;
-      return directed(term, f, passFormula({ f, p, from: layout, to: layout, weight }));
-    }
-    case "realDft": {
-      const [norm, forward] = chooseReal(term.n, term.layout, term.inverted, target);
-      const signed = term.sign < 0 ? forward : compose(conjugation(forward.rows), forward);
-      return directed(term, norm, signed);
-    }
-  }
-}
-
-/**
- * A real operator is orthogonal once each bin is weighted by how many bins it stands for. So its
- * inverse is the adjoint of the weighted forward formula, divided by a norm.
- */
-function directed({ inverted, transposed }: Direction, norm: number, forward: Plan): Plan {
-  const formula = inverted === transposed ? forward : backwards(forward);
+  if ("formula" in term) return term.formula;
+  if (term.kind === "dft") return bestCandidate(term.rows, target).build(term.sign);
+  // A real operator is orthogonal once each bin is weighted by how many bins it stands for. So its
+  // inverse is the adjoint of the weighted forward formula, divided by a norm.
+  const { layout, inverted, transposed } = term;
+  const weight = inverted ? 2 : 1;
+  let [norm, formula] = term.kind === "realPass"
+    ? [term.f, passFormula({ ...term, from: term.layout, to: layout, weight })]
+    : chooseReal(term.n, layout, weight, target);
+  if ("sign" in term && term.sign > 0) formula = compose(conjugation(formula.rows), formula);
+  if (inverted !== transposed) formula = backwards(formula);
   return inverted ? scale(1 / norm, formula) : formula;
 }
 
 function chooseReal(
   n: number,
   layout: RealLayout,
-  weighted: boolean,
+  weight: number,
   target: Target,
 ): [norm: number, forward: Plan] {
-  const weight = weighted ? 2 : 1;
   const pass = (f: number, p: number): Plan =>
     passFormula({ f, p, from: "fftpack", to: f * p === n ? layout : "fftpack", weight });
   if (n === 1) return [n, pass(n, 1)];

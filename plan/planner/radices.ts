@@ -3,7 +3,7 @@
 import { remembered } from "../../core/cache.ts";
 import { cheapest, leastCost, primeFactors, product, tabulate } from "../../core/integers.ts";
 import { hasModule, LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
-import { DEFAULT_TARGET, type Order, passCost, realPassCost, type Target } from "./cost_model.ts";
+import { DEFAULT_TARGET, passCost, realPassCost, type Target } from "./cost_model.ts";
 
 /** Radices in the order of their passes, and what they cost. */
 export interface Radices {
@@ -13,7 +13,8 @@ export interface Radices {
 
 /** Complex passes. */
 export interface Passes extends Radices {
-  readonly order: Order;
+  /** Whether they are those of `mixedRadix`, or those of `digitReversed`. */
+  readonly sorting: boolean;
 }
 
 /** Whether every prime factor of n has a module. */
@@ -40,10 +41,9 @@ function byFirstRadix(n: number, costOf: (p: number, f: number) => number): Radi
  * ready-made passes for the reversed order only.
  */
 export function promisingPasses(n: number, target: Target): Passes[] {
-  const orders: Order[] = target.lanes === 1 ? ["reversed"] : ["sorting", "reversed"];
-  return orders.flatMap((order) =>
-    byFirstRadix(n, (p, f) => passCost(n, p, f, order, target)).map((found) => ({
-      order,
+  return (target.lanes === 1 ? [false] : [true, false]).flatMap((sorting) =>
+    byFirstRadix(n, (p, f) => passCost(n, p, f, sorting, target)).map((found) => ({
+      sorting,
       ...found,
     }))
   );
