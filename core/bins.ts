@@ -12,17 +12,15 @@ export interface Storage {
   readonly size: (n: number) => number;
   /** The position of the real part of bin k. */
   readonly re: (k: number, n: number) => number;
-  /** The position of the imaginary part of bin k, if that is stored. */
+  /** The position of the imaginary part of bin k. Only `"half"` stores those of the edge bins. */
   readonly im: (k: number, n: number) => number;
-  /** Whether it stores the imaginary parts of the edge bins, which are zero. */
-  readonly storesZeros: boolean;
 }
 
 /** The storage of each real layout. Between the edge bins, positions are affine in k. */
 export const STORAGE: Readonly<Record<RealLayout, Storage>> = {
-  half: { size: (n) => n - n % 2 + 2, re: (k) => 2 * k, im: (k) => 2 * k + 1, storesZeros: true },
-  fftpack: { size: (n) => n, re: (k) => k && 2 * k - 1, im: (k) => 2 * k, storesZeros: false },
-  radix2: { size: (n) => n, re: (k) => k, im: (k, n) => n - k, storesZeros: false },
+  half: { size: (n) => n - n % 2 + 2, re: (k) => 2 * k, im: (k) => 2 * k + 1 },
+  fftpack: { size: (n) => n, re: (k) => k && 2 * k - 1, im: (k) => 2 * k },
+  radix2: { size: (n) => n, re: (k) => k, im: (k, n) => n - k },
 };
 
 /** Whether bin k is its own mirror image, and so real: bin 0, and bin n/2 of an even length. */

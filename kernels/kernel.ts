@@ -4,16 +4,17 @@ import { createCache } from "../core/cache.ts";
 import { allocating, FftError } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
 import { checkLimit } from "../core/limits.ts";
+import type { Backend } from "../core/options.ts";
 import { dft } from "../plan/build.ts";
 import { targetOf } from "../plan/planner/choose.ts";
 import type { Plan } from "../plan/term.ts";
-import { closuresKernel } from "./closures/kernel.ts";
 import { lower } from "./lowering/lower.ts";
 import type { Routine } from "./lowering/stage.ts";
-import type { Backend } from "../core/options.ts";
 import { emit, type Emitted } from "./wasm/emit.ts";
 import { support } from "./wasm/host.ts";
 import { arrange, wasmKernel } from "./wasm/kernel.ts";
+// Last, so that in a bundle the long generated passes do not part code that compresses together.
+import { closuresKernel } from "./closures/kernel.ts";
 
 /** A plan made ready to run. It checks nothing: its callers have. */
 export interface Kernel {

@@ -26,13 +26,13 @@ export function binsOf(x: Spectrum): Bins {
   const { n } = x;
   if (x.layout === "split") return { count: n, re: x.re, im: x.im, reAt: (k) => k, imAt: (k) => k };
   if (x.layout === "interleaved") return interleavedBins(x.data);
-  const { re, im, storesZeros } = STORAGE[x.layout];
+  const { re, im } = STORAGE[x.layout];
   return {
     count: (n >> 1) + 1,
     re: x.data,
     im: x.data,
     reAt: (k) => re(k, n),
-    imAt: (k) => storesZeros || !isEdgeBin(k, n) ? im(k, n) : -1,
+    imAt: (k) => x.layout === "half" || !isEdgeBin(k, n) ? im(k, n) : -1,
   };
 }
 

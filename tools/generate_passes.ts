@@ -145,6 +145,8 @@ function onLoosePorts(module: Module): Lines {
 
 const plain = (f: number): Module => passModule(f, 2, [], []);
 
+const paired = (module: Module): Pass => [module.name, onPairs(module, false)];
+
 /** W_f after twiddle factors from some tables. */
 function joining(f: number, ...tables: string[]): Pass {
   const { name } = passModule(f, 2, tables.map(() => tabulate(f, (leg) => leg && 2)), []);
@@ -168,9 +170,9 @@ const TABLES: readonly (readonly [name: string, about: string, passes: readonly 
     "PAIRED_PASSES",
     "Passes whose ports are complex elements that move together",
     [
-      ...[passModule(1, 2, [], [[2]]), passModule(2, 2, [], [[0, 2]]), ...SCALAR_RADICES.map(plain)]
-        .map((module): Pass => [module.name, onPairs(module, false)]),
-      ...SCALAR_RADICES.map(amplified),
+      paired(passModule(1, 2, [], [[2]])),
+      paired(passModule(2, 2, [], [[0, 2]])),
+      ...SCALAR_RADICES.flatMap((f) => [paired(plain(f)), amplified(f)]),
     ],
   ],
   [

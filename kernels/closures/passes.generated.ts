@@ -658,6 +658,44 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
       to = to + places[7] | 0;
     }
   },
+  "W2 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    from |= 0;
+    to |= 0;
+    vAt |= 0;
+    wAt |= 0;
+    const fromStep = places[2];
+    const toStep = places[3];
+    const vAtStep = places[4];
+    const wAtStep = places[5];
+    const apart = places[10];
+    const xLeg = places[11];
+    const yLeg = places[12];
+    for (let rounds = places[1]; rounds > 0; rounds--) {
+      for (let turns = places[0]; turns > 0; turns--) {
+        at0 = from;
+        at1 = at0 + xLeg | 0;
+        z2 = x[at1];
+        z3 = x[at1 + apart | 0];
+        z2 *= v[0];
+        z3 *= v[0];
+        z0 = x[at0];
+        z1 = x[at0 + apart | 0];
+        z0 *= v[0];
+        z1 *= v[0];
+        at0 = to;
+        at1 = at0 + yLeg | 0;
+        y[at0] = z0 + z2;
+        y[at0 + apart | 0] = z1 + z3;
+        y[at1] = z0 - z2;
+        y[at1 + apart | 0] = z1 - z3;
+        from = from + fromStep | 0;
+        to = to + toStep | 0;
+      }
+      from = from + places[6] | 0;
+      to = to + places[7] | 0;
+    }
+  },
   "W3 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
     let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
     from |= 0;
@@ -682,6 +720,58 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
         z5 = x[at2 + apart | 0];
         z0 = x[at0];
         z1 = x[at0 + apart | 0];
+        at0 = to;
+        at1 = at0 + yLeg | 0;
+        at2 = at1 + yLeg | 0;
+        t0 = z2 + z4;
+        t1 = z3 + z5;
+        t2 = z0 - (0.5 * t0);
+        t3 = 0.8660254037844387 * (z3 - z5);
+        t4 = z1 - (0.5 * t1);
+        t5 = 0.8660254037844387 * (z2 - z4);
+        y[at0] = z0 + t0;
+        y[at0 + apart | 0] = z1 + t1;
+        y[at1] = t2 + t3;
+        y[at1 + apart | 0] = t4 - t5;
+        y[at2] = t2 - t3;
+        y[at2 + apart | 0] = t4 + t5;
+        from = from + fromStep | 0;
+        to = to + toStep | 0;
+      }
+      from = from + places[6] | 0;
+      to = to + places[7] | 0;
+    }
+  },
+  "W3 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    from |= 0;
+    to |= 0;
+    vAt |= 0;
+    wAt |= 0;
+    const fromStep = places[2];
+    const toStep = places[3];
+    const vAtStep = places[4];
+    const wAtStep = places[5];
+    const apart = places[10];
+    const xLeg = places[11];
+    const yLeg = places[12];
+    for (let rounds = places[1]; rounds > 0; rounds--) {
+      for (let turns = places[0]; turns > 0; turns--) {
+        at0 = from;
+        at1 = at0 + xLeg | 0;
+        z2 = x[at1];
+        z3 = x[at1 + apart | 0];
+        z2 *= v[0];
+        z3 *= v[0];
+        at2 = at1 + xLeg | 0;
+        z4 = x[at2];
+        z5 = x[at2 + apart | 0];
+        z4 *= v[0];
+        z5 *= v[0];
+        z0 = x[at0];
+        z1 = x[at0 + apart | 0];
+        z0 *= v[0];
+        z1 *= v[0];
         at0 = to;
         at1 = at0 + yLeg | 0;
         at2 = at1 + yLeg | 0;
@@ -731,6 +821,68 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
         z7 = x[at3 + apart | 0];
         z0 = x[at0];
         z1 = x[at0 + apart | 0];
+        at0 = to;
+        at1 = at0 + yLeg | 0;
+        at2 = at1 + yLeg | 0;
+        at3 = at2 + yLeg | 0;
+        t0 = z0 + z4;
+        t1 = z2 + z6;
+        t2 = z1 + z5;
+        t3 = z3 + z7;
+        t4 = z0 - z4;
+        t5 = z3 - z7;
+        t6 = z1 - z5;
+        t7 = z2 - z6;
+        y[at0] = t0 + t1;
+        y[at0 + apart | 0] = t2 + t3;
+        y[at1] = t4 + t5;
+        y[at1 + apart | 0] = t6 - t7;
+        y[at2] = t0 - t1;
+        y[at2 + apart | 0] = t2 - t3;
+        y[at3] = t4 - t5;
+        y[at3 + apart | 0] = t6 + t7;
+        from = from + fromStep | 0;
+        to = to + toStep | 0;
+      }
+      from = from + places[6] | 0;
+      to = to + places[7] | 0;
+    }
+  },
+  "W4 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
+    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    from |= 0;
+    to |= 0;
+    vAt |= 0;
+    wAt |= 0;
+    const fromStep = places[2];
+    const toStep = places[3];
+    const vAtStep = places[4];
+    const wAtStep = places[5];
+    const apart = places[10];
+    const xLeg = places[11];
+    const yLeg = places[12];
+    for (let rounds = places[1]; rounds > 0; rounds--) {
+      for (let turns = places[0]; turns > 0; turns--) {
+        at0 = from;
+        at1 = at0 + xLeg | 0;
+        z2 = x[at1];
+        z3 = x[at1 + apart | 0];
+        z2 *= v[0];
+        z3 *= v[0];
+        at2 = at1 + xLeg | 0;
+        z4 = x[at2];
+        z5 = x[at2 + apart | 0];
+        z4 *= v[0];
+        z5 *= v[0];
+        at3 = at2 + xLeg | 0;
+        z6 = x[at3];
+        z7 = x[at3 + apart | 0];
+        z6 *= v[0];
+        z7 *= v[0];
+        z0 = x[at0];
+        z1 = x[at0 + apart | 0];
+        z0 *= v[0];
+        z1 *= v[0];
         at0 = to;
         at1 = at0 + yLeg | 0;
         at2 = at1 + yLeg | 0;
@@ -819,158 +971,6 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
         y[at3 + apart | 0] = t14 - t15;
         y[at4] = t4 - t7;
         y[at4 + apart | 0] = t8 + t11;
-        from = from + fromStep | 0;
-        to = to + toStep | 0;
-      }
-      from = from + places[6] | 0;
-      to = to + places[7] | 0;
-    }
-  },
-  "W2 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
-    from |= 0;
-    to |= 0;
-    vAt |= 0;
-    wAt |= 0;
-    const fromStep = places[2];
-    const toStep = places[3];
-    const vAtStep = places[4];
-    const wAtStep = places[5];
-    const apart = places[10];
-    const xLeg = places[11];
-    const yLeg = places[12];
-    for (let rounds = places[1]; rounds > 0; rounds--) {
-      for (let turns = places[0]; turns > 0; turns--) {
-        at0 = from;
-        at1 = at0 + xLeg | 0;
-        z2 = x[at1];
-        z3 = x[at1 + apart | 0];
-        z2 *= v[0];
-        z3 *= v[0];
-        z0 = x[at0];
-        z1 = x[at0 + apart | 0];
-        z0 *= v[0];
-        z1 *= v[0];
-        at0 = to;
-        at1 = at0 + yLeg | 0;
-        y[at0] = z0 + z2;
-        y[at0 + apart | 0] = z1 + z3;
-        y[at1] = z0 - z2;
-        y[at1 + apart | 0] = z1 - z3;
-        from = from + fromStep | 0;
-        to = to + toStep | 0;
-      }
-      from = from + places[6] | 0;
-      to = to + places[7] | 0;
-    }
-  },
-  "W3 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
-    from |= 0;
-    to |= 0;
-    vAt |= 0;
-    wAt |= 0;
-    const fromStep = places[2];
-    const toStep = places[3];
-    const vAtStep = places[4];
-    const wAtStep = places[5];
-    const apart = places[10];
-    const xLeg = places[11];
-    const yLeg = places[12];
-    for (let rounds = places[1]; rounds > 0; rounds--) {
-      for (let turns = places[0]; turns > 0; turns--) {
-        at0 = from;
-        at1 = at0 + xLeg | 0;
-        z2 = x[at1];
-        z3 = x[at1 + apart | 0];
-        z2 *= v[0];
-        z3 *= v[0];
-        at2 = at1 + xLeg | 0;
-        z4 = x[at2];
-        z5 = x[at2 + apart | 0];
-        z4 *= v[0];
-        z5 *= v[0];
-        z0 = x[at0];
-        z1 = x[at0 + apart | 0];
-        z0 *= v[0];
-        z1 *= v[0];
-        at0 = to;
-        at1 = at0 + yLeg | 0;
-        at2 = at1 + yLeg | 0;
-        t0 = z2 + z4;
-        t1 = z3 + z5;
-        t2 = z0 - (0.5 * t0);
-        t3 = 0.8660254037844387 * (z3 - z5);
-        t4 = z1 - (0.5 * t1);
-        t5 = 0.8660254037844387 * (z2 - z4);
-        y[at0] = z0 + t0;
-        y[at0 + apart | 0] = z1 + t1;
-        y[at1] = t2 + t3;
-        y[at1 + apart | 0] = t4 - t5;
-        y[at2] = t2 - t3;
-        y[at2 + apart | 0] = t4 + t5;
-        from = from + fromStep | 0;
-        to = to + toStep | 0;
-      }
-      from = from + places[6] | 0;
-      to = to + places[7] | 0;
-    }
-  },
-  "W4 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
-    from |= 0;
-    to |= 0;
-    vAt |= 0;
-    wAt |= 0;
-    const fromStep = places[2];
-    const toStep = places[3];
-    const vAtStep = places[4];
-    const wAtStep = places[5];
-    const apart = places[10];
-    const xLeg = places[11];
-    const yLeg = places[12];
-    for (let rounds = places[1]; rounds > 0; rounds--) {
-      for (let turns = places[0]; turns > 0; turns--) {
-        at0 = from;
-        at1 = at0 + xLeg | 0;
-        z2 = x[at1];
-        z3 = x[at1 + apart | 0];
-        z2 *= v[0];
-        z3 *= v[0];
-        at2 = at1 + xLeg | 0;
-        z4 = x[at2];
-        z5 = x[at2 + apart | 0];
-        z4 *= v[0];
-        z5 *= v[0];
-        at3 = at2 + xLeg | 0;
-        z6 = x[at3];
-        z7 = x[at3 + apart | 0];
-        z6 *= v[0];
-        z7 *= v[0];
-        z0 = x[at0];
-        z1 = x[at0 + apart | 0];
-        z0 *= v[0];
-        z1 *= v[0];
-        at0 = to;
-        at1 = at0 + yLeg | 0;
-        at2 = at1 + yLeg | 0;
-        at3 = at2 + yLeg | 0;
-        t0 = z0 + z4;
-        t1 = z2 + z6;
-        t2 = z1 + z5;
-        t3 = z3 + z7;
-        t4 = z0 - z4;
-        t5 = z3 - z7;
-        t6 = z1 - z5;
-        t7 = z2 - z6;
-        y[at0] = t0 + t1;
-        y[at0 + apart | 0] = t2 + t3;
-        y[at1] = t4 + t5;
-        y[at1 + apart | 0] = t6 - t7;
-        y[at2] = t0 - t1;
-        y[at2 + apart | 0] = t2 - t3;
-        y[at3] = t4 - t5;
-        y[at3 + apart | 0] = t6 + t7;
         from = from + fromStep | 0;
         to = to + toStep | 0;
       }

@@ -1,6 +1,5 @@
 /** Runs a nest on one of the passes that were generated ahead of time. */
 
-import { product } from "../../core/integers.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Affine } from "../../plan/piece.ts";
 import type { Nest } from "../lowering/stage.ts";
@@ -54,16 +53,11 @@ export function readyPass(
       )
       : [apart, ...sides.map((ports) => distanceTo(2, ports))],
   ]);
-  const starts = new Int32Array(pointers.length * product(outer));
-  let at = 0;
-  forEachPoint(
-    outer,
-    (point) =>
-      pointers.forEach(({ offset = 0, steps }) =>
-        starts[at++] = offset + displacement(steps, point)
-      ),
-  );
-  return repeatedly(pass, places, starts, v.values, w.values);
+  const starts: number[] = [];
+  forEachPoint(outer, (point) => {
+    for (const { offset = 0, steps } of pointers) starts.push(offset + displacement(steps, point));
+  });
+  return repeatedly(pass, places, Int32Array.from(starts), v.values, w.values);
 }
 
 /** Calls a pass from each four starts: in x, in y and in the two tables. */

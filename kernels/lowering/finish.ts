@@ -77,10 +77,8 @@ function nestOf(long: Butterflies, gain: number): Nest {
   const { counts, width, sign, gather, scatter, factors } = withShortTables(long);
   const f = gather.base.offsets.length;
   const parts = width === 1 ? [0] : sign < 0 ? [0, 1] : [1, 0];
-  const [before, after] = (["gather", "scatter"] as const).map((side) =>
-    factors.filter((factor) => factor.side === side)
-  );
-  const sorted = [...before, ...after];
+  const before = factors.filter(({ side }) => side === "gather");
+  const sorted = [...before, ...factors.filter(({ side }) => side !== "gather")];
   const patterns = sorted.map((factor, index) => {
     // The first table carries the gain, even to the legs that it would spare.
     const spared = index === 0 && gain !== 1 ? 1 : 0;

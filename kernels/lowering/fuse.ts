@@ -1,7 +1,7 @@
 /** Turns a sequence of drafts and movers into drafts alone. */
 
-import { sum } from "../../core/integers.ts";
-import type { Draft } from "./draft.ts";
+import { cheapest, sum } from "../../core/integers.ts";
+import type { Draft, Part } from "./draft.ts";
 import { fold, isTrivial, type Mover } from "./fold.ts";
 import { copying } from "./leaves.ts";
 
@@ -18,32 +18,32 @@ const TABLE_COST = 8;
 const LONGEST_RUN = 8;
 
 /** Low when index maps are affine and each twiddle digit is the leg, which spares leg 0. */
-function costOf(draft: Draft | undefined): number {
-  return sum((draft?.parts ?? []).map((part) =>
-    part.kind !== "butterflies" ? 0 : sum([
-      ...part.factors.map((factor) => isTrivial(factor, 0, part.counts) ? 1 : 2),
-      ...[part.gather, part.scatter].map(({ lookUp }) => lookUp ? TABLE_COST : 0),
-    ])
-  ));
+function costOf(part: Part): number {
+  return part.kind !== "butterflies" ? 0 : sum([
+    ...part.factors.map((factor) => isTrivial(factor, 0, part.counts) ? 1 : 2),
+    ...[part.gather, part.scatter].map(({ lookUp }) => lookUp ? TABLE_COST : 0),
+  ]);
 }
 
-type Neighbours = readonly [before: Draft | undefined, after: Draft | undefined];
-
-/** Cuts a run of movers where it is cheapest to fold the two halves into its neighbours. */
-function absorb([before, after]: Neighbours, run: readonly Mover[]): Neighbours | undefined {
-  let [best, least]: [Neighbours | undefined, number] = [undefined, Infinity];
+/** Cuts a run of movers where it is cheapest to fold the two halves into its neighbours, if any. */
+function absorb(
+  before: Draft | undefined,
+  run: readonly Mover[],
+  after: Draft | undefined,
+): Draft[] | undefined {
   // Of equal cuts, one at an end wins: a twiddle and its permutation then stay together.
   // A lone twiddle goes forward, which leaves the first pass of a decimation in time free of them.
   const lone = run.length === 1 && run[0].term.kind === "twiddle";
-  for (const cut of lone ? [0, 1] : [run.length, ...run.keys()]) {
+  const folded = (lone ? [0, 1] : [run.length, ...run.keys()]).map((cut) => {
     const left = run.slice(0, cut).reduce((d, mover) => d && fold(d, "scatter", mover), before);
     const right = run.slice(cut).reduceRight((d, mover) => d && fold(d, "gather", mover), after);
-    const cost = costOf(left) + costOf(right);
-    if ((left || cut === 0) && (right || cut === run.length) && cost < least) {
-      [best, least] = [[left, right], cost];
-    }
-  }
-  return best;
+    const taken = (left || cut === 0) && (right || cut === run.length);
+    return taken ? [left, right].filter((draft) => draft !== undefined) : undefined;
+  });
+  return cheapest(
+    folded,
+    (drafts) => drafts ? sum(drafts.flatMap(({ parts }) => parts.map(costOf))) : Infinity,
+  );
 }
 
 /**
@@ -64,9 +64,9 @@ export function fuse(
       continue;
     }
     for (;; run = run.slice(1)) {
-      const joined = run.length <= LONGEST_RUN && absorb([drafts.at(-1), item], run);
+      const joined = run.length <= LONGEST_RUN && absorb(drafts.at(-1), run, item);
       if (joined) {
-        drafts.splice(-1, 1, ...joined.filter((draft) => draft !== undefined));
+        drafts.splice(-1, 1, ...joined);
         break;
       }
       const [mover] = run;

@@ -15,7 +15,7 @@ import { finish } from "./finish.ts";
 import { mover } from "./fold.ts";
 import { fuse, type Sequence } from "./fuse.ts";
 import { butterflies, calling, copying, sweeping } from "./leaves.ts";
-import type { Routine } from "./stage.ts";
+import type { Routine, Step } from "./stage.ts";
 
 /** What lowering needs from its caller. */
 export interface Lowering {
@@ -153,18 +153,19 @@ export function lower(plan: Plan, { target, transform }: Lowering): Routine {
     const longest = columns.reduce((a, b) => b.length > a.length ? b : a);
     return only(...longest.map((_, index): Draft => {
       let [from, to] = [0, 0];
-      const row = columns.map((drafts, at) => {
+      const does: Step[] = [];
+      const parts = columns.flatMap((drafts, at) => {
         const width = widthOf(fieldAfter(terms[at], context.field));
         const rest = drafts.at(-1)!.to / width;
-        return drafts[index] ?? copying(rest, rest, width);
-      });
-      const parts = row.flatMap((draft) => {
-        const [left, top] = [from, to];
-        [from, to] = [from + draft.from, to + draft.to];
-        return draft.parts.map((part) => shifted(part, left, top));
+        const draft = drafts[index] ?? copying(rest, rest, width);
+        const placed = draft.parts.map((part) => shifted(part, from, to));
+        from += draft.from;
+        to += draft.to;
+        does.push(draft.does);
+        return placed;
       });
       checkNests(parts.length);
-      return { from, to, parts, does: [row.map(({ does }) => does)] };
+      return { from, to, parts, does: [does] };
     }));
   }
 

@@ -24,7 +24,7 @@ export function createBytes(): Bytes {
     buffer.set(old);
   }
   function byte(value: number): void {
-    if (length === buffer.length) reserve(1);
+    reserve(1);
     buffer[length++] = value;
   }
 

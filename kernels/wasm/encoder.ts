@@ -26,53 +26,44 @@ export function encodeModule(
   constants: readonly (readonly number[])[],
   pages: number,
 ): Uint8Array<ArrayBuffer> {
-  const { byte, unsigned, append, written } = createBytes();
   const name = (text: string): number[] => [text.length, ...[...text].map((c) => c.charCodeAt(0))];
-
-  /** Writes something after its size. A size may be padded, so room is left for the longest. */
-  function sized(write: () => void): void {
-    const paddedZero = [0x80, 0x80, 0x80, 0x80, 0];
-    append(paddedZero);
-    const start = written().length;
-    write();
-    const size = written().length - start;
-    written().set(paddedZero.map((more, at) => more | size >>> 7 * at & 0x7f), start - 5);
-  }
-
-  function section<T>(id: number, items: readonly T[], write: (item: T) => void): void {
-    byte(id);
-    sized(() => {
-      unsigned(items.length);
-      items.forEach(write);
-    });
-  }
-
-  // "\0asm", version 1.
-  append([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
   const i32 = OP.TYPE_I32;
-  section(OP.TYPE_SECTION, [[OP.TYPE_FUNCTION, PARAMETERS, i32, i32, i32, i32, 0]], append);
-  section(OP.IMPORT_SECTION, [pages], (minimum) => {
-    append([...name("host"), ...name("memory"), OP.EXTERNAL_MEMORY, OP.NO_MAXIMUM]);
-    unsigned(minimum);
-  });
-  // Each function has the one type, number 0.
-  section(OP.FUNCTION_SECTION, functions, () => byte(0));
-  section(
-    OP.GLOBAL_SECTION,
-    constants,
-    (bytes) => append([OP.TYPE_V128, OP.MUTABLE, OP.VECTOR, OP.CONSTANT, ...bytes, OP.END]),
-  );
-  section(OP.EXPORT_SECTION, [functions.length - 1], (index) => {
-    append([...name("run"), OP.EXTERNAL_FUNCTION]);
-    unsigned(index);
-  });
-  section(OP.CODE_SECTION, functions, ({ locals, code }) =>
-    sized(() => {
+  const section = (id: number, items: readonly Chunk[]): Chunk =>
+    joined([id, sized(items.length, ...items)]);
+  return joined([
+    // "\0asm", version 1.
+    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    section(OP.TYPE_SECTION, [[OP.TYPE_FUNCTION, PARAMETERS, i32, i32, i32, i32, 0]]),
+    section(OP.IMPORT_SECTION, [joined([name("host"), name("memory"), OP.EXTERNAL_MEMORY, OP.NO_MAXIMUM, pages])]),
+    // Each function has the one type, number 0.
+    section(OP.FUNCTION_SECTION, functions.map(() => 0)),
+    section(
+      OP.GLOBAL_SECTION,
+      constants.map((bytes) => [OP.TYPE_V128, OP.MUTABLE, OP.VECTOR, OP.CONSTANT, ...bytes, OP.END]),
+    ),
+    section(OP.EXPORT_SECTION, [joined([name("run"), OP.EXTERNAL_FUNCTION, functions.length - 1])]),
+    section(
+      OP.CODE_SECTION,
       // Each local is a group of one.
-      unsigned(locals.length);
-      append(locals.flatMap((type) => [1, type]));
-      append(code);
-      byte(OP.END);
-    }));
-  return written().slice();
+      functions.map(({ locals, code }) => sized(locals.length, locals.flatMap((type) => [1, type]), code, OP.END)),
+    ),
+  ]);
+}
+
+/** Some bytes, or a number to write as unsigned LEB128. */
+type Chunk = ArrayLike<number> | number;
+
+function joined(chunks: readonly Chunk[]): Uint8Array<ArrayBuffer> {
+  const { unsigned, append, written } = createBytes();
+  for (const chunk of chunks) {
+    if (typeof chunk === "number") unsigned(chunk);
+    else append(chunk);
+  }
+  return written();
+}
+
+/** Some chunks after their size. */
+function sized(...chunks: Chunk[]): Chunk {
+  const bytes = joined(chunks);
+  return joined([bytes.length, bytes]);
 }

@@ -69,19 +69,16 @@ function bind(
   work: number,
   tables: Uint8Array | number,
 ): Kernel["run"] {
-  let [at, loaded] = typeof tables === "number" ? [tables, Infinity] : [0, -1];
+  let [at, loaded] = [tables as number, -1];
   return (x, y) => {
-    if (loaded < generation) [at, loaded] = [upload(tables as Uint8Array), generation];
+    if (loaded < generation && typeof tables !== "number") {
+      if (tablesUsed + tables.length > TABLE_BYTES) [generation, tablesUsed] = [generation + 1, 0];
+      [at, loaded] = [BUFFER_BYTES + tablesUsed, generation];
+      new Uint8Array(arena!.buffer, at).set(tables);
+      tablesUsed += tables.length;
+    }
     from.set(x);
     run(0, output, at, work);
     y.set(to);
   };
-}
-
-function upload(image: Uint8Array): number {
-  if (tablesUsed + image.length > TABLE_BYTES) [generation, tablesUsed] = [generation + 1, 0];
-  const at = BUFFER_BYTES + tablesUsed;
-  new Uint8Array(arena!.buffer, at).set(image);
-  tablesUsed += image.length;
-  return at;
 }

@@ -29,22 +29,19 @@ const VECTOR_COST = 6;
 /** What each vector past the registers costs. */
 const SPILL_COST = 3;
 
-/** Whether the legs evict one another. Packed vectors would then fetch each line twice as often. */
-function thrashes({ reads: { at } }: Nest, lanes: number): boolean {
-  return at.length > 2 &&
-    evictEachOther(at.length / 2, Math.abs(at[2].offset - at[0].offset) * VECTOR_BYTES / lanes);
-}
-
 /** The loops worth trying: the longest, and those with the shortest steps on either side. */
 function candidates(nest: Nest, lanes: number): Vectors[] {
   const { counts, reads, writes } = nest;
+  // Where the legs evict one another, packed vectors would fetch each line twice as often.
+  const apart = Math.abs(reads.at[2]?.offset - reads.at[0]?.offset) * VECTOR_BYTES / lanes;
+  const packs = nest.packed && !evictEachOther(reads.at.length / 2, apart);
   const shortest = [reads, writes].flatMap(({ at }) =>
     at.slice(0, 1).map(({ steps }) =>
       cheapest([...counts.keys()], (loop) => Math.abs(steps[loop]) || Infinity)
     )
   );
   return [...new Set([...shortest, counts.lastIndexOf(Math.max(...counts))])].flatMap((loop) =>
-    (nest.packed && !thrashes(nest, lanes) ? [false, true] : [false]).map((packed) => {
+    (packs ? [false, true] : [false]).map((packed) => {
       const points = packed ? lanes / 2 : lanes;
       return { loop, lanes, packed, points, active: Math.min(counts[loop], points) };
     })

@@ -6,7 +6,7 @@ import { type Affine, affine } from "../piece.ts";
 
 /** The side that holds the spectrum of n real samples. */
 export function spectrumSide(layout: RealLayout, n: number): SweepSide {
-  return layout === "half" ? [STORAGE.half.size(n) / 2, "complex"] : [n, "real"];
+  return layout === "half" ? [(n >> 1) + 1, "complex"] : [n, "real"];
 }
 
 /**
@@ -14,12 +14,12 @@ export function spectrumSide(layout: RealLayout, n: number): SweepSide {
  * the edge bins.
  */
 export function binAt(layout: RealLayout, n: number, k: number, ...steps: number[]): Affine[] {
-  const { re, im, storesZeros } = STORAGE[layout];
-  const parts = isEdgeBin(k, n) && !storesZeros ? [re] : [re, im];
+  const { re, im } = STORAGE[layout];
+  const parts = isEdgeBin(k, n) ? edgeParts(layout, re, im) : [re, im];
   return parts.map((at) => affine(at(k, n), ...steps.map((step) => step * (at(2, n) - at(1, n)))));
 }
 
 /** Of the two parts of an edge bin, those that the layout stores. */
-export function edgeParts<T>(layout: RealLayout, re: T, zero: T): T[] {
-  return STORAGE[layout].storesZeros ? [re, zero] : [re];
+export function edgeParts<T>(layout: RealLayout, re: T, im: T): T[] {
+  return layout === "half" ? [re, im] : [re];
 }
