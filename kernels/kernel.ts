@@ -44,17 +44,14 @@ export function checkAvailable(backend: Backend): Backend {
   throw new FftError("backend-unavailable", `${ADVICE}: this host allows no WebAssembly SIMD`);
 }
 
-function lowerFor(plan: Plan, backend: Backend, precision: Precision): Routine {
-  return lower(plan, { target: targetOf(backend, precision), transform });
-}
-
 /** Many lengths convolve at the same few sizes. */
 const spectrumKernels = createCache<Kernel>(2 ** 21, ({ bytes }) => bytes);
 
 /** The spectrum that a convolution multiplies by. Closures are quickest to build for one run. */
 function transform(z: Float64Array): Float64Array {
   // Not through `prepare`: a convolution may be longer than the limit on what callers run.
-  const build = (): Kernel => closuresKernel(lowerFor(dft(z.length / 2), "closures", "f64"), "f64");
+  const build = (): Kernel =>
+    closuresKernel(lower(dft(z.length / 2), targetOf("closures", "f64"), transform), "f64");
   spectrumKernels.obtain(z.length, build).run(z, z);
   return z;
 }
@@ -72,7 +69,7 @@ export function prepare(
   checkLimit("the size of plan", Math.max(plan.rows, plan.columns), "length");
 
   if (checkAvailable(backend) !== "closures" && support() !== "none") {
-    const routine = lowerFor(plan, "wasm", precision);
+    const routine = lower(plan, targetOf("wasm", precision), transform);
     const emitted = emit(routine, precision, support() === "fused");
     const fits = memoryOf(emitted) <= LARGEST_MEMORY && emitted.binary.length <= LARGEST_BINARY;
     if (fits) return { routine, emitted };
@@ -80,7 +77,7 @@ export function prepare(
       throw new FftError("limit-exceeded", `${ADVICE}: the plan is too large for WebAssembly`);
     }
   }
-  return { routine: lowerFor(plan, "closures", precision) };
+  return { routine: lower(plan, targetOf("closures", precision), transform) };
 }
 
 /** Compiles a plan. */

@@ -196,7 +196,7 @@ export function passesSource(): string {
       `export const ${table}: Readonly<Record<string, Pass | undefined>> = {`,
       ...indented(passes.flatMap(([name, body]) => [
         `"${name}"(places, x, from, y, to, v, vAt, w, wAt) {`,
-        ...indented([`let ${[...LEGS, ...INPUTS, ...SHARED].join(", ")};`, ...body]),
+        ...indented([`let ${[...SHARED, ...INPUTS, ...LEGS].join(", ")};`, ...body]),
         "},",
       ])),
       "};",

@@ -35,8 +35,8 @@ export function interpretedPass(
       column: columnOf(ports, port),
     }))
   );
-  const coefficients = tables.flatMap(({ values, steps, width }) =>
-    tabulate(width, (offset) => ({ values, offset, steps, column: 0 }))
+  const coefficients = tables.flatMap((table) =>
+    tabulate(table.width, (offset) => ({ ...table, offset, column: 0 }))
   );
 
   return (x, from, y, to) =>

@@ -7,7 +7,7 @@ import type { Pass } from "./pass.ts";
 /** Passes that write each complex element where they read it, and so check each index once. */
 export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
   "0,2 W2 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -45,7 +45,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2 0,2 W2 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -90,7 +90,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2 W3 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -144,7 +144,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2 0,2,2 W3 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -210,7 +210,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2,2 W4 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -276,7 +276,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2,2 0,2,2,2 W4 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -359,7 +359,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2,2,2 W5 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -443,7 +443,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "0,2,2,2,2 0,2,2,2,2 W5 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -553,7 +553,7 @@ export const IN_PLACE_PASSES: Readonly<Record<string, Pass | undefined>> = {
 /** Passes whose ports are complex elements that move together. */
 export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
   "W1 on 2 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -585,7 +585,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W2 on 2 0,2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -625,7 +625,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W2 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -659,7 +659,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W2 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -697,7 +697,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W3 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -743,7 +743,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W3 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -795,7 +795,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W4 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -849,7 +849,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W4 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -911,7 +911,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W5 on 2"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -979,7 +979,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "W5 on 2 amplified"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     from |= 0;
     to |= 0;
     vAt |= 0;
@@ -1061,7 +1061,7 @@ export const PAIRED_PASSES: Readonly<Record<string, Pass | undefined>> = {
 /** Passes whose ports each move on their own. */
 export const LOOSE_PASSES: Readonly<Record<string, Pass | undefined>> = {
   "untangle"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     at0 = from + places[10] | 0;
     at1 = from + places[12] | 0;
     at2 = from + places[14] | 0;
@@ -1097,7 +1097,7 @@ export const LOOSE_PASSES: Readonly<Record<string, Pass | undefined>> = {
     }
   },
   "untangleᵀ"(places, x, from, y, to, v, vAt, w, wAt) {
-    let at0, at1, at2, at3, at4, at5, at6, at7, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15;
+    let t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, z0, z1, z2, z3, z4, z5, z6, z7, z8, z9, at0, at1, at2, at3, at4, at5, at6, at7;
     at0 = from + places[10] | 0;
     at1 = from + places[12] | 0;
     at2 = from + places[14] | 0;

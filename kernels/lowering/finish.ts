@@ -7,7 +7,6 @@ import {
   type Butterflies,
   type Draft,
   type Factor,
-  type Index,
   reloop,
   splitLoop,
 } from "./draft.ts";
@@ -59,11 +58,10 @@ function withShortTables(part: Butterflies): Butterflies {
     const split = splitLoop(part, loop, inner);
     const factor = split.factors[index];
     const { offsets, steps } = factor.keys[key];
-    const halves: Index[] = [
+    const factors = [
       { offsets, steps: steps.with(loop + 1, 0) },
-      { offsets: offsets.map(() => 0), steps: steps.map((step, l) => l === loop + 1 ? step : 0) },
-    ];
-    const factors = halves.map((half) => ({ ...factor, keys: factor.keys.with(key, half) }));
+      { offsets: offsets.map(() => 0), steps: steps.map(() => 0).with(loop + 1, steps[loop + 1]) },
+    ].map((half) => ({ ...factor, keys: factor.keys.with(key, half) }));
     return { ...split, factors: split.factors.toSpliced(index, 1, ...factors) };
   }
   return part;
@@ -142,16 +140,15 @@ function ordered(nest: Nest): Nest {
   const indexKeys = [reads.table, writes.table].flatMap((table) => table?.keys ?? []);
   const all = [...new Set(positions), ...indexKeys, ...tables.flatMap((table) => table.keys)];
   const reach = nest.counts.map((_, loop) =>
-    [...positions, ...indexKeys].reduce((total, steps) => total + Math.abs(steps[loop]), 0)
+    sum([...positions, ...indexKeys].map((steps) => Math.abs(steps[loop])))
   );
   const loops: number[] = [];
   const counts: number[] = [];
   for (const loop of [...reach.keys()].sort((a, b) => reach[b] - reach[a])) {
     const count = nest.counts[loop];
     if (count === 1) continue;
-    const outer = loops.at(-1);
-    const runsOn = outer !== undefined &&
-      all.every((steps) => steps[outer] === steps[loop] * count);
+    const runsOn = loops.length > 0 &&
+      all.every((steps) => steps[loops.at(-1)!] === steps[loop] * count);
     if (runsOn) loops.pop();
     loops.push(loop);
     counts.push(runsOn ? counts.pop()! * count : count);

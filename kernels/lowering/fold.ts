@@ -17,6 +17,7 @@ import {
   type Factor,
   type Index,
   largest,
+  type Part,
   splitLoop,
 } from "./draft.ts";
 
@@ -57,15 +58,15 @@ export function mover(
 
 /** The draft with a mover before its gather or after its scatter, if all its parts can take it. */
 export function fold(draft: Draft, side: Side, mover: Mover): Draft | undefined {
-  const parts: Butterflies[] = [];
-  for (const part of draft.parts) {
-    if (part.kind !== "butterflies" || part.width !== mover.width) return undefined;
-    if (Math.max(part.factors.length, part[side].keys.length) >= MOST_FOLDS) return undefined;
-    const fold = isWeighting(mover.term) ? weigh : permute;
-    parts.push(
-      part.gather.base.offsets.length || side === "scatter" ? fold(part, side, mover) : part,
-    );
-  }
+  const takes = (part: Part): part is Butterflies =>
+    part.kind === "butterflies" && part.width === mover.width &&
+    Math.max(part.factors.length, part[side].keys.length) < MOST_FOLDS;
+  if (!draft.parts.every(takes)) return undefined;
+  const into = isWeighting(mover.term) ? weigh : permute;
+  // Zeros gather nothing.
+  const parts = draft.parts.map((part) =>
+    part[side].base.offsets.length ? into(part, side, mover) : part
+  );
   const does = side === "gather" ? [mover.term, ...draft.does] : [...draft.does, mover.term];
   return { ...draft, parts, does };
 }

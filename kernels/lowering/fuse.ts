@@ -83,15 +83,13 @@ export function fuse(
 }
 
 /** Puts a gain on butterflies of the preferred sort, else on the last stage that can take it. */
-function amplified(drafts: readonly Draft[], gain: number, inTables: boolean): Draft[] {
-  const preferred = drafts.findIndex(({ parts }) =>
+function amplified(drafts: Draft[], gain: number, inTables: boolean): Draft[] {
+  let at = drafts.findIndex(({ parts }) =>
     parts.every((part) => part.kind === "butterflies" && (part.factors.length > 0) === inTables)
   );
-  const at = preferred >= 0
-    ? preferred
-    : drafts.findLastIndex(({ parts }) => parts.every((part) => part.kind !== "call"));
+  if (at < 0) at = drafts.findLastIndex(({ parts }) => parts.every((part) => part.kind !== "call"));
   const { to } = drafts.at(-1)!;
-  if (at < 0) return amplified([...drafts, copying(to, to, 1)], gain, inTables);
+  if (at < 0) at = drafts.push(copying(to, to, 1)) - 1;
   const parts = drafts[at].parts.map((part) => ({ ...part, gain: gain * (part.gain ?? 1) }));
   return drafts.with(at, { ...drafts[at], parts, does: [...drafts[at].does, "scale"] });
 }

@@ -17,13 +17,6 @@ import { fuse, type Sequence } from "./fuse.ts";
 import { butterflies, calling, copying, sweeping } from "./leaves.ts";
 import type { Routine, Step } from "./stage.ts";
 
-/** What lowering needs from its caller. */
-export interface Lowering {
-  readonly target: Target;
-  /** A forward DFT in double precision, for diagonals that hold a spectrum. */
-  readonly transform: (z: Float64Array) => Float64Array;
-}
-
 /** Where a term stands: as term ⊗ I_inner, on data of a field, and whether inside any product. */
 interface Context {
   readonly inner: number;
@@ -43,8 +36,15 @@ const BLOCK = 2 ** 11;
 /** A gain is applied out of its place, so one further than this from 1 could overflow or vanish. */
 const LARGEST_GAIN_BITS = 32;
 
-/** The stages of a plan. Nothing as large as the data is allocated. */
-export function lower(plan: Plan, { target, transform }: Lowering): Routine {
+/**
+ * The stages of a plan. Nothing as large as the data is allocated. `transform` is a forward DFT in
+ * double precision, for diagonals that hold a spectrum.
+ */
+export function lower(
+  plan: Plan,
+  target: Target,
+  transform: (z: Float64Array) => Float64Array,
+): Routine {
   // The closures back end has few ready-made modules, and runs the radix-2 plans in place.
   const scalar = target.lanes === 1;
   const sequences = new Map<Plan | string, Map<string, Sequence>>();

@@ -1,7 +1,7 @@
 /** One nest as one function: its loops, and the pointers that they move. */
 
 import { remembered } from "../../core/cache.ts";
-import { tabulate } from "../../core/integers.ts";
+import { sum, tabulate } from "../../core/integers.ts";
 import { VECTOR_BYTES } from "../../core/machine.ts";
 import type { Table } from "../lowering/stage.ts";
 import { layOut } from "../tables.ts";
@@ -23,11 +23,8 @@ interface Pointer {
   readonly byTurn: boolean;
 }
 
-/** A table in memory, and the address of each column for each point of the current vector. */
-interface Placed {
-  readonly spread: number;
-  readonly entry: (column: number, point: number) => Address;
-}
+/** The address of each column of a table, for each point of the current vector. */
+type Entries = (column: number, point: number) => Address;
 
 const ADDRESS_BYTES = 4;
 
@@ -45,39 +42,44 @@ export function emitNest(
   const code = createAssembler();
   const pointers = new Map<unknown, Pointer>();
 
-  function place(table: Table, ofIndices = false): Placed {
+  function place(table: Table, ofIndices = false): [perPoint: boolean, Entries] {
     const layout = layOut(table, counts, vectors.loop, points);
     const { spread } = layout;
     const size = ofIndices ? ADDRESS_BYTES : laneBytes;
     const steps = layout.steps.map((step) => step * size);
     const pointer = { local: TABLES, start: pools.table(layout, ofIndices), steps, byTurn: true };
     pointers.set(table, pointer);
-    return {
-      spread,
-      entry: (column, point) => [pointer.local, size * (column * spread + point % spread)],
-    };
+    return [
+      spread > 1,
+      (column, point) => [pointer.local, size * (column * spread + point % spread)],
+    ];
   }
 
   /** An offset in an instruction is never negative, so a pointer that runs backwards starts high. */
   function dataPointer(base: number, steps: readonly number[]): Pointer {
     return remembered(pointers, `${base} ${steps}`, () => {
-      const reach = (step: number, loop: number): number =>
-        Math.max(-step, 0) * (counts[loop] - (loop === vectors.loop ? active : 1));
-      const start = steps.reduce((total, step, loop) => total + reach(step, loop), 0) * laneBytes;
-      return { local: base, start, steps: steps.map((step) => step * laneBytes), byTurn: false };
+      const reaches = steps.map((step, loop) =>
+        Math.max(-step, 0) * (counts[loop] - (loop === vectors.loop ? active : 1))
+      );
+      return {
+        local: base,
+        start: sum(reaches) * laneBytes,
+        steps: steps.map((step) => step * laneBytes),
+        byTurn: false,
+      };
     });
   }
 
   function transfers(bundles: readonly Bundle[], base: number, table?: Table): Transfer[] {
-    const indices = table && place(table, true);
+    const [perPoint, indexAt] = table ? place(table, true) : [];
     return bundles.map((bundle) => {
       const pointer = dataPointer(base, bundle.steps);
       let lookedUp: number | undefined;
       const addressOf = (lane: number): Address => {
-        if (indices && (indices.spread > 1 || !lookedUp)) {
+        if (indexAt && (perPoint || !lookedUp)) {
           lookedUp = code.displace(
             pointer.local,
-            indices.entry(bundle.column, Math.floor(lane * points / lanes)),
+            indexAt(bundle.column, Math.floor(lane * points / lanes)),
           );
         }
         return [
@@ -92,21 +94,24 @@ export function emitNest(
   const reads = transfers(job.reads, FROM, nest.reads.table);
   const writes = transfers(job.writes, inPlace ? FROM : TO, nest.writes.table);
   const coefficients = nest.tables.flatMap((table) => {
-    const { spread, entry } = place(table);
-    const opcode = spread > 1 ? OP.LOAD : OP.LOAD_SPLAT[laneBytes];
+    const [perPoint, entry] = place(table);
+    const opcode = perPoint ? OP.LOAD : OP.LOAD_SPLAT[laneBytes];
     return tabulate(table.width, (column) => () => code.load(opcode, entry(column, 0)));
   });
 
   function loops(loop: number): void {
     if (loop === counts.length) {
-      return emitTrace(code, traceOf(vectors.packed ? nest.packed! : nest.module, fused), {
+      const trace = traceOf(vectors.packed ? nest.packed! : nest.module, fused);
+      return emitTrace(
+        code,
+        trace,
         laneBytes,
         reads,
         writes,
         coefficients,
-        constant: pools.constant,
+        pools.constant,
         inPlace,
-      });
+      );
     }
     const [count, across] = [counts[loop], loop === vectors.loop];
     const turns = across ? Math.ceil(count / points) : count;

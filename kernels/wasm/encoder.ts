@@ -34,18 +34,24 @@ export function encodeModule(
     // "\0asm", version 1.
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     section(OP.TYPE_SECTION, [[OP.TYPE_FUNCTION, PARAMETERS, i32, i32, i32, i32, 0]]),
-    section(OP.IMPORT_SECTION, [joined([name("host"), name("memory"), OP.EXTERNAL_MEMORY, OP.NO_MAXIMUM, pages])]),
+    section(OP.IMPORT_SECTION, [
+      joined([name("host"), name("memory"), OP.EXTERNAL_MEMORY, OP.NO_MAXIMUM, pages]),
+    ]),
     // Each function has the one type, number 0.
     section(OP.FUNCTION_SECTION, functions.map(() => 0)),
     section(
       OP.GLOBAL_SECTION,
-      constants.map((bytes) => [OP.TYPE_V128, OP.MUTABLE, OP.VECTOR, OP.CONSTANT, ...bytes, OP.END]),
+      constants.map((
+        bytes,
+      ) => [OP.TYPE_V128, OP.MUTABLE, OP.VECTOR, OP.CONSTANT, ...bytes, OP.END]),
     ),
     section(OP.EXPORT_SECTION, [joined([name("run"), OP.EXTERNAL_FUNCTION, functions.length - 1])]),
     section(
       OP.CODE_SECTION,
       // Each local is a group of one.
-      functions.map(({ locals, code }) => sized(locals.length, locals.flatMap((type) => [1, type]), code, OP.END)),
+      functions.map(({ locals, code }) =>
+        sized(locals.length, locals.flatMap((type) => [1, type]), code, OP.END)
+      ),
     ),
   ]);
 }

@@ -25,12 +25,14 @@ let generation = 0, tablesUsed = 0;
 
 /** Where the buffers of a kernel lie. */
 export function arrange({ bytes, overlay }: Emitted): Record<"output" | "work" | "end", number> {
-  const first = padded(Math.max(bytes.input, overlay ? bytes[overlay] : 0));
-  const output = overlay === "output" ? 0 : first;
-  const next = output ? output + padded(bytes.output) : first;
-  return overlay === "work"
-    ? { output, work: 0, end: next }
-    : { output, work: next, end: next + padded(bytes.work) };
+  let end = padded(Math.max(bytes.input, overlay ? bytes[overlay] : 0));
+  function place(region: "output" | "work"): number {
+    if (region === overlay) return 0;
+    const start = end;
+    end += padded(bytes[region]);
+    return start;
+  }
+  return { output: place("output"), work: place("work"), end };
 }
 
 /** The kernel of an emitted module. */

@@ -10,23 +10,19 @@ import * as OP from "./opcodes.ts";
 import type { Pools } from "./pools.ts";
 import type { Transfer } from "./transfer.ts";
 
-/** Where a trace's values come from and go to. */
-export interface Surroundings {
-  readonly laneBytes: number;
-  readonly reads: readonly Transfer[];
-  readonly writes: readonly Transfer[];
-  /** Loads each coefficient. A packed module has none here: its one coefficient is i. */
-  readonly coefficients: readonly (() => number)[];
-  readonly constant: Pools["constant"];
-  /** Whether the writes overwrite the reads. */
-  readonly inPlace: boolean;
-}
-
-/** Emits one turn of a nest's innermost loop. */
+/**
+ * Emits one turn of a nest's innermost loop. Each of `coefficients` loads one; a packed module has
+ * none there, as its one coefficient is i. `inPlace` says that the writes overwrite the reads.
+ */
 export function emitTrace(
   code: Assembler,
   { operations, outputs }: Trace,
-  { laneBytes, reads, writes, coefficients, constant, inPlace }: Surroundings,
+  laneBytes: number,
+  reads: readonly Transfer[],
+  writes: readonly Transfer[],
+  coefficients: readonly (() => number)[],
+  constant: Pools["constant"],
+  inPlace: boolean,
 ): void {
   const readOf: Transfer[] = [];
   for (const read of reads) for (const port of read.ports) readOf[port] = read;

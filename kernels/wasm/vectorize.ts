@@ -3,7 +3,6 @@
  * data lies between two stages, and which stages run in place.
  */
 
-import { remembered } from "../../core/cache.ts";
 import { cheapest, leastCost, product, sum, tabulate } from "../../core/integers.ts";
 import { evictEachOther, REGISTERS, VECTOR_BYTES } from "../../core/machine.ts";
 import type { Nest, Routine } from "../lowering/stage.ts";
@@ -116,15 +115,12 @@ function staysPut({ nest, vectors, reads, writes }: VectorNest): boolean {
     return false;
   }
   const [read, written] = [reads, writes].map((bundles) => {
-    const places = new Map<readonly number[], number[]>();
+    const places: string[] = [];
     for (const { ports, offset, steps, lanes } of bundles) {
-      const list = remembered(places, steps, () => []);
-      for (const lane of lanes) {
-        for (let at = 0; at < ports.length; at++) list.push(offset + lane + at);
-      }
+      const moves = ` ${steps}`;
+      for (const lane of lanes) ports.forEach((_, at) => places.push(offset + lane + at + moves));
     }
-    return [...places].map(([steps, list]) => `${steps}: ${Int32Array.from(list).sort()}`).sort()
-      .join();
+    return places.sort().join();
   });
   return read === written;
 }

@@ -122,9 +122,10 @@ export function trace(module: Module, fused: boolean): Trace {
 
 function pruned(operations: readonly Operation[], outputs: readonly number[]): Trace {
   const needed = new Uint8Array(operations.length);
-  for (const step of outputs) needed[step] = 1;
+  const need = (step: number): number => needed[step] = 1;
+  outputs.forEach(need);
   for (let at = operations.length - 1; at >= 0; at--) {
-    if (needed[at]) { for (const operand of operations[at].operands) needed[operand] = 1; }
+    if (needed[at]) operations[at].operands.forEach(need);
   }
   const kept: Operation[] = [];
   const moved = new Int32Array(operations.length);

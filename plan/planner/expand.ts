@@ -4,9 +4,9 @@ import type { RealLayout } from "../../core/bins.ts";
 import { cheapest, isPrime, leastCost } from "../../core/integers.ts";
 import { realPasses } from "../algorithms/real_mixed_radix.ts";
 import { compose, scale } from "../build.ts";
-import { backwards, sweep } from "../derived.ts";
+import { backwards } from "../derived.ts";
 import { hasModule } from "../modules/small_dft.ts";
-import { complexAt, moving } from "../piece.ts";
+import { conjugation } from "../real/conversions.ts";
 import { halfLength } from "../real/half_length.ts";
 import { passFormula } from "../real/pass.ts";
 import { realRader } from "../real/real_rader.ts";
@@ -60,9 +60,4 @@ function realChoice(
   // Scalar code has no ready-made real passes.
   if (!isSmooth(n) || target.lanes === 1) return byHalves;
   return leastCost([byHalves, realRadices(n, target)]);
-}
-
-function conjugation(n: number): Plan {
-  const ports = complexAt(0, 1);
-  return sweep("conjugate", [n, "complex"], [n, "complex"], [moving([n], ports, ports, 1, -1)]);
 }

@@ -35,3 +35,10 @@ export function relayout(n: number, from: RealLayout | "full", to: RealLayout | 
   ];
   return sweep(`to ${to}`, sideOf(from), sideOf(to), pieces);
 }
+
+/** The conjugates of n complex numbers. */
+export function conjugation(n: number): Plan {
+  return sweep("conjugate", [n, "complex"], [n, "complex"], [
+    moving([n], complexAt(0, 1), complexAt(0, 1), 1, -1),
+  ]);
+}
