@@ -53,7 +53,7 @@ export function explain(plan: Plan, options?: RunOptions): Explanation {
   checkPlan("plan", plan);
   const { precision, backend } = checkRunOptions(options);
   const { routine, emitted } = prepare(plan, precision, backend);
-  const routines = routinesOf(routine);
+  const routines = [...routinesOf(routine)];
   const indexOf = new Map<object, number>(routines.map((callee, index) => [callee, index]));
   const explained = ({ does, parts }: Stage): ExplainedStage =>
     Object.freeze({

@@ -35,11 +35,11 @@ export function precisionOfData(value: Spectrum): Precision {
 /** Complex data in one dimension. */
 export function checkSpectrum(x: unknown): Spectrum {
   checkTagged("x", x);
-  return checkFields("x.", x as Spectrum);
+  return checkFields(x as Spectrum);
 }
 
-/** A tagged value whose fields fit one another. `prefix` is its name and a dot, for the messages. */
-export function checkFields(prefix: "x." | "", x: Spectrum): Spectrum {
+/** A tagged value whose fields fit one another. */
+export function checkFields(x: Spectrum): Spectrum {
   if ("shape" in x) {
     throw new FftError(
       "invalid-layout",
@@ -49,13 +49,13 @@ export function checkFields(prefix: "x." | "", x: Spectrum): Spectrum {
   if (placeIn(LAYOUTS, x.layout) < 0) {
     refuse("invalid-layout", "x.layout", `one of ${LAYOUTS.join(", ")}`, x.layout);
   }
-  const length = lengthOf(x.layout, checkLength(prefix ? "x.n" : "n", x.n));
+  const length = lengthOf(x.layout, checkLength("x.n", x.n));
   const precision = precisionOfData(x);
   if (x.layout === "split") {
-    checkFloats(`${prefix}re`, x.re, precision, length);
-    checkFloats(`${prefix}im`, x.im, precision, length);
+    checkFloats("x.re", x.re, precision, length);
+    checkFloats("x.im", x.im, precision, length);
   } else {
-    checkFloats(prefix ? "x.data" : "data", x.data, precision, length);
+    checkFloats("x.data", x.data, precision, length);
   }
   return x;
 }

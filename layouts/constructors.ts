@@ -1,15 +1,18 @@
 /** Each constructor wraps a `Float32Array` or a `Float64Array` as it is, and copies anything else. */
 
 import type { RealLayout } from "../core/bins.ts";
-import { checkLength } from "../core/check.ts";
+import { checkFloats, checkLength } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import { precisionOf, zeros } from "../core/floats.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
-import { checkFields } from "./check.ts";
+import { lengthOf, precisionOfData } from "./check.ts";
 import type { Interleaved, RealSpectrum, ResultFor, Spectrum, Split } from "./types.ts";
 
 function sealed<S extends Spectrum>(value: Spectrum): S {
-  return Object.freeze(checkFields("", value)) as S;
+  const length = lengthOf(value.layout, checkLength("n", value.n));
+  const [name, last] = value.layout === "split" ? ["im", value.im] : ["data", value.data];
+  checkFloats(name, last, precisionOfData(value), length);
+  return Object.freeze(value) as S;
 }
 
 function pairsIn(data: Numbers): number {

@@ -61,12 +61,11 @@ export function ifft<X extends Spectrum>(
 }
 
 function ofComplex(
-  value: Spectrum,
+  x: Spectrum,
   direction: Direction,
   options: TransformOptions,
 ): Interleaved | Split {
-  const x = checkFields("x.", value);
-  const precision = precisionOfData(x);
+  const precision = precisionOfData(checkFields(x));
   const n = lengthFor(options, x.n);
   const out = checkOut(options.out, precision, 2 * n);
   const runner = runnerFor("complex", direction, n, precision, options);

@@ -39,11 +39,8 @@ export function runnerFor(
   const norm = checkNorm(options.norm);
   const backend = checkBackend(options.backend);
   const given = options.plan === undefined ? undefined : checkGivenPlan(options.plan, n, backend);
-  const engine = placeIn(BACKENDS, backend);
-  const variant = ((placeIn(JOBS, job) * 3 + placeIn(NORMS, norm)) * 3 + engine) * 4 +
-    +(direction === forward) * 2 +
-    +(precision === "f32");
-  const key = n * 256 + variant;
+  const kind = (placeIn(JOBS, job) * 3 + placeIn(NORMS, norm)) * 3 + placeIn(BACKENDS, backend);
+  const key = n * 256 + kind * 4 + (direction === forward ? 2 : 0) + (precision === "f32" ? 1 : 0);
   const fullKey = given ? `plan ${given.id} ${key}` : key;
   // Bound, because a closure here would cost even a call that finds its runner.
   return knownRunner(fullKey) ??

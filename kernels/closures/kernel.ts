@@ -48,11 +48,7 @@ export function closuresKernel(
     };
     const tables = part.tables.map(tabulated);
     return readyPass(part, tables, inPlace) ??
-      interpretedPass(
-        part,
-        tables,
-        [part.reads, part.writes].map(({ table }) => table && tabulated(table)),
-      );
+      interpretedPass(part, tables, tabulated);
   }
 
   let startsOnOutput = false;

@@ -21,11 +21,10 @@ import {
   splitLoop,
 } from "./draft.ts";
 
-/** I ⊗ term ⊗ I_inner, for a term that needs no sweep of its own, on `length` elements. */
+/** I ⊗ term ⊗ I_inner, for a term that needs no sweep of its own. */
 export interface Mover {
   readonly term: Permuting | Weighting;
   readonly inner: number;
-  readonly length: number;
   readonly width: 1 | 2;
   /** The diagonal's entries; the sources of a permutation's results; the places of its inputs. */
   readonly entries: () => Float64Array;
@@ -53,7 +52,7 @@ export function mover(
   const gather = once(() => indicesOf(term as Permuting));
   const scatter = once(() => invertIndices(gather()));
   const entries = once(() => entriesOf(term as Weighting, transform));
-  return { term, inner, length: term.rows * inner, width, entries, gather, scatter };
+  return { term, inner, width, entries, gather, scatter };
 }
 
 /** The draft with a mover before its gather or after its scatter, if all its parts can take it. */

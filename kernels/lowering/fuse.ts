@@ -47,12 +47,12 @@ function absorb(
 }
 
 /**
- * The stages of a sequence on `length` elements. What no neighbour can take becomes a copy.
+ * The stages of a sequence on `size` numbers. What no neighbour can take becomes a copy.
  * `gainInTables` says which butterflies had better take the gain: those with factors, or without.
  */
 export function fuse(
   { items, gain }: Sequence,
-  length: number,
+  size: number,
   width: 1 | 2,
   gainInTables: boolean,
 ): Draft[] {
@@ -72,13 +72,12 @@ export function fuse(
       const [mover] = run;
       const folded = drafts.length && fold(drafts.at(-1)!, "scatter", mover);
       if (folded) drafts.pop();
-      drafts.push(
-        folded || fold(copying(mover.length, mover.length, mover.width), "scatter", mover)!,
-      );
+      const length = (drafts.at(-1)?.to ?? size) / mover.width;
+      drafts.push(folded || fold(copying(length, length, mover.width), "scatter", mover)!);
     }
     run = [];
   }
-  if (drafts.length === 0) drafts.push(copying(length, length, width));
+  if (drafts.length === 0) drafts.push(copying(size / width, size / width, width));
   return gain === 1 ? drafts : amplified(drafts, gain, gainInTables);
 }
 

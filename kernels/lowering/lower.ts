@@ -1,7 +1,7 @@
 /** From any term to fused stages. Only the term's structure counts, never what built it. */
 
 import { remembered } from "../../core/cache.ts";
-import { product, sum } from "../../core/integers.ts";
+import { product, sum, tabulate } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
 import { diagonal } from "../../plan/build.ts";
 import { hasModule } from "../../plan/modules/small_dft.ts";
@@ -53,7 +53,7 @@ export function lower(
   const only = (...items: Sequence["items"]): Sequence => ({ items, gain: 1 });
 
   function draftsOf(sequence: Sequence, term: Plan, { inner, field }: Context): Draft[] {
-    return fuse(sequence, term.columns * inner, widthOf(field), !scalar);
+    return fuse(sequence, term.columns * inner * widthOf(field), widthOf(field), !scalar);
   }
 
   function routineOf(drafts: readonly Draft[]): Routine {
@@ -95,14 +95,13 @@ export function lower(
   function times(
     { items, gain }: Sequence,
     [re, im]: Complex,
-    length: number,
     field: Field,
   ): Sequence {
     if (im === 0 && Math.abs(Math.log2(Math.abs(gain * re))) <= LARGEST_GAIN_BITS) {
       return { items, gain: gain * re };
     }
     const constant = diagonal([[re, im]]) as Term<"diagonal">;
-    return { items: [...items, mover(constant, length, widthOf(field), transform)], gain };
+    return { items: [...items, mover(constant, 1, widthOf(field), transform)], gain };
   }
 
   /** Terms one after another, each as I_outer ⊗ term ⊗ I_inner. */
@@ -115,7 +114,6 @@ export function lower(
       const joined = times(
         { ...next, gain },
         [next.gain, 0],
-        outer * term.rows * own * inner,
         field,
       );
       items.push(...joined.items);
@@ -136,9 +134,7 @@ export function lower(
       const block = draftsOf(sequence, term, context).map((draft) => repeated(draft, group));
       return only(repeated(callOf(block), outer / group));
     }
-    const items = sequence.items.map((item) =>
-      "parts" in item ? repeated(item, outer) : { ...item, length: item.length * outer }
-    );
+    const items = sequence.items.map((item) => "parts" in item ? repeated(item, outer) : item);
     return { ...sequence, items };
   }
 
@@ -150,8 +146,8 @@ export function lower(
     const columns = inlined.map((drafts, at) =>
       several && drafts.length > 1 ? [outlined(sequences[at], terms[at], context)] : drafts
     );
-    const longest = columns.reduce((a, b) => b.length > a.length ? b : a);
-    return only(...longest.map((_, index): Draft => {
+    const count = Math.max(...columns.map((drafts) => drafts.length));
+    return only(...tabulate(count, (index): Draft => {
       let [from, to] = [0, 0];
       const does: Step[] = [];
       const parts = columns.flatMap((drafts, at) => {
@@ -189,7 +185,6 @@ export function lower(
         return times(
           visit(term.term, context),
           term.factor,
-          term.rows * inner,
           fieldAfter(term, field),
         );
       case "compose":

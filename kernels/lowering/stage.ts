@@ -84,15 +84,11 @@ export function columnOf({ at, table }: Ports, port: number): number {
 }
 
 /** A routine and all that it calls, each once, callees first. */
-export function routinesOf(main: Routine): Routine[] {
-  const found = new Set<Routine>();
-  function visit(routine: Routine): void {
-    if (found.has(routine)) return;
-    for (const part of routine.stages.flatMap((stage) => stage.parts)) {
-      if (part.kind === "call" && "stages" in part.callee) visit(part.callee);
+export function routinesOf(routine: Routine, found = new Set<Routine>()): ReadonlySet<Routine> {
+  for (const part of routine.stages.flatMap((stage) => stage.parts)) {
+    if (part.kind === "call" && "stages" in part.callee && !found.has(part.callee)) {
+      routinesOf(part.callee, found);
     }
-    found.add(routine);
   }
-  visit(main);
-  return [...found];
+  return found.add(routine);
 }

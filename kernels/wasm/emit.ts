@@ -94,8 +94,12 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
     overlay = targets[0] >= SCRATCH ? "output" : callsFirst ? undefined : "work";
   }
 
-  const [input, output] = [main.stages[0].from * size, main.stages.at(-1)!.to * size];
-  const bytes = { input, output, tables: pools.tableBytes(), work };
+  const bytes = {
+    input: main.stages[0].from * size,
+    output: main.stages.at(-1)!.to * size,
+    tables: pools.tableBytes(),
+    work,
+  };
   const pages = Math.ceil(Math.max(...Object.values(bytes)) / PAGE_BYTES);
   const binary = encodeModule(functions, pools.globals, pages);
   return { binary, bytes, overlay, writeTables: pools.writeTables };

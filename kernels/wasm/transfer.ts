@@ -56,19 +56,24 @@ export function transferOf(
     );
   }
 
+  /** The parts of a vector that move on their own: one if it lies whole, none if it is not in use. */
+  const movesOf = (vector: number): number[] =>
+    tabulate(density ? 1 : parts, (part) => laneAt(vector, part)).filter((lane) => lane < active);
+
   return {
     ports,
     load(): readonly number[] {
       const rows: number[] = [];
       for (let vector = 0; vector < size; vector++) {
-        const first = laneAt(vector, 0);
-        let row = first >= active
-          ? rows[0]
-          : load(density ? OP.LOAD : OP.LOAD_FIRST[rowBytes], addressOf(first));
-        for (let part = 1; !density && part < parts && first + part < active; part++) {
-          row = load(OP.LOAD_LANE[rowBytes], addressOf(first + part), row, part);
-        }
-        rows.push(row);
+        rows.push(
+          movesOf(vector).reduce(
+            (row, lane, part) =>
+              part
+                ? load(OP.LOAD_LANE[rowBytes], addressOf(lane), row, part)
+                : load(density ? OP.LOAD : OP.LOAD_FIRST[rowBytes], addressOf(lane)),
+            rows[0],
+          ),
+        );
       }
       return shuffled(
         rows,
@@ -76,18 +81,17 @@ export function transferOf(
       );
     },
     store(values): void {
-      shuffled(
+      const rows = shuffled(
         values,
         (vector, at) => laneAt(vector, Math.floor(at / size)) + at % size * lanes,
-      )
-        .forEach((row, vector) => {
-          const first = laneAt(vector, 0);
-          if (first >= active) return;
-          if (density || parts === 1) return store(OP.STORE, addressOf(first), row);
-          for (let part = 0; part < parts && first + part < active; part++) {
-            store(OP.STORE_LANE[rowBytes], addressOf(first + part), row, part);
-          }
-        });
+      );
+      rows.forEach((row, vector) =>
+        movesOf(vector).forEach((lane, part) =>
+          density || parts === 1
+            ? store(OP.STORE, addressOf(lane), row)
+            : store(OP.STORE_LANE[rowBytes], addressOf(lane), row, part)
+        )
+      );
     },
   };
 }
