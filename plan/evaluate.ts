@@ -232,7 +232,7 @@ function swept(
   for (const { counts, reads, writes, module, coefficients } of term.pieces) {
     forEachPoint(counts, (point) => {
       const inputs = reads.map(({ offset, steps }) => read(offset + displacement(steps, point)));
-      module.apply(NUMBERS, inputs, Array.from(coefficients?.(point) ?? [])).forEach((
+      module.apply(NUMBERS, inputs, coefficients?.(point) ?? []).forEach((
         value,
         index,
       ) => write(writes[index].offset + displacement(writes[index].steps, point), value));

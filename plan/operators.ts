@@ -40,7 +40,8 @@ export function identity(n: number, field?: Field): Plan {
  * the backward transform. The compiler asks the planner for a fast formula.
  */
 export function dft(n: number, sign: Sign = -1): Plan {
-  return seal(build.dft(checkSize("n", n), checkSign(sign)));
+  checkSign(sign);
+  return seal(build.dft(checkSize("n", n), sign));
 }
 
 /**

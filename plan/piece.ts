@@ -22,7 +22,7 @@ export interface Piece {
   /** What is done at each point. */
   readonly module: Module;
   /** The module's coefficients at a point, if it has any. */
-  readonly coefficients?: (point: readonly number[]) => ArrayLike<number>;
+  readonly coefficients?: (point: readonly number[]) => readonly number[];
 }
 
 /** An {@linkcode Affine} position. */

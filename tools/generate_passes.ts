@@ -29,8 +29,9 @@ const PLACES = { turns: 0, rounds: 1, steps: 2, roundSteps: 6, ports: 10 } as co
 /** What the loops move, in the order of their steps in `places`. */
 const POINTERS = ["from", "to", "vAt", "wAt"];
 
-/** The variables for a module's inputs, and for the other values that it uses twice. */
-const [INPUTS, SHARED] = [10, 16].map((count, at) => tabulate(count, (k) => "zt"[at] + k));
+/** The variables for a module's inputs, and for the other values that it uses twice: W_5 takes all. */
+const INPUTS = tabulate(10, (port) => `z${port}`);
+const SHARED = tabulate(16, (at) => `t${at}`);
 
 /** The variables for the positions of the legs, or of loose ports. */
 const LEGS = tabulate(8, (leg) => `at${leg}`);
@@ -75,12 +76,18 @@ function applied(module: Module, inputs: Lines, places: Lines, table = "v", firs
 
 /** Multiplies the two parts of a leg by its twiddle factor in each of some tables. */
 function twiddling(...tables: string[]): (leg: number, parts: Lines) => Lines {
+  // The first two hold the factor.
   const spare = SHARED[2];
   return (leg, [re, im]) =>
     leg === 0 ? [] : tables.flatMap((table) => [
       ...applied(TIMES_COMPLEX, [re, im], [spare, im], table, 2 * (leg - 1)),
       `${re} = ${spare};`,
     ]);
+}
+
+/** The two parts of the complex element at a position. */
+function partsAt(array: string, at: string): Lines {
+  return [`${array}[${at}]`, `${array}[${at} + apart | 0]`];
 }
 
 /**
@@ -95,10 +102,6 @@ function onPairs(
   const legs = LEGS.slice(0, module.inputs / 2);
   const aim = (leg: number, first: string, step: string): string =>
     `${legs[leg]} = ${leg ? `${legs[leg - 1]} + ${step} | 0` : first};`;
-  const partsAt = (
-    array: string,
-    at: string,
-  ): Lines => [`${array}[${at}]`, `${array}[${at} + apart | 0]`];
   const load = (leg: number): Lines => {
     const parts = INPUTS.slice(2 * leg, 2 * leg + 2);
     const loads = partsAt("x", legs[leg]).map((element, part) => `${parts[part]} = ${element};`);

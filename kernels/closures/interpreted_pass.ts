@@ -7,7 +7,7 @@ import type { Floats } from "../../core/floats.ts";
 import { tabulate } from "../../core/integers.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Affine } from "../../plan/piece.ts";
-import { columnOf, type Nest, type Table } from "../lowering/stage.ts";
+import { columnOf, type Nest } from "../lowering/stage.ts";
 import { traceOf } from "../traces.ts";
 import { innerLoop, type Runner, type Tabulated } from "./runner.ts";
 
@@ -16,11 +16,11 @@ const CHUNK = 64;
 /** A chunk of values for each operation. Calls never overlap, so all nests share it. */
 let registers = new Float64Array(0);
 
-/** The runner of a nest, given its coefficients and a way to work out its index tables. */
+/** The runner of a nest, given its coefficients and the index tables of its two sides. */
 export function interpretedPass(
   { counts, reads, writes, module }: Nest,
   tables: readonly Tabulated[],
-  tabulated: (table: Table) => Tabulated,
+  indexTables: readonly (Tabulated | undefined)[],
 ): Runner {
   const { operations, outputs } = traceOf(module, false);
   if (registers.length < CHUNK * operations.length) {
@@ -28,8 +28,8 @@ export function interpretedPass(
   }
   const inner = innerLoop(counts);
   const outer = counts.with(inner, Math.ceil(counts[inner] / CHUNK));
-  const [sources, targets] = [reads, writes].map((ports) => {
-    const indices = ports.table && tabulated(ports.table);
+  const [sources, targets] = [reads, writes].map((ports, side) => {
+    const indices = indexTables[side];
     return ports.at.map((at, port): Place => ({ ...at, indices, column: columnOf(ports, port) }));
   });
   const coefficients = tables.flatMap((table) =>

@@ -47,8 +47,8 @@ export function closuresKernel(
       return { values, steps, width: table.width };
     };
     const tables = part.tables.map(tabulated);
-    return readyPass(part, tables, inPlace) ??
-      interpretedPass(part, tables, tabulated);
+    const indices = [part.reads, part.writes].map(({ table }) => table && tabulated(table));
+    return readyPass(part, tables, inPlace) ?? interpretedPass(part, tables, indices);
   }
 
   let startsOnOutput = false;
@@ -58,10 +58,8 @@ export function closuresKernel(
     const runs = stages.map(({ parts }, index) =>
       parts.map((part) => partRunner(part, targets[index - 1] === targets[index]))
     );
-    runners.set(
-      routine,
-      inTurn(runs, targets, sizes.map((size, buffer) => allocate(precision, buffer && size))),
-    );
+    const scratch = sizes.map((size, buffer) => allocate(precision, buffer && size));
+    runners.set(routine, inTurn(runs, targets, scratch));
     startsOnOutput = targets[0] === OUTPUT;
   }
   const runApart = fromTheStart(runners.get(main)!);

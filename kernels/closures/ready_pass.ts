@@ -41,6 +41,7 @@ export function readyPass(
   // Only passes on pairs have an outer loop.
   const next = loose ? -1 : counts.findLastIndex((_, loop) => loop !== inner);
   const outer = counts.map((count, loop) => loop === inner || loop === next ? 1 : count);
+  // A table starts at 0, and one that is missing has no steps: an Int32Array reads those as 0.
   const pointers = [reads.at[0], writes.at[0], v, w] as Affine[];
   const places = Int32Array.from([
     counts[inner],

@@ -4,28 +4,24 @@ import { tabulate } from "../../core/integers.ts";
 import { type Affine, affine, complexAt, moving } from "../../plan/piece.ts";
 import { widthOf } from "../../plan/sides.ts";
 import type { Sign, Term } from "../../plan/term.ts";
-import type { Butterflies, Draft } from "./draft.ts";
+import type { Access, Butterflies, Draft } from "./draft.ts";
 import type { Call, Nest, Step } from "./stage.ts";
 
-/** Loops around W_f: f runs of `count` elements from 0, to as many from `start`. W_0 gives zeros. */
+/** W_f on f runs of `count` elements, which it writes from `start` on. W_0 writes one run of zeros. */
 function onRuns(f: number, count: number, width: 1 | 2, sign: Sign = -1, start = 0): Butterflies {
-  const [gather, scatter] = [
-    tabulate(f, (leg) => leg * count),
-    tabulate(f || 1, (leg) => leg * count + start),
-  ]
-    .map((offsets) => ({ base: { offsets, steps: [Math.sign(offsets.length)] }, keys: [] }));
+  const runs = (legs: number, first: number): Access => ({
+    base: { offsets: tabulate(legs, (leg) => first + leg * count), steps: [legs && 1] },
+    keys: [],
+  });
+  const [gather, scatter] = [runs(f, 0), runs(f || 1, start)];
   return { kind: "butterflies", counts: [count], width, sign, gather, scatter, factors: [] };
 }
 
 /** W_f ⊗ I_inner. */
 export function butterflies(term: Term<"dft">, inner: number): Draft {
   const { rows: f, sign } = term;
-  return {
-    from: 2 * f * inner,
-    to: 2 * f * inner,
-    parts: [onRuns(f, inner, 2, sign)],
-    does: [term],
-  };
+  const size = 2 * f * inner;
+  return { from: size, to: size, parts: [onRuns(f, inner, 2, sign)], does: [term] };
 }
 
 /** Copies `from` elements to `to`, cropping them or padding with zeros. */

@@ -89,14 +89,10 @@ export function lower(
   }
 
   /**
-   * A sequence with one more factor. Real factors commute, so they gather in one gain; any other is
-   * a multiplication where it stands in the formula.
+   * A sequence with one more factor. Real factors commute, so they gather in one gain while that
+   * is moderate; any other is a multiplication where it stands in the formula.
    */
-  function times(
-    { items, gain }: Sequence,
-    [re, im]: Complex,
-    field: Field,
-  ): Sequence {
+  function times({ items, gain }: Sequence, [re, im]: Complex, field: Field): Sequence {
     if (im === 0 && Math.abs(Math.log2(Math.abs(gain * re))) <= LARGEST_GAIN_BITS) {
       return { items, gain: gain * re };
     }
@@ -111,11 +107,7 @@ export function lower(
     for (const { outer, term, inner: own } of axes) {
       const next = batch(outer, term, { inner: own * inner, field, alone });
       field = fieldAfter(term, field);
-      const joined = times(
-        { ...next, gain },
-        [next.gain, 0],
-        field,
-      );
+      const joined = times({ ...next, gain }, [next.gain, 0], field);
       items.push(...joined.items);
       gain = joined.gain;
     }
@@ -182,11 +174,7 @@ export function lower(
       case "sweep":
         return only(sweeping(term, inner));
       case "scale":
-        return times(
-          visit(term.term, context),
-          term.factor,
-          fieldAfter(term, field),
-        );
+        return times(visit(term.term, context), term.factor, fieldAfter(term, field));
       case "compose":
         return inTurn(term.terms.map((term) => ({ outer: 1, term, inner: 1 })).reverse(), context);
       case "kron":

@@ -81,10 +81,8 @@ export function emit(main: Routine, precision: Precision, fused: boolean): Emitt
         }
       }
       for (const job of vectorized[index].nests) {
-        code.call(functions.push(emitNest(job, fused, from === to, pools)) - 1, [
-          from,
-          to,
-        ]);
+        functions.push(emitNest(job, fused, from === to, pools));
+        code.call(functions.length - 1, [from, to]);
       }
       from = to;
     });

@@ -102,16 +102,8 @@ export function emitNest(
   function loops(loop: number): void {
     if (loop === counts.length) {
       const trace = traceOf(vectors.packed ? nest.packed! : nest.module, fused);
-      return emitTrace(
-        code,
-        trace,
-        laneBytes,
-        reads,
-        writes,
-        coefficients,
-        pools.constant,
-        inPlace,
-      );
+      const { constant } = pools;
+      return emitTrace(code, trace, laneBytes, reads, writes, coefficients, constant, inPlace);
     }
     const [count, across] = [counts[loop], loop === vectors.loop];
     const turns = across ? Math.ceil(count / points) : count;

@@ -28,6 +28,7 @@ export function encodeModule(
 ): Uint8Array<ArrayBuffer> {
   const name = (text: string): number[] => [text.length, ...[...text].map((c) => c.charCodeAt(0))];
   const i32 = OP.TYPE_I32;
+  const declared = [OP.TYPE_V128, OP.MUTABLE, OP.VECTOR, OP.CONSTANT];
   const section = (id: number, items: readonly Chunk[]): Chunk =>
     joined([id, sized(items.length, ...items)]);
   return joined([
@@ -39,12 +40,7 @@ export function encodeModule(
     ]),
     // Each function has the one type, number 0.
     section(OP.FUNCTION_SECTION, functions.map(() => 0)),
-    section(
-      OP.GLOBAL_SECTION,
-      constants.map((
-        bytes,
-      ) => [OP.TYPE_V128, OP.MUTABLE, OP.VECTOR, OP.CONSTANT, ...bytes, OP.END]),
-    ),
+    section(OP.GLOBAL_SECTION, constants.map((bytes) => [...declared, ...bytes, OP.END])),
     section(OP.EXPORT_SECTION, [joined([name("run"), OP.EXTERNAL_FUNCTION, functions.length - 1])]),
     section(
       OP.CODE_SECTION,
@@ -53,7 +49,7 @@ export function encodeModule(
         sized(locals.length, locals.flatMap((type) => [1, type]), code, OP.END)
       ),
     ),
-  ]);
+  ]).slice();
 }
 
 /** Some bytes, or a number to write as unsigned LEB128. */

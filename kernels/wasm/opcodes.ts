@@ -1,4 +1,4 @@
-/** The numbers of WebAssembly's binary format. A bundler inlines them, as this file imports nothing. */
+/** The numbers of WebAssembly's binary format. They are plain constants, which a bundler inlines. */
 
 export const LOOP = 0x03;
 export const END = 0x0b;

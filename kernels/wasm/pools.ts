@@ -11,7 +11,7 @@ export interface Pools {
   readonly constant: (value: number | "alternating") => number;
   /** The bytes of each global. */
   readonly globals: readonly (readonly number[])[];
-  /** Finds room for a table, and gives its offset in bytes. */
+  /** Finds room for a table of coefficients or of indices, and gives its offset in bytes. */
   readonly table: (layout: TableLayout, ofIndices: boolean) => number;
   /** The room that the tables take. */
   readonly tableBytes: () => number;

@@ -44,19 +44,13 @@ export function transferOf(
         return [shuffle(a, b, 8, [0, 2]), shuffle(a, b, 8, [1, 3])];
       });
     }
-    return tabulate(
-      size,
-      (vector) =>
-        shuffle(
-          vectors[0],
-          vectors[size - 1],
-          VECTOR_BYTES / lanes,
-          tabulate(lanes, (lane) => pick(vector, lane)),
-        ),
-    );
+    return tabulate(size, (vector) => {
+      const picks = tabulate(lanes, (lane) => pick(vector, lane));
+      return shuffle(vectors[0], vectors[size - 1], VECTOR_BYTES / lanes, picks);
+    });
   }
 
-  /** The parts of a vector that move on their own: one if it lies whole, none if it is not in use. */
+  /** The first lane of each move of a vector: one if it lies whole, none if it is not in use. */
   const movesOf = (vector: number): number[] =>
     tabulate(density ? 1 : parts, (part) => laneAt(vector, part)).filter((lane) => lane < active);
 
@@ -65,15 +59,13 @@ export function transferOf(
     load(): readonly number[] {
       const rows: number[] = [];
       for (let vector = 0; vector < size; vector++) {
-        rows.push(
-          movesOf(vector).reduce(
-            (row, lane, part) =>
-              part
-                ? load(OP.LOAD_LANE[rowBytes], addressOf(lane), row, part)
-                : load(density ? OP.LOAD : OP.LOAD_FIRST[rowBytes], addressOf(lane)),
-            rows[0],
-          ),
-        );
+        let row = rows[0];
+        movesOf(vector).forEach((lane, part) => {
+          row = part
+            ? load(OP.LOAD_LANE[rowBytes], addressOf(lane), row, part)
+            : load(density ? OP.LOAD : OP.LOAD_FIRST[rowBytes], addressOf(lane));
+        });
+        rows.push(row);
       }
       return shuffled(
         rows,

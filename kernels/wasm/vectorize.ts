@@ -5,7 +5,7 @@
 
 import { cheapest, leastCost, product, sum, tabulate } from "../../core/integers.ts";
 import { evictEachOther, REGISTERS, VECTOR_BYTES } from "../../core/machine.ts";
-import type { Nest, Routine } from "../lowering/stage.ts";
+import type { Nest, Routine, Stage } from "../lowering/stage.ts";
 import { type Bundle, bundlesOf, costOf, type Format, type Vectors } from "./bundles.ts";
 
 /** The choices for one nest. */
@@ -47,46 +47,38 @@ function candidates(nest: Nest, lanes: number): Vectors[] {
   );
 }
 
+/** A nest on some vectors: its two sides in each format that they may have, and its least cost. */
+function weighed(nest: Nest, vectors: Vectors, { from, to }: Stage, formats: readonly Format[][]) {
+  const { counts } = nest;
+  const { loop, points, packed } = vectors;
+  const turns = product(counts) / counts[loop] * Math.ceil(counts[loop] / points);
+  const [reads, writes] = [nest.reads, nest.writes].map((ports, side) =>
+    formats[side].map((format) => {
+      const bundles = bundlesOf(ports, counts, vectors, format, side ? to : from);
+      return { bundles, cost: turns * costOf(bundles, !!ports.table) };
+    })
+  );
+  const live = nest.writes.at.length / (packed ? 2 : 1);
+  const work = VECTOR_COST * live + SPILL_COST * Math.max(0, live - REGISTERS);
+  const cost = turns * work + leastCost(reads).cost + leastCost(writes).cost;
+  return { nest, vectors, reads, writes, cost };
+}
+
 /** The cheapest loop of each nest, then the cheapest format between each two stages. */
 export function vectorize({ stages }: Routine, lanes: number): VectorStage[] {
   // Calls, and the routine's own two ends, take their data interleaved.
+  const free = stages.map(({ parts }) => parts.every(({ kind }) => kind === "nest"));
   const choices = tabulate(
     stages.length + 1,
     (border): Format[] =>
-      [border - 1, border].every((index) =>
-          stages[index]?.parts.every(({ kind }) => kind === "nest")
-        )
-        ? [lanes, stages[border].from / 2, 1]
-        : [1],
+      free[border - 1] && free[border] ? [lanes, stages[border].from / 2, 1] : [1],
   );
-
-  const chosen = stages.map(({ from, to, parts }, index) =>
-    parts.filter((part) => part.kind === "nest").map((nest) =>
-      leastCost(
-        candidates(nest, lanes).map((vectors) => {
-          const { counts } = nest;
-          const turns = product(counts) / counts[vectors.loop] *
-            Math.ceil(counts[vectors.loop] / vectors.points);
-          // Each side in each format that its border allows.
-          const [reads, writes] = [nest.reads, nest.writes].map((ports, side) =>
-            choices[index + side].map((format) => {
-              const bundles = bundlesOf(ports, counts, vectors, format, side ? to : from);
-              return { bundles, cost: turns * costOf(bundles, !!ports.table) };
-            })
-          );
-          const live = nest.writes.at.length / (vectors.packed ? 2 : 1);
-          const work = VECTOR_COST * live + SPILL_COST * Math.max(0, live - REGISTERS);
-          return {
-            nest,
-            vectors,
-            reads,
-            writes,
-            cost: turns * work + leastCost(reads).cost + leastCost(writes).cost,
-          };
-        }),
-      )
-    )
-  );
+  const chosen = stages.map((stage, index) => {
+    const formats = [choices[index], choices[index + 1]];
+    return stage.parts.filter((part) => part.kind === "nest").map((nest) =>
+      leastCost(candidates(nest, lanes).map((vectors) => weighed(nest, vectors, stage, formats)))
+    );
+  });
   const formats = choices.map((all, border) =>
     cheapest(
       [...all.keys()],

@@ -8,10 +8,8 @@ import { term } from "../build.ts";
 import { hasModule } from "../modules/small_dft.ts";
 import { checkSize } from "../operators.ts";
 import { seal } from "../seal.ts";
-import type { Direction, Plan } from "../term.ts";
+import type { Plan } from "../term.ts";
 import { spectrumSide } from "./ports.ts";
-
-const FORWARD: Direction = { inverted: false, transposed: false };
 
 /**
  * The DFT of n real samples, in a layout (`"half"` by default). The output of `"half"` is a complex
@@ -26,7 +24,13 @@ export function realDft(n: number, layout: RealLayout = "half"): Plan {
 /** The bare term of {@linkcode realDft}. */
 export function bareRealDft(n: number, layout: RealLayout = "half"): Plan {
   const [rows, output] = spectrumSide(layout, n);
-  return term({ kind: "realDft", n, layout, sign: -1, ...FORWARD }, rows, "real", n, output);
+  return term(
+    { kind: "realDft", n, layout, sign: -1, inverted: false, transposed: false },
+    rows,
+    "real",
+    n,
+    output,
+  );
 }
 
 /**
@@ -41,5 +45,7 @@ export function realPass(f: number, p: number, layout: "fftpack" | "radix2"): Pl
   const n = checkSize("f", f) * checkSize("p", p);
   if (!hasModule(f) && !isPrime(f)) refuse("invalid-length", "f", "a prime or at most 32", f);
   checkChoice("layout", layout, ["fftpack", "radix2"]);
-  return seal(term({ kind: "realPass", f, p, layout, ...FORWARD }, n, "real"));
+  return seal(
+    term({ kind: "realPass", f, p, layout, inverted: false, transposed: false }, n, "real"),
+  );
 }

@@ -2,7 +2,7 @@
 
 import { edgeBins, isEdgeBin, type RealLayout } from "../../core/bins.ts";
 import { tabulate } from "../../core/integers.ts";
-import { root, roots } from "../../core/roots.ts";
+import { root } from "../../core/roots.ts";
 import { compose, dft, directSum, identity, kron } from "../build.ts";
 import { backwards, sweep, toComplex } from "../derived.ts";
 import { complex, type Module, pairs, TIMES_COMPLEX } from "../modules/arithmetic.ts";
@@ -99,7 +99,7 @@ function innerPiece(pass: Pass): Piece {
         2 * kappa < f ? binAt(to, n, kappa * p + 1, 1) : binAt(to, n, n - kappa * p - 1, -1),
     ).flat(),
     module,
-    coefficients: ([i]) => roots(f - 1, n, (j) => (i + 1) * (j + 1)),
+    coefficients: ([i]) => tabulate(2 * f - 2, (j) => root((i + 1) * (1 + (j >> 1)), n)[j % 2]),
   };
 }
 
