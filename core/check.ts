@@ -2,15 +2,14 @@
 
 import { FftError, refuse } from "./error.ts";
 import { type Floats, type Precision, precisionOf } from "./floats.ts";
-import { checkLimit, type Limits, limits } from "./limits.ts";
+import { checkLimit, LENGTH, type Limit } from "./limits.ts";
 
 /** A positive integer within a limit. */
-export function checkLength(name: string, value: unknown, limit: keyof Limits = "length"): number {
+export function checkLength(name: string, value: unknown, limit: Limit = LENGTH): number {
   if (typeof value !== "number" || !Number.isInteger(value) || value < 1) {
     refuse("invalid-length", name, "a positive integer", value);
   }
-  // Looking a limit up by its name is slow beside a short transform.
-  if (limit !== "length" || value > limits.length) checkLimit(name, value, limit);
+  checkLimit(name, value, limit);
   return value;
 }
 
@@ -65,7 +64,7 @@ export function checkList<T>(
   name: string,
   value: unknown,
   checkItem: (name: string, item: unknown) => T,
-  limit: keyof Limits = "length",
+  limit: Limit = LENGTH,
 ): T[] {
   if (!isList(value)) refuse("invalid-argument", name, "an array", value);
   const list = value as ArrayLike<unknown>;

@@ -3,7 +3,7 @@
 import { createCache } from "../core/cache.ts";
 import { allocating, FftError } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
-import { checkLimit } from "../core/limits.ts";
+import { checkLimit, LENGTH } from "../core/limits.ts";
 import type { Backend } from "../core/options.ts";
 import { dft } from "../plan/build.ts";
 import { targetOf } from "../plan/planner/choose.ts";
@@ -66,7 +66,7 @@ export function prepare(
   backend: Backend,
   memoryOf = (emitted: Emitted): number => arrange(emitted).end + emitted.bytes.tables,
 ): Prepared {
-  checkLimit("the size of plan", Math.max(plan.rows, plan.columns), "length");
+  checkLimit("the size of plan", Math.max(plan.rows, plan.columns), LENGTH);
 
   if (checkAvailable(backend) !== "closures" && support() !== "none") {
     const routine = lower(plan, targetOf("wasm", precision), transform);

@@ -4,6 +4,7 @@ import { checkFloats, checkLength, checkList } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
+import { STEPS } from "../core/limits.ts";
 import { forEachPoint } from "../core/loops.ts";
 import { isTagged } from "./check.ts";
 import type { Grid } from "./types.ts";
@@ -15,7 +16,7 @@ export function isGrid(value: unknown): value is Grid {
 
 /** A shape: positive sizes whose product is within the limit. */
 export function checkShape(name: string, shape: unknown): number[] {
-  const sizes = checkList(name, shape, checkLength, "steps");
+  const sizes = checkList(name, shape, checkLength, STEPS);
   checkLength(`the product of ${name}`, product(sizes));
   return sizes;
 }
@@ -52,7 +53,7 @@ export function checkAxes(
     }
     seen.add(axis);
     return axis;
-  }, "steps");
+  }, STEPS);
 }
 
 /** The shape of what a layout stores. */

@@ -2,6 +2,7 @@
 
 import { checkList } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
+import { PARTS } from "../core/limits.ts";
 import * as build from "./build.ts";
 import { show } from "./inspect/show.ts";
 import { checkPlan } from "./is_plan.ts";
@@ -10,7 +11,7 @@ import { seal } from "./seal.ts";
 import type { Complex, Plan } from "./term.ts";
 
 function checkTerms(kind: string, terms: readonly Plan[]): void {
-  checkList(`${kind}'s terms`, terms, checkPlan, "parts");
+  checkList(`${kind}'s terms`, terms, checkPlan, PARTS);
 }
 
 function clash(kind: string, a: Plan, b: Plan): never {

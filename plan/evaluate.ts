@@ -4,7 +4,7 @@
  */
 
 import { sum, tabulate } from "../core/integers.ts";
-import { checkLimit } from "../core/limits.ts";
+import { checkLimit, INTERPRETED_WORK, LENGTH } from "../core/limits.ts";
 import { roots } from "../core/roots.ts";
 import { partsOf } from "./build.ts";
 import type { Arithmetic } from "./modules/arithmetic.ts";
@@ -45,8 +45,8 @@ export function evaluator(
   runs: number,
   field: Field = "complex",
 ): (x: Float64Array) => Float64Array {
-  checkLimit("the size of plan", Math.max(plan.rows, plan.columns), "length");
-  checkLimit("the work of interpreting plan", runs * workOf(plan), "interpretedWork");
+  checkLimit("the size of plan", Math.max(plan.rows, plan.columns), LENGTH);
+  checkLimit("the work of interpreting plan", runs * workOf(plan), INTERPRETED_WORK);
   const inField = (field: Field): (term: Plan) => Action =>
     memoized((term) => {
       const act = interpret(term, field, (part, field) => actions[field](part));

@@ -2,13 +2,14 @@
 
 import { checkChoice, checkLength, checkList, unlessIndex } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
+import { TERM_SIZE, WORK } from "../core/limits.ts";
 import * as build from "./build.ts";
 import { seal } from "./seal.ts";
 import type { Complex, Field, Plan, Sign } from "./term.ts";
 
 /** The size of a term: a positive integer. */
 export function checkSize(name: string, value: unknown): number {
-  return checkLength(name, value, "termSize");
+  return checkLength(name, value, TERM_SIZE);
 }
 
 /** A size that is a power of two. */
@@ -67,7 +68,7 @@ export function twiddle(a: number, b: number, sign: Sign = -1): Plan {
 
 /** The diagonal ω_order^{step · k} for k < n: one row of twiddle factors. */
 export function ramp(n: number, order: number, step: number = 1): Plan {
-  checkLength("order", order, "work");
+  checkLength("order", order, WORK);
   if (!Number.isSafeInteger(step * checkSize("n", n)) || !Number.isInteger(step)) {
     refuse("invalid-argument", "step", "an integer under 2^53 / n", step);
   }

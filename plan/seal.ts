@@ -1,6 +1,6 @@
 /** The one place where a bare term becomes a plan that a caller may hold. */
 
-import { checkLimit } from "../core/limits.ts";
+import { checkLimit, DEPTH, TERM_SIZE } from "../core/limits.ts";
 import { partsOf } from "./build.ts";
 import { show } from "./inspect/show.ts";
 import { toLatex } from "./inspect/to_latex.ts";
@@ -29,8 +29,8 @@ export function seal(term: Plan): Plan {
   const parts = partsOf(term).map(seal);
   const viaReal = [term.input, term.output].includes("real") || parts.some((part) => part.viaReal);
   const depth = 1 + Math.max(0, ...parts.map((part) => part.depth));
-  checkLimit("the size of a term", Math.max(term.rows, term.columns), "termSize");
-  checkLimit("the depth of a term", depth, "depth");
+  checkLimit("the size of a term", Math.max(term.rows, term.columns), TERM_SIZE);
+  checkLimit("the depth of a term", depth, DEPTH);
   // None of these is enumerable, so that plans compare and serialise as plain data. A formula
   // follows from its term's other fields, and holds functions.
   return freezeDeeply(Object.defineProperties(Object.assign(term, { viaReal, depth }), {

@@ -2,7 +2,7 @@
 
 import { remembered } from "../../core/cache.ts";
 import { product, sum, tabulate } from "../../core/integers.ts";
-import { checkLimit } from "../../core/limits.ts";
+import { checkLimit, PARTS, WORK } from "../../core/limits.ts";
 import { diagonal } from "../../plan/build.ts";
 import { hasModule } from "../../plan/modules/small_dft.ts";
 import type { Target } from "../../plan/planner/cost_model.ts";
@@ -194,10 +194,10 @@ export function lower(
 
   const top: Context = { inner: 1, field: plan.input === "real" ? "real" : "complex", alone: true };
   const main = routineOf(draftsOf(visit(plan, top), plan, top));
-  checkLimit("the numbers that one run of plan moves", main.work, "work");
+  checkLimit("the numbers that one run of plan moves", main.work, WORK);
   return main;
 }
 
 function checkNests(count: number): void {
-  checkLimit("the number of distinct loop nests in plan", count, "parts");
+  checkLimit("the number of distinct loop nests in plan", count, PARTS);
 }

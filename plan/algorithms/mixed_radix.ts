@@ -1,5 +1,6 @@
 import { checkChoice, checkList, checkOptions } from "../../core/check.ts";
 import { product } from "../../core/integers.ts";
+import { STEPS } from "../../core/limits.ts";
 import { compose, dft, interleave, stride, twiddle } from "../build.ts";
 import { checkSign, checkSize } from "../operators.ts";
 import { seal } from "../seal.ts";
@@ -27,7 +28,7 @@ export function checkDecimation(
 
 /** A list of factors whose product is the size of a term. */
 export function checkFactors(factors: unknown): number[] {
-  const checked = checkList("factors", factors, checkSize, "steps");
+  const checked = checkList("factors", factors, checkSize, STEPS);
   checkSize("the product of factors", product(checked));
   return checked;
 }

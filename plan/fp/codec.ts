@@ -1,8 +1,8 @@
+import { checkLimit, STORED_ITEMS, STORED_TERMS } from "../../core/limits.ts";
 import { isLeft } from "npm:fp-ts@^2.16.11/lib/Either.js";
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import { describe, refuse } from "../../core/error.ts";
 import { sum } from "../../core/integers.ts";
-import { checkLimit } from "../../core/limits.ts";
 import { checkPlan, isPlan } from "../is_plan.ts";
 import type { Plan } from "../term.ts";
 import { numbering } from "../walk.ts";
@@ -22,10 +22,10 @@ const VERSION = 1;
 
 /** Refuses a list of terms past the limits, from the lengths of its arrays alone. */
 function checkBulk(terms: readonly unknown[]): void {
-  checkLimit("the number of stored terms", terms.length, "storedTerms");
+  checkLimit("the number of stored terms", terms.length, STORED_TERMS);
   const fields = terms.flatMap((term) => t.UnknownRecord.is(term) ? Object.values(term) : []);
   const items = sum(fields.map((field) => Array.isArray(field) ? field.length : 0));
-  checkLimit("the number of stored indices, entries and parts", items, "storedItems");
+  checkLimit("the number of stored indices, entries and parts", items, STORED_ITEMS);
 }
 
 function encode(plan: Plan): StoredPlan {

@@ -1,5 +1,6 @@
 /** How each kind of term is stored: its fields, and the constructor that checks and rebuilds it. */
 
+import { PARTS } from "../../core/limits.ts";
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import type { RealLayout } from "../../core/bins.ts";
 import { checkChoice, checkList } from "../../core/check.ts";
@@ -57,7 +58,7 @@ function combination(
     { terms: t.array(t.number) },
     ({ terms }, placeOf) => ({ terms: terms.map(placeOf) }),
     ({ terms }, partAt) =>
-      join(...checkList("terms", terms, (_, place) => partAt(place as number), "parts")),
+      join(...checkList("terms", terms, (_, place) => partAt(place as number), PARTS)),
   );
 }
 

@@ -1,8 +1,8 @@
 /** Rules made from rules. Each gives `none` when nothing applied, and keeps shared terms shared. */
 
+import { checkLimit, DEPTH, STEPS } from "../../core/limits.ts";
 import { partsOf } from "../build.ts";
 import { isNone, isSome, none, some } from "npm:fp-ts@^2.16.11/lib/Option.js";
-import { checkLimit } from "../../core/limits.ts";
 import { checkPlan } from "../is_plan.ts";
 import type { Plan } from "../term.ts";
 import { memoized, withParts } from "../walk.ts";
@@ -55,7 +55,7 @@ export function repeat(rule: Rule): Rule {
     for (let round = 1;; round++) {
       const next = rewrite(rule)(plan);
       if (next === plan) return plan;
-      checkLimit("the rounds of a repeated rule", round, "steps");
+      checkLimit("the rounds of a repeated rule", round, STEPS);
       plan = next;
     }
   });
@@ -66,7 +66,7 @@ export function topDown(rule: Rule): Rule {
   return changed((plan) => {
     let depth = 0;
     return memoized<Plan>((term, recur) => {
-      checkLimit("the depth of a term", ++depth, "depth");
+      checkLimit("the depth of a term", ++depth, DEPTH);
       const next = rewrite(rule)(term);
       const result = withParts(next, partsOf(next).map(recur));
       depth--;

@@ -1,5 +1,5 @@
 import { tabulate } from "../../core/integers.ts";
-import { checkLimit } from "../../core/limits.ts";
+import { checkLimit, STEPS } from "../../core/limits.ts";
 import { interleave, repeat } from "../build.ts";
 import { directSum, scale } from "../combinators.ts";
 import { identity } from "../operators.ts";
@@ -16,7 +16,7 @@ import { memoized } from "../walk.ts";
 export function factorsOf(plan: Plan): readonly Plan[] {
   const split = memoized<readonly Plan[]>((term, recur) => {
     const factors = splitOnce(term, recur);
-    checkLimit("the number of factors in plan", factors.length, "steps");
+    checkLimit("the number of factors in plan", factors.length, STEPS);
     return factors;
   });
   return split(plan).length ? split(plan) : [plan];

@@ -1,6 +1,7 @@
 /** Writes a plan's formula in any notation, and shortens it when it is long. */
 
 import { checkLength, checkOptions, unlessIndex } from "../../core/check.ts";
+import { MATRIX_ENTRIES } from "../../core/limits.ts";
 import { checkPlan, isPlan } from "../is_plan.ts";
 import type { Complex, Plan } from "../term.ts";
 
@@ -93,7 +94,7 @@ export function formula(
   notation: Notation,
 ): string {
   const { maxOperators = 48 } = checkOptions(unlessIndex(options), ["maxOperators"]);
-  checkLength("maxOperators", maxOperators, "matrixEntries");
+  checkLength("maxOperators", maxOperators, MATRIX_ENTRIES);
   if (!isPlan(plan)) checkPlan("plan", plan);
   const { bracket, joints, ellipsis } = notation;
   let [left, collapsed] = [0, false];

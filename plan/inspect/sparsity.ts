@@ -1,11 +1,11 @@
-import { checkLimit } from "../../core/limits.ts";
+import { checkLimit, PICTURE_SIZE } from "../../core/limits.ts";
 import { checkPlan } from "../is_plan.ts";
 import type { Complex, Plan } from "../term.ts";
 import { toMatrix } from "./to_matrix.ts";
 
 /** The matrix of a term that is small enough to draw, with what is only rounding set to 0 or ±1. */
 export function tidyMatrix(plan: Plan): Complex[][] {
-  checkLimit("the size of a term to draw", Math.max(plan.rows, plan.columns), "pictureSize");
+  checkLimit("the size of a term to draw", Math.max(plan.rows, plan.columns), PICTURE_SIZE);
   const matrix = toMatrix(plan);
   const rounding = 1e-12 * matrix.flat(2).reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const tidy = (x: number): number =>

@@ -1,6 +1,6 @@
 import { FftError } from "../../core/error.ts";
 import { tabulate } from "../../core/integers.ts";
-import { checkLimit } from "../../core/limits.ts";
+import { checkLimit, MATRIX_ENTRIES } from "../../core/limits.ts";
 import { isOnlyRealLinear } from "../combinators.ts";
 import { evaluator } from "../evaluate.ts";
 import { checkPlan } from "../is_plan.ts";
@@ -25,7 +25,7 @@ const ROUNDING = 1e-9;
  */
 export function toMatrix(plan: Plan): [re: number, im: number][][] {
   const { rows, columns, input, output, viaReal } = checkPlan("plan", plan);
-  checkLimit("the number of entries in plan's matrix", rows * columns, "matrixEntries");
+  checkLimit("the number of entries in plan's matrix", rows * columns, MATRIX_ENTRIES);
   const [from, to] = [widthOf(input), widthOf(output)];
   const act = evaluator(plan, columns);
   const response = (part: number): Float64Array[] =>

@@ -3,7 +3,7 @@
 import { checkOptions, unlessIndex } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { gcd, sum, tabulate } from "../../core/integers.ts";
-import { checkLimit } from "../../core/limits.ts";
+import { checkLimit, PICTURE_SIZE } from "../../core/limits.ts";
 import { checkPlan } from "../is_plan.ts";
 import type { Complex, Plan } from "../term.ts";
 import { factorsOf } from "./factors.ts";
@@ -118,7 +118,7 @@ export function toSvg(plan: Plan, options?: SvgOptions): string {
   const { rows, columns: inputs } = checkPlan("plan", plan);
   const { title = show(plan) } = checkOptions(unlessIndex(options), ["title"]);
   if (typeof title !== "string") refuse("invalid-option", "title", "a string", title);
-  checkLimit("the size of a term to draw", Math.max(rows, inputs), "pictureSize");
+  checkLimit("the size of a term to draw", Math.max(rows, inputs), PICTURE_SIZE);
   const factors = factorsOf(plan);
   const columns = factors.map(columnOf);
   const lefts = tabulate(

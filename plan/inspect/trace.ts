@@ -1,5 +1,5 @@
 import { FftError } from "../../core/error.ts";
-import { checkLimit } from "../../core/limits.ts";
+import { checkLimit, LENGTH } from "../../core/limits.ts";
 import { checkNumbers } from "../../core/numbers.ts";
 import { evaluator } from "../evaluate.ts";
 import { fieldAfter, sides } from "../sides.ts";
@@ -35,7 +35,7 @@ export function trace(plan: Plan, input: ArrayLike<number>): readonly TraceStep[
     throw new FftError("size-mismatch", `input must hold ${needed}, but got ${input.length}`);
   }
   const factors = factorsOf(plan);
-  checkLimit("the elements in a trace", factors.reduce((all, { rows }) => all + rows, 0), "length");
+  checkLimit("the elements in a trace", factors.reduce((all, { rows }) => all + rows, 0), LENGTH);
   let vector: Float64Array = Float64Array.from(input);
   return Object.freeze(factors.map((factor) => {
     vector = evaluator(factor, factors.length, field)(vector);
