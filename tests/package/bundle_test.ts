@@ -1,6 +1,10 @@
 import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { output, ROOT } from "../support/helpers.ts";
+import * as F from "@kron/fft";
+import * as P from "@kron/fft/plan";
+import { BACKENDS, output, ROOT } from "../support/helpers.ts";
+import { noise } from "../support/oracle.ts";
 import { CHECKOUT, temporaryFolder } from "../support/sandbox.ts";
 
 const cwd = temporaryFolder();
@@ -26,14 +30,37 @@ Deno.test("a bundle of fft and rfft holds nothing else that the package offers",
       "toSvg",
       "simplify",
       "evaluator",
+      "seal",
+      "show",
+      "flip",
+      "convert",
     ]
   ) {
     assert.doesNotMatch(code, new RegExp(`function ${name}\\(`));
   }
 });
 
-Deno.test("the README states that bundle's size", async () => {
-  const kilobytes = gzipSync(await bundle("--minify"), { level: 9 }).length / 1000;
-  const stated = Number(Deno.readTextFileSync(new URL("README.md", ROOT)).match(/(\d+) KB/)[1]);
-  assert.ok(Math.abs(kilobytes - stated) < 1, `it is ${kilobytes} KB`);
+const minified = await bundle("--minify");
+
+Deno.test("that bundle is at most 25 KB minified and gzipped, as the README states", () => {
+  const kilobytes = gzipSync(minified, { level: 9 }).length / 1000;
+  const stated = Number(Deno.readTextFileSync(new URL("README.md", ROOT)).match(/([\d.]+) KB/)[1]);
+  assert.ok(kilobytes <= 25, `it is ${kilobytes} KB`);
+  assert.ok(Math.abs(kilobytes - stated) < 0.2, `it is ${kilobytes} KB`);
+});
+
+Deno.test("that bundle runs on both back ends, and takes plans from another copy", async () => {
+  Deno.writeTextFileSync(`${cwd}/bundle.js`, minified);
+  const bundled = await import(pathToFileURL(`${cwd}/bundle.js`).href);
+  for (const backend of BACKENDS) {
+    for (const n of [60, 141, 257]) {
+      const x = noise(n);
+      for (const name of ["fft", "rfft"]) {
+        assert.deepEqual(bundled[name](x, { backend }), F[name](x, { backend }));
+      }
+    }
+    const options = { backend, plan: P.primeFactor([3, 4, 5]) };
+    assert.deepEqual(bundled.fft(noise(60), options), F.fft(noise(60), options));
+  }
+  assert.throws(() => bundled.fft([1, 2, 3], { plan: P.dft(3, 1) }), /but got W̄₃/);
 });

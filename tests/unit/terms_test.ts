@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { measure } from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { assertRefuses } from "../support/helpers.ts";
 
@@ -34,6 +35,29 @@ Deno.test("plans of 2^24 points are small, deeply frozen, plain values", () => {
       `${plan}`,
     );
     assert.equal(Object.getPrototypeOf(plan), Object.prototype);
+  }
+});
+
+Deno.test("each part of each plan that the library writes is a frozen plan that prints", () => {
+  const plans = [
+    ...[1, 47, 60, 94, 257].map((n) => P.choose(n)),
+    measure(94, { milliseconds: 0 }),
+    measure(60, { milliseconds: 20 }),
+    P.mixedRadix([3, 4]),
+    P.digitReversed([3, 4]),
+    P.radix2(8),
+    P.realRadix2(8),
+    P.realMixedRadix([3, 4]),
+    P.rader(7).formula,
+    P.adjoint(P.rader(7).formula),
+    P.bluestein(6).formula,
+    ...P.trace(P.kron(P.dft(2), P.rader(3)), new Float64Array(12)).map(({ factor }) => factor),
+  ];
+  for (const object of plans.flatMap((plan) => [...distinctObjects(plan)])) {
+    assert.ok(Object.isFrozen(object));
+    if (!object.kind) continue;
+    assert.equal(`${object}`, P.show(object));
+    assert.equal(object.depth > 1, "terms" in object || "term" in object);
   }
 });
 
