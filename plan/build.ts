@@ -1,8 +1,8 @@
 /**
  * Bare terms, for the formulas that the library writes itself. Nothing here is checked or frozen,
  * so the compiler neither spends time on that nor carries the code. A term that goes out to a caller
- * passes through `seal`, which also adds its `viaReal` and `depth`.
- * Each builder is described at the public function of its name.
+ * passes through `seal`, and only then has its `viaReal` and `depth`. Each builder is described at
+ * the public function of its name.
  */
 
 import { product, sum } from "../core/integers.ts";

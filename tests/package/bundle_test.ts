@@ -8,15 +8,18 @@ import { noise } from "../support/oracle.ts";
 import { CHECKOUT, temporaryFolder } from "../support/sandbox.ts";
 
 const cwd = temporaryFolder();
-Deno.writeTextFileSync(
-  `${cwd}/entry.ts`,
-  `export { fft, rfft } from ${JSON.stringify(`${CHECKOUT}mod.ts`)};`,
-);
-const bundle = (...flags) =>
-  output(Deno.execPath(), ["bundle", "--platform=browser", ...flags, "entry.ts"], { cwd });
+
+function bundle(names, ...flags) {
+  const source = `export { ${names} } from ${JSON.stringify(`${CHECKOUT}mod.ts`)};`;
+  Deno.writeTextFileSync(`${cwd}/entry.ts`, source);
+  return output(Deno.execPath(), ["bundle", "--platform=browser", ...flags, "entry.ts"], { cwd });
+}
+
+const kilobytesOf = (code) => gzipSync(code, { level: 9 }).length / 1000;
+const minified = await bundle("fft, rfft", "--minify");
 
 Deno.test("a bundle of fft and rfft holds nothing else that the package offers", async () => {
-  const code = await bundle();
+  const code = await bundle("fft, rfft");
   assert.match(code, /function rfft\(/);
   for (
     const name of [
@@ -40,13 +43,14 @@ Deno.test("a bundle of fft and rfft holds nothing else that the package offers",
   }
 });
 
-const minified = await bundle("--minify");
+Deno.test("that bundle is at most 25 KB minified and gzipped", () => {
+  assert.ok(kilobytesOf(minified) <= 25, `it is ${kilobytesOf(minified)} KB`);
+});
 
-Deno.test("that bundle is at most 25 KB minified and gzipped, as the README states", () => {
-  const kilobytes = gzipSync(minified, { level: 9 }).length / 1000;
-  const stated = Number(Deno.readTextFileSync(new URL("README.md", ROOT)).match(/([\d.]+) KB/)[1]);
-  assert.ok(kilobytes <= 25, `it is ${kilobytes} KB`);
-  assert.ok(Math.abs(kilobytes - stated) < 0.2, `it is ${kilobytes} KB`);
+Deno.test("the README states its size, and its size with the inverses", async () => {
+  const sizes = [minified, await bundle("fft, ifft, rfft, irfft", "--minify")].map(kilobytesOf);
+  const stated = Deno.readTextFileSync(new URL("README.md", ROOT)).match(/[\d.]+(?= KB)/g);
+  assert.ok(sizes.every((size, at) => Math.abs(size - stated[at]) < 0.2), `they are ${sizes} KB`);
 });
 
 Deno.test("that bundle runs on both back ends, and takes plans from another copy", async () => {
