@@ -57,7 +57,7 @@ export function explain(plan: Plan, options?: RunOptions): Explanation {
   const indexOf = new Map<object, number>(routines.map((callee, index) => [callee, index]));
   const explained = ({ does, parts }: Stage): ExplainedStage =>
     Object.freeze({
-      steps: Object.freeze(wordsFor(does).length ? does.flatMap(wordsFor) : ["copy"]),
+      steps: Object.freeze(stepsOf(does)),
       loops: Object.freeze(parts.map(({ counts }) => Object.freeze([...counts]))),
       indexing: parts.some(({ reads, writes }) => reads.table ?? writes.table) ? "table" : "affine",
       calls: Object.freeze(
@@ -78,6 +78,11 @@ export function explain(plan: Plan, options?: RunOptions): Explanation {
     toString: print,
     [Symbol.for("nodejs.util.inspect.custom")]: print,
   }));
+}
+
+function stepsOf(does: readonly Step[]): string[] {
+  const words = does.flatMap(wordsFor);
+  return words.length ? words : ["copy"];
 }
 
 /** The words for a step. Of summands that do the same, one speaks for all. */

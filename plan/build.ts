@@ -33,6 +33,17 @@ export function partsOf(term: Plan): readonly Plan[] {
   return "terms" in term ? term.terms : "term" in term ? [term.term] : [];
 }
 
+/** A copy of a term with its two sides exchanged, and all else as it was. */
+export function withSidesExchanged(term: Plan): Plan {
+  return {
+    ...term,
+    rows: term.columns,
+    columns: term.rows,
+    input: term.output,
+    output: term.input,
+  };
+}
+
 /** I_n. */
 export function identity(n: number, field: Field | "either" = "either"): Plan {
   return term({ kind: "identity" }, n, field);

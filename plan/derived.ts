@@ -1,6 +1,6 @@
 /** Operators given by a rule, for the formulas that the library derives. They are bare terms. */
 
-import { term } from "./build.ts";
+import { term, withSidesExchanged } from "./build.ts";
 import { transposedModule } from "./modules/transposed.ts";
 import type { Piece } from "./piece.ts";
 import { invertIndices } from "./tables.ts";
@@ -43,9 +43,7 @@ export function sweep(
  * forward one. It knows only the terms that such formulas hold; `adjoint` takes any plan.
  */
 export function backwards(term: Plan): Plan {
-  const { rows, columns, input, output } = term;
-  const turned = { ...term, rows: columns, columns: rows, input: output, output: input };
-  if ("label" in turned) turned.label += "ᵀ";
+  const turned = withSidesExchanged("label" in term ? { ...term, label: `${term.label}ᵀ` } : term);
   switch (turned.kind) {
     case "identity":
     case "resize":

@@ -232,10 +232,10 @@ function swept(
   for (const { counts, reads, writes, module, coefficients } of term.pieces) {
     forEachPoint(counts, (point) => {
       const inputs = reads.map(({ offset, steps }) => read(offset + displacement(steps, point)));
-      module.apply(NUMBERS, inputs, coefficients?.(point) ?? []).forEach((
-        value,
-        index,
-      ) => write(writes[index].offset + displacement(writes[index].steps, point), value));
+      const outputs = module.apply(NUMBERS, inputs, coefficients?.(point) ?? []);
+      writes.forEach(({ offset, steps }, at) =>
+        write(offset + displacement(steps, point), outputs[at])
+      );
     });
   }
 }

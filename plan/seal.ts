@@ -15,9 +15,22 @@ function display(this: Plan): Record<string, string> {
   return { "text/plain": show(this), "text/latex": `$$${toLatex(this)}$$` };
 }
 
-function freezeDeeply<T>(value: T): T {
-  if (!Object.isFrozen(value)) Object.values(Object.freeze(value) as object).forEach(freezeDeeply);
-  return value;
+/** None of these is enumerable, so that plans compare and serialise as plain data. */
+function hiddenProperties(): PropertyDescriptorMap {
+  return {
+    [BRAND]: { value: true },
+    [Symbol.for("nodejs.util.inspect.custom")]: { value: Object.freeze(inspect) },
+    [Symbol.for("Jupyter.display")]: { value: Object.freeze(display) },
+    toString: { value: inspect },
+  };
+}
+
+const HIDDEN = /* @__PURE__ */ hiddenProperties();
+
+function freezeDeeply(value: unknown): void {
+  if ((typeof value !== "object" && typeof value !== "function") || Object.isFrozen(value)) return;
+  (Array.isArray(value) ? value : Object.values(value!)).forEach(freezeDeeply);
+  Object.freeze(value);
 }
 
 /**
@@ -31,13 +44,11 @@ export function seal(term: Plan): Plan {
   const depth = 1 + Math.max(0, ...parts.map((part) => part.depth));
   checkLimit("the size of a term", Math.max(term.rows, term.columns), TERM_SIZE);
   checkLimit("the depth of a term", depth, DEPTH);
-  // None of these is enumerable, so that plans compare and serialise as plain data. A formula
-  // follows from its term's other fields, and holds functions.
-  return freezeDeeply(Object.defineProperties(Object.assign(term, { viaReal, depth }), {
-    ..."formula" in term && { formula: { value: seal(term.formula), enumerable: false } },
-    [BRAND]: { value: true },
-    [Symbol.for("nodejs.util.inspect.custom")]: { value: Object.freeze(inspect) },
-    [Symbol.for("Jupyter.display")]: { value: Object.freeze(display) },
-    toString: { value: inspect },
-  }));
+  Object.assign(term, { viaReal, depth });
+  // A formula follows from its term's other fields, and holds functions.
+  if ("formula" in term) {
+    Object.defineProperty(term, "formula", { value: seal(term.formula), enumerable: false });
+  }
+  freezeDeeply(Object.defineProperties(term, HIDDEN));
+  return term;
 }

@@ -19,8 +19,7 @@ export function isIdentity(term: Plan): boolean {
 
 /** Whether a term is one of the {@linkcode Permuting} operators. */
 export function isPermuting(term: Plan): term is Permuting {
-  return ["stride", "bitReversal", "residues", "permutation", "reorder"]
-    .includes(term.kind);
+  return ["stride", "bitReversal", "residues", "permutation", "reorder"].includes(term.kind);
 }
 
 /** Whether a term is one of the {@linkcode Weighting} operators. */

@@ -1,5 +1,6 @@
 /** Ways through a term that visit a shared subterm once. */
 
+import { remembered } from "../core/cache.ts";
 import { partsOf } from "./build.ts";
 import { compose, directSum, kron, scale } from "./combinators.ts";
 import type { Plan } from "./term.ts";
@@ -16,8 +17,7 @@ export function withParts(term: Plan, parts: readonly Plan[]): Plan {
 export function memoized<T>(step: (term: Plan, recur: (term: Plan) => T) => T): (term: Plan) => T {
   const done = new Map<Plan, T>();
   return function recur(term: Plan): T {
-    if (!done.has(term)) done.set(term, step(term, recur));
-    return done.get(term)!;
+    return remembered(done, term, () => step(term, recur));
   };
 }
 
@@ -32,7 +32,6 @@ export function numbering(): (term: Plan) => number {
     ]);
     // Terms given by a rule may look alike and differ, so each counts as a term of its own.
     if ("label" in term) key += numbers.size;
-    if (!numbers.has(key)) numbers.set(key, numbers.size);
-    return numbers.get(key)!;
+    return remembered(numbers, key, () => numbers.size);
   });
 }

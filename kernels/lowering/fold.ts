@@ -85,6 +85,7 @@ function digitsOf(
   unit: number,
   sizes: readonly number[],
 ): [part: Butterflies, digits?: Index[]] {
+  if (whole[side].lookUp) return [whole];
   const borders = sizes.reduce((all, size) => [...all, all.at(-1)! * size], [unit]);
   let part = whole;
   for (const border of borders) {
@@ -94,10 +95,10 @@ function digitsOf(
       if (turns > 1 && turns < count && count % turns === 0) part = splitLoop(part, loop, turns);
     }
   }
-  const { base, lookUp } = part[side];
+  const { base } = part[side];
   const carries = (border: number): boolean =>
     largest(mapIndex(base, (value) => value % border), part.counts) >= border;
-  if (lookUp || borders.some(carries)) return [whole];
+  if (borders.some(carries)) return [whole];
   return [
     part,
     sizes.map((size, at) => mapIndex(base, (value) => Math.floor(value / borders[at]) % size)),
@@ -145,8 +146,9 @@ function permute(part: Butterflies, side: Side, mover: Mover): Butterflies {
       base: mapIndex(base, () => 0),
       keys,
       lookUp(keys): number {
-        const digit = Math.floor(positionOf(keys) / inner) % term.rows;
-        return positionOf(keys) + (indices()[digit] - digit) * inner;
+        const position = positionOf(keys);
+        const digit = Math.floor(position / inner) % term.rows;
+        return position + (indices()[digit] - digit) * inner;
       },
     };
   return { ...split, [side]: access };

@@ -3,6 +3,7 @@
 import { FftError } from "../../core/error.ts";
 import { signedBluestein } from "../algorithms/bluestein.ts";
 import { signedRader } from "../algorithms/rader.ts";
+import { withSidesExchanged } from "../build.ts";
 import { compose, directSum, kron, scale } from "../combinators.ts";
 import { backwards } from "../derived.ts";
 import { show } from "../inspect/show.ts";
@@ -11,6 +12,7 @@ import { dft, diagonal, permutation, ramp, resize, stride, twiddle } from "../op
 import { seal } from "../seal.ts";
 import { invertIndices } from "../tables.ts";
 import type { Complex, Plan, Sign, Term } from "../term.ts";
+import { memoized } from "../walk.ts";
 
 interface Flip {
   readonly invert?: true;
@@ -26,12 +28,7 @@ function flip(plan: Plan, { invert, transpose, conjugate }: Flip): Plan {
   const reverses = invert !== transpose;
   const turn = (sign: Sign): Sign => invert === conjugate ? sign : sign < 0 ? 1 : -1;
   const fourier = (term: Plan): Plan => invert ? scale(1 / term.rows, term) : term;
-  const facing = (term: Plan): Plan => {
-    const { rows, columns, input, output } = term;
-    return seal(
-      reverses ? { ...term, rows: columns, columns: rows, input: output, output: input } : term,
-    );
-  };
+  const facing = (term: Plan): Plan => seal(reverses ? withSidesExchanged(term) : term);
 
   function number([re, im]: Complex, part: Plan): Complex {
     if (!invert) return [re, conjugate ? -im : im];
@@ -89,11 +86,7 @@ function flip(plan: Plan, { invert, transpose, conjugate }: Flip): Plan {
     }
   }
 
-  const done = new Map<Plan, Plan>();
-  function visit(term: Plan): Plan {
-    if (!done.has(term)) done.set(term, flipped(term));
-    return done.get(term)!;
-  }
+  const visit: (term: Plan) => Plan = memoized(flipped);
   return visit(checkPlan("plan", plan));
 }
 
