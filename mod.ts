@@ -16,7 +16,7 @@
 
 export type { RealLayout } from "./core/bins.ts";
 export { FftError, type FftErrorCode } from "./core/error.ts";
-export type { Floats, FloatsOf, Precision } from "./core/floats.ts";
+export type { Floats, FloatsOf, OverAnyBuffer, Owned, Precision } from "./core/floats.ts";
 export { type Limits, limits } from "./core/limits.ts";
 export type { Numbers } from "./core/numbers.ts";
 
@@ -56,11 +56,14 @@ export type { TransformOptions } from "./transforms/one_dimension.ts";
 export type { CommonOptions, Norm } from "./transforms/options.ts";
 export { irfft, rfft, type RfftOptions } from "./transforms/rfft.ts";
 export { fftshift, ifftshift, type Shifted, type ShiftOptions } from "./transforms/shift.ts";
-export { type Frames, istft, stft, type StftOptions } from "./transforms/stft.ts";
+export type { Frames } from "./transforms/frames.ts";
+export { istft, stft, type StftOptions } from "./transforms/stft.ts";
 export type { WindowName } from "./transforms/windows.ts";
 
 export { compile, type Compiled } from "./kernels/compile.ts";
 export { explain, type ExplainedStage, type Explanation } from "./kernels/explain.ts";
 export { measure, type MeasureOptions } from "./kernels/measure.ts";
-export type { Backend, RunOptions } from "./core/options.ts";
-export { type Workspace, workspace } from "./kernels/workspace.ts";
+export type { Backend, BackendValue, RunOptions } from "./core/options.ts";
+export type { Machine, ScalarMachine, VectorMachine } from "./core/machine.ts";
+export type { Workspace } from "./kernels/backend/engine.ts";
+export { workspace } from "./kernels/workspace.ts";

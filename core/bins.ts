@@ -16,10 +16,15 @@ export interface Storage {
   readonly im: (k: number, n: number) => number;
 }
 
+/** How many bins the spectrum of n real samples has. */
+export function binCount(n: number): number {
+  return n === 0 ? 0 : Math.floor(n / 2) + 1;
+}
+
 /** The storage of each real layout. Between the edge bins, positions are affine in k. */
 export const STORAGE: Readonly<Record<RealLayout, Storage>> = {
-  half: { size: (n) => n - n % 2 + 2, re: (k) => 2 * k, im: (k) => 2 * k + 1 },
-  fftpack: { size: (n) => n, re: (k) => k && 2 * k - 1, im: (k) => 2 * k },
+  half: { size: (n) => 2 * binCount(n), re: (k) => 2 * k, im: (k) => 2 * k + 1 },
+  fftpack: { size: (n) => n, re: (k) => Math.max(0, 2 * k - 1), im: (k) => 2 * k },
   radix2: { size: (n) => n, re: (k) => k, im: (k, n) => n - k },
 };
 

@@ -2,21 +2,19 @@
 
 import { FftError, refuse } from "./error.ts";
 import { type Floats, type Precision, precisionOf } from "./floats.ts";
-import { checkLimit, LENGTH, type Limit } from "./limits.ts";
+import { checkLimit, type Limits } from "./limits.ts";
 
-/** A positive integer within a limit. */
-export function checkLength(name: string, value: unknown, limit: Limit = LENGTH): number {
-  if (typeof value !== "number" || !Number.isInteger(value) || value < 1) {
-    refuse("invalid-length", name, "a positive integer", value);
-  }
-  checkLimit(name, value, limit);
-  return value;
+/** An integer from `least` up. */
+export function checkCount(name: string, value: unknown, least: 0 | 1 = 1): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= least) return value;
+  return refuse("invalid-length", name, least ? "a positive integer" : "a whole number", value);
 }
 
-/** `indexOf` for a short list. The engine inlines this one, which a short transform notices. */
-export function placeIn(list: readonly unknown[], value: unknown): number {
-  for (let place = 0; place < list.length; place++) if (list[place] === value) return place;
-  return -1;
+/** A positive integer within a limit. */
+export function checkLength(name: string, value: unknown, limit: keyof Limits = "length"): number {
+  const length = checkCount(name, value);
+  checkLimit(name, length, limit);
+  return length;
 }
 
 /** One of a few values. When there is a fallback, `undefined` stands for it. */
@@ -27,14 +25,17 @@ export function checkChoice<const T>(
   fallback?: T,
 ): T {
   if (value === undefined && fallback !== undefined) return fallback;
-  if (placeIn(choices, value) >= 0) return value as T;
+  if (choices.includes(value as T)) return value as T;
   const listed = choices.map((choice) => JSON.stringify(choice)).join(", ");
   return refuse("invalid-option", name, `one of ${listed}`, value);
 }
 
+/** Options, or the index that `map` passes in their place. Any other number is refused. */
+export type OptionsOrIndex<T> = T | number;
+
 /** An options object, or nothing, that has no name beyond those given. */
 export function checkOptions<T extends object>(
-  options: T | undefined,
+  options: OptionsOrIndex<T> | undefined,
   names: readonly (keyof T & string)[],
 ): Partial<T> {
   if (options === undefined) return {};
@@ -42,21 +43,20 @@ export function checkOptions<T extends object>(
     refuse("invalid-option", "options", `an object such as { ${names[0]} }`, options);
   }
   for (const name in options) {
-    if (placeIn(names, name) >= 0) continue;
+    if (names.includes(name)) continue;
     throw new FftError("invalid-option", `unknown option "${name}": use ${names.join(", ")}`);
   }
   return options;
 }
 
-/**
- * The options of a function that is natural to pass to `map`, which gives an index in their place.
- */
-export function unlessIndex<T>(options: T | undefined): T | undefined {
-  return typeof options === "number" ? undefined : options;
+/** Whether a value is an array, plain or typed. */
+export function isList(value: unknown): boolean {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
-function isList(value: unknown): boolean {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+/** Whether a value is an array, plain or typed, that has no items. */
+export function isEmptyList(value: unknown): boolean {
+  return isList(value) && (value as ArrayLike<unknown>).length === 0;
 }
 
 /** A non-empty array or typed array, as a new array of its checked items. */
@@ -64,7 +64,7 @@ export function checkList<T>(
   name: string,
   value: unknown,
   checkItem: (name: string, item: unknown) => T,
-  limit: Limit = LENGTH,
+  limit: keyof Limits = "length",
 ): T[] {
   if (!isList(value)) refuse("invalid-argument", name, "an array", value);
   const list = value as ArrayLike<unknown>;
@@ -72,12 +72,16 @@ export function checkList<T>(
   return Array.from(list, (item, index) => checkItem(`${name}[${index}]`, item));
 }
 
-/** An array of exactly some precision and length, that a kernel can read or write as it is. */
+/**
+ * An array of exactly some precision and length, that a kernel can read or write as it is. `hint`
+ * ends the message about a wrong length.
+ */
 export function checkFloats(
   name: string,
   value: unknown,
   precision: Precision,
   length: number,
+  hint = "",
 ): Floats {
   const given = precisionOf(value);
   if (given !== precision) {
@@ -90,11 +94,11 @@ export function checkFloats(
     );
   }
   const floats = value as Floats;
+  if (floats.length === 0) checkAttached(name, floats);
   if (floats.length === length) return floats;
-  checkAttached(name, floats);
   throw new FftError(
     "size-mismatch",
-    `${name} must hold ${length} numbers, but got ${floats.length}`,
+    `${name} must hold ${length} numbers, but got ${floats.length}${hint}`,
   );
 }
 

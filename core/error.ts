@@ -54,6 +54,13 @@ export class FftError extends Error {
     super(message);
     this.code = code;
   }
+
+  /** `instanceof` also knows the refusals of another copy of this package. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    const { name, code } = Object(value);
+    return Object.prototype.isPrototypeOf.call(this.prototype, Object(value)) ||
+      (this === FftError && name === "FftError" && typeof code === "string");
+  }
 }
 
 /** A short account of any value, for a message. */
@@ -71,12 +78,25 @@ export function refuse(code: FftErrorCode, name: string, needed: string, given: 
   throw new FftError(code, `${name} must be ${needed}, but got ${describe(given)}`);
 }
 
-/** Runs work that allocates, and reports the host's `RangeError` as `out-of-memory`. */
+/**
+ * Whether a host's failure is for want of memory. V8 throws a `RangeError`, and Firefox a bare
+ * string or an `InternalError`.
+ */
+export function isOutOfMemory(failure: unknown): boolean {
+  return failure instanceof RangeError || /out of memory|allocation/i.test(String(failure));
+}
+
+/** Such a failure as a refusal. */
+export function outOfMemory(failure: unknown): FftError {
+  return new FftError("out-of-memory", `out of memory (${failure}): use a smaller size`);
+}
+
+/** Runs work that allocates, and reports the host's refusal as `out-of-memory`. */
 export function allocating<T>(work: () => T): T {
   try {
     return work();
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new FftError("out-of-memory", `out of memory (${error.message}): use a smaller size`);
+  } catch (failure) {
+    if (failure instanceof FftError || !isOutOfMemory(failure)) throw failure;
+    throw outOfMemory(failure);
   }
 }

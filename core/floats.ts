@@ -12,6 +12,16 @@ export const PRECISIONS: readonly Precision[] = ["f32", "f64"];
 /** The array type of a precision. */
 export type FloatsOf<P extends Precision> = P extends "f32" ? Float32Array : Float64Array;
 
+/**
+ * An array type over an `ArrayBuffer`, which the web's APIs ask for. It is spelt so that TypeScript
+ * before 5.7, whose typed arrays take no parameter, can read it.
+ */
+export type Owned<F> = F extends Float32Array ? ReturnType<Float32Array["slice"]>
+  : ReturnType<Float64Array["slice"]>;
+
+/** An array type over any buffer, a shared one too. */
+export type OverAnyBuffer<F> = F extends Float32Array ? Float32Array : Float64Array;
+
 /** The constructor of each precision's arrays. */
 export const ARRAYS: Readonly<
   Record<Precision, {
@@ -20,6 +30,11 @@ export const ARRAYS: Readonly<
     new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): Floats;
   }>
 > = { f32: Float32Array, f64: Float64Array };
+
+/** The bytes in a number. */
+export function bytesOf(precision: Precision): number {
+  return ARRAYS[precision].BYTES_PER_ELEMENT;
+}
 
 const readTag = Object.getOwnPropertyDescriptor(
   Object.getPrototypeOf(Int8Array.prototype),

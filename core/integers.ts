@@ -17,6 +17,11 @@ export function product(numbers: readonly number[]): number {
   return numbers.reduce((a, b) => a * b, 1);
 }
 
+/** Whether two lists hold the same numbers. */
+export function sameNumbers(a: readonly number[], b: readonly number[]): boolean {
+  return a === b || (a.length === b.length && a.every((value, at) => value === b[at]));
+}
+
 /** The item of least cost; of equals, the first. A lone item is not costed. */
 export function cheapest<T>(all: readonly T[], costOf: (item: T) => number): T {
   if (all.length === 1) return all[0];
@@ -46,4 +51,17 @@ export function primeFactors(n: number): number[] {
 /** Whether n is prime. */
 export function isPrime(n: number): boolean {
   return primeFactors(n).length === 1;
+}
+
+/** The least g whose powers modulo a prime p are all of 1, …, p - 1. */
+export function primitiveRoot(p: number): number {
+  // Products of two residues may pass 2^53.
+  const power = (base: bigint, exponent: number): bigint =>
+    exponent === 0
+      ? 1n
+      : power(base * base % BigInt(p), exponent >> 1) * (exponent % 2 ? base : 1n) % BigInt(p);
+  const primes = [...new Set(primeFactors(p - 1))];
+  let g = 1;
+  while (primes.some((prime) => power(BigInt(g), (p - 1) / prime) === 1n)) g++;
+  return g;
 }

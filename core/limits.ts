@@ -26,48 +26,26 @@ export interface Limits {
   readonly storedItems: number;
 }
 
-/**
- * One of the {@linkcode Limits}. Each is a value of its own, so that a bundle holds only those it
- * checks. All are powers of two, written out because esbuild never drops a `**`.
- */
-export type Limit = readonly [name: keyof Limits, most: number];
-
-export const LENGTH: Limit = ["length", 67_108_864];
-export const TERM_SIZE: Limit = ["termSize", 268_435_456];
-export const DEPTH: Limit = ["depth", 256];
-export const PARTS: Limit = ["parts", 8192];
-export const WORK: Limit = ["work", 68_719_476_736];
-export const INTERPRETED_WORK: Limit = ["interpretedWork", 2_147_483_648];
-export const MATRIX_ENTRIES: Limit = ["matrixEntries", 1_048_576];
-export const PICTURE_SIZE: Limit = ["pictureSize", 128];
-export const STEPS: Limit = ["steps", 256];
-export const STORED_TERMS: Limit = ["storedTerms", 16_384];
-export const STORED_ITEMS: Limit = ["storedItems", 1_048_576];
-
-function gathered(...all: Limit[]): Limits {
-  return Object.freeze(Object.fromEntries(all) as Record<keyof Limits, number>);
-}
-
 /** The limits of this package. */
-export const limits: Limits = /* @__PURE__ */ gathered(
-  LENGTH,
-  TERM_SIZE,
-  DEPTH,
-  PARTS,
-  WORK,
-  INTERPRETED_WORK,
-  MATRIX_ENTRIES,
-  PICTURE_SIZE,
-  STEPS,
-  STORED_TERMS,
-  STORED_ITEMS,
-);
+export const limits: Limits = Object.freeze({
+  length: 2 ** 26,
+  termSize: 2 ** 28,
+  depth: 256,
+  parts: 8192,
+  work: 2 ** 36,
+  interpretedWork: 2 ** 31,
+  matrixEntries: 2 ** 20,
+  pictureSize: 128,
+  steps: 256,
+  storedTerms: 2 ** 14,
+  storedItems: 2 ** 20,
+});
 
 /** Refuses an amount past a limit. */
-export function checkLimit(name: string, amount: number, limit: Limit): void {
-  if (amount <= limit[1]) return;
+export function checkLimit(name: string, amount: number, limit: keyof Limits): void {
+  if (amount <= limits[limit]) return;
   throw new FftError(
     "limit-exceeded",
-    `${name} must be at most ${limit[1]} (limits.${limit[0]}), but got ${amount}`,
+    `${name} must be at most ${limits[limit]} (limits.${limit}), but got ${amount}`,
   );
 }

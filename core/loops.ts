@@ -12,6 +12,7 @@ export function forEachPoint(
   counts: readonly number[],
   visit: (point: readonly number[]) => void,
 ): void {
+  if (counts.includes(0)) return;
   const point = counts.map(() => 0);
   for (let loop = 0; loop >= 0;) {
     visit(point);

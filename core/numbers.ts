@@ -21,7 +21,7 @@ function wrong(name: string, needed: string, given: unknown, remedy: string): Ff
   );
 }
 
-/** Refuses all but a non-empty array of numbers, and gives the precision of its results. */
+/** Refuses all but an array of numbers, and gives the precision of its results. */
 export function checkNumbers(name: string, value: unknown): Precision {
   const type = typedArrayName(value);
   if (type === undefined) {
@@ -33,20 +33,24 @@ export function checkNumbers(name: string, value: unknown): Precision {
       if (typeof value[at] === "number") continue;
       throw wrong(`${name}[${at}]`, "a number", value[at], remedyFor(value[at]));
     }
-  } else if (type[0] === "B") {
+  } else if (type.startsWith("Big")) {
     throw wrong(name, "an array of numbers", value, "convert it with Array.from(x, Number)");
   }
-  if ((value as Numbers).length === 0) {
-    checkAttached(name, value as Floats);
-    throw new FftError("invalid-length", `${name} must hold at least one number, but it is empty`);
-  }
+  if ((value as Numbers).length === 0) checkAttached(name, value as Floats);
   return type === "Float32Array" ? "f32" : "f64";
+}
+
+/** Refuses an array with nothing in it, where that has no result. */
+export function checkNotEmpty<X extends Pick<Numbers, "length">>(name: string, numbers: X): X {
+  if (numbers.length > 0) return numbers;
+  throw new FftError("invalid-length", `${name} must hold at least one number, but it is empty`);
 }
 
 /** Copies checked numbers into an array, cropped or padded with zeros to fit it. */
 export function copyInto(target: Floats, numbers: Numbers): Floats {
   if (numbers.length > target.length) {
-    for (let at = 0; at < target.length; at++) target[at] = numbers[at];
+    if (precisionOf(numbers)) target.set((numbers as Floats).subarray(0, target.length));
+    else for (let at = 0; at < target.length; at++) target[at] = numbers[at];
   } else {
     target.set(numbers);
     target.fill(0, numbers.length);

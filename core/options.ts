@@ -1,14 +1,20 @@
 import { checkChoice, checkOptions } from "./check.ts";
 import { type Precision, PRECISIONS } from "./floats.ts";
+import type { Machine } from "./machine.ts";
+
+/** A back end as a value. Only this package makes them. */
+export interface BackendValue {
+  /** What `explain` calls it. */
+  readonly name: string;
+  /** What plans are chosen and compiled for. */
+  readonly machine: Machine;
+}
 
 /**
- * What runs a plan. `"auto"` takes WebAssembly wherever the host allows it; `"wasm"` throws where
- * it does not; `"closures"` is plain JavaScript and runs everywhere.
+ * What runs a plan: a value, or the name of one. `"wasm"` is WebAssembly SIMD, `"closures"` is plain
+ * JavaScript and runs everywhere, and `"auto"` is the first of those two that works.
  */
-export type Backend = "auto" | "wasm" | "closures";
-
-/** The names of the back ends. */
-export const BACKENDS: readonly Backend[] = ["auto", "wasm", "closures"];
+export type Backend = "auto" | "wasm" | "closures" | BackendValue;
 
 /** How a plan is run. */
 export interface RunOptions<P extends Precision = Precision> {
@@ -18,9 +24,12 @@ export interface RunOptions<P extends Precision = Precision> {
   readonly backend?: Backend;
 }
 
+const NAMES = ["auto", "wasm", "closures"] as const;
+
 /** The `backend` option of any function. */
 export function checkBackend(value: unknown): Backend {
-  return checkChoice("backend", value, BACKENDS, "auto");
+  if (typeof value === "object" && value && "build" in value) return value as unknown as Backend;
+  return checkChoice("backend", value, NAMES, "auto");
 }
 
 /** Checks {@linkcode RunOptions} and fills in the defaults. */

@@ -1,11 +1,12 @@
+import { optional } from "../core/arguments.ts";
 import type { Precision } from "../core/floats.ts";
-import { checkPlan } from "../plan/is_plan.ts";
-import { isWeighting } from "../plan/tables.ts";
-import type { Plan } from "../plan/term.ts";
-import { prepare } from "./kernel.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
+import { checkPlan } from "../plan/terms/is_plan.ts";
+import { isWeighting } from "../plan/terms/tables.ts";
+import type { Plan } from "../plan/terms/term.ts";
+import type { Engine } from "./backend/engine.ts";
+import { prepare } from "./kernel.ts";
 import { routinesOf, type Stage, type Step } from "./lowering/stage.ts";
-import { support } from "./wasm/host.ts";
 
 /** One sweep over the data. */
 export interface ExplainedStage {
@@ -15,24 +16,28 @@ export interface ExplainedStage {
   readonly loops: readonly (readonly number[])[];
   /** Whether its index maps are all affine, or some are looked up. */
   readonly indexing: "affine" | "table";
+  /** Whether it is interpreted, for want of code, and so several times slower than the rest. */
+  readonly interpreted: boolean;
   /** The routines that it calls, as indices into {@linkcode Explanation.routines}. */
   readonly calls: readonly number[];
 }
 
 /** What will run. It prints as a table. */
 export interface Explanation {
-  /** The back end. */
-  readonly backend: "wasm" | "closures";
+  /** The back end's name, such as `"wasm"` or `"closures"`. */
+  readonly backend: string;
   /** The precision. */
   readonly precision: Precision;
-  /** Whether multiplications and additions are fused, which needs relaxed SIMD. */
+  /** Whether multiplications and additions are fused, so that a·b + c rounds once. */
   readonly fusedMultiplyAdd: boolean;
-  /** The size of the WebAssembly module: 0 for closures. */
+  /** The size of the code that is made for the plan: 0 for closures. */
   readonly codeBytes: number;
   /** The stages, in the order they run. */
   readonly stages: readonly ExplainedStage[];
-  /** The stages of each shared subterm or block of a batch. Each is compiled once. */
+  /** The stages of each shared subterm or tile. Each is compiled once. */
   readonly routines: readonly (readonly ExplainedStage[])[];
+  /** The vector code, as text. It is empty for closures. */
+  listing(): string;
 }
 
 /**
@@ -51,8 +56,8 @@ export interface Explanation {
  */
 export function explain(plan: Plan, options?: RunOptions): Explanation {
   checkPlan("plan", plan);
-  const { precision, backend } = checkRunOptions(options);
-  const { routine, emitted } = prepare(plan, precision, backend);
+  const { precision, backend } = checkRunOptions(optional(options, arguments, 2));
+  const { engine, routine, program } = prepare(plan, precision, backend);
   const routines = [...routinesOf(routine)];
   const indexOf = new Map<object, number>(routines.map((callee, index) => [callee, index]));
   const explained = ({ does, parts }: Stage): ExplainedStage =>
@@ -60,21 +65,24 @@ export function explain(plan: Plan, options?: RunOptions): Explanation {
       steps: Object.freeze(stepsOf(does)),
       loops: Object.freeze(parts.map(({ counts }) => Object.freeze([...counts]))),
       indexing: parts.some(({ reads, writes }) => reads.table ?? writes.table) ? "table" : "affine",
+      interpreted: parts.some((part) => part.kind === "nest" && program.interprets(part)),
       calls: Object.freeze(
         parts.flatMap((part) => part.kind === "call" ? indexOf.get(part.callee) ?? [] : []),
       ),
     });
   const all = routines.map(({ stages }) => Object.freeze(stages.map(explained)));
   const explanation: Explanation = {
-    backend: emitted ? "wasm" : "closures",
+    backend: engine.name,
     precision,
-    fusedMultiplyAdd: !!emitted && support() === "fused",
-    codeBytes: emitted?.binary.length ?? 0,
+    fusedMultiplyAdd: program.fused,
+    codeBytes: program.codeBytes,
     stages: all.pop()!,
     routines: Object.freeze(all),
+    listing: program.listing,
   };
-  const print = { value: () => table(explanation) };
+  const print = { value: () => table(explanation, engine) };
   return Object.freeze(Object.defineProperties(explanation, {
+    listing: { enumerable: false },
     toString: print,
     [Symbol.for("nodejs.util.inspect.custom")]: print,
   }));
@@ -105,13 +113,16 @@ function wordsFor(step: Step): string[] {
   }
 }
 
-function table({ backend, precision, fusedMultiplyAdd, stages, routines }: Explanation): string {
+function table(
+  { precision, fusedMultiplyAdd, stages, routines }: Explanation,
+  { title }: Engine,
+): string {
   const rowsOf = (list: readonly ExplainedStage[], prefix: string): string[][] =>
-    list.map(({ steps, loops, indexing, calls }, index) => [
+    list.map(({ steps, loops, indexing, interpreted, calls }, index) => [
       `${prefix}${index + 1}`,
       [steps.join(", "), ...calls.map((call) => `#${call}`)].join(" "),
       loops.map((counts) => counts.join(" × ") || "1").join(" + "),
-      indexing,
+      interpreted ? `${indexing}, interpreted` : indexing,
     ]);
   const rows = [
     ["stage", "steps", "loops", "indexing"],
@@ -119,9 +130,8 @@ function table({ backend, precision, fusedMultiplyAdd, stages, routines }: Expla
     ...routines.flatMap((list, index) => rowsOf(list, `#${index}.`)),
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const engine = backend === "wasm" ? "wasm (WebAssembly SIMD)" : "closures";
   return [
-    `back end: ${engine}, ${precision}${fusedMultiplyAdd ? ", fused multiply-add" : ""}`,
+    `back end: ${title}, ${precision}${fusedMultiplyAdd ? ", fused multiply-add" : ""}`,
     ...rows.map((row) =>
       row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd()
     ),

@@ -1,89 +1,149 @@
 /** From a plan to something that runs: lowering, and the choice of a back end. */
 
-import { createCache } from "../core/cache.ts";
-import { allocating, FftError } from "../core/error.ts";
+import { createCache, once } from "../core/cache.ts";
+import { isList } from "../core/check.ts";
+import { FftError, isOutOfMemory, outOfMemory } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
-import { checkLimit, LENGTH } from "../core/limits.ts";
+import { checkLimit } from "../core/limits.ts";
 import type { Backend } from "../core/options.ts";
-import { dft } from "../plan/build.ts";
-import { targetOf } from "../plan/planner/choose.ts";
-import type { Plan } from "../plan/term.ts";
+import { dft } from "../plan/terms/operators.ts";
+import type { Plan, SpectrumOf } from "../plan/terms/term.ts";
+import type { Engine, Kernel, Program, Workspace } from "./backend/engine.ts";
+import { closures } from "./closures/backend.ts";
 import { lower } from "./lowering/lower.ts";
 import type { Routine } from "./lowering/stage.ts";
-import { emit, type Emitted } from "./wasm/emit.ts";
-import { support } from "./wasm/host.ts";
-import { arrange, wasmKernel } from "./wasm/kernel.ts";
-// Last, so that in a bundle the long generated passes do not part code that compresses together.
-import { closuresKernel } from "./closures/kernel.ts";
+import { wasm } from "./wasm/backend.ts";
 
-/** A plan made ready to run. It checks nothing: its callers have. */
-export interface Kernel {
-  /**
-   * Applies the plan. Both arrays have exactly the lengths of the plan's sides and the kernel's
-   * precision; they may overlap in any way.
-   */
-  readonly run: (input: Floats, output: Floats) => void;
-  /** The memory that it keeps alive, for the cache to count. */
-  readonly bytes: number;
+const NAMED: Readonly<Record<Extract<Backend, string>, readonly Engine[]>> = {
+  auto: [wasm, closures],
+  wasm: [wasm],
+  closures: [closures],
+};
+
+/** The back ends that an option stands for and the host allows, the best first. There is at least one. */
+export function enginesOf(backend: Backend): readonly Engine[] {
+  const all = typeof backend === "string" ? NAMED[backend] : [backend as Engine];
+  const allowed = all.filter((engine) => engine.obstacle() === undefined);
+  if (allowed.length > 0) return allowed;
+  const advice = `backend must be "auto" or "closures", but got "${all[0].name}"`;
+  throw new FftError("backend-unavailable", `${advice}: ${all[0].obstacle()}`);
 }
 
-/** The stages of a plan, and their module if they run as WebAssembly. */
-export interface Prepared {
-  readonly routine: Routine;
-  readonly emitted?: Emitted;
+/** Whatever a back end throws, as a refusal. */
+function refusalOf(failure: unknown, { name }: Engine): FftError {
+  if (failure instanceof FftError) return failure;
+  if (isOutOfMemory(failure)) return outOfMemory(failure);
+  return new FftError("backend-unavailable", `the ${name} back end failed: ${failure}`);
 }
 
-/** WebAssembly addresses 4 GiB, and Chrome's main thread compiles at most 8 MB at once. */
-const LARGEST_MEMORY = 2 ** 32, LARGEST_BINARY = 8e6;
-
-const ADVICE = 'backend must be "auto" or "closures", but got "wasm"';
-
-/** Refuses a back end that the host does not allow. */
-export function checkAvailable(backend: Backend): Backend {
-  if (backend !== "wasm" || support() !== "none") return backend;
-  throw new FftError("backend-unavailable", `${ADVICE}: this host allows no WebAssembly SIMD`);
+/** Tries some work on each back end in turn. It is given that one, and then those that remain. */
+function firstThatWorks<T>(
+  engines: readonly Engine[],
+  work: (remaining: readonly Engine[]) => T,
+): T {
+  try {
+    return work(engines);
+  } catch (failure) {
+    if (engines.length === 1) throw refusalOf(failure, engines[0]);
+    return firstThatWorks(engines.slice(1), work);
+  }
 }
 
 /** Many lengths convolve at the same few sizes. */
-const spectrumKernels = createCache<Kernel>(2 ** 21, ({ bytes }) => bytes);
+const spectrumKernels = createCache<string, Kernel>(2 ** 22, ({ bytes }) => bytes);
 
-/** The spectrum that a convolution multiplies by. Closures are quickest to build for one run. */
-function transform(z: Float64Array): Float64Array {
-  // Not through `prepare`: a convolution may be longer than the limit on what callers run.
-  const build = (): Kernel =>
-    closuresKernel(lower(dft(z.length / 2), targetOf("closures", "f64"), transform), "f64");
-  spectrumKernels.obtain(z.length, build).run(z, z);
-  return z;
+/** The spectrum that a convolution multiplies by, on the back end that will run the convolution. */
+function spectrumOn(engine: Engine): SpectrumOf {
+  return (z) => {
+    const n = z.length / 2;
+    const build = (): Kernel => programOf(dft(n), "f64", engine).program.kernel();
+    spectrumKernels.obtain(`${engine.title} ${n}`, build).run(z, z);
+    return z;
+  };
 }
 
-/**
- * Lowers a plan for the back end that will run it; `memoryOf` says how much memory its module would
- * need. Refuses a plan past a limit, and a back end that cannot run it.
- */
-export function prepare(
+/** A plan's stages on one back end, and their code. */
+export interface Prepared {
+  readonly engine: Engine;
+  readonly routine: Routine;
+  readonly program: Program;
+}
+
+function programOf(plan: Plan, precision: Precision, engine: Engine): Prepared {
+  const routine = lower(plan, { machine: engine.machine, precision }, spectrumOn(engine));
+  return { engine, routine, program: engine.build(routine, precision) };
+}
+
+/** The back ends for a caller's plan. One of the library's own convolutions may be longer. */
+function enginesFor({ rows, columns }: Plan, backend: Backend): readonly Engine[] {
+  checkLimit("the size of plan", Math.max(rows, columns), "length");
+  return enginesOf(backend);
+}
+
+/** Compiles a plan, short of taking any memory for it. */
+export function prepare(plan: Plan, precision: Precision, backend: Backend): Prepared {
+  return firstThatWorks(
+    enginesFor(plan, backend),
+    ([engine]) => programOf(plan, precision, engine),
+  );
+}
+
+/** A back end may still fail as it runs, before it has written anything. The next one then does. */
+function standIn(
+  [engine, ...rest]: readonly Engine[],
+  plan: Plan,
+  precision: Precision,
+): (failure: unknown) => Kernel {
+  const next = once(() => kernelOn(rest, plan, precision));
+  return (failure) => {
+    if (rest.length === 0) throw refusalOf(failure, engine);
+    return next();
+  };
+}
+
+function kernelOn(engines: readonly Engine[], plan: Plan, precision: Precision): Kernel {
+  return firstThatWorks(engines, (remaining) => {
+    const { run, bytes } = programOf(plan, precision, remaining[0]).program.kernel();
+    const after = standIn(remaining, plan, precision);
+    function runSurely(x: Floats, y: Floats): void {
+      try {
+        run(x, y);
+      } catch (failure) {
+        after(failure).run(x, y);
+      }
+    }
+    return { run: runSurely, bytes };
+  });
+}
+
+/** Compiles a plan to run on the caller's arrays. */
+export function buildKernel(plan: Plan, precision: Precision, backend: Backend): Kernel {
+  return kernelOn(enginesFor(plan, backend), plan, precision);
+}
+
+/** Compiles a plan, and gives it buffers of its own. */
+export function buildWorkspace(
   plan: Plan,
   precision: Precision,
   backend: Backend,
-  memoryOf = (emitted: Emitted): number => arrange(emitted).end + emitted.bytes.tables,
-): Prepared {
-  checkLimit("the size of plan", Math.max(plan.rows, plan.columns), LENGTH);
-
-  if (checkAvailable(backend) !== "closures" && support() !== "none") {
-    const routine = lower(plan, targetOf("wasm", precision), transform);
-    const emitted = emit(routine, precision, support() === "fused");
-    const fits = memoryOf(emitted) <= LARGEST_MEMORY && emitted.binary.length <= LARGEST_BINARY;
-    if (fits) return { routine, emitted };
-    if (backend === "wasm") {
-      throw new FftError("limit-exceeded", `${ADVICE}: the plan is too large for WebAssembly`);
+): Workspace<Floats> {
+  return firstThatWorks(enginesFor(plan, backend), (remaining) => {
+    const { input, output, run } = programOf(plan, precision, remaining[0]).program.workspace();
+    const after = standIn(remaining, plan, precision);
+    function runSurely(stray?: unknown): void {
+      // As a callback it may be passed anything, but an array is meant as data.
+      if (stray !== undefined && isList(stray)) {
+        throw new FftError(
+          "invalid-argument",
+          "run takes no data: write it to the workspace's input",
+        );
+      }
+      try {
+        run();
+      } catch (failure) {
+        after(failure).run(input, output);
+      }
     }
-  }
-  return { routine: lower(plan, targetOf("closures", precision), transform) };
-}
-
-/** Compiles a plan. */
-export function buildKernel(plan: Plan, precision: Precision, backend: Backend): Kernel {
-  const { routine, emitted } = prepare(plan, precision, backend);
-  return allocating(() =>
-    emitted ? wasmKernel(emitted, precision) : closuresKernel(routine, precision)
-  );
+    return { input, output, run: runSurely };
+  });
 }

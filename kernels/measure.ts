@@ -1,12 +1,11 @@
+import { optional } from "../core/arguments.ts";
 import { checkLength, checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { fillWithNoise } from "../core/noise.ts";
-import { candidates, targetOf } from "../plan/planner/choose.ts";
-import { seal } from "../plan/seal.ts";
-import type { Plan } from "../plan/term.ts";
-import { checkAvailable } from "./kernel.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
-import { support } from "./wasm/host.ts";
+import { candidates } from "../plan/planner/choose.ts";
+import type { Plan } from "../plan/terms/term.ts";
+import { enginesOf } from "./kernel.ts";
 import { workspace } from "./workspace.ts";
 
 /** The options of {@linkcode measure}. */
@@ -47,7 +46,7 @@ const MOST_MILLISECONDS = 60_000;
  * ```
  */
 export function measure(n: number, options?: MeasureOptions): Plan {
-  const { milliseconds = 250, ...rest } = checkOptions(options, [
+  const { milliseconds = 250, ...rest } = checkOptions(optional(options, arguments, 2), [
     "milliseconds",
     "precision",
     "backend",
@@ -61,12 +60,12 @@ export function measure(n: number, options?: MeasureOptions): Plan {
     );
   }
   const { precision, backend } = checkRunOptions(rest);
-  const scalar = checkAvailable(backend) === "closures" || support() === "none";
-  const waiting = candidates(checkLength("n", n), targetOf(scalar ? "closures" : "wasm", precision))
+  const [{ machine }] = enginesOf(backend);
+  const waiting = candidates(checkLength("n", n), { machine, precision })
     .sort((a, b) => a.cost - b.cost);
   const estimate = (CALL_COST + waiting[0].cost) / COST_PER_MILLISECOND;
   // Setting a plan up takes some ten times as long as running it, and two are needed.
-  if (waiting.length === 1 || 50 * estimate >= milliseconds) return seal(waiting[0].build(-1));
+  if (waiting.length === 1 || 50 * estimate >= milliseconds) return waiting[0].build(-1);
 
   const clock = globalThis.performance ?? Date;
   const start = clock.now();
@@ -76,7 +75,7 @@ export function measure(n: number, options?: MeasureOptions): Plan {
   for (let turn = 0; clock.now() - start < milliseconds && still < FROZEN_TIMINGS; turn++) {
     const joining = waiting.length > 0 && clock.now() - start < JOINING_SHARE * milliseconds;
     if (entrants.length === 0 || (joining && still === 0)) {
-      const plan = seal(waiting.shift()!.build(-1));
+      const plan = waiting.shift()!.build(-1);
       const { input, run } = workspace(plan, { precision, backend });
       fillWithNoise(input, 0);
       turn = entrants.push({ plan, run, best: Infinity }) - 1;
@@ -89,5 +88,5 @@ export function measure(n: number, options?: MeasureOptions): Plan {
     if (taken > 0) entrant.best = Math.min(entrant.best, taken);
   }
   return entrants.reduce((a, b) => b.best < a.best ? b : a, entrants[0])?.plan ??
-    seal(waiting[0].build(-1));
+    waiting[0].build(-1);
 }

@@ -1,9 +1,9 @@
 /** Reads and writes the bins of any layout, from its one description. */
 
-import { isEdgeBin, STORAGE } from "../core/bins.ts";
+import { binCount, isEdgeBin, STORAGE } from "../core/bins.ts";
 import { type Floats, type Precision, zeros } from "../core/floats.ts";
-import { lengthOf } from "./check.ts";
-import type { Layout, RealSpectrum, Spectrum } from "./types.ts";
+import { isReal, lengthOf } from "./check.ts";
+import type { Layout, Spectrum } from "./types.ts";
 
 /** Where the stored bins of some data lie. */
 export interface Bins {
@@ -28,7 +28,7 @@ export function binsOf(x: Spectrum): Bins {
   if (x.layout === "interleaved") return interleavedBins(x.data);
   const { re, im } = STORAGE[x.layout];
   return {
-    count: (n >> 1) + 1,
+    count: binCount(n),
     re: x.data,
     im: x.data,
     reAt: (k) => re(k, n),
@@ -42,14 +42,16 @@ export function imaginary({ im, imAt }: Bins, k: number): number {
   return at < 0 ? 0 : im[at];
 }
 
-/** Writes all n bins of a real signal's spectrum, interleaved, cropped or padded to fit z. */
-export function unfold({ layout, n, data }: RealSpectrum, z: Floats): Floats {
-  const { re, im } = STORAGE[layout];
-  for (let k = 0; k < n && 2 * k < z.length; k++) {
-    z[2 * k] = data[re(Math.min(k, n - k), n)];
-    z[2 * k + 1] = isEdgeBin(k, n) ? 0 : 2 * k < n ? data[im(k, n)] : 0 - data[im(n - k, n)];
+/** Writes every bin of `result` from x, or from the bin's mirror image where x does not store it. */
+export function copyBins(x: Spectrum, result: Spectrum): void {
+  const [{ n }, from, to] = [x, binsOf(x), binsOf(result)];
+  const dropsEdges = result.layout !== x.layout && (isReal(result.layout) || isReal(x.layout));
+  for (let k = 0; k < to.count; k++) {
+    const stored = k < from.count;
+    const im = stored ? imaginary(from, k) : 0 - imaginary(from, n - k);
+    to.re[to.reAt(k)] = from.re[from.reAt(stored ? k : n - k)];
+    if (to.imAt(k) >= 0) to.im[to.imAt(k)] = dropsEdges && isEdgeBin(k, n) ? 0 : im;
   }
-  return z.fill(0, 2 * n);
 }
 
 /** A value of all zeros. */

@@ -1,13 +1,18 @@
 /** A tagged value may be a copy, hand-made or detached since, so its fields are checked at each use. */
 
-import { REAL_LAYOUTS, STORAGE } from "../core/bins.ts";
-import { checkFloats, checkLength, placeIn } from "../core/check.ts";
+import { REAL_LAYOUTS, type RealLayout, STORAGE } from "../core/bins.ts";
+import { checkCount, checkFloats } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
 import { type Precision, precisionOf } from "../core/floats.ts";
 import type { Layout, Spectrum } from "./types.ts";
 
 /** The names of the layouts. */
 export const LAYOUTS: readonly Layout[] = ["interleaved", "split", ...REAL_LAYOUTS];
+
+/** Whether a layout holds the spectrum of a real signal. */
+export function isReal(layout: Layout): layout is RealLayout {
+  return layout !== "interleaved" && layout !== "split";
+}
 
 /** Whether a value claims to be complex data. */
 export function isTagged(value: unknown): value is { readonly layout: unknown } {
@@ -46,10 +51,10 @@ export function checkFields(x: Spectrum): Spectrum {
       "x must have one dimension, but it has a shape: use fftn and its kin",
     );
   }
-  if (placeIn(LAYOUTS, x.layout) < 0) {
+  if (!LAYOUTS.includes(x.layout)) {
     refuse("invalid-layout", "x.layout", `one of ${LAYOUTS.join(", ")}`, x.layout);
   }
-  const length = lengthOf(x.layout, checkLength("x.n", x.n));
+  const length = lengthOf(x.layout, checkCount("x.n", x.n, 0));
   const precision = precisionOfData(x);
   if (x.layout === "split") {
     checkFloats("x.re", x.re, precision, length);

@@ -1,7 +1,8 @@
 /** Each constructor wraps a `Float32Array` or a `Float64Array` as it is, and copies anything else. */
 
+import { checkArity, optional } from "../core/arguments.ts";
 import type { RealLayout } from "../core/bins.ts";
-import { checkFloats, checkLength } from "../core/check.ts";
+import { checkCount, checkFloats } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import { precisionOf, zeros } from "../core/floats.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
@@ -9,7 +10,7 @@ import { lengthOf, precisionOfData } from "./check.ts";
 import type { Interleaved, RealSpectrum, ResultFor, Spectrum, Split } from "./types.ts";
 
 function sealed<S extends Spectrum>(value: Spectrum): S {
-  const length = lengthOf(value.layout, checkLength("n", value.n));
+  const length = lengthOf(value.layout, value.n);
   const [name, last] = value.layout === "split" ? ["im", value.im] : ["data", value.data];
   checkFloats(name, last, precisionOfData(value), length);
   return Object.freeze(value) as S;
@@ -35,6 +36,7 @@ function pairsIn(data: Numbers): number {
  * ```
  */
 export function interleaved<X extends Numbers>(data: X): Interleaved<ResultFor<X>> {
+  checkArity(arguments, 1);
   const floats = toFloats("data", data);
   return sealed({ layout: "interleaved", n: pairsIn(floats), data: floats });
 }
@@ -42,7 +44,9 @@ export function interleaved<X extends Numbers>(data: X): Interleaved<ResultFor<X
 /** Complex numbers as their real parts and their imaginary parts, which are zeros by default. */
 export function split<X extends Numbers>(re: X, im?: Numbers): Split<ResultFor<X>> {
   const real = toFloats("re", re);
-  const imaginary = im === undefined ? zeros(precisionOf(real)!, real.length) : toFloats("im", im);
+  const imaginary = optional(im, arguments, 2) === undefined
+    ? zeros(precisionOf(real)!, real.length)
+    : toFloats("im", im);
   return sealed({ layout: "split", n: real.length, re: real, im: imaginary });
 }
 
@@ -52,10 +56,11 @@ export function split<X extends Numbers>(re: X, im?: Numbers): Split<ResultFor<X
  */
 export function half<X extends Numbers>(data: X, n?: number): RealSpectrum<ResultFor<X>, "half"> {
   const floats = toFloats("data", data);
-  const even = 2 * (pairsIn(floats) - 1);
+  const [bins, given] = [pairsIn(floats), optional(n, arguments, 2)];
+  const usual = bins <= 1 ? bins : 2 * (bins - 1);
   return sealed({
     layout: "half",
-    n: n === undefined ? even || 1 : checkLength("n", n),
+    n: given === undefined ? usual : checkCount("n", given),
     data: floats,
   });
 }
@@ -67,10 +72,12 @@ function packed<S extends Spectrum>(layout: RealLayout, data: Numbers): S {
 
 /** A real signal's spectrum in FFTPACK's n numbers: r0 r1 i1 r2 i2 …, and r(n/2) last for even n. */
 export function fftpack<X extends Numbers>(data: X): RealSpectrum<ResultFor<X>, "fftpack"> {
+  checkArity(arguments, 1);
   return packed("fftpack", data);
 }
 
 /** A real signal's spectrum in n numbers, with re(k) at k and im(k) at n - k, for any n. */
 export function radix2<X extends Numbers>(data: X): RealSpectrum<ResultFor<X>, "radix2"> {
+  checkArity(arguments, 1);
   return packed("radix2", data);
 }

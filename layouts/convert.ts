@@ -1,15 +1,14 @@
-import { isEdgeBin, REAL_LAYOUTS } from "../core/bins.ts";
+import { checkArity } from "../core/arguments.ts";
+import { binCount } from "../core/bins.ts";
 import { checkChoice } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
-import { type Bins, binsOf, blank, imaginary } from "./bins.ts";
-import { checkSpectrum, LAYOUTS, precisionOfData } from "./check.ts";
+import { type Bins, binsOf, blank, copyBins } from "./bins.ts";
+import { checkSpectrum, isReal, LAYOUTS, precisionOfData } from "./check.ts";
 import type { InLayout, Layout, ResultFor, Spectrum } from "./types.ts";
 
 /** Some 100 roundings of the largest bin: more than any transform leaves. */
 const ROUNDING = { f32: 1e-5, f64: 2e-14 } as const;
-
-const isReal = (layout: Layout): boolean => (REAL_LAYOUTS as readonly Layout[]).includes(layout);
 
 /**
  * The same numbers in another layout, exactly, in new arrays. Going from a full spectrum to a real
@@ -28,24 +27,14 @@ export function convert<X extends Spectrum, L extends Layout>(
   x: X,
   layout: L,
 ): InLayout<L, ResultFor<X>> {
+  checkArity(arguments, 2);
   checkSpectrum(x);
   checkChoice("layout", layout, LAYOUTS);
   const precision = precisionOfData(x);
   if (isReal(layout) && !isReal(x.layout)) checkHermitian(binsOf(x), ROUNDING[precision]);
-  return copyBins(x, blank(layout, x.n, precision)) as InLayout<L, ResultFor<X>>;
-}
-
-/** Writes every number of `result`, a value of the same length, from x. */
-function copyBins<S extends Spectrum>(x: Spectrum, result: S): S {
-  const [{ n }, from, to] = [x, binsOf(x), binsOf(result)];
-  const dropsEdges = result.layout !== x.layout && (isReal(result.layout) || isReal(x.layout));
-  for (let k = 0; k < to.count; k++) {
-    const stored = k < from.count;
-    const im = stored ? imaginary(from, k) : 0 - imaginary(from, n - k);
-    to.re[to.reAt(k)] = from.re[from.reAt(stored ? k : n - k)];
-    if (to.imAt(k) >= 0) to.im[to.imAt(k)] = dropsEdges && isEdgeBin(k, n) ? 0 : im;
-  }
-  return result;
+  const result = blank(layout, x.n, precision);
+  copyBins(x, result);
+  return result as InLayout<L, ResultFor<X>>;
 }
 
 function checkHermitian({ count: n, re, im, reAt, imAt }: Bins, rounding: number): void {
@@ -57,7 +46,7 @@ function checkHermitian({ count: n, re, im, reAt, imAt }: Bins, rounding: number
   const tolerance = rounding * Math.max(largest(re), largest(im));
   const agree = (a: number, b: number): boolean =>
     Math.abs(a - b) <= tolerance || (!Number.isFinite(a) && !Number.isFinite(b));
-  for (let k = 0; 2 * k <= n; k++) {
+  for (let k = 0; k < binCount(n); k++) {
     const mirror = (n - k) % n;
     if (agree(re[reAt(k)], re[reAt(mirror)]) && agree(im[imAt(k)], -im[imAt(mirror)])) continue;
     throw new FftError(

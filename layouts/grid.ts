@@ -1,11 +1,12 @@
 /** Complex data in several dimensions: its shape, and its checks. */
 
-import { checkFloats, checkLength, checkList } from "../core/check.ts";
+import { binCount } from "../core/bins.ts";
+import { checkCount, checkFloats, checkList, isEmptyList } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
-import { STEPS } from "../core/limits.ts";
 import { forEachPoint } from "../core/loops.ts";
+import { checkNotEmpty } from "../core/numbers.ts";
 import { isTagged } from "./check.ts";
 import type { Grid } from "./types.ts";
 
@@ -14,16 +15,15 @@ export function isGrid(value: unknown): value is Grid {
   return isTagged(value) && "shape" in value;
 }
 
-/** A shape: positive sizes whose product is within the limit. */
+/** A shape. An array may be empty along an axis that is not transformed. */
 export function checkShape(name: string, shape: unknown): number[] {
-  const sizes = checkList(name, shape, checkLength, STEPS);
-  checkLength(`the product of ${name}`, product(sizes));
-  return sizes;
+  return checkList(name, shape, (name, size) => checkCount(name, size, 0), "steps");
 }
 
 /** Refuses a shape that is not that of some number of elements. */
 export function checkFits(shape: readonly number[], count: number): void {
   if (product(shape) === count) return;
+  checkNotEmpty("x", { length: count });
   throw new FftError(
     "size-mismatch",
     `shape must fit the ${count} elements of x, but [${shape.join(", ")}] has ${product(shape)}`,
@@ -37,6 +37,7 @@ export function checkAxes(
   { length: rank }: readonly number[],
 ): number[] {
   if (axes === undefined) return [...Array(rank).keys()];
+  if (isEmptyList(axes)) return [];
   const seen = new Set<number>();
   return checkList(name, axes, (name, item) => {
     const given = item as number;
@@ -53,7 +54,7 @@ export function checkAxes(
     }
     seen.add(axis);
     return axis;
-  }, STEPS);
+  }, "steps");
 }
 
 /** The shape of what a layout stores. */
@@ -63,7 +64,7 @@ export function storedShape(
   axes: readonly number[],
 ): number[] {
   return shape.map((size, axis) =>
-    layout === "half" && axis === axes.at(-1) ? (size >> 1) + 1 : size
+    layout === "half" && axis === axes.at(-1) ? binCount(size) : size
   );
 }
 

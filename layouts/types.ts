@@ -1,7 +1,7 @@
 /** Complex data is a frozen, tagged value. Its arrays stay the caller's to read and write. */
 
 import type { RealLayout } from "../core/bins.ts";
-import type { Floats } from "../core/floats.ts";
+import type { Floats, Owned } from "../core/floats.ts";
 
 /** n complex numbers as re0 im0 re1 im1 … */
 export interface Interleaved<F extends Floats = Floats> {
@@ -65,8 +65,10 @@ export interface Grid<
 }
 
 /** The array type of the results for samples or complex data. */
-export type ResultFor<X> = X extends
-  Float32Array | { readonly data: Float32Array } | { readonly re: Float32Array } ? Float32Array
-  : X extends { readonly data: Float64Array } | { readonly re: Float64Array } | ArrayLike<number>
-    ? Float64Array
-  : Floats;
+export type ResultFor<X> = Owned<
+  X extends Float32Array | { readonly data: Float32Array } | { readonly re: Float32Array }
+    ? Float32Array
+    : X extends { readonly data: Float64Array } | { readonly re: Float64Array } | ArrayLike<number>
+      ? Float64Array
+    : Floats
+>;

@@ -9,13 +9,19 @@ export type {
   Combination,
   Complex,
   Convolution,
+  Derived,
   Direction,
   Field,
   Operator,
   Plan,
   Shape,
   Sign,
-} from "./term.ts";
+  SpectrumOf,
+  TermBody,
+} from "./terms/term.ts";
+export type { OptionsOrIndex } from "../core/check.ts";
+export type { Arithmetic, Module } from "./modules/arithmetic.ts";
+export type { Affine, Piece } from "./terms/piece.ts";
 export {
   bitReversal,
   dft,
@@ -23,20 +29,22 @@ export {
   identity,
   permutation,
   ramp,
+  residues,
   resize,
   stride,
   twiddle,
-} from "./operators.ts";
-export { realDft, realPass } from "./real/operators.ts";
-export { compose, directSum, kron, scale } from "./combinators.ts";
-export { isPlan } from "./is_plan.ts";
-export { type Side, sides } from "./sides.ts";
+} from "./terms/operators.ts";
+export { realDft, realPass } from "./terms/real_operators.ts";
+export { compose, directSum, kron, scale } from "./terms/combinators.ts";
+export { isPlan } from "./terms/is_plan.ts";
+export { type Side, sides } from "./terms/sides.ts";
 
-export { bluestein } from "./algorithms/bluestein.ts";
+export { bluestein, type BluesteinOptions } from "./algorithms/bluestein.ts";
 export { cooleyTukey } from "./algorithms/cooley_tukey.ts";
 export { digitReversed } from "./algorithms/digit_reversed.ts";
-export { type DecimationOptions, mixedRadix } from "./algorithms/mixed_radix.ts";
-export { primeFactor, residues } from "./algorithms/prime_factor.ts";
+export { mixedRadix } from "./algorithms/mixed_radix.ts";
+export type { DecimationOptions, SignOptions } from "./algorithms/options.ts";
+export { primeFactor } from "./algorithms/prime_factor.ts";
 export { rader } from "./algorithms/rader.ts";
 export { radix2 } from "./algorithms/radix2.ts";
 export { realMixedRadix } from "./algorithms/real_mixed_radix.ts";
@@ -45,15 +53,16 @@ export { splitRadix } from "./algorithms/split_radix.ts";
 export { choose, type ChooseOptions } from "./planner/choose.ts";
 export { factorize } from "./planner/factorize.ts";
 
-export { equivalent } from "./algebra/equivalent.ts";
-export { adjoint, conjugate, inverse, transpose } from "./algebra/flip.ts";
+export { equivalent } from "./semantics/equivalent.ts";
+export { inverse } from "./semantics/inverse.ts";
+export { adjoint, conjugate, transpose } from "./algebra/flip.ts";
 export { simplify } from "./algebra/simplify.ts";
 
 export { type Cost, cost } from "./inspect/cost.ts";
-export type { FormulaOptions } from "./inspect/formula.ts";
-export { show } from "./inspect/show.ts";
+export type { FormulaOptions } from "./terms/formula.ts";
+export { show } from "./terms/show.ts";
 export { sparsity } from "./inspect/sparsity.ts";
-export { toLatex } from "./inspect/to_latex.ts";
+export { toLatex } from "./terms/to_latex.ts";
 export { toMatrix } from "./inspect/to_matrix.ts";
 export { type SvgOptions, toSvg } from "./inspect/to_svg.ts";
 export { trace, type TraceStep } from "./inspect/trace.ts";

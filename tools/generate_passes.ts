@@ -1,55 +1,36 @@
-/**
- * Writes the closures back end's passes from the small modules: `deno task generate`.
- *
- * Every bundle holds these, so they are written to compress. All declare the same variables, which
- * makes a minifier name them alike, and then a step reads the same in every pass that has it.
- */
+/** Writes the closures back end's passes from the small modules: `deno task generate`. */
 
 import { tabulate } from "../core/integers.ts";
-import { amplifiedModule, passModule } from "../kernels/lowering/pass_module.ts";
+import { SCALAR } from "../core/machine.ts";
+import { passModule, type Pattern } from "../kernels/lowering/pass_module.ts";
+import { UNTANGLE } from "../plan/algorithms/half_length.ts";
+import { smallPass } from "../plan/algorithms/real_pass.ts";
 import { type Module, TIMES_COMPLEX } from "../plan/modules/arithmetic.ts";
 import { trace } from "../plan/modules/trace.ts";
 import { transposedModule } from "../plan/modules/transposed.ts";
-import { SCALAR_RADICES } from "../plan/planner/cost_model.ts";
-import { UNTANGLE } from "../plan/real/half_length.ts";
+import type { Term } from "../plan/terms/term.ts";
 
 /** The generated file. */
 export const PASSES_FILE: URL = new URL("../kernels/closures/passes.generated.ts", import.meta.url);
 
 type Lines = readonly string[];
 
-/** The name of a module, and the body of the pass that runs it. */
-type Pass = readonly [name: string, body: Lines];
+/** What a pass is found by, and its body. */
+type Pass = readonly [key: string, body: Lines];
+
+/** A variable that the loops move, and what a turn and the end of a round add to it. */
+type Cursor = readonly [name: string, perTurn: string, perRound: string];
 
 const OPERATORS: Readonly<Record<string, string>> = { add: "+", subtract: "-", multiply: "*" };
 
-/** Where things are in `places`: see `Pass`. */
-const PLACES = { turns: 0, rounds: 1, steps: 2, roundSteps: 6, ports: 10 } as const;
-
-/** What the loops move, in the order of their steps in `places`. */
-const POINTERS = ["from", "to", "vAt", "wAt"];
-
-/** The variables for a module's inputs, and for the other values that it uses twice: W_5 takes all. */
-const INPUTS = tabulate(10, (port) => `z${port}`);
-const SHARED = tabulate(16, (at) => `t${at}`);
-
-/** The variables for the positions of the legs, or of loose ports. */
-const LEGS = tabulate(8, (leg) => `at${leg}`);
-
 const indented = (lines: Lines): Lines => lines.map((line) => `  ${line}`);
+const block = (head: string, body: Lines): Lines => [`${head} {`, ...indented(body), "}"];
 
-function loop(counter: "rounds" | "turns", body: Lines): Lines {
-  const head = `for (let ${counter} = places[${PLACES[counter]}]; ${counter} > 0; ${counter}--) {`;
-  return [head, ...indented(body), "}"];
-}
+/** `| 0` keeps an index, and all made from it, a 32-bit integer. */
+const plus = (a: string, b: string | number): string => b === 0 ? a : `${a} + ${b} | 0`;
 
-/** `| 0` keeps a pointer, and all made from it, a 32-bit integer. */
-function advance(pointer: string, step: string): string {
-  return `${pointer} = ${pointer} + ${step} | 0;`;
-}
-
-/** A module from some variables to some places. Its coefficients start at `first` in a table's row. */
-function applied(module: Module, inputs: Lines, places: Lines, table = "v", first = 0): Lines {
+/** The statements that work out a module's shared values, and an expression for each output. */
+function applied(module: Module, inputs: Lines, coefficients: Lines): [Lines, results: Lines] {
   const { operations, outputs } = trace(module, false);
   const uses = [...operations.flatMap(({ operands }) => operands), ...outputs];
   const names = new Map<number, string>();
@@ -61,147 +42,271 @@ function applied(module: Module, inputs: Lines, places: Lines, table = "v", firs
     if (names.has(step)) return names.get(step)!;
     const [a, b] = operands.map(valueOf);
     const expression = code === "coefficient"
-      ? `${table}[${table}At + ${first + value} | 0]`
+      ? coefficients[value]
       : code === "negate"
       ? `-${a}`
       : `${a} ${OPERATORS[code]} ${b}`;
-    if (uses.indexOf(step) === uses.lastIndexOf(step)) return `(${expression})`;
-    names.set(step, SHARED[names.size]);
-    statements.push(`${names.get(step)} = ${expression};`);
+    const shared = uses.indexOf(step) !== uses.lastIndexOf(step);
+    if (!shared) return code === "coefficient" ? expression : `(${expression})`;
+    names.set(step, `t${names.size}`);
+    statements.push(`const ${names.get(step)} = ${expression};`);
     return names.get(step)!;
   }
-  const results = outputs.map((step) => valueOf(step).replace(/^\((.*)\)$/, "$1"));
-  return [...statements, ...results.map((result, port) => `${places[port]} = ${result};`)];
+  return [statements, outputs.map(valueOf)];
 }
 
-/** Multiplies the two parts of a leg by its twiddle factor in each of some tables. */
-function twiddling(...tables: string[]): (leg: number, parts: Lines) => Lines {
-  // The first two hold the factor.
-  const spare = SHARED[2];
-  return (leg, [re, im]) =>
-    leg === 0 ? [] : tables.flatMap((table) => [
-      ...applied(TIMES_COMPLEX, [re, im], [spare, im], table, 2 * (leg - 1)),
-      `${re} = ${spare};`,
-    ]);
+const bare = (expression: string): string => expression.replace(/^\((.*)\)$/, "$1");
+
+/** The two loops, around a turn. Only the cursors that it names are declared and moved. */
+function loops(declarations: Lines, cursors: readonly Cursor[], turn: Lines): Lines {
+  const text = turn.join("\n");
+  const uses = (name: string): boolean => new RegExp(`\\b${name}\\b`).test(text);
+  const tables = ["v", "w"].map((
+    name,
+  ): Cursor => [name, `setting.${name}PerTurn`, `setting.${name}PerRound`]);
+  const moving = [...cursors, ...tables].filter(([name]) => uses(name));
+  const fields = [
+    "turns",
+    "rounds",
+    "offsets",
+    "perTurn",
+    "perRound",
+    ...["table", "before", "after", "whole", "gain"].filter(uses),
+  ];
+  return [
+    `const { ${fields.join(", ")} } = setting;`,
+    ...declarations,
+    ...moving.map(([name, perTurn]) => `const ${name}Step = ${perTurn};`),
+    ...block("for (let round = rounds; round > 0; round--)", [
+      ...block("for (let turn = turns; turn > 0; turn--)", [
+        ...turn,
+        ...moving.map(([name]) => `${name} = ${plus(name, `${name}Step`)};`),
+      ]),
+      ...moving.map(([name, , perRound]) => `${name} = ${plus(name, perRound)};`),
+    ]),
+  ];
 }
 
-/** The two parts of the complex element at a position. */
-function partsAt(array: string, at: string): Lines {
-  return [`${array}[${at}]`, `${array}[${at} + apart | 0]`];
+const portCursor = (
+  name: string,
+  port: number,
+): Cursor => [name, `perTurn[${port}]`, `perRound[${port}]`];
+const rowOf = (cursor: string, width: number, first = 0): Lines =>
+  tabulate(width, (at) => `table[${plus(cursor, first + at)}]`);
+
+/** Any module with one table, on ports that each move on their own. */
+function loose(module: Module, outputs: number): Pass {
+  const reads = tabulate(module.inputs, (port) => `r${port}`);
+  const writes = tabulate(outputs, (port) => `s${port}`);
+  const inputs = reads.map((_, port) => `z${port}`);
+  const [statements, results] = applied(module, inputs, rowOf("v", module.coefficients));
+  const ports = [...reads, ...writes];
+  return [
+    module.name,
+    loops(
+      ports.map((name, port) =>
+        `let ${name} = ${plus(port < reads.length ? "from" : "to", `offsets[${port}]`)};`
+      ),
+      ports.map(portCursor),
+      [
+        ...reads.map((at, port) => `const ${inputs[port]} = x[${at}];`),
+        ...statements,
+        ...writes.map((at, port) =>
+          `y[${at}] = ${results[port] === "0" ? 0 : `gain * ${results[port]}`};`
+        ),
+      ],
+    ),
+  ];
+}
+
+/** Multiplies one leg by the complex number at a place in the table. */
+function twiddled(leg: number, cursor: string, first: number): Lines {
+  const [re, im] = [`re${leg}`, `im${leg}`];
+  const [statements, [real, imaginary]] = applied(TIMES_COMPLEX, [re, im], rowOf(cursor, 2, first));
+  return block("", [
+    ...statements,
+    `const real = ${bare(real)};`,
+    `${im} = ${bare(imaginary)};`,
+    `${re} = real;`,
+  ])
+    .with(0, "{");
+}
+
+/** What a pass on pairs does to its legs before and after the butterfly. */
+interface Twiddles {
+  /** As one leg is loaded. */
+  readonly loading?: (leg: number) => Lines;
+  readonly before?: Lines;
+  readonly after?: Lines;
 }
 
 /**
- * Two loops around a module on evenly spaced complex elements. `prepare` works on each as it is
- * loaded. All loads come before the first store, as any pass may be given one place for both.
+ * W_f on complex elements that move together. All loads come before the first store, as any pass may
+ * be given one place for both. In place it checks each index once, and has no gain.
  */
-function onPairs(
-  module: Module,
+function paired(
+  f: number,
   inPlace: boolean,
-  prepare: (leg: number, parts: Lines) => Lines = () => [],
+  { loading, before = [], after = [] }: Twiddles,
 ): Lines {
-  const legs = LEGS.slice(0, module.inputs / 2);
-  const aim = (leg: number, first: string, step: string): string =>
-    `${legs[leg]} = ${leg ? `${legs[leg - 1]} + ${step} | 0` : first};`;
-  const load = (leg: number): Lines => {
-    const parts = INPUTS.slice(2 * leg, 2 * leg + 2);
-    const loads = partsAt("x", legs[leg]).map((element, part) => `${parts[part]} = ${element};`);
-    return [...loads, ...prepare(leg, parts)];
-  };
-  const turn = [
-    ...legs.flatMap((_, leg) => [aim(leg, "from", "xLeg"), ...leg ? load(leg) : []]),
-    // Leg 0 has no twiddle factor. Loaded last, it leaves its registers to those that do.
-    ...load(0),
-    ...inPlace ? ["y = x;"] : legs.map((_, leg) => aim(leg, "to", "yLeg")),
-    ...applied(module, INPUTS, legs.flatMap((at) => partsAt("y", at))),
+  const legs = tabulate(f, (leg) => leg);
+  const parts = legs.flatMap((leg) => [`re${leg}`, `im${leg}`]);
+  const [statements, results] = applied(plain(f), parts, []);
+  const distances = (side: string, first: number): Lines =>
+    legs.slice(1).map((leg) =>
+      `const ${side}${leg} = offsets[${first + 2 * leg}] - offsets[${first}] | 0;`
+    );
+  const aim = (name: string, cursor: string, side: string, leg: number): string =>
+    `const ${name}${leg} = ${leg === 0 ? cursor : plus(cursor, `${side}${leg}`)};`;
+  const load = (leg: number): Lines => [
+    aim("at", "from", "read", leg),
+    `${
+      after.length + before.length + (loading?.(leg).length ?? 0) > 0 ? "let" : "const"
+    } re${leg} = x[at${leg}], im${leg} = x[${plus(`at${leg}`, "apart")}];`,
+    ...loading?.(leg) ?? [],
   ];
-  const moving = POINTERS.filter((pointer) => turn.some((line) => line.match(`\\b${pointer}\\b`)));
-  return [
-    ...POINTERS.map((pointer) => `${pointer} |= 0;`),
-    ...POINTERS.map((pointer, at) => `const ${pointer}Step = places[${PLACES.steps + at}];`),
-    ...["apart", "xLeg", "yLeg"].map((name, at) => `const ${name} = places[${PLACES.ports + at}];`),
-    ...loop("rounds", [
-      ...loop("turns", [...turn, ...moving.map((pointer) => advance(pointer, `${pointer}Step`))]),
-      ...moving.map((pointer) =>
-        advance(pointer, `places[${PLACES.roundSteps + POINTERS.indexOf(pointer)}]`)
-      ),
-    ]),
-  ];
-}
-
-/** One loop around a module whose ports each move on their own. */
-function onLoosePorts(module: Module): Lines {
-  const ports = LEGS.slice(0, 2 * module.inputs);
-  const [reads, writes] = [ports.slice(0, module.inputs), ports.slice(module.inputs)];
-  const entry = (port: number, at: number): string => `places[${PLACES.ports + 2 * port + at}]`;
-  return [
-    ...ports.map((at, port) =>
-      `${at} = ${port < module.inputs ? "from" : "to"} + ${entry(port, 0)} | 0;`
+  const [array, place, factor] = inPlace ? ["x", "at", ""] : ["y", "into", "gain * "];
+  const stored = after.length > 0 ? parts : results;
+  const store = (leg: number): Lines => [
+    ...inPlace ? [] : [aim("into", "to", "write", leg)],
+    ...[`${place}${leg}`, plus(`${place}${leg}`, "apart")].map((at, part) =>
+      `${array}[${at}] = ${
+        inPlace ? bare(stored[2 * leg + part]) : factor + stored[2 * leg + part]
+      };`
     ),
-    ...loop("turns", [
-      ...reads.map((at, port) => `${INPUTS[port]} = x[${at}];`),
-      ...applied(module, INPUTS, writes.map((at) => `y[${at}]`)),
-      ...ports.map((at, port) => advance(at, entry(port, 1))),
-      advance("vAt", `places[${PLACES.steps + POINTERS.indexOf("vAt")}]`),
-    ]),
   ];
+  const kept = [
+    ...results.map((result, at) => `const out${at} = ${bare(result)};`),
+    ...parts.map((part, at) => `${part} = out${at};`),
+  ];
+  return loops(
+    [
+      `from = ${plus("from", "offsets[0]")};`,
+      "const apart = offsets[1] - offsets[0] | 0;",
+      ...distances("read", 0),
+      ...inPlace ? [] : [`to = ${plus("to", `offsets[${2 * f}]`)};`, ...distances("write", 2 * f)],
+    ],
+    [portCursor("from", 0), portCursor("to", 2 * f)],
+    [
+      // Leg 0 seldom has a twiddle factor. Loaded last, it leaves its registers to those that do.
+      ...[...legs.slice(1), 0].flatMap(load),
+      ...before,
+      ...statements,
+      ...after.length > 0 ? [...kept, ...after] : [],
+      ...legs.flatMap(store),
+    ],
+  );
 }
 
-const plain = (f: number): Module => passModule(f, 2, [], []);
-
-const paired = (module: Module): Pass => [module.name, onPairs(module, false)];
+const complexPass = (f: number, before: Pattern[] = [], after: Pattern[] = []): Module =>
+  passModule({ f, width: 2, before, after });
+const plain = (f: number): Module => complexPass(f);
+const allButFirst = (f: number): Pattern => tabulate(f, (leg) => leg === 0 ? 0 : 2);
 
 /** W_f after twiddle factors from some tables. */
-function joining(f: number, ...tables: string[]): Pass {
-  const { name } = passModule(f, 2, tables.map(() => tabulate(f, (leg) => leg && 2)), []);
-  return [name, onPairs(plain(f), true, twiddling(...tables))];
+function joining(f: number, inPlace: boolean, ...tables: string[]): Pass {
+  const loading = (leg: number): Lines =>
+    leg === 0 ? [] : tables.flatMap((table) => twiddled(leg, table, 2 * leg - 2));
+  return [complexPass(f, tables.map(() => allButFirst(f))).name, paired(f, inPlace, { loading })];
 }
 
-/** W_f with a gain. The module is linear, so the gain may come first. */
-function amplified(f: number): Pass {
-  const body = onPairs(plain(f), false, (_, parts) => parts.map((part) => `${part} *= v[0];`));
-  return [amplifiedModule(plain(f)).name, body];
+/** W_f before twiddle factors. */
+function forking(f: number): Pass {
+  const after = tabulate(f - 1, (at) => twiddled(at + 1, "v", 2 * at)).flat();
+  return [complexPass(f, [], [allButFirst(f)]).name, paired(f, false, { after })];
 }
 
-/** What the planner's plans and the radix-2 plans need. Any other module is interpreted. */
+/** W_f with whatever tables its setting says, each of which has a number for every leg. */
+function general(f: number): Pass {
+  const tables = (first: string, end: string): Lines =>
+    block(`for (let index = ${first}; index < ${end}; index++)`, [
+      "const row = index === 0 ? v : w;",
+      ...twiddled(0, "row", 0).with(0, "if (whole) {"),
+      ...tabulate(f - 1, (at) => twiddled(at + 1, "row", 2 * at + 2)).flat(),
+    ]);
+  return [
+    `${f}`,
+    paired(f, false, { before: tables("0", "before"), after: tables("before", "before + after") }),
+  ];
+}
+
+/** A module and its transpose. */
+function bothWays(module: Module, outputs: number): Pass[] {
+  return [loose(module, outputs), loose(transposedModule(module, outputs), module.inputs)];
+}
+
+/** The modules of a real pass: forward, transposed, and weighted for the inverse. */
+function realPasses(f: number): Pass[] {
+  const piecesAt = (weight: number): Term<"sweep">["pieces"] =>
+    (smallPass({ f, p: 4, from: "fftpack", to: "fftpack", weight }) as Term<"sweep">).pieces;
+  return [
+    ...piecesAt(1).flatMap(({ module, writes }) => bothWays(module, writes.length)),
+    ...piecesAt(2).slice(0, 2).map(({ module, writes }) => bothWays(module, writes.length)[1]),
+  ];
+}
+
+/** Zeros, copies and real factors. */
+function moves(): Pass[] {
+  const factors: [Pattern[], Pattern[]][] = [[[], []], [[[1]], []], [[], [[1]]]];
+  return ([1, 2] as const).flatMap((width) => [
+    loose(passModule({ f: 0, width, before: [], after: [] }), width),
+    ...factors.map(([before, after]) => loose(passModule({ f: 1, width, before, after }), width)),
+  ]);
+}
+
+/** Beyond this a pass spills so much that the general one is as fast. */
+const SMALL = SCALAR.favourites.filter((f) => f <= 7);
+
 const TABLES: readonly (readonly [name: string, about: string, passes: readonly Pass[]])[] = [
   [
     "IN_PLACE_PASSES",
-    "Passes that write each complex element where they read it, and so check each index once",
-    SCALAR_RADICES.flatMap((f) => [joining(f, "v"), joining(f, "v", "w")]),
+    "Passes that write each complex element where they read it",
+    SMALL.flatMap((f) => [joining(f, true, "v"), joining(f, true, "v", "w")]),
   ],
   [
     "PAIRED_PASSES",
-    "Passes whose ports are complex elements that move together",
-    [
-      paired(passModule(1, 2, [], [[2]])),
-      paired(passModule(2, 2, [], [[0, 2]])),
-      ...SCALAR_RADICES.flatMap((f) => [paired(plain(f)), amplified(f)]),
-    ],
+    "The usual passes on complex elements that move together",
+    SMALL.flatMap((
+      f,
+    ): Pass[] => [[plain(f).name, paired(f, false, {})], joining(f, false, "v"), forking(f)]),
+  ],
+  [
+    "GENERAL_PASSES",
+    "For each radix, the pass that takes any factors",
+    SCALAR.radices.map(general),
   ],
   [
     "LOOSE_PASSES",
     "Passes whose ports each move on their own",
-    [UNTANGLE, transposedModule(UNTANGLE, 4)].map((module) => [module.name, onLoosePorts(module)]),
+    [
+      ...moves(),
+      ...bothWays(TIMES_COMPLEX, 2),
+      ...bothWays(UNTANGLE, 4),
+      ...SCALAR.favourites.flatMap(realPasses),
+    ],
   ],
 ];
+
+function method([key, body]: Pass): Lines {
+  const text = body.join("\n");
+  const parameters = ["setting", "x", "from", "y", "to", "v", "w"]
+    .map((name) => new RegExp(`\\b${name}\\b`).test(text) ? name : `_${name}`);
+  while (parameters.at(-1)!.startsWith("_")) parameters.pop();
+  return [`"${key}"(${parameters.join(", ")}) {`, ...indented(body), "},"];
+}
 
 /** The text of the generated file. */
 export function passesSource(): string {
   return [
     "// Generated by tools/generate_passes.ts (deno task generate). Do not edit.",
     "// deno-fmt-ignore-file",
-    "// deno-lint-ignore-file no-unused-vars",
     "",
-    'import type { Pass } from "./pass.ts";',
+    'import type { Passes } from "./pass.ts";',
     "",
     ...TABLES.flatMap(([table, about, passes]) => [
       `/** ${about}. */`,
-      `export const ${table}: Readonly<Record<string, Pass | undefined>> = {`,
-      ...indented(passes.flatMap(([name, body]) => [
-        `"${name}"(places, x, from, y, to, v, vAt, w, wAt) {`,
-        ...indented([`let ${[...SHARED, ...INPUTS, ...LEGS].join(", ")};`, ...body]),
-        "},",
-      ])),
+      `export const ${table}: Passes = {`,
+      ...indented(passes.flatMap(method)),
       "};",
       "",
     ]),

@@ -1,13 +1,15 @@
 /** One real number for each bin of a spectrum. */
 
+import { checkUnary, optional } from "../core/arguments.ts";
 import { isEdgeBin } from "../core/bins.ts";
-import { checkOptions, unlessIndex } from "../core/check.ts";
+import { checkOptions } from "../core/check.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { type Bins, binsOf, imaginary, interleavedBins } from "../layouts/bins.ts";
 import { checkSpectrum } from "../layouts/check.ts";
 import { checkGrid, isGrid, storedShape } from "../layouts/grid.ts";
 import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
+import { isFrames } from "./frames.ts";
 import { checkNorm, factorOf, type Norm } from "./options.ts";
 
 function eachBin(x: Spectrum | Grid, value: (re: number, im: number) => number): Floats {
@@ -25,16 +27,19 @@ function modulus(re: number, im: number): number {
 
 /** |X| for each stored bin of data in any layout, in the order of the bins. */
 export function magnitude<X extends Spectrum | Grid>(x: X): ResultFor<X> {
+  checkUnary(arguments);
   return eachBin(x, modulus) as ResultFor<X>;
 }
 
 /** |X|² for each stored bin of data in any layout. */
 export function power<X extends Spectrum | Grid>(x: X): ResultFor<X> {
+  checkUnary(arguments);
   return eachBin(x, (re, im) => re * re + im * im) as ResultFor<X>;
 }
 
 /** The angle of each stored bin of data in any layout, in radians from -π to π. */
 export function phase<X extends Spectrum | Grid>(x: X): ResultFor<X> {
+  checkUnary(arguments);
   return eachBin(x, (re, im) => Math.atan2(im, re)) as ResultFor<X>;
 }
 
@@ -63,10 +68,11 @@ export function amplitude<X extends Spectrum | Grid>(
   x: X,
   options?: AmplitudeOptions,
 ): ResultFor<X> {
-  const given = checkOptions(unlessIndex(options), ["norm"]).norm;
+  const given = checkOptions(optional(options, arguments, 2), ["norm"]).norm;
   const magnitudes: Floats = magnitude(x);
-  const norm = checkNorm(given ?? ("window" in x ? "forward" : given));
+  const norm = checkNorm(given ?? (isFrames(x) ? "forward" : given));
   const { shape, axes } = isGrid(x) ? checkGrid("x", x) : { shape: [(x as Spectrum).n], axes: [0] };
+  if (axes.length === 0) return magnitudes as ResultFor<X>;
   const [last, kept] = [axes.at(-1)!, storedShape("half", shape, axes)];
   const factor = factorOf(norm, product(axes.map((axis) => shape[axis])), true);
   const inner = product(shape.slice(last + 1));

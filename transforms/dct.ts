@@ -1,5 +1,6 @@
 /** The cosine and sine transforms, with SciPy's definitions. */
 
+import { optional } from "../core/arguments.ts";
 import { checkChoice, checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
@@ -38,10 +39,11 @@ function transform(
   }
   const [norm, backend] = [checkNorm(given.norm), checkBackend(given.backend)];
   const out = checkOut(given.out, precision, n);
-  const key = [family, type, n, inverse, norm, precision, backend].join(" ");
-  const plan = () =>
-    trigonometric(family, type, n, norm === "ortho", factorOf(norm, period, inverse));
-  return apply(runnerOf(key, precision, backend, plan), x, out);
+  const runner = runnerOf(
+    { job: family, n, inverse, norm, precision, backend, detail: type },
+    () => trigonometric(family, type, n, norm === "ortho", factorOf(norm, period, inverse)),
+  );
+  return apply(runner, x, out);
 }
 
 /**
@@ -60,7 +62,7 @@ export function dct<X extends Numbers>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
 ): ResultFor<X> {
-  return transform("dct", false, x, options) as ResultFor<X>;
+  return transform("dct", false, x, optional(options, arguments, 2)) as ResultFor<X>;
 }
 
 /** The inverse of {@linkcode dct} with the same options. */
@@ -68,7 +70,7 @@ export function idct<X extends Numbers>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
 ): ResultFor<X> {
-  return transform("dct", true, x, options) as ResultFor<X>;
+  return transform("dct", true, x, optional(options, arguments, 2)) as ResultFor<X>;
 }
 
 /** The discrete sine transform. Type 2 is y[k] = 2 Σ x[j] sin(π(k + 1)(2j + 1)/2n). */
@@ -76,7 +78,7 @@ export function dst<X extends Numbers>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
 ): ResultFor<X> {
-  return transform("dst", false, x, options) as ResultFor<X>;
+  return transform("dst", false, x, optional(options, arguments, 2)) as ResultFor<X>;
 }
 
 /** The inverse of {@linkcode dst} with the same options. */
@@ -84,5 +86,5 @@ export function idst<X extends Numbers>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
 ): ResultFor<X> {
-  return transform("dst", true, x, options) as ResultFor<X>;
+  return transform("dst", true, x, optional(options, arguments, 2)) as ResultFor<X>;
 }

@@ -1,12 +1,12 @@
 /** The complex transform and its inverse. */
 
+import { optional } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
-import { unfold } from "../layouts/bins.ts";
+import { copyBins } from "../layouts/bins.ts";
 import { checkFields, checkTagged, isTagged, precisionOfData } from "../layouts/check.ts";
-import type { Interleaved, ResultFor, Spectrum, Split } from "../layouts/types.ts";
-import { backward, type Direction, forward } from "./directions.ts";
+import type { Interleaved, RealSpectrum, ResultFor, Spectrum, Split } from "../layouts/types.ts";
 import { OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
 import { lengthFor } from "./options.ts";
 import { apply, checkOut, type Runner, stagingOf } from "./runner.ts";
@@ -30,12 +30,12 @@ export function fft<X extends Numbers | Spectrum>(
   x: X,
   options?: TransformOptions<ResultFor<X>>,
 ): Transformed<X> {
-  const checked = checkOptions(options, OPTION_NAMES);
-  if (isTagged(x)) return ofComplex(x as Spectrum, forward, checked) as Transformed<X>;
+  const checked = checkOptions(optional(options, arguments, 2), OPTION_NAMES);
+  if (isTagged(x)) return ofComplex(x as Spectrum, "forward", checked) as Transformed<X>;
   const precision = checkNumbers("x", x);
   const n = lengthFor(checked, (x as Numbers).length);
   const out = checkOut(checked.out, precision, 2 * n);
-  const data = apply(runnerFor("full", forward, n, precision, checked), x as Numbers, out);
+  const data = apply(runnerFor("full", "forward", n, precision, checked), x as Numbers, out);
   return Object.freeze({ layout: "interleaved", n, data }) as Transformed<X>;
 }
 
@@ -55,14 +55,14 @@ export function ifft<X extends Spectrum>(
   x: X,
   options?: TransformOptions<ResultFor<X>>,
 ): Transformed<X> {
-  const checked = checkOptions(options, OPTION_NAMES);
+  const checked = checkOptions(optional(options, arguments, 2), OPTION_NAMES);
   checkTagged("x", x);
-  return ofComplex(x, backward, checked) as Transformed<X>;
+  return ofComplex(x, "inverse", checked) as Transformed<X>;
 }
 
 function ofComplex(
   x: Spectrum,
-  direction: Direction,
+  direction: "forward" | "inverse",
   options: TransformOptions,
 ): Interleaved | Split {
   const precision = precisionOfData(checkFields(x));
@@ -70,8 +70,14 @@ function ofComplex(
   const out = checkOut(options.out, precision, 2 * n);
   const runner = runnerFor("complex", direction, n, precision, options);
   if (x.layout === "split") return ofSplit(runner, x, out);
-  const data = x.layout === "interleaved" ? x.data : unfold(x, stagingOf(runner));
+  const data = x.layout === "interleaved" ? x.data : unfolded(x, stagingOf(runner));
   return Object.freeze({ layout: "interleaved", n, data: apply(runner, data, out) });
+}
+
+/** All bins of a real signal's spectrum, cropped or padded to fit z. */
+function unfolded(x: RealSpectrum, z: Floats): Floats {
+  copyBins(x, { layout: "interleaved", n: x.n, data: z.subarray(0, 2 * x.n) });
+  return z.fill(0, 2 * x.n);
 }
 
 function ofSplit(runner: Runner, x: Split, out: Floats | undefined): Split {

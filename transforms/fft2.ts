@@ -1,12 +1,13 @@
 /** Transforms along the last two axes, of flat data or of an array of rows. */
 
-import { checkLength, checkOptions } from "../core/check.ts";
+import { optional } from "../core/arguments.ts";
+import { checkOptions } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkSpectrum, isTagged } from "../layouts/check.ts";
 import { convert } from "../layouts/convert.ts";
-import { checkShape, grid, isGrid } from "../layouts/grid.ts";
+import { checkGrid, checkShape, grid, isGrid } from "../layouts/grid.ts";
 import type {
   Grid,
   Interleaved,
@@ -43,7 +44,6 @@ function flattened(
   for (const [index, row] of rows.entries()) {
     const numbers = complex ? complexRow(row, layout) : row;
     single = checkNumbers(`x[${index}]`, numbers) === "f32" && single;
-    if (index === 0) checkLength("the size of x", rows.length * sizeOf(row));
     if (sizeOf(row) !== sizeOf(rows[0])) {
       const lengths = `x[0] has ${sizeOf(rows[0])} elements and x[${index}] has ${sizeOf(row)}`;
       throw new FftError("size-mismatch", `x must have rows of one length, but ${lengths}`);
@@ -54,6 +54,11 @@ function flattened(
   arrays.forEach((row, index) => data.set(row, index * row.length));
   const shape = [rows.length, sizeOf(rows[0])];
   return [complex ? grid(layout, shape, [0, 1], data) : data, shape];
+}
+
+/** Whether a grid was transformed along other axes only, so that the last two are still to do. */
+function sparesLastTwo({ shape, axes }: Grid): boolean {
+  return axes.every((axis) => axis < shape.length - 2);
 }
 
 function inTwoDimensions<R>(
@@ -73,13 +78,14 @@ function inTwoDimensions<R>(
     );
   }
   if (shape?.length === 1) refuse("invalid-option", "the length of shape", "at least 2", 1);
-  const carried = isGrid(data) && data.axes?.length === 2 && transform !== fftn;
+  const carried = isGrid(x) && !(transform === fftn && sparesLastTwo(checkGrid("x", x)));
   const axes = given.axes === undefined && !carried ? [-2, -1] : given.axes;
   return transform(data as never, { ...given, shape, axes } as never) as R;
 }
 
 /**
- * {@linkcode fftn} along the last two axes. It also takes an array of rows, real or complex.
+ * {@linkcode fftn} along the last two axes. It also takes an array of rows, real or complex. A grid
+ * keeps its own axes, unless they include neither of the last two.
  *
  * @example
  * ```ts
@@ -95,15 +101,15 @@ export function fft2<
   x: X,
   options?: GridOptions<ResultFor2<X>>,
 ): Grid<ResultFor2<X>, "interleaved"> {
-  return inTwoDimensions(fftn, x, options);
+  return inTwoDimensions(fftn, x, optional(options, arguments, 2));
 }
 
-/** The inverse of {@linkcode fft2}. It also takes an array of rows of complex data. */
+/** The inverse of {@linkcode fft2}, along a grid's own axes. It also takes an array of rows of complex data. */
 export function ifft2<X extends Interleaved | Split | Grid | readonly (Interleaved | Split)[]>(
   x: X,
   options?: GridOptions<ResultFor2<X>>,
 ): Grid<ResultFor2<X>, "interleaved"> {
-  return inTwoDimensions(ifftn, x, options);
+  return inTwoDimensions(ifftn, x, optional(options, arguments, 2));
 }
 
 /** {@linkcode rfftn} along the last two axes. It also takes an array of rows. */
@@ -111,7 +117,7 @@ export function rfft2<X extends Numbers | readonly Numbers[]>(
   x: X,
   options?: GridOptions<ResultFor2<X>>,
 ): Grid<ResultFor2<X>, "half"> {
-  return inTwoDimensions(rfftn, x, options);
+  return inTwoDimensions(rfftn, x, optional(options, arguments, 2));
 }
 
 /** The inverse of {@linkcode rfft2}, as flat samples. It also takes an array of `half` rows. */
@@ -124,5 +130,5 @@ export function irfft2<
   x: X,
   options?: GridOptions<ResultFor2<X>>,
 ): ResultFor2<X> {
-  return inTwoDimensions(irfftn, x, options, "half");
+  return inTwoDimensions(irfftn, x, optional(options, arguments, 2), "half");
 }

@@ -1,10 +1,12 @@
 /** Transforms along any axes of row-major data, as Kronecker products. */
 
-import { checkOptions } from "../core/check.ts";
-import { FftError, refuse } from "../core/error.ts";
-import { type Floats, type Precision, precisionOf } from "../core/floats.ts";
-import { product } from "../core/integers.ts";
-import { checkNumbers, type Numbers } from "../core/numbers.ts";
+import { optional } from "../core/arguments.ts";
+import { checkLength, checkOptions } from "../core/check.ts";
+import { allocating, FftError, refuse } from "../core/error.ts";
+import { type Floats, mayOverlap, type Precision, precisionOf, zeros } from "../core/floats.ts";
+import { product, tabulate } from "../core/integers.ts";
+import { checkLimit, limits } from "../core/limits.ts";
+import { checkNumbers, type Numbers, toFloats } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { checkSpectrum, checkTagged, isTagged } from "../layouts/check.ts";
 import { convert } from "../layouts/convert.ts";
@@ -19,13 +21,14 @@ import {
   storedShape,
 } from "../layouts/grid.ts";
 import type { Grid, Interleaved, RealSpectrum, ResultFor, Split } from "../layouts/types.ts";
-import { inverse } from "../plan/algebra/flip.ts";
-import * as build from "../plan/build.ts";
-import { kron, scale } from "../plan/combinators.ts";
-import { dft, identity } from "../plan/operators.ts";
-import { embedding } from "../plan/real/conversions.ts";
-import { realDft } from "../plan/real/operators.ts";
-import { checkNorm, type CommonOptions, factorOf } from "./options.ts";
+import { inverse } from "../plan/semantics/inverse.ts";
+import { compose, kron, scale } from "../plan/terms/combinators.ts";
+import { embedding } from "../plan/terms/conversions.ts";
+import { dft, identity } from "../plan/terms/operators.ts";
+import { realDft } from "../plan/terms/real_operators.ts";
+import type { Plan } from "../plan/terms/term.ts";
+import { derivedFrom } from "./frames.ts";
+import { checkNorm, type CommonOptions, factorOf, type Norm } from "./options.ts";
 import { apply, checkOut, runnerOf } from "./runner.ts";
 
 /** The options of the transforms in several dimensions. */
@@ -55,37 +58,67 @@ interface Job {
   readonly kind: "half" | "embedded" | "complex";
 }
 
-function run(
-  { data, precision, shape, axes, kind }: Job,
-  backward: boolean,
-  options: GridOptions,
-): Floats {
-  const [norm, backend] = [checkNorm(options.norm), checkBackend(options.backend)];
-  const bins = product(storedShape(kind === "half" ? kind : "interleaved", shape, axes));
-  const out = checkOut(
-    options.out,
-    precision,
-    backward && kind === "half" ? product(shape) : 2 * bins,
-  );
-  const key = [kind, backward, shape, axes, norm, precision, backend].join(" ");
-  const runner = runnerOf(key, precision, backend, () => {
-    const forward = kron(
-      ...shape.map((n, axis) =>
-        kind === "half" && axis === axes.at(-1)
-          ? realDft(n)
-          : axes.includes(axis)
-          ? dft(n)
-          : identity(n)
-      ),
-    );
-    const plan = scale(factorOf(norm, product(axes.map((axis) => shape[axis])), false), forward);
-    return backward
-      ? inverse(plan)
-      : kind === "embedded"
-      ? build.compose(plan, embedding(product(shape)))
-      : plan;
+/** The plan of a job, as a Kronecker product. */
+function planOf({ shape, axes, kind }: Job, norm: Norm, backward: boolean): Plan {
+  const along = (n: number, axis: number): Plan =>
+    kind === "half" && axis === axes.at(-1)
+      ? realDft(n)
+      : axes.includes(axis)
+      ? dft(n)
+      : identity(n);
+  const factor = factorOf(norm, product(axes.map((axis) => shape[axis])), false);
+  const forward = scale(factor, kron(...shape.map(along)));
+  if (backward) return inverse(forward);
+  return kind === "embedded" ? compose(forward, embedding(product(shape))) : forward;
+}
+
+/** A batch past the limit on lengths is done in parts of about this many points. */
+const POINTS_IN_PART = 2 ** 20;
+
+/** A job's batch, along the axes before the first that is transformed, as jobs that fit the limit. */
+function partsOfBatch(job: Job): Job[] {
+  const { data, shape, axes } = job;
+  if (product(shape) <= limits.length) return product(shape) === 0 ? [] : [job];
+  const first = Math.min(shape.length, ...axes);
+  const [rows, rest] = [product(shape.slice(0, first)), shape.slice(first)];
+  const [together, perRow] = [Math.ceil(POINTS_IN_PART / product(rest)), data.length / rows];
+  const floats = toFloats("x", data);
+  return tabulate(Math.ceil(rows / together), (part) => {
+    const some = floats.subarray(part * together * perRow, (part + 1) * together * perRow);
+    return {
+      ...job,
+      data: some,
+      shape: [some.length / perRow, ...rest],
+      axes: axes.map((axis) => axis - first + 1),
+    };
   });
-  return apply(runner, data, out);
+}
+
+function run(job: Job, inverse: boolean, options: GridOptions): Floats {
+  const { data, precision, shape, axes, kind } = job;
+  const [norm, backend] = [checkNorm(options.norm), checkBackend(options.backend)];
+  if (kind === "half" && axes.length === 0) {
+    refuse("invalid-option", "the length of axes", "at least 1", 0);
+  }
+  const bins = product(storedShape(kind === "half" ? kind : "interleaved", shape, axes));
+  const length = inverse && kind === "half" ? product(shape) : 2 * bins;
+  const out = checkOut(options.out, precision, length) ?? zeros(precision, length);
+  // One part's results must not overwrite a later part's input.
+  const clashes = product(shape) > limits.length && precisionOf(data) &&
+    mayOverlap(data as Floats, out);
+  let done = 0;
+  for (
+    const part of partsOfBatch(
+      clashes ? { ...job, data: allocating(() => (data as Floats).slice()) } : job,
+    )
+  ) {
+    const detail = `${part.shape} along ${part.axes}`;
+    const request = { job: kind, n: part.data.length, inverse, norm, precision, backend, detail };
+    const runner = runnerOf(request, () => planOf(part, norm, inverse));
+    apply(runner, part.data, runner.to === length ? out : out.subarray(done, done + runner.to));
+    done += runner.to;
+  }
+  return out;
 }
 
 function extentOf(options: GridOptions): Pick<Job, "shape" | "axes"> {
@@ -93,7 +126,11 @@ function extentOf(options: GridOptions): Pick<Job, "shape" | "axes"> {
     refuse("invalid-option", "shape", "given, such as { shape: [rows, columns] }", undefined);
   }
   const shape = checkShape("shape", options.shape);
-  return { shape, axes: checkAxes("axes", options.axes, shape) };
+  const axes = checkAxes("axes", options.axes, shape);
+  for (const axis of axes) checkLength(`shape[${axis}]`, shape[axis]);
+  const unbatched = shape.slice(Math.min(shape.length, ...axes));
+  checkLimit("the product of shape from the first of axes on", product(unbatched), "length");
+  return { shape, axes };
 }
 
 function ofSamples(x: Numbers, kind: Job["kind"], options: GridOptions): Job {
@@ -163,13 +200,10 @@ function ofHalf(x: unknown, options: GridOptions): Job {
   return { data, precision: precisionOf(data)!, kind: "half", ...extent };
 }
 
-function toGrid<G>(job: Job, backward: boolean, options: GridOptions): G {
-  return grid(
-    job.kind === "half" ? "half" : "interleaved",
-    job.shape,
-    job.axes,
-    run(job, backward, options),
-  ) as G;
+function toGrid<G>(x: unknown, job: Job, backward: boolean, options: GridOptions): G {
+  const layout = job.kind === "half" ? "half" : "interleaved";
+  const result = grid(layout, job.shape, job.axes, run(job, backward, options));
+  return (isGrid(x) ? derivedFrom(x, result) : result) as G;
 }
 
 /**
@@ -188,8 +222,9 @@ export function fftn<X extends Numbers | Interleaved | Split | Grid>(
   x: X,
   options?: GridOptions<ResultFor<X>>,
 ): Grid<ResultFor<X>, "interleaved"> {
-  const checked = checkOptions(options, GRID_OPTION_NAMES);
+  const checked = checkOptions(optional(options, arguments, 2), GRID_OPTION_NAMES);
   return toGrid(
+    x,
     isTagged(x) ? ofComplex(x, checked) : ofSamples(x as Numbers, "embedded", checked),
     false,
     checked,
@@ -201,8 +236,8 @@ export function ifftn<X extends Interleaved | Split | Grid>(
   x: X,
   options?: GridOptions<ResultFor<X>>,
 ): Grid<ResultFor<X>, "interleaved"> {
-  const checked = checkOptions(options, GRID_OPTION_NAMES);
-  return toGrid(ofComplex(x, checked), true, checked);
+  const checked = checkOptions(optional(options, arguments, 2), GRID_OPTION_NAMES);
+  return toGrid(x, ofComplex(x, checked), true, checked);
 }
 
 /** The transform along some axes of real data. It keeps bins 0 … ⌊n/2⌋ along the last of `axes`. */
@@ -210,8 +245,8 @@ export function rfftn<X extends Numbers>(
   x: X,
   options: GridOptions<ResultFor<X>>,
 ): Grid<ResultFor<X>, "half"> {
-  const checked = checkOptions(options, GRID_OPTION_NAMES);
-  return toGrid(ofSamples(x, "half", checked), false, checked);
+  const checked = checkOptions(optional(options, arguments, 2), GRID_OPTION_NAMES);
+  return toGrid(x, ofSamples(x, "half", checked), false, checked);
 }
 
 /** The inverse of {@linkcode rfftn}, as flat row-major samples. Flat `half` data needs `shape`. */
@@ -219,6 +254,6 @@ export function irfftn<X extends Grid<Floats, "half"> | RealSpectrum<Floats, "ha
   x: X,
   options?: GridOptions<ResultFor<X>>,
 ): ResultFor<X> {
-  const checked = checkOptions(options, GRID_OPTION_NAMES);
+  const checked = checkOptions(optional(options, arguments, 2), GRID_OPTION_NAMES);
   return run(ofHalf(x, checked), true, checked) as ResultFor<X>;
 }

@@ -1,19 +1,21 @@
 /** The frequency of each bin. */
 
+import { optional } from "../core/arguments.ts";
+import { binCount } from "../core/bins.ts";
 import { checkLength } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
-import { zeros } from "../core/floats.ts";
+import { type Owned, zeros } from "../core/floats.ts";
 
 function frequencies(
   n: number,
-  spacing: number,
   count: number,
   firstNegative: number,
-): Float64Array {
+  spacing = 1,
+): Owned<Float64Array> {
   if (!Number.isFinite(spacing) || spacing === 0) {
     refuse("invalid-argument", "spacing", "a finite number other than 0", spacing);
   }
-  const result = zeros("f64", count) as Float64Array;
+  const result = zeros("f64", count) as Owned<Float64Array>;
   for (let k = 1; k < count; k++) result[k] = (k < firstNegative ? k : k - n) / (n * spacing);
   return result;
 }
@@ -30,11 +32,11 @@ function frequencies(
  * assert.deepEqual([...fftfreq(5, 0.1)], [0, 2, 4, -4, -2]);
  * ```
  */
-export function fftfreq(n: number, spacing: number = 1): Float64Array {
-  return frequencies(checkLength("n", n), spacing, n, n / 2);
+export function fftfreq(n: number, spacing: number = 1): Owned<Float64Array> {
+  return frequencies(checkLength("n", n), n, n / 2, optional(spacing, arguments, 2));
 }
 
 /** The frequencies of the ⌊n/2⌋ + 1 bins of `rfft`, in cycles for each unit of `spacing`. */
-export function rfftfreq(n: number, spacing: number = 1): Float64Array {
-  return frequencies(checkLength("n", n), spacing, (n >> 1) + 1, Infinity);
+export function rfftfreq(n: number, spacing: number = 1): Owned<Float64Array> {
+  return frequencies(checkLength("n", n), binCount(n), Infinity, optional(spacing, arguments, 2));
 }

@@ -5,13 +5,13 @@ import { remembered } from "../core/cache.ts";
 import { FftError } from "../core/error.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { fillWithNoise } from "../core/noise.ts";
-import { buildKernel } from "../kernels/kernel.ts";
 import type { Backend } from "../core/options.ts";
-import { dft } from "../plan/build.ts";
-import { checkPlan } from "../plan/is_plan.ts";
-import { bareRealDft } from "../plan/real/operators.ts";
-import { lengthsOf, widthOf } from "../plan/sides.ts";
-import type { Plan } from "../plan/term.ts";
+import { buildKernel } from "../kernels/kernel.ts";
+import { checkPlan } from "../plan/terms/is_plan.ts";
+import { dft } from "../plan/terms/operators.ts";
+import { realDft } from "../plan/terms/real_operators.ts";
+import { lengthsOf, widthOf } from "../plan/terms/sides.ts";
+import type { Plan } from "../plan/terms/term.ts";
 
 /** A plan of a forward transform, and the layout of its result. */
 export interface Transform {
@@ -19,7 +19,7 @@ export interface Transform {
   readonly layout: RealLayout | "full";
 }
 
-/** A caller's plan that is known to be a transform, and its own number. */
+/** A caller's plan that is known to be a transform, and its own number, from 1. */
 export interface GivenPlan extends Transform {
   readonly id: number;
 }
@@ -42,7 +42,7 @@ export function checkGivenPlan(value: unknown, n: number, backend: Backend): Giv
   return remembered(
     verified,
     plan,
-    () => ({ plan, layout: layoutOf(plan, backend), id: plansSeen++ }),
+    () => ({ plan, layout: layoutOf(plan, backend), id: ++plansSeen }),
   );
 }
 
@@ -56,7 +56,7 @@ function layoutOf(plan: Plan, backend: Backend): GivenPlan["layout"] {
   const y = resultOf(plan);
   const layouts = plan.input === "real" ? REAL_LAYOUTS : ["full"] as const;
   const found = layouts.find((layout) => {
-    const reference = layout === "full" ? dft(n) : bareRealDft(n, layout);
+    const reference = layout === "full" ? dft(n) : realDft(n, layout);
     return reference.rows === plan.rows && widthOf(reference.output) === widthOf(plan.output) &&
       resultOf(reference).every((value, at) => Math.abs(value - y[at]) <= TOLERANCE * Math.sqrt(n));
   });

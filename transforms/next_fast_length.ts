@@ -1,4 +1,5 @@
-import { checkChoice, checkLength, checkOptions, unlessIndex } from "../core/check.ts";
+import { optional } from "../core/arguments.ts";
+import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
 
 /**
  * The least length from n up with no prime factor above 11, as SciPy's `next_fast_len`; with
@@ -14,12 +15,8 @@ import { checkChoice, checkLength, checkOptions, unlessIndex } from "../core/che
  */
 export function nextFastLength(n: number, options?: { readonly real?: boolean }): number {
   checkLength("n", n);
-  const real = checkChoice(
-    "real",
-    checkOptions(unlessIndex(options), ["real"]).real,
-    [true, false],
-    false,
-  );
+  const given = checkOptions(optional(options, arguments, 2), ["real"]);
+  const real = checkChoice("real", given.real, [true, false], false);
   function least(from: number, [prime, ...smaller]: readonly number[]): number {
     if (from >= n) return from;
     return prime

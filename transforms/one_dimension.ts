@@ -1,13 +1,19 @@
 /** What `fft`, `ifft`, `rfft` and `irfft` share: their options, and the runner that those call for. */
 
-import { placeIn } from "../core/check.ts";
+import type { RealLayout } from "../core/bins.ts";
+import { FftError } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
-import { BACKENDS, checkBackend } from "../core/options.ts";
-import type { Plan } from "../plan/term.ts";
-import { type Direction, forward, type Job } from "./directions.ts";
-import { checkGivenPlan } from "./given_plan.ts";
-import { checkNorm, type CommonOptions, NORMS } from "./options.ts";
-import { knownRunner, type Runner, runnerOf } from "./runner.ts";
+import { checkBackend } from "../core/options.ts";
+import { adjoint } from "../plan/algebra/flip.ts";
+import { inverse } from "../plan/semantics/inverse.ts";
+import { compose, scale } from "../plan/terms/combinators.ts";
+import { embedding, realPart, relayout } from "../plan/terms/conversions.ts";
+import { dft } from "../plan/terms/operators.ts";
+import { realDft } from "../plan/terms/real_operators.ts";
+import type { Plan } from "../plan/terms/term.ts";
+import { checkGivenPlan, type Transform } from "./given_plan.ts";
+import { checkNorm, type CommonOptions, factorOf, type Norm } from "./options.ts";
+import { type Request, type Runner, runnerOf } from "./runner.ts";
 
 /** The options of `fft`, `ifft` and `irfft`. */
 export interface TransformOptions<F extends Floats = Floats> extends CommonOptions<F> {
@@ -26,12 +32,13 @@ export const OPTION_NAMES: readonly (keyof TransformOptions)[] = [
   "backend",
 ];
 
-const JOBS: readonly Job[] = ["complex", "half", "full", "fftpack", "radix2"];
+/** A complex signal, or a real one and the layout of its spectrum. */
+type Job = "complex" | "full" | RealLayout;
 
-/** The runner for a job. Its key is a number, which is quickest to look up. */
+/** The runner for a job in one direction. */
 export function runnerFor(
   job: Job,
-  direction: Direction,
+  direction: "forward" | "inverse",
   n: number,
   precision: Precision,
   options: TransformOptions,
@@ -39,10 +46,48 @@ export function runnerFor(
   const norm = checkNorm(options.norm);
   const backend = checkBackend(options.backend);
   const given = options.plan === undefined ? undefined : checkGivenPlan(options.plan, n, backend);
-  const kind = (placeIn(JOBS, job) * 3 + placeIn(NORMS, norm)) * 3 + placeIn(BACKENDS, backend);
-  const key = n * 256 + kind * 4 + (direction === forward ? 2 : 0) + (precision === "f32" ? 1 : 0);
-  const fullKey = given ? `plan ${given.id} ${key}` : key;
-  // Bound, because a closure here would cost even a call that finds its runner.
-  return knownRunner(fullKey) ??
-    runnerOf(fullKey, precision, backend, direction.bind(null, job, n, norm, given));
+  const inverse = direction === "inverse";
+  return runnerOf(
+    { job, n, inverse, norm, precision, backend, detail: given?.id ?? 0, given },
+    planOf,
+  );
+}
+
+function planOf({ job, n, inverse, norm, given }: Request & { job: Job; given?: Transform }): Plan {
+  const transform = transformFor(job, n, given);
+  return inverse ? backward(job, norm, transform) : forward(job, norm, transform);
+}
+
+function transformFor(job: Job, n: number, given?: Transform): Transform {
+  if (job !== "complex") {
+    const layout = job === "full" ? "half" : job;
+    return given ?? { plan: realDft(n, layout), layout };
+  }
+  if (!given || given.layout === "full") return given ?? { plan: dft(n), layout: "full" };
+  throw new FftError(
+    "field-mismatch",
+    "plan must be complex to give or take complex samples, but it is real",
+  );
+}
+
+/** From samples to their spectrum. */
+function forward(job: Job, norm: Norm, { plan, layout }: Transform): Plan {
+  const n = plan.columns;
+  if (job !== "complex") {
+    if (layout === "full") plan = compose(plan, embedding(n));
+    if (layout !== job) plan = compose(relayout(n, layout, job), plan);
+  }
+  return scale(factorOf(norm, n, false), plan);
+}
+
+/** From a spectrum to its samples. */
+function backward(job: Job, norm: Norm, { plan, layout }: Transform): Plan {
+  const n = plan.columns;
+  plan = layout === "full" ? adjoint(plan) : inverse(plan);
+  if (job !== "complex") {
+    if (layout === "full") plan = compose(realPart(n), plan);
+    if (layout !== job) plan = compose(plan, relayout(n, job, layout));
+  }
+  // A real plan goes back by its inverse, which is already divided by n.
+  return scale(layout === "full" ? factorOf(norm, n, true) : 1 / factorOf(norm, n, false), plan);
 }

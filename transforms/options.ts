@@ -1,19 +1,18 @@
 import { checkChoice, checkLength } from "../core/check.ts";
-import type { Floats } from "../core/floats.ts";
+import type { Floats, OverAnyBuffer } from "../core/floats.ts";
 import type { Backend } from "../core/options.ts";
 
 /** Which direction is divided by n: the inverse (`"backward"`), both by √n, or the forward one. */
 export type Norm = "backward" | "ortho" | "forward";
 
-/** The names of the norms. */
-export const NORMS: readonly Norm[] = ["backward", "ortho", "forward"];
+const NORMS: readonly Norm[] = ["backward", "ortho", "forward"];
 
 /** The options that every transform takes. */
 export interface CommonOptions<F extends Floats = Floats> {
   /** `"backward"` by default. */
   readonly norm?: Norm;
   /** The array for the result, of exactly its length and precision. It may be the input. */
-  readonly out?: F;
+  readonly out?: OverAnyBuffer<F>;
   /** `"auto"` by default. */
   readonly backend?: Backend;
 }

@@ -1,5 +1,6 @@
 /** The transform of real samples and its inverse. */
 
+import { optional } from "../core/arguments.ts";
 import { REAL_LAYOUTS, type RealLayout, STORAGE } from "../core/bins.ts";
 import { checkChoice, checkOptions } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
@@ -8,7 +9,6 @@ import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkSpectrum, isTagged, precisionOfData } from "../layouts/check.ts";
 import { convert } from "../layouts/convert.ts";
 import type { RealSpectrum, ResultFor } from "../layouts/types.ts";
-import { backward, forward } from "./directions.ts";
 import { OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
 import { lengthFor } from "./options.ts";
 import { apply, checkOut } from "./runner.ts";
@@ -38,7 +38,7 @@ export function rfft<X extends Numbers, L extends RealLayout = "half">(
   x: X,
   options?: RfftOptions<ResultFor<X>, L>,
 ): RealSpectrum<ResultFor<X>, L> {
-  const checked = checkOptions(options, RFFT_OPTION_NAMES);
+  const checked = checkOptions(optional(options, arguments, 2), RFFT_OPTION_NAMES);
   if (isTagged(x)) {
     throw new FftError("invalid-layout", "x must be real samples, but got complex data: use fft");
   }
@@ -46,7 +46,7 @@ export function rfft<X extends Numbers, L extends RealLayout = "half">(
   const layout = checkChoice("layout", checked.layout, REAL_LAYOUTS, "half");
   const n = lengthFor(checked, x.length);
   const out = checkOut(checked.out, precision, STORAGE[layout].size(n));
-  const data = apply(runnerFor(layout, forward, n, precision, checked), x, out);
+  const data = apply(runnerFor(layout, "forward", n, precision, checked), x, out);
   return Object.freeze({ layout, n, data }) as RealSpectrum<ResultFor<X>, L>;
 }
 
@@ -66,7 +66,7 @@ export function irfft<X extends RealSpectrum>(
   x: X,
   options?: TransformOptions<ResultFor<X>>,
 ): ResultFor<X> {
-  const checked = checkOptions(options, OPTION_NAMES);
+  const checked = checkOptions(optional(options, arguments, 2), OPTION_NAMES);
   const { layout: given } = checkSpectrum(x);
   if (given === "interleaved" || given === "split") {
     throw new FftError(
@@ -79,5 +79,5 @@ export function irfft<X extends RealSpectrum>(
   const out = checkOut(checked.out, precision, n);
   // Only in the half layout does each bin stay in its place when the length changes.
   const { layout, data } = n === x.n || given === "half" ? x : convert(x, "half");
-  return apply(runnerFor(layout, backward, n, precision, checked), data, out) as ResultFor<X>;
+  return apply(runnerFor(layout, "inverse", n, precision, checked), data, out) as ResultFor<X>;
 }

@@ -1,49 +1,74 @@
 /** The one cache of compiled plans behind all the everyday functions. */
 
-import { createCache } from "../core/cache.ts";
+import { createCache, type Keys } from "../core/cache.ts";
 import { checkFloats } from "../core/check.ts";
-import { ARRAYS, type Floats, type Precision, precisionOf, zeros } from "../core/floats.ts";
+import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.ts";
+import { createLease, createScratch, type Lease } from "../core/lease.ts";
 import { copyInto, type Numbers } from "../core/numbers.ts";
-import { buildKernel, type Kernel } from "../kernels/kernel.ts";
 import type { Backend } from "../core/options.ts";
-import { lengthsOf } from "../plan/sides.ts";
-import type { Plan } from "../plan/term.ts";
+import type { Kernel } from "../kernels/backend/engine.ts";
+import { buildKernel } from "../kernels/kernel.ts";
+import { lengthsOf } from "../plan/terms/sides.ts";
+import type { Plan } from "../plan/terms/term.ts";
+import type { Norm } from "./options.ts";
 
-/** A compiled plan, and an array to gather its input in, which is made when first needed. */
+/** All that tells one compiled plan from another. */
+export interface Request {
+  /** What is transformed, and how. */
+  readonly job: string;
+  readonly n: number;
+  readonly inverse: boolean;
+  readonly norm: Norm;
+  readonly precision: Precision;
+  readonly backend: Backend;
+  /** Whatever else counts, such as a shape as text, or the number of a caller's plan. */
+  readonly detail: string | number;
+}
+
+/** A compiled plan, and the lengths of its two sides. */
 export interface Runner extends Kernel {
   readonly precision: Precision;
   readonly from: number;
   readonly to: number;
-  staging?: Floats;
 }
 
-/** The bytes that cached plans may keep alive. A larger plan is compiled anew at each call. */
-const CACHE_BYTES = 2 ** 26;
+const REQUESTS: Keys<Request> = {
+  hash: ({ n }) => n,
+  equals: (a, b) =>
+    a.job === b.job && a.n === b.n && a.inverse === b.inverse && a.norm === b.norm &&
+    a.precision === b.precision && a.backend === b.backend && a.detail === b.detail,
+};
 
-const cache = createCache<Runner>(CACHE_BYTES, ({ bytes }) => bytes);
+/** The bytes that ordinary plans may keep alive. */
+const CACHE_BYTES = 2 ** 25;
 
-/** The runner under a key, if it is cached. */
-export const knownRunner: (key: string | number) => Runner | undefined = cache.find;
+/** So many plans of any size are kept together. One too large for its share of the cache is leased. */
+const KEPT_IN_TURN = 4;
 
-/** The runner under a key, which must tell apart every plan, precision and back end. */
-export function runnerOf(
-  key: string | number,
-  precision: Precision,
-  backend: Backend,
-  build: () => Plan,
-): Runner {
-  return cache.obtain(key, () => {
-    const plan = build();
-    const [from, to] = lengthsOf(plan);
-    const { run, bytes } = buildKernel(plan, precision, backend);
-    const stagingBytes = from * ARRAYS[precision].BYTES_PER_ELEMENT;
-    return { run, bytes: bytes + stagingBytes, precision, from, to, staging: undefined };
-  });
+const ordinary = createCache<Request, Runner>(CACHE_BYTES, ({ bytes }) => bytes, REQUESTS);
+const heavy = createCache<Request, Lease<Runner>>(KEPT_IN_TURN, () => 1, REQUESTS);
+
+/** The runner for a request. `planOf` is asked only if there is none yet. */
+export function runnerOf<R extends Request>(request: R, planOf: (request: R) => Plan): Runner {
+  return ordinary.find(request) ?? heavy.find(request)?.find() ??
+    compiled(request, planOf(request));
 }
 
-/** The runner's own array of its input's length. What is in it is left over from other calls. */
-export function stagingOf(runner: Runner): Floats {
-  return runner.staging ??= zeros(runner.precision, runner.from);
+function compiled(request: Request, plan: Plan): Runner {
+  const { job, n, inverse, norm, precision, backend, detail } = request;
+  // A copy, which keeps nothing else of the caller's alive.
+  const key = { job, n, inverse, norm, precision, backend, detail };
+  const [from, to] = lengthsOf(plan);
+  const runner = { ...buildKernel(plan, precision, backend), precision, from, to };
+  if (runner.bytes <= CACHE_BYTES / KEPT_IN_TURN) return ordinary.keep(key, runner);
+  return heavy.obtain(key, createLease<Runner>).keep(runner);
+}
+
+const staging = createScratch();
+
+/** An array to gather a runner's input in. All runners share it, and it may hold anything. */
+export function stagingOf({ precision, from }: Runner): Floats {
+  return staging(precision, from);
 }
 
 /** The `out` option, if it is given. Checked before compiling, so that a refusal is quick. */

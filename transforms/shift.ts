@@ -1,10 +1,11 @@
 /** Moves bin 0 to the middle, and back. */
 
-import { checkOptions, unlessIndex } from "../core/check.ts";
+import { optional } from "../core/arguments.ts";
+import { checkOptions } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
-import { type Numbers, toFloats } from "../core/numbers.ts";
+import { copyInto, type Numbers, toFloats } from "../core/numbers.ts";
 import { checkSpectrum, isTagged } from "../layouts/check.ts";
 import { convert } from "../layouts/convert.ts";
 import {
@@ -17,6 +18,7 @@ import {
   isGrid,
 } from "../layouts/grid.ts";
 import type { Grid, Interleaved, ResultFor, Spectrum, Split } from "../layouts/types.ts";
+import { derivedFrom, type Frames } from "./frames.ts";
 
 /** The options of {@linkcode fftshift} and {@linkcode ifftshift}. */
 export interface ShiftOptions {
@@ -27,7 +29,9 @@ export interface ShiftOptions {
 }
 
 /** What a shift gives. A real layout has no negative frequencies, so it becomes `interleaved`. */
-export type Shifted<X> = X extends Grid ? Grid<ResultFor<X>, "interleaved">
+export type Shifted<X> = X extends Frames<Floats, Grid["layout"]>
+  ? Frames<ResultFor<X>, "interleaved">
+  : X extends Grid ? Grid<ResultFor<X>, "interleaved">
   : X extends Split ? Split<ResultFor<X>>
   : X extends Spectrum ? Interleaved<ResultFor<X>>
   : ResultFor<X>;
@@ -40,10 +44,12 @@ function rolled(
   width: number,
   back: boolean,
 ): Floats {
+  if (axes.length === 0) return copyInto(zeros(precisionOf(data)!, data.length), data);
   return axes.reduce((from, axis) => {
     const to = zeros(precisionOf(from)!, from.length);
     const run = width * product(shape.slice(axis + 1));
-    const [block, cut] = [shape[axis] * run, (shape[axis] + (back ? 0 : 1) >> 1) * run];
+    const half = back ? Math.floor(shape[axis] / 2) : Math.ceil(shape[axis] / 2);
+    const [block, cut] = [shape[axis] * run, half * run];
     for (let start = 0; start < from.length; start += block) {
       to.set(from.subarray(start + cut, start + block), start);
       to.set(from.subarray(start, start + cut), start + block - cut);
@@ -57,7 +63,7 @@ function shifted(
   options: ShiftOptions | undefined,
   back: boolean,
 ): Floats | Spectrum | Grid {
-  const given = checkOptions(unlessIndex(options), ["shape", "axes"]);
+  const given = checkOptions(options, ["shape", "axes"]);
   if (!isTagged(x)) {
     const data = toFloats("x", x);
     const shape = checkShape("shape", given.shape === undefined ? [data.length] : given.shape);
@@ -73,7 +79,12 @@ function shifted(
   if (isGrid(x)) {
     const { shape, axes, data } = fullGrid(checkGrid("x", x));
     const along = given.axes === undefined ? axes : checkAxes("axes", given.axes, shape);
-    return grid("interleaved", shape, axes, rolled(data, shape, along, 2, back));
+    return derivedFrom(
+      x,
+      grid("interleaved", shape, axes, rolled(data, shape, along, 2, back)),
+      (labels, axis) =>
+        along.includes(axis) ? rolled(labels, [labels.length], [0], 1, back) : labels,
+    );
   }
   const spectrum = checkSpectrum(x);
   const { n } = spectrum;
@@ -107,7 +118,7 @@ export function fftshift<X extends Numbers | Spectrum | Grid>(
   x: X,
   options?: ShiftOptions,
 ): Shifted<X> {
-  return shifted(x, options, false) as Shifted<X>;
+  return shifted(x, optional(options, arguments, 2), false) as Shifted<X>;
 }
 
 /** The inverse of {@linkcode fftshift}. The two differ for odd lengths. */
@@ -115,5 +126,5 @@ export function ifftshift<X extends Numbers | Spectrum | Grid>(
   x: X,
   options?: ShiftOptions,
 ): Shifted<X> {
-  return shifted(x, options, true) as Shifted<X>;
+  return shifted(x, optional(options, arguments, 2), true) as Shifted<X>;
 }

@@ -1,13 +1,16 @@
 /** The short-time Fourier transform and its inverse, with the conventions of `scipy.signal.stft`. */
 
-import { checkLength, checkOptions } from "../core/check.ts";
+import { checkArity, optional } from "../core/arguments.ts";
+import { checkCount, checkLength, checkOptions } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
-import { type Floats, precisionOf, zeros } from "../core/floats.ts";
-import { type Numbers, toFloats } from "../core/numbers.ts";
+import { type Floats, type Owned, precisionOf, zeros } from "../core/floats.ts";
+import { checkNotEmpty, type Numbers, toFloats } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
+import { interleaved } from "../layouts/constructors.ts";
+import { convert } from "../layouts/convert.ts";
 import { checkGrid, grid, isGrid } from "../layouts/grid.ts";
 import type { Grid, ResultFor } from "../layouts/types.ts";
-import { backward, forward } from "./directions.ts";
+import { type Frames, isFrames } from "./frames.ts";
 import { rfftfreq } from "./frequencies.ts";
 import { runnerFor } from "./one_dimension.ts";
 import { stagingOf } from "./runner.ts";
@@ -27,20 +30,6 @@ export interface StftOptions {
   readonly backend?: Backend;
 }
 
-/** The frames of a signal: a batch of half spectra, one row for each frame. */
-export interface Frames<F extends Floats = Floats> extends Grid<F, "half"> {
-  /** The time at the middle of each frame. */
-  readonly times: Float64Array;
-  /** The frequency of each bin. */
-  readonly frequencies: Float64Array;
-  /** The window's weights. */
-  readonly window: Float64Array;
-  /** The samples from one frame to the next. */
-  readonly hop: number;
-  /** The samples in the signal. */
-  readonly samples: number;
-}
-
 /** Frame m is centred on sample m · hop, and the last reaches past the end by half a frame. */
 function frameCount(samples: number, size: number, hop: number): number {
   return Math.ceil((samples - size % 2) / hop) + 1;
@@ -50,7 +39,8 @@ const sumOf = (window: Float64Array): number => window.reduce((total, weight) =>
 
 /**
  * The spectra of overlapping, windowed frames. The signal is padded with zeros at both ends, and
- * each spectrum is divided by the window's sum, so a cosine of amplitude A reads A/2.
+ * each spectrum is divided by the window's sum, so a cosine of amplitude A reads A/2. A signal
+ * shorter than a frame is padded as well.
  *
  * @example
  * ```ts
@@ -66,8 +56,9 @@ const sumOf = (window: Float64Array): number => window.reduce((total, weight) =>
  * ```
  */
 export function stft<X extends Numbers>(x: X, options: StftOptions): Frames<ResultFor<X>> {
+  checkArity(arguments, 2);
   const given = checkOptions(options, ["size", "hop", "window", "sampleRate", "backend"]);
-  const signal = toFloats("x", x);
+  const signal = checkNotEmpty("x", toFloats("x", x));
   const size = checkLength("size", given.size);
   const hop = given.hop === undefined ? (size + 1) >> 1 : checkLength("hop", given.hop);
   const { sampleRate = 1, backend } = given;
@@ -75,9 +66,8 @@ export function stft<X extends Numbers>(x: X, options: StftOptions): Frames<Resu
     refuse("invalid-option", "sampleRate", "a positive number", sampleRate);
   }
   const count = frameCount(signal.length, size, hop);
-  checkLength("the samples in all frames", count * size);
   const window = checkWindow("window", given.window, size);
-  const runner = runnerFor("half", forward, size, precisionOf(signal)!, { backend });
+  const runner = runnerFor("half", "forward", size, precisionOf(signal)!, { backend });
 
   const [frame, total] = [stagingOf(runner), sumOf(window)];
   const weights = window.map((weight) => weight / total);
@@ -91,7 +81,7 @@ export function stft<X extends Numbers>(x: X, options: StftOptions): Frames<Resu
   }
   return Object.freeze({
     ...grid("half", [count, size], [1], data as Floats),
-    times: new Float64Array(count).map((_, index) => index * hop / sampleRate),
+    times: zeros("f64", count).map((_, index) => index * hop / sampleRate),
     frequencies: rfftfreq(size, 1 / sampleRate),
     window,
     hop,
@@ -108,23 +98,29 @@ const LEAST_COVER = { f32: 1e-6, f64: 1e-10 } as const;
  * hop that leave a sample with no weight.
  */
 export function istft<F extends Floats>(
-  frames: Frames<F>,
+  frames: Frames<F, Grid["layout"]>,
   options?: { readonly backend?: Backend },
-): F {
-  const { backend } = checkOptions(options, ["backend"]);
-  if (!isGrid(frames) || frames.layout !== "half" || !frames.window) {
+): Owned<F> {
+  const { backend } = checkOptions(optional(options, arguments, 2), ["backend"]);
+  if (!isGrid(frames) || !frames.window) {
     refuse("invalid-layout", "frames", "a result of stft", frames);
   }
-  const { shape, axes, data } = checkGrid("frames", frames);
+  const { layout, shape, bins, axes, data } = checkGrid("frames", frames);
   const [count, size] = shape;
   const [hop, samples] = [
     checkLength("frames.hop", frames.hop),
-    checkLength("frames.samples", frames.samples),
+    checkCount("frames.samples", frames.samples),
   ];
   if (shape.length !== 2 || `${axes}` !== "1" || count !== frameCount(samples, size, hop)) {
     throw new FftError(
       "size-mismatch",
       `frames.shape must fit ${samples} samples at a hop of ${hop}, but got [${shape}]`,
+    );
+  }
+  if (isFrames(frames) && (frames.times[0] || frames.frequencies[0])) {
+    throw new FftError(
+      "invalid-layout",
+      "frames must be in the order of stft: undo fftshift with ifftshift",
     );
   }
   const window = checkWindow("frames.window", frames.window, size);
@@ -151,13 +147,14 @@ export function istft<F extends Floats>(
       `frames must cover every sample, but this window at a hop of ${hop} leaves sample ${bare} out: use a shorter hop`,
     );
   }
-  const runner = runnerFor("half", backward, size, precision, { backend });
+  const runner = runnerFor("half", "inverse", size, precision, { backend });
   const [frame, total] = [zeros(precision, size), sumOf(window)];
   const sums = overlapAdd((index) => {
-    runner.run(data.subarray(index * runner.from, (index + 1) * runner.from), frame);
+    const row = data.subarray(2 * index * bins[1], 2 * (index + 1) * bins[1]);
+    runner.run(layout === "half" ? row : convert(interleaved(row), "half").data, frame);
     return frame;
   });
   const signal = precision === "f64" ? sums : zeros(precision, samples);
   for (let j = 0; j < samples; j++) signal[j] = sums[j] * total / cover[j];
-  return signal as F;
+  return signal as Owned<F>;
 }

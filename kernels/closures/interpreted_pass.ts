@@ -1,89 +1,69 @@
 /**
- * Runs any nest by interpreting its module's trace. Each operation is done for a chunk of points at
- * a time, which spreads the cost of interpreting it.
+ * Runs a nest that has no pass by interpreting its module's trace. Each operation is done for a
+ * chunk of points at a time, which spreads the cost of interpreting it.
  */
 
-import type { Floats } from "../../core/floats.ts";
-import { tabulate } from "../../core/integers.ts";
+import { type Floats, zeros } from "../../core/floats.ts";
+import { sum, tabulate } from "../../core/integers.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
-import type { Affine } from "../../plan/piece.ts";
-import { columnOf, type Nest } from "../lowering/stage.ts";
-import { traceOf } from "../traces.ts";
-import { innerLoop, type Runner, type Tabulated } from "./runner.ts";
+import type { Affine } from "../../plan/terms/piece.ts";
+import { layOut } from "../backend/tables.ts";
+import { traceOf } from "../backend/traces.ts";
+import type { Nest, Table } from "../lowering/stage.ts";
+import { innerLoop } from "./loops.ts";
+import type { Runner } from "./pass.ts";
 
 const CHUNK = 64;
 
-/** A chunk of values for each operation. Calls never overlap, so all nests share it. */
-let registers = new Float64Array(0);
+/** Some numbers, and where a nest finds one of them at each point. */
+interface Column extends Affine {
+  readonly values: Float64Array;
+}
 
-/** The runner of a nest, given its coefficients and the index tables of its two sides. */
-export function interpretedPass(
-  { counts, reads, writes, module }: Nest,
-  tables: readonly Tabulated[],
-  indexTables: readonly (Tabulated | undefined)[],
-): Runner {
+function columnsOf(table: Table, counts: readonly number[]): Column[] {
+  const { steps, length, write } = layOut(table, counts);
+  const values = zeros("f64", length) as Float64Array;
+  write(values, 1);
+  return tabulate(table.width, (offset) => ({ values, offset, steps }));
+}
+
+/** The runner of a nest that has no index tables. */
+export function interpreting(
+  { counts, reads, writes, module, tables, gain }: Nest,
+): { run: Runner; bytes: number } {
   const { operations, outputs } = traceOf(module, false);
-  if (registers.length < CHUNK * operations.length) {
-    registers = new Float64Array(CHUNK * operations.length);
-  }
+  const coefficients = tables.flatMap((table) => columnsOf(table, counts));
+  const chunks = operations.map(() => new Float64Array(CHUNK));
   const inner = innerLoop(counts);
-  const outer = counts.with(inner, Math.ceil(counts[inner] / CHUNK));
-  const [sources, targets] = [reads, writes].map((ports, side) => {
-    const indices = indexTables[side];
-    return ports.at.map((at, port): Place => ({ ...at, indices, column: columnOf(ports, port) }));
-  });
-  const coefficients = tables.flatMap((table) =>
-    tabulate(table.width, (offset) => ({ ...table, offset, column: 0 }))
-  );
 
-  return (x, from, y, to) =>
-    forEachPoint(outer, (turn) => {
+  const run: Runner = (x, from, y, to) =>
+    forEachPoint(counts.with(inner, Math.ceil(counts[inner] / CHUNK)), (turn) => {
       const point = turn.with(inner, turn[inner] * CHUNK);
       const count = Math.min(CHUNK, counts[inner] - point[inner]);
-      const r = registers;
-      for (let step = 0; step < operations.length; step++) {
-        const { code, operands, value } = operations[step];
-        const [c, a, b] = [step * CHUNK, operands[0] * CHUNK | 0, operands[1] * CHUNK | 0];
-        if (code === "add") { for (let i = 0; i < count; i++) r[c + i] = r[a + i] + r[b + i]; }
-        else if (code === "subtract") {
-          for (let i = 0; i < count; i++) r[c + i] = r[a + i] - r[b + i];
-        } else if (code === "multiply") {
-          for (let i = 0; i < count; i++) r[c + i] = r[a + i] * r[b + i];
-        } else if (code === "negate") { for (let i = 0; i < count; i++) r[c + i] = -r[a + i]; }
-        else if (code === "constant") r.fill(value, c, c + count);
-        else if (code === "input") move(x, from, sources[value], point, inner, c, count, true);
-        else move(coefficients[value].values, 0, coefficients[value], point, inner, c, count, true);
-      }
-      for (let port = 0; port < outputs.length; port++) {
-        move(y, to, targets[port], point, inner, outputs[port] * CHUNK, count, false);
-      }
+      const load = (
+        chunk: Float64Array,
+        data: Floats,
+        start: number,
+        { offset, steps }: Affine,
+      ): void => {
+        const first = start + offset + displacement(steps, point);
+        for (let i = 0; i < count; i++) chunk[i] = data[first + i * steps[inner]];
+      };
+      operations.forEach(({ code, operands, value }, step) => {
+        const [c, a, b] = [chunks[step], chunks[operands[0]], chunks[operands[1]]];
+        if (code === "input") load(c, x, from, reads.at[value]);
+        if (code === "coefficient") load(c, coefficients[value].values, 0, coefficients[value]);
+        if (code === "constant") c.fill(value);
+        if (code === "negate") { for (let i = 0; i < count; i++) c[i] = -a[i]; }
+        if (code === "add") { for (let i = 0; i < count; i++) c[i] = a[i] + b[i]; }
+        if (code === "subtract") { for (let i = 0; i < count; i++) c[i] = a[i] - b[i]; }
+        if (code === "multiply") { for (let i = 0; i < count; i++) c[i] = a[i] * b[i]; }
+      });
+      writes.at.forEach(({ offset, steps }, port) => {
+        const [first, chunk] = [to + offset + displacement(steps, point), chunks[outputs[port]]];
+        for (let i = 0; i < count; i++) y[first + i * steps[inner]] = gain * chunk[i];
+      });
     });
-}
-
-/** A port, and the column of an index table that adds to it. */
-interface Place extends Affine {
-  readonly indices?: Tabulated;
-  readonly column: number;
-}
-
-/** Loads a chunk into the registers from `register` on, or stores it. */
-function move(
-  data: Floats,
-  start: number,
-  { offset, steps, indices, column }: Place,
-  point: readonly number[],
-  inner: number,
-  register: number,
-  count: number,
-  load: boolean,
-): void {
-  const r = registers;
-  const [first, step] = [start + offset + displacement(steps, point), steps[inner]];
-  const row = indices ? column + displacement(indices.steps, point) : 0;
-  for (let i = 0; i < count; i++) {
-    const at = first + i * step +
-      (indices ? indices.values[row + i * indices.steps[inner]] | 0 : 0);
-    if (load) r[register + i] = data[at];
-    else data[at] = r[register + i];
-  }
+  const arrays = new Set([...chunks, ...coefficients.map(({ values }) => values)]);
+  return { run, bytes: sum([...arrays].map(({ byteLength }) => byteLength)) };
 }

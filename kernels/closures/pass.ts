@@ -1,22 +1,44 @@
+/** What the closures back end is made of. */
+
 import type { Floats } from "../../core/floats.ts";
 
-/**
- * Two loops around one module. It reads x from `from` on, writes y from `to` on, and takes
- * coefficients from v at `vAt` and from w at `wAt`. `places` holds, in this order:
- *
- * - the turns of the inner loop and of the outer one;
- * - what each inner turn adds to `from`, `to`, `vAt` and `wAt`, then what each outer turn adds;
- * - for a pass on pairs, the distances between the two parts of a number, between the legs in x and
- *   between those in y; for a loose pass, an offset and an inner step for each port.
- */
+/** Reads x from `from` on, and writes y from `to` on. */
+export type Runner = (x: Floats, from: number, y: Floats, to: number) => void;
+
+/** What a pass needs to know of its nest. */
+export interface Setting {
+  /** The turns of the inner loop, and the rounds of the outer one. */
+  readonly turns: number;
+  readonly rounds: number;
+  /** Where each port starts, from the pass's own starts: the reads, then the writes. */
+  readonly offsets: Int32Array;
+  /** What a turn adds to each port, and what the end of a round adds. */
+  readonly perTurn: Int32Array;
+  readonly perRound: Int32Array;
+  /** The nest's two tables in one array, and what a turn and the end of a round add in each. */
+  readonly table: Float64Array;
+  readonly vPerTurn: number;
+  readonly vPerRound: number;
+  readonly wPerTurn: number;
+  readonly wPerRound: number;
+  /** How many of the tables multiply before the butterflies, and how many after them. */
+  readonly before: number;
+  readonly after: number;
+  /** Whether they multiply leg 0 too. */
+  readonly whole: boolean;
+  readonly gain: number;
+}
+
+/** Two loops around one module. Its two tables start at v and w. */
 export type Pass = (
-  places: Int32Array,
+  setting: Setting,
   x: Floats,
   from: number,
   y: Floats,
   to: number,
-  v: Float64Array,
-  vAt: number,
-  w: Float64Array,
-  wAt: number,
+  v: number,
+  w: number,
 ) => void;
+
+/** Passes by the name of their module, or by their radix. */
+export type Passes = Readonly<Record<string, Pass | undefined>>;

@@ -1,87 +1,92 @@
-/** Runs a nest on one of the passes that were generated ahead of time. */
+/** Finds the passes for a nest among those that were written ahead of time. */
 
-import { displacement, forEachPoint } from "../../core/loops.ts";
-import type { Affine } from "../../plan/piece.ts";
-import type { Nest } from "../lowering/stage.ts";
+import { sameNumbers } from "../../core/integers.ts";
+import type { Sharing } from "../backend/buffers.ts";
+import { passModule, type Pattern } from "../lowering/pass_module.ts";
+import type { Nest, Table } from "../lowering/stage.ts";
 import type { Pass } from "./pass.ts";
-import { IN_PLACE_PASSES, LOOSE_PASSES, PAIRED_PASSES } from "./passes.generated.ts";
-import { innerLoop, type Runner, type Tabulated } from "./runner.ts";
+import {
+  GENERAL_PASSES,
+  IN_PLACE_PASSES,
+  LOOSE_PASSES,
+  PAIRED_PASSES,
+} from "./passes.generated.ts";
+import { lookingUp, multiplying, type SparseRow, sparseRowsOf } from "./plain_passes.ts";
 
-const NO_TABLE: Tabulated = { values: new Float64Array(0), steps: [], width: 0 };
+/** A pass, and the nest as that pass wants it. */
+export interface Match {
+  readonly pass: Pass;
+  readonly nest: Nest;
+  /** The two tables that it walks through. */
+  readonly tables: readonly (Table | undefined)[];
+  readonly whole?: boolean;
+}
 
-/** How far a port lies from the first. */
-function distanceTo(port: number, ports: readonly Affine[]): number {
-  return ports[port]?.offset - ports[0]?.offset || 0;
+/** A table of one pattern, with a complex number for every leg. */
+function widened({ keys, width, fill }: Table, pattern: Pattern): Table {
+  const own = new Float64Array(width);
+  return {
+    keys,
+    width: 2 * pattern.length,
+    fill(sums, row): void {
+      fill(sums, own);
+      for (let leg = 0, at = 0; leg < pattern.length; at += pattern[leg++]) {
+        row[2 * leg] = pattern[leg] > 0 ? own[at] : 1;
+        row[2 * leg + 1] = pattern[leg] > 1 ? own[at + 1] : 0;
+      }
+    },
+  };
+}
+
+function samePorts({ reads, writes }: Nest): boolean {
+  return reads.at.length === writes.at.length &&
+    reads.at.every(({ offset, steps }, port) =>
+      offset === writes.at[port].offset && sameNumbers(steps, writes.at[port].steps)
+    );
+}
+
+/** Each row of a matrix that only moves numbers, as a nest of its own. */
+function rowByRow(nest: Nest, rows: readonly SparseRow[]): Match[] {
+  return rows.map((row, port) => {
+    const recipe = { f: row.length, width: 1, before: [], after: [] } as const;
+    const [reads, writes] = [row.map(([column]) => nest.reads.at[column]), [nest.writes.at[port]]];
+    const gain = nest.gain * (row[0]?.[1] ?? 1);
+    const pass = LOOSE_PASSES[passModule(recipe).name]!;
+    return {
+      pass,
+      nest: { ...nest, reads: { at: reads }, writes: { at: writes }, gain },
+      tables: [],
+    };
+  });
 }
 
 /**
- * The runner of a nest, if there is a pass for its module and its ports. `inPlace` promises that
- * the runner will be given the same place to read and to write.
+ * The passes that together do a nest, if there are any. `buffers` says whether they will be given
+ * the same place to read and to write.
  */
-export function readyPass(
-  { counts, reads, writes, module: { name } }: Nest,
-  [v = NO_TABLE, w = NO_TABLE]: readonly Tabulated[],
-  inPlace: boolean,
-): Runner | undefined {
-  const sides = [reads.at, writes.at];
-  const apart = distanceTo(1, reads.at);
-  const stays = inPlace && JSON.stringify(reads.at) === JSON.stringify(writes.at);
-  const loose = LOOSE_PASSES[name];
-  const pass = loose ?? PAIRED_PASSES[name] ?? (stays && IN_PLACE_PASSES[name]);
-  const inner = innerLoop(counts);
-  // Pairs are evenly spaced and move together. Loose ports need only share their outer loops.
-  const fits = (ports: readonly Affine[]): boolean =>
-    ports.every(({ offset, steps }, port) =>
-      (loose ||
-        offset === ports[0].offset + (port >> 1) * distanceTo(2, ports) + port % 2 * apart) &&
-      steps.every((step, loop) => step === ports[0].steps[loop] || (loose && loop === inner))
-    );
-  if (!pass || reads.table || writes.table || !sides.every(fits)) return undefined;
+export function passesFor(nest: Nest, buffers: Sharing): Match[] | undefined {
+  const { reads, writes, module, tables, recipe, gain } = nest;
+  // For a scalar machine, the lowering looks positions up only in a copy.
+  if (reads.table || writes.table) {
+    return [{ pass: LOOKING_UP[recipe!.width], nest, tables: [reads.table, writes.table] }];
+  }
+  const stays = buffers === "same" && gain === 1 && samePorts(nest);
+  const named = (stays ? IN_PLACE_PASSES[module.name] : undefined) ?? PAIRED_PASSES[module.name] ??
+    LOOSE_PASSES[module.name];
+  if (named) return [{ pass: named, nest, tables }];
 
-  // Only passes on pairs have an outer loop.
-  const next = loose ? -1 : counts.findLastIndex((_, loop) => loop !== inner);
-  const outer = counts.map((count, loop) => loop === inner || loop === next ? 1 : count);
-  // A table starts at 0, and one that is missing has no steps: an Int32Array reads those as 0.
-  const pointers = [reads.at[0], writes.at[0], v, w] as Affine[];
-  const places = Int32Array.from([
-    counts[inner],
-    counts[next] ?? 1,
-    ...pointers.map(({ steps }) => steps[inner]),
-    ...pointers.map(({ steps }) => steps[next] - counts[inner] * steps[inner]),
-    ...loose
-      ? sides.flatMap((ports) =>
-        ports.flatMap(({ steps }, port) => [distanceTo(port, ports), steps[inner]])
-      )
-      : [apart, ...sides.map((ports) => distanceTo(2, ports))],
-  ]);
-  const starts: number[] = [];
-  forEachPoint(outer, (point) => {
-    for (const { offset = 0, steps } of pointers) starts.push(offset + displacement(steps, point));
-  });
-  return repeatedly(pass, places, Int32Array.from(starts), v.values, w.values);
+  const general = recipe?.width === 2 && GENERAL_PASSES[recipe.f];
+  if (general) {
+    const patterns = [...recipe.before, ...recipe.after];
+    const wide = tables.map((table, at) => widened(table, patterns[at]));
+    return [{ pass: general, nest, tables: wide, whole: patterns.some(([first]) => first > 0) }];
+  }
+  if (tables.length > 0) return undefined;
+  const rows = sparseRowsOf(module);
+  const onlyMoves = buffers === "apart" && rows.every((row) => row.length <= 1);
+  return onlyMoves
+    ? rowByRow(nest, rows)
+    : [{ pass: multiplying(rows, module.inputs), nest, tables }];
 }
 
-/** Calls a pass from each four starts: in x, in y and in the two tables. */
-function repeatedly(
-  pass: Pass,
-  places: Int32Array,
-  starts: Int32Array,
-  v: Float64Array,
-  w: Float64Array,
-): Runner {
-  return (x, from, y, to) => {
-    for (let at = 0; at < starts.length; at += 4) {
-      pass(
-        places,
-        x,
-        from + starts[at],
-        y,
-        to + starts[at + 1],
-        v,
-        starts[at + 2],
-        w,
-        starts[at + 3],
-      );
-    }
-  };
-}
+const LOOKING_UP = { 1: lookingUp(1), 2: lookingUp(2) };

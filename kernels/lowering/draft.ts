@@ -1,8 +1,8 @@
 /** Stages that are still open: permutations and diagonals can fold into their butterflies. */
 
 import { displacement } from "../../core/loops.ts";
-import type { Affine } from "../../plan/piece.ts";
-import type { Sign } from "../../plan/term.ts";
+import type { Affine } from "../../plan/terms/piece.ts";
+import type { Sign } from "../../plan/terms/term.ts";
 import type { Call, Nest, Ports, Step, Table } from "./stage.ts";
 
 /** The number `offsets[leg] + Σ steps[l] · i[l]`, for each leg of the butterfly at the point i. */
@@ -38,16 +38,18 @@ export interface Butterflies {
   readonly gather: Access;
   readonly scatter: Access;
   readonly factors: readonly Factor[];
+  /** What the results are multiplied by. */
+  readonly gain: number;
 }
 
 /** One part of a {@linkcode Draft}. */
 export type Part = Butterflies | Nest | Call;
 
-/** A stage in the making. Its results are multiplied by each part's gain, if it has one. */
+/** A stage in the making. */
 export interface Draft {
   readonly from: number;
   readonly to: number;
-  readonly parts: readonly (Part & { readonly gain?: number })[];
+  readonly parts: readonly Part[];
   readonly does: readonly Step[];
 }
 
@@ -61,9 +63,11 @@ type Steps = readonly number[];
 /** A part on other loops: `change` says what becomes of each list of steps in it. */
 export function reloop<P extends Part>(part: P, counts: Steps, change: (steps: Steps) => Steps): P {
   // Neighbouring ports mostly share their steps, and go on sharing them.
-  let [before, after]: Steps[] = [];
-  const changed = (steps: Steps): Steps =>
-    steps === before ? after : after = change(before = steps);
+  let last: readonly [before: Steps, after: Steps] | undefined;
+  function changed(steps: Steps): Steps {
+    if (last?.[0] !== steps) last = [steps, change(steps)];
+    return last[1];
+  }
   const index = <I extends Index | Affine>(old: I): I => ({ ...old, steps: changed(old.steps) });
   const keyed = <K extends Access | Factor>(old: K): K => ({ ...old, keys: old.keys.map(index) });
   const access = (old: Access): Access => ({ ...keyed(old), base: index(old.base) });

@@ -1,7 +1,7 @@
 /** Closes a draft: butterflies become a module with tables, and the loops are put in order. */
 
 import { cheapest, product, sum, tabulate } from "../../core/integers.ts";
-import type { Sign } from "../../plan/term.ts";
+import type { Sign } from "../../plan/terms/term.ts";
 import {
   type Access,
   type Butterflies,
@@ -11,7 +11,7 @@ import {
   splitLoop,
 } from "./draft.ts";
 import { isTrivial } from "./fold.ts";
-import { amplifiedModule, packedModule, passModule, type Pattern } from "./pass_module.ts";
+import { passModule, type Pattern } from "./pass_module.ts";
 import type { Nest, Ports, Stage, Table } from "./stage.ts";
 
 /**
@@ -27,17 +27,10 @@ const SHORT_TABLE_TURNS = 256;
 export function finish({ parts, ...rest }: Draft): Stage {
   return {
     ...rest,
-    parts: parts.map(({ gain = 1, ...part }) => {
-      if (part.kind === "call") return part;
-      return ordered(part.kind === "nest" ? scaled(part, gain) : nestOf(part, gain));
-    }),
+    parts: parts.map((part) =>
+      part.kind === "call" ? part : ordered(part.kind === "nest" ? part : nestOf(part))
+    ),
   };
-}
-
-function scaled(nest: Nest, gain: number): Nest {
-  if (gain === 1) return nest;
-  const table: Table = { keys: [], width: 1, fill: (_, row) => row.fill(gain) };
-  return { ...nest, module: amplifiedModule(nest.module), tables: [...nest.tables, table] };
 }
 
 function withShortTables(part: Butterflies): Butterflies {
@@ -71,29 +64,34 @@ function withShortTables(part: Butterflies): Butterflies {
  * Exchanging the parts of a complex number conjugates it, up to a factor i. So a backward transform
  * is the forward module on exchanged ports, with conjugate factors.
  */
-function nestOf(long: Butterflies, gain: number): Nest {
-  const { counts, width, sign, gather, scatter, factors } = withShortTables(long);
+function nestOf(long: Butterflies): Nest {
+  const { counts, width, sign, gather, scatter, factors, gain } = withShortTables(long);
   const f = gather.base.offsets.length;
   const parts = width === 1 ? [0] : sign < 0 ? [0, 1] : [1, 0];
   const before = factors.filter(({ side }) => side === "gather");
   const sorted = [...before, ...factors.filter(({ side }) => side !== "gather")];
+  // The first table carries the gain, even to the legs that it would spare.
+  const gainOf = (index: number): number => index === 0 ? gain : 1;
   const patterns = sorted.map((factor, index) => {
-    // The first table carries the gain, even to the legs that it would spare.
-    const spared = index === 0 && gain !== 1 ? 1 : 0;
-    const taken = factor.kind === "real" ? 1 : 2;
-    return tabulate(f || 1, (leg) => isTrivial(factor, leg, counts) ? spared : taken);
+    const [spared, taken] = [gainOf(index) === 1 ? 0 : 1, factor.kind === "real" ? 1 : 2];
+    return scatter.base.offsets.map((_, leg) => isTrivial(factor, leg, counts) ? spared : taken);
   });
-  const nest: Nest = {
+  const recipe = {
+    f,
+    width,
+    before: patterns.slice(0, before.length),
+    after: patterns.slice(before.length),
+  };
+  return {
     kind: "nest",
     counts,
     reads: portsOf(gather, parts),
     writes: portsOf(scatter, parts),
-    module: passModule(f, width, patterns.slice(0, before.length), patterns.slice(before.length)),
-    tables: sorted.map((factor, index) => tableOf(factor, patterns[index], index ? 1 : gain, sign)),
+    module: passModule(recipe),
+    tables: sorted.map((factor, index) => tableOf(factor, patterns[index], gainOf(index), sign)),
+    gain: sorted.length > 0 ? 1 : gain,
+    recipe,
   };
-  if (sorted.length) return nest;
-  const packs = gain === 1 && width === 2 && f > 0;
-  return packs ? { ...nest, packed: packedModule(f, sign) } : scaled(nest, gain);
 }
 
 function portsOf(
@@ -134,7 +132,7 @@ function tableOf(
 }
 
 /** Drops loops of one turn, puts the shortest steps innermost, and joins loops that run on. */
-function ordered(nest: Nest): Nest {
+export function ordered(nest: Nest): Nest {
   const { reads, writes, tables } = nest;
   const positions = [...reads.at, ...writes.at].map(({ steps }) => steps);
   const indexKeys = [reads.table, writes.table].flatMap((table) => table?.keys ?? []);

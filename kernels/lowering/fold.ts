@@ -1,6 +1,8 @@
 /** Folds a permutation or a diagonal into the gather or the scatter of some butterflies. */
 
+import { once } from "../../core/cache.ts";
 import { gcd } from "../../core/integers.ts";
+import type { Machine } from "../../core/machine.ts";
 import { writeRoot } from "../../core/roots.ts";
 import {
   entriesOf,
@@ -9,7 +11,8 @@ import {
   isWeighting,
   type Permuting,
   type Weighting,
-} from "../../plan/tables.ts";
+} from "../../plan/terms/tables.ts";
+import type { SpectrumOf } from "../../plan/terms/term.ts";
 import {
   type Access,
   type Butterflies,
@@ -37,17 +40,12 @@ type Side = Factor["side"];
 /** Past this many factors, or keys of a table, a new stage costs less than another fold. */
 const MOST_FOLDS = 4;
 
-function once<T>(make: () => T): () => T {
-  let value: T | undefined;
-  return () => value ??= make();
-}
-
 /** A {@linkcode Mover}. Its tables are worked out once, and only when a back end asks. */
 export function mover(
   term: Permuting | Weighting,
   inner: number,
   width: 1 | 2,
-  transform: (z: Float64Array) => Float64Array,
+  transform: SpectrumOf,
 ): Mover {
   const gather = once(() => indicesOf(term as Permuting));
   const scatter = once(() => invertIndices(gather()));
@@ -55,8 +53,18 @@ export function mover(
   return { term, inner, width, entries, gather, scatter };
 }
 
+/**
+ * Loops that were written ahead of time have room for one factor, or for the lookups of a copy.
+ * Code that is made for its nest takes anything.
+ */
+function canRun(machine: Machine, { gather, scatter, factors }: Butterflies): boolean {
+  if (machine.kind === "vector") return true;
+  const looksUp = gather.lookUp !== undefined || scatter.lookUp !== undefined;
+  return looksUp ? factors.length === 0 && gather.base.offsets.length === 1 : factors.length <= 1;
+}
+
 /** The draft with a mover before its gather or after its scatter, if all its parts can take it. */
-export function fold(draft: Draft, side: Side, mover: Mover): Draft | undefined {
+export function fold(draft: Draft, side: Side, mover: Mover, machine: Machine): Draft | undefined {
   const takes = (part: Part): part is Butterflies =>
     part.kind === "butterflies" && part.width === mover.width &&
     Math.max(part.factors.length, part[side].keys.length) < MOST_FOLDS;
@@ -66,6 +74,7 @@ export function fold(draft: Draft, side: Side, mover: Mover): Draft | undefined 
   const parts = draft.parts.map((part) =>
     part[side].base.offsets.length ? into(part, side, mover) : part
   );
+  if (!parts.every((part) => canRun(machine, part))) return undefined;
   const does = side === "gather" ? [mover.term, ...draft.does] : [...draft.does, mover.term];
   return { ...draft, parts, does };
 }

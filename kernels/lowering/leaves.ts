@@ -1,20 +1,30 @@
 /** The drafts of operators, each as operator ⊗ I_inner. */
 
 import { tabulate } from "../../core/integers.ts";
-import { type Affine, affine, complexAt, moving } from "../../plan/piece.ts";
-import { widthOf } from "../../plan/sides.ts";
-import type { Sign, Term } from "../../plan/term.ts";
+import { piecesOf } from "../../plan/terms/derived.ts";
+import { type Affine, affine } from "../../plan/terms/piece.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
+import type { Sign, Term } from "../../plan/terms/term.ts";
 import type { Access, Butterflies, Draft } from "./draft.ts";
 import type { Call, Nest, Step } from "./stage.ts";
 
 /** W_f on f runs of `count` elements, which it writes from `start` on. W_0 writes one run of zeros. */
 function onRuns(f: number, count: number, width: 1 | 2, sign: Sign = -1, start = 0): Butterflies {
   const runs = (legs: number, first: number): Access => ({
-    base: { offsets: tabulate(legs, (leg) => first + leg * count), steps: [legs && 1] },
+    base: { offsets: tabulate(legs, (leg) => first + leg * count), steps: [legs === 0 ? 0 : 1] },
     keys: [],
   });
-  const [gather, scatter] = [runs(f, 0), runs(f || 1, start)];
-  return { kind: "butterflies", counts: [count], width, sign, gather, scatter, factors: [] };
+  const [gather, scatter] = [runs(f, 0), runs(Math.max(f, 1), start)];
+  return {
+    kind: "butterflies",
+    counts: [count],
+    width,
+    sign,
+    gather,
+    scatter,
+    factors: [],
+    gain: 1,
+  };
 }
 
 /** W_f ⊗ I_inner. */
@@ -45,15 +55,13 @@ export function sweeping(term: Term<"sweep" | "cast">, inner: number): Draft {
     const part = offset % width;
     return affine((offset - part) * inner + part, ...steps.map((step) => step * inner), width);
   };
-  const pieces = term.kind === "sweep"
-    ? term.pieces
-    : [moving([Math.min(term.rows, term.columns)], complexAt(0, 1), complexAt(0, 1))];
-  const parts = pieces.map(({ counts, reads, writes, module, coefficients }): Nest => ({
+  const parts = piecesOf(term).map(({ counts, reads, writes, module, coefficients }): Nest => ({
     kind: "nest",
     counts: [...counts, inner],
     reads: { at: reads.map(spread(from)) },
     writes: { at: writes.map(spread(to)) },
     module,
+    gain: 1,
     tables: coefficients
       ? [{
         keys: counts.map((_, loop) => tabulate(counts.length + 1, (at) => at === loop ? 1 : 0)),

@@ -1,21 +1,34 @@
 /** From any term to fused stages. Only the term's structure counts, never what built it. */
 
 import { remembered } from "../../core/cache.ts";
-import { product, sum, tabulate } from "../../core/integers.ts";
-import { checkLimit, PARTS, WORK } from "../../core/limits.ts";
-import { diagonal } from "../../plan/build.ts";
+import { sum } from "../../core/integers.ts";
+import { checkLimit } from "../../core/limits.ts";
+import type { Target } from "../../plan/costs/passes.ts";
+import { isRadixOf } from "../../plan/costs/radices.ts";
 import { hasModule } from "../../plan/modules/small_dft.ts";
-import type { Target } from "../../plan/planner/cost_model.ts";
 import { expand, type Expandable } from "../../plan/planner/expand.ts";
-import { axesOf, type Axis, fieldAfter, widthOf } from "../../plan/sides.ts";
-import { isIdentity, isPermuting, isWeighting } from "../../plan/tables.ts";
-import type { Complex, Field, Plan, Term } from "../../plan/term.ts";
-import { type Draft, repeated, shifted } from "./draft.ts";
-import { finish } from "./finish.ts";
+import { diagonal } from "../../plan/terms/operators.ts";
+import { axesOf, fieldAfter, fieldBefore, widthOf } from "../../plan/terms/sides.ts";
+import { isIdentity, isPermuting, isWeighting } from "../../plan/terms/tables.ts";
+import type { Complex, Field, Plan, SpectrumOf, Term } from "../../plan/terms/term.ts";
+import type { Draft } from "./draft.ts";
 import { mover } from "./fold.ts";
-import { fuse, type Sequence } from "./fuse.ts";
 import { butterflies, calling, copying, sweeping } from "./leaves.ts";
-import type { Routine, Step } from "./stage.ts";
+import { checkNests, routineOf } from "./routine.ts";
+import { batched, draftsOf, isMover, only, type Sequence } from "./sequence.ts";
+import { sideBySide } from "./side_by_side.ts";
+import type { Routine } from "./stage.ts";
+
+/** One lowering: what it is for, and what it has made so far. */
+interface Job {
+  readonly plan: Plan;
+  readonly target: Target;
+  readonly transform: SpectrumOf;
+  /** By term and then by context. DFTs are shared by their size and sign. */
+  readonly sequences: Map<Plan | string, Map<string, Sequence>>;
+  readonly calls: Map<Sequence, Draft>;
+  nests: number;
+}
 
 /** Where a term stands: as term ⊗ I_inner, on data of a field, and whether inside any product. */
 interface Context {
@@ -27,12 +40,6 @@ interface Context {
 /** A subterm with more parts than this becomes a routine, so that shared terms share their code. */
 const MOST_INLINED = 128;
 
-/** A batch of more numbers than this outgrows the cache, and is done a block at a time. */
-const LARGEST_BATCH = 2 ** 16;
-
-/** The numbers in such a block: its three buffers fit a first-level cache. */
-const BLOCK = 2 ** 11;
-
 /** A gain is applied out of its place, so one further than this from 1 could overflow or vanish. */
 const LARGEST_GAIN_BITS = 32;
 
@@ -40,164 +47,131 @@ const LARGEST_GAIN_BITS = 32;
  * The stages of a plan. Nothing as large as the data is allocated. `transform` is a forward DFT in
  * double precision, for diagonals that hold a spectrum.
  */
-export function lower(
-  plan: Plan,
-  target: Target,
-  transform: (z: Float64Array) => Float64Array,
-): Routine {
-  // The closures back end has few ready-made modules, and runs the radix-2 plans in place.
-  const scalar = target.lanes === 1;
-  const sequences = new Map<Plan | string, Map<string, Sequence>>();
-  const routines = new Map<Sequence, Draft>();
-  let nests = 0;
-  const only = (...items: Sequence["items"]): Sequence => ({ items, gain: 1 });
-
-  function draftsOf(sequence: Sequence, term: Plan, { inner, field }: Context): Draft[] {
-    return fuse(sequence, term.columns * inner * widthOf(field), widthOf(field), !scalar);
-  }
-
-  function routineOf(drafts: readonly Draft[]): Routine {
-    const parts = drafts.flatMap((draft) => draft.parts);
-    checkNests(nests += parts.length);
-    const work = sum([
-      ...drafts.map(({ from, to }) => from + to),
-      ...parts.map((part) =>
-        part.kind === "call" && "work" in part.callee ? product(part.counts) * part.callee.work : 0
-      ),
-    ]);
-    return { stages: drafts.map(finish), work };
-  }
-
-  function callOf(drafts: readonly Draft[]): Draft {
-    return calling(routineOf(drafts), drafts[0].from, drafts.at(-1)!.to, "call");
-  }
-
-  function outlined(sequence: Sequence, term: Plan, context: Context): Draft {
-    return remembered(routines, sequence, () => callOf(draftsOf(sequence, term, context)));
-  }
-
-  function visit(term: Plan, context: Context): Sequence {
-    const name = term.kind === "dft" ? `${term.rows} ${term.sign}` : term;
-    const known = remembered(sequences, name, () => new Map<string, Sequence>());
-    return remembered(known, `${context.inner} ${context.field} ${context.alone}`, () => {
-      const sequence = lowered(term, context);
-      const parts = sum(sequence.items.map((item) => "parts" in item ? item.parts.length : 1));
-      checkNests(parts);
-      const inline = parts <= MOST_INLINED || term === plan;
-      return inline ? sequence : only(outlined(sequence, term, context));
-    });
-  }
-
-  /**
-   * A sequence with one more factor. Real factors commute, so they gather in one gain while that
-   * is moderate; any other is a multiplication where it stands in the formula.
-   */
-  function times({ items, gain }: Sequence, [re, im]: Complex, field: Field): Sequence {
-    if (im === 0 && Math.abs(Math.log2(Math.abs(gain * re))) <= LARGEST_GAIN_BITS) {
-      return { items, gain: gain * re };
-    }
-    const constant = diagonal([[re, im]]) as Term<"diagonal">;
-    return { items: [...items, mover(constant, 1, widthOf(field), transform)], gain };
-  }
-
-  /** Terms one after another, each as I_outer ⊗ term ⊗ I_inner. */
-  function inTurn(axes: readonly Axis[], { inner, field, alone }: Context): Sequence {
-    const items: Sequence["items"][number][] = [];
-    let gain = 1;
-    for (const { outer, term, inner: own } of axes) {
-      const next = batch(outer, term, { inner: own * inner, field, alone });
-      field = fieldAfter(term, field);
-      const joined = times({ ...next, gain }, [next.gain, 0], field);
-      items.push(...joined.items);
-      gain = joined.gain;
-    }
-    return { items, gain };
-  }
-
-  /** I_outer ⊗ term ⊗ I_inner. */
-  function batch(outer: number, term: Plan, context: Context): Sequence {
-    const sequence = visit(term, context);
-    if (outer === 1) return sequence;
-    const size = Math.max(term.rows, term.columns) * context.inner * widthOf(context.field);
-    const sweeps = sequence.items.filter((item) => "parts" in item).length;
-    if (sweeps > 1 && outer * size > LARGEST_BATCH) {
-      let group = Math.ceil(BLOCK / size);
-      while (outer % group) group--;
-      const block = draftsOf(sequence, term, context).map((draft) => repeated(draft, group));
-      return only(repeated(callOf(block), outer / group));
-    }
-    const items = sequence.items.map((item) => "parts" in item ? repeated(item, outer) : item);
-    return { ...sequence, items };
-  }
-
-  /** The summands run side by side, stage by stage. If several have many stages, they are called. */
-  function sideBySide({ terms }: Term<"directSum">, context: Context): Sequence {
-    const sequences = terms.map((term) => visit(term, context));
-    const inlined = sequences.map((sequence, at) => draftsOf(sequence, terms[at], context));
-    const several = inlined.filter((drafts) => drafts.length > 1).length > 1;
-    const columns = inlined.map((drafts, at) =>
-      several && drafts.length > 1 ? [outlined(sequences[at], terms[at], context)] : drafts
-    );
-    const count = Math.max(...columns.map((drafts) => drafts.length));
-    return only(...tabulate(count, (index): Draft => {
-      let [from, to] = [0, 0];
-      const does: Step[] = [];
-      const parts = columns.flatMap((drafts, at) => {
-        const width = widthOf(fieldAfter(terms[at], context.field));
-        const rest = drafts.at(-1)!.to / width;
-        const draft = drafts[index] ?? copying(rest, rest, width);
-        const placed = draft.parts.map((part) => shifted(part, from, to));
-        from += draft.from;
-        to += draft.to;
-        does.push(draft.does);
-        return placed;
-      });
-      checkNests(parts.length);
-      return { from, to, parts, does: [does] };
-    }));
-  }
-
-  function lowered(term: Plan, context: Context): Sequence {
-    const { inner, field, alone } = context;
-    const width = widthOf(field);
-    if (term.kind === "bitReversal" && scalar) {
-      const run = inner * width;
-      return only(calling({ n: term.rows, run }, term.rows * run, term.rows * run, "bit reversal"));
-    }
-    if (isIdentity(term)) return only();
-    if (isPermuting(term) || isWeighting(term)) return only(mover(term, inner, width, transform));
-    switch (term.kind) {
-      case "resize":
-        return only(copying(term.columns * inner, term.rows * inner, width, term));
-      case "cast":
-        return inner === 1 ? only() : only(sweeping(term, inner));
-      case "sweep":
-        return only(sweeping(term, inner));
-      case "scale":
-        return times(visit(term.term, context), term.factor, fieldAfter(term, field));
-      case "compose":
-        return inTurn(term.terms.map((term) => ({ outer: 1, term, inner: 1 })).reverse(), context);
-      case "kron":
-        return inTurn(axesOf(term), { ...context, alone: false });
-      case "directSum":
-        return sideBySide(term, context);
-      default: {
-        // On its own, even a small DFT may fill the lanes better as two passes.
-        const small = term.kind === "dft" && hasModule(term.rows);
-        const formula = small && !alone
-          ? term
-          : expand(term as Expandable, term.kind === "dft" ? { ...target, inner } : target);
-        return formula.kind === "dft" ? only(butterflies(formula, inner)) : visit(formula, context);
-      }
-    }
-  }
-
-  const top: Context = { inner: 1, field: plan.input === "real" ? "real" : "complex", alone: true };
-  const main = routineOf(draftsOf(visit(plan, top), plan, top));
-  checkLimit("the numbers that one run of plan moves", main.work, WORK);
+export function lower(plan: Plan, target: Target, transform: SpectrumOf): Routine {
+  const job: Job = { plan, target, transform, sequences: new Map(), calls: new Map(), nests: 0 };
+  const main = closed(job, plan, { inner: 1, field: fieldBefore(plan), alone: true });
+  checkLimit("the numbers that one run of plan moves", main.work, "work");
   return main;
 }
 
-function checkNests(count: number): void {
-  checkLimit("the number of distinct loop nests in plan", count, PARTS);
+/** The sequence of a term, made once for each context. */
+function visit(job: Job, term: Plan, context: Context): Sequence {
+  const name = term.kind === "dft" ? `${term.rows} ${term.sign}` : term;
+  const known = remembered(job.sequences, name, () => new Map<string, Sequence>());
+  return remembered(known, `${context.inner} ${context.field} ${context.alone}`, () => {
+    const sequence = ofTerm(job, term, context);
+    const parts = sum(sequence.items.map((item) => isMover(item) ? 1 : item.parts.length));
+    checkNests(parts);
+    const inline = parts <= MOST_INLINED || term === job.plan;
+    return inline ? sequence : only(outlined(job, term, context, sequence));
+  });
+}
+
+function drafted(
+  job: Job,
+  term: Plan,
+  context: Context,
+  sequence = visit(job, term, context),
+): Draft[] {
+  const width = widthOf(context.field);
+  return draftsOf(sequence, term.columns * context.inner * width, width, job.target.machine);
+}
+
+function closed(job: Job, term: Plan, context: Context, sequence?: Sequence): Routine {
+  const drafts = drafted(job, term, context, sequence);
+  job.nests += sum(drafts.map(({ parts }) => parts.length));
+  checkNests(job.nests);
+  return routineOf(drafts, job.target.machine);
+}
+
+/** A call of a term's routine, which is compiled once. */
+function outlined(
+  job: Job,
+  term: Plan,
+  context: Context,
+  sequence = visit(job, term, context),
+): Draft {
+  return remembered(job.calls, sequence, () => {
+    const routine = closed(job, term, context, sequence);
+    return calling(routine, routine.stages[0].from, routine.stages.at(-1)!.to, "call");
+  });
+}
+
+function ofTerm(job: Job, term: Plan, context: Context): Sequence {
+  const { inner, field } = context;
+  const width = widthOf(field);
+  // One number at a time, exchanges cost no more than a lookup, and they need no second buffer.
+  if (term.kind === "bitReversal" && job.target.machine.kind === "scalar") {
+    const [n, run] = [term.rows, inner * width];
+    return only(calling({ n, run }, n * run, n * run, "bit reversal"));
+  }
+  if (isIdentity(term)) return only();
+  if (isPermuting(term) || isWeighting(term)) return only(mover(term, inner, width, job.transform));
+  switch (term.kind) {
+    case "identity":
+      return only();
+    case "resize":
+      return only(copying(term.columns * inner, term.rows * inner, width, term));
+    case "cast":
+      return inner === 1 ? only() : only(sweeping(term, inner));
+    case "sweep":
+      return only(sweeping(term, inner));
+    case "scale":
+      return times(job, visit(job, term.term, context), term.factor, fieldAfter(term, field));
+    case "compose":
+    case "kron":
+      return ofProduct(job, term, context);
+    case "directSum":
+      return ofDirectSum(job, term, context);
+    default:
+      return ofFormula(job, term, context);
+  }
+}
+
+/**
+ * A sequence with one more factor. Real factors commute, so they gather in one gain while that is
+ * moderate; any other is a multiplication where it stands in the formula.
+ */
+function times(job: Job, { items, gain }: Sequence, [re, im]: Complex, field: Field): Sequence {
+  if (im === 0 && Math.abs(Math.log2(Math.abs(gain * re))) <= LARGEST_GAIN_BITS) {
+    return { items, gain: gain * re };
+  }
+  const constant = diagonal([[re, im]]) as Term<"diagonal">;
+  return { items: [...items, mover(constant, 1, widthOf(field), job.transform)], gain };
+}
+
+/** Terms one after another, each as I_outer ⊗ term ⊗ I_inner. */
+function ofProduct(job: Job, whole: Term<"compose" | "kron">, context: Context): Sequence {
+  const alone = context.alone && whole.kind === "compose";
+  const items: Sequence["items"][number][] = [];
+  let gain = 1;
+  for (const { outer, term, inner, field } of axesOf(whole, context.field)) {
+    const next = batched(visit(job, term, { inner: inner * context.inner, field, alone }), outer);
+    const joined = times(job, { ...next, gain }, [next.gain, 0], fieldAfter(term, field));
+    items.push(...joined.items);
+    gain = joined.gain;
+  }
+  return { items, gain };
+}
+
+/** The summands run side by side. If several have many stages, they are called. */
+function ofDirectSum(job: Job, { terms }: Term<"directSum">, context: Context): Sequence {
+  const inlined = terms.map((term) => drafted(job, term, context));
+  const several = inlined.filter((drafts) => drafts.length > 1).length > 1;
+  return only(...sideBySide(terms.map((term, at) => ({
+    drafts: several && inlined[at].length > 1 ? [outlined(job, term, context)] : inlined[at],
+    width: widthOf(fieldAfter(term, context.field)),
+  }))));
+}
+
+/** A term that stands for a formula: the planner's, or its own. */
+function ofFormula(job: Job, term: Expandable, context: Context): Sequence {
+  const { inner, alone } = context;
+  // On its own, even a small DFT may fill the lanes better as two passes.
+  const whole = term.kind === "dft" && !alone && isRadixOf(job.target.machine, term.rows);
+  const formula = whole
+    ? term
+    : expand(term, term.kind === "dft" ? { ...job.target, inner } : job.target);
+  const isModule = formula.kind === "dft" && hasModule(formula.rows);
+  return isModule ? only(butterflies(formula, inner)) : visit(job, formula, context);
 }

@@ -1,8 +1,9 @@
 /** What a back end receives. Positions count real numbers; complex data is interleaved. */
 
 import type { Module } from "../../plan/modules/arithmetic.ts";
-import type { Affine } from "../../plan/piece.ts";
-import type { Plan } from "../../plan/term.ts";
+import type { Affine } from "../../plan/terms/piece.ts";
+import type { Plan } from "../../plan/terms/term.ts";
+import type { Recipe } from "./pass_module.ts";
 
 /** Numbers that vary over a loop nest, a row at each point. A back end lays them out its own way. */
 export interface Table {
@@ -32,8 +33,10 @@ export interface Nest {
   readonly module: Module;
   /** The module's coefficients: the rows of these tables, one after another. */
   readonly tables: readonly Table[];
-  /** The same module on whole complex values, where there is one: see `packedModule`. */
-  readonly packed?: Module;
+  /** What the module's outputs are multiplied by. */
+  readonly gain: number;
+  /** What the module is made of, if it is a pass of butterflies. */
+  readonly recipe?: Recipe;
 }
 
 /** The bit reversal of n runs of numbers, done by exchanges so that it can run in place. */
@@ -71,6 +74,11 @@ export interface Routine {
   readonly stages: readonly Stage[];
   /** The numbers that one run reads and writes, those of its calls included. */
   readonly work: number;
+  /**
+   * The counts of some outer loops that all its nests share. It takes one tile, a point of those,
+   * through all its stages before the next, so only a tile's data lies between two of them.
+   */
+  readonly tiles: readonly number[];
 }
 
 /** Whether a table's rows differ along a loop. */

@@ -1,18 +1,24 @@
 /**
- * Runs an emitted module on the caller's arrays.
+ * Runs a module on the caller's arrays, by copying them in and out.
  *
- * Hosts allow few memories (Chromium, 124), so kernels share one arena. Calls never overlap, so
- * all use the same buffers at its start. The rest holds tables; when that is full it starts over,
- * and a kernel copies its tables back in at its next call. Nothing is ever freed by hand.
+ * Hosts allow few memories (Chromium, 124), so kernels share an arena: one for small plans, and a
+ * leased one for large plans. Calls never overlap, so all use the same buffers. An arena starts with
+ * room for tables; when that is full it starts over, and a kernel copies its own back in.
  */
 
+import { once, remembered } from "../../core/cache.ts";
 import type { Floats, Precision } from "../../core/floats.ts";
-import type { Kernel } from "../kernel.ts";
-import { type Emitted, padded } from "./emit.ts";
-import { createMemory, instantiate, type Run, viewOf } from "./host.ts";
+import { createLease } from "../../core/lease.ts";
+import { padded } from "../backend/buffers.ts";
+import type { Kernel } from "../backend/engine.ts";
+import type { VectorCode } from "../vector/code.ts";
+import { compileModule, createMemory, instantiate, LARGEST_MEMORY, viewOf } from "./host.ts";
 
-/** The arena's two halves. A kernel that needs more of either has a memory of its own. */
-const BUFFER_BYTES = 20 * 2 ** 20, TABLE_BYTES = 2 ** 24;
+/** The room for tables in an arena. A kernel that needs more has a memory of its own. */
+const TABLE_BYTES = 2 ** 24;
+
+/** The room for buffers in the small arena. */
+const BUFFER_BYTES = 20 * 2 ** 20;
 
 /**
  * The machine code, in both tiers, that a byte of a module turns into; and an instance. Both are
@@ -20,67 +26,119 @@ const BUFFER_BYTES = 20 * 2 ** 20, TABLE_BYTES = 2 ** 24;
  */
 const CODE_GROWTH = 32, INSTANCE_BYTES = 2 ** 16;
 
-let arena: WebAssembly.Memory | undefined;
-let generation = 0, tablesUsed = 0;
+/** What a kernel keeps of its code: nothing of the compiler's. */
+interface Compiled {
+  readonly module: WebAssembly.Module;
+  readonly precision: Precision;
+  readonly bytes: VectorCode["bytes"];
+  /** Where its buffers lie, from the start of the input; and where they end. */
+  readonly places: Readonly<Record<"output" | "spare" | "work" | "end", number>>;
+}
+
+/** A kernel in some memory. */
+interface Tenant {
+  readonly run: (x: Floats, y: Floats, tables: number) => void;
+  /** Where its tables lie, if the arena is still in the round that they came in. */
+  tables: number;
+  round: number;
+}
+
+interface Arena {
+  readonly memory: WebAssembly.Memory;
+  readonly bufferBytes: number;
+  readonly tenants: WeakMap<Compiled, Tenant>;
+  tablesUsed: number;
+  round: number;
+}
+
+function createArena(bufferBytes: number): Arena {
+  const memory = createMemory(TABLE_BYTES + bufferBytes);
+  return { memory, bufferBytes, tenants: new WeakMap(), tablesUsed: 0, round: 0 };
+}
+
+const smallArena = once(() => createArena(BUFFER_BYTES));
+const largeArenas = createLease<Arena>();
+
+function arenaFor(bufferBytes: number): Arena {
+  if (bufferBytes <= BUFFER_BYTES) return smallArena();
+  const known = largeArenas.find();
+  if (known && known.bufferBytes >= bufferBytes) return known;
+  // Pages that are never touched cost nothing, and room to grow saves making the next one.
+  const roomy = Math.min(2 * bufferBytes, LARGEST_MEMORY / 2);
+  return largeArenas.keep(createArena(Math.max(bufferBytes, roomy)));
+}
 
 /** Where the buffers of a kernel lie. */
-export function arrange({ bytes, overlay }: Emitted): Record<"output" | "work" | "end", number> {
-  let end = padded(Math.max(bytes.input, overlay ? bytes[overlay] : 0));
-  function place(region: "output" | "work"): number {
-    if (region === overlay) return 0;
-    const start = end;
-    end += padded(bytes[region]);
-    return start;
-  }
-  return { output: place("output"), work: place("work"), end };
+export function arrange({ bytes, overlay }: VectorCode): Compiled["places"] {
+  const apart = overlay === "output" ? "spare" : "output";
+  const start = padded(Math.max(bytes.input, bytes[overlay]));
+  const work = start + padded(bytes[apart]);
+  return { output: 0, spare: 0, [apart]: start, work, end: work + bytes.work };
 }
 
-/** The kernel of an emitted module. */
-export function wasmKernel(emitted: Emitted, precision: Precision): Kernel {
-  const { binary, bytes } = emitted;
-  const { output, work, end } = arrange(emitted);
-  const shared = end <= BUFFER_BYTES && bytes.tables <= TABLE_BYTES;
-  const memory = shared
-    ? arena ??= createMemory(BUFFER_BYTES + TABLE_BYTES)
-    : createMemory(end + bytes.tables);
-  const image = new Uint8Array(shared ? bytes.tables : 0);
-  if (shared) emitted.writeTables(image.buffer, 0);
-  else emitted.writeTables(memory.buffer, end);
-
-  const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + (shared ? 0 : end) + bytes.tables;
-  const run = bind(
-    instantiate(binary, memory),
-    viewOf(memory, precision, 0, bytes.input),
-    viewOf(memory, precision, output, bytes.output),
-    output,
-    work,
-    shared ? image : end,
-  );
-  return { run, bytes: weight };
-}
-
-/**
- * Apart from `wasmKernel`, so that the closure keeps nothing of the compiler's alive. `tables` is
- * their address in the kernel's own memory, or their bytes, to copy into the arena.
- */
+/** A module bound to a memory, with its buffers from `start` on. */
 function bind(
-  run: Run,
-  from: Floats,
-  to: Floats,
-  output: number,
-  work: number,
-  tables: Uint8Array | number,
-): Kernel["run"] {
-  let [at, loaded] = [tables as number, -1];
-  return (x, y) => {
-    if (loaded < generation && typeof tables !== "number") {
-      if (tablesUsed + tables.length > TABLE_BYTES) [generation, tablesUsed] = [generation + 1, 0];
-      [at, loaded] = [BUFFER_BYTES + tablesUsed, generation];
-      new Uint8Array(arena!.buffer, at).set(tables);
-      tablesUsed += tables.length;
-    }
+  { module, precision, bytes, places }: Compiled,
+  memory: WebAssembly.Memory,
+  start: number,
+): Tenant["run"] {
+  const run = instantiate(module, memory);
+  const [output, spare, work] = [places.output, places.spare, places.work].map((at) => start + at);
+  const from = viewOf(memory, precision, start, bytes.input);
+  const to = viewOf(memory, precision, output, bytes.output);
+  return (x, y, tables) => {
     from.set(x);
-    run(0, output, at, work);
+    run(start, output, tables, spare, work, 0);
     y.set(to);
   };
+}
+
+function inArena(compiled: Compiled, tables: Uint8Array): Kernel["run"] {
+  function tenantOf(arena: Arena): Tenant {
+    return arena.tenants.get(compiled) ?? remembered(arena.tenants, compiled, () => ({
+      run: bind(compiled, arena.memory, TABLE_BYTES),
+      tables: 0,
+      round: -1,
+    }));
+  }
+  function loadTables(arena: Arena, tenant: Tenant): void {
+    if (arena.tablesUsed + tables.length > TABLE_BYTES) {
+      arena.round++;
+      arena.tablesUsed = 0;
+    }
+    new Uint8Array(arena.memory.buffer).set(tables, arena.tablesUsed);
+    [tenant.tables, tenant.round] = [arena.tablesUsed, arena.round];
+    arena.tablesUsed += tables.length;
+  }
+  function runIn(arena: Arena, tenant: Tenant, x: Floats, y: Floats): void {
+    if (tenant.round !== arena.round) loadTables(arena, tenant);
+    tenant.run(x, y, tenant.tables);
+  }
+
+  const { end } = compiled.places;
+  // Whatever the host refuses, it refuses now.
+  tenantOf(arenaFor(end));
+  if (end > BUFFER_BYTES) return (x, y) => runIn(arenaFor(end), tenantOf(arenaFor(end)), x, y);
+  const [arena, tenant] = [smallArena(), tenantOf(smallArena())];
+  return (x, y) => runIn(arena, tenant, x, y);
+}
+
+function onItsOwn(compiled: Compiled, memory: WebAssembly.Memory): Kernel["run"] {
+  const run = bind(compiled, memory, compiled.bytes.tables);
+  return (x, y) => run(x, y, 0);
+}
+
+/** The kernel of some vector code and its module's bytes. */
+export function wasmKernel(code: VectorCode, binary: Uint8Array): Kernel {
+  const { precision, bytes } = code;
+  const compiled = { module: compileModule(binary), precision, bytes, places: arrange(code) };
+  const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + bytes.tables;
+  if (bytes.tables <= TABLE_BYTES) {
+    const tables = new Uint8Array(bytes.tables);
+    code.writeTables(tables.buffer, 0);
+    return { run: inArena(compiled, tables), bytes: weight };
+  }
+  const memory = createMemory(bytes.tables + compiled.places.end);
+  code.writeTables(memory.buffer, 0);
+  return { run: onItsOwn(compiled, memory), bytes: weight + compiled.places.end };
 }

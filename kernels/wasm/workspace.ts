@@ -1,12 +1,14 @@
 /**
- * Gives an emitted module buffers of its own. Small workspaces are cut from a shared slab, as hosts
+ * Gives a module buffers of its own. Small workspaces are cut from a shared slab, as hosts
  * allow few memories; the garbage collector takes a slab back when all its workspaces are gone.
  */
 
-import type { Floats, Precision } from "../../core/floats.ts";
-import type { Workspace } from "../workspace.ts";
-import { type Emitted, padded } from "./emit.ts";
-import { createMemory, instantiate, viewOf } from "./host.ts";
+import type { Floats } from "../../core/floats.ts";
+import { sum } from "../../core/integers.ts";
+import { padded } from "../backend/buffers.ts";
+import type { Workspace } from "../backend/engine.ts";
+import { REGIONS, type VectorCode } from "../vector/code.ts";
+import { compileModule, createMemory, instantiate, type Run, viewOf } from "./host.ts";
 
 /** Pages that are never touched cost nothing, so a slab can be generous. */
 const SLAB_BYTES = 2 ** 25;
@@ -17,27 +19,27 @@ let slabUsed = 0;
 function allocate(bytes: number): [memory: WebAssembly.Memory, at: number] {
   if (bytes > SLAB_BYTES / 2) return [createMemory(bytes), 0];
   if (!slab || slabUsed + bytes > SLAB_BYTES) [slab, slabUsed] = [createMemory(SLAB_BYTES), 0];
-  return [slab, (slabUsed += bytes) - bytes];
+  const at = slabUsed;
+  slabUsed += bytes;
+  return [slab, at];
 }
 
-/** The memory that a workspace takes. */
-export function workspaceBytes({ bytes }: Emitted): number {
-  return padded(bytes.input) + padded(bytes.output) + padded(bytes.work) + bytes.tables;
-}
-
-/** The workspace of an emitted module. */
-export function wasmWorkspace(emitted: Emitted, precision: Precision): Workspace<Floats> {
-  const { binary, bytes } = emitted;
-  const [memory, from] = allocate(workspaceBytes(emitted));
-  const to = from + padded(bytes.input);
-  const work = to + padded(bytes.output);
-  const tables = work + padded(bytes.work);
-  emitted.writeTables(memory.buffer, tables);
-  const run = instantiate(binary, memory);
-
+/** The workspace of some vector code and its module's bytes. */
+export function wasmWorkspace(code: VectorCode, binary: Uint8Array): Workspace<Floats> {
+  const { precision, bytes } = code;
+  const sizes = REGIONS.map((region) => padded(bytes[region]));
+  const [memory, start] = allocate(sum(sizes));
+  const places = sizes.map((_, region) => start + sum(sizes.slice(0, region)));
+  const [input, output, tables] = places;
+  code.writeTables(memory.buffer, tables);
   return {
-    input: viewOf(memory, precision, from, bytes.input),
-    output: viewOf(memory, precision, to, bytes.output),
-    run: () => run(from | 0, to | 0, tables | 0, work | 0),
+    input: viewOf(memory, precision, input, bytes.input),
+    output: viewOf(memory, precision, output, bytes.output),
+    run: boundTo(instantiate(compileModule(binary), memory), places),
   };
+}
+
+/** Apart from the rest, so that the closure keeps nothing of the compiler's alive. */
+function boundTo(run: Run, [input, output, tables, spare, work]: readonly number[]): () => void {
+  return () => run(input | 0, output | 0, tables | 0, spare | 0, work | 0, 0);
 }

@@ -3,13 +3,12 @@
 import { FftError } from "../../core/error.ts";
 import { product } from "../../core/integers.ts";
 import { limits } from "../../core/limits.ts";
-import { partsOf } from "../build.ts";
-import { compose, directSum, kron, scale } from "../combinators.ts";
-import { identity, twiddle } from "../operators.ts";
-import { isIdentity } from "../tables.ts";
-import type { Complex, Plan } from "../term.ts";
-import { numbering, withParts } from "../walk.ts";
-import { inverse } from "./flip.ts";
+import { compose, directSum, kron, scale, withParts } from "../terms/combinators.ts";
+import { identity, twiddle } from "../terms/operators.ts";
+import { isIdentity } from "../terms/tables.ts";
+import { type Complex, partsOf, type Plan } from "../terms/term.ts";
+import { numbering } from "../terms/walk.ts";
+import { invertParts } from "./flip.ts";
 
 /** A rule. What it gives is the same operator. */
 export type Rewrite = (term: Plan) => Plan | undefined;
@@ -122,7 +121,7 @@ export const cancelInverses: Rewrite = onNeighbours(["compose"], (left, right) =
 });
 
 function undoes(a: Plan, b: Plan): boolean {
-  const [numberOf, undone] = [numbering(), tryRule(inverse, b)];
+  const [numberOf, undone] = [numbering(), tryRule(invertParts, b)];
   return !!undone && numberOf(a) === numberOf(undone);
 }
 

@@ -1,7 +1,8 @@
-import { partsOf } from "../build.ts";
-import { checkPlan } from "../is_plan.ts";
-import type { Plan } from "../term.ts";
-import { numbering, withParts } from "../walk.ts";
+import { checkUnary } from "../../core/arguments.ts";
+import { withParts } from "../terms/combinators.ts";
+import { checkPlan } from "../terms/is_plan.ts";
+import { partsOf, type Plan } from "../terms/term.ts";
+import { numbering } from "../terms/walk.ts";
 import {
   cancelInverses,
   commuteTwiddle,
@@ -43,6 +44,7 @@ const RULES: readonly Rewrite[] = [
  * ```
  */
 export function simplify(plan: Plan): Plan {
+  checkUnary(arguments);
   // Keyed by how a term is written: rules build equal terms anew, which must not be done twice.
   const numberOf = numbering();
   const done = new Map<number, Plan>();

@@ -1,14 +1,14 @@
-import { checkOptions } from "../../core/check.ts";
-import { compose, dft, interleave, repeat, stride, twiddle } from "../build.ts";
-import { checkSign } from "../operators.ts";
-import { seal } from "../seal.ts";
-import type { Plan, Sign } from "../term.ts";
-import { checkFactors, levelsOf } from "./mixed_radix.ts";
+import { optional } from "../../core/arguments.ts";
+import { compose, interleave, repeat } from "../terms/combinators.ts";
+import { checkFactors, dft, stride, twiddle } from "../terms/operators.ts";
+import type { Plan } from "../terms/term.ts";
+import { levelsOf } from "./mixed_radix.ts";
+import { signed, type SignOptions } from "./options.ts";
 
 /** I_q ⊗ (W_f ⊗ I_p) D^f_p: joins each f neighbouring transforms of length p into one. */
-export function joiningPass(f: number, p: number, q: number, sign: Sign): Plan {
-  const butterflies = interleave(dft(f, sign), p);
-  return repeat(q, p === 1 ? butterflies : compose(butterflies, twiddle(f, p, sign)));
+export function joiningPass(f: number, p: number, q: number): Plan {
+  const butterflies = interleave(dft(f), p);
+  return repeat(q, p === 1 ? butterflies : compose(butterflies, twiddle(f, p)));
 }
 
 /**
@@ -19,19 +19,11 @@ export function joiningPass(f: number, p: number, q: number, sign: Sign): Plan {
  * R folds into the first pass, which has no twiddle factors, and no other pass needs a second
  * buffer. That makes it the planner's usual choice.
  */
-export function digitReversed(
-  factors: readonly number[],
-  options?: { readonly sign?: Sign },
-): Plan {
-  const sign = checkSign(checkOptions(options, ["sign"]).sign);
-  return seal(bareDigitReversed(checkFactors(factors), sign));
-}
-
-/** The bare term of {@linkcode digitReversed}. */
-export function bareDigitReversed(radices: readonly number[], sign: Sign): Plan {
-  const levels = levelsOf(radices);
-  return compose(
-    ...levels.map(([f, p, q]) => joiningPass(f, p, q, sign)).reverse(),
+export function digitReversed(factors: readonly number[], options?: SignOptions): Plan {
+  const levels = levelsOf(checkFactors(factors));
+  const forward = compose(
+    ...levels.map(([f, p, q]) => joiningPass(f, p, q)).reverse(),
     ...levels.slice(1).map(([f, p, q]) => repeat(q, stride(p, f))),
   );
+  return signed(forward, optional(options, arguments, 2));
 }

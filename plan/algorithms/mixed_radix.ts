@@ -1,37 +1,9 @@
-import { checkChoice, checkList, checkOptions } from "../../core/check.ts";
+import { optional } from "../../core/arguments.ts";
 import { product } from "../../core/integers.ts";
-import { STEPS } from "../../core/limits.ts";
-import { compose, dft, interleave, stride, twiddle } from "../build.ts";
-import { checkSign, checkSize } from "../operators.ts";
-import { seal } from "../seal.ts";
-import type { Plan, Sign } from "../term.ts";
-
-/** The options of {@linkcode mixedRadix} and {@linkcode radix2}. */
-export interface DecimationOptions {
-  /** `"frequency"` puts each pass's twiddle factors after its butterflies, `"time"` before. */
-  readonly decimation?: "frequency" | "time";
-  /** The sign of the exponent: -1 by default. */
-  readonly sign?: Sign;
-}
-
-/** Checks {@linkcode DecimationOptions} and fills in the defaults. */
-export function checkDecimation(
-  options: DecimationOptions | undefined,
-  fallback: "frequency" | "time",
-): Required<DecimationOptions> {
-  const { decimation, sign } = checkOptions(options, ["decimation", "sign"]);
-  return {
-    decimation: checkChoice("decimation", decimation, ["frequency", "time"], fallback),
-    sign: checkSign(sign),
-  };
-}
-
-/** A list of factors whose product is the size of a term. */
-export function checkFactors(factors: unknown): number[] {
-  const checked = checkList("factors", factors, checkSize, STEPS);
-  checkSize("the product of factors", product(checked));
-  return checked;
-}
+import { compose, interleave } from "../terms/combinators.ts";
+import { checkFactors, dft, stride, twiddle } from "../terms/operators.ts";
+import type { Plan } from "../terms/term.ts";
+import { checkDecimation, type DecimationOptions, signed } from "./options.ts";
 
 /** For each factor f, the product p of those before it and the product q of those after it. */
 export function levelsOf(factors: readonly number[]): [f: number, p: number, q: number][] {
@@ -54,19 +26,14 @@ export function levelsOf(factors: readonly number[]): [f: number, p: number, q: 
  * ```
  */
 export function mixedRadix(factors: readonly number[], options?: DecimationOptions): Plan {
-  const { decimation, sign } = checkDecimation(options, "frequency");
-  return seal(bareMixedRadix(checkFactors(factors), sign, decimation === "time"));
-}
-
-/** The bare term of {@linkcode mixedRadix}. */
-export function bareMixedRadix(radices: readonly number[], sign: Sign, inTime = false): Plan {
+  const { decimation, sign } = checkDecimation(optional(options, arguments, 2), "frequency");
   const shuffle = (a: number, b: number, count: number): Plan[] =>
-    a === 1 || b === 1 ? [] : [interleave(compose(stride(a, b), twiddle(a, b, sign)), count)];
-  const passes = levelsOf(radices.filter((f) => f > 1)).map(([f, p, q]) => {
-    const butterflies = interleave(dft(f, sign), p * q);
-    return inTime
+    a === 1 || b === 1 ? [] : [interleave(compose(stride(a, b), twiddle(a, b)), count)];
+  const passes = levelsOf(checkFactors(factors).filter((f) => f > 1)).map(([f, p, q]) => {
+    const butterflies = interleave(dft(f), p * q);
+    return decimation === "time"
       ? compose(butterflies, ...shuffle(p, f, q))
       : compose(...shuffle(f, q, p), butterflies);
   });
-  return passes.length ? compose(...passes.reverse()) : dft(1, sign);
+  return signed(passes.length ? compose(...passes.reverse()) : dft(1), { sign });
 }

@@ -1,14 +1,17 @@
+import { optional } from "../../core/arguments.ts";
+import type { OptionsOrIndex } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
-import { isPrime } from "../../core/integers.ts";
+import { isPrime, primitiveRoot } from "../../core/integers.ts";
 import { roots } from "../../core/roots.ts";
-import { compose, dft, directSum, identity, term } from "../build.ts";
-import { reorder, sweep, weights } from "../derived.ts";
 import { matrixModule } from "../modules/arithmetic.ts";
-import { checkSign, checkSize } from "../operators.ts";
-import { complexAt } from "../piece.ts";
-import { seal } from "../seal.ts";
-import { invertIndices } from "../tables.ts";
-import type { Plan, Sign } from "../term.ts";
+import { compose, directSum } from "../terms/combinators.ts";
+import { reorder, sweep, weights } from "../terms/derived.ts";
+import { makeTerm } from "../terms/make.ts";
+import { checkSize, dft, identity } from "../terms/operators.ts";
+import { complexAt } from "../terms/piece.ts";
+import { invertIndices } from "../terms/tables.ts";
+import type { Plan, SpectrumOf } from "../terms/term.ts";
+import { signed, type SignOptions } from "./options.ts";
 
 /**
  * Rader's algorithm for a prime p. With g a primitive root, the bins other than 0 are a cyclic
@@ -19,62 +22,57 @@ import type { Plan, Sign } from "../term.ts";
  * where G and G′ order by powers of g, Λ is the spectrum of the roots, and the 2 × 2 block E
  * forms bin 0 and adds x[0] to the rest. It is fast when p - 1 has only small factors.
  */
-export function rader(p: number): Plan {
-  return signedRader(p, -1);
-}
-
-/** {@linkcode rader} with the sign of the exponent. */
-export function signedRader(p: number, sign: Sign): Plan {
+export function rader(p: number, options?: OptionsOrIndex<SignOptions>): Plan {
   if (!isPrime(checkSize("p", p))) refuse("invalid-length", "p", "a prime", p);
-  return seal(bareRader(p, checkSign(sign)));
-}
-
-/** The bare term of {@linkcode signedRader}. */
-export function bareRader(p: number, sign: Sign): Plan {
-  const size = p - 1;
-  const spectrum = weights("Λ", Math.max(size - 1, 1), (transform) => {
-    const entries = transform(raderRoots(p, sign)).subarray(2);
-    // Each entry is a Gauss sum, of magnitude √p exactly: restoring that removes half the error.
-    for (let at = 0; at < entries.length; at += 2) {
-      const correction = Math.sqrt(p / (entries[at] ** 2 + entries[at + 1] ** 2)) / size;
-      entries[at] *= correction;
-      entries[at + 1] *= correction;
-    }
-    return entries;
-  });
-  const formula = p === 2 ? dft(2, sign) : byPowers(
+  const m = p - 1;
+  const formula = p === 2 ? dft(2) : byPowers(
     p,
-    directSum(identity(1), dft(size, 1)),
-    directSum(constantBlock(1, -1 / size), spectrum),
-    directSum(identity(1), dft(size)),
+    directSum(identity(1), dft(m, 1)),
+    directSum(constantBlock(1, -1 / m), weights("Λ", m - 1, (fft) => gaussSums(p, fft))),
+    directSum(identity(1), dft(m)),
   );
-  return term({ kind: "rader", sign, size, formula }, p, "complex");
+  const forward = makeTerm({ kind: "rader", sign: -1, size: m, formula }, [p, "complex"]);
+  return signed(forward, optional(options, arguments, 2));
 }
 
-/** 0, then g^0, g^1, … modulo p, for the least primitive root g or its inverse. */
-function powers(p: number, inverted: boolean): Int32Array {
-  const indices = new Int32Array(p).fill(1, 1);
-  // A g that is no primitive root comes back to 1 too soon, and the next one starts over.
-  for (let g = 2, q = 2; q < p; q++) {
-    indices[q] = indices[q - 1] * g % p;
-    if (indices[q] === 1) [g, q] = [g + 1, 1];
+/** The spectrum of the roots, over p - 1 and without its bin 0. */
+function gaussSums(p: number, transform: SpectrumOf): Float64Array {
+  const sums = transform(raderRoots(p)).subarray(2);
+  // A Gauss sum has the magnitude √p exactly: restoring that removes half the error.
+  for (let at = 0; at < sums.length; at += 2) {
+    const correction = Math.sqrt(p / (sums[at] ** 2 + sums[at + 1] ** 2)) / (p - 1);
+    sums[at] *= correction;
+    sums[at + 1] *= correction;
   }
-  if (inverted) indices.subarray(2).reverse();
+  return sums;
+}
+
+/** 0, then g^0, g^1, … modulo p, for the least primitive root g. */
+function powers(p: number): Int32Array {
+  const [g, indices] = [primitiveRoot(p), new Int32Array(p)];
+  for (let q = 1, power = 1; q < p; q++, power = power * g % p) indices[q] = power;
+  return indices;
+}
+
+/** 0, then g^0, g^-1, … modulo p. */
+function inversePowers(p: number): Int32Array {
+  const indices = powers(p);
+  indices.subarray(2).reverse();
   return indices;
 }
 
 /** ω_p^{g^-q} for q < p - 1, interleaved: the kernel of the convolution. */
-export function raderRoots(p: number, sign: Sign): Float64Array {
-  const exponents = powers(p, true);
-  return roots(p - 1, p, (q) => -sign * exponents[q + 1]);
+export function raderRoots(p: number): Float64Array {
+  const exponents = inversePowers(p);
+  return roots(p - 1, p, (q) => exponents[q + 1]);
 }
 
 /** G′ terms… G. */
 export function byPowers(p: number, ...terms: Plan[]): Plan {
   return compose(
-    reorder("G′", p, () => invertIndices(powers(p, true))),
+    reorder("G′", p, () => invertIndices(inversePowers(p))),
     ...terms,
-    reorder("G", p, () => powers(p, false)),
+    reorder("G", p, () => powers(p)),
   );
 }
 

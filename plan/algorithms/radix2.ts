@@ -1,11 +1,11 @@
+import { optional } from "../../core/arguments.ts";
 import { tabulate } from "../../core/integers.ts";
 import { transpose } from "../algebra/flip.ts";
-import { compose } from "../build.ts";
-import { bitReversal, checkPowerOfTwo, dft } from "../operators.ts";
-import { seal } from "../seal.ts";
-import type { Plan } from "../term.ts";
+import { compose } from "../terms/combinators.ts";
+import { bitReversal, checkPowerOfTwo, dft } from "../terms/operators.ts";
+import type { Plan } from "../terms/term.ts";
 import { joiningPass } from "./digit_reversed.ts";
-import { checkDecimation, type DecimationOptions } from "./mixed_radix.ts";
+import { checkDecimation, type DecimationOptions, signed } from "./options.ts";
 
 /**
  * The in-place radix-2 FFT of a power of two. In time (the default), W_n = T_{n/2} … T_2 T_1 B_n,
@@ -15,12 +15,9 @@ import { checkDecimation, type DecimationOptions } from "./mixed_radix.ts";
  * On the closures back end it needs no buffer but the data when `output` is `input`.
  */
 export function radix2(n: number, options?: DecimationOptions): Plan {
-  const { decimation, sign } = checkDecimation(options, "time");
-  if (checkPowerOfTwo("n", n) === 1) return dft(1, sign);
-  const passes = tabulate(
-    Math.log2(n),
-    (level) => joiningPass(2, n >> level + 1, 2 ** level, sign),
-  );
-  const inTime = seal(compose(...passes, bitReversal(n)));
-  return decimation === "time" ? inTime : transpose(inTime);
+  const { decimation, sign } = checkDecimation(optional(options, arguments, 2), "time");
+  const levels = Math.log2(checkPowerOfTwo("n", n));
+  const passes = tabulate(levels, (level) => joiningPass(2, n / 2 ** (level + 1), 2 ** level));
+  const inTime = n === 1 ? dft(1) : compose(...passes, bitReversal(n));
+  return signed(decimation === "time" ? inTime : transpose(inTime), { sign });
 }

@@ -1,10 +1,11 @@
-import { compose, interleave } from "../build.ts";
+import { checkArity } from "../../core/arguments.ts";
+import { realRadices } from "../costs/radices.ts";
 import { hasModule } from "../modules/small_dft.ts";
-import { realRadices } from "../planner/radices.ts";
-import { realPass } from "../real/operators.ts";
-import { seal } from "../seal.ts";
-import type { Plan } from "../term.ts";
-import { checkFactors, levelsOf } from "./mixed_radix.ts";
+import { compose, interleave } from "../terms/combinators.ts";
+import { checkFactors } from "../terms/operators.ts";
+import { realPass } from "../terms/real_operators.ts";
+import type { Plan } from "../terms/term.ts";
+import { levelsOf } from "./mixed_radix.ts";
 
 /**
  * The real self-sorting mixed-radix FFT, equal to `realDft(n, "fftpack")`: one pass R^f_p ⊗ I_q for
@@ -14,8 +15,9 @@ import { checkFactors, levelsOf } from "./mixed_radix.ts";
  * A composite factor too large for a module is split into several passes.
  */
 export function realMixedRadix(factors: readonly number[]): Plan {
+  checkArity(arguments, 1);
   const radices = checkFactors(factors).flatMap((f) => hasModule(f) ? [f] : realRadices(f).radices);
-  return seal(realPasses(radices, (f, p) => realPass(f, p, "fftpack")));
+  return realPasses(radices, (f, p) => realPass(f, p, "fftpack"));
 }
 
 /** The product of the passes pass(f, p) ⊗ I_q. */

@@ -1,9 +1,9 @@
+import { checkArity } from "../../core/arguments.ts";
 import { tabulate } from "../../core/integers.ts";
-import { compose, repeat } from "../build.ts";
-import { bitReversal, checkPowerOfTwo } from "../operators.ts";
-import { realDft, realPass } from "../real/operators.ts";
-import { seal } from "../seal.ts";
-import type { Plan } from "../term.ts";
+import { compose, repeat } from "../terms/combinators.ts";
+import { bitReversal, checkPowerOfTwo } from "../terms/operators.ts";
+import { realDft, realPass } from "../terms/real_operators.ts";
+import type { Plan } from "../terms/term.ts";
 
 /**
  * The in-place real radix-2 FFT of a power of two, equal to `realDft(n, "radix2")`: the bit
@@ -11,10 +11,11 @@ import type { Plan } from "../term.ts";
  * places that it reads. Its `inverse` runs the passes backwards, also in place.
  */
 export function realRadix2(n: number): Plan {
+  checkArity(arguments, 1);
   if (checkPowerOfTwo("n", n) === 1) return realDft(1, "radix2");
   const passes = tabulate(
     Math.log2(n),
-    (level) => repeat(2 ** level, realPass(2, n >> level + 1, "radix2")),
+    (level) => repeat(2 ** level, realPass(2, n / 2 ** (level + 1), "radix2")),
   );
-  return seal(compose(...passes, bitReversal(n)));
+  return compose(...passes, bitReversal(n));
 }

@@ -1,6 +1,9 @@
-import { compose, directSum, kron } from "../combinators.ts";
-import { checkPowerOfTwo, dft, identity, ramp, stride } from "../operators.ts";
-import type { Plan } from "../term.ts";
+import { optional } from "../../core/arguments.ts";
+import type { OptionsOrIndex } from "../../core/check.ts";
+import { compose, directSum, kron } from "../terms/combinators.ts";
+import { checkPowerOfTwo, dft, identity, ramp, stride } from "../terms/operators.ts";
+import type { Plan } from "../terms/term.ts";
+import { signed, type SignOptions } from "./options.ts";
 
 /**
  * The split-radix FFT of a power of two, which takes 4n log₂n - 6n + 8 real operations. The even
@@ -11,10 +14,10 @@ import type { Plan } from "../term.ts";
  *
  * Each size occurs once in the plan, however often it is used.
  */
-export function splitRadix(n: number): Plan {
+export function splitRadix(n: number, options?: OptionsOrIndex<SignOptions>): Plan {
   let [quarter, half] = [dft(1), dft(Math.min(checkPowerOfTwo("n", n), 2))];
   for (let size = 4; size <= n; size *= 2) [quarter, half] = [half, step(size, half, quarter)];
-  return half;
+  return signed(half, optional(options, arguments, 2));
 }
 
 function step(n: number, half: Plan, quarter: Plan): Plan {

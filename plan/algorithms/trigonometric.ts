@@ -1,12 +1,14 @@
 /** The cosine and sine transforms of SciPy, as formulas around a real or complex DFT. */
 
 import { root } from "../../core/roots.ts";
-import { compose, dft, resize, scale } from "../build.ts";
-import { backwards, sweep } from "../derived.ts";
+import { adjoint } from "../algebra/flip.ts";
 import { matrixModule, TIMES_COMPLEX } from "../modules/arithmetic.ts";
-import { type Affine, affine, complexAt, moving, type Piece } from "../piece.ts";
-import { bareRealDft } from "../real/operators.ts";
-import type { Plan } from "../term.ts";
+import { compose, scale } from "../terms/combinators.ts";
+import { sweep } from "../terms/derived.ts";
+import { dft, resize } from "../terms/operators.ts";
+import { type Affine, affine, complexAt, moving, type Piece } from "../terms/piece.ts";
+import { realDft } from "../terms/real_operators.ts";
+import type { Plan } from "../terms/term.ts";
 
 /** The type of a cosine or sine transform. */
 export type TrigonometricType = 1 | 2 | 3 | 4;
@@ -42,7 +44,7 @@ const alternation = (n: number): Plan =>
     "alternate",
     n,
     n,
-    [0, 1].map((odd) => run(n + 1 - odd >> 1, affine(odd, 2), affine(odd, 2), 1 - 2 * odd)),
+    [0, 1].map((odd) => run((n + 1 - odd) >> 1, affine(odd, 2), affine(odd, 2), 1 - 2 * odd)),
   );
 
 /** Type 1: the real parts of the DFT of the even extension, of length 2(n - 1). */
@@ -56,7 +58,7 @@ function cosine1(n: number, edge: number): Plan {
       ...ends(1 / edge),
       moving([n - 2], [inner, affine(m - 1, -1)], [inner]),
     ]),
-    bareRealDft(m, "radix2"),
+    realDft(m, "radix2"),
     realSweep("extend", n, m, [...ends(edge), mirror(n - 2, inner, [inner, affine(m - 1, -1)], 1)]),
   );
 }
@@ -68,7 +70,7 @@ function sine1(n: number): Plan {
   const [low, high] = [affine(1, 1), affine(m - 1, -1)];
   return compose(
     realSweep("Im", m, n, [moving([], ends, []), moving([n], [high, low], [each], -1)]),
-    bareRealDft(m, "radix2"),
+    realDft(m, "radix2"),
     realSweep("extend", n, m, [moving([], [], ends), mirror(n, each, [low, high], -1)]),
   );
 }
@@ -92,7 +94,7 @@ function cosine2(n: number, first: number): Plan {
     moving([n >> 1], [affine(0, 2), affine(1, 2)], [affine(0, 1), affine(n - 1, -1)]),
     run(n % 2, affine(n - 1, 0), affine(inner, 0)),
   ]);
-  return compose(twiddles, bareRealDft(n, "fftpack"), order);
+  return compose(twiddles, realDft(n, "fftpack"), order);
 }
 
 /**
@@ -143,5 +145,5 @@ export function trigonometric(
   const first = orthogonal ? Math.SQRT1_2 : type === 3 ? 1 / 2 : 1;
   const cosine = type === 4 ? cosine4(n) : cosine2(n, first);
   const plan = family === "dct" ? cosine : compose(reversal(n), cosine, alternation(n));
-  return scale(factor, type === 3 ? backwards(plan) : plan);
+  return scale(factor, type === 3 ? adjoint(plan) : plan);
 }

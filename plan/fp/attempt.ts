@@ -1,5 +1,6 @@
 import { left, right } from "npm:fp-ts@^2.16.11/lib/Either.js";
-import { FftError } from "../../core/error.ts";
+import { checkArity } from "../../core/arguments.ts";
+import { FftError, refuse } from "../../core/error.ts";
 import type { Either } from "./foreign_types.ts";
 
 /**
@@ -19,6 +20,10 @@ import type { Either } from "./foreign_types.ts";
 export function attempt<Arguments extends readonly unknown[], Result>(
   run: (...given: Arguments) => Result,
 ): (...given: Arguments) => Either<FftError, Result> {
+  checkArity(arguments, 1);
+  if (typeof run !== "function") {
+    refuse("invalid-argument", "run", "a function, not yet called", run);
+  }
   return (...given) => {
     try {
       return right(run(...given));

@@ -1,11 +1,11 @@
-import { checkLimit, STORED_ITEMS, STORED_TERMS } from "../../core/limits.ts";
 import { isLeft } from "npm:fp-ts@^2.16.11/lib/Either.js";
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import { describe, refuse } from "../../core/error.ts";
 import { sum } from "../../core/integers.ts";
-import { checkPlan, isPlan } from "../is_plan.ts";
-import type { Plan } from "../term.ts";
-import { numbering } from "../walk.ts";
+import { checkLimit } from "../../core/limits.ts";
+import { checkPlan, isPlan } from "../terms/is_plan.ts";
+import type { Plan } from "../terms/term.ts";
+import { numbering } from "../terms/walk.ts";
 import { attempt } from "./attempt.ts";
 import type { Type } from "./foreign_types.ts";
 import { FORMS } from "./stored_terms.ts";
@@ -22,10 +22,10 @@ const VERSION = 1;
 
 /** Refuses a list of terms past the limits, from the lengths of its arrays alone. */
 function checkBulk(terms: readonly unknown[]): void {
-  checkLimit("the number of stored terms", terms.length, STORED_TERMS);
+  checkLimit("the number of stored terms", terms.length, "storedTerms");
   const fields = terms.flatMap((term) => t.UnknownRecord.is(term) ? Object.values(term) : []);
   const items = sum(fields.map((field) => Array.isArray(field) ? field.length : 0));
-  checkLimit("the number of stored indices, entries and parts", items, STORED_ITEMS);
+  checkLimit("the number of stored indices, entries and parts", items, "storedItems");
 }
 
 function encode(plan: Plan): StoredPlan {
@@ -131,7 +131,8 @@ function decode(stored: unknown, context: t.Context): t.Validation<Plan> {
 
 /**
  * Stores a plan as JSON-safe data, and opens it again. Shared terms are stored once. Decoding
- * checks all that the constructors check, and each error's message starts with its path.
+ * checks all that the constructors check, and each error's message starts with its path. `is`
+ * accepts just the plans that `encode` can store.
  *
  * @example
  * ```ts
@@ -146,7 +147,7 @@ function decode(stored: unknown, context: t.Context): t.Validation<Plan> {
  */
 export const PlanCodec: Type<Plan, StoredPlan> = new t.Type(
   "Plan",
-  isPlan,
+  (value): value is Plan => isPlan(value) && !isLeft(attempt(encode)(value)),
   decode,
   encode,
 );

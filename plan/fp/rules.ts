@@ -1,20 +1,28 @@
 /** The rules of `simplify`, and one that expands, in the form that the strategies combine. */
 
 import { fromNullable } from "npm:fp-ts@^2.16.11/lib/Option.js";
+import { checkArity, checkUnary } from "../../core/arguments.ts";
 import { refuse } from "../../core/error.ts";
-import { conjugate } from "../algebra/flip.ts";
-import * as rules from "../algebra/rules.ts";
 import { cooleyTukey } from "../algorithms/cooley_tukey.ts";
-import { checkPlan } from "../is_plan.ts";
-import { checkSize } from "../operators.ts";
-import type { Plan } from "../term.ts";
+import { checkPlan } from "../terms/is_plan.ts";
+import { checkSize } from "../terms/operators.ts";
+import type { Plan } from "../terms/term.ts";
 import type { Option } from "./foreign_types.ts";
+import * as rules from "../algebra/rules.ts";
 
 /** Rewrites the top of a plan, or gives `none` where it does not apply. */
 export type Rule = (plan: Plan) => Option<Plan>;
 
+/** A rule from a function that gives nothing where it does not apply. */
+export function ruleOf(change: rules.Rewrite): Rule {
+  return function (plan): Option<Plan> {
+    checkUnary(arguments);
+    return fromNullable(change(checkPlan("plan", plan)));
+  };
+}
+
 function lifted(rule: rules.Rewrite): Rule {
-  return (plan) => fromNullable(rules.tryRule(rule, checkPlan("plan", plan)));
+  return ruleOf((plan) => rules.tryRule(rule, plan));
 }
 
 /** (A B) C = A B C, and likewise for ⊗ and ⊕. */
@@ -40,10 +48,10 @@ export const hoistScales: Rule = lifted(rules.hoistScales);
 
 /** The rule W_ab = (W_b ⊗ I_a) P^a_b D^a_b (W_a ⊗ I_b), for each `dft` that a properly divides. */
 export function splitDft(a: number): Rule {
+  checkArity(arguments, 1);
   if (checkSize("a", a) === 1) refuse("invalid-argument", "a", "at least 2", a);
   return lifted((term) => {
     if (term.kind !== "dft" || term.rows === a || term.rows % a) return undefined;
-    const forward = cooleyTukey(a, term.rows / a);
-    return term.sign < 0 ? forward : conjugate(forward);
+    return cooleyTukey(a, term.rows / a, { sign: term.sign });
   });
 }

@@ -1,14 +1,12 @@
 /** How each kind of term is stored: its fields, and the constructor that checks and rebuilds it. */
 
-import { PARTS } from "../../core/limits.ts";
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import type { RealLayout } from "../../core/bins.ts";
 import { checkChoice, checkList } from "../../core/check.ts";
-import { conjugate, inverse, transpose } from "../algebra/flip.ts";
-import { signedBluestein } from "../algorithms/bluestein.ts";
-import { residues } from "../algorithms/prime_factor.ts";
-import { signedRader } from "../algorithms/rader.ts";
-import { compose, directSum, kron, scale } from "../combinators.ts";
+import { conjugate, invertParts, transpose } from "../algebra/flip.ts";
+import { bluestein } from "../algorithms/bluestein.ts";
+import { rader } from "../algorithms/rader.ts";
+import { compose, directSum, kroneckerProduct, scale } from "../terms/combinators.ts";
 import {
   bitReversal,
   dft,
@@ -16,12 +14,13 @@ import {
   identity,
   permutation,
   ramp,
+  residues,
   resize,
   stride,
   twiddle,
-} from "../operators.ts";
-import { realDft, realPass } from "../real/operators.ts";
-import type { Direction, Field, Plan, Sign, Term } from "../term.ts";
+} from "../terms/operators.ts";
+import { realDft, realPass } from "../terms/real_operators.ts";
+import type { Direction, Field, Plan, Sign, Term } from "../terms/term.ts";
 
 /** The stored form of one kind of term. Parts are stored as their places in the list of terms. */
 export interface Form {
@@ -45,7 +44,7 @@ const complex = t.tuple([t.number, t.number]);
 const direction = { inverted: t.boolean, transposed: t.boolean };
 
 function directed(forward: Plan, { inverted, transposed }: Direction): Plan {
-  const undone = inverted ? inverse(forward) : forward;
+  const undone = inverted ? invertParts(forward) : forward;
   return transposed ? transpose(undone) : undone;
 }
 
@@ -58,7 +57,7 @@ function combination(
     { terms: t.array(t.number) },
     ({ terms }, placeOf) => ({ terms: terms.map(placeOf) }),
     ({ terms }, partAt) =>
-      join(...checkList("terms", terms, (_, place) => partAt(place as number), PARTS)),
+      join(...checkList("terms", terms, (_, place) => partAt(place as number), "parts")),
   );
 }
 
@@ -133,13 +132,13 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
     "rader",
     { n, sign },
     ({ rows, sign }) => ({ n: rows, sign }),
-    ({ n, sign }) => signedRader(n, sign),
+    ({ n, sign }) => rader(n, { sign }),
   ),
   form(
     "bluestein",
     { n, sign, size: n },
     ({ rows, sign, size }) => ({ n: rows, sign, size }),
-    ({ n, sign, size }) => signedBluestein(n, sign, size),
+    ({ n, sign, size }) => bluestein(n, { sign, size }),
   ),
   form(
     "scale",
@@ -150,7 +149,7 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
     }),
     ({ factor, term }, partAt) => scale(factor, partAt(term)),
   ),
-  combination("kron", kron),
+  combination("kron", kroneckerProduct),
   combination("compose", compose),
   combination("directSum", directSum),
 ]);

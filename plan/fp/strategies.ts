@@ -1,12 +1,45 @@
 /** Rules made from rules. Each gives `none` when nothing applied, and keeps shared terms shared. */
 
-import { checkLimit, DEPTH, STEPS } from "../../core/limits.ts";
-import { partsOf } from "../build.ts";
-import { isNone, isSome, none, some } from "npm:fp-ts@^2.16.11/lib/Option.js";
-import { checkPlan } from "../is_plan.ts";
-import type { Plan } from "../term.ts";
-import { memoized, withParts } from "../walk.ts";
-import type { Rule } from "./rules.ts";
+import { checkUnary } from "../../core/arguments.ts";
+import { describe, FftError, refuse } from "../../core/error.ts";
+import { checkLimit } from "../../core/limits.ts";
+import type { Rewrite } from "../algebra/rules.ts";
+import { withParts } from "../terms/combinators.ts";
+import { checkPlan, isPlan } from "../terms/is_plan.ts";
+import { partsOf, type Plan } from "../terms/term.ts";
+import { memoized } from "../terms/walk.ts";
+import { type Rule, ruleOf } from "./rules.ts";
+import { isSome } from "npm:fp-ts@^2.16.11/lib/Option.js";
+
+const WHAT_A_RULE_IS = "a rule is a function from a plan to O.some(plan) or O.none";
+
+/** A strategy's one argument, as a function that gives nothing where the rule does not apply. */
+function checkRule(rule: Rule, given: ArrayLike<unknown>): Rewrite {
+  if (typeof given[1] === "function") {
+    const usage = "one at a time, as in pipe(first, orElse(second))";
+    throw new FftError("invalid-argument", `rules must come ${usage}: ${WHAT_A_RULE_IS}`);
+  }
+  checkUnary(given);
+  if (typeof rule !== "function") {
+    refuse("invalid-argument", "rule", `a function (${WHAT_A_RULE_IS})`, rule);
+  }
+  return (plan) => {
+    const result = rule(plan);
+    if (result?._tag !== "Some" && result?._tag !== "None") {
+      const found = isPlan(result) ? "a bare plan" : describe(result);
+      throw new FftError("invalid-argument", `${WHAT_A_RULE_IS}, but this one returned ${found}`);
+    }
+    return isSome(result) ? checkPlan("the result of a rule", result.value) : undefined;
+  };
+}
+
+/** A rule from a function that gives the plan itself where it does not apply. */
+function changed(change: (plan: Plan) => Plan): Rule {
+  return ruleOf((plan) => {
+    const result = change(plan);
+    return result === plan ? undefined : result;
+  });
+}
 
 /**
  * Applies a rule, and keeps the plan where it does not apply.
@@ -23,39 +56,42 @@ import type { Rule } from "./rules.ts";
  * ```
  */
 export function rewrite(rule: Rule): (plan: Plan) => Plan {
-  return (plan) => {
-    const result = rule(checkPlan("plan", plan));
-    return isSome(result) ? checkPlan("the result of a rule", result.value) : plan;
-  };
-}
-
-function changed(change: (plan: Plan) => Plan): Rule {
-  return (plan) => {
-    const result = change(checkPlan("plan", plan));
-    return result === plan ? none : some(result);
+  const apply = checkRule(rule, arguments);
+  return function (plan): Plan {
+    checkUnary(arguments);
+    return apply(checkPlan("plan", plan)) ?? plan;
   };
 }
 
 /** `pipe(first, orElse(second))` tries the second rule where the first does not apply. */
 export function orElse(second: Rule): (first: Rule) => Rule {
-  return (first) => (plan) => {
-    const result = first(plan);
-    return isNone(result) ? second(plan) : result;
+  const otherwise = checkRule(second, arguments);
+  return function (first): Rule {
+    const apply = checkRule(first, arguments);
+    return ruleOf((plan) => apply(plan) ?? otherwise(plan));
   };
 }
 
 /** `pipe(first, andThen(second))` applies each rule in turn, wherever it applies. */
 export function andThen(second: Rule): (first: Rule) => Rule {
-  return (first) => changed((plan) => rewrite(second)(rewrite(first)(plan)));
+  const next = checkRule(second, arguments);
+  return function (first): Rule {
+    const apply = checkRule(first, arguments);
+    return changed((plan) => {
+      const halfway = apply(plan) ?? plan;
+      return next(halfway) ?? halfway;
+    });
+  };
 }
 
 /** Applies a rule until it no longer changes the plan. It refuses to go on past `limits.steps`. */
 export function repeat(rule: Rule): Rule {
+  const apply = checkRule(rule, arguments);
   return changed((plan) => {
     for (let round = 1;; round++) {
-      const next = rewrite(rule)(plan);
+      const next = apply(plan) ?? plan;
       if (next === plan) return plan;
-      checkLimit("the rounds of a repeated rule", round, STEPS);
+      checkLimit("the rounds of a repeated rule", round, "steps");
       plan = next;
     }
   });
@@ -63,11 +99,12 @@ export function repeat(rule: Rule): Rule {
 
 /** Applies a rule to a plan, then to each part of the result, and so on down. */
 export function topDown(rule: Rule): Rule {
+  const apply = checkRule(rule, arguments);
   return changed((plan) => {
     let depth = 0;
     return memoized<Plan>((term, recur) => {
-      checkLimit("the depth of a term", ++depth, DEPTH);
-      const next = rewrite(rule)(term);
+      checkLimit("the depth of a term", ++depth, "depth");
+      const next = apply(term) ?? term;
       const result = withParts(next, partsOf(next).map(recur));
       depth--;
       return result;
@@ -77,7 +114,11 @@ export function topDown(rule: Rule): Rule {
 
 /** Applies a rule to the deepest parts of a plan first, and to the plan itself last. */
 export function bottomUp(rule: Rule): Rule {
+  const apply = checkRule(rule, arguments);
   return changed((plan) =>
-    memoized<Plan>((term, recur) => rewrite(rule)(withParts(term, partsOf(term).map(recur))))(plan)
+    memoized<Plan>((term, recur) => {
+      const next = withParts(term, partsOf(term).map(recur));
+      return apply(next) ?? next;
+    })(plan)
   );
 }

@@ -1,12 +1,13 @@
+import { checkUnary } from "../../core/arguments.ts";
 import { gcd, product, sum, tabulate } from "../../core/integers.ts";
-import { checkPlan } from "../is_plan.ts";
 import { complex, type Module, pairs } from "../modules/arithmetic.ts";
 import { hasModule, smallDft } from "../modules/small_dft.ts";
 import { trace } from "../modules/trace.ts";
 import { expand } from "../planner/expand.ts";
-import { axesOf, fieldAfter, sides, widthOf } from "../sides.ts";
-import type { Complex, Field, Plan } from "../term.ts";
-import { memoized } from "../walk.ts";
+import { checkPlan } from "../terms/is_plan.ts";
+import { axesOf, fieldAfter, fieldBefore, widthOf } from "../terms/sides.ts";
+import type { Complex, Field, Plan } from "../terms/term.ts";
+import { memoizedByField } from "../terms/walk.ts";
 
 /** Operations on real numbers. */
 export interface Cost {
@@ -60,12 +61,6 @@ function ofDft(f: number): Cost {
 }
 
 function ofTerm(term: Plan, field: Field, recur: (term: Plan, field: Field) => Cost): Cost {
-  const inTurn = (parts: readonly (readonly [times: number, term: Plan])[]): Cost =>
-    total(parts.map(([times, part]) => {
-      const each = recur(part, field);
-      field = fieldAfter(part, field);
-      return [times, each];
-    }));
   switch (term.kind) {
     case "identity":
     case "stride":
@@ -94,9 +89,10 @@ function ofTerm(term: Plan, field: Field, recur: (term: Plan, field: Field) => C
         ofNumber(term.factor, fieldAfter(term, field)),
       ]]);
     case "compose":
-      return inTurn(term.terms.map((part) => [1, part] as const).reverse());
     case "kron":
-      return inTurn(axesOf(term).map((axis) => [axis.outer * axis.inner, axis.term]));
+      return total(
+        axesOf(term, field).map((axis) => [axis.outer * axis.inner, recur(axis.term, axis.field)]),
+      );
     case "directSum":
       return total(term.terms.map((part) => [1, recur(part, field)]));
     default:
@@ -120,8 +116,7 @@ function ofTerm(term: Plan, field: Field, recur: (term: Plan, field: Field) => C
  * ```
  */
 export function cost(plan: Plan): Cost {
-  const inField = (field: Field): (term: Plan) => Cost =>
-    memoized((term) => ofTerm(term, field, (part, field) => costs[field](part)));
-  const costs = { real: inField("real"), complex: inField("complex") };
-  return Object.freeze({ ...costs[sides(checkPlan("plan", plan)).input.field](plan) });
+  checkUnary(arguments);
+  checkPlan("plan", plan);
+  return Object.freeze({ ...memoizedByField(ofTerm)(plan, fieldBefore(plan)) });
 }

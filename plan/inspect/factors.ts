@@ -1,13 +1,11 @@
 import { tabulate } from "../../core/integers.ts";
-import { checkLimit, STEPS } from "../../core/limits.ts";
-import { interleave, repeat } from "../build.ts";
-import { directSum, scale } from "../combinators.ts";
-import { identity } from "../operators.ts";
-import { seal } from "../seal.ts";
-import { axesOf } from "../sides.ts";
-import { isIdentity } from "../tables.ts";
-import type { Plan } from "../term.ts";
-import { memoized } from "../walk.ts";
+import { checkLimit } from "../../core/limits.ts";
+import { directSum, interleave, repeat, scale } from "../terms/combinators.ts";
+import { identity } from "../terms/operators.ts";
+import { axesOf, fieldBefore } from "../terms/sides.ts";
+import { isIdentity } from "../terms/tables.ts";
+import type { Plan } from "../terms/term.ts";
+import { memoized } from "../terms/walk.ts";
 
 /**
  * A plan as a product of simple factors, in the order they act. Products inside Kronecker products
@@ -16,7 +14,7 @@ import { memoized } from "../walk.ts";
 export function factorsOf(plan: Plan): readonly Plan[] {
   const split = memoized<readonly Plan[]>((term, recur) => {
     const factors = splitOnce(term, recur);
-    checkLimit("the number of factors in plan", factors.length, STEPS);
+    checkLimit("the number of factors in plan", factors.length, "steps");
     return factors;
   });
   return split(plan).length ? split(plan) : [plan];
@@ -38,10 +36,18 @@ function splitOnce(term: Plan, recur: (term: Plan) => readonly Plan[]): readonly
       return [...recur(term.term), scale(term.factor, identity(term.rows))];
     case "compose":
       return term.terms.toReversed().flatMap(recur);
-    case "kron":
-      return axesOf(term).flatMap(({ outer, term, inner }) =>
-        recur(term).map((factor) => seal(repeat(outer, interleave(factor, inner))))
+    case "kron": {
+      // A real term on complex data is no factor on its own.
+      if (
+        term.input === term.output &&
+        term.terms.some(({ input }) => input === "real" && input !== term.input)
+      ) {
+        return [term];
+      }
+      return axesOf(term, fieldBefore(term)).flatMap(({ outer, term, inner }) =>
+        recur(term).map((factor) => repeat(outer, interleave(factor, inner)))
       );
+    }
     case "directSum": {
       // Summands that change field may do so at different steps, which no direct sum can show.
       if (term.viaReal) return [term];

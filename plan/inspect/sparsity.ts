@@ -1,11 +1,12 @@
-import { checkLimit, PICTURE_SIZE } from "../../core/limits.ts";
-import { checkPlan } from "../is_plan.ts";
-import type { Complex, Plan } from "../term.ts";
+import { checkUnary } from "../../core/arguments.ts";
+import { checkLimit } from "../../core/limits.ts";
+import { checkPlan } from "../terms/is_plan.ts";
+import type { Complex, Plan } from "../terms/term.ts";
 import { toMatrix } from "./to_matrix.ts";
 
 /** The matrix of a term that is small enough to draw, with what is only rounding set to 0 or ±1. */
 export function tidyMatrix(plan: Plan): Complex[][] {
-  checkLimit("the size of a term to draw", Math.max(plan.rows, plan.columns), PICTURE_SIZE);
+  checkLimit("the size of a term to draw", Math.max(plan.rows, plan.columns), "pictureSize");
   const matrix = toMatrix(plan);
   const rounding = 1e-12 * matrix.flat(2).reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const tidy = (x: number): number =>
@@ -26,6 +27,7 @@ export function tidyMatrix(plan: Plan): Complex[][] {
  * ```
  */
 export function sparsity(plan: Plan): string {
+  checkUnary(arguments);
   const mark = ([re, im]: Complex): string => (im === 0 && "-·1"[[-1, 0, 1].indexOf(re)]) || "●";
   return tidyMatrix(checkPlan("plan", plan)).map((row) => row.map(mark).join(" ")).join("\n");
 }

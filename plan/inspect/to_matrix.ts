@@ -1,12 +1,13 @@
+import { checkUnary } from "../../core/arguments.ts";
 import { FftError } from "../../core/error.ts";
 import { tabulate } from "../../core/integers.ts";
-import { checkLimit, MATRIX_ENTRIES } from "../../core/limits.ts";
-import { isOnlyRealLinear } from "../combinators.ts";
-import { evaluator } from "../evaluate.ts";
-import { checkPlan } from "../is_plan.ts";
-import { widthOf } from "../sides.ts";
-import type { Plan } from "../term.ts";
-import { show } from "./show.ts";
+import { checkLimit } from "../../core/limits.ts";
+import { evaluator } from "../semantics/evaluate.ts";
+import { isOnlyRealLinear } from "../terms/combinators.ts";
+import { checkPlan } from "../terms/is_plan.ts";
+import { show } from "../terms/show.ts";
+import { widthOf } from "../terms/sides.ts";
+import type { Plan } from "../terms/term.ts";
 
 /** A difference this small beside the largest entry is rounding. */
 const ROUNDING = 1e-9;
@@ -24,8 +25,9 @@ const ROUNDING = 1e-9;
  * ```
  */
 export function toMatrix(plan: Plan): [re: number, im: number][][] {
+  checkUnary(arguments);
   const { rows, columns, input, output, viaReal } = checkPlan("plan", plan);
-  checkLimit("the number of entries in plan's matrix", rows * columns, MATRIX_ENTRIES);
+  checkLimit("the number of entries in plan's matrix", rows * columns, "matrixEntries");
   const [from, to] = [widthOf(input), widthOf(output)];
   const act = evaluator(plan, columns);
   const response = (part: number): Float64Array[] =>

@@ -1,14 +1,15 @@
 /** The butterfly diagram of a plan: one column for each factor, from left to right. */
 
-import { checkOptions, unlessIndex } from "../../core/check.ts";
+import { optional } from "../../core/arguments.ts";
+import { checkOptions } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { gcd, sum, tabulate } from "../../core/integers.ts";
-import { checkLimit, PICTURE_SIZE } from "../../core/limits.ts";
-import { checkPlan } from "../is_plan.ts";
-import type { Complex, Plan } from "../term.ts";
+import { checkLimit } from "../../core/limits.ts";
+import { numberText } from "../terms/formula.ts";
+import { checkPlan } from "../terms/is_plan.ts";
+import { show, UNICODE } from "../terms/show.ts";
+import type { Complex, Plan } from "../terms/term.ts";
 import { factorsOf } from "./factors.ts";
-import { numberText } from "./formula.ts";
-import { show, UNICODE } from "./show.ts";
 import { tidyMatrix } from "./sparsity.ts";
 
 /** The options of {@linkcode toSvg}. */
@@ -116,9 +117,9 @@ function columnOf(factor: Plan): Column {
  */
 export function toSvg(plan: Plan, options?: SvgOptions): string {
   const { rows, columns: inputs } = checkPlan("plan", plan);
-  const { title = show(plan) } = checkOptions(unlessIndex(options), ["title"]);
+  const { title = show(plan) } = checkOptions(optional(options, arguments, 2), ["title"]);
   if (typeof title !== "string") refuse("invalid-option", "title", "a string", title);
-  checkLimit("the size of a term to draw", Math.max(rows, inputs), PICTURE_SIZE);
+  checkLimit("the size of a term to draw", Math.max(rows, inputs), "pictureSize");
   const factors = factorsOf(plan);
   const columns = factors.map(columnOf);
   const lefts = tabulate(

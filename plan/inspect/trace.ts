@@ -1,9 +1,10 @@
+import { checkArity } from "../../core/arguments.ts";
 import { FftError } from "../../core/error.ts";
-import { checkLimit, LENGTH } from "../../core/limits.ts";
+import { checkLimit } from "../../core/limits.ts";
 import { checkNumbers } from "../../core/numbers.ts";
-import { evaluator } from "../evaluate.ts";
-import { fieldAfter, sides } from "../sides.ts";
-import type { Plan } from "../term.ts";
+import { evaluator } from "../semantics/evaluate.ts";
+import { fieldAfter, sides } from "../terms/sides.ts";
+import type { Plan } from "../terms/term.ts";
 import { factorsOf } from "./factors.ts";
 
 /** One factor of a plan, and the data after it. */
@@ -28,6 +29,7 @@ export interface TraceStep {
  * ```
  */
 export function trace(plan: Plan, input: ArrayLike<number>): readonly TraceStep[] {
+  checkArity(arguments, 2);
   let { field, length } = sides(plan).input;
   checkNumbers("input", input);
   if (input.length !== length) {
@@ -35,7 +37,7 @@ export function trace(plan: Plan, input: ArrayLike<number>): readonly TraceStep[
     throw new FftError("size-mismatch", `input must hold ${needed}, but got ${input.length}`);
   }
   const factors = factorsOf(plan);
-  checkLimit("the elements in a trace", factors.reduce((all, { rows }) => all + rows, 0), LENGTH);
+  checkLimit("the elements in a trace", factors.reduce((all, { rows }) => all + rows, 0), "length");
   let vector: Float64Array = Float64Array.from(input);
   return Object.freeze(factors.map((factor) => {
     vector = evaluator(factor, factors.length, field)(vector);

@@ -14,6 +14,14 @@ export interface Arithmetic<T> {
   readonly multiply: (coefficient: T, a: T) => T;
 }
 
+/** Arithmetic on plain numbers. */
+export const NUMBERS: Arithmetic<number> = {
+  zero: 0,
+  add: (a, b) => a + b,
+  scale: (constant, a) => constant * a,
+  multiply: (coefficient, a) => coefficient * a,
+};
+
 /** A small linear map on real numbers, with no branch and no loop once it is traced. */
 export interface Module {
   /** Tells it from every other module: traces are cached under it. */
@@ -81,6 +89,21 @@ export function matrixModule(rows: readonly (readonly number[])[], inputs: numbe
     coefficients: 0,
     apply: ({ zero, add, scale }, x) =>
       rows.map((row) => row.reduce((total, entry, k) => add(total, scale(entry, x[k])), zero)),
+  };
+}
+
+/** A module with each input and each output multiplied by a sign. */
+export function signedModule(
+  module: Module,
+  before: readonly number[],
+  after: readonly number[],
+): Module {
+  return {
+    ...module,
+    name: `(${module.name}) between ${before} and ${after}`,
+    apply: (on, x, w) =>
+      module.apply(on, x.map((value, at) => on.scale(before[at], value)), w)
+        .map((value, at) => on.scale(after[at], value)),
   };
 }
 

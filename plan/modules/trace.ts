@@ -82,7 +82,6 @@ export function trace(module: Module, fused: boolean): Trace {
   function add(a: Scaled, b: Scaled): Scaled {
     if (a.by === 0 || b.by === 0) return a.by === 0 ? b : a;
     // The operand whose constant stays pending comes first: a unit, else the larger or positive.
-
     if (rank(b) > rank(a) || (rank(b) === rank(a) && b.by > a.by)) return add(b, a);
     const ratio = b.by / a.by;
     const fuse = (x: number, y: number): Scaled => ({

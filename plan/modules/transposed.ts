@@ -15,8 +15,9 @@ export function transposedModule(module: Module, outputCount: number): Module {
       const { operations, outputs } = trace(module, false);
       const totals = operations.map(() => zero);
       const x = tabulate(module.inputs, () => zero);
-      const give = (step: number, share: typeof zero): typeof zero =>
+      function give(step: number, share: typeof zero): void {
         totals[step] = add(totals[step], share);
+      }
       outputs.forEach((step, index) => give(step, y[index]));
       for (let at = operations.length - 1; at >= 0; at--) {
         const { code, operands, value } = operations[at];

@@ -1,16 +1,19 @@
-import { checkChoice, checkLength, checkOptions, unlessIndex } from "../../core/check.ts";
-import { type Precision, PRECISIONS } from "../../core/floats.ts";
+import { optional } from "../../core/arguments.ts";
+import { checkLength } from "../../core/check.ts";
+import type { Precision } from "../../core/floats.ts";
 import { isPrime, leastCost, primeFactors } from "../../core/integers.ts";
-import { type Backend, checkBackend } from "../../core/options.ts";
-import { bareBluestein } from "../algorithms/bluestein.ts";
-import { bareDigitReversed, joiningPass } from "../algorithms/digit_reversed.ts";
-import { bareMixedRadix } from "../algorithms/mixed_radix.ts";
-import { bareRader } from "../algorithms/rader.ts";
-import { compose, dft, repeat, stride } from "../build.ts";
-import { seal } from "../seal.ts";
-import type { Plan, Sign } from "../term.ts";
-import { movingCost, type Target } from "./cost_model.ts";
-import { isSmooth, paddedLengths, promisingPasses } from "./radices.ts";
+import { SCALAR, SIMD_128 } from "../../core/machine.ts";
+import { type Backend, checkRunOptions } from "../../core/options.ts";
+import { bluestein } from "../algorithms/bluestein.ts";
+import { digitReversed, joiningPass } from "../algorithms/digit_reversed.ts";
+import { mixedRadix } from "../algorithms/mixed_radix.ts";
+import { signed } from "../algorithms/options.ts";
+import { rader } from "../algorithms/rader.ts";
+import { movingCost, type Target } from "../costs/passes.ts";
+import { isSmooth, paddedLengths, promisingPasses } from "../costs/radices.ts";
+import { compose, repeat } from "../terms/combinators.ts";
+import { dft, stride } from "../terms/operators.ts";
+import type { Plan, Sign } from "../terms/term.ts";
 
 /** What a plan is chosen for. */
 export interface ChooseOptions {
@@ -20,22 +23,15 @@ export interface ChooseOptions {
   readonly backend?: Backend;
 }
 
-/** The target of a back end at a precision. */
-export function targetOf(backend: Backend, precision: Precision): Target {
-  return { lanes: backend === "closures" ? 1 : precision === "f32" ? 4 : 2 };
-}
-
 /** The planner's formula for W_n: a pure function of its arguments. */
 export function choose(n: number, options?: ChooseOptions): Plan {
-  const { backend, precision } = checkOptions(unlessIndex(options), ["precision", "backend"]);
-  const target = targetOf(
-    checkBackend(backend),
-    checkChoice("precision", precision, PRECISIONS, "f64"),
-  );
-  return seal(bestCandidate(checkLength("n", n), target).build(-1));
+  const { backend, precision } = checkRunOptions(optional(options, arguments, 2));
+  const named = backend === "closures" ? SCALAR : SIMD_128;
+  const machine = typeof backend === "string" ? named : backend.machine;
+  return bestCandidate(checkLength("n", n), { machine, precision }).build(-1);
 }
 
-/** A bare formula for W_n, not yet built, and what the model says that it costs. */
+/** A formula for W_n, not yet built, and what the model says that it costs. */
 export interface Candidate {
   readonly cost: number;
   readonly build: (sign: Sign) => Plan;
@@ -51,10 +47,10 @@ const SMALLEST_CONVOLVED = 17;
 
 /** The formulas that the planner weighs against each other. */
 export function candidates(n: number, target: Target): Candidate[] {
-  const passes = isSmooth(n)
+  const passes = isSmooth(n, target)
     ? promisingPasses(n, target).map(({ sorting, radices, cost }): Candidate => ({
       cost,
-      build: (sign) => (sorting ? bareMixedRadix : bareDigitReversed)(radices, sign),
+      build: (sign) => (sorting ? mixedRadix : digitReversed)(radices, { sign }),
     }))
     : [];
   // On its own, the module of a larger prime fills one lane, and a convolution can beat it.
@@ -62,21 +58,24 @@ export function candidates(n: number, target: Target): Candidate[] {
   const costOf = (size: number): number => bestCandidate(size, target).cost;
   const all = paddedLengths(2 * n - 1).map((m): Candidate => ({
     cost: 2 * costOf(m) + movingCost(m, 2, 0, target),
-    build: (sign) => bareBluestein(n, sign, m),
+    build: (sign) => bluestein(n, { sign, size: m }),
   }));
   const p = primeFactors(n).at(-1)!;
   if (p < n) {
     const a = n / p;
-    const joining = isSmooth(a) ? movingCost(n, Math.log2(a) / 2, 0, target) : p * costOf(a);
+    const joining = isSmooth(a, target)
+      ? movingCost(n, Math.log2(a) / 2, 0, target)
+      : p * costOf(a);
     all.push({
       cost: a * costOf(p) + movingCost(n, 1, 0, target) + joining,
-      build: (sign) => compose(joiningPass(a, p, 1, sign), repeat(a, dft(p, sign)), stride(p, a)),
+      build: (sign) =>
+        signed(compose(joiningPass(a, p, 1), repeat(a, dft(p)), stride(p, a)), { sign }),
     });
-  } else if (isSmooth(p - 1)) {
+  } else if (isSmooth(p - 1, target)) {
     // Nested in itself, Rader's algorithm would lose to Bluestein's in both speed and accuracy.
     all.push({
       cost: 2 * costOf(p - 1) + movingCost(p, 1, 2, target),
-      build: (sign) => bareRader(p, sign),
+      build: (sign) => rader(p, { sign }),
     });
   }
   return [...passes, ...all];

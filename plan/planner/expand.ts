@@ -2,18 +2,17 @@
 
 import type { RealLayout } from "../../core/bins.ts";
 import { cheapest, isPrime, leastCost } from "../../core/integers.ts";
+import { adjoint } from "../algebra/flip.ts";
+import { halfLength } from "../algorithms/half_length.ts";
 import { realPasses } from "../algorithms/real_mixed_radix.ts";
-import { compose, scale } from "../build.ts";
-import { backwards } from "../derived.ts";
-import { hasModule } from "../modules/small_dft.ts";
-import { conjugation } from "../real/conversions.ts";
-import { halfLength } from "../real/half_length.ts";
-import { passFormula } from "../real/pass.ts";
-import { realRader } from "../real/real_rader.ts";
-import type { Plan, Term } from "../term.ts";
+import { largePass, type Pass, smallPass } from "../algorithms/real_pass.ts";
+import { realRader } from "../algorithms/real_rader.ts";
+import { DEFAULT_TARGET, type Target, untangleCost } from "../costs/passes.ts";
+import { isRadixOf, isSmooth, paddedLength, realRadices } from "../costs/radices.ts";
+import { compose, scale } from "../terms/combinators.ts";
+import { conjugation } from "../terms/conversions.ts";
+import type { Plan, Term } from "../terms/term.ts";
 import { bestCandidate } from "./choose.ts";
-import { DEFAULT_TARGET, type Target, untangleCost } from "./cost_model.ts";
-import { isSmooth, paddedLength, realRadices } from "./radices.ts";
 
 /** The terms that stand for a formula. */
 export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluestein">;
@@ -27,11 +26,25 @@ export function expand(term: Expandable, target: Target = DEFAULT_TARGET): Plan 
   const { layout, inverted, transposed } = term;
   const weight = inverted ? 2 : 1;
   let [norm, formula] = term.kind === "realPass"
-    ? [term.f, passFormula({ ...term, from: term.layout, to: layout, weight })]
+    ? [term.f, choosePass({ ...term, from: term.layout, to: layout, weight }, target)]
     : chooseReal(term.n, layout, weight, target);
   if ("sign" in term && term.sign > 0) formula = compose(conjugation(formula.rows), formula);
-  if (inverted !== transposed) formula = backwards(formula);
+  if (inverted !== transposed) formula = adjoint(formula);
   return inverted ? scale(1 / norm, formula) : formula;
+}
+
+/** A real pass as one sweep, as several smaller ones, or around transforms of a large prime size. */
+function choosePass(pass: Pass, target: Target): Plan {
+  const { f, p, from } = pass;
+  const { machine } = target;
+  if (isPrime(f) && !isRadixOf(machine, f)) return largePass(pass);
+  const splits = machine.kind === "scalar" && from === "fftpack" && f > 1 &&
+    !machine.favourites.includes(f);
+  if (!splits) return smallPass(pass);
+  return realPasses(
+    realRadices(f, target).radices,
+    (g, before) => choosePass({ ...pass, f: g, p: p * before }, target),
+  );
 }
 
 function chooseReal(
@@ -41,12 +54,12 @@ function chooseReal(
   target: Target,
 ): [norm: number, forward: Plan] {
   const pass = (f: number, p: number): Plan =>
-    passFormula({ f, p, from: "fftpack", to: f * p === n ? layout : "fftpack", weight });
+    choosePass({ f, p, from: "fftpack", to: f * p === n ? layout : "fftpack", weight }, target);
   if (n === 1) return [n, pass(n, 1)];
   const { radices } = realChoice(n, target);
   if (!radices) return [n / 2, halfLength(n, layout, 1 / weight)];
-  if (hasModule(n) || !isPrime(n)) return [n, realPasses(radices, pass)];
-  const sizes = [n - 1, 2 * paddedLength(n - 1, target)].filter(isSmooth);
+  if (isSmooth(n, target) || !isPrime(n)) return [n, realPasses(radices, pass)];
+  const sizes = [n - 1, 2 * paddedLength(n - 1, target)].filter((m) => isSmooth(m, target));
   return [n, realRader(n, cheapest(sizes, (m) => realChoice(m, target).cost), layout, weight)];
 }
 
@@ -57,7 +70,7 @@ function realChoice(
 ): { readonly radices?: readonly number[]; readonly cost: number } {
   if (n % 2) return realRadices(n, target);
   const byHalves = { cost: bestCandidate(n / 2, target).cost + untangleCost(n, target) };
-  // Scalar code has no ready-made real passes.
-  if (!isSmooth(n) || target.lanes === 1) return byHalves;
+  // Scalar complex passes work in place, and real ones cannot.
+  if (!isSmooth(n, target) || target.machine.kind === "scalar") return byHalves;
   return leastCost([byHalves, realRadices(n, target)]);
 }

@@ -96,6 +96,7 @@ Deno.test({ name: "in Chromium", sanitizeOps: false, sanitizeResources: false },
       gives("results.page", PLAIN),
     );
     await onPage("with 1,000 live plans", HOST, null, gives("results.manyPlans()", 1000));
+    await onPage("once memories run out", HOST, null, gives("results.exhausted()", true));
     await onPage(
       "without WebAssembly",
       HOST,

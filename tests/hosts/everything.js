@@ -16,7 +16,7 @@ export function everything() {
     F.idct(F.dct(x)),
     F.idst(F.dst(x, { type: 4 }), { type: 4 }),
     F.istft(F.stft(x, { size: 16 })),
-    F.convolve(x, [1, ...Array(20).fill(0)]),
+    F.convolve(x, [1, ...Array(20).fill(0)], { method: "fft" }),
   ];
   const { backend, fusedMultiplyAdd } = F.explain(P.dft(94));
   const right = returns.every((y) => x.every((value, j) => Math.abs(y[j] - value) < 1e-12)) &&
@@ -36,4 +36,19 @@ export function manyPlans() {
     space.run();
     return [space.output, run(space.input)].every((y) => Math.abs(y[0] - at - 1) < 1e-9);
   }).length;
+}
+
+/** Takes every memory that the host will give, and then runs a workspace and a transform. */
+export function exhausted() {
+  const memories = [];
+  try {
+    while (memories.length < 100_000) memories.push(new WebAssembly.Memory({ initial: 1 }));
+  } catch {
+    // That was the last.
+  }
+  const { input, output, run } = F.workspace(P.identity(2 ** 19 + 1));
+  input.fill(2);
+  run();
+  const { data } = F.rfft(new Float64Array(2 ** 22).fill(1));
+  return output.at(-1) === 2 && data[0] === 2 ** 22 && memories.length < 100_000;
 }

@@ -1,6 +1,6 @@
 // The same file is a page's script, a Worker and an AudioWorklet.
 
-import { everything, manyPlans } from "./everything.js";
+import { everything, exhausted, manyPlans } from "./everything.js";
 
 if (globalThis.registerProcessor) {
   registerProcessor(
@@ -20,6 +20,7 @@ if (globalThis.registerProcessor) {
     // Run here, not from the test's driver, which the page's policy does not bind.
     page: everything(),
     manyPlans,
+    exhausted,
     worker: () => message(new Worker("main.js", { type: "module" })),
     async worklet() {
       const context = new OfflineAudioContext(1, 128, 48000);
@@ -30,4 +31,16 @@ if (globalThis.registerProcessor) {
       return message(node.port);
     },
   };
+  // A browser that has no driver is asked in the address, and posts its answers.
+  const asked = new URLSearchParams(location.search).get("report");
+  if (asked) report(asked.split(","));
+}
+
+async function report(names) {
+  const answers = {};
+  for (const name of names) {
+    const result = globalThis.results[name];
+    answers[name] = await Promise.resolve().then(result.call ? result : () => result).catch(String);
+  }
+  await fetch("/", { method: "POST", body: JSON.stringify(answers) });
 }

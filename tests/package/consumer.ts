@@ -1,8 +1,20 @@
 // A user's program. It is run from each kind of install, and type-checked under strict settings.
 
-import { explain, fft, FftError, irfft, magnitude, rfft, split, stft, workspace } from "@kron/fft";
+import {
+  compile,
+  convolve,
+  explain,
+  fft,
+  FftError,
+  irfft,
+  magnitude,
+  rfft,
+  split,
+  stft,
+  workspace,
+} from "@kron/fft";
 import { Eq, PlanCodec } from "@kron/fft/fp";
-import { cooleyTukey, dft, equivalent, type Plan } from "@kron/fft/plan";
+import { cooleyTukey, dft, diagonal, equivalent, type Plan, rader } from "@kron/fft/plan";
 
 const single: Float32Array = magnitude(rfft(Float32Array.of(1, 0, -1, 0)));
 const double: Float64Array = irfft(rfft([1, 2, 3, 4, 5], { layout: "fftpack" }));
@@ -11,6 +23,12 @@ const frames: Float32Array = stft(single, { size: 2 }).data;
 const buffer: Float32Array = workspace(dft(2), { precision: "f32" }).input;
 // @ts-expect-error: double precision in gives double precision out.
 const wrong: Float32Array = fft([1, 2]).data;
+
+// Results own an ArrayBuffer, as the web's APIs ask, and `out` may still be over any buffer.
+const samples: Float32Array = new Float32Array(4);
+new Blob([convolve([1], [2]), irfft(rfft(samples), { out: samples }), compile(dft(1))(planes)]);
+const pairs: number[][] = [[1, 2]];
+[diagonal(pairs), ...[5, 7].map(rader)].map(String);
 
 const plan: Plan = cooleyTukey(3, 4);
 const opened = PlanCodec.decode(JSON.parse(JSON.stringify(PlanCodec.encode(plan))));

@@ -8,36 +8,70 @@ const PRINTED = `(W₄ ⊗ I₃) P³₄ D³₄ (W₃ ⊗ I₄)
 
 const repository = await freshRepository();
 
-async function tryWithNpm(source) {
+/** The command of another npm, on a Node that it supports. */
+async function npmOf(version) {
   const cwd = temporaryFolder();
-  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [] };
+  const node = `node-linux-${Deno.build.arch === "x86_64" ? "x64" : "arm64"}`;
+  await output("npm", ["install", "--prefix", cwd, `npm@${version}`, `${node}@24`], { cwd });
+  const PATH = [`${cwd}/node_modules/.bin`, `${cwd}/node_modules/${node}/bin`, Deno.env.get("PATH")]
+    .join(":");
+  return (line, cwd) => output("sh", ["-c", line], { cwd, env: { PATH } });
+}
+
+function newProject() {
+  const cwd = temporaryFolder();
   Deno.writeTextFileSync(`${cwd}/package.json`, '{ "type": "module" }');
-  Deno.writeTextFileSync(`${cwd}/tsconfig.json`, JSON.stringify({ compilerOptions }));
   Deno.writeTextFileSync(`${cwd}/consumer.ts`, CONSUMER);
-  await output("npm", ["install", source, "typescript@5.9.3", "bun@1.5.0"], { cwd });
+  return cwd;
+}
+
+async function typeCheck(cwd, version, ...files) {
+  await output("npm", ["install", `typescript@${version}`], { cwd });
+  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [] };
+  Deno.writeTextFileSync(`${cwd}/tsconfig.json`, JSON.stringify({ compilerOptions, files }));
   await output("node", ["node_modules/typescript/bin/tsc"], { cwd });
+}
+
+for (const version of ["10", "latest"]) {
+  Deno.test(`the README's command installs the package under npm ${version}`, async () => {
+    const [npm, cwd] = [await npmOf(version), newProject()];
+    const [, command] = Deno.readTextFileSync(`${CHECKOUT}README.md`).match(
+      /`(npm install [^`]*git\+file[^`]*)`/,
+    );
+    await npm(command.replace("/path/to/the/clone", repository), cwd);
+    assert.equal(await npm("node --no-warnings consumer.ts", cwd), PRINTED);
+  });
+}
+
+Deno.test("the tarball works in Node and Bun, and under a strict tsc from 5.4 on", async () => {
+  await output("npm", ["install"], { cwd: repository });
+  const tarball = (await output("npm", ["pack", "--silent"], { cwd: repository })).trim();
+  const cwd = newProject();
+  await output("npm", ["install", `${repository}/${tarball}`, "bun@1.5.0"], { cwd });
+  Deno.writeTextFileSync(
+    `${cwd}/required.cts`,
+    'import { fft } from "@kron/fft";\nfft([1]).data.fill(0);\n',
+  );
+  await typeCheck(cwd, "5.4.5", "consumer.ts");
+  await typeCheck(cwd, "5.9.3", "consumer.ts", "required.cts");
   assert.equal(await output("node", ["consumer.js"], { cwd }), PRINTED);
+  assert.equal(
+    await output("node", ["-p", 'require("@kron/fft/package.json").name'], { cwd }),
+    "@kron/fft\n",
+  );
+
   const [build] = Deno.readDirSync(`${cwd}/node_modules/@oven`);
   const bun = [`@oven/${build?.name}/bin/bun`, "bun/bin/bun.exe"].map((path) =>
     `${cwd}/node_modules/${path}`
   );
-  assert.equal(
-    await output(await Deno.stat(bun[0]).then(() => bun[0], () => bun[1]), ["consumer.js"], {
-      cwd,
-    }),
-    PRINTED,
-  );
+  const found = await Deno.stat(bun[0]).then(() => bun[0], () => bun[1]);
+  assert.equal(await output(found, ["consumer.js"], { cwd }), PRINTED);
   const shipped = [...Deno.readDirSync(`${cwd}/node_modules/@kron/fft`)].map(({ name }) => name);
   assert.deepEqual(shipped.sort(), ["LICENSE", "README.md", "dist", "package.json"]);
-}
 
-Deno.test("npm installs from a git URL, for Node, Bun and a strict tsc", () =>
-  tryWithNpm(`git+file://${repository}`));
-
-Deno.test("npm installs from the tarball, for Node, Bun and a strict tsc", async () => {
-  await output("npm", ["install"], { cwd: repository });
-  const tarball = (await output("npm", ["pack", "--silent"], { cwd: repository })).trim();
-  await tryWithNpm(`${repository}/${tarball}`);
+  // With 16 GiB of address space, Node allows one WebAssembly memory and no second.
+  const limited = await output("sh", ["-c", "ulimit -v 16777216 && node consumer.js"], { cwd });
+  assert.equal(limited, PRINTED);
 });
 
 Deno.test("all three entries import over HTTP, with no import map", async () => {

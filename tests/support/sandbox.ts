@@ -33,9 +33,13 @@ export async function freshRepository() {
 
 const TYPES = { html: "text/html", js: "text/javascript" };
 
-/** A static server on loopback. `?policy=…` gives a file that content security policy. */
-export function serve(folder) {
+/**
+ * A static server on loopback. `?policy=…` gives a file that content security policy, and what a
+ * page posts goes to `onReport`.
+ */
+export function serve(folder, onReport) {
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
+    if (request.method === "POST") return new Response(void onReport(await request.json()));
     const { pathname, searchParams } = new URL(request.url);
     const body = await Deno.readFile(folder + pathname).catch(() => undefined);
     const headers = { "content-type": TYPES[pathname.split(".").at(-1)] ?? "text/plain" };

@@ -7,7 +7,7 @@ import * as P from "@kron/fft/plan";
 const upTo = (n) => Array.from({ length: n }, (_, at) => at + 1);
 const divisorsOf = (n) => upTo(n).filter((d) => n % d === 0);
 
-function generate(below, largest, { real, invertible }) {
+function generate(below, largest, { real, invertible, crossing }) {
   const pick = (items) => items[below(items.length)];
   const sign = () => pick([-1, 1]);
   const signed = (plan) => sign() < 0 ? plan : P.conjugate(plan);
@@ -19,6 +19,34 @@ function generate(below, largest, { real, invertible }) {
   };
   const shuffled = (n) =>
     upTo(n).map((j) => [below(1000), j - 1]).sort(([a], [b]) => a - b).map(([, j]) => j);
+
+  /** Every way over to the other field, and ways there and back with something in between. */
+  function crossings(n, field) {
+    const flipped = (plan) => pick([P.inverse, P.transpose, P.adjoint])(plan);
+    const half = (size) => pick([signed, (plan) => P.inverse(P.adjoint(plan))])(P.realDft(size));
+    if (field === "complex") {
+      const size = Math.max(1, 2 * n - 1 - below(2));
+      return [() => flipped(half(size)), () => P.compose(half(size), flipped(half(size)))];
+    }
+    const a = pick(divisorsOf(n));
+    const around = (there, kind) =>
+      P.compose(
+        P.inverse(there),
+        kind
+          ? P.diagonal(upTo(there.rows).map(() => number(kind)))
+          : term(there.rows, "complex", 0),
+        there,
+      );
+    return [
+      () => half(n),
+      () => P.kron(P.dft(a), half(n / a)),
+      () => P.kron(half(a), P.realDft(n / a, "radix2")),
+      ...["real", "complex", undefined].flatMap((kind) => [
+        () => around(half(n), kind),
+        () => around(P.kron(P.dft(a), half(n / a)), kind),
+      ]),
+    ];
+  }
 
   function leaf(n, field) {
     const a = pick(divisorsOf(n)), decimation = pick(["time", "frequency"]);
@@ -39,8 +67,7 @@ function generate(below, largest, { real, invertible }) {
         () => flipped(P.realDft(n, pick(["fftpack", "radix2"]))),
         () => flipped(P.realMixedRadix(factorsOf(n))),
         () => flipped(P.realRadix2(n)),
-        () =>
-          invertible ? P.identity(n, "real") : pick([P.conjugate, (same) => same])(P.realDft(n)),
+        () => P.identity(n, "real"),
       ]
       : [
         () => P.dft(n, sign()),
@@ -54,11 +81,8 @@ function generate(below, largest, { real, invertible }) {
         () => P.primeFactor([a, n / a]),
         () => signed(P.rader(n)),
         () => signed(P.bluestein(n)),
-        ...real && !invertible
-          ? [() => pick([P.inverse, P.transpose, P.adjoint])(P.realDft(2 * n - 1 - below(2)))]
-          : [],
       ];
-    return pick(below(2) ? either : byField)();
+    return pick(crossing && below(2) ? crossings(n, field) : below(2) ? either : byField)();
   }
 
   function combination(n, field, depth) {
@@ -98,16 +122,19 @@ function generate(below, largest, { real, invertible }) {
   }
 
   const n = below(2) ? 1 + below(largest) : pick(upTo(largest).filter((size) => 5760 % size === 0));
-  const field = real && below(3) === 0 ? "real" : "complex";
+  const field = real && below(3) < (crossing ? 2 : 1) ? "real" : "complex";
   const plan = term(n, field, below(4));
   return plan.input === "either" && field === "real" ? P.compose(plan, P.identity(n, field)) : plan;
 }
 
 /** Terms of up to about `largest` columns. A failure prints the formula. */
-export function terms(largest, { real = true, invertible = false } = {}) {
+export function terms(
+  largest,
+  { real = true, invertible = false, crossing = real && !invertible } = {},
+) {
   return fc.noShrink(fc.noBias(fc.integer({ min: 1, max: 2 ** 31 - 2 }))).map((state) => {
     const below = (count) => Math.floor((state = state * 48271 % (2 ** 31 - 1)) / 2 ** 31 * count);
-    return generate(below, largest, { real, invertible });
+    return generate(below, largest, { real, invertible, crossing });
   });
 }
 

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import * as P from "@kron/fft/plan";
+import { evaluator } from "../../plan/semantics/evaluate.ts";
 import { assertClose, runs } from "../support/helpers.ts";
+import { noise } from "../support/oracle.ts";
 import { mayLackMatrix, terms } from "../support/terms.ts";
 
 const law = (name, arbitrary, check) =>
@@ -26,6 +28,45 @@ law("inverse undoes a term from either side", terms(24, { invertible: true }), (
   assert.ok(P.equivalent(P.inverse(undone), plan));
   assert.ok(P.equivalent(P.simplify(P.compose(undone, plan)), one));
 });
+
+const applied = (plan, x) => evaluator(plan, 1)(x);
+const dot = (x, y) => x.reduce((total, value, at) => total + value * y[at], 0);
+
+Deno.test("across fields, inverse undoes a term from its shorter side, or refuses", () => {
+  const outcomes = { undone: 0, refused: 0 };
+  const undoes = (plan) => {
+    let undone;
+    try {
+      undone = P.inverse(plan);
+    } catch (error) {
+      assert.equal(error.code, "singular");
+      return void outcomes.refused++;
+    }
+    const { input, output } = P.sides(plan);
+    const [x, y] = [noise(input.length), noise(output.length)];
+    if (x.length <= y.length) assertClose(applied(undone, applied(plan, x)), x, 1e-9);
+    if (y.length <= x.length) assertClose(applied(plan, applied(undone, y)), y, 1e-9);
+    outcomes.undone++;
+  };
+  fc.assert(fc.property(terms(24, { invertible: true, crossing: true }), undoes), runs(600));
+  assert.ok(outcomes.undone > outcomes.refused && outcomes.refused > 0, JSON.stringify(outcomes));
+});
+
+law(
+  "across fields, ⟨Ax, y⟩ = ⟨x, A*y⟩, Ā x̄ is the conjugate of Ax, and Aᵀ is Ā*",
+  terms(24),
+  (plan) => {
+    const { input, output } = P.sides(plan);
+    const [x, y] = [noise(input.length, 1), noise(output.length, 2)];
+    const [Ax, back] = [applied(plan, x), applied(P.adjoint(plan), y)];
+    assert.ok(Math.abs(dot(Ax, y) - dot(x, back)) <= 1e-11 * (1 + Math.hypot(...Ax, ...back)));
+    const bar = (z, { field }) =>
+      z.map((value, at) => field === "complex" && at % 2 ? -value : value);
+    const close = (actual, expected) => assertClose([1, ...actual], [1, ...expected], 1e-11);
+    close(applied(P.conjugate(plan), bar(x, input)), bar(Ax, output));
+    close(applied(P.transpose(plan), bar(y, output)), bar(back, input));
+  },
+);
 
 law("transpose, conjugate and adjoint are those of the matrix", terms(16), (plan) => {
   assert.deepEqual(P.transpose(P.transpose(plan)), plan);

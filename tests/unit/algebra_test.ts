@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as P from "@kron/fft/plan";
+import { assertRefuses } from "../support/helpers.ts";
 
 const { compose, dft: W, identity: I, inverse, kron, simplify, stride, twiddle } = P;
 
@@ -48,4 +49,32 @@ Deno.test("equivalent tells large plans apart by one entry, one sign or one fiel
   assert.ok(!P.equivalent(W(2), P.realDft(2, "fftpack")));
   assert.ok(!P.equivalent(P.scale(1e-30, W(4)), P.scale(2e-30, W(4))));
   assert.ok(P.equivalent(compose(inverse(P.realRadix2(8)), P.realRadix2(8)), I(8)));
+});
+
+Deno.test("a filter between a real transform and its inverse inverts only if it loses nothing", () => {
+  const filter = (F, D) => compose(inverse(F), D, F);
+  const [F, F2] = [P.realDft(4), kron(W(3), P.realDft(2))];
+  const lossy = [
+    filter(F, P.ramp(3, 12)),
+    filter(F, P.diagonal([[1e-30, 1e-30], 1, 1])),
+    filter(F, P.permutation([1, 0, 2])),
+    filter(F2, P.diagonal([1, 1, 2, 1, 3, 1])),
+    compose(F, inverse(F)),
+  ];
+  for (const plan of lossy) assertRefuses(() => inverse(plan), "singular", /edge bins/);
+  const whole = [
+    filter(F, P.diagonal([2, 3, 4])),
+    filter(F, P.diagonal([2, [3, 1], -4])),
+    filter(F2, P.diagonal([1, 5, [2, 1], 3, [2, -1], 3])),
+  ];
+  for (const plan of whole) assert.ok(P.equivalent(compose(inverse(plan), plan), I(plan.rows)));
+  assert.match(`${inverse(filter(F, P.diagonal([1, 1e-40, 1e-90])))}`, /1e\+90/);
+});
+
+Deno.test("the formula of a convolution can be transposed and conjugated", () => {
+  for (const { formula, rows } of [P.rader(7), P.bluestein(5)]) {
+    assert.ok(P.equivalent(P.transpose(formula), W(rows)));
+    assert.ok(P.equivalent(P.conjugate(formula), W(rows, 1)));
+    assertRefuses(() => inverse(formula), "singular");
+  }
 });

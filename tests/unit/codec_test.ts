@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { limits } from "@kron/fft";
 import { PlanCodec } from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";
-import { signedBluestein } from "../../plan/algorithms/bluestein.ts";
 import { assertRefuses, fixture } from "../support/helpers.ts";
 
 const messageOf = (stored) => PlanCodec.decode(stored).left[0].message;
@@ -14,7 +13,12 @@ Deno.test("plans stored in version 1 open as the same plans", () => {
   const expected = [
     P.splitRadix(8),
     P.inverse(P.mixedRadix([2, 3])),
-    P.directSum(P.rader(5), signedBluestein(3, 1, 8), P.primeFactor([2, 3]), P.radix2(2)),
+    P.directSum(
+      P.rader(5),
+      P.bluestein(3, { sign: 1, size: 8 }),
+      P.primeFactor([2, 3]),
+      P.radix2(2),
+    ),
     P.compose(P.diagonal([0.1, [2, -3]]), P.permutation([1, 0]), P.resize(2, 3)),
     P.compose(
       P.transpose(P.realDft(6)),

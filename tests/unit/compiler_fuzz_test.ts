@@ -3,10 +3,13 @@ import * as fc from "npm:fast-check@5.0.1";
 import createWabt from "npm:wabt@1.0.39";
 import * as F from "@kron/fft";
 import * as P from "@kron/fft/plan";
+import { SIMD_128 } from "../../core/machine.ts";
 import { prepare } from "../../kernels/kernel.ts";
-import { emit } from "../../kernels/wasm/emit.ts";
-import { createMemory, instantiate } from "../../kernels/wasm/host.ts";
-import { evaluator } from "../../plan/evaluate.ts";
+import { REGIONS } from "../../kernels/vector/code.ts";
+import { vectorize } from "../../kernels/vector/vectorize.ts";
+import { encodeModule } from "../../kernels/wasm/encode.ts";
+import { compileModule, createMemory, instantiate } from "../../kernels/wasm/host.ts";
+import { evaluator } from "../../plan/semantics/evaluate.ts";
 import { assertClose, BACKENDS, ENGINES, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { mayLackMatrix, terms, times } from "../support/terms.ts";
@@ -97,33 +100,35 @@ Deno.test("emitted modules are valid, and touch nothing outside their buffers", 
   const [GUARD, POISON] = [4096, 0xff]; // All ones is a NaN in both precisions.
   const memory = createMemory(2 ** 25);
   const contained = (plan, precision, fused) => {
-    const emitted = emit(prepare(plan, precision, "wasm").routine, precision, fused);
+    const { routine } = prepare(plan, precision, "wasm");
+    const code = vectorize(routine, { machine: { ...SIMD_128, fused }, precision });
+    const binary = encodeModule(code);
     const features = { simd: true, relaxed_simd: fused };
-    const module = wabt.readWasm(emitted.binary, features);
+    const module = wabt.readWasm(binary, features);
     module.validate(features);
     module.destroy();
 
     let end = 0;
-    const regions = ["input", "output", "tables", "work"].map((name) => {
+    const regions = REGIONS.map((name) => {
       const start = Math.ceil((end + GUARD) / 64) * 64;
-      end = start + emitted.bytes[name];
+      end = start + code.bytes[name];
       return { start, end };
     });
-    const [input, output, tables, work] = regions;
+    const [input, output, tables, spare, work] = regions;
     const bytes = new Uint8Array(memory.buffer, 0, end + GUARD).fill(POISON);
     const Floats = precision === "f32" ? Float32Array : Float64Array;
     const view = ({ start, end }) =>
       new Floats(memory.buffer, start, (end - start) / Floats.BYTES_PER_ELEMENT);
     view(input).set(noise(view(input).length));
     bytes.fill(0, tables.start, tables.end);
-    emitted.writeTables(memory.buffer, tables.start);
+    code.writeTables(memory.buffer, tables.start);
     const before = bytes.slice();
-    instantiate(emitted.binary, memory)(...regions.map(({ start }) => start));
+    instantiate(compileModule(binary), memory)(...regions.map(({ start }) => start));
 
     // A stray read brings a NaN into the result; a stray write changes a byte.
     const expected = F.compile(plan, { backend: "closures" })(Float64Array.from(view(input)));
     assertClose([1, ...view(output)], [1, ...expected], precision === "f32" ? 1e-2 : 1e-10);
-    for (const { start, end } of [output, work]) bytes.fill(POISON, start, end);
+    for (const { start, end } of [output, spare, work]) bytes.fill(POISON, start, end);
     assert.equal(bytes.findIndex((byte, at) => byte !== before[at]), -1);
   };
   fc.assert(

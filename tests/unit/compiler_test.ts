@@ -171,3 +171,34 @@ Deno.test("measure gives an ordinary plan of the transform, and changes nothing 
   assert.deepEqual(fft(noise(360)), before);
   assertRefuses(() => measure(8, { milliseconds: Infinity }), "invalid-option");
 });
+
+Deno.test("thousands of calls in one stage compile on each back end", () => {
+  let p = P.directSum(...Array(100).fill(P.mixedRadix([2, 2])));
+  for (let level = 0; level < 3; level++) p = P.directSum(kron(I(2), p), I(1));
+  const plan = P.directSum(...Array(60).fill(p)), x = noise(2 * plan.rows);
+  const [a, b] = BACKENDS.map((backend) => compile(plan, { backend })(x));
+  assertClose(a, b);
+  assertClose(a.subarray(0, 8), exactDft(x.subarray(0, 8)).high);
+});
+
+Deno.test("closures interpret nothing that the planner or the paper uses, and explain marks the rest", () => {
+  const lengths = [1, 2, 9, 14, 17, 47, 94, 143, 256, 361, 1001, 1009, 2 ** 18];
+  const plans = [
+    ...lengths.flatMap((
+      n,
+    ) => [W(n), P.realDft(n), P.realDft(n, "radix2"), kron(W(n), P.realDft(6))]),
+    ...[[6, 7, 8], [32, 9], [43, 4, 25]].flatMap((factors) =>
+      [P.mixedRadix, P.digitReversed, P.realMixedRadix].map((algorithm) => algorithm(factors))
+    ),
+    ...[P.radix2, P.splitRadix, P.realRadix2, P.bluestein].map((algorithm) => algorithm(64)),
+    P.primeFactor([5, 7, 9]),
+    P.rader(31),
+  ];
+  const interpreted = (plan) => /interpreted/.test(`${explain(plan, { backend: "closures" })}`);
+  for (const plan of plans.flatMap((plan) => [plan, P.inverse(plan), P.transpose(plan)])) {
+    assert.ok(!interpreted(plan), `${plan}`);
+  }
+  const exotic = P.realPass(6, 5, "radix2");
+  assert.ok(interpreted(exotic));
+  assertClose(...BACKENDS.map((backend) => compile(exotic, { backend })(noise(30))));
+});

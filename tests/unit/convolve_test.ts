@@ -17,9 +17,9 @@ Deno.test("each mode matches SciPy, whichever input is longer", () => {
   }
 });
 
-Deno.test("direct sums, one transform and overlap-add all match the definition", () => {
+Deno.test("direct sums, one transform and blocks all match the definition", () => {
   const lengths = fc.oneof(...[10, 300, 5000].map((max) => fc.integer({ min: 1, max })));
-  const matches = (m, n, mode, { backend, Floats, eps }) => {
+  const matches = (m, n, mode, method, { backend, Floats, eps }) => {
     fc.pre(m * n < 3e6);
     const [a, b] = [Floats.from(noise(m, 1)), Floats.from(noise(n, 2))];
     const full = new Float64Array(m + n - 1);
@@ -33,8 +33,8 @@ Deno.test("direct sums, one transform and overlap-add all match the definition",
     const expected = [Math.sqrt(shorter) / 12, ...full.subarray(start, start + length)];
     for (
       const y of [
-        F.convolve(a, b, { mode, backend }),
-        F.correlate(a, b.toReversed(), { mode, backend }),
+        F.convolve(a, b, { mode, method, backend }),
+        F.correlate(a, b.toReversed(), { mode, method, backend }),
       ]
     ) {
       assert.ok(y instanceof Floats);
@@ -46,6 +46,7 @@ Deno.test("direct sums, one transform and overlap-add all match the definition",
       lengths,
       lengths,
       fc.constantFrom("full", "same", "valid"),
+      fc.constantFrom("auto", "direct", "fft", "fft"),
       fc.constantFrom(...ENGINES),
       matches,
     ),
@@ -59,7 +60,59 @@ Deno.test("mixed precisions give double, and the inputs are left alone", () => {
   assert.deepEqual(b, noise(30));
 });
 
-Deno.test("a NaN in a long signal spoils only its own block", () => {
-  const y = F.convolve(noise(50_000).fill(NaN, 20_000, 20_001), noise(20));
+Deno.test("small jobs are summed directly, and so are exact on integers", () => {
+  const ones = (n) => Array(n).fill(1);
+  assert.equal(F.convolve([1, 2, 3, 4, 5, 6, 7, 8, 9], ones(9))[2], 6);
+  assert.ok(F.correlate(ones(2000), ones(2000)).every(Number.isInteger));
+  assert.equal(F.convolve(ones(1000).with(100, NaN), ones(9)).filter(Number.isNaN).length, 9);
+});
+
+Deno.test("through a transform, a result is NaN or infinite just where the sums are", () => {
+  const wild = fc.array(
+    fc.tuple(fc.noBias(fc.nat()), fc.constantFrom(NaN, Infinity, -Infinity, 0)),
+    { maxLength: 4 },
+  );
+  const alike = (inA, inB, sizes, mode, { backend, Floats, eps }) => {
+    const [a, b] = [[30_000, inA], [300, inB.slice(3)]].map(([n, changes], at) => {
+      const largest = Floats === Float32Array ? 1e38 : 1e308;
+      const x = Floats.from(noise(n), (value) => value * largest ** sizes[at]);
+      for (const [place, value] of changes) x[place % 3 ? place % 400 % n : place % n] = value;
+      return x;
+    });
+    const [y, sums] = ["auto", "direct"].map((method) =>
+      F.convolve(a, b, { mode, method, backend })
+    );
+    const kinds = (values) =>
+      Array.from(values, (value) => Number.isFinite(value) ? 0 : value).join();
+    assert.ok(kinds(y) === kinds(sums));
+    const peak = sums.reduce(
+      (most, value) => Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most,
+      0,
+    );
+    assert.ok(
+      sums.every((value, at) =>
+        !Number.isFinite(value) || Math.abs(value - y[at]) <= 100 * eps * peak
+      ),
+    );
+  };
+  const sizes = fc.constantFrom([0, 0], [0, 0], [1, -0.9], [-0.99, 1], [0.5, 0.5], [0.6, 0.6], [
+    -0.45,
+    -0.45,
+  ]);
+  fc.assert(
+    fc.property(
+      wild,
+      wild,
+      sizes,
+      fc.constantFrom("full", "same", "valid"),
+      fc.constantFrom(...ENGINES),
+      alike,
+    ),
+    runs(60),
+  );
+});
+
+Deno.test("by the method fft, a NaN in a long signal spoils only the blocks that hold it", () => {
+  const y = F.convolve(noise(50_000).fill(NaN, 20_000, 20_001), noise(20), { method: "fft" });
   assert.ok(Number.isNaN(y[20_000]) && y.filter(Number.isNaN).length <= 1024);
 });

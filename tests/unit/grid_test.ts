@@ -149,3 +149,14 @@ Deno.test("a shape, axes or layout that does not fit is refused", () => {
     assertRefuses(() => oneDimensional(F.rfftn(x, { shape })), "invalid-layout", /shape/);
   }
 });
+
+Deno.test("the two-dimensional functions keep a grid's axes", () => {
+  const [x, shape] = [noise(24), [2, 3, 4]];
+  assertClose(F.irfft2(F.rfft2([[1, 2], [3, 4]], { axes: [1] })), [1, 2, 3, 4]);
+  for (const axes of [[1], [2], [0, 1], [2, 0], [0, 1, 2]]) {
+    assertClose(F.irfft2(F.rfftn(x, { shape, axes })), x);
+    assertClose(F.ifft2(F.fftn(x, { shape, axes })).data, asComplex(x));
+    assertClose(F.fft2(F.ifft2(F.split(x), { shape, axes })).data, asComplex(x));
+  }
+  assertClose(F.fft2(F.fftn(x, { shape, axes: [0] })).data, F.fftn(x, { shape }).data);
+});

@@ -94,8 +94,27 @@ Deno.test("what is not samples is refused, with the cause and a remedy", () => {
   ];
   for (const call of ALL.slice(0, -1)) {
     for (const [x, message] of cases) assertRefuses(() => call(x), "invalid-data", message);
-    assertRefuses(() => call([]), "invalid-length");
   }
+});
+
+Deno.test("empty input is padded, shifted or passed on as in numpy, and refused where it has no result", () => {
+  for (const transform of [F.fft, F.rfft]) {
+    assert.deepEqual([...transform([], { n: 2 }).data], [0, 0, 0, 0]);
+  }
+  for (
+    const empty of [F.interleaved, F.split, F.half, F.fftpack, F.radix2].map((make) => make([]))
+  ) {
+    assert.deepEqual([...F.magnitude(F.ifft(empty, { n: 2 }))], [0, 0]);
+    assert.equal(F.magnitude(F.fftshift(empty)).length + F.amplitude(empty).length, 0);
+  }
+  for (const y of [F.dct([], { n: 2 }), F.irfft(F.half([]), { n: 2 })]) assertClose(y, [0, 0], 0);
+  assert.equal(F.fftshift([]).length + F.ifftshift([]).length, 0);
+  assert.deepEqual([...F.fftshift([1, 2], { axes: [] })], [1, 2]);
+  assert.deepEqual([...F.ifftn(F.fftn([1, 2], { shape: [2], axes: [] })).data], [1, 0, 2, 0]);
+  assert.deepEqual(F.rfftn([], { shape: [0, 4], axes: [1] }).bins, [0, 3]);
+  assertRefuses(() => F.rfftn([1, 2], { shape: [2], axes: [] }), "invalid-option");
+  for (const call of WITH_OPTIONS.slice(0, -2)) assert.throws(() => call([]), F.FftError);
+  assertRefuses(() => F.fftn([], { shape: [0, 4] }), "invalid-length");
 });
 
 Deno.test("a misspelt option or value is refused", () => {

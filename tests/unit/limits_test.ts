@@ -21,7 +21,6 @@ Deno.test("past a limit comes a refusal that names it", () => {
       ),
       ...[F.compile, F.workspace, F.explain].map((make) => () => make(P.dft(past))),
       () => F.fftn([1], { shape: [2 ** 14, 2 ** 13] }),
-      () => F.stft(noise(2 ** 16), { size: 2 ** 12, hop: 1 }),
       () => P.equivalent(P.dft(past), P.dft(past)),
     ],
     termSize: [
@@ -81,4 +80,19 @@ Deno.test("2^26 points work", async () => {
     return `${worst}`;
   });
   assert.ok(Number(error) < 1e-14);
+});
+
+Deno.test("frames, batches and convolutions are limited by memory alone", async () => {
+  const results = await inFreshProcess((F) => {
+    const x = new Float32Array(F.limits.length + 5000).fill(3);
+    const frames = F.stft(x, { size: 2048, hop: 2048, window: "boxcar" });
+    const last = frames.bins[1] * (frames.bins[0] - 3);
+    return [
+      F.amplitude(frames)[last],
+      F.istft(frames).at(-1),
+      F.irfftn(frames).at(-5000) * 2048,
+      F.convolve(x, new Float32Array(64).fill(1 / 64)).at(-100),
+    ];
+  });
+  assertClose(results, [3, 3, 3, 3], 1e-6);
 });

@@ -3,7 +3,6 @@
 import assert from "node:assert/strict";
 import { compile } from "@kron/fft";
 import * as P from "@kron/fft/plan";
-import { signedBluestein } from "../../plan/algorithms/bluestein.ts";
 import { assertClose, assertRefuses, ENGINES } from "../support/helpers.ts";
 import { exactDft, noise } from "../support/oracle.ts";
 
@@ -108,7 +107,7 @@ Deno.test("every algorithm is the DFT, as a matrix and on each back end, and has
     ...[[5], [2, 3], [3, 4, 5], [16, 9], [7, 1, 11]].map(P.primeFactor),
     ...[2, 3, 5, 17, 107, 167].map(P.rader),
     ...[1, 2, 3, 10, 16, 97].map(P.bluestein),
-    signedBluestein(5, -1, 9),
+    P.bluestein(5, { sign: -1, size: 9 }),
     ...[1, 12, 94, 107, 360].map(P.choose),
   ];
   for (const plan of plans) {

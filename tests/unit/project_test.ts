@@ -21,29 +21,63 @@ Deno.test("the main and plan entries load no third-party code", async () => {
   }
 });
 
-Deno.test("imports go one way", async () => {
-  const allowed = {
-    core: [],
-    layouts: ["core"],
-    plan: ["core"],
-    kernels: ["core", "plan"],
-    transforms: ["core", "plan", "kernels", "layouts"],
-  };
-  const folderOf = (url) => url.slice(ROOT.href.length).split("/")[0];
-  for (
-    const { specifier, dependencies = [] } of [
-      ...await graphOf("mod.ts"),
-      ...await graphOf("plan/mod.ts"),
-    ]
-  ) {
-    const from = folderOf(specifier);
-    for (const to of dependencies.map(({ code, type }) => folderOf((code ?? type).specifier))) {
+/** Each file of the library, and the files of the library that it imports, for their types too. */
+async function imports() {
+  const entries = Object.values(JSON.parse(read("deno.json")).exports);
+  const modules = (await Promise.all(entries.map(graphOf))).flat();
+  const local = (urls) =>
+    urls.filter((url) => url?.startsWith(ROOT.href)).map((url) => url.slice(ROOT.href.length));
+  return new Map(
+    modules.flatMap(({ specifier, dependencies = [] }) =>
+      local([specifier]).map((
+        file,
+      ) => [
+        file,
+        local(dependencies.flatMap(({ code, type }) => [code?.specifier, type?.specifier])),
+      ])
+    ),
+  );
+}
+
+Deno.test("no files and no folders import one another in a circle", async () => {
+  // An import joins the two files or folders at which its paths part.
+  const edges = new Map();
+  for (const [file, imported] of await imports()) {
+    for (const other of imported) {
+      const [from, to] = [file.split("/"), other.split("/")];
+      const depth = 1 + from.findIndex((name, at) => name !== to[at]);
+      const [a, b] = [from, to].map((path) => path.slice(0, depth).join("/"));
+      edges.set(a, (edges.get(a) ?? new Set()).add(b));
       assert.ok(
-        from === "mod.ts" || to === from || allowed[from].includes(to),
-        `${specifier} imports ${to}`,
+        to.length > depth || from.length === depth,
+        `${file} imports ${other}, from a folder above it`,
       );
     }
   }
+  const clear = new Set();
+  function visit(node, path) {
+    assert.ok(!path.includes(node), [...path, node].join(" → "));
+    if (!clear.has(node)) edges.get(node)?.forEach((next) => visit(next, [...path, node]));
+    clear.add(node);
+  }
+  assert.ok(edges.size > 100);
+  for (const node of edges.keys()) visit(node, []);
+});
+
+Deno.test("only the names of the back ends lead into their folders", async () => {
+  const entering = [...await imports()].filter(([file, imported]) =>
+    imported.some((other) => {
+      const [folder] = other.match(/^kernels\/(?!lowering|backend|vector)\w+\//) ?? [];
+      return folder && !file.startsWith(folder);
+    })
+  );
+  assert.deepEqual(entering.map(([file]) => file), ["kernels/kernel.ts"]);
+});
+
+Deno.test("the docs name every kind of term", () => {
+  const kinds = [...read("plan/terms/term.ts").matchAll(/kind: "(\w+)"/g)].map(([, kind]) => kind);
+  assert.ok(kinds.length > 20);
+  assert.deepEqual(kinds.filter((kind) => !read("docs/plans.md").includes(`\`${kind}`)), []);
 });
 
 Deno.test("the generated files are fresh", () => {

@@ -54,3 +54,15 @@ Deno.test("istft refuses a window and hop that cannot be inverted, and frames th
   assertRefuses(() => F.stft(x, { size: 4, window: "han" }), "invalid-option");
   assertRefuses(() => F.stft(x), "invalid-length", /size/);
 });
+
+Deno.test("frames stay frames through the shifts and the transforms along their axis", () => {
+  const frames = F.stft(Array(16).fill(3), { size: 4, window: "boxcar" });
+  for (const back of [F.ifftshift(F.fftshift(frames)), F.fftn(F.ifftn(frames))]) {
+    assertClose([F.amplitude(back)[6]], [3]);
+    assertClose(back.frequencies, F.fftfreq(4));
+    assertClose(F.istft(back), Array(16).fill(3));
+  }
+  assertClose(F.fftshift(frames).frequencies, F.fftshift(F.fftfreq(4)));
+  assertClose(F.fftshift(frames, { axes: [0] }).times, F.fftshift(frames.times));
+  assertRefuses(() => F.istft(F.fftshift(frames)), "invalid-layout", /ifftshift/);
+});

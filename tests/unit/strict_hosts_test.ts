@@ -52,3 +52,72 @@ for (const [name, [host, expected]] of Object.entries(HOSTS)) {
     assertClose(y, exactDft(asComplex(x)).high);
   });
 }
+
+function tryEachWay(F, P) {
+  const x = Float64Array.of(0, 0, 1, 0, 0, 0, 0, 0);
+  return ["auto", "wasm"].map((backend) =>
+    [
+      () => F.fft(F.interleaved(x), { backend }).data,
+      () => F.compile(P.dft(4), { backend })(x),
+      () => {
+        const { input, output, run } = F.workspace(P.dft(4), { backend });
+        input.set(x);
+        run();
+        return output;
+      },
+    ].map((call) => {
+      try {
+        return call().map((value) => value + 0).join();
+      } catch (error) {
+        return `${error.name} ${error.code}`;
+      }
+    })
+  );
+}
+
+const FAILURES = {
+  "a memory is refused with a bare string": [() => {
+    WebAssembly.Memory = function () {
+      throw "out of memory";
+    };
+  }, "out-of-memory"],
+  "any module but the smallest is refused": [() => {
+    WebAssembly.Module = new Proxy(WebAssembly.Module, {
+      construct(Module, [bytes]) {
+        if (bytes.length > 100) throw new WebAssembly.CompileError("too large");
+        return new Module(bytes);
+      },
+    });
+  }, "backend-unavailable"],
+  "the code fails as it runs": [() => {
+    const run = () => {
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+    WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+      construct: (Instance, [module, imports]) =>
+        imports ? { exports: { run } } : new Instance(module),
+    });
+  }, "backend-unavailable"],
+};
+
+for (const [name, [before, code]] of Object.entries(FAILURES)) {
+  Deno.test(`where ${name}, auto still runs, and wasm refuses`, async () => {
+    assert.deepEqual(await inFreshProcess(tryEachWay, { before }), [
+      Array(3).fill("1,0,0,-1,-1,0,0,1"),
+      Array(3).fill(`FftError ${code}`),
+    ]);
+  });
+}
+
+Deno.test("a relaxed multiply-add that rounds twice does not count as fused", async () => {
+  const before = () => {
+    WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+      construct: (Instance, [module, imports]) =>
+        imports
+          ? new Instance(module, imports)
+          : { exports: { run: (a, b, c) => c === undefined ? a + b : a * b + c } },
+    });
+  };
+  const report = await inFreshProcess((F, P) => F.explain(P.dft(8)), { before });
+  assert.deepEqual([report.backend, report.fusedMultiplyAdd], ["wasm", false]);
+});

@@ -1,0 +1,54 @@
+/** Memory that is kept while it is in use, and goes back by itself once it is not. */
+
+import { bytesOf, type Floats, type Precision, zeros } from "./floats.ts";
+
+/** A place for one value. */
+export interface Lease<T> {
+  /** The value, unless it has gone. Asking counts as using it. */
+  readonly find: () => T | undefined;
+  /** Keeps a value in place of the last, and gives it back. */
+  readonly keep: (value: T) => T;
+}
+
+/** Calls each function that it is given after the next full collection. */
+const collections = new FinalizationRegistry<() => void>((call) => call());
+
+/**
+ * A lease lets its value go once a whole round of the garbage collector has passed with no use. A
+ * weak reference would lose it between any two tasks, and a timer is not there in every host.
+ */
+export function createLease<T>(): Lease<T> {
+  let [held, used]: [T | undefined, boolean] = [undefined, false];
+  function review(): void {
+    if (used) collections.register({}, review);
+    else held = undefined;
+    used = false;
+  }
+  return {
+    find(): T | undefined {
+      used = true;
+      return held;
+    },
+    keep(value): T {
+      if (held === undefined) collections.register({}, review);
+      [held, used] = [value, true];
+      return value;
+    },
+  };
+}
+
+/** Gives an array with anything in it, which is the caller's until the next call. */
+export type Scratch = (precision: Precision, length: number, slack?: "or more") => Floats;
+
+/** Scratch arrays that all lie in one leased buffer, as large as the largest so far. */
+export function createScratch(): Scratch {
+  const lease = createLease<Record<Precision, Floats>>();
+  return (precision, length, slack) => {
+    let whole = lease.find();
+    if (!whole || whole[precision].length < length) {
+      const f64 = zeros("f64", Math.ceil(length * bytesOf(precision) / bytesOf("f64")));
+      whole = lease.keep({ f64, f32: new Float32Array(f64.buffer) });
+    }
+    return slack ? whole[precision] : whole[precision].subarray(0, length);
+  };
+}

@@ -1,0 +1,51 @@
+/** Lays a nest's tables out in memory, in the order that its loops read them. */
+
+import { product } from "../../core/integers.ts";
+import { displacement, forEachPoint } from "../../core/loops.ts";
+import { type Table, variesAlong } from "../lowering/stage.ts";
+
+/** A table's place in memory, in its own numbers. */
+export interface TableLayout {
+  /** Each entry has one number for each point of a vector, or one for all. */
+  readonly spread: number;
+  /** How far each turn of each loop moves. */
+  readonly steps: readonly number[];
+  readonly length: number;
+  /** Writes all of it, times a factor. */
+  readonly write: (target: { [index: number]: number }, factor: number) => void;
+}
+
+/**
+ * The layout of a table, where each turn of one loop takes some points at once. When that loop does
+ * not come out even, its last turn overlaps the one before it and does a few points again.
+ */
+export function layOut(table: Table, counts: readonly number[], loop = 0, points = 1): TableLayout {
+  const active = Math.min(counts[loop], points);
+  const spread = variesAlong(table, loop) ? points : 1;
+  const turns = counts.map((count, l) =>
+    !variesAlong(table, l) ? 1 : l === loop ? Math.ceil(count / points) : count
+  );
+  const size = table.width * spread;
+  return {
+    spread,
+    steps: turns.map((count, l) => count > 1 ? size * product(turns.slice(l + 1)) : 0),
+    length: size * product(turns),
+    write(target, factor): void {
+      const row = new Float64Array(table.width);
+      const sums = table.keys.map(() => 0);
+      let at = 0;
+      forEachPoint(turns, (turn) => {
+        const first = Math.min(turn[loop] * points, counts[loop] - active);
+        for (let lane = 0; lane < Math.min(spread, active); lane++) {
+          for (let key = 0; key < sums.length; key++) {
+            const steps = table.keys[key];
+            sums[key] = displacement(steps, turn) + steps[loop] * (first + lane - turn[loop]);
+          }
+          table.fill(sums, row);
+          for (let j = 0; j < row.length; j++) target[at + j * spread + lane] = factor * row[j];
+        }
+        at += size;
+      });
+    },
+  };
+}

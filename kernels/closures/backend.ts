@@ -1,0 +1,173 @@
+/** The closures back end: plain functions over typed arrays, with no code made at run time. */
+
+import { checkAttached } from "../../core/check.ts";
+import { type Floats, type Precision, zeros } from "../../core/floats.ts";
+import { sum } from "../../core/integers.ts";
+import { createScratch } from "../../core/lease.ts";
+import { SCALAR } from "../../core/machine.ts";
+import { assignBuffers, guarded, type Sharing } from "../backend/buffers.ts";
+import type { Engine, Kernel, Program, Workspace } from "../backend/engine.ts";
+import {
+  type Call,
+  type Nest,
+  type Ports,
+  type Routine,
+  routinesOf,
+  type Stage,
+} from "../lowering/stage.ts";
+import { interpreting } from "./interpreted_pass.ts";
+import { looping } from "./loops.ts";
+import { reversing } from "./plain_passes.ts";
+import { passesFor } from "./ready_pass.ts";
+
+/** What the objects of one nest take up, roughly. */
+const NEST_BYTES = 2 ** 12;
+
+/** Calls never overlap, so all kernels keep their buffers here. */
+const scratch = createScratch();
+
+/** A {@linkcode Runner} that may use some buffers, which all lie in `work`. */
+type Task = (x: Floats, from: number, y: Floats, to: number, work: Floats) => void;
+
+/** The tasks of a plan's routines, as they are made. */
+interface Unit {
+  readonly tasks: Map<Routine, Task>;
+  /** The numbers in `work`, and the bytes of all else. */
+  work: number;
+  bytes: number;
+}
+
+/** Whether each point of a stage writes just the places that it has read. */
+function writesWhatItReads({ from, to, parts }: Stage): boolean {
+  const placesOf = ({ at }: Ports): string =>
+    at.map(({ offset, steps }) => `${offset} ${steps}`).sort().join(";");
+  return from === to &&
+    parts.every((part) =>
+      !part.reads.table && !part.writes.table && placesOf(part.reads) === placesOf(part.writes) &&
+      (part.kind === "nest" || !("stages" in part.callee))
+    );
+}
+
+function tasksOfNest(unit: Unit, nest: Nest, buffers: Sharing): Task[] {
+  const made = passesFor(nest, buffers)?.map(looping) ?? [interpreting(nest)];
+  unit.bytes += sum(made.map(({ bytes }) => NEST_BYTES + bytes));
+  return made.map(({ run }) => run);
+}
+
+function taskOfCall({ tasks }: Unit, { counts, reads, writes, callee }: Call): Task {
+  const once: Task = "stages" in callee ? tasks.get(callee)! : reversing(callee);
+  const [[read], [written]] = [reads.at, writes.at];
+  const looped = counts.reduceRight((task: Task, count, loop): Task => {
+    const [fromStep, toStep] = [read.steps[loop], written.steps[loop]];
+    return (x, from, y, to, work) => {
+      for (let turn = 0; turn < count; turn++) {
+        task(x, from + turn * fromStep, y, to + turn * toStep, work);
+      }
+    };
+  }, once);
+  return (x, from, y, to, work) => looped(x, from + read.offset, y, to + written.offset, work);
+}
+
+/** Stages in turn. Each writes the output, or `work` from some place on. */
+function inTurn(
+  stages: readonly (readonly Task[])[],
+  places: readonly (number | "output")[],
+): Task {
+  return (x, from, output, start, work) => {
+    for (let index = 0; index < stages.length; index++) {
+      const place = places[index], tasks = stages[index];
+      const y = place === "output" ? output : work;
+      const to = place === "output" ? start : place;
+      for (let at = 0; at < tasks.length; at++) tasks[at](x, from, y, to, work);
+      x = y;
+      from = to;
+    }
+  };
+}
+
+/** Adds a routine whose callees are done. It tells whether its first stage writes the output. */
+function addRoutine(unit: Unit, routine: Routine): boolean {
+  const stays = routine.stages.map(writesWhatItReads);
+  const { targets, sizes } = assignBuffers(routine, (index) => stays[index]);
+  const places = { output: "output", first: unit.work, second: unit.work + sizes.first } as const;
+  unit.work += sizes.first + sizes.second;
+  const stages = routine.stages.map(({ parts }, index) => {
+    const same = targets[index - 1] === targets[index];
+    const buffers = same ? "same" : index === 0 && stays[0] ? "maybe" : "apart";
+    return parts.flatMap((part) =>
+      part.kind === "call" ? [taskOfCall(unit, part)] : tasksOfNest(unit, part, buffers)
+    );
+  });
+  unit.tasks.set(routine, inTurn(stages, targets.map((target) => places[target])));
+  return targets[0] === "output";
+}
+
+/** A plan on arrays that do not overlap; and whether they may, or may at least be the same. */
+function compiled(
+  main: Routine,
+  precision: Precision,
+): Kernel & { readonly takes: "any" | "same" | "apart" } {
+  const unit: Unit = { tasks: new Map(), work: 0, bytes: 0 };
+  const startsOnOutput = [...routinesOf(main)].map((routine) => addRoutine(unit, routine)).at(-1);
+  const takes = !startsOnOutput ? "any" : writesWhatItReads(main.stages[0]) ? "same" : "apart";
+  return {
+    run: withScratch(unit.tasks.get(main)!, precision, unit.work),
+    bytes: unit.bytes,
+    takes,
+  };
+}
+
+function withScratch(task: Task, precision: Precision, length: number): Kernel["run"] {
+  if (length === 0) return (x, y) => task(x, 0, y, 0, y);
+  return (x, y) => task(x, 0, y, 0, scratch(precision, length, "or more"));
+}
+
+function kernelOf(
+  { run, bytes, takes }: ReturnType<typeof compiled>,
+  precision: Precision,
+): Kernel {
+  const safely = guarded(run, precision);
+  const same = (x: Floats, y: Floats): boolean =>
+    x.buffer === y.buffer && x.byteOffset === y.byteOffset;
+  const runs = {
+    any: run,
+    same: (x: Floats, y: Floats) => same(x, y) ? run(x, y) : safely(x, y),
+    apart: safely,
+  };
+  return { run: runs[takes], bytes };
+}
+
+function workspaceOf({ run }: Kernel, input: Floats, output: Floats): Workspace<Floats> {
+  return {
+    input,
+    output,
+    run(): void {
+      // Unlike WebAssembly's memory, these buffers can be transferred away.
+      if (input.length === 0) checkAttached("input", input);
+      if (output.length === 0) checkAttached("output", output);
+      run(input, output);
+    },
+  };
+}
+
+function build(routine: Routine, precision: Precision): Program {
+  const [from, to] = [routine.stages[0].from, routine.stages.at(-1)!.to];
+  return {
+    kernel: () => kernelOf(compiled(routine, precision), precision),
+    workspace: () =>
+      workspaceOf(compiled(routine, precision), zeros(precision, from), zeros(precision, to)),
+    codeBytes: 0,
+    fused: false,
+    listing: () => "",
+    interprets: (nest) => !passesFor(nest, "apart"),
+  };
+}
+
+/** The back end that every host has. */
+export const closures: Engine = Object.freeze({
+  name: "closures",
+  title: "closures",
+  machine: SCALAR,
+  obstacle: () => undefined,
+  build,
+});

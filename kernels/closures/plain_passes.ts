@@ -1,0 +1,86 @@
+/** The passes that hold no module's arithmetic, and so need no generator. */
+
+import { tabulate } from "../../core/integers.ts";
+import { type Module, NUMBERS } from "../../plan/modules/arithmetic.ts";
+import { nextReversed } from "../../plan/terms/tables.ts";
+import type { Reversal } from "../lowering/stage.ts";
+import type { Pass, Runner } from "./pass.ts";
+
+/** Copies elements of `width` numbers, times the gain. The tables add to where they lie in x and y. */
+export function lookingUp(width: number): Pass {
+  return (setting, x, from, y, to, v, w) => {
+    const { turns, rounds, offsets, perTurn, perRound, table, vPerTurn, wPerTurn, gain } = setting;
+    const [fromStep, toStep] = [perTurn[0], perTurn[width]];
+    from += offsets[0];
+    to += offsets[width];
+    for (let round = 0; round < rounds; round++) {
+      for (let turn = 0; turn < turns; turn++) {
+        const source = from + (table[v] | 0), target = to + (table[w] | 0);
+        y[target] = gain * x[source];
+        if (width === 2) y[target + 1] = gain * x[source + 1];
+        from += fromStep;
+        to += toStep;
+        v += vPerTurn;
+        w += wPerTurn;
+      }
+      from += perRound[0];
+      to += perRound[width];
+      v += setting.vPerRound;
+      w += setting.wPerRound;
+    }
+  };
+}
+
+/** The entries of one row of a matrix that are not zero. */
+export type SparseRow = readonly (readonly [column: number, entry: number])[];
+
+/** The matrix of a module that has no coefficients. */
+export function sparseRowsOf(module: Module): SparseRow[] {
+  const columns = tabulate(
+    module.inputs,
+    (column) => module.apply(NUMBERS, tabulate(module.inputs, (at) => at === column ? 1 : 0), []),
+  );
+  return module.apply(NUMBERS, columns.map(() => 0), []).map((_, row) =>
+    columns.map((entries, column) => [column, entries[row]] as const).filter(([, entry]) =>
+      entry !== 0
+    )
+  );
+}
+
+/** Multiplies by a small sparse matrix at each point, and by the gain. */
+export function multiplying(rows: readonly SparseRow[], inputs: number): Pass {
+  const columns = Int32Array.from(rows.flat(), ([column]) => column);
+  const entries = Float64Array.from(rows.flat(), ([, entry]) => entry);
+  const lengths = Int32Array.from(rows, (row) => row.length);
+  const values = new Float64Array(inputs);
+  return ({ turns, rounds, offsets, perTurn, perRound, gain }, x, from, y, to) => {
+    for (let round = 0; round < rounds; round++) {
+      for (let turn = 0; turn < turns; turn++) {
+        const done = round * turns + turn;
+        for (let port = 0; port < inputs; port++) {
+          values[port] = x[from + offsets[port] + done * perTurn[port] + round * perRound[port]];
+        }
+        for (let port = inputs, at = 0; port < offsets.length; port++) {
+          let total = 0;
+          for (const end = at + lengths[port - inputs]; at < end; at++) {
+            total += entries[at] * values[columns[at]];
+          }
+          y[to + offsets[port] + done * perTurn[port] + round * perRound[port]] = gain * total;
+        }
+      }
+    }
+  };
+}
+
+/** The bit reversal, by exchanges. */
+export function reversing({ n, run }: Reversal): Runner {
+  return (x, from, y, to) => {
+    for (let j = 0, k = 0; j < n; j++, k = nextReversed(k, n)) {
+      for (let i = 0; j <= k && i < run; i++) {
+        const low = x[from + j * run + i];
+        y[to + j * run + i] = x[from + k * run + i];
+        y[to + k * run + i] = low;
+      }
+    }
+  };
+}

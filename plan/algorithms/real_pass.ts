@@ -1,0 +1,148 @@
+/** The formula of a real pass. The letters are those of `realPass`. */
+
+import { edgeBins, isEdgeBin, type RealLayout } from "../../core/bins.ts";
+import { tabulate } from "../../core/integers.ts";
+import { root } from "../../core/roots.ts";
+import { adjoint } from "../algebra/flip.ts";
+import { complex, type Module, pairs, TIMES_COMPLEX } from "../modules/arithmetic.ts";
+import { paddedDft, smallDft } from "../modules/small_dft.ts";
+import { compose, directSum, kron } from "../terms/combinators.ts";
+import { sweep, toComplex } from "../terms/derived.ts";
+import { dft, identity } from "../terms/operators.ts";
+import { type Affine, affine, complexAt, moving, type Piece } from "../terms/piece.ts";
+import { binAt, edgeParts, spectrumEnd } from "../terms/ports.ts";
+import { realDft } from "../terms/real_operators.ts";
+import type { Plan } from "../terms/term.ts";
+
+/** A forward real pass. */
+export interface Pass {
+  readonly f: number;
+  readonly p: number;
+  readonly from: "fftpack" | "radix2";
+  readonly to: RealLayout;
+  /**
+   * Multiplies the bins that come from edge bins but are not edge bins, and so gain a mirror image.
+   * With the weight 2, the transpose of the pass is f times its inverse.
+   */
+  readonly weight: number;
+}
+
+/** A pass whose factor has a module, as one sweep. */
+export function smallPass(pass: Pass): Plan {
+  const { f, p, to } = pass;
+  const pieces = [...edgeBins(p).map((mu) => edgePiece(pass, mu)), innerPiece(pass)];
+  return sweep(`R${f}`, [f * p, "real"], spectrumEnd(to, f * p), pieces);
+}
+
+/** The parts of Y_λ[μ], where loops move μ and λ by the given steps. */
+function inputAt(
+  { f, p, from }: Pass,
+  lambda: number,
+  mu: number,
+  ...loops: (readonly [mu: number, lambda: number])[]
+): Affine[] {
+  const [perBin, perSpectrum] = from === "radix2" ? [1, p] : [f, 1];
+  return binAt(from, p, mu, ...loops.map(([step]) => step)).map(({ offset, steps }) =>
+    affine(
+      offset * perBin + lambda * perSpectrum,
+      ...steps.map((step, loop) => step * perBin + loops[loop][1] * perSpectrum),
+    )
+  );
+}
+
+/** μ = 0 or p/2, where the inputs are real and half of the outputs mirror the rest. */
+function edgePiece(pass: Pass, mu: number): Piece {
+  const { f, p, to, weight } = pass;
+  const bins = tabulate(f, (kappa) => mu + kappa * p).filter((k) => 2 * k <= f * p);
+  const module: Module = {
+    name: `R${f} at ${mu > 0 ? "p/2" : "0"} times ${weight}${to === "half" ? " with zeros" : ""}`,
+    inputs: f,
+    coefficients: 0,
+    apply(on, x) {
+      const z = complex(on);
+      // At μ = p/2 the sums are the odd bins of a transform of twice the size, padded with zeros.
+      const X = (mu ? paddedDft : smallDft)(z, x.map((re) => [re, on.zero] as const));
+      return bins.flatMap((k, kappa) => {
+        const bin = X[mu ? 2 * kappa + 1 : kappa];
+        return isEdgeBin(k, f * p) ? edgeParts(to, bin[0], on.zero) : z.scale(weight, bin);
+      });
+    },
+  };
+  return {
+    counts: [],
+    reads: tabulate(f, (lambda) => inputAt(pass, lambda, mu)).flat(),
+    writes: bins.flatMap((k) => binAt(to, f * p, k)),
+    module,
+  };
+}
+
+/** 0 < μ < p/2: complex butterflies, whose bins past the middle are stored as their mirrors. */
+function innerPiece(pass: Pass): Piece {
+  const { f, p, to } = pass;
+  const n = f * p;
+  const module: Module = {
+    name: `R${f}`,
+    inputs: 2 * f,
+    coefficients: 2 * (f - 1),
+    apply(on, x, coefficients) {
+      const z = complex(on);
+      const twiddles = pairs(coefficients);
+      const turned = pairs(x).map((y, lambda) => lambda ? z.multiply(twiddles[lambda - 1], y) : y);
+      return smallDft(z, turned).flatMap((bin, kappa) => 2 * kappa < f ? bin : z.conjugate(bin));
+    },
+  };
+  return {
+    counts: [(p - 1) >> 1],
+    reads: tabulate(f, (lambda) => inputAt(pass, lambda, 1, [1, 0])).flat(),
+    writes: tabulate(
+      f,
+      (kappa) =>
+        2 * kappa < f ? binAt(to, n, kappa * p + 1, 1) : binAt(to, n, n - kappa * p - 1, -1),
+    ).flat(),
+    module,
+    coefficients: ([i]) => tabulate(2 * f - 2, (j) => root((i + 1) * (1 + (j >> 1)), n)[j % 2]),
+  };
+}
+
+/**
+ * A pass whose factor is a large odd prime: gather and twiddle, then a complex W_f for each inner
+ * μ and a real one for each edge, then scatter. At μ = p/2 the twiddle factors reduce to signs:
+ * X[p/2 + κp] is the conjugate of bin (f - 1)/2 - κ of the transform of (-1)^λ Y_λ.
+ */
+export function largePass(pass: Pass): Plan {
+  const { f, p, to, weight } = pass;
+  const [n, inner, half] = [f * p, (p - 1) >> 1, (f - 1) / 2];
+  const gather: Piece[] = [{
+    counts: [inner, f],
+    reads: inputAt(pass, 0, 1, [1, 0], [0, 1]),
+    writes: complexAt(0, f, 1),
+    module: TIMES_COMPLEX,
+    coefficients: ([i, lambda]) => root((i + 1) * lambda, n),
+  }];
+  const scatter: Piece[] = [
+    moving([inner, half + 1], complexAt(0, f, 1), binAt(to, n, 1, 1, p), 1, 1),
+    moving([inner, half], complexAt(f - 1, f, -1), binAt(to, n, p - 1, -1, p), 1, -1),
+  ];
+  edgeBins(p).forEach((mu, index) => {
+    const start = (2 * inner + index) * f;
+    const [edge, direction] = mu ? [n / 2, -1] : [0, 1];
+    const bins = [affine(start + 1, 2), affine(start + 2, 2)];
+    for (const odd of [0, 1]) {
+      const reads = inputAt(pass, odd, mu, [0, 2]);
+      gather.push(moving([half + 1 - odd], reads, [affine(start + odd, 2)], direction ** odd));
+    }
+    const places = binAt(to, n, edge + direction * p, direction * p);
+    scatter.push(
+      moving([], [affine(start)], binAt(to, n, edge), 1, 0),
+      moving([half], bins, places, weight, direction * weight),
+    );
+  });
+  const onPairs = (term: Plan): Plan =>
+    compose(adjoint(toComplex(term.rows)), term, toComplex(term.columns));
+  const complexPart = inner > 0 ? [onPairs(kron(identity(inner), dft(f)))] : [];
+  return compose(
+    sweep("scatter", [n, "real"], spectrumEnd(to, n), scatter),
+    directSum(...complexPart, ...edgeBins(p).map(() => realDft(f, "fftpack"))),
+    sweep("gather", [n, "real"], [n, "real"], gather),
+  );
+}

@@ -1,0 +1,58 @@
+import type { RealLayout } from "../../core/bins.ts";
+import { root } from "../../core/roots.ts";
+import { adjoint } from "../algebra/flip.ts";
+import { matrixModule } from "../modules/arithmetic.ts";
+import { compose, directSum } from "../terms/combinators.ts";
+import { embedding, realPart } from "../terms/conversions.ts";
+import { sweep, weights } from "../terms/derived.ts";
+import { resize } from "../terms/operators.ts";
+import { affine, moving } from "../terms/piece.ts";
+import { binAt, spectrumEnd } from "../terms/ports.ts";
+import { realDft } from "../terms/real_operators.ts";
+import type { Plan } from "../terms/term.ts";
+import { byPowers, constantBlock, raderRoots } from "./rader.ts";
+
+/**
+ * The real DFT of an odd prime length p at half the complex cost. Rader's reordering turns the
+ * Hartley transform H = Re X + Im X into a real cyclic convolution, and
+ * X[k] = (H[k] + H[-k])/2 + i (H[k] - H[-k])/2.
+ *
+ * The convolution runs at the even length m: p - 1 itself, or at least 2p - 3 with zeros as
+ * padding. Every bin but 0 is multiplied by `weight`. All constant factors ride on Λ and E.
+ */
+export function realRader(p: number, m: number, layout: RealLayout, weight: number): Plan {
+  const [period, w] = [p - 1, weight / 2];
+  const spectrum = weights("Λ", m / 2, (transform) => {
+    const roots = raderRoots(p);
+    const kernel = new Float64Array(2 * m);
+    for (let q = 0; q < period; q++) {
+      const wrapped = q === 0 ? 0 : m - period + q;
+      kernel[2 * q] = kernel[2 * wrapped] = roots[2 * q] + roots[2 * q + 1];
+    }
+    // The adjoint inverts a real transform once each bin but the edges counts for its mirror too.
+    return transform(kernel).subarray(2, m + 2).map((part, at) =>
+      part * w * (at < m - 2 ? 2 : 1) / m
+    );
+  });
+  // One period of the kernel sums to -1; padding repeats all but its first entry.
+  const [re, im] = root(1, p);
+  const kernelSum = m === period ? -1 : -2 - re - im;
+  const fromHartley = sweep("unfold", [p, "real"], spectrumEnd(layout, p), [
+    moving([], [affine(0)], binAt(layout, p, 0)),
+    {
+      counts: [period / 2],
+      reads: [affine(1, 1), affine(period, -1)],
+      writes: binAt(layout, p, 1, 1),
+      module: matrixModule([[1, 1], [1, -1]], 2),
+    },
+  ]);
+  const hartley = byPowers(
+    p,
+    resize(p, m + 1),
+    directSum(realPart(1), adjoint(realDft(m))),
+    directSum(constantBlock(w, w * kernelSum / m), spectrum),
+    directSum(embedding(1), realDft(m)),
+    resize(m + 1, p),
+  );
+  return compose(fromHartley, hartley);
+}

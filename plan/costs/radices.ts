@@ -1,0 +1,93 @@
+/** The radices and lengths that the cost model finds cheapest. */
+
+import { remembered } from "../../core/cache.ts";
+import { cheapest, leastCost, primeFactors, product, tabulate } from "../../core/integers.ts";
+import type { Machine } from "../../core/machine.ts";
+import { hasModule, LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
+import { DEFAULT_TARGET, passCost, realPassCost, type Target } from "./passes.ts";
+
+/** Radices in the order of their passes, and what they cost. */
+export interface Radices {
+  readonly radices: readonly number[];
+  readonly cost: number;
+}
+
+/** Complex passes. */
+export interface Passes extends Radices {
+  /** Whether they are those of `mixedRadix`, or those of `digitReversed`. */
+  readonly sorting: boolean;
+}
+
+/** Whether a machine runs W_f as one module. */
+export function isRadixOf(machine: Machine, f: number): boolean {
+  return machine.kind === "scalar" ? machine.radices.includes(f) : hasModule(f);
+}
+
+/** Whether every prime factor of n is a radix of a machine. */
+export function isSmooth(n: number, { machine }: Target): boolean {
+  return primeFactors(n).every((prime) => isRadixOf(machine, prime));
+}
+
+/** For a smooth n, the cheapest radices that start with each radix, by dynamic programming. */
+function byFirstRadix(
+  n: number,
+  { machine }: Target,
+  costOf: (p: number, f: number) => number,
+): Radices[] {
+  const all = machine.kind === "scalar"
+    ? machine.favourites
+    : tabulate(LARGEST_PRIME_MODULE - 1, (at) => at + 2);
+  const radices = all.filter((f) => n % f === 0 && hasModule(f)).reverse();
+  // For each product p of the radices so far, the cheapest of the rest.
+  const best = new Map<number, Radices>([[n, { radices: [], cost: 0 }]]);
+  const after = (p: number): Radices[] =>
+    radices.filter((f) => n % (p * f) === 0).map((f) => {
+      const rest = remembered(best, p * f, () => leastCost(after(p * f)));
+      return { radices: [f, ...rest.radices], cost: costOf(p, f) + rest.cost };
+    });
+  return n === 1 ? [{ radices: [1], cost: 0 }] : after(1);
+}
+
+/**
+ * For a smooth n, the cheapest complex passes of each order and first radix. Scalar code is
+ * always faster in place.
+ */
+export function promisingPasses(n: number, target: Target): Passes[] {
+  return (target.machine.kind === "scalar" ? [false] : [true, false]).flatMap((sorting) =>
+    byFirstRadix(n, target, (p, f) => passCost(n, p, f, sorting, target)).map((found) => ({
+      sorting,
+      ...found,
+    }))
+  );
+}
+
+/** The cheapest real passes for any n. Large primes come last, and are not counted in the cost. */
+export function realRadices(n: number, target: Target = DEFAULT_TARGET): Radices {
+  const large = primeFactors(n).filter((prime) => !isRadixOf(target.machine, prime));
+  const { radices, cost } = leastCost(
+    byFirstRadix(n / product(large), target, (p, f) => realPassCost(n, p, f, target)),
+  );
+  return { radices: [...radices.filter((f) => f > 1), ...large], cost };
+}
+
+/** The odd parts of the lengths worth padding to. With them, no length is 12% from the next. */
+const PADDED_ODD_PARTS = [1, 3, 5, 7, 9, 15, 25, 27, 45];
+
+/** A length further than this from the least is seldom the cheapest. */
+const MOST_PADDING = 1.15;
+
+/** The lengths from `least` up that are worth convolving at. All fill the lanes. */
+export function paddedLengths(least: number): number[] {
+  const lengths = PADDED_ODD_PARTS.map((odd) =>
+    odd * 2 ** Math.max(2, Math.ceil(Math.log2(least / odd)))
+  );
+  return lengths.filter((m) => m <= MOST_PADDING * Math.min(...lengths));
+}
+
+/** The cheapest of the {@linkcode paddedLengths}. */
+export function paddedLength(least: number, target: Target = DEFAULT_TARGET): number {
+  return cheapest(
+    paddedLengths(least),
+    (m) => leastCost(promisingPasses(m, target)).cost,
+  );
+}

@@ -1,0 +1,55 @@
+/** The one place where a term is made. */
+
+import { checkLimit } from "../../core/limits.ts";
+import { BRAND } from "./is_plan.ts";
+import { show } from "./show.ts";
+import { type Field, partsOf, type Plan, type TermBody } from "./term.ts";
+import { toLatex } from "./to_latex.ts";
+
+/** The size and field of what a term takes, or gives. */
+export type End = readonly [size: number, field: Field | "either"];
+
+function inspect(this: Plan): string {
+  return show(this);
+}
+
+function display(this: Plan): Record<string, string> {
+  return { "text/plain": show(this), "text/latex": `$$${toLatex(this)}$$` };
+}
+
+/** None of these is enumerable, so that plans compare and serialise as plain data. */
+const HIDDEN: PropertyDescriptorMap = {
+  [BRAND]: { value: true },
+  [Symbol.for("nodejs.util.inspect.custom")]: { value: Object.freeze(inspect) },
+  [Symbol.for("Jupyter.display")]: { value: Object.freeze(display) },
+  toString: { value: inspect },
+};
+
+function freezeDeeply(value: unknown): void {
+  if ((typeof value !== "object" && typeof value !== "function") || Object.isFrozen(value)) return;
+  (Array.isArray(value) ? value : Object.values(value!)).forEach(freezeDeeply);
+  Object.freeze(value);
+}
+
+/**
+ * A term that is within the limits, prints, and is frozen. So is all that `body` holds, which must
+ * therefore include no array of the caller's. It gives what it takes, unless `to` says otherwise.
+ */
+export function makeTerm(body: TermBody, from: End, to: End = from): Plan {
+  const [[columns, input], [rows, output]] = [from, to];
+  const parts = partsOf(body);
+  const viaReal = input === "real" || output === "real" || parts.some((part) => part.viaReal);
+  const depth = 1 + parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0);
+  checkLimit("the size of a term", Math.max(rows, columns), "termSize");
+  checkLimit("the depth of a term", depth, "depth");
+  const term = { ...body, rows, columns, input, output, viaReal, depth };
+  // A formula follows from its term's other fields, and holds functions.
+  if ("formula" in term) Object.defineProperty(term, "formula", { enumerable: false });
+  freezeDeeply(Object.defineProperties(term, HIDDEN));
+  return term;
+}
+
+/** What a term takes, and what it gives. */
+export function endsOf({ rows, columns, input, output }: Plan): [from: End, to: End] {
+  return [[columns, input], [rows, output]];
+}

@@ -1,0 +1,64 @@
+import assert from "node:assert/strict";
+import * as fc from "npm:fast-check@5.0.1";
+import { explain } from "@kron/fft";
+import * as P from "@kron/fft/plan";
+import { SIMD_128 } from "../../core/machine.ts";
+import { lower } from "../../kernels/lowering/lower.ts";
+import { vectorize } from "../../kernels/vector/vectorize.ts";
+import { evaluator } from "../../plan/semantics/evaluate.ts";
+import { assertClose, runs } from "../support/helpers.ts";
+import { noise } from "../support/oracle.ts";
+import { terms } from "../support/terms.ts";
+import { interpret } from "../support/vector_interpreter.ts";
+
+const spectrumOf = (z) => evaluator(P.dft(z.length / 2), 1)(z);
+
+function assertAgrees(plan, shape, precision, sparesOutput) {
+  const target = { machine: { ...SIMD_128, ...shape }, precision };
+  const code = vectorize(lower(plan, target, spectrumOf), target, sparesOutput);
+  const x = noise(P.sides(plan).input.length);
+  const expected = evaluator(plan, 1)(x);
+  const tolerance = precision === "f32" ? 1e-4 : 1e-12;
+  assertClose([1, ...interpret(code, x)], [1, ...expected], tolerance, `${plan}`);
+  return code;
+}
+
+for (const [vectorBytes, blockBytes] of [[16, 16], [32, 16], [64, 16], [64, 64]]) {
+  const name = `vector code of ${vectorBytes} bytes, in blocks of ${blockBytes},`;
+
+  Deno.test(`${name} agrees with the interpreter on random terms`, () => {
+    const agrees = (plan, precision, fused, sparesOutput) =>
+      void assertAgrees(plan, { vectorBytes, blockBytes, fused }, precision, sparesOutput);
+    const precisions = fc.constantFrom("f32", "f64");
+    fc.assert(fc.property(terms(200), precisions, fc.boolean(), fc.boolean(), agrees), runs(100));
+  });
+
+  Deno.test(`${name} fills its vectors in the planner's transforms`, () => {
+    for (const precision of ["f32", "f64"]) {
+      for (
+        const plan of [P.dft(1024), P.dft(675, 1), P.realDft(1024), P.inverse(P.realDft(1001))]
+      ) {
+        const { procedures } = assertAgrees(plan, { vectorBytes, blockBytes }, precision, false);
+        assert.ok(procedures.some((sweep) => sweep.vectorBytes === vectorBytes));
+      }
+    }
+  });
+}
+
+Deno.test("vector code prints", () => {
+  assert.equal(
+    explain(P.kron(P.dft(2), P.identity(3))).listing(),
+    `#0: W2 packed -1, in vectors of 16 bytes
+  for i0 < 3, across the lanes
+    p0 = input + 16·i0
+    p1 = output + 16·i0
+    v0 = [p0 + 48]
+    v1 = [p0]
+    v2 = v1 + v0
+    [p1] = v2
+    v4 = v1 - v0
+    [p1 + 48] = v4
+#1:
+  #0(input, output)`,
+  );
+});

@@ -1,0 +1,45 @@
+/** What the frames of `stft` know beyond a grid, and how that follows them through other functions. */
+
+import type { Floats, Owned } from "../core/floats.ts";
+import { sameNumbers } from "../core/integers.ts";
+import { toFloats } from "../core/numbers.ts";
+import type { Grid } from "../layouts/types.ts";
+
+/** The frames of a signal: a batch of spectra, one row for each frame. */
+export interface Frames<F extends Floats = Floats, L extends Grid["layout"] = "half">
+  extends Grid<F, L> {
+  /** The time at the middle of each frame. */
+  readonly times: Owned<Float64Array>;
+  /** The frequency of each bin. */
+  readonly frequencies: Owned<Float64Array>;
+  /** The window's weights. */
+  readonly window: Owned<Float64Array>;
+  /** The samples from one frame to the next. */
+  readonly hop: number;
+  /** The samples in the signal. */
+  readonly samples: number;
+}
+
+/** Whether a grid claims to be {@linkcode Frames}. */
+export function isFrames(x: object): x is Frames<Floats, Grid["layout"]> {
+  return "window" in x && "times" in x && "frequencies" in x;
+}
+
+/**
+ * A grid made from x. If x is frames, and the grid is still along their axis, it is frames too.
+ * `relabel` does to the times or the frequencies what was done to the data along their axis.
+ */
+export function derivedFrom(
+  x: Grid,
+  result: Grid,
+  relabel: (labels: Floats, axis: number) => Floats = (labels) => labels,
+): Grid {
+  if (!isFrames(x) || !sameNumbers(x.axes, result.axes)) return result;
+  const [, size] = result.shape;
+  const known = toFloats("x.frequencies", x.frequencies);
+  const all = x.layout === result.layout
+    ? known
+    : new Float64Array(size).map((_, k) => 2 * k < size ? known[k] : -known[size - k]);
+  const [times, frequencies] = [relabel(toFloats("x.times", x.times), 0), relabel(all, 1)];
+  return Object.freeze({ ...x, ...result, times, frequencies });
+}
