@@ -5,6 +5,8 @@ export interface Contender {
   readonly input: Floats;
   readonly output: Floats;
   readonly run: () => void;
+  /** The milliseconds of some runs, where it keeps its own time. */
+  readonly time?: (count: number) => number;
   /** The output as ours would be laid out, where the peer's layout differs. */
   readonly result?: () => ArrayLike<number>;
 }

@@ -48,6 +48,12 @@ export function primeFactors(n: number): number[] {
   return n > 1 ? [...factors, n] : factors;
 }
 
+/** The divisors of n, in ascending order. */
+export function divisorsOf(n: number): number[] {
+  const low = tabulate(Math.floor(Math.sqrt(n)), (at) => at + 1).filter((d) => n % d === 0);
+  return [...new Set([...low, ...low.map((d) => n / d).reverse()])];
+}
+
 /** Whether n is prime. */
 export function isPrime(n: number): boolean {
   return primeFactors(n).length === 1;

@@ -75,7 +75,7 @@ export function explain(plan: Plan, options?: RunOptions): Explanation {
     backend: engine.name,
     precision,
     fusedMultiplyAdd: program.fused,
-    codeBytes: program.codeBytes,
+    codeBytes: program.codeBytes(),
     stages: all.pop()!,
     routines: Object.freeze(all),
     listing: program.listing,

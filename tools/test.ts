@@ -1,6 +1,6 @@
 /** Runs `deno test` and ends with a plain count. With no paths: the unit tests and all examples. */
 
-const LIBRARY = ["mod.ts", "core", "plan", "kernels", "layouts", "transforms"];
+const LIBRARY = ["mod.ts", "native.ts", "core", "plan", "kernels", "layouts", "transforms"];
 const paths = Deno.args.length
   ? Deno.args
   : ["--doc", "tests/unit", ...LIBRARY, "README.md", "docs"];

@@ -1,7 +1,9 @@
 /** FFTW and GSL, through the foreign function interface. Each is `undefined` if not installed. */
 
-import { ARRAYS, type Floats, type Precision } from "../../core/floats.ts";
+import { binCount } from "../../core/bins.ts";
+import { ARRAYS, bytesOf, type Precision } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
+import type { Field } from "../../plan/mod.ts";
 import type { Contender } from "../contender.ts";
 
 function open<S extends Deno.ForeignLibraryInterface>(
@@ -34,6 +36,11 @@ function openFftw(suffix: "" | "f") {
       parameters: ["i32", "buffer", "pointer", "pointer", "i32", "u32"],
       result: "pointer",
     },
+    planReal: {
+      name: name("plan_dft_r2c"),
+      parameters: ["i32", "buffer", "pointer", "pointer", "u32"],
+      result: "pointer",
+    },
     execute: { name: name("execute"), parameters: ["pointer"], result: "void" },
   });
 }
@@ -59,15 +66,23 @@ export const NATIVE_VERSIONS: Readonly<Record<"FFTW" | "GSL", string | undefined
     Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(GSL.version!).getPointer()!),
 };
 
-/** FFTW's measured plan of a complex array, on buffers that it has aligned itself. */
-export function fftw(shape: readonly number[], precision: Precision): Contender {
-  const { allocate, plan, execute } = FFTW[precision]!;
-  const bytes = 2 * product(shape) * ARRAYS[precision].BYTES_PER_ELEMENT;
-  const [from, to] = [allocate(BigInt(bytes)), allocate(BigInt(bytes))];
-  const planned = plan(shape.length, Int32Array.from(shape), from, to, FFTW_FORWARD, FFTW_MEASURE);
-  const view = (pointer: Deno.PointerValue): Floats =>
-    new ARRAYS[precision](Deno.UnsafePointerView.getArrayBuffer(pointer!, bytes));
-  return { input: view(from), output: view(to), run: () => execute(planned) };
+/** FFTW's measured plan of an array, on buffers that it has aligned itself. */
+export function fftw(
+  shape: readonly number[],
+  precision: Precision,
+  field: Field = "complex",
+): Contender {
+  const { allocate, plan, planReal, execute } = FFTW[precision]!;
+  const bins = 2 * product(field === "real" ? shape.with(-1, binCount(shape.at(-1)!)) : shape);
+  const sizes = [field === "real" ? product(shape) : bins, bins].map((n) => n * bytesOf(precision));
+  const [from, to] = sizes.map((bytes) => allocate(BigInt(bytes)));
+  const planned = field === "real"
+    ? planReal(shape.length, Int32Array.from(shape), from, to, FFTW_MEASURE)
+    : plan(shape.length, Int32Array.from(shape), from, to, FFTW_FORWARD, FFTW_MEASURE);
+  const [input, output] = [from, to].map((pointer, side) =>
+    new ARRAYS[precision](Deno.UnsafePointerView.getArrayBuffer(pointer!, sizes[side]))
+  );
+  return { input, output, run: () => execute(planned) };
 }
 
 /** GSL's mixed-radix transform. It works in place only, so each run starts with a copy. */

@@ -30,7 +30,7 @@ export interface Program {
   readonly kernel: () => Kernel;
   readonly workspace: () => Workspace<Floats>;
   /** The size of the code that was made for it. */
-  readonly codeBytes: number;
+  readonly codeBytes: () => number;
   /** Whether it fuses multiplications with additions. */
   readonly fused: boolean;
   /** That code as text. */

@@ -13,5 +13,6 @@ const traces = createCache<string, Trace>(
 
 /** The trace of a module. Plans of different lengths mostly share their modules. */
 export function traceOf(module: Module, fused: boolean): Trace {
+  if (module.singleUse) return trace(module, fused);
   return traces.obtain(`${fused} ${module.name}`, () => trace(module, fused));
 }

@@ -156,7 +156,7 @@ function build(routine: Routine, precision: Precision): Program {
     kernel: () => kernelOf(compiled(routine, precision), precision),
     workspace: () =>
       workspaceOf(compiled(routine, precision), zeros(precision, from), zeros(precision, to)),
-    codeBytes: 0,
+    codeBytes: () => 0,
     fused: false,
     listing: () => "",
     interprets: (nest) => !passesFor(nest, "apart"),

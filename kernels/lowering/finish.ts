@@ -1,6 +1,6 @@
 /** Closes a draft: butterflies become a module with tables, and the loops are put in order. */
 
-import { cheapest, product, sum, tabulate } from "../../core/integers.ts";
+import { cheapest, divisorsOf, gcd, product, sum, tabulate } from "../../core/integers.ts";
 import type { Sign } from "../../plan/terms/term.ts";
 import {
   type Access,
@@ -39,13 +39,10 @@ function withShortTables(part: Butterflies): Butterflies {
     const turns = part.counts.map((count, loop) => keys.some((key) => key.steps[loop]) ? count : 1);
     if (kind !== "root" || legs * product(turns) <= LONGEST_TABLE) continue;
     const loop = turns.indexOf(Math.max(...turns));
-    // An even number of turns fills the vectors of double precision, and a multiple of 4 all.
-    const divisors = tabulate(4 * SHORT_TABLE_TURNS, (d) => d + 1).filter((d) =>
-      turns[loop] % d === 0
-    );
+    // The more often 2 divides the turns, the wider the vectors that they fill.
     const misfit = (d: number): number =>
-      Math.abs(Math.log2(d / SHORT_TABLE_TURNS)) + Math.sign(d % 4);
-    const inner = cheapest(divisors, misfit);
+      Math.abs(Math.log2(d / SHORT_TABLE_TURNS)) + Math.log2(16 / gcd(d, 16)) / 2;
+    const inner = cheapest(divisorsOf(turns[loop]), misfit);
     const key = keys.findIndex(({ steps }) => steps[loop]);
     if (inner === 1 || inner === turns[loop] || keys[1 - key].steps[loop]) continue;
     const split = splitLoop(part, loop, inner);
@@ -131,8 +128,11 @@ function tableOf(
   };
 }
 
-/** Drops loops of one turn, puts the shortest steps innermost, and joins loops that run on. */
-export function ordered(nest: Nest): Nest {
+/**
+ * Drops loops of one turn, puts the shortest steps innermost, and joins loops that run on. The first
+ * `fixed` loops stay as they are.
+ */
+export function ordered(nest: Nest, fixed = 0): Nest {
   const { reads, writes, tables } = nest;
   const positions = [...reads.at, ...writes.at].map(({ steps }) => steps);
   const indexKeys = [reads.table, writes.table].flatMap((table) => table?.keys ?? []);
@@ -140,18 +140,19 @@ export function ordered(nest: Nest): Nest {
   const reach = nest.counts.map((_, loop) =>
     sum([...positions, ...indexKeys].map((steps) => Math.abs(steps[loop])))
   );
-  const loops: number[] = [];
-  const counts: number[] = [];
-  for (const loop of [...reach.keys()].sort((a, b) => reach[b] - reach[a])) {
+  const loops = tabulate(fixed, (loop) => loop);
+  const counts = nest.counts.slice(0, fixed);
+  for (const loop of [...reach.keys()].slice(fixed).sort((a, b) => reach[b] - reach[a])) {
     const count = nest.counts[loop];
     if (count === 1) continue;
-    const runsOn = loops.length > 0 &&
+    const runsOn = loops.length > fixed &&
       all.every((steps) => steps[loops.at(-1)!] === steps[loop] * count);
     if (runsOn) loops.pop();
     loops.push(loop);
     counts.push(runsOn ? counts.pop()! * count : count);
   }
-  // Back ends rely on having at least one loop.
-  if (loops.length === 0) return reloop(nest, [1], () => [0]);
-  return reloop(nest, counts, (steps) => loops.map((loop) => steps[loop]));
+  const picked = (steps: readonly number[]): number[] => loops.map((loop) => steps[loop]);
+  // Back ends rely on having at least one loop of their own.
+  if (loops.length === fixed) return reloop(nest, [...counts, 1], (steps) => [...picked(steps), 0]);
+  return reloop(nest, counts, picked);
 }

@@ -81,7 +81,7 @@ function closed(job: Job, term: Plan, context: Context, sequence?: Sequence): Ro
   const drafts = drafted(job, term, context, sequence);
   job.nests += sum(drafts.map(({ parts }) => parts.length));
   checkNests(job.nests);
-  return routineOf(drafts, job.target.machine);
+  return routineOf(drafts, job.target);
 }
 
 /** A call of a term's routine, which is compiled once. */

@@ -2,10 +2,12 @@
 
 import { product, sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
-import type { Machine } from "../../core/machine.ts";
+import type { Target } from "../../plan/costs/passes.ts";
 import type { Draft } from "./draft.ts";
 import { finish } from "./finish.ts";
+import { fused } from "./fuse.ts";
 import type { Routine } from "./stage.ts";
+import { tiled } from "./tile.ts";
 
 /** Refuses a plan of too many loop nests. */
 export function checkNests(count: number): void {
@@ -13,10 +15,15 @@ export function checkNests(count: number): void {
 }
 
 /** The routine of some drafts. */
-export function routineOf(drafts: readonly Draft[], _machine: Machine): Routine {
+export function routineOf(drafts: readonly Draft[], { machine, precision }: Target): Routine {
   const calls = drafts.flatMap(({ parts }) => parts).map((part) =>
     part.kind === "call" && "work" in part.callee ? product(part.counts) * part.callee.work : 0
   );
   const work = sum(drafts.map(({ from, to }) => from + to)) + sum(calls);
-  return { stages: drafts.map(finish), work, tiles: [] };
+  const finished = drafts.map(finish);
+  // Scalar code has no loops for new modules, and is too slow to be kept waiting by memory.
+  const stages = machine.kind === "scalar"
+    ? finished
+    : tiled(fused(finished, { machine, precision }), precision);
+  return { stages, work, tiles: [] };
 }

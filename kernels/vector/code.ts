@@ -68,6 +68,8 @@ export interface Sweep {
   readonly tileLoops: number;
   /** The loop whose points lie across the lanes. */
   readonly vectorLoop: number;
+  /** Whether its stores may overwrite what it loads. Then all loads of data come before them. */
+  readonly inPlace: boolean;
   readonly cursors: readonly Cursor[];
   readonly body: readonly Instruction[];
 }

@@ -136,6 +136,7 @@ export function sweepOf(
     turns: nest.counts.with(vectors.loop, Math.ceil(nest.counts[vectors.loop] / vectors.points)),
     tileLoops,
     vectorLoop: vectors.loop,
+    inPlace: buffers !== "apart",
     cursors: builder.cursors,
     body,
   };

@@ -90,6 +90,13 @@ function canRunInPlace(
     nests.every(staysPut);
 }
 
+/** Whether each tile of a routine writes where it has read. */
+function keepsToItsTiles({ stages, tiles }: Routine): boolean {
+  const [read] = stages[0].parts.flatMap(({ reads }) => reads.at);
+  const [written] = stages.at(-1)!.parts.flatMap(({ writes }) => writes.at);
+  return tiles.every((_, loop) => read.steps[loop] === written.steps[loop]);
+}
+
 /** Compiles a routine whose callees are done, with its buffers in a region. */
 function compileRoutine(
   unit: Unit,
@@ -131,7 +138,7 @@ function compileRoutine(
   const square = stages[0].from === stages.at(-1)!.to;
   return {
     procedure: procedures.push({ kind: "calls", invocations }) - 1,
-    worksInPlace: tiles.length === 0 && square && (targets[0] !== "output" || startsInPlace),
+    worksInPlace: square && keepsToItsTiles(routine) && (targets[0] !== "output" || startsInPlace),
     firstTarget: targets[0],
   };
 }

@@ -21,7 +21,7 @@ function build(routine: Routine, precision: Precision): Program {
   return {
     kernel: () => wasmKernel(code, binary),
     workspace: () => wasmWorkspace(code, binary),
-    codeBytes: binary.length,
+    codeBytes: () => binary.length,
     fused,
     listing: () => printCode(code),
     interprets: () => false,

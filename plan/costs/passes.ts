@@ -21,6 +21,7 @@ import {
   TWIDDLE,
   UNALIGNED,
   UNTANGLE,
+  WIDE_STREAM,
 } from "./prices.ts";
 
 /** What a plan is chosen for. */
@@ -47,7 +48,7 @@ function arithmeticOf(f: number, registers: number): number {
 }
 
 /** Far past the registers, a value spills more than once. */
-function spillCost(live: number, registers: number): number {
+export function spillCost(live: number, registers: number): number {
   return SPILL * (Math.max(0, live - registers) + Math.max(0, live - 3 * registers) / 2);
 }
 
@@ -80,11 +81,14 @@ export function passCost(
   const conflicts = evictEachOther(machine, f, legBytes);
   const far = n * elementBytes > cacheBytes;
   const scatters = !sorting && first && !last && inner < lanes;
+  // A wider vector takes more of a line before that is evicted, and waits longer for the next cache.
+  const breadth = machine.vectorBytes / SIMD_128.vectorBytes;
   const perVector = arithmeticOf(f, registers) +
     (packed ? 0 : TWIDDLE) +
     (sorting && !first && !last ? SECOND_BUFFER : 0) +
     ((first ? f : p) * inner % lanes ? UNALIGNED : 0) +
-    (conflicts ? f * (sorting && last ? CONFLICT_IN_PLACE : CONFLICT) : 0) +
+    (conflicts ? f * (sorting && last ? CONFLICT_IN_PLACE : CONFLICT) / breadth : 0) +
+    (far ? (breadth - 1) * (sorting ? 2 : 1) * WIDE_STREAM : 0) +
     (far ? STREAM * Math.max(0, f - cacheWays) : 0) +
     (far && scatters ? SCATTER * Math.log2(2 * n * elementBytes / cacheBytes) : 0);
   const spills = spillCost(live, registers) +

@@ -29,3 +29,5 @@ export const STREAM = 0.1, SCATTER = 1.2;
 export const SCALAR_ACCESS = 4;
 /** For each vector: a sweep that only multiplies or moves, and a lookup for each of its lanes. */
 export const SWEEP = 5, LOOKUP = 1.5;
+/** Out of the cache: for each 16 bytes of a vector past the first, and each buffer of the pass. */
+export const WIDE_STREAM = 0.4;

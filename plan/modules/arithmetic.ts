@@ -24,8 +24,10 @@ export const NUMBERS: Arithmetic<number> = {
 
 /** A small linear map on real numbers, with no branch and no loop once it is traced. */
 export interface Module {
-  /** Tells it from every other module: traces are cached under it. */
+  /** Tells it from every other module, so that traces can be cached under it. */
   readonly name: string;
+  /** Set if it is made for one plan, and its name only describes it. */
+  readonly singleUse?: true;
   /** How many real numbers it takes. */
   readonly inputs: number;
   /** How many real coefficients it takes, such as the parts of twiddle factors. */

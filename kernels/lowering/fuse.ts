@@ -1,0 +1,81 @@
+/** Decides which consecutive small passes become one larger module. */
+
+import { bytesOf } from "../../core/floats.ts";
+import { product, sum } from "../../core/integers.ts";
+import { evictEachOther, type VectorMachine } from "../../core/machine.ts";
+import { lanesOf, spillCost, type Target } from "../../plan/costs/passes.ts";
+import { PASS } from "../../plan/costs/prices.ts";
+import { fusedStage } from "./fused_nest.ts";
+import type { Nest, Stage } from "./stage.ts";
+import { blockOf, cheapestGroups, type Group } from "./strands.ts";
+
+/** The most numbers in a fused module, and the most stages. */
+const LARGEST_BLOCK = 64, MOST_STAGES = 10;
+
+/** Each table takes a register of its own. */
+const MOST_TABLES = 6;
+
+/** For each vector, in additions: its load and store, and its arithmetic in one small pass. */
+const ACCESS = 4, ARITHMETIC = 2.5;
+
+/** What a nest costs that has some loops, and holds `live` vectors through some passes. */
+function nestCost(
+  counts: readonly number[],
+  live: number,
+  passes: number,
+  target: Target<VectorMachine>,
+): number {
+  const longest = Math.max(1, ...counts);
+  const turns = product(counts) / longest * Math.ceil(longest / lanesOf(target));
+  return PASS +
+    turns * (live * (ACCESS + ARITHMETIC * passes) + spillCost(live, target.machine.registers));
+}
+
+function canFuse({ stages, strands }: Group): boolean {
+  const last = stages.length - 1;
+  const simple = stages.every(({ parts }, index) =>
+    parts.every((part) =>
+      part.kind === "nest" && part.gain === (parts[0] as Nest).gain &&
+      (!part.reads.table || (index === 0 && parts.length === 1)) &&
+      (!part.writes.table || (index === last && parts.length === 1))
+    )
+  );
+  return simple && stages.length <= MOST_STAGES && blockOf({ stages, strands }) <= LARGEST_BLOCK &&
+    sum(stages.flatMap(({ parts }) => parts.map(({ tables }) => tables.length))) <= MOST_TABLES;
+}
+
+/** Whether a group's legs at one end would evict one another from the cache. */
+function conflicts(
+  group: Group,
+  border: number,
+  { machine, precision }: Target<VectorMachine>,
+): boolean {
+  // Below the first digit that is not a strand's, positions are shared with other points.
+  let apart = 2;
+  for (
+    const { count, steps } of group.strands.toSorted((a, b) =>
+      a.steps.at(border)! - b.steps.at(border)!
+    )
+  ) {
+    if (steps.at(border)! <= apart) apart = steps.at(border)! * count;
+  }
+  return evictEachOther(machine, blockOf(group) / 2, apart * bytesOf(precision));
+}
+
+function costOf(group: Group, target: Target<VectorMachine>): number | undefined {
+  const { stages, strands } = group;
+  if (stages.length === 1) {
+    return sum(
+      stages[0].parts.map(({ counts, writes }) => nestCost(counts, writes.at.length, 1, target)),
+    );
+  }
+  if (!canFuse(group)) return undefined;
+  const cost = nestCost(strands.map(({ count }) => count), blockOf(group), stages.length, target);
+  return conflicts(group, 0, target) || conflicts(group, -1, target) ? 2 * cost : cost;
+}
+
+/** The stages, with runs of small ones fused where that is cheaper. */
+export function fused(stages: readonly Stage[], target: Target<VectorMachine>): Stage[] {
+  return cheapestGroups(stages, (group) => costOf(group, target))
+    .map((group) => group.stages.length === 1 ? group.stages[0] : fusedStage(group));
+}

@@ -1,0 +1,110 @@
+/**
+ * Stages on more data than the cache holds go a tile at a time: rows of a batch, a few columns of an
+ * image, or the two halves of a long transform's passes. The data then comes from memory once for
+ * each group of stages, and what lies between them stays in the cache.
+ */
+
+import { bytesOf, type Precision } from "../../core/floats.ts";
+import { divisorsOf, product, sum } from "../../core/integers.ts";
+import { finish, ordered } from "./finish.ts";
+import { calling } from "./leaves.ts";
+import type { Nest, Ports, Stage } from "./stage.ts";
+import {
+  blockOf,
+  cheapestGroups,
+  type Group,
+  type Strand,
+  thinned,
+  withStrandsOutside,
+} from "./strands.ts";
+
+/** Data up to this size stays in the second-level cache as it is. */
+const LARGEST_UNTILED = 2 ** 20;
+
+/** The buffers of a tile of this size fit the first-level cache, so none need be smaller. */
+const SMALLEST_TILE = 2 ** 14;
+
+/** Those of a tile of this size still fit the second-level cache. */
+const LARGEST_TILE = 2 ** 20;
+
+/** A tile reads and writes runs of this many bytes, if it can: shorter ones are not prefetched. */
+const SHORTEST_RUN = 1024;
+
+/** What each doubling of a tile costs, where a trip to memory costs 1. */
+const DOUBLING_COST = 0.05;
+
+/** An index table holds positions, which stay the same only where the highest digits are taken out. */
+function suitsLookups({ count, steps }: Strand, stages: readonly Stage[]): boolean {
+  return stages.slice(1).every(({ parts, from }, at) =>
+    steps[at + 1] * count === from ||
+    !(parts.some(({ reads }) => reads.table) || stages[at].parts.some(({ writes }) => writes.table))
+  );
+}
+
+/** Of a group's strands, as much as should go from tile to tile. The rest stays inside each. */
+function tiling(group: Group, bytes: number): Group {
+  const { stages } = group;
+  const stepOutside = ({ steps }: Strand): number => bytes * Math.min(steps[0], steps.at(-1)!);
+  const strands: Strand[] = [];
+  for (const strand of group.strands.toSorted((a, b) => stepOutside(b) - stepOutside(a))) {
+    const size = bytes * blockOf({ stages, strands });
+    const least = Math.max(SHORTEST_RUN / stepOutside(strand), strand.count * SMALLEST_TILE / size);
+    const inside = divisorsOf(strand.count).find((d) => d >= least) ?? strand.count;
+    if (inside < strand.count && suitsLookups(strand, stages)) {
+      strands.push(thinned(strand, inside, strand.count / inside));
+    }
+  }
+  return { stages, strands };
+}
+
+/** Ports in a buffer that holds one tile: the digits of the strands are taken out of each position. */
+function withinTile({ at, table }: Ports, strands: readonly Strand[], border: number): Ports {
+  const digits = strands.toSorted((a, b) => b.steps[border] - a.steps[border]);
+  // Rounded, as a step may go forwards in the digits above and backwards in those below.
+  const compact = (distance: number): number =>
+    digits.reduce(
+      (rest, { count, steps }) =>
+        rest - Math.round(rest / (steps[border] * count)) * steps[border] * (count - 1),
+      distance,
+    );
+  return {
+    at: at.map(({ offset, steps }) => ({
+      offset: compact(offset),
+      steps: steps.map((step, loop) => loop < strands.length ? 0 : compact(step)),
+    })),
+    table,
+  };
+}
+
+function tiledStage({ stages, strands }: Group): Stage {
+  const tiles = strands.map(({ count }) => count);
+  const last = stages.length - 1;
+  const inside = stages.map((stage, index): Stage => ({
+    from: index === 0 ? stage.from : stage.from / product(tiles),
+    to: index === last ? stage.to : stage.to / product(tiles),
+    parts: stage.parts.map((part) => {
+      const nest = withStrandsOutside(part as Nest, strands, index);
+      const reads = index === 0 ? nest.reads : withinTile(nest.reads, strands, index);
+      const writes = index === last ? nest.writes : withinTile(nest.writes, strands, index + 1);
+      return ordered({ ...nest, reads, writes }, tiles.length);
+    }),
+    does: stage.does,
+  }));
+  const work = sum(stages.map(({ from, to }) => from + to));
+  return finish(calling({ stages: inside, work, tiles }, stages[0].from, stages[last].to, "tiles"));
+}
+
+/** The stages, with those that gain from it as calls of tiled routines. */
+export function tiled(stages: readonly Stage[], precision: Precision): readonly Stage[] {
+  const bytes = bytesOf(precision);
+  if (bytes * blockOf({ stages, strands: [] }) <= LARGEST_UNTILED) return stages;
+  const groups = cheapestGroups(stages, (group) => {
+    if (group.stages.length === 1) return 1;
+    const size = bytes * blockOf(tiling(group, bytes));
+    if (size > LARGEST_TILE) return undefined;
+    return 1 + DOUBLING_COST * Math.max(0, Math.log2(size / SMALLEST_TILE)) ** 1.5;
+  });
+  // A lone stage has nothing to keep in the cache, but its tiles can go to several threads.
+  return groups.map((group) => tiling(group, bytes))
+    .flatMap((group) => group.strands.length > 0 ? [tiledStage(group)] : group.stages);
+}

@@ -1,0 +1,115 @@
+import { optional } from "../../core/arguments.ts";
+import { once, remembered } from "../../core/cache.ts";
+import { checkChoice, checkOptions } from "../../core/check.ts";
+import { FftError, refuse } from "../../core/error.ts";
+import type { Precision } from "../../core/floats.ts";
+import { SIMD_128, type VectorMachine } from "../../core/machine.ts";
+import type { BackendValue } from "../../core/options.ts";
+import type { Engine, Program } from "../backend/engine.ts";
+import type { Routine } from "../lowering/stage.ts";
+import type { VectorCode } from "../vector/code.ts";
+import { printCode } from "../vector/print.ts";
+import { vectorize } from "../vector/vectorize.ts";
+import type { Image } from "./image.ts";
+import { imageOf, nativeKernel, nativeWorkspace } from "./kernel.ts";
+import { type Instructions, processor } from "./processor.ts";
+import { registerCount } from "./select.ts";
+import { hostObstacle } from "./system.ts";
+
+/** The options of {@linkcode native}. */
+export interface NativeOptions {
+  /** The most threads that a call may use, its own included: 1 by default, and at most 256. */
+  readonly threads?: number;
+  /** By default, the best that the processor and the system allow. */
+  readonly instructions?: "avx2" | "avx512";
+}
+
+const MOST_THREADS = 256;
+
+const TITLES = { avx2: "AVX2", avx512: "AVX-512" } as const;
+
+/** The share of the first-level cache that data can count on, beside tables and the stack. */
+const USABLE_CACHE = 5 / 6;
+
+function machineOf(instructions: Instructions): VectorMachine {
+  const first = processor().caches.find(({ level }) => level === 1);
+  const avx512 = instructions === "avx512";
+  return Object.freeze({
+    kind: "vector",
+    vectorBytes: avx512 ? 64 : 32,
+    blockBytes: 16,
+    registers: registerCount(avx512),
+    fused: true,
+    cacheBytes: first ? Math.round(USABLE_CACHE * first.bytes) : SIMD_128.cacheBytes,
+    cacheWays: first?.ways ?? SIMD_128.cacheWays,
+  });
+}
+
+/** Why the back end cannot run here, on any instructions or on those given. */
+function obstacleTo(instructions?: Instructions): string | undefined {
+  try {
+    const obstacle = hostObstacle();
+    if (obstacle) return obstacle;
+    const allowed = processor().instructions;
+    if (allowed.includes(instructions ?? "avx2")) return undefined;
+    return `it needs ${
+      allowed.length > 0 ? "AVX-512" : "AVX2 and FMA"
+    }, which the processor or the system lacks`;
+  } catch (failure) {
+    return failure instanceof Error ? failure.message : String(failure);
+  }
+}
+
+function engineOf(instructions: Instructions, threads: number): Engine {
+  const machine = machineOf(instructions);
+  function build(routine: Routine, precision: Precision): Program {
+    const version = (sparesOutput: boolean): [VectorCode, Image] => {
+      const code = vectorize(routine, { machine, precision }, sparesOutput);
+      return [code, imageOf(code, instructions)];
+    };
+    // A caller's array is seldom aligned, so it is touched once, unless that takes a large buffer more.
+    const forCalls = once(() =>
+      version(routine.stages.every(({ parts }) => parts[0].kind === "nest"))
+    );
+    return {
+      kernel: () => nativeKernel(...forCalls(), threads),
+      workspace: () => nativeWorkspace(...version(false), threads),
+      codeBytes: () => forCalls()[1].bytes.length,
+      fused: true,
+      listing: () => printCode(forCalls()[0]),
+      interprets: () => false,
+    };
+  }
+  const title = `native (${TITLES[instructions]}${threads > 1 ? `, ${threads} threads` : ""})`;
+  return Object.freeze({ name: "native", title, machine, obstacle: () => undefined, build });
+}
+
+const engines = new Map<string, Engine>();
+
+/**
+ * The back end that writes x86-64 machine code, as a value for any `backend` option. Equal options
+ * give the same value, so it may be called inline. Where it cannot run, it is refused with the code
+ * `backend-unavailable` and the reason.
+ */
+export function native(options?: NativeOptions): BackendValue {
+  const given = checkOptions(optional(options, arguments, 1), ["threads", "instructions"]);
+  const { threads = 1 } = given;
+  if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
+    refuse("invalid-option", "threads", `an integer from 1 to ${MOST_THREADS}`, threads);
+  }
+  const asked = given.instructions;
+  if (asked !== undefined) checkChoice("instructions", asked, ["avx2", "avx512"]);
+  return remembered(engines, `${asked} ${threads}`, () => {
+    const obstacle = obstacleTo(asked);
+    if (obstacle) {
+      throw new FftError("backend-unavailable", `the native back end cannot run here: ${obstacle}`);
+    }
+    const [best] = processor().instructions;
+    return asked ? engineOf(asked, threads) : native({ threads, instructions: best }) as Engine;
+  });
+}
+
+/** Whether {@linkcode native} would work. It never throws, and never prompts for a permission. */
+export function hasNative(): boolean {
+  return obstacleTo() === undefined;
+}

@@ -1,0 +1,182 @@
+/** Runs machine code on the caller's arrays, where they lie. */
+
+import { once } from "../../core/cache.ts";
+import { FftError } from "../../core/error.ts";
+import { ARRAYS, bytesOf, type Floats, type Precision } from "../../core/floats.ts";
+import { createLease, createScratch } from "../../core/lease.ts";
+import { padded } from "../backend/buffers.ts";
+import type { Kernel, Workspace } from "../backend/engine.ts";
+import { checkBounds } from "../vector/bounds.ts";
+import type { VectorCode } from "../vector/code.ts";
+import { loadCode, type Loaded } from "./code_space.ts";
+import { CONTROL, encodeImage, type Image } from "./image.ts";
+import { WORD } from "./procedures.ts";
+import type { Instructions } from "./processor.ts";
+import { addressOf, alignedBytes, libc, type Opaque, pointerTo } from "./system.ts";
+import { mostThreadsOf, type Share, sharesOf, sharing } from "./threads.ts";
+
+/** What the objects of a kernel take up, roughly. */
+const OBJECT_BYTES = 2 ** 14;
+
+/** The control block, in halves of words so that a call makes no BigInt. */
+const control = once(() => {
+  const halves = new Int32Array(new ArrayBuffer(WORD * Object.keys(CONTROL).length));
+  return { halves, address: addressOf(halves) };
+});
+
+/** Some memory and its address. Whoever uses the address must hold the block, or it is collected. */
+interface Block {
+  readonly bytes: Uint8Array;
+  readonly address: bigint;
+  readonly halves: Int32Array;
+}
+
+function allocateBlock(length: number): Block {
+  const bytes = alignedBytes(Math.max(length, 1));
+  const address = addressOf(bytes);
+  return { bytes, address, halves: new Int32Array(BigUint64Array.of(address).buffer) };
+}
+
+/** Calls never overlap, so all kernels of an isolate keep their buffers here. */
+const scratch = createLease<Block>();
+
+function scratchOf(length: number): Block {
+  const known = scratch.find();
+  return known && known.bytes.length >= length ? known : scratch.keep(allocateBlock(length));
+}
+
+const readByteLength = Object.getOwnPropertyDescriptor(
+  Object.getPrototypeOf(Int8Array.prototype),
+  "byteLength",
+)!.get!;
+
+/** Asks the engine itself, just before the call: the caller's code may have run since the last check. */
+function checkIntact(name: string, array: Floats, bytes: number): void {
+  if (readByteLength.call(array) >= bytes) return;
+  throw new FftError(
+    "invalid-data",
+    `${name} must have its memory, but its buffer is detached or has shrunk`,
+  );
+}
+
+/** What a kernel keeps: nothing of the compiler's. */
+interface Linked {
+  readonly code: Loaded;
+  readonly tables: Block;
+  readonly bytes: VectorCode["bytes"];
+}
+
+/** Each gives whether it has run. It has not where the arrays overlap, and must not. */
+type Attempt = (x: Floats, y: Floats) => boolean;
+
+/** Enters some code on two arrays. */
+type Enter = (x: Floats, y: Floats, entry: Opaque) => void;
+
+function onOneThread({ code, tables, bytes: { spare, work } }: Linked, enter: Enter): Attempt {
+  const { halves } = control();
+  return (x, y) => {
+    const block = scratchOf(spare + work);
+    halves[2 * CONTROL.tables] = tables.halves[0];
+    halves[2 * CONTROL.tables + 1] = tables.halves[1];
+    halves[2 * CONTROL.scratch] = block.halves[0];
+    halves[2 * CONTROL.scratch + 1] = block.halves[1];
+    halves[2 * CONTROL.refused] = 0;
+    enter(x, y, code.entry());
+    return halves[2 * CONTROL.refused] === 0;
+  };
+}
+
+function onThreads(
+  { code, tables, bytes }: Linked,
+  shares: readonly Share[],
+  mayShare: boolean,
+): Attempt {
+  const run = sharing(code, shares, bytes.work);
+  return (x, y) => {
+    const [input, output] = [addressOf(x), addressOf(y)];
+    if (
+      !mayShare && input < output + BigInt(bytes.output) && output < input + BigInt(bytes.input)
+    ) return false;
+    const spare = scratchOf(bytes.spare + mostThreadsOf(shares) * bytes.work).address;
+    run({
+      input,
+      output,
+      tables: tables.address,
+      spare,
+      work: spare + BigInt(bytes.spare),
+    });
+    return true;
+  };
+}
+
+const aside = createScratch();
+
+function checked(
+  attempt: Attempt,
+  { input, output }: VectorCode["bytes"],
+  precision: Precision,
+): Kernel["run"] {
+  return (x, y) => {
+    checkIntact("input", x, input);
+    checkIntact("output", y, output);
+    if (attempt(x, y)) return;
+    const copy = aside(precision, input / bytesOf(precision));
+    copy.set(x);
+    attempt(copy, y);
+  };
+}
+
+/** The image of some vector code, for this isolate. */
+export function imageOf(code: VectorCode, instructions: Instructions): Image {
+  return encodeImage(code, instructions === "avx512", control().address);
+}
+
+function link(code: VectorCode, image: Image, mostThreads: number, enter: Enter): Kernel {
+  const { bytes, precision, overlay } = code;
+  const tables = allocateBlock(bytes.tables);
+  code.writeTables(tables.bytes.buffer, tables.bytes.byteOffset);
+  checkBounds(code, tables.bytes.subarray(0, bytes.tables));
+  const linked = { code: loadCode(image.bytes, image.entry), tables, bytes };
+  const shares = sharesOf(code, image, mostThreads);
+  const attempt = mostThreadsOf(shares) > 1
+    ? onThreads(linked, shares, overlay === "output")
+    : onOneThread(linked, enter);
+  return {
+    run: checked(attempt, bytes, precision),
+    bytes: OBJECT_BYTES + 2 * image.bytes.length + bytes.tables,
+  };
+}
+
+function onAnyArrays(): Enter {
+  const { callOn } = libc();
+  return (x, y, entry) => callOn(x, y, 1, 1, entry);
+}
+
+/** The kernel of some vector code and its image. */
+export function nativeKernel(code: VectorCode, image: Image, mostThreads: number): Kernel {
+  return link(code, image, mostThreads, onAnyArrays());
+}
+
+function onTheseArrays(input: Floats, output: Floats): Enter {
+  const { callAt } = libc();
+  const [from, to] = [input, output].map((array) => pointerTo(addressOf(array)));
+  return (_x, _y, entry) => callAt(from, to, 1, 1, entry);
+}
+
+/** Their workspace, on aligned arrays. */
+export function nativeWorkspace(
+  code: VectorCode,
+  image: Image,
+  mostThreads: number,
+): Workspace<Floats> {
+  const { bytes, precision } = code;
+  const { buffer, byteOffset } = alignedBytes(padded(bytes.input) + bytes.output);
+  const input = new ARRAYS[precision](buffer, byteOffset, bytes.input / bytesOf(precision));
+  const output = new ARRAYS[precision](
+    buffer,
+    byteOffset + padded(bytes.input),
+    bytes.output / bytesOf(precision),
+  );
+  const { run } = link(code, image, mostThreads, onTheseArrays(input, output));
+  return { input, output, run: () => run(input, output) };
+}

@@ -1,0 +1,18 @@
+/**
+ * A back end that writes x86-64 machine code at run time, with AVX2 or AVX-512 and threads. It runs
+ * in Deno on Linux with glibc, under `--allow-ffi`; the entry can be imported anywhere.
+ *
+ * @example
+ * ```ts
+ * import { fft } from "@kron/fft";
+ * import { hasNative, native } from "@kron/fft/native";
+ *
+ * const backend = hasNative() ? native({ threads: 2 }) : "auto";
+ * fft([1, 2, 3, 4], { backend });
+ * ```
+ *
+ * @module
+ */
+
+export { hasNative, native, type NativeOptions } from "./kernels/native/backend.ts";
+export type { BackendValue } from "./core/options.ts";
