@@ -2,7 +2,7 @@
 
 import { lengthChart, ratioChart } from "./charts.ts";
 
-type Errors = Readonly<Record<"pocketfft" | "wasm" | "closures", number>>;
+type Errors = Readonly<Record<string, number>>;
 type Series = readonly (readonly [n: number, value: number])[];
 
 /** What a run measures. */
@@ -13,15 +13,13 @@ export interface Results {
   readonly rows: readonly {
     readonly name: string;
     readonly peer: string;
-    readonly target?: number;
     readonly sizes: readonly {
-      readonly n: number;
+      readonly label: string;
       readonly nanoseconds: number;
       readonly ratio: number;
     }[];
   }[];
   readonly planner: Series;
-  readonly convolve: Series;
   readonly lengths: Series;
   readonly accuracy: readonly { readonly n: number; readonly f64: Errors; readonly f32: Errors }[];
 }
@@ -31,7 +29,8 @@ const inDocs = (name: string): URL => new URL(`../docs/${name}`, import.meta.url
 /** Where the results of the last run are. */
 export const RESULTS_FILE: URL = inDocs("performance.json");
 
-const mean = (values: readonly number[]): number =>
+/** The geometric mean. */
+export const meanOf = (values: readonly number[]): number =>
   2 ** (values.reduce((total, value) => total + Math.log2(value), 0) / values.length);
 const count = (n: number): string => Math.round(n).toLocaleString("en");
 
@@ -43,32 +42,32 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 
 /** Each file of the page, and its text. */
 export function pages(
-  { machine, versions, startUp, rows, planner, convolve, lengths, accuracy }: Results,
+  { machine, versions, startUp, rows, planner, lengths, accuracy }: Results,
 ): [URL, string][] {
-  const means = new Map(rows.map((row) => [row, mean(row.sizes.map(({ ratio }) => ratio))]));
+  const means = new Map(rows.map((row) => [row, meanOf(row.sizes.map(({ ratio }) => ratio))]));
   const [own, peers] = [true, false].map((ours) =>
     rows.filter(({ peer }) => peer.startsWith("our") === ours)
   );
   const ratios = (some: Results["rows"]): string =>
     table(
-      ["Transform", "Beside", "Mean", "Aim", "By size"],
+      ["Transform", "Beside", "Mean", "Least", "Most"],
       some.map((row) => [
         row.name,
         row.peer,
         `**${means.get(row)!.toFixed(2)}**`,
-        row.target === undefined
-          ? ""
-          : `${row.target}${means.get(row)! < row.target ? ", missed" : ""}`,
-        row.sizes.map(({ n, ratio }) => `${count(n)}:&nbsp;${ratio.toFixed(2)}`).join(" · "),
+        ...[0, -1].map((end) => {
+          const { label, ratio } = row.sizes.toSorted((a, b) => a.ratio - b.ratio).at(end)!;
+          return `${ratio.toFixed(2)} (${label})`;
+        }),
       ]),
     );
   const timed = rows.filter(({ name }) => /^(complex|real) f\d+$/.test(name));
   const timeAt = (row: Results["rows"][number], n: number): string =>
-    count(row.sizes.find((size) => size.n === n)!.nanoseconds);
+    count(row.sizes.find((size) => size.label === count(n))!.nanoseconds);
   const long = lengths.filter(([n]) => n >= 16).toSorted(([, a], [, b]) => a - b);
   const [best, median, worst] = [0, long.length >> 1, -1].map((at) => long.at(at)!);
   const errors = (precision: "f64" | "f32", unit: number): string[][] =>
-    (["wasm", "closures", "pocketfft"] as const).map((by) => [
+    Object.keys(accuracy[0][precision]).map((by) => [
       `${precision} ${by}, × ${unit.toExponential()}`,
       ...accuracy.map((row) => (row[precision][by] / unit).toFixed(1)),
     ]);
@@ -85,20 +84,25 @@ Measured on ${machine}, with ${versions}. The versions of the npm peers are in
 deno task bench                  # the same comparisons as Deno.bench groups
 deno task bench -- complex PFFFT # only the rows with these words
 deno task bench:report           # measures everything and rewrites this page
+deno task bench:report SciPy     # prints each size of the rows with these words
+deno task bench:cliffs 7         # the worst of 200 jobs drawn at random, with the seed 7
 \`\`\`
 
-FFTW and GSL take part when they are installed (Debian: \`libfftw3-dev libgsl-dev\`).
+FFTW, GSL and SciPy take part when they are installed (Debian: \`libfftw3-dev libgsl-dev
+python3-scipy\`). [performance.json](performance.json) has every size of every row.
 
 ## Method
 
 A ratio is the peer's time over ours in one process, so above 1 we are faster; a mean is geometric.
-Ours is a \`workspace\` with the planner's plan, unless the row says otherwise. Both sides run out of
+Ours is a \`workspace\` with the planner's plan on WebAssembly, unless the row says otherwise. Both sides run out of
 place on their own buffers and the same noise, and where they do the same job their results are
-compared first. After a warm-up they take turns, 75 rounds in five spells, and the best round of
+compared first. After a warm-up they take turns, up to 45 rounds in three spells, and the best round of
 each counts. Ratios move by about a tenth from run to run on a shared machine.
 
-PFFFT is its SIMD build with ordered output. FFTW is native, planned with \`FFTW_MEASURE\`, and uses
-wider vectors than WebAssembly has. GSL and ndarray-fft work only in place, so their times include
+PFFFT is its SIMD build with ordered output. FFTW is planned with \`FFTW_MEASURE\`. Debian builds it
+with AVX, but without AVX2, fused multiply-add or AVX-512, so a build that has those will be closer
+to our native back end. SciPy runs in a child process that times itself and reuses its pages; beside
+it, ours are whole repeated calls, with \`out\` where they take it. GSL and ndarray-fft work only in place, so their times include
 one copy. fourier-transform's STFT also works out magnitudes and phases, which ours leaves out.
 
 ## Beside other libraries
@@ -125,17 +129,13 @@ ${ratios(own)}
   to double the call's time, so a single size may stand out.
 - At 4,096 points in double precision, sixteen legs lie 4 KiB apart and evict one another from the
   first-level cache. The planner avoids that; a formula typed by hand runs as it is written.
-- \`splitRadix\` recurses down to two points, where there is nothing to fill the lanes with.
+- \`splitRadix\` runs as the recursion that it is: a call and two sweeps for each level, and small
+  ends that fill one lane.
 - The planner's plan takes ${
-      mean(planner.map(([, ratio]) => ratio)).toFixed(2)
+      meanOf(planner.map(([, ratio]) => ratio)).toFixed(2)
     } times as long as \`measure\`'s on average over ${planner.length} lengths, and ${
       Math.max(...planner.map(([, ratio]) => ratio)).toFixed(2)
     } times at worst.
-- \`convolve\` with 128 taps takes ${
-      convolve.map(([n, time]) => `${time.toFixed(1)} ns a sample at ${count(n)} samples`).join(
-        ", ",
-      )
-    }.
 
 ## Every length
 
@@ -147,7 +147,7 @@ From 16 points up, the time over n log₂ n runs from ${best[1].toFixed(2)} ns (
 (n = ${count(worst[0])}), with a median of ${
       median[1].toFixed(2)
     } ns. The upper band is lengths with a large prime factor, which take
-two transforms of about twice their length. Each point is the best of three sweeps.
+two transforms of about twice their length. Each point is the best of two sweeps.
 
 ## Start-up
 

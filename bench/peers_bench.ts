@@ -1,13 +1,14 @@
 /** One `Deno.bench` group for each size. `deno task bench -- FFTW` keeps the rows with that word. */
 
-import { contenders, ROWS, SKIPPED } from "./rows.ts";
+import { contenders, ROWS, SKIPPED } from "./rows/mod.ts";
 
 SKIPPED.forEach((line) => console.log(line));
 for (const row of ROWS) {
-  if (!Deno.args.every((word) => `${row.name} ${row.peer}`.includes(word))) continue;
+  // SciPy keeps its own time, in another process.
+  if (row.peer === "SciPy") continue;
   for (const n of row.sizes) {
     const [ours, theirs] = contenders(row, n);
-    const group = `${row.name}, n = ${n}, beside ${row.peer}`;
+    const group = `${row.name}, ${row.label?.(n) ?? `n = ${n}`}, beside ${row.peer}`;
     const jobs = Math.round(row.jobs?.(n) ?? 1);
     const repeated = (): void => {
       for (let job = 0; job < jobs; job++) theirs.run();

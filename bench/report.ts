@@ -1,14 +1,19 @@
-/** Measures everything into docs/performance.json, and writes the page from that. */
+/**
+ * Measures everything into docs/performance.json, and writes the page from that. Given some words, it
+ * only prints the rows that hold them.
+ */
 
 import { cpus } from "node:os";
-import { convolve, measure, workspace } from "@kron/fft";
+import { measure, workspace } from "@kron/fft";
+import { hasNative, native } from "@kron/fft/native";
 import { dft } from "@kron/fft/plan";
 import { tabulate } from "../core/integers.ts";
 import { fillWithNoise } from "../core/noise.ts";
-import { pages, type Results, RESULTS_FILE } from "./page.ts";
+import { meanOf, pages, type Results, RESULTS_FILE } from "./page.ts";
 import { NATIVE_VERSIONS } from "./peers/native.ts";
+import { SCIPY_VERSION } from "./peers/scipy.ts";
 import { race } from "./race.ts";
-import { contenders, ROWS, SKIPPED } from "./rows.ts";
+import { contenders, ROWS, SKIPPED } from "./rows/mod.ts";
 import { startUp } from "./start_up.ts";
 
 function step<T>(name: string, work: () => T): T {
@@ -24,21 +29,22 @@ function runOf(plan: Parameters<typeof workspace>[0]): () => void {
 
 /** A noisy spell can outlast one race, so all are run several times over, and the best counts. */
 function rows(): Results["rows"] {
-  const SWEEPS = 5;
-  const jobs = ROWS.map((row) => row.sizes.map((n) => contenders(row, n).map(({ run }) => run)));
   const sweeps = tabulate(
-    SWEEPS,
-    () => jobs.map((pairs) => pairs.map((pair) => race(pair, 15, 30))),
+    3,
+    () => ROWS.map((row) => row.sizes.map((n) => race(contenders(row, n), 15, 30, 150))),
   );
-  return ROWS.map(({ name, peer, target, sizes, jobs }, row) => ({
+  return ROWS.map(({ name, peer, sizes, label, jobs }, row) => ({
     name,
     peer,
-    target,
     sizes: sizes.map((n, size) => {
       const [ours, theirs] = [0, 1].map((side) =>
         Math.min(...sweeps.map((sweep) => sweep[row][size][side]))
       );
-      return { n, nanoseconds: ours, ratio: theirs * (jobs?.(n) ?? 1) / ours };
+      return {
+        label: label?.(n) ?? n.toLocaleString("en"),
+        nanoseconds: ours,
+        ratio: theirs * (jobs?.(n) ?? 1) / ours,
+      };
     }),
   }));
 }
@@ -50,7 +56,7 @@ function everyLength(): Results["lengths"] {
     ...tabulate(96, (at) => Math.round(2048 * 2 ** ((at + 1) / 12))),
   ];
   const TOGETHER = 16;
-  const sweeps = tabulate(3, () =>
+  const sweeps = tabulate(2, () =>
     tabulate(Math.ceil(lengths.length / TOGETHER), (group) => {
       const some = lengths.slice(group * TOGETHER, (group + 1) * TOGETHER);
       return race(some.map((n) => runOf(dft(n))), 8, 15);
@@ -66,12 +72,27 @@ const { errorsAt, POCKETFFT } = await import(
   new URL("../tests/support/accuracy.ts", import.meta.url).href
 );
 
+function errorsByName(n: number, precision: string): Record<string, number> {
+  const backends = { wasm: "wasm", closures: "closures", ...hasNative() && { native: native() } };
+  const errors = errorsAt(n, precision, "complex", Object.values(backends));
+  return Object.fromEntries(Object.keys(backends).map((name, at) => [name, errors[at]]));
+}
+
 SKIPPED.forEach((line) => console.log(line));
+if (Deno.args.length > 0) {
+  for (const { name, peer, sizes } of rows()) {
+    console.log(`${name}, beside ${peer}: ${meanOf(sizes.map(({ ratio }) => ratio)).toFixed(2)}`);
+    console.log(`  ${sizes.map(({ label, ratio }) => `${label}: ${ratio.toFixed(2)}`).join(", ")}`);
+  }
+  Deno.exit();
+}
+
 const results: Results = {
   machine: `${cpus()[0].model}, ${cpus().length} cores, ${Deno.build.os} ${Deno.build.arch}`,
   versions: [
     `Deno ${Deno.version.deno}`,
     `V8 ${Deno.version.v8}`,
+    SCIPY_VERSION && `SciPy ${SCIPY_VERSION}`,
     NATIVE_VERSIONS.FFTW,
     NATIVE_VERSIONS.GSL && `GSL ${NATIVE_VERSIONS.GSL}`,
   ].filter(Boolean).join(", "),
@@ -87,17 +108,12 @@ const results: Results = {
         },
       ),
   ),
-  convolve: step("convolve", () =>
-    [1e4, 1e5, 1e6].map((n) => {
-      const [signal, taps] = [n, 128].map((length) => fillWithNoise(new Float64Array(length), 0));
-      return [n, race([() => convolve(signal, taps)])[0] / n];
-    })),
   lengths: step("every length", everyLength),
   accuracy: step("accuracy", () =>
     POCKETFFT.map(({ n, f64, f32 }: Record<string, number>) => ({
       n,
-      f64: { pocketfft: f64, ...errorsAt(n, "f64", "complex") },
-      f32: { pocketfft: f32, ...errorsAt(n, "f32", "complex") },
+      f64: { ...errorsByName(n, "f64"), pocketfft: f64 },
+      f32: { ...errorsByName(n, "f32"), pocketfft: f32 },
     }))),
 };
 

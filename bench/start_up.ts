@@ -1,5 +1,7 @@
 /** Costs that are paid once, each measured in new processes. */
 
+import { NATIVE_VERSIONS } from "./peers/native.ts";
+
 const MOD = JSON.stringify(new URL("../mod.ts", import.meta.url).href);
 
 /** The milliseconds that a script takes as a process, and the numbers that it prints. */
@@ -53,11 +55,27 @@ export function startUp(): Record<string, number> {
       "new FFT(2 ** 20).transform(new Float64Array(2 ** 21), x)",
     ),
   ]);
+  const [compiled, tabulated] = medians(3, () =>
+    launch(`import { fft, interleaved } from ${MOD};
+      import { gsl, NATIVE_VERSIONS } from ${
+      JSON.stringify(import.meta.resolve("./peers/native.ts"))
+    };
+      const ours = (n) => fft(interleaved(new Float64Array(2 * n)));
+      const theirs = (n) => NATIVE_VERSIONS.GSL && gsl(n).run();
+      function meanTime(first, call) {
+        const start = performance.now();
+        for (let n = first; n < first + 200; n++) call(n);
+        return (performance.now() - start) / 200;
+      }
+      meanTime(1000, ours);
+      console.log(JSON.stringify([meanTime(1900, ours), meanTime(1900, theirs)]));`).printed);
   return {
-    "Importing `mod.ts`, warm cache (aim: 25)": loaded - bare,
-    "First call at a new length under 4,096: mean of a process's first 40 (aim: 5)": early,
-    "The same, mean of its first 1,000 (aim: 5)": all,
+    "Importing `mod.ts`, warm cache": loaded - bare,
+    "First call at a new length under 4,096: mean of a process's first 40": early,
+    "The same, mean of its first 1,000": all,
     "The same, then, for lengths with no factor above 11": smooth,
+    "First call at each length from 1,900 to 2,099, in a warm process": compiled,
+    ...NATIVE_VERSIONS.GSL && { "The same with GSL: set-up and one call": tabulated },
     "One transform of 2^20 points, compile included": ours,
     "The same with fft.js: constructor and one call": theirs,
   };

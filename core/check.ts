@@ -2,6 +2,7 @@
 
 import { FftError, refuse } from "./error.ts";
 import { type Floats, type Precision, precisionOf } from "./floats.ts";
+import { tabulate } from "./integers.ts";
 import { checkLimit, type Limits } from "./limits.ts";
 
 /** An integer from `least` up. */
@@ -69,7 +70,7 @@ export function checkList<T>(
   if (!isList(value)) refuse("invalid-argument", name, "an array", value);
   const list = value as ArrayLike<unknown>;
   checkLength(`the length of ${name}`, list.length, limit);
-  return Array.from(list, (item, index) => checkItem(`${name}[${index}]`, item));
+  return tabulate(list.length, (index) => checkItem(`${name}[${index}]`, list[index]));
 }
 
 /**

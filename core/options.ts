@@ -28,7 +28,9 @@ const NAMES = ["auto", "wasm", "closures"] as const;
 
 /** The `backend` option of any function. */
 export function checkBackend(value: unknown): Backend {
-  if (typeof value === "object" && value && "build" in value) return value as unknown as Backend;
+  if (typeof value === "object" && typeof Object(value).build === "function") {
+    return value as Backend;
+  }
   return checkChoice("backend", value, NAMES, "auto");
 }
 

@@ -52,10 +52,14 @@ function firstThatWorks<T>(
 /** Many lengths convolve at the same few sizes. */
 const spectrumKernels = createCache<string, Kernel>(2 ** 22, ({ bytes }) => bytes);
 
-/** The spectrum that a convolution multiplies by, on the back end that will run the convolution. */
-function spectrumOn(engine: Engine): SpectrumOf {
+/** For one run of up to this many points, closures are ready so much sooner that they win. */
+const LONGEST_ON_CLOSURES = 2 ** 15;
+
+/** The spectrum that a convolution multiplies by, for the back end that will run the convolution. */
+function spectrumFor(runner: Engine): SpectrumOf {
   return (z) => {
     const n = z.length / 2;
+    const engine = n <= LONGEST_ON_CLOSURES ? closures : runner;
     const build = (): Kernel => programOf(dft(n), "f64", engine).program.kernel();
     spectrumKernels.obtain(`${engine.title} ${n}`, build).run(z, z);
     return z;
@@ -70,7 +74,7 @@ export interface Prepared {
 }
 
 function programOf(plan: Plan, precision: Precision, engine: Engine): Prepared {
-  const routine = lower(plan, { machine: engine.machine, precision }, spectrumOn(engine));
+  const routine = lower(plan, { machine: engine.machine, precision }, spectrumFor(engine));
   return { engine, routine, program: engine.build(routine, precision) };
 }
 

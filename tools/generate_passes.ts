@@ -211,9 +211,9 @@ function joining(f: number, inPlace: boolean, ...tables: string[]): Pass {
 }
 
 /** W_f before twiddle factors. */
-function forking(f: number): Pass {
+function forking(f: number, inPlace: boolean): Pass {
   const after = tabulate(f - 1, (at) => twiddled(at + 1, "v", 2 * at)).flat();
-  return [complexPass(f, [], [allButFirst(f)]).name, paired(f, false, { after })];
+  return [complexPass(f, [], [allButFirst(f)]).name, paired(f, inPlace, { after })];
 }
 
 /** W_f with whatever tables its setting says, each of which has a number for every leg. */
@@ -261,14 +261,18 @@ const TABLES: readonly (readonly [name: string, about: string, passes: readonly 
   [
     "IN_PLACE_PASSES",
     "Passes that write each complex element where they read it",
-    SMALL.flatMap((f) => [joining(f, true, "v"), joining(f, true, "v", "w")]),
+    SMALL.flatMap((f) => [joining(f, true, "v"), joining(f, true, "v", "w"), forking(f, true)]),
   ],
   [
     "PAIRED_PASSES",
     "The usual passes on complex elements that move together",
     SMALL.flatMap((
       f,
-    ): Pass[] => [[plain(f).name, paired(f, false, {})], joining(f, false, "v"), forking(f)]),
+    ): Pass[] => [
+      [plain(f).name, paired(f, false, {})],
+      joining(f, false, "v"),
+      forking(f, false),
+    ]),
   ],
   [
     "GENERAL_PASSES",

@@ -1,9 +1,12 @@
 /** Runs `deno test` and ends with a plain count. With no paths: the unit tests and all examples. */
 
 const LIBRARY = ["mod.ts", "native.ts", "core", "plan", "kernels", "layouts", "transforms"];
-const paths = Deno.args.length
-  ? Deno.args
-  : ["--doc", "tests/unit", ...LIBRARY, "README.md", "docs"];
+/** The unit tests that run on each of `BACKENDS`. */
+const onEachBackend = [...Deno.readDirSync("tests/unit")].map(({ name }) => `tests/unit/${name}`)
+  .filter((path) => /\b(BACKENDS|ENGINES)\b/.test(Deno.readTextFileSync(path)));
+const everything = ["--doc", "tests/unit", ...LIBRARY, "README.md", "docs"];
+const given = Deno.args[0] === "--native" ? ["tests/native", ...onEachBackend] : Deno.args;
+const paths = given.length > 0 ? given : everything;
 
 const report = Deno.makeTempFileSync({ suffix: ".xml" });
 const { success } = await new Deno.Command(Deno.execPath(), {
@@ -16,5 +19,9 @@ const count = (pattern: RegExp): number => xml.match(pattern)?.length ?? 0;
 const [all, skipped] = [count(/<testcase /g), count(/<skipped/g)];
 // A run can also fail outside any test, as when a file does not load.
 const failed = Math.max(count(/<(failure|error)\b/g), success ? 0 : 1);
-console.log(`${Math.max(0, all - failed - skipped)} passed, ${failed} failed`);
+console.log(
+  `${Math.max(0, all - failed - skipped)} passed, ${failed} failed${
+    skipped ? `, ${skipped} skipped` : ""
+  }`,
+);
 Deno.exit(failed ? 1 : 0);

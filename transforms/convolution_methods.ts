@@ -16,39 +16,57 @@ export interface Convolving {
   readonly backend: Backend;
 }
 
-/** The sums themselves, in double precision. */
-export function directly({ signal, kernel, start }: Convolving, y: Floats): Floats {
-  const taps = kernel.length;
-  for (let at = 0; at < y.length;) {
-    const k = start + at;
-    if (k < taps - 1 || k + 3 >= signal.length || at + 3 >= y.length) {
-      let total = 0;
-      const last = Math.min(k, taps - 1);
-      for (let j = Math.max(0, k - signal.length + 1); j <= last; j++) {
-        total += kernel[j] * signal[k - j];
-      }
-      y[at++] = total;
-      continue;
-    }
-    // Away from the ends, four sums at a time share their loads and do not wait for one another.
-    let y0 = 0, y1 = 0, y2 = 0, y3 = 0;
-    let x1 = signal[k + 1], x2 = signal[k + 2], x3 = signal[k + 3];
-    for (let j = 0; j < taps; j++) {
-      const tap = kernel[j], x0 = signal[k - j];
-      y0 += tap * x0;
-      y1 += tap * x1;
-      y2 += tap * x2;
-      y3 += tap * x3;
-      x3 = x2;
-      x2 = x1;
-      x1 = x0;
-    }
-    y[at++] = y0;
-    y[at++] = y1;
-    y[at++] = y2;
-    y[at++] = y3;
+/** Σ kernel[j] · signal[k - j] over those j from `first` to `last` that both have. */
+function partialSum(
+  { signal, kernel }: Convolving,
+  k: number,
+  first: number,
+  last: number,
+): number {
+  let total = 0;
+  const end = Math.min(last, k, kernel.length - 1);
+  for (let j = Math.max(first, k - signal.length + 1); j <= end; j++) {
+    total += kernel[j] * signal[k - j];
   }
+  return total;
+}
+
+/** The sums themselves, in double precision. */
+export function directly(job: Convolving, y: Floats): Floats {
+  const { signal, kernel, start } = job;
+  let at = 0;
+  // Four sums at a time share their loads, and do not wait for one another.
+  for (; at + 3 < y.length; at += 4) {
+    const k = start + at;
+    const first = Math.max(0, k + 4 - signal.length), last = Math.min(k, kernel.length - 1);
+    let y0 = 0, y1 = 0, y2 = 0, y3 = 0;
+    if (first <= last) {
+      let x1 = signal[k + 1 - first], x2 = signal[k + 2 - first], x3 = signal[k + 3 - first];
+      for (let j = first; j <= last; j++) {
+        const tap = kernel[j], x0 = signal[k - j];
+        y0 += tap * x0;
+        y1 += tap * x1;
+        y2 += tap * x2;
+        y3 += tap * x3;
+        x3 = x2;
+        x2 = x1;
+        x1 = x0;
+      }
+    }
+    const whole = first === 0 && last === kernel.length - 1;
+    y[at] = whole ? y0 : y0 + remainder(job, k, first, last);
+    y[at + 1] = whole ? y1 : y1 + remainder(job, k + 1, first, last);
+    y[at + 2] = whole ? y2 : y2 + remainder(job, k + 2, first, last);
+    y[at + 3] = whole ? y3 : y3 + remainder(job, k + 3, first, last);
+  }
+  for (; at < y.length; at++) y[at] = partialSum(job, start + at, 0, kernel.length);
   return y;
+}
+
+/** The terms of a sum that lie outside `first` to `last`. */
+function remainder(job: Convolving, k: number, first: number, last: number): number {
+  return partialSum(job, k, 0, first - 1) +
+    partialSum(job, k, Math.max(first, last + 1), job.kernel.length);
 }
 
 /** A block is this many kernels long, so that little of it is overlap… */

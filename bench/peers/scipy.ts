@@ -34,7 +34,7 @@ function start(): Child | undefined {
   // Named pipes, as they can be read without awaiting.
   const pipes = [`${folder}/requests`, `${folder}/answers`];
   new Deno.Command("mkfifo", { args: pipes }).outputSync();
-  const script = fileURLToPath(new URL("scipy.py", import.meta.url));
+  const script = fileURLToPath(new URL("scipy_peer.py", import.meta.url));
   new Deno.Command(PYTHON, { args: [script, ...pipes], env: ENVIRONMENT }).spawn().unref();
   const [requests, answers] = [Deno.openSync(pipes[0], { write: true }), Deno.openSync(pipes[1])];
   function answer(): string {
@@ -58,9 +58,7 @@ export const SCIPY_VERSION: string | undefined = child?.version;
 
 const DTYPES = { real: { f32: "f4", f64: "f8" }, complex: { f32: "c8", f64: "c16" } };
 
-let jobs = 0;
-
-/** A Python expression in `x`, `fft` and `signal`, on arrays like those of our side. */
+/** A Python expression in `x`, `fft` and `signal`, on arrays like ours. Only the last to run can be timed. */
 export function scipy(
   expression: string,
   shape: readonly number[],
@@ -68,16 +66,16 @@ export function scipy(
   like: Contender,
 ): Contender {
   const { file, ask } = child!;
-  const [id, input, output] = [jobs++, like.input.slice(), like.output.slice()];
+  const [input, output] = [like.input.slice(), like.output.slice()];
   const bytesOf = (array: Floats): Uint8Array => new Uint8Array(array.buffer);
   return {
     input,
     output,
     run(): void {
       Deno.writeFileSync(file, bytesOf(input));
-      ask({ id, expression, file, shape, dtype: DTYPES[field][precisionOf(input)!] });
+      ask({ expression, file, shape, dtype: DTYPES[field][precisionOf(input)!] });
       bytesOf(output).set(Deno.readFileSync(file));
     },
-    time: (count) => ask({ id, count }),
+    time: (count) => ask({ count }),
   };
 }

@@ -58,9 +58,20 @@ export function padded(bytes: number): number {
   return bytes === 0 ? 0 : aligned(bytes) + PADDING;
 }
 
-/** A kernel's `run` that first copies the input aside if it overlaps the output. */
-export function guarded(run: Kernel["run"], precision: Precision): Kernel["run"] {
-  return (x, y) => run(mayOverlap(x, y) ? copyInto(aside(precision, x.length), x) : x, y);
-}
-
 const aside = createScratch();
+
+/**
+ * A kernel's `run` that first copies the input aside if it overlaps the output; unless both start at
+ * one place, and `run` works in place.
+ */
+export function guarded(
+  run: Kernel["run"],
+  precision: Precision,
+  worksInPlace: boolean,
+): Kernel["run"] {
+  return (x, y) => {
+    const safe = !mayOverlap(x, y) ||
+      (worksInPlace && x.buffer === y.buffer && x.byteOffset === y.byteOffset);
+    run(safe ? x : copyInto(aside(precision, x.length), x), y);
+  };
+}

@@ -102,19 +102,18 @@ function addRoutine(unit: Unit, routine: Routine): boolean {
   return targets[0] === "output";
 }
 
-/** A plan on arrays that do not overlap; and whether they may, or may at least be the same. */
+/** The kernel of a routine, and its `run` for arrays that are known not to overlap. */
 function compiled(
   main: Routine,
   precision: Precision,
-): Kernel & { readonly takes: "any" | "same" | "apart" } {
+): Kernel & { readonly runApart: Kernel["run"] } {
   const unit: Unit = { tasks: new Map(), work: 0, bytes: 0 };
   const startsOnOutput = [...routinesOf(main)].map((routine) => addRoutine(unit, routine)).at(-1);
-  const takes = !startsOnOutput ? "any" : writesWhatItReads(main.stages[0]) ? "same" : "apart";
-  return {
-    run: withScratch(unit.tasks.get(main)!, precision, unit.work),
-    bytes: unit.bytes,
-    takes,
-  };
+  const runApart = withScratch(unit.tasks.get(main)!, precision, unit.work);
+  const run = startsOnOutput
+    ? guarded(runApart, precision, writesWhatItReads(main.stages[0]))
+    : runApart;
+  return { run, runApart, bytes: unit.bytes };
 }
 
 function withScratch(task: Task, precision: Precision, length: number): Kernel["run"] {
@@ -122,22 +121,7 @@ function withScratch(task: Task, precision: Precision, length: number): Kernel["
   return (x, y) => task(x, 0, y, 0, scratch(precision, length, "or more"));
 }
 
-function kernelOf(
-  { run, bytes, takes }: ReturnType<typeof compiled>,
-  precision: Precision,
-): Kernel {
-  const safely = guarded(run, precision);
-  const same = (x: Floats, y: Floats): boolean =>
-    x.buffer === y.buffer && x.byteOffset === y.byteOffset;
-  const runs = {
-    any: run,
-    same: (x: Floats, y: Floats) => same(x, y) ? run(x, y) : safely(x, y),
-    apart: safely,
-  };
-  return { run: runs[takes], bytes };
-}
-
-function workspaceOf({ run }: Kernel, input: Floats, output: Floats): Workspace<Floats> {
+function workspaceOf(run: Kernel["run"], input: Floats, output: Floats): Workspace<Floats> {
   return {
     input,
     output,
@@ -153,9 +137,13 @@ function workspaceOf({ run }: Kernel, input: Floats, output: Floats): Workspace<
 function build(routine: Routine, precision: Precision): Program {
   const [from, to] = [routine.stages[0].from, routine.stages.at(-1)!.to];
   return {
-    kernel: () => kernelOf(compiled(routine, precision), precision),
+    kernel: () => compiled(routine, precision),
     workspace: () =>
-      workspaceOf(compiled(routine, precision), zeros(precision, from), zeros(precision, to)),
+      workspaceOf(
+        compiled(routine, precision).runApart,
+        zeros(precision, from),
+        zeros(precision, to),
+      ),
     codeBytes: () => 0,
     fused: false,
     listing: () => "",

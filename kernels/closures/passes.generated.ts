@@ -77,6 +77,45 @@ export const IN_PLACE_PASSES: Passes = {
       w = w + setting.wPerRound | 0;
     }
   },
+  "W2 on 2 0,2"(setting, x, from, _y, _to, v) {
+    const { turns, rounds, offsets, perTurn, perRound, table } = setting;
+    from = from + offsets[0] | 0;
+    const apart = offsets[1] - offsets[0] | 0;
+    const read1 = offsets[2] - offsets[0] | 0;
+    const fromStep = perTurn[0];
+    const vStep = setting.vPerTurn;
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const at1 = from + read1 | 0;
+        let re1 = x[at1], im1 = x[at1 + apart | 0];
+        const at0 = from;
+        let re0 = x[at0], im0 = x[at0 + apart | 0];
+        const out0 = re0 + re1;
+        const out1 = im0 + im1;
+        const out2 = re0 - re1;
+        const out3 = im0 - im1;
+        re0 = out0;
+        im0 = out1;
+        re1 = out2;
+        im1 = out3;
+        {
+          const t0 = table[v];
+          const t1 = table[v + 1 | 0];
+          const real = (t0 * re1) - (t1 * im1);
+          im1 = (t0 * im1) + (t1 * re1);
+          re1 = real;
+        }
+        x[at0] = re0;
+        x[at0 + apart | 0] = im0;
+        x[at1] = re1;
+        x[at1 + apart | 0] = im1;
+        from = from + fromStep | 0;
+        v = v + vStep | 0;
+      }
+      from = from + perRound[0] | 0;
+      v = v + setting.vPerRound | 0;
+    }
+  },
   "0,2,2 W3 on 2"(setting, x, from, _y, _to, v) {
     const { turns, rounds, offsets, perTurn, perRound, table } = setting;
     from = from + offsets[0] | 0;
@@ -190,6 +229,67 @@ export const IN_PLACE_PASSES: Passes = {
       from = from + perRound[0] | 0;
       v = v + setting.vPerRound | 0;
       w = w + setting.wPerRound | 0;
+    }
+  },
+  "W3 on 2 0,2,2"(setting, x, from, _y, _to, v) {
+    const { turns, rounds, offsets, perTurn, perRound, table } = setting;
+    from = from + offsets[0] | 0;
+    const apart = offsets[1] - offsets[0] | 0;
+    const read1 = offsets[2] - offsets[0] | 0;
+    const read2 = offsets[4] - offsets[0] | 0;
+    const fromStep = perTurn[0];
+    const vStep = setting.vPerTurn;
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const at1 = from + read1 | 0;
+        let re1 = x[at1], im1 = x[at1 + apart | 0];
+        const at2 = from + read2 | 0;
+        let re2 = x[at2], im2 = x[at2 + apart | 0];
+        const at0 = from;
+        let re0 = x[at0], im0 = x[at0 + apart | 0];
+        const t0 = re1 + re2;
+        const t1 = im1 + im2;
+        const t2 = re0 - (0.5 * t0);
+        const t3 = 0.8660254037844387 * (im1 - im2);
+        const t4 = im0 - (0.5 * t1);
+        const t5 = 0.8660254037844387 * (re1 - re2);
+        const out0 = re0 + t0;
+        const out1 = im0 + t1;
+        const out2 = t2 + t3;
+        const out3 = t4 - t5;
+        const out4 = t2 - t3;
+        const out5 = t4 + t5;
+        re0 = out0;
+        im0 = out1;
+        re1 = out2;
+        im1 = out3;
+        re2 = out4;
+        im2 = out5;
+        {
+          const t0 = table[v];
+          const t1 = table[v + 1 | 0];
+          const real = (t0 * re1) - (t1 * im1);
+          im1 = (t0 * im1) + (t1 * re1);
+          re1 = real;
+        }
+        {
+          const t0 = table[v + 2 | 0];
+          const t1 = table[v + 3 | 0];
+          const real = (t0 * re2) - (t1 * im2);
+          im2 = (t0 * im2) + (t1 * re2);
+          re2 = real;
+        }
+        x[at0] = re0;
+        x[at0 + apart | 0] = im0;
+        x[at1] = re1;
+        x[at1 + apart | 0] = im1;
+        x[at2] = re2;
+        x[at2 + apart | 0] = im2;
+        from = from + fromStep | 0;
+        v = v + vStep | 0;
+      }
+      from = from + perRound[0] | 0;
+      v = v + setting.vPerRound | 0;
     }
   },
   "0,2,2,2 W4 on 2"(setting, x, from, _y, _to, v) {
@@ -340,6 +440,85 @@ export const IN_PLACE_PASSES: Passes = {
       from = from + perRound[0] | 0;
       v = v + setting.vPerRound | 0;
       w = w + setting.wPerRound | 0;
+    }
+  },
+  "W4 on 2 0,2,2,2"(setting, x, from, _y, _to, v) {
+    const { turns, rounds, offsets, perTurn, perRound, table } = setting;
+    from = from + offsets[0] | 0;
+    const apart = offsets[1] - offsets[0] | 0;
+    const read1 = offsets[2] - offsets[0] | 0;
+    const read2 = offsets[4] - offsets[0] | 0;
+    const read3 = offsets[6] - offsets[0] | 0;
+    const fromStep = perTurn[0];
+    const vStep = setting.vPerTurn;
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const at1 = from + read1 | 0;
+        let re1 = x[at1], im1 = x[at1 + apart | 0];
+        const at2 = from + read2 | 0;
+        let re2 = x[at2], im2 = x[at2 + apart | 0];
+        const at3 = from + read3 | 0;
+        let re3 = x[at3], im3 = x[at3 + apart | 0];
+        const at0 = from;
+        let re0 = x[at0], im0 = x[at0 + apart | 0];
+        const t0 = re0 + re2;
+        const t1 = re1 + re3;
+        const t2 = im0 + im2;
+        const t3 = im1 + im3;
+        const t4 = re0 - re2;
+        const t5 = im1 - im3;
+        const t6 = im0 - im2;
+        const t7 = re1 - re3;
+        const out0 = t0 + t1;
+        const out1 = t2 + t3;
+        const out2 = t4 + t5;
+        const out3 = t6 - t7;
+        const out4 = t0 - t1;
+        const out5 = t2 - t3;
+        const out6 = t4 - t5;
+        const out7 = t6 + t7;
+        re0 = out0;
+        im0 = out1;
+        re1 = out2;
+        im1 = out3;
+        re2 = out4;
+        im2 = out5;
+        re3 = out6;
+        im3 = out7;
+        {
+          const t0 = table[v];
+          const t1 = table[v + 1 | 0];
+          const real = (t0 * re1) - (t1 * im1);
+          im1 = (t0 * im1) + (t1 * re1);
+          re1 = real;
+        }
+        {
+          const t0 = table[v + 2 | 0];
+          const t1 = table[v + 3 | 0];
+          const real = (t0 * re2) - (t1 * im2);
+          im2 = (t0 * im2) + (t1 * re2);
+          re2 = real;
+        }
+        {
+          const t0 = table[v + 4 | 0];
+          const t1 = table[v + 5 | 0];
+          const real = (t0 * re3) - (t1 * im3);
+          im3 = (t0 * im3) + (t1 * re3);
+          re3 = real;
+        }
+        x[at0] = re0;
+        x[at0 + apart | 0] = im0;
+        x[at1] = re1;
+        x[at1 + apart | 0] = im1;
+        x[at2] = re2;
+        x[at2 + apart | 0] = im2;
+        x[at3] = re3;
+        x[at3 + apart | 0] = im3;
+        from = from + fromStep | 0;
+        v = v + vStep | 0;
+      }
+      from = from + perRound[0] | 0;
+      v = v + setting.vPerRound | 0;
     }
   },
   "0,2,2,2,2 W5 on 2"(setting, x, from, _y, _to, v) {
@@ -537,6 +716,109 @@ export const IN_PLACE_PASSES: Passes = {
       from = from + perRound[0] | 0;
       v = v + setting.vPerRound | 0;
       w = w + setting.wPerRound | 0;
+    }
+  },
+  "W5 on 2 0,2,2,2,2"(setting, x, from, _y, _to, v) {
+    const { turns, rounds, offsets, perTurn, perRound, table } = setting;
+    from = from + offsets[0] | 0;
+    const apart = offsets[1] - offsets[0] | 0;
+    const read1 = offsets[2] - offsets[0] | 0;
+    const read2 = offsets[4] - offsets[0] | 0;
+    const read3 = offsets[6] - offsets[0] | 0;
+    const read4 = offsets[8] - offsets[0] | 0;
+    const fromStep = perTurn[0];
+    const vStep = setting.vPerTurn;
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const at1 = from + read1 | 0;
+        let re1 = x[at1], im1 = x[at1 + apart | 0];
+        const at2 = from + read2 | 0;
+        let re2 = x[at2], im2 = x[at2 + apart | 0];
+        const at3 = from + read3 | 0;
+        let re3 = x[at3], im3 = x[at3 + apart | 0];
+        const at4 = from + read4 | 0;
+        let re4 = x[at4], im4 = x[at4 + apart | 0];
+        const at0 = from;
+        let re0 = x[at0], im0 = x[at0 + apart | 0];
+        const t0 = re2 + re3;
+        const t1 = re1 + re4;
+        const t2 = im2 + im3;
+        const t3 = im1 + im4;
+        const t4 = (re0 + (0.3090169943749474 * t1)) - (0.8090169943749475 * t0);
+        const t5 = im1 - im4;
+        const t6 = im2 - im3;
+        const t7 = (0.9510565162951535 * t5) + (0.5877852522924731 * t6);
+        const t8 = (im0 + (0.3090169943749474 * t3)) - (0.8090169943749475 * t2);
+        const t9 = re1 - re4;
+        const t10 = re2 - re3;
+        const t11 = (0.9510565162951535 * t9) + (0.5877852522924731 * t10);
+        const t12 = (re0 - (0.8090169943749475 * t1)) + (0.3090169943749474 * t0);
+        const t13 = (0.9510565162951535 * t6) - (0.5877852522924731 * t5);
+        const t14 = (im0 - (0.8090169943749475 * t3)) + (0.3090169943749474 * t2);
+        const t15 = (0.9510565162951535 * t10) - (0.5877852522924731 * t9);
+        const out0 = t0 + (re0 + t1);
+        const out1 = t2 + (im0 + t3);
+        const out2 = t4 + t7;
+        const out3 = t8 - t11;
+        const out4 = t12 - t13;
+        const out5 = t14 + t15;
+        const out6 = t12 + t13;
+        const out7 = t14 - t15;
+        const out8 = t4 - t7;
+        const out9 = t8 + t11;
+        re0 = out0;
+        im0 = out1;
+        re1 = out2;
+        im1 = out3;
+        re2 = out4;
+        im2 = out5;
+        re3 = out6;
+        im3 = out7;
+        re4 = out8;
+        im4 = out9;
+        {
+          const t0 = table[v];
+          const t1 = table[v + 1 | 0];
+          const real = (t0 * re1) - (t1 * im1);
+          im1 = (t0 * im1) + (t1 * re1);
+          re1 = real;
+        }
+        {
+          const t0 = table[v + 2 | 0];
+          const t1 = table[v + 3 | 0];
+          const real = (t0 * re2) - (t1 * im2);
+          im2 = (t0 * im2) + (t1 * re2);
+          re2 = real;
+        }
+        {
+          const t0 = table[v + 4 | 0];
+          const t1 = table[v + 5 | 0];
+          const real = (t0 * re3) - (t1 * im3);
+          im3 = (t0 * im3) + (t1 * re3);
+          re3 = real;
+        }
+        {
+          const t0 = table[v + 6 | 0];
+          const t1 = table[v + 7 | 0];
+          const real = (t0 * re4) - (t1 * im4);
+          im4 = (t0 * im4) + (t1 * re4);
+          re4 = real;
+        }
+        x[at0] = re0;
+        x[at0 + apart | 0] = im0;
+        x[at1] = re1;
+        x[at1 + apart | 0] = im1;
+        x[at2] = re2;
+        x[at2 + apart | 0] = im2;
+        x[at3] = re3;
+        x[at3 + apart | 0] = im3;
+        x[at4] = re4;
+        x[at4 + apart | 0] = im4;
+        from = from + fromStep | 0;
+        v = v + vStep | 0;
+      }
+      from = from + perRound[0] | 0;
+      v = v + setting.vPerRound | 0;
     }
   },
   "0,2,2,2,2,2,2 W7 on 2"(setting, x, from, _y, _to, v) {
@@ -812,6 +1094,149 @@ export const IN_PLACE_PASSES: Passes = {
       from = from + perRound[0] | 0;
       v = v + setting.vPerRound | 0;
       w = w + setting.wPerRound | 0;
+    }
+  },
+  "W7 on 2 0,2,2,2,2,2,2"(setting, x, from, _y, _to, v) {
+    const { turns, rounds, offsets, perTurn, perRound, table } = setting;
+    from = from + offsets[0] | 0;
+    const apart = offsets[1] - offsets[0] | 0;
+    const read1 = offsets[2] - offsets[0] | 0;
+    const read2 = offsets[4] - offsets[0] | 0;
+    const read3 = offsets[6] - offsets[0] | 0;
+    const read4 = offsets[8] - offsets[0] | 0;
+    const read5 = offsets[10] - offsets[0] | 0;
+    const read6 = offsets[12] - offsets[0] | 0;
+    const fromStep = perTurn[0];
+    const vStep = setting.vPerTurn;
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const at1 = from + read1 | 0;
+        let re1 = x[at1], im1 = x[at1 + apart | 0];
+        const at2 = from + read2 | 0;
+        let re2 = x[at2], im2 = x[at2 + apart | 0];
+        const at3 = from + read3 | 0;
+        let re3 = x[at3], im3 = x[at3 + apart | 0];
+        const at4 = from + read4 | 0;
+        let re4 = x[at4], im4 = x[at4 + apart | 0];
+        const at5 = from + read5 | 0;
+        let re5 = x[at5], im5 = x[at5 + apart | 0];
+        const at6 = from + read6 | 0;
+        let re6 = x[at6], im6 = x[at6 + apart | 0];
+        const at0 = from;
+        let re0 = x[at0], im0 = x[at0 + apart | 0];
+        const t0 = re3 + re4;
+        const t1 = re2 + re5;
+        const t2 = re1 + re6;
+        const t3 = im3 + im4;
+        const t4 = im2 + im5;
+        const t5 = im1 + im6;
+        const t6 = ((re0 + (0.6234898018587335 * t2)) - (0.2225209339563144 * t1)) - (0.9009688679024191 * t0);
+        const t7 = im1 - im6;
+        const t8 = im2 - im5;
+        const t9 = im3 - im4;
+        const t10 = ((0.7818314824680298 * t7) + (0.9749279121818236 * t8)) + (0.4338837391175581 * t9);
+        const t11 = ((im0 + (0.6234898018587335 * t5)) - (0.2225209339563144 * t4)) - (0.9009688679024191 * t3);
+        const t12 = re1 - re6;
+        const t13 = re2 - re5;
+        const t14 = re3 - re4;
+        const t15 = ((0.7818314824680298 * t12) + (0.9749279121818236 * t13)) + (0.4338837391175581 * t14);
+        const t16 = ((re0 - (0.2225209339563144 * t2)) - (0.9009688679024191 * t1)) + (0.6234898018587335 * t0);
+        const t17 = ((0.4338837391175581 * t8) - (0.9749279121818236 * t7)) + (0.7818314824680298 * t9);
+        const t18 = ((im0 - (0.2225209339563144 * t5)) - (0.9009688679024191 * t4)) + (0.6234898018587335 * t3);
+        const t19 = ((0.4338837391175581 * t13) - (0.9749279121818236 * t12)) + (0.7818314824680298 * t14);
+        const t20 = ((re0 - (0.9009688679024191 * t2)) + (0.6234898018587335 * t1)) - (0.2225209339563144 * t0);
+        const t21 = ((0.7818314824680298 * t8) - (0.4338837391175581 * t7)) - (0.9749279121818236 * t9);
+        const t22 = ((im0 - (0.9009688679024191 * t5)) + (0.6234898018587335 * t4)) - (0.2225209339563144 * t3);
+        const t23 = ((0.7818314824680298 * t13) - (0.4338837391175581 * t12)) - (0.9749279121818236 * t14);
+        const out0 = t0 + (t1 + (re0 + t2));
+        const out1 = t3 + (t4 + (im0 + t5));
+        const out2 = t6 + t10;
+        const out3 = t11 - t15;
+        const out4 = t16 - t17;
+        const out5 = t18 + t19;
+        const out6 = t20 - t21;
+        const out7 = t22 + t23;
+        const out8 = t20 + t21;
+        const out9 = t22 - t23;
+        const out10 = t16 + t17;
+        const out11 = t18 - t19;
+        const out12 = t6 - t10;
+        const out13 = t11 + t15;
+        re0 = out0;
+        im0 = out1;
+        re1 = out2;
+        im1 = out3;
+        re2 = out4;
+        im2 = out5;
+        re3 = out6;
+        im3 = out7;
+        re4 = out8;
+        im4 = out9;
+        re5 = out10;
+        im5 = out11;
+        re6 = out12;
+        im6 = out13;
+        {
+          const t0 = table[v];
+          const t1 = table[v + 1 | 0];
+          const real = (t0 * re1) - (t1 * im1);
+          im1 = (t0 * im1) + (t1 * re1);
+          re1 = real;
+        }
+        {
+          const t0 = table[v + 2 | 0];
+          const t1 = table[v + 3 | 0];
+          const real = (t0 * re2) - (t1 * im2);
+          im2 = (t0 * im2) + (t1 * re2);
+          re2 = real;
+        }
+        {
+          const t0 = table[v + 4 | 0];
+          const t1 = table[v + 5 | 0];
+          const real = (t0 * re3) - (t1 * im3);
+          im3 = (t0 * im3) + (t1 * re3);
+          re3 = real;
+        }
+        {
+          const t0 = table[v + 6 | 0];
+          const t1 = table[v + 7 | 0];
+          const real = (t0 * re4) - (t1 * im4);
+          im4 = (t0 * im4) + (t1 * re4);
+          re4 = real;
+        }
+        {
+          const t0 = table[v + 8 | 0];
+          const t1 = table[v + 9 | 0];
+          const real = (t0 * re5) - (t1 * im5);
+          im5 = (t0 * im5) + (t1 * re5);
+          re5 = real;
+        }
+        {
+          const t0 = table[v + 10 | 0];
+          const t1 = table[v + 11 | 0];
+          const real = (t0 * re6) - (t1 * im6);
+          im6 = (t0 * im6) + (t1 * re6);
+          re6 = real;
+        }
+        x[at0] = re0;
+        x[at0 + apart | 0] = im0;
+        x[at1] = re1;
+        x[at1 + apart | 0] = im1;
+        x[at2] = re2;
+        x[at2 + apart | 0] = im2;
+        x[at3] = re3;
+        x[at3 + apart | 0] = im3;
+        x[at4] = re4;
+        x[at4 + apart | 0] = im4;
+        x[at5] = re5;
+        x[at5 + apart | 0] = im5;
+        x[at6] = re6;
+        x[at6 + apart | 0] = im6;
+        from = from + fromStep | 0;
+        v = v + vStep | 0;
+      }
+      from = from + perRound[0] | 0;
+      v = v + setting.vPerRound | 0;
     }
   },
 };

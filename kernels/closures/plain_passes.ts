@@ -75,7 +75,7 @@ export function multiplying(rows: readonly SparseRow[], inputs: number): Pass {
 /** The bit reversal, by exchanges. */
 export function reversing({ n, run }: Reversal): Runner {
   return (x, from, y, to) => {
-    for (let j = 0, k = 0; j < n; j++, k = nextReversed(k, n)) {
+    for (let j = 0, k = 0; j < n; j++, k = nextReversed(k, j, n)) {
       for (let i = 0; j <= k && i < run; i++) {
         const low = x[from + j * run + i];
         y[to + j * run + i] = x[from + k * run + i];

@@ -84,6 +84,15 @@ export function reloop<P extends Part>(part: P, counts: Steps, change: (steps: S
   return { ...part, counts, reads, writes, tables: part.tables.map(table) };
 }
 
+/** A part on some of its loops, in a new order. */
+export function reordered<P extends Part>(part: P, order: readonly number[]): P {
+  return reloop(
+    part,
+    order.map((loop) => part.counts[loop]),
+    (steps) => order.map((loop) => steps[loop]),
+  );
+}
+
 /** A part with one loop cut in two, the inner of `inner` turns. */
 export function splitLoop<P extends Part>(part: P, loop: number, inner: number): P {
   return reloop(

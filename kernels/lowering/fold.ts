@@ -1,6 +1,7 @@
 /** Folds a permutation or a diagonal into the gather or the scatter of some butterflies. */
 
 import { once } from "../../core/cache.ts";
+import { bytesOf } from "../../core/floats.ts";
 import { gcd } from "../../core/integers.ts";
 import type { Machine } from "../../core/machine.ts";
 import { writeRoot } from "../../core/roots.ts";
@@ -68,7 +69,11 @@ export function fold(draft: Draft, side: Side, mover: Mover, machine: Machine): 
   const takes = (part: Part): part is Butterflies =>
     part.kind === "butterflies" && part.width === mover.width &&
     Math.max(part.factors.length, part[side].keys.length) < MOST_FOLDS;
-  if (!draft.parts.every(takes)) return undefined;
+  // Stores that are spread by a bit reversal fetch each line many times. A copy gathers faster.
+  const thrashes = machine.kind === "vector" && side === "scatter" &&
+    mover.term.kind === "bitReversal" &&
+    draft.to * bytesOf("f64") > machine.cacheBytes;
+  if (thrashes || !draft.parts.every(takes)) return undefined;
   const into = isWeighting(mover.term) ? weigh : permute;
   // Zeros gather nothing.
   const parts = draft.parts.map((part) =>

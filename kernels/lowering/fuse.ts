@@ -1,8 +1,8 @@
 /** Decides which consecutive small passes become one larger module. */
 
 import { bytesOf } from "../../core/floats.ts";
-import { product, sum } from "../../core/integers.ts";
-import { evictEachOther, type VectorMachine } from "../../core/machine.ts";
+import { product, sum, tabulate } from "../../core/integers.ts";
+import { CACHE_LINE, CACHE_PERIOD, type VectorMachine } from "../../core/machine.ts";
 import { lanesOf, spillCost, type Target } from "../../plan/costs/passes.ts";
 import { PASS } from "../../plan/costs/prices.ts";
 import { fusedStage } from "./fused_nest.ts";
@@ -44,22 +44,26 @@ function canFuse({ stages, strands }: Group): boolean {
     sum(stages.flatMap(({ parts }) => parts.map(({ tables }) => tables.length))) <= MOST_TABLES;
 }
 
-/** Whether a group's legs at one end would evict one another from the cache. */
+/** Whether the numbers of one point of a group, at its input (0) or its output (-1), overfill a cache set. */
 function conflicts(
-  group: Group,
-  border: number,
+  { stages, strands }: Group,
+  end: 0 | -1,
   { machine, precision }: Target<VectorMachine>,
 ): boolean {
-  // Below the first digit that is not a strand's, positions are shared with other points.
-  let apart = 2;
-  for (
-    const { count, steps } of group.strands.toSorted((a, b) =>
-      a.steps.at(border)! - b.steps.at(border)!
-    )
-  ) {
-    if (steps.at(border)! <= apart) apart = steps.at(border)! * count;
-  }
-  return evictEachOther(machine, blockOf(group) / 2, apart * bytesOf(precision));
+  const digits = strands.map(({ count, steps }) => ({ count, step: steps.at(end)! })).sort((a, b) =>
+    a.step - b.step
+  );
+  const length = (end === 0 ? stages[0].from : stages.at(-1)!.to) /
+    product(digits.map(({ count }) => count));
+  const lines = tabulate(length, (at) => {
+    const position = digits.reduce(
+      (rest, { count, step }) => rest + (rest - rest % step) * (count - 1),
+      at,
+    );
+    return Math.floor(position * bytesOf(precision) / CACHE_LINE);
+  });
+  const sets = [...new Set(lines)].map((line) => line % (CACHE_PERIOD / CACHE_LINE));
+  return sets.some((set) => sets.filter((other) => other === set).length > machine.cacheWays);
 }
 
 function costOf(group: Group, target: Target<VectorMachine>): number | undefined {

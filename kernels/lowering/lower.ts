@@ -35,6 +35,8 @@ interface Context {
   readonly inner: number;
   readonly field: Field;
   readonly alone: boolean;
+  /** The points of a product around it whose stride permutation may fold into it, or 0. */
+  readonly shuffled: number;
 }
 
 /** A subterm with more parts than this becomes a routine, so that shared terms share their code. */
@@ -49,7 +51,7 @@ const LARGEST_GAIN_BITS = 32;
  */
 export function lower(plan: Plan, target: Target, transform: SpectrumOf): Routine {
   const job: Job = { plan, target, transform, sequences: new Map(), calls: new Map(), nests: 0 };
-  const main = closed(job, plan, { inner: 1, field: fieldBefore(plan), alone: true });
+  const main = closed(job, plan, { inner: 1, field: fieldBefore(plan), alone: true, shuffled: 0 });
   checkLimit("the numbers that one run of plan moves", main.work, "work");
   return main;
 }
@@ -58,13 +60,17 @@ export function lower(plan: Plan, target: Target, transform: SpectrumOf): Routin
 function visit(job: Job, term: Plan, context: Context): Sequence {
   const name = term.kind === "dft" ? `${term.rows} ${term.sign}` : term;
   const known = remembered(job.sequences, name, () => new Map<string, Sequence>());
-  return remembered(known, `${context.inner} ${context.field} ${context.alone}`, () => {
-    const sequence = ofTerm(job, term, context);
-    const parts = sum(sequence.items.map((item) => isMover(item) ? 1 : item.parts.length));
-    checkNests(parts);
-    const inline = parts <= MOST_INLINED || term === job.plan;
-    return inline ? sequence : only(outlined(job, term, context, sequence));
-  });
+  return remembered(
+    known,
+    `${context.inner} ${context.field} ${context.alone} ${context.shuffled}`,
+    () => {
+      const sequence = ofTerm(job, term, context);
+      const parts = sum(sequence.items.map((item) => isMover(item) ? 1 : item.parts.length));
+      checkNests(parts);
+      const inline = parts <= MOST_INLINED || term === job.plan;
+      return inline ? sequence : only(outlined(job, term, context, sequence));
+    },
+  );
 }
 
 function drafted(
@@ -84,7 +90,7 @@ function closed(job: Job, term: Plan, context: Context, sequence?: Sequence): Ro
   return routineOf(drafts, job.target);
 }
 
-/** A call of a term's routine, which is compiled once. */
+/** A term as one stage: a call of its routine, which is compiled once, unless it fuses into one nest. */
 function outlined(
   job: Job,
   term: Plan,
@@ -93,7 +99,10 @@ function outlined(
 ): Draft {
   return remembered(job.calls, sequence, () => {
     const routine = closed(job, term, context, sequence);
-    return calling(routine, routine.stages[0].from, routine.stages.at(-1)!.to, "call");
+    const { stages } = routine;
+    const isOneNest = stages.length === 1 && stages[0].parts.length === 1 &&
+      stages[0].parts[0].kind === "nest";
+    return isOneNest ? stages[0] : calling(routine, stages[0].from, stages.at(-1)!.to, "call");
   });
 }
 
@@ -143,10 +152,15 @@ function times(job: Job, { items, gain }: Sequence, [re, im]: Complex, field: Fi
 /** Terms one after another, each as I_outer ⊗ term ⊗ I_inner. */
 function ofProduct(job: Job, whole: Term<"compose" | "kron">, context: Context): Sequence {
   const alone = context.alone && whole.kind === "compose";
+  const shuffles = whole.kind === "compose" && whole.terms.some(({ kind }) => kind === "stride");
+  const shuffled = shuffles ? whole.rows * context.inner : context.shuffled;
   const items: Sequence["items"][number][] = [];
   let gain = 1;
   for (const { outer, term, inner, field } of axesOf(whole, context.field)) {
-    const next = batched(visit(job, term, { inner: inner * context.inner, field, alone }), outer);
+    const next = batched(
+      visit(job, term, { inner: inner * context.inner, field, alone, shuffled }),
+      outer,
+    );
     const joined = times(job, { ...next, gain }, [next.gain, 0], fieldAfter(term, field));
     items.push(...joined.items);
     gain = joined.gain;
@@ -155,7 +169,8 @@ function ofProduct(job: Job, whole: Term<"compose" | "kron">, context: Context):
 }
 
 /** The summands run side by side. If several have many stages, they are called. */
-function ofDirectSum(job: Job, { terms }: Term<"directSum">, context: Context): Sequence {
+function ofDirectSum(job: Job, { terms }: Term<"directSum">, outside: Context): Sequence {
+  const context = { ...outside, shuffled: 0 };
   const inlined = terms.map((term) => drafted(job, term, context));
   const several = inlined.filter((drafts) => drafts.length > 1).length > 1;
   return only(...sideBySide(terms.map((term, at) => ({
@@ -166,12 +181,12 @@ function ofDirectSum(job: Job, { terms }: Term<"directSum">, context: Context): 
 
 /** A term that stands for a formula: the planner's, or its own. */
 function ofFormula(job: Job, term: Expandable, context: Context): Sequence {
-  const { inner, alone } = context;
+  const { inner, alone, shuffled } = context;
   // On its own, even a small DFT may fill the lanes better as two passes.
   const whole = term.kind === "dft" && !alone && isRadixOf(job.target.machine, term.rows);
   const formula = whole
     ? term
-    : expand(term, term.kind === "dft" ? { ...job.target, inner } : job.target);
+    : expand(term, term.kind === "dft" ? { ...job.target, inner, shuffled } : job.target);
   const isModule = formula.kind === "dft" && hasModule(formula.rows);
   return isModule ? only(butterflies(formula, inner)) : visit(job, formula, context);
 }

@@ -8,6 +8,7 @@ import { finish } from "./finish.ts";
 import { fused } from "./fuse.ts";
 import type { Routine } from "./stage.ts";
 import { tiled } from "./tile.ts";
+import { withSquares } from "./transposing.ts";
 
 /** Refuses a plan of too many loop nests. */
 export function checkNests(count: number): void {
@@ -22,8 +23,10 @@ export function routineOf(drafts: readonly Draft[], { machine, precision }: Targ
   const work = sum(drafts.map(({ from, to }) => from + to)) + sum(calls);
   const finished = drafts.map(finish);
   // Scalar code has no loops for new modules, and is too slow to be kept waiting by memory.
-  const stages = machine.kind === "scalar"
-    ? finished
-    : tiled(fused(finished, { machine, precision }), precision);
+  if (machine.kind === "scalar") return { stages: finished, work, tiles: [] };
+  const target = { machine, precision };
+  const stages = tiled(fused(finished, target), precision).map((stage) =>
+    withSquares(stage, target)
+  );
   return { stages, work, tiles: [] };
 }

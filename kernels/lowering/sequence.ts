@@ -85,7 +85,7 @@ export function draftsOf(
     const folded = last && fold(last, "scatter", mover, machine);
     if (folded) drafts.pop();
     const length = (last?.to ?? size) / mover.width;
-    drafts.push(folded ?? fold(copying(length, length, mover.width), "scatter", mover, machine)!);
+    drafts.push(folded ?? fold(copying(length, length, mover.width), "gather", mover, machine)!);
   }
   function endRun(next: Draft | undefined): void {
     const joined = absorb(drafts.at(-1), run, next, machine);

@@ -9,7 +9,7 @@
 import { gcd, product, sum } from "../../core/integers.ts";
 import { displacement } from "../../core/loops.ts";
 import type { Affine } from "../../plan/terms/piece.ts";
-import { reloop, splitLoop } from "./draft.ts";
+import { reordered, splitLoop } from "./draft.ts";
 import { type Nest, type Ports, type Stage, variesAlong } from "./stage.ts";
 
 /** The turns of a strand, and its step in each buffer from the first input to the last output. */
@@ -116,11 +116,7 @@ export function withStrandsOutside(whole: Nest, strands: readonly Strand[], inde
     ...outer,
     ...[...nest.counts.keys()].filter((loop) => !outer.includes(loop) && nest.counts[loop] > 1),
   ];
-  return reloop(
-    nest,
-    order.map((loop) => nest.counts[loop]),
-    (steps) => order.map((loop) => steps[loop]),
-  );
+  return reordered(nest, order);
 }
 
 /** Some consecutive stages, and the strands through all of them. */

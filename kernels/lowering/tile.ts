@@ -6,9 +6,10 @@
 
 import { bytesOf, type Precision } from "../../core/floats.ts";
 import { divisorsOf, product, sum } from "../../core/integers.ts";
+import { reordered } from "./draft.ts";
 import { finish, ordered } from "./finish.ts";
 import { calling } from "./leaves.ts";
-import type { Nest, Ports, Stage } from "./stage.ts";
+import { type Nest, type Ports, type Routine, type Stage, variesAlong } from "./stage.ts";
 import {
   blockOf,
   cheapestGroups,
@@ -107,4 +108,31 @@ export function tiled(stages: readonly Stage[], precision: Precision): readonly 
   // A lone stage has nothing to keep in the cache, but its tiles can go to several threads.
   return groups.map((group) => tiling(group, bytes))
     .flatMap((group) => group.strands.length > 0 ? [tiledStage(group)] : group.stages);
+}
+
+/**
+ * If a routine does the same to each of some stretches of its data and nothing else, as in a large
+ * batch, the routine of one stretch.
+ */
+export function oneStretchOf({ stages: [whole, ...rest] }: Routine): Routine | undefined {
+  const [part] = whole.parts;
+  if (rest.length > 0 || part.kind !== "call" || !("tiles" in part.callee)) return undefined;
+  const { stages, tiles, work } = part.callee;
+  if (tiles.length !== 1) return undefined;
+  const [from, to] = [whole.from / tiles[0], whole.to / tiles[0]];
+  const movesBy = ({ at }: Ports, step: number): boolean =>
+    at.every(({ steps }) => steps[0] === step);
+  const alike = stages[0].parts.every(({ reads }) => movesBy(reads, from)) &&
+    stages.at(-1)!.parts.every(({ writes }) => movesBy(writes, to)) &&
+    stages.every(({ parts }) =>
+      parts.every(({ tables }) => !tables.some((table) => variesAlong(table, 0)))
+    );
+  if (!alike) return undefined;
+  const once = stages.map((stage, index) => ({
+    from: index === 0 ? from : stage.from,
+    to: index === stages.length - 1 ? to : stage.to,
+    parts: stage.parts.map((nest) => reordered(nest, [...nest.counts.keys()].slice(1))),
+    does: stage.does,
+  }));
+  return { stages: once, work: work / tiles[0], tiles: [] };
 }

@@ -1,7 +1,9 @@
-import type { Precision } from "../../core/floats.ts";
+import type { Floats, Precision } from "../../core/floats.ts";
 import { SIMD_128 } from "../../core/machine.ts";
-import type { Engine, Program } from "../backend/engine.ts";
+import { guarded } from "../backend/buffers.ts";
+import type { Engine, Kernel, Program } from "../backend/engine.ts";
 import type { Routine } from "../lowering/stage.ts";
+import { oneStretchOf } from "../lowering/tile.ts";
 import { printCode } from "../vector/print.ts";
 import { vectorize } from "../vector/vectorize.ts";
 import { encodeModule } from "./encode.ts";
@@ -12,6 +14,18 @@ import { wasmWorkspace } from "./workspace.ts";
 /** Chrome's main thread compiles at most 8 MB at once. */
 const LARGEST_BINARY = 8e6;
 
+/** A large batch is copied in and out a stretch at a time, so that the copies stay in the cache too. */
+function byStretches(stretch: Routine, precision: Precision): Kernel {
+  const [from, to] = [stretch.stages[0].from, stretch.stages.at(-1)!.to];
+  const { run, bytes } = build(stretch, precision).kernel();
+  function runEach(x: Floats, y: Floats): void {
+    for (let at = 0; at * from < x.length; at++) {
+      run(x.subarray(at * from, (at + 1) * from), y.subarray(at * to, (at + 1) * to));
+    }
+  }
+  return { run: guarded(runEach, precision, from >= to), bytes };
+}
+
 function build(routine: Routine, precision: Precision): Program {
   const fused = hasFusedMultiplyAdd();
   const code = vectorize(routine, { machine: { ...SIMD_128, fused }, precision });
@@ -19,7 +33,10 @@ function build(routine: Routine, precision: Precision): Program {
   const binary = encodeModule(code);
   if (binary.length > LARGEST_BINARY) throw tooLarge();
   return {
-    kernel: () => wasmKernel(code, binary),
+    kernel(): Kernel {
+      const stretch = oneStretchOf(routine);
+      return stretch ? byStretches(stretch, precision) : wasmKernel(code, binary);
+    },
     workspace: () => wasmWorkspace(code, binary),
     codeBytes: () => binary.length,
     fused,

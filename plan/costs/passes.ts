@@ -30,6 +30,8 @@ export interface Target<M extends Machine = Machine> {
   readonly precision: Precision;
   /** How many transforms are interleaved, as in W_n ⊗ I_inner: 1 by default. */
   readonly inner?: number;
+  /** The points among which a permutation may spread its first pass's legs, or its last one's. */
+  readonly shuffled?: number;
 }
 
 /** 128-bit vectors in double precision. */
@@ -65,7 +67,7 @@ export function passCost(
   sorting: boolean,
   target: Target,
 ): number {
-  const { machine, precision, inner = 1 } = target;
+  const { machine, precision, inner = 1, shuffled = 0 } = target;
   if (machine.kind === "scalar") return scalarCost(2 * n, p, f);
   const { registers, cacheBytes, cacheWays } = machine;
   const lanes = lanesOf(target);
@@ -78,7 +80,8 @@ export function passCost(
   const live = packed ? f : 2 * f;
   const elementBytes = 2 * bytesOf(precision) * inner;
   const legBytes = (sorting || first ? n / f : p) * elementBytes;
-  const conflicts = evictEachOther(machine, f, legBytes);
+  const conflicts = evictEachOther(machine, f, legBytes) ||
+    ((first || last) && evictEachOther(machine, f, shuffled / f * 2 * bytesOf(precision)));
   const far = n * elementBytes > cacheBytes;
   const scatters = !sorting && first && !last && inner < lanes;
   // A wider vector takes more of a line before that is evicted, and waits longer for the next cache.

@@ -1,6 +1,6 @@
 /** The radices and lengths that the cost model finds cheapest. */
 
-import { remembered } from "../../core/cache.ts";
+import { type Cache, createCache, remembered } from "../../core/cache.ts";
 import { cheapest, leastCost, primeFactors, product, tabulate } from "../../core/integers.ts";
 import type { Machine } from "../../core/machine.ts";
 import { hasModule, LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
@@ -52,7 +52,21 @@ function byFirstRadix(
  * For a smooth n, the cheapest complex passes of each order and first radix. Scalar code is
  * always faster in place.
  */
-export function promisingPasses(n: number, target: Target): Passes[] {
+export function promisingPasses(n: number, target: Target): readonly Passes[] {
+  const { machine, precision, inner = 1, shuffled = 0 } = target;
+  const known = remembered(
+    searches,
+    machine,
+    () => createCache<string, Passes[]>(SEARCHES_KEPT, () => 1),
+  );
+  return known.obtain(`${n} ${precision} ${inner} ${shuffled}`, () => searchPasses(n, target));
+}
+
+/** Many lengths convolve at the same few sizes, so the last searches for each machine are kept. */
+const searches = new WeakMap<Machine, Cache<string, Passes[]>>();
+const SEARCHES_KEPT = 256;
+
+function searchPasses(n: number, target: Target): Passes[] {
   return (target.machine.kind === "scalar" ? [false] : [true, false]).flatMap((sorting) =>
     byFirstRadix(n, target, (p, f) => passCost(n, p, f, sorting, target)).map((found) => ({
       sorting,

@@ -27,7 +27,7 @@ const HIDDEN: PropertyDescriptorMap = {
 
 function freezeDeeply(value: unknown): void {
   if ((typeof value !== "object" && typeof value !== "function") || Object.isFrozen(value)) return;
-  (Array.isArray(value) ? value : Object.values(value!)).forEach(freezeDeeply);
+  for (const item of Array.isArray(value) ? value : Object.values(value!)) freezeDeeply(item);
   Object.freeze(value);
 }
 

@@ -34,11 +34,10 @@ export function invertIndices(indices: ArrayLike<number>): Int32Array {
   return inverted;
 }
 
-/** The bit reversal of j + 1 among n indices, from that of j: adds one from the top bit down. */
-export function nextReversed(reversed: number, n: number): number {
-  let bit = n >> 1;
-  for (; reversed & bit; bit >>= 1) reversed ^= bit;
-  return reversed | bit;
+/** The bit reversal of j among n indices, from that of j - 1: the bits that j changes, reversed. */
+export function nextReversed(reversed: number, j: number, n: number): number {
+  const changed = 32 - Math.clz32(j ^ (j - 1));
+  return reversed ^ (n - (n >> changed));
 }
 
 /** The indices with y[j] = x[indices[j]]. */
@@ -50,7 +49,7 @@ export function indicesOf(term: Permuting): Int32Array {
       return table((j) => j % term.a * term.b + Math.floor(j / term.a));
     case "bitReversal": {
       const indices = new Int32Array(n);
-      for (let j = 1; j < n; j++) indices[j] = nextReversed(indices[j - 1], n);
+      for (let j = 1; j < n; j++) indices[j] = nextReversed(indices[j - 1], j, n);
       return indices;
     }
     case "residues": {

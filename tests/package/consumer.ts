@@ -14,6 +14,7 @@ import {
   workspace,
 } from "@kron/fft";
 import { Eq, PlanCodec } from "@kron/fft/fp";
+import { hasNative } from "@kron/fft/native";
 import { cooleyTukey, dft, diagonal, equivalent, type Plan, rader } from "@kron/fft/plan";
 
 const single: Float32Array = magnitude(rfft(Float32Array.of(1, 0, -1, 0)));
@@ -46,4 +47,5 @@ console.log(JSON.stringify({
   stored: opened._tag === "Right" && Eq.equals(opened.right, plan) && equivalent(plan, dft(12)),
   code,
   backend: explain(plan).backend,
+  native: hasNative(),
 }));

@@ -4,7 +4,7 @@ import { CHECKOUT, freshRepository, serve, temporaryFolder } from "../support/sa
 
 const CONSUMER = Deno.readTextFileSync(new URL("consumer.ts", import.meta.url));
 const PRINTED = `(W₄ ⊗ I₃) P³₄ D³₄ (W₃ ⊗ I₄)
-{"numbers":[0,2,0,1,2,3,4,5,3,-1],"lengths":[16,4,4],"stored":true,"code":"invalid-length","backend":"wasm"}\n`;
+{"numbers":[0,2,0,1,2,3,4,5,3,-1],"lengths":[16,4,4],"stored":true,"code":"invalid-length","backend":"wasm","native":false}\n`;
 
 const repository = await freshRepository();
 
@@ -74,9 +74,14 @@ Deno.test("the tarball works in Node and Bun, and under a strict tsc from 5.4 on
   assert.equal(limited, PRINTED);
 });
 
-Deno.test("all three entries import over HTTP, with no import map", async () => {
+Deno.test("all entries import over HTTP, with no import map", async () => {
   const [server, cwd] = [serve(CHECKOUT), temporaryFolder()];
-  const entries = { "": "mod.ts", "/plan": "plan/mod.ts", "/fp": "plan/fp/mod.ts" };
+  const entries = {
+    "": "mod.ts",
+    "/plan": "plan/mod.ts",
+    "/fp": "plan/fp/mod.ts",
+    "/native": "native.ts",
+  };
   Deno.writeTextFileSync(
     `${cwd}/consumer.ts`,
     CONSUMER.replace(/"@kron\/fft([^"]*)"/g, (_, entry) => `"${server.url}/${entries[entry]}"`),
@@ -117,6 +122,7 @@ Deno.test("JSR's dry run passes, and ships only the library, README and licence"
     "kernels",
     "layouts",
     "mod.ts",
+    "native.ts",
     "plan",
     "transforms",
   ]);

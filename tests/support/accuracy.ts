@@ -17,26 +17,19 @@ export const POCKETFFT = [
 ];
 
 /** The error of `fft` on each back end: over all bins of a short length, else over a sample. */
-export function errorsAt(
-  n: number,
-  precision: string,
-  field: string,
-): { wasm: number; closures: number } {
+export function errorsAt(n, precision, field, backends) {
   const seeds = n < 1000 ? [1, 2, 3, 4, 5, 6, 7, 8] : [1];
-  const squares = { wasm: 0, closures: 0 };
+  const squares = backends.map(() => 0);
   for (const seed of seeds) {
     const x = (precision === "f32" ? Float32Array : Float64Array).from(
       noise(field === "real" ? n : 2 * n, seed),
     );
     const bins = n > 2000 ? someBins(n, n > 2e5 ? 100 : 300) : undefined;
     const exact = exactDft(field === "real" ? asComplex(x) : Float64Array.from(x), bins);
-    for (const backend of ["wasm", "closures"] as const) {
-      squares[backend] +=
-        errorOn(exact, fft(field === "real" ? x : interleaved(x), { backend }).data) ** 2;
-    }
+    backends.forEach((backend, at) => {
+      squares[at] += errorOn(exact, fft(field === "real" ? x : interleaved(x), { backend }).data) **
+        2;
+    });
   }
-  return {
-    wasm: Math.sqrt(squares.wasm / seeds.length),
-    closures: Math.sqrt(squares.closures / seeds.length),
-  };
+  return squares.map((total) => Math.sqrt(total / seeds.length));
 }

@@ -1,7 +1,21 @@
 import assert from "node:assert/strict";
 import { FftError } from "@kron/fft";
+import { native } from "@kron/fft/native";
 
-export const BACKENDS = ["wasm", "closures"];
+/** The native back end for each instruction set that this machine has. */
+export const NATIVES = ["avx2", "avx512"].flatMap((instructions) => {
+  try {
+    return [native({ instructions })];
+  } catch {
+    return [];
+  }
+});
+
+/** Two back ends to test. With NATIVE set they are the native ones, as far as there are any. */
+export const BACKENDS = [...Deno.env.has("NATIVE") ? NATIVES : [], "wasm", "closures"].slice(0, 2);
+
+/** What to call a back end in a test's name. */
+export const nameOf = (backend) => backend.title ?? backend;
 
 /** Each back end in each precision, with its array type and its unit of rounding. */
 export const ENGINES = BACKENDS.flatMap((backend) => [
@@ -42,11 +56,11 @@ export async function output(program, args, options = {}) {
   return out;
 }
 
-/** Runs a function in a process of its own, on the two entries, and gives its result through JSON. */
+/** Runs a function in a process of its own, on three entries, and gives its result through JSON. */
 export async function inFreshProcess(work, { before = () => {}, flags = [] } = {}) {
   const source = `(${before})();
-    const [F, P] = [await import("@kron/fft"), await import("@kron/fft/plan")];
-    console.log(JSON.stringify(await (${work})(F, P)));`;
+    const entries = ["", "/plan", "/native"].map((entry) => import(\`@kron/fft\${entry}\`));
+    console.log(JSON.stringify(await (${work})(...await Promise.all(entries))));`;
   return JSON.parse(await output(Deno.execPath(), ["eval", ...flags, source]));
 }
 

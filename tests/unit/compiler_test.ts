@@ -202,3 +202,12 @@ Deno.test("closures interpret nothing that the planner or the paper uses, and ex
   assert.ok(interpreted(exotic));
   assertClose(...BACKENDS.map((backend) => compile(exotic, { backend })(noise(30))));
 });
+
+Deno.test("small passes fuse, and passes on large data go a tile at a time", () => {
+  assert.ok(explain(P.radix2(1024)).stages.length <= 4);
+  assert.ok(explain(kron(I(100), P.realRadix2(16))).stages.length <= 2);
+  for (const plan of [kron(I(4096), W(256)), kron(W(256), I(4096))]) {
+    const { stages, routines } = explain(plan);
+    assert.deepEqual([stages.map(({ steps }) => steps), routines.length], [[["tiles"]], 1]);
+  }
+});

@@ -120,3 +120,26 @@ Deno.test("1,000 compiled plans and workspaces share a few memories", async () =
   });
   assert.ok(right && memories <= 4, `${memories}`);
 });
+
+Deno.test("large plans in turn are not compiled again, even after a collection", async () => {
+  const compiled = await inFreshProcess(async (F) => {
+    const [z, p] = [2 ** 22, 500_009].map((n) => F.interleaved(new Float64Array(2 * n)));
+    const calls = [[F.fft, z], [F.ifft, z], [F.fft, p], [F.ifft, p]];
+    const counts = [];
+    for (let round = 0; round < 3; round++) {
+      globalThis.modules = 0;
+      for (const [transform, x] of calls) transform(x, { out: x.data });
+      counts.push(Math.sign(globalThis.modules));
+      await new Promise((done) => setTimeout(done, 20, globalThis.gc()));
+    }
+    return counts;
+  }, {
+    flags: ["--v8-flags=--expose-gc"],
+    before: () => {
+      WebAssembly.Module = new Proxy(WebAssembly.Module, {
+        construct: (type, args) => (globalThis.modules++, new type(...args)),
+      });
+    },
+  });
+  assert.deepEqual(compiled, [1, 0, 0]);
+});

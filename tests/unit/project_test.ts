@@ -10,8 +10,8 @@ const read = (path) => Deno.readTextFileSync(new URL(path, ROOT));
 const deno = (...args) => output(Deno.execPath(), args);
 const graphOf = async (entry) => JSON.parse(await deno("info", "--json", entry)).modules;
 
-Deno.test("the main and plan entries load no third-party code", async () => {
-  for (const entry of ["mod.ts", "plan/mod.ts"]) {
+Deno.test("only the fp entry loads third-party code", async () => {
+  for (const entry of ["mod.ts", "plan/mod.ts", "native.ts"]) {
     const modules = await graphOf(entry);
     assert.ok(modules.length > 20);
     assert.deepEqual(
@@ -71,7 +71,7 @@ Deno.test("only the names of the back ends lead into their folders", async () =>
       return folder && !file.startsWith(folder);
     })
   );
-  assert.deepEqual(entering.map(([file]) => file), ["kernels/kernel.ts"]);
+  assert.deepEqual(entering.map(([file]) => file), ["kernels/kernel.ts", "native.ts"]);
 });
 
 Deno.test("the docs name every kind of term", () => {

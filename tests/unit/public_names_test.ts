@@ -13,6 +13,7 @@ const NAMES = {
     permutation primeFactor rader radix2 ramp realDft realMixedRadix realPass realRadix2 residues
     resize scale show sides simplify sparsity splitRadix stride toLatex toMatrix toSvg trace
     transpose twiddle`,
+  "@kron/fft/native": "hasNative native",
   "@kron/fft/fp": `Eq PlanCodec Show andThen attempt bottomUp cancelInverses commuteTwiddle
     directSumMonoid dropIdentities flatten hoistScales kronMonoid mergeIdentities mixedProduct orElse
     repeat rewrite splitDft topDown`,

@@ -4,14 +4,14 @@
 import assert from "node:assert/strict";
 import * as F from "@kron/fft";
 import * as P from "@kron/fft/plan";
-import { assertClose, assertRefuses, BACKENDS } from "../support/helpers.ts";
+import { assertClose, assertRefuses, BACKENDS, nameOf } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
 for (const backend of BACKENDS) {
   const [fft, ifft, rfft, irfft] = [F.fft, F.ifft, F.rfft, F.irfft].map(
     (transform) => (x, options) => transform(x, { backend, ...options }),
   );
-  const test = (name, check) => Deno.test(`${name} (${backend})`, check);
+  const test = (name, check) => Deno.test(`${name} (${nameOf(backend)})`, check);
 
   test("any length works", () => {
     assertClose(fft([1, 2, 3]).data, [6, 0, -1.5, Math.sqrt(0.75), -1.5, -Math.sqrt(0.75)]);

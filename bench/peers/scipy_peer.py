@@ -8,16 +8,14 @@ import numpy as np
 import scipy
 from scipy import fft, signal
 
-jobs = {}
 with open(sys.argv[1]) as requests, open(sys.argv[2], "w", buffering=1) as answers:
     print(scipy.__version__, file=answers)
     for request in map(json.loads, requests):
         if "expression" in request:
             x = np.fromfile(request["file"], request["dtype"]).reshape(request["shape"])
             job = eval("lambda: " + request["expression"], {"fft": fft, "signal": signal, "x": x})
-            jobs[request["id"]] = job
             np.ascontiguousarray(job()).tofile(request["file"])
-        job, start = jobs[request["id"]], time.perf_counter()
+        start = time.perf_counter()
         for _ in range(request.get("count", 0)):
             job()
         print(1000 * (time.perf_counter() - start), file=answers)

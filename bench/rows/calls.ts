@@ -1,0 +1,124 @@
+/** Whole calls, with `out` where they take it, beside SciPy's. */
+
+import * as F from "@kron/fft";
+import { native } from "@kron/fft/native";
+import { zeros } from "../../core/floats.ts";
+import { product } from "../../core/integers.ts";
+import type { Contender } from "../contender.ts";
+import { scipy } from "../peers/scipy.ts";
+import { INSTRUCTION_SETS } from "./native.ts";
+import type { Row } from "./row.ts";
+
+type Options = { readonly backend: F.Backend; readonly out?: never };
+
+/** One call in both languages, on an array `x` of some shape. */
+interface Call {
+  readonly python: string;
+  readonly shape: readonly number[];
+  readonly field: "real" | "complex";
+  readonly precision: F.Precision;
+  readonly ours: (x: F.Floats, options: Options) => F.Floats;
+}
+
+const call = (
+  python: string,
+  shape: number[],
+  field: Call["field"],
+  ours: Call["ours"],
+  precision: F.Precision = "f64",
+): Call => ({ python, shape, field, precision, ours });
+
+const fft = (n: number, precision?: F.Precision): Call =>
+  call(
+    "fft.fft(x)",
+    [n],
+    "complex",
+    (x, options) => F.fft(F.interleaved(x), options).data,
+    precision,
+  );
+const rfft = (n: number, precision?: F.Precision): Call =>
+  call("fft.rfft(x)", [n], "real", (x, options) => F.rfft(x, options).data, precision);
+const fftn = (shape: number[], axes: number[]): Call =>
+  call(
+    `fft.fftn(x, axes=[${axes}])`,
+    shape,
+    "complex",
+    (x, options) => F.fftn(F.interleaved(x), { ...options, shape, axes }).data,
+  );
+const rfftn = (shape: number[], precision?: F.Precision): Call =>
+  call(
+    "fft.rfftn(x)",
+    shape,
+    "real",
+    (x, options) => F.rfftn(x, { ...options, shape }).data,
+    precision,
+  );
+const convolve = (n: number, taps: number): Call =>
+  call(
+    `signal.oaconvolve(x, x[:${taps}])`,
+    [n],
+    "real",
+    (x, { backend }) => F.convolve(x, x.subarray(0, taps), { backend }),
+  );
+const stft = (n: number, size: number): Call =>
+  call(
+    `signal.stft(x, nperseg=${size})[2].T`,
+    [n],
+    "real",
+    (x, { backend }) => F.stft(x, { size, backend }).data,
+  );
+
+const GROUPS: Readonly<Record<string, readonly Call[]>> = {
+  "calls to half a million points": [
+    ...[256, 1000, 1009, 4096, 48000, 65536, 480000].map((n) => fft(n)),
+    fft(4096, "f32"),
+    ...[1024, 44100, 262144].map((n) => rfft(n)),
+    rfft(4096, "f32"),
+    call("fft.dct(x)", [4096], "real", F.dct),
+  ],
+  "calls of 1 to 8 million points": [
+    ...[2 ** 20, 3e6, 2 ** 22, 1_000_003].map((n) => fft(n)),
+    rfft(7_938_000),
+    rfft(2 ** 22, "f32"),
+    rfftn([2160, 3840], "f32"),
+    fftn([2048, 2048], [0, 1]),
+  ],
+  "calls over axes, convolve and stft": [
+    fftn([512, 512], [0, 1]),
+    fftn([64, 64, 64], [0, 1, 2]),
+    fftn([1000, 512], [1]),
+    fftn([512, 1000], [0]),
+    rfftn([480, 640]),
+    convolve(480_000, 512),
+    convolve(100_000, 30_000),
+    stft(480_000, 1024),
+  ],
+};
+
+function ours({ shape, field, precision, ours }: Call, backend: F.Backend): Contender {
+  const input = zeros(precision, product(shape) * (field === "real" ? 1 : 2));
+  let output = ours(input, { backend });
+  const options = { backend, out: output as never };
+  return { input, output, run: () => void (output = ours(input, options)), result: () => output };
+}
+
+const BACKENDS: readonly (readonly [string, F.Backend])[] = [
+  ["wasm", "wasm"],
+  ...INSTRUCTION_SETS.map(([instructions, title]) => [title, native({ instructions })] as const),
+];
+
+/** The rows of whole calls, for each back end that makes code. */
+export const CALL_ROWS: readonly Row[] = BACKENDS.flatMap(([title, backend]) =>
+  Object.entries(GROUPS).map(([name, calls]): Row => ({
+    name: `${name}, ${title}`,
+    peer: "SciPy",
+    sizes: [...calls.keys()],
+    label: (at) =>
+      `${calls[at].python.match(/\.(\w+)/)![1]} ${calls[at].shape.join("×")} ${
+        calls[at].precision
+      }`,
+    ours: (at) => ours(calls[at], backend),
+    theirs: (at) =>
+      scipy(calls[at].python, calls[at].shape, calls[at].field, ours(calls[at], backend)),
+  }))
+);

@@ -1,0 +1,54 @@
+/**
+ * A nest that transposes runs along lines of the cache on one side and across them on the other,
+ * where each line would be evicted before it is full. So it goes through small squares instead.
+ */
+
+import { bytesOf } from "../../core/floats.ts";
+import { CACHE_LINE, type VectorMachine } from "../../core/machine.ts";
+import { lanesOf, type Target } from "../../plan/costs/passes.ts";
+import { reordered, splitLoop } from "./draft.ts";
+import type { Nest, Ports, Stage } from "./stage.ts";
+
+/** The loop that fills the lines of one side, unless the ports or the innermost loop already do. */
+function fillingLoop(
+  { at, table }: Ports,
+  counts: readonly number[],
+  line: number,
+): number | undefined {
+  if (table || at.length === 0) return undefined;
+  const [{ offset, steps }] = at;
+  const together = at.filter((port) => Math.abs(port.offset - offset) < line).length;
+  if (together >= line || Math.abs(steps.at(-1)!) < line) return undefined;
+  const loop = steps.findIndex((step, l) => step > 0 && step < line && counts[l] > 1);
+  return loop < 0 ? undefined : loop;
+}
+
+function inSquares(nest: Nest, target: Target): Nest {
+  const line = CACHE_LINE / bytesOf(target.precision);
+  const across = fillingLoop(nest.writes, nest.counts, line) ??
+    fillingLoop(nest.reads, nest.counts, line);
+  if (across === undefined) return nest;
+  const along = nest.counts.length - 1;
+  const edge = Math.max(line / 2, lanesOf(target));
+  const sideOf = (loop: number): number =>
+    nest.counts[loop] % edge === 0 ? edge : nest.counts[loop];
+  const split = splitLoop(splitLoop(nest, along, sideOf(along)), across, sideOf(across));
+  const square = [across + 1, along + 2];
+  const order = [...[...split.counts.keys()].filter((loop) => !square.includes(loop)), ...square];
+  return reordered(split, order);
+}
+
+/** A stage whose transposing nests go through squares, if its data outgrows the first-level cache. */
+export function withSquares(stage: Stage, target: Target<VectorMachine>): Stage {
+  if (stage.to * bytesOf(target.precision) <= target.machine.cacheBytes) return stage;
+  const parts = stage.parts.map((part) => {
+    if (part.kind === "nest") return inSquares(part, target);
+    const { callee } = part;
+    if (!("tiles" in callee) || callee.tiles.length === 0) return part;
+    return {
+      ...part,
+      callee: { ...callee, stages: callee.stages.map((inner) => withSquares(inner, target)) },
+    };
+  });
+  return { ...stage, parts };
+}

@@ -1,0 +1,256 @@
+import assert from "node:assert/strict";
+import * as fc from "npm:fast-check@5.0.1";
+import * as F from "@kron/fft";
+import { hasNative, native } from "@kron/fft/native";
+import * as P from "@kron/fft/plan";
+import { SIMD_128 } from "../../core/machine.ts";
+import { lower } from "../../kernels/lowering/lower.ts";
+import { checkBounds } from "../../kernels/vector/bounds.ts";
+import { vectorize } from "../../kernels/vector/vectorize.ts";
+import {
+  assertClose,
+  assertRefuses,
+  inFreshProcess,
+  NATIVES,
+  output,
+  ROOT,
+  runs,
+} from "../support/helpers.ts";
+import { noise } from "../support/oracle.ts";
+import { terms } from "../support/terms.ts";
+
+const test = (name, fn) => Deno.test({ name, fn, ignore: !hasNative(), sanitizeResources: false });
+const GC = { flags: ["--v8-flags=--expose-gc"] };
+
+Deno.test({
+  name: "this machine runs AVX-512, so the tests of the transforms have run on it",
+  ignore: NATIVES.length < 2,
+}, () => assert.match(`${F.explain(P.dft(1024), { backend: native() })}`, /native \(AVX-512\)/));
+
+test("equal options give one frozen value, and bad ones are refused", () => {
+  assert.ok(
+    native() === native({ threads: 1 }) && native() === NATIVES.at(-1) && Object.isFrozen(native()),
+  );
+  assert.equal(F.explain(P.dft(8), { backend: native() }).backend, "native");
+  for (
+    const options of [{ threads: 0 }, { threads: 1.5 }, { threads: 1e6 }, { instructions: "sse" }, {
+      thread: 2,
+    }, 2]
+  ) {
+    assertRefuses(() => native(options), "invalid-option");
+  }
+  assertRefuses(() => F.fft([1], { backend: { ...native(), build: undefined } }), "invalid-option");
+});
+
+test("without the permission, or without executable pages, it says why", async () => {
+  const source = `const { hasNative, native } = await import("@kron/fft/native");
+    try { native() } catch ({ code, message }) { console.log(hasNative(), code, message) }`;
+  const run = (before, ...flags) =>
+    output(Deno.execPath(), [
+      "run",
+      "-cdeno.json",
+      ...flags,
+      `data:text/javascript,${encodeURIComponent(before + source)}`,
+    ]);
+  assert.match(await run(""), /^false backend-unavailable .*--allow-ffi/);
+  const refusing = `const open = Deno.dlopen;
+    Deno.dlopen = (...given) => {
+      const { symbols } = open(...given);
+      return { symbols: { ...symbols, mprotect: (at, size, how) => how & 4 ? -1 : symbols.mprotect(at, size, how) } };
+    };`;
+  assert.match(await run(refusing, "--allow-ffi"), /^false backend-unavailable .*executable pages/);
+});
+
+test("random plans touch nothing before or after the caller's arrays", () => {
+  const [PAGE, ROOM, READ_WRITE, PRIVATE_ANONYMOUS] = [4096, 2 ** 25, 3, 0x22];
+  const { mmap, mprotect } = Deno.dlopen("libc.so.6", {
+    mmap: { parameters: ["pointer", "usize", "i32", "i32", "i32", "isize"], result: "pointer" },
+    mprotect: { parameters: ["pointer", "usize", "i32"], result: "i32" },
+  }).symbols;
+  const [from, to] = [0, 1].map(() => {
+    const start = Deno.UnsafePointer.offset(
+      mmap(null, BigInt(ROOM + 2 * PAGE), 0, PRIVATE_ANONYMOUS, -1, 0n),
+      PAGE,
+    );
+    assert.equal(mprotect(start, BigInt(ROOM), READ_WRITE), 0);
+    return Deno.UnsafePointerView.getArrayBuffer(start, ROOM);
+  });
+  const contained = (plan, backend, [precision, Floats]) => {
+    const { input, output } = P.sides(plan);
+    const expected = F.compile(plan, { backend: "closures" })(noise(input.length));
+    const run = F.compile(plan, { backend, precision });
+    for (const atEnd of [0, 1]) {
+      const [x, y] = [[from, input], [to, output]].map(([buffer, { length }]) =>
+        new Floats(buffer, atEnd * (ROOM - length * Floats.BYTES_PER_ELEMENT), length)
+      );
+      x.set(noise(x.length));
+      assertClose(
+        [1, ...run(x, y.fill(NaN))],
+        [1, ...expected],
+        precision === "f32" ? 1e-2 : 1e-10,
+      );
+    }
+  };
+  const precisions = fc.constantFrom(["f32", Float32Array], ["f64", Float64Array]);
+  fc.assert(
+    fc.property(
+      fc.oneof(terms(40), terms(600)),
+      fc.constantFrom(...NATIVES),
+      precisions,
+      contained,
+    ),
+    runs(400),
+  );
+});
+
+Deno.test("code that would leave a region is refused", () => {
+  for (
+    const plan of [
+      P.dft(60),
+      P.primeFactor([5, 7, 9]),
+      P.realDft(1155),
+      P.kron(P.identity(512), P.dft(256)),
+    ]
+  ) {
+    const target = { machine: { ...SIMD_128, vectorBytes: 64 }, precision: "f64" };
+    const code = vectorize(lower(plan, target), target);
+    const tables = new Uint8Array(code.bytes.tables);
+    code.writeTables(tables.buffer, 0);
+    checkBounds(code, tables);
+    for (const region of ["input", "output"]) {
+      const bytes = { ...code.bytes, [region]: code.bytes[region] - 1 };
+      assertRefuses(
+        () => checkBounds({ ...code, bytes }, tables),
+        "backend-unavailable",
+        RegExp(region),
+      );
+    }
+  }
+});
+
+test("a buffer that is detached or shrinks, even during the call's checks, is refused", () => {
+  const backend = native();
+  const out = new Float64Array(new ArrayBuffer(1024, { maxByteLength: 1024 }));
+  const options = {
+    out,
+    get backend() {
+      out.buffer.resize(8);
+      return backend;
+    },
+  };
+  assertRefuses(() => F.fft(F.interleaved(noise(128)), options), "invalid-data", /shrunk/);
+  const lying = Object.defineProperty(new Float64Array(2), "length", { value: 128 });
+  assertRefuses(() => F.compile(P.dft(64), { backend })(lying), "invalid-data");
+  const space = F.workspace(P.dft(64), { backend });
+  space.input.buffer.transfer();
+  assertRefuses(space.run, "invalid-data", /detached/);
+});
+
+test("the bits do not depend on the threads, in place or not", () => {
+  const { dft, identity, kron, realDft } = P;
+  for (
+    const plan of [
+      dft(2 ** 19),
+      kron(identity(999), dft(480)),
+      kron(dft(700), realDft(1500)),
+      dft(200_003),
+    ]
+  ) {
+    const x = noise(P.sides(plan).input.length);
+    const [one, ...more] = [1, 2, 5].map((threads) =>
+      F.compile(plan, { backend: native({ threads }) })
+    );
+    const expected = one(x);
+    assertClose(expected, F.compile(plan)(x));
+    for (const run of more) {
+      assertClose(run(x), expected, 0);
+      const both = new Float64Array(expected.length);
+      both.set(x);
+      assertClose(run(both.subarray(0, x.length), both), expected, 0);
+    }
+  }
+});
+
+test("threads end with their call, and the process exits by itself", async () => {
+  const { before, after, elsewhere } = await inFreshProcess((F, P, { native }) => {
+    const { run } = F.workspace(P.dft(2 ** 20), { backend: native({ threads: 2 }) });
+    // Fields 14 and 15 are processor time; the process's includes that of threads that have ended.
+    const timeOf = (path) =>
+      Deno.readTextFileSync(path).split(") ")[1].split(" ").slice(11, 13).reduce((a, b) => +a + +b);
+    const tasks = () => [...Deno.readDirSync("/proc/self/task")];
+    const ended = () =>
+      tasks().reduce(
+        (rest, { name }) => rest - timeOf(`/proc/self/task/${name}/stat`),
+        timeOf("/proc/self/stat"),
+      );
+    const before = tasks().length;
+    for (let round = 0; round < 5000 && ended() < 20; round++) run();
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+    return { before, after: tasks().length, elsewhere: ended() };
+  });
+  assert.ok(after <= before && elsewhere >= 15, `${before} ${after} ${elsewhere}`);
+});
+
+test("several Workers use threads at once, and leave no code behind", async () => {
+  const source =
+    `const [F, { native }] = await Promise.all(["mod", "native"].map((name) => import(\`${ROOT}\${name}.ts\`)));
+    const x = F.interleaved(new Float64Array(2 ** 20).fill(1));
+    postMessage([0, 1, 2].map(() => F.fft(x, { backend: native({ threads: 2 }) }).data[0]));`;
+  const reserved = () =>
+    Deno.readTextFileSync("/proc/self/maps").split("\n").filter((line) =>
+      / r-xp 0+ 00:00 0 *$/.test(line)
+    ).length;
+  const before = reserved();
+  const results = await Promise.all([0, 1, 2].map(async () => {
+    const worker = new Worker(`data:text/javascript,${encodeURIComponent(source)}`, {
+      type: "module",
+    });
+    const { data } = await new Promise((done) => worker.onmessage = done);
+    worker.terminate();
+    return data;
+  }));
+  assert.deepEqual(results.flat(), Array(9).fill(2 ** 19));
+  for (let round = 0; round < 200 && reserved() > before; round++) {
+    await new Promise((done) => setTimeout(done, 25));
+  }
+  assert.ok(reserved() <= before);
+});
+
+test("thousands of lengths leave the code bounded and never writable, and held plans still run", async () => {
+  const { most, writable, after, right } = await inFreshProcess(async (F, P, { native }) => {
+    const { libc } = await import("./kernels/native/system.ts");
+    const [{ mprotect }, backend, seen] = [libc(), native(), new Set()];
+    libc().mprotect = (at, size, how) => (seen.add(how), mprotect(at, size, how));
+    const code = () =>
+      Deno.readTextFileSync("/proc/self/maps").split("\n").filter((line) =>
+        / r-xp 0+ 00:00 0 *$/.test(line)
+      )
+        .reduce(
+          (bytes, line) =>
+            bytes - line.split(/[- ]/, 2).map((hex) => parseInt(hex, 16)).reduce((a, b) => a - b),
+          0,
+        );
+    const [held, before] = [F.compile(P.dft(1009), { backend }), code()];
+    let most = 0;
+    for (let n = 1; n <= 2000; n++) {
+      F.compile(P.dft(n), { backend });
+      if (n % 100 === 0) most = Math.max(most, code() - before);
+    }
+    for (let round = 0; round < 5; round++) {
+      await new Promise((done) => setTimeout(done, 20, globalThis.gc()));
+    }
+    const after = code() - before;
+    // Whatever a collected table left behind is overwritten.
+    Array.from({ length: 500 }, () => new Float64Array(4096).fill(NaN));
+    return {
+      most,
+      after,
+      writable: seen.has(7),
+      right: Math.abs(held(new Float64Array(2018).fill(1))[0] - 1009) < 1e-9,
+    };
+  }, GC);
+  assert.ok(
+    most <= 2 ** 24 && after < 2 ** 17 && !writable && right,
+    JSON.stringify({ most, after, writable, right }),
+  );
+});

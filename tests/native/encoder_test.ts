@@ -1,0 +1,148 @@
+// Needs `objdump`. It reads AVX-512 on any machine, so nothing here is skipped.
+
+import assert from "node:assert/strict";
+import * as P from "@kron/fft/plan";
+import { SIMD_128 } from "../../core/machine.ts";
+import { lower } from "../../kernels/lowering/lower.ts";
+import { encodeImage } from "../../kernels/native/image.ts";
+import { ARITHMETIC_OPS, INTEGER, MOVE, RSP, UNARY } from "../../kernels/native/opcodes.ts";
+import { createX86 } from "../../kernels/native/x86.ts";
+import { vectorize } from "../../kernels/vector/vectorize.ts";
+import { output } from "../support/helpers.ts";
+import { noise } from "../support/oracle.ts";
+import { temporaryFolder } from "../support/sandbox.ts";
+
+async function disassembled(bytes) {
+  const file = `${temporaryFolder()}/code`;
+  Deno.writeFileSync(file, bytes);
+  const text = await output("objdump", [
+    "-D",
+    "-bbinary",
+    "-mi386:x86-64",
+    "-Mintel",
+    "--no-show-raw-insn",
+    file,
+  ]);
+  return [...text.matchAll(/^ *[0-9a-f]+:\t(.*)/gm)].map(([, line]) =>
+    line.replace(/\w+ PTR /, "").replace(/ +/g, " ").trim()
+  );
+}
+
+const draws = noise(200_000).values();
+const pick = (items) => items[Math.floor((draws.next().value + 0.5) * items.length)];
+const upTo = (n) => [...Array(n).keys()];
+
+const WIDE = "rax rcx rdx rbx rsp rbp rsi rdi r8 r9 r10 r11 r12 r13 r14 r15".split(" ");
+const NARROW = WIDE.map((name) => /\d/.test(name) ? `${name}d` : name.replace("r", "e"));
+const hex = (value) => `${value < 0 ? "-" : "+"}0x${Math.abs(value).toString(16)}`;
+
+function somewhere() {
+  const [base, index] = [
+    pick(upTo(16)),
+    pick([undefined, pick(upTo(16).filter((register) => register !== RSP))]),
+  ];
+  const offset = pick([1, 4, 8, 16, 64]) * pick([0, 1, -1, 127, 128, -128, -129, 2 ** 24]);
+  return [
+    { base, index, offset },
+    `[${WIDE[base]}${index === undefined ? "" : `+${WIDE[index]}*1`}${hex(offset)}]`,
+  ];
+}
+
+const { f32, f64 } = ARITHMETIC_OPS;
+const ARITHMETIC = [f32, f64].flatMap(({ multiplyAdd, multiplySubtract, ...plain }) =>
+  [plain, multiplyAdd, multiplySubtract].flatMap(Object.values)
+);
+
+/** Operations, the sizes they are used at, and their operands: register, other, memory or either, constant. */
+const FORMS = [
+  [[...ARITHMETIC, MOVE.xor, MOVE.zipLow, MOVE.zipHigh, MOVE.pickAny], [16, 32, 64], "roe"],
+  [[MOVE.load], [16, 32, 64], "re"],
+  [[MOVE.store], [16, 32, 64], "mr"],
+  [[MOVE.pickWords], [16, 32, 64], "roec"],
+  [[MOVE.pickBlocks], [32, 64], "roec"],
+  [[MOVE.pickHalves], [32], "roec"],
+  [[MOVE.load4, MOVE.load8, MOVE.duplicate8, MOVE.broadcast4], [16], "rm"],
+  [[MOVE.broadcast4, MOVE.broadcast8], [32, 64], "rm"],
+  [[MOVE.store4, MOVE.store8, MOVE.extract8], [16], "mr"],
+  [[MOVE.insert8], [16], "rom"],
+  [[MOVE.insert4], [16], "romc"],
+  [[MOVE.extract4], [16], "mrc"],
+  [[MOVE.insert16], [32, 64], "roec"],
+  [[MOVE.extract16], [32, 64], "erc"],
+  [[MOVE.insert32], [64], "roec"],
+  [[MOVE.extract32], [64], "erc"],
+];
+
+Deno.test("objdump reads each vector instruction as it was meant", async () => {
+  assert.deepEqual(
+    Object.values(MOVE).filter((op) => !FORMS.some(([ops]) => ops.includes(op))),
+    [],
+  );
+  const [x86, expected] = [createX86(), []];
+  for (const [ops, sizes, form] of FORMS) {
+    for (const op of ops.flatMap((op) => Array(80).fill(op))) {
+      const [size, count] = [pick(sizes), op.evexW === undefined ? 16 : pick([16, 32])];
+      const named = (register, bytes = size) =>
+        `${{ 16: "x", 32: "y", 64: "z" }[bytes]}mm${register}`;
+      const [register, other, third] = upTo(3).map(() => pick(upTo(count)));
+      const [operand, text] = form.includes("m") || pick([true, false])
+        ? somewhere()
+        : [third, named(third, op.memoryBytes)];
+      const start = x86.bytes.length();
+      x86.vector(
+        op,
+        size,
+        register,
+        form.includes("o") ? other : 0,
+        operand,
+        form.includes("c") ? 1 : undefined,
+      );
+      const name = x86.bytes.written()[start] === 0x62 ? op.name : op.name.replace("f32x4", "f128");
+      const operands = { r: named(register), o: named(other), m: text, e: text, c: "0x1" };
+      expected.push(`${name} ${[...form].map((letter) => operands[letter]).join()}`);
+    }
+  }
+  assert.deepEqual(await disassembled(x86.bytes.written()), expected);
+});
+
+Deno.test("objdump reads each integer instruction as it was meant", async () => {
+  const [x86, expected] = [createX86(), []];
+  for (let round = 0; round < 60; round++) {
+    for (const [key, op] of Object.entries(INTEGER)) {
+      const [register, [memory, text]] = [pick(upTo(16)), somewhere()];
+      x86.integer(op, register, memory);
+      const operands = [(op.narrow ? NARROW : WIDE)[register], text];
+      expected.push(`${op.name} ${key.startsWith("store") ? operands.reverse() : operands}`);
+    }
+    Object.values(UNARY).forEach((op, at) => {
+      const register = pick(upTo(16));
+      const [operand, text] = pick([somewhere(), [register, WIDE[register]]]);
+      x86.unary(op, operand, at < 4 ? 0x1234 : undefined);
+      expected.push(`${op.name} ${text}${at < 4 ? ",0x1234" : ""}`);
+    });
+    x86.constant(round % 16, 2 ** 40 + 5);
+    expected.push(`movabs ${WIDE[round % 16]},0x10000000005`);
+  }
+  assert.deepEqual(await disassembled(x86.bytes.written()), expected);
+});
+
+Deno.test("whole plans are valid code, and that for AVX2 holds nothing of AVX-512", async () => {
+  const plans = [
+    P.dft(1024),
+    P.dft(1009),
+    P.inverse(P.realDft(1155)),
+    P.kron(P.dft(512), P.realDft(1000)),
+  ];
+  for (const [avx512, vectorBytes, registers] of [[false, 32, 16], [true, 64, 32]]) {
+    for (const [at, plan] of plans.entries()) {
+      const target = {
+        machine: { ...SIMD_128, vectorBytes, registers },
+        precision: at % 2 ? "f32" : "f64",
+      };
+      const { bytes, codeStart } = encodeImage(vectorize(lower(plan, target), target), avx512, 0n);
+      const text = (await disassembled(bytes.subarray(codeStart))).join("\n");
+      assert.doesNotMatch(text, /bad|\.byte/);
+      assert.equal(/zmm|mm(1[6-9]|[23]\d)|f32x4|vpermi2/.test(text), avx512);
+    }
+  }
+});
