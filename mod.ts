@@ -41,24 +41,36 @@ export {
   power,
 } from "./transforms/bin_values.ts";
 export {
-  convolve,
-  type ConvolveOptions,
-  correlate,
-  type ResultForBoth,
-} from "./transforms/convolve.ts";
-export { dct, dst, idct, idst, type TrigonometricOptions } from "./transforms/dct.ts";
+  dct,
+  dctn,
+  dst,
+  dstn,
+  idct,
+  idctn,
+  idst,
+  idstn,
+  type LikeArray,
+  type TrigonometricGridOptions,
+  type TrigonometricKind,
+  type TrigonometricOptions,
+} from "./transforms/dct.ts";
 export { fft, ifft, type Transformed } from "./transforms/fft.ts";
-export { fft2, ifft2, irfft2, type ResultFor2, rfft2 } from "./transforms/fft2.ts";
-export { fftn, type GridOptions, ifftn, irfftn, rfftn } from "./transforms/fftn.ts";
+export { fft2, hfft2, ifft2, ihfft2, irfft2, type ResultFor2, rfft2 } from "./transforms/fft2.ts";
+export { fftn, type GridOptions, hfftn, ifftn, ihfftn, irfftn, rfftn } from "./transforms/fftn.ts";
 export { fftfreq, rfftfreq } from "./transforms/frequencies.ts";
 export { nextFastLength } from "./transforms/next_fast_length.ts";
 export type { TransformOptions } from "./transforms/one_dimension.ts";
+export type { ExtentOptions } from "./transforms/over_axes.ts";
+export type { LikeSignal, ResultForBoth, Signal } from "./transforms/samples.ts";
 export type { CommonOptions, Norm } from "./transforms/options.ts";
-export { irfft, rfft, type RfftOptions } from "./transforms/rfft.ts";
+export { hfft, ihfft, irfft, rfft, type RfftOptions } from "./transforms/rfft.ts";
 export { fftshift, ifftshift, type Shifted, type ShiftOptions } from "./transforms/shift.ts";
 export type { Frames } from "./transforms/frames.ts";
-export { istft, stft, type StftOptions } from "./transforms/stft.ts";
-export type { WindowName } from "./transforms/windows.ts";
+
+export { convolve, type ConvolveOptions, correlate } from "./signal/convolve.ts";
+export { istft } from "./signal/istft.ts";
+export { stft, type StftOptions } from "./signal/stft.ts";
+export type { WindowName } from "./signal/windows.ts";
 
 export { compile, type Compiled } from "./kernels/compile.ts";
 export { explain, type ExplainedStage, type Explanation } from "./kernels/explain.ts";

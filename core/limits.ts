@@ -16,6 +16,8 @@ export interface Limits {
   readonly interpretedWork: number;
   /** Entries in the result of `toMatrix`. */
   readonly matrixEntries: number;
+  /** Rows or columns of a dense `matrix`. */
+  readonly matrixSize: number;
   /** Rows or columns of a factor in `toSvg`, or of a term in `sparsity`. */
   readonly pictureSize: number;
   /** Factors in `toSvg` and `trace`, axes of an array, and rounds of a repeated rewrite. */
@@ -35,6 +37,7 @@ export const limits: Limits = Object.freeze({
   work: 2 ** 36,
   interpretedWork: 2 ** 31,
   matrixEntries: 2 ** 20,
+  matrixSize: 128,
   pictureSize: 128,
   steps: 256,
   storedTerms: 2 ** 14,

@@ -105,6 +105,9 @@ function wordsFor(step: Step): string[] {
     case "sweep":
       return [step.label];
     case "cast":
+    case "embed":
+    case "realPart":
+    case "gather":
     case "stride":
     case "twiddle":
       return [step.kind];

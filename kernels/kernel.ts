@@ -109,11 +109,11 @@ function kernelOn(engines: readonly Engine[], plan: Plan, precision: Precision):
   return firstThatWorks(engines, (remaining) => {
     const { run, bytes } = programOf(plan, precision, remaining[0]).program.kernel();
     const after = standIn(remaining, plan, precision);
-    function runSurely(x: Floats, y: Floats): void {
+    function runSurely(x: Floats, y: Floats, values?: Floats): void {
       try {
-        run(x, y);
+        run(x, y, values);
       } catch (failure) {
-        after(failure).run(x, y);
+        after(failure).run(x, y, values);
       }
     }
     return { run: runSurely, bytes };

@@ -18,14 +18,18 @@ export type {
   Sign,
   SpectrumOf,
   TermBody,
+  Trigonometric,
 } from "./terms/term.ts";
 export type { OptionsOrIndex } from "../core/check.ts";
+export type { RealLayout } from "../core/bins.ts";
+export type { Spectrum } from "../layouts/types.ts";
 export type { Arithmetic, Module } from "./modules/arithmetic.ts";
 export type { Affine, Piece } from "./terms/piece.ts";
 export {
   bitReversal,
   dft,
   diagonal,
+  type Entries,
   identity,
   permutation,
   ramp,
@@ -34,7 +38,16 @@ export {
   stride,
   twiddle,
 } from "./terms/operators.ts";
-export { realDft, realPass } from "./terms/real_operators.ts";
+export { circulant, gather, matrix, toeplitz } from "./terms/matrices.ts";
+export {
+  cosineTransform,
+  embed,
+  type OrthogonalizeOptions,
+  realDft,
+  realPart,
+  realPass,
+  sineTransform,
+} from "./terms/real_operators.ts";
 export { compose, directSum, kron, scale } from "./terms/combinators.ts";
 export { isPlan } from "./terms/is_plan.ts";
 export { type Side, sides } from "./terms/sides.ts";

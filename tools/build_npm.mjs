@@ -9,7 +9,16 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:f
 import process from "node:process";
 
 const SOURCES = "node_modules/.sources";
-const LIBRARY = ["mod.ts", "native.ts", "core", "plan", "kernels", "layouts", "transforms"];
+const LIBRARY = [
+  "mod.ts",
+  "native.ts",
+  "core",
+  "plan",
+  "kernels",
+  "layouts",
+  "transforms",
+  "signal",
+];
 
 /** @type {(source: string) => string} Deno's import specifiers as Node's. */
 const forNode = (source) =>

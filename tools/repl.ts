@@ -2,9 +2,12 @@
 
 import * as F from "@kron/fft";
 import * as P from "@kron/fft/plan";
+import { hasNative, native } from "@kron/fft/native";
+import * as S from "@kron/fft/signal";
 import * as fp from "@kron/fft/fp";
 import { pipe } from "npm:fp-ts@^2.16.11/lib/function.js";
+import * as O from "npm:fp-ts@^2.16.11/lib/Option.js";
 
-Object.assign(globalThis, { ...F, ...P, F, P, fp, pipe });
+Object.assign(globalThis, { ...F, ...S, ...P, F, P, S, fp, hasNative, native, pipe, O, Option: O });
 console.log("@kron/fft is loaded. Try cooleyTukey(3, 4), or explain(dft(1024)).");
-console.log("F, P and fp are the three entries; radix2 is the algorithm, and F.radix2 the layout.");
+console.log("F, P, S and fp are the entries; radix2 is the algorithm, and F.radix2 the layout.");

@@ -1,6 +1,15 @@
 /** Runs `deno test` and ends with a plain count. With no paths: the unit tests and all examples. */
 
-const LIBRARY = ["mod.ts", "native.ts", "core", "plan", "kernels", "layouts", "transforms"];
+const LIBRARY = [
+  "mod.ts",
+  "native.ts",
+  "core",
+  "plan",
+  "kernels",
+  "layouts",
+  "transforms",
+  "signal",
+];
 /** The unit tests that run on each of `BACKENDS`. */
 const onEachBackend = [...Deno.readDirSync("tests/unit")].map(({ name }) => `tests/unit/${name}`)
   .filter((path) => /\b(BACKENDS|ENGINES)\b/.test(Deno.readTextFileSync(path)));

@@ -9,7 +9,7 @@ import { type Bins, binsOf, imaginary, interleavedBins } from "../layouts/bins.t
 import { checkSpectrum } from "../layouts/check.ts";
 import { checkGrid, isGrid, storedShape } from "../layouts/grid.ts";
 import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
-import { isFrames } from "./frames.ts";
+import { isFrames, scaleOf } from "./frames.ts";
 import { checkNorm, factorOf, type Norm } from "./options.ts";
 
 function eachBin(x: Spectrum | Grid, value: (re: number, im: number) => number): Floats {
@@ -54,7 +54,7 @@ export interface AmplitudeOptions {
  * on a bin reads A, and so does a constant A. That is 2|X|/n, but |X|/n at bins 0 and n/2.
  *
  * In several dimensions, the one-sided axis is the last that was transformed. The frames of `stft`
- * are already divided by their window's sum, and are not divided again.
+ * know their scaling, and read alike under each.
  *
  * @example
  * ```ts
@@ -74,7 +74,8 @@ export function amplitude<X extends Spectrum | Grid>(
   const { shape, axes } = isGrid(x) ? checkGrid("x", x) : { shape: [(x as Spectrum).n], axes: [0] };
   if (axes.length === 0) return magnitudes as ResultFor<X>;
   const [last, kept] = [axes.at(-1)!, storedShape("half", shape, axes)];
-  const factor = factorOf(norm, product(axes.map((axis) => shape[axis])), true);
+  const factor = factorOf(norm, product(axes.map((axis) => shape[axis])), true) *
+    (isFrames(x) ? scaleOf({ ...x, scaling: "spectrum" }) / scaleOf(x) : 1);
   const inner = product(shape.slice(last + 1));
   const stored = magnitudes.length / product(shape.with(last, 1));
   const result = zeros(precisionOf(magnitudes)!, product(kept));

@@ -2,53 +2,114 @@
 
 import { optional } from "../core/arguments.ts";
 import { checkChoice, checkOptions } from "../core/check.ts";
-import { refuse } from "../core/error.ts";
-import type { Floats } from "../core/floats.ts";
-import { checkNumbers, type Numbers } from "../core/numbers.ts";
+import { type Floats, type Precision, zeros } from "../core/floats.ts";
+import { product } from "../core/integers.ts";
 import { checkBackend } from "../core/options.ts";
-import type { ResultFor } from "../layouts/types.ts";
-import { periodOf, trigonometric } from "../plan/algorithms/trigonometric.ts";
+import { isTagged } from "../layouts/check.ts";
+import { grid } from "../layouts/grid.ts";
+import type { Grid, Interleaved, ResultFor, Split } from "../layouts/types.ts";
+import { inverse } from "../plan/semantics/inverse.ts";
+import { compose, interleave, kron, scale } from "../plan/terms/combinators.ts";
+import { identity } from "../plan/terms/operators.ts";
+import { cosineTransform, periodOf, sineTransform } from "../plan/terms/real_operators.ts";
+import { widthOf } from "../plan/terms/sides.ts";
+import type { Field, Plan, Term } from "../plan/terms/term.ts";
+import { ofComplex, ofSamples } from "./fftn.ts";
 import { checkNorm, type CommonOptions, factorOf, lengthFor } from "./options.ts";
-import { apply, checkOut, runnerOf } from "./runner.ts";
+import { type Extent, type ExtentOptions, resizing, runOverAxes } from "./over_axes.ts";
+import { apply, checkOut, type Request, runnerOf } from "./runner.ts";
+import { inField, type LikeSignal, samplesOf, type Signal } from "./samples.ts";
 
-/** The options of {@linkcode dct}, {@linkcode dst} and their inverses. */
-export interface TrigonometricOptions<F extends Floats = Floats> extends CommonOptions<F> {
+/** What all the cosine and sine transforms take. */
+export interface TrigonometricKind<F extends Floats = Floats> extends CommonOptions<F> {
   /** 2 by default. For an inverse, the type of the transform to undo. */
   readonly type?: 1 | 2 | 3 | 4;
+  /** Whether to weight the end points so that the matrix is orthogonal: by default, under `"ortho"`. */
+  readonly orthogonalize?: boolean;
+}
+
+/** The options of {@linkcode dct}, {@linkcode dst} and their inverses. */
+export interface TrigonometricOptions<F extends Floats = Floats> extends TrigonometricKind<F> {
   /** The length of the transform. The input is cropped or padded with zeros to fit it. */
   readonly n?: number;
 }
 
-/** Types 2 and 3 undo each other, and types 1 and 4 undo themselves. */
-const INVERSE_TYPES = { 1: 1, 2: 3, 3: 2, 4: 4 } as const;
+/** The options of {@linkcode dctn}, {@linkcode dstn} and their inverses. */
+export interface TrigonometricGridOptions<F extends Floats = Floats>
+  extends TrigonometricKind<F>, ExtentOptions {}
 
-function transform(
-  family: "dct" | "dst",
-  inverse: boolean,
-  x: Numbers,
-  options?: TrigonometricOptions,
-): Floats {
-  const given = checkOptions(options, ["type", "norm", "n", "out", "backend"]);
-  const precision = checkNumbers("x", x);
-  const named = checkChoice("type", given.type, [1, 2, 3, 4], 2);
-  const type = inverse ? INVERSE_TYPES[named] : named;
-  const n = lengthFor(given, x.length);
-  const period = periodOf(family, type, n);
-  if (period === 0) {
-    refuse("invalid-length", "the length of a type 1 cosine transform", "at least 2", n);
-  }
-  const [norm, backend] = [checkNorm(given.norm), checkBackend(given.backend)];
-  const out = checkOut(given.out, precision, n);
-  const runner = runnerOf(
-    { job: family, n, inverse, norm, precision, backend, detail: type },
-    () => trigonometric(family, type, n, norm === "ortho", factorOf(norm, period, inverse)),
+/** Flat numbers for real data, and a grid for complex data. */
+export type LikeArray<X> = X extends Interleaved | Split | Grid ? Grid<ResultFor<X>, "interleaved">
+  : ResultFor<X>;
+
+type Family = typeof cosineTransform;
+
+const NAMES = ["type", "orthogonalize", "norm", "out", "backend"] as const;
+
+/** The transform along one axis, and the request that tells it from others. */
+function checkKind(
+  family: Family,
+  way: "forward" | "inverse",
+  options: TrigonometricKind,
+  field: Field,
+  precision: Precision,
+): [Omit<Request, "n">, (n: number) => Plan] {
+  const [norm, backend] = [checkNorm(options.norm), checkBackend(options.backend)];
+  const type = checkChoice("type", options.type, [1, 2, 3, 4], 2);
+  const orthogonalize = checkChoice(
+    "orthogonalize",
+    options.orthogonalize,
+    [true, false],
+    norm === "ortho",
   );
-  return apply(runner, x, out);
+  function along(n: number): Plan {
+    const term = family(n, type, { orthogonalize }) as Term<"cosineTransform">;
+    const forward = scale(factorOf(norm, periodOf(term), false), term);
+    return way === "forward" ? forward : inverse(forward);
+  }
+  const job = `${family === cosineTransform ? "dct" : "dst"} ${type} ${orthogonalize} ${field}`;
+  return [{ job, inverse: way === "inverse", norm, precision, backend }, along];
+}
+
+function inOneDimension(
+  family: Family,
+  way: "forward" | "inverse",
+  x: unknown,
+  options: TrigonometricOptions | undefined,
+): Floats | Interleaved {
+  const given = checkOptions(options, [...NAMES, "n"]);
+  const { data, field, n: length, precision } = samplesOf("x", x);
+  const n = lengthFor(given, length);
+  const [request, along] = checkKind(family, way, given, field, precision);
+  const out = checkOut(given.out, precision, n * widthOf(field));
+  // The two parts of complex data are one more axis.
+  const runner = runnerOf({ ...request, n }, () => interleave(along(n), widthOf(field)));
+  return inField(apply(runner, data, out), field);
+}
+
+function overAxes(
+  family: Family,
+  way: "forward" | "inverse",
+  x: unknown,
+  options: TrigonometricGridOptions | undefined,
+): Floats | Grid {
+  const given = checkOptions(options, [...NAMES, "shape", "axes", "s"]);
+  const field = isTagged(x) ? "complex" : "real";
+  const job = isTagged(x) ? ofComplex(x, given) : ofSamples(x, "half", given);
+  const [request, along] = checkKind(family, way, given, field, job.precision);
+  function planOf({ shape, axes, sizes }: Extent): Plan {
+    const terms = sizes.map((n, axis) => axes.includes(axis) ? along(n) : identity(n, "real"));
+    return interleave(compose(kron(...terms), ...resizing(sizes, shape)), widthOf(field));
+  }
+  const length = product(job.sizes) * widthOf(field);
+  const out = checkOut(given.out, job.precision, length) ?? zeros(job.precision, length);
+  runOverAxes(request, job, planOf, job.data, out);
+  return field === "real" ? out : grid("interleaved", job.sizes, job.axes, out);
 }
 
 /**
  * The discrete cosine transform. Type 2 is y[k] = 2 Σ x[j] cos(πk(2j + 1)/2n). With `norm: "ortho"`
- * each type is an orthogonal matrix.
+ * each type is an orthogonal matrix. Complex data has each of its parts transformed.
  *
  * @example
  * ```ts
@@ -58,33 +119,79 @@ function transform(
  * assert.deepEqual([...dct([1, 1, 1, 1], { norm: "ortho" })].map(Math.round), [2, 0, 0, 0]);
  * ```
  */
-export function dct<X extends Numbers>(
+export function dct<X extends Signal>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
-): ResultFor<X> {
-  return transform("dct", false, x, optional(options, arguments, 2)) as ResultFor<X>;
+): LikeSignal<X> {
+  return inOneDimension(
+    cosineTransform,
+    "forward",
+    x,
+    optional(options, arguments, 2),
+  ) as LikeSignal<X>;
 }
 
 /** The inverse of {@linkcode dct} with the same options. */
-export function idct<X extends Numbers>(
+export function idct<X extends Signal>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
-): ResultFor<X> {
-  return transform("dct", true, x, optional(options, arguments, 2)) as ResultFor<X>;
+): LikeSignal<X> {
+  return inOneDimension(
+    cosineTransform,
+    "inverse",
+    x,
+    optional(options, arguments, 2),
+  ) as LikeSignal<X>;
 }
 
 /** The discrete sine transform. Type 2 is y[k] = 2 Σ x[j] sin(π(k + 1)(2j + 1)/2n). */
-export function dst<X extends Numbers>(
+export function dst<X extends Signal>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
-): ResultFor<X> {
-  return transform("dst", false, x, optional(options, arguments, 2)) as ResultFor<X>;
+): LikeSignal<X> {
+  return inOneDimension(sineTransform, "forward", x, optional(options, arguments, 2)) as LikeSignal<
+    X
+  >;
 }
 
 /** The inverse of {@linkcode dst} with the same options. */
-export function idst<X extends Numbers>(
+export function idst<X extends Signal>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
-): ResultFor<X> {
-  return transform("dst", true, x, optional(options, arguments, 2)) as ResultFor<X>;
+): LikeSignal<X> {
+  return inOneDimension(sineTransform, "inverse", x, optional(options, arguments, 2)) as LikeSignal<
+    X
+  >;
+}
+
+/** {@linkcode dct} along some axes of flat row-major data. A batch is `axes: [-1]`. */
+export function dctn<X extends Signal | Grid>(
+  x: X,
+  options?: TrigonometricGridOptions<ResultFor<X>>,
+): LikeArray<X> {
+  return overAxes(cosineTransform, "forward", x, optional(options, arguments, 2)) as LikeArray<X>;
+}
+
+/** {@linkcode idct} along some axes of flat row-major data. A batch is `axes: [-1]`. */
+export function idctn<X extends Signal | Grid>(
+  x: X,
+  options?: TrigonometricGridOptions<ResultFor<X>>,
+): LikeArray<X> {
+  return overAxes(cosineTransform, "inverse", x, optional(options, arguments, 2)) as LikeArray<X>;
+}
+
+/** {@linkcode dst} along some axes of flat row-major data. A batch is `axes: [-1]`. */
+export function dstn<X extends Signal | Grid>(
+  x: X,
+  options?: TrigonometricGridOptions<ResultFor<X>>,
+): LikeArray<X> {
+  return overAxes(sineTransform, "forward", x, optional(options, arguments, 2)) as LikeArray<X>;
+}
+
+/** {@linkcode idst} along some axes of flat row-major data. A batch is `axes: [-1]`. */
+export function idstn<X extends Signal | Grid>(
+  x: X,
+  options?: TrigonometricGridOptions<ResultFor<X>>,
+): LikeArray<X> {
+  return overAxes(sineTransform, "inverse", x, optional(options, arguments, 2)) as LikeArray<X>;
 }

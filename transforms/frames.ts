@@ -18,6 +18,25 @@ export interface Frames<F extends Floats = Floats, L extends Grid["layout"] = "h
   readonly hop: number;
   /** The samples in the signal. */
   readonly samples: number;
+  /** Whether they were real or complex. */
+  readonly field: "real" | "complex";
+  /** The samples in a unit of time. */
+  readonly sampleRate: number;
+  /** How the signal was extended past its ends. */
+  readonly boundary: "zeros" | "even" | "none";
+  /** What each spectrum was divided by: the window's sum, the root of its energy at the rate, or 1. */
+  readonly scaling: "spectrum" | "psd" | "none";
+}
+
+/** What each spectrum is multiplied by. Frames that do not say are scaled as a spectrum. */
+export function scaleOf(
+  { window, scaling, sampleRate }: Pick<Frames, "window" | "scaling" | "sampleRate">,
+): number {
+  if (scaling === "none") return 1;
+  if (scaling === "psd") {
+    return 1 / Math.sqrt(sampleRate * window.reduce((total, w) => total + w * w, 0));
+  }
+  return 1 / window.reduce((total, w) => total + w, 0);
 }
 
 /** Whether a grid claims to be {@linkcode Frames}. */
@@ -34,7 +53,9 @@ export function derivedFrom(
   result: Grid,
   relabel: (labels: Floats, axis: number) => Floats = (labels) => labels,
 ): Grid {
-  if (!isFrames(x) || !sameNumbers(x.axes, result.axes)) return result;
+  if (!isFrames(x) || !sameNumbers(x.axes, result.axes) || !sameNumbers(x.shape, result.shape)) {
+    return result;
+  }
   const [, size] = result.shape;
   const known = toFloats("x.frequencies", x.frequencies);
   const all = x.layout === result.layout

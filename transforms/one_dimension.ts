@@ -4,15 +4,15 @@ import type { RealLayout } from "../core/bins.ts";
 import { FftError } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
 import { checkBackend } from "../core/options.ts";
-import { adjoint } from "../plan/algebra/flip.ts";
+import { adjoint, conjugate } from "../plan/algebra/flip.ts";
 import { inverse } from "../plan/semantics/inverse.ts";
 import { compose, scale } from "../plan/terms/combinators.ts";
-import { embedding, realPart, relayout } from "../plan/terms/conversions.ts";
+import { relayout } from "../plan/terms/conversions.ts";
 import { dft } from "../plan/terms/operators.ts";
-import { realDft } from "../plan/terms/real_operators.ts";
+import { embed, realDft, realPart } from "../plan/terms/real_operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import { checkGivenPlan, type Transform } from "./given_plan.ts";
-import { checkNorm, type CommonOptions, factorOf, type Norm } from "./options.ts";
+import { checkNorm, type CommonOptions, factorOf, type Norm, OPPOSITE_NORMS } from "./options.ts";
 import { type Request, type Runner, runnerOf } from "./runner.ts";
 
 /** The options of `fft`, `ifft` and `irfft`. */
@@ -35,10 +35,13 @@ export const OPTION_NAMES: readonly (keyof TransformOptions)[] = [
 /** A complex signal, or a real one and the layout of its spectrum. */
 type Job = "complex" | "full" | RealLayout;
 
+/** `hfft` is the inverse of a real transform, conjugated and scaled as a forward one; `ihfft` undoes it. */
+export type Way = "forward" | "inverse" | "hfft" | "ihfft";
+
 /** The runner for a job in one direction. */
 export function runnerFor(
   job: Job,
-  direction: "forward" | "inverse",
+  direction: Way,
   n: number,
   precision: Precision,
   options: TransformOptions,
@@ -46,16 +49,39 @@ export function runnerFor(
   const norm = checkNorm(options.norm);
   const backend = checkBackend(options.backend);
   const given = options.plan === undefined ? undefined : checkGivenPlan(options.plan, n, backend);
-  const inverse = direction === "inverse";
-  return runnerOf(
-    { job, n, inverse, norm, precision, backend, detail: given?.id ?? 0, given },
-    planOf,
-  );
+  const request = {
+    job,
+    n,
+    inverse: direction === "inverse" || direction === "hfft",
+    norm,
+    precision,
+    backend,
+    detail: given?.id,
+    given,
+  };
+  if (direction === "forward" || direction === "inverse") return runnerOf(request, planOf);
+  return runnerOf({ ...request, detail: `hermitian ${given?.id}` }, hermitianPlanOf);
 }
 
-function planOf({ job, n, inverse, norm, given }: Request & { job: Job; given?: Transform }): Plan {
+type OneDimension = Request & {
+  readonly job: Job;
+  readonly norm: Norm;
+  readonly given?: Transform;
+};
+
+function planOf({ job, n, inverse, norm, given }: OneDimension): Plan {
   const transform = transformFor(job, n, given);
   return inverse ? backward(job, norm, transform) : forward(job, norm, transform);
+}
+
+function hermitianPlanOf(request: OneDimension): Plan {
+  const { job, n, inverse, norm } = request;
+  const plan = conjugate(planOf({ ...request, job: "half", norm: OPPOSITE_NORMS[norm] }));
+  if (job === "half") return plan;
+  const layout = job as RealLayout;
+  return inverse
+    ? compose(plan, relayout(n, layout, "half"))
+    : compose(relayout(n, "half", layout), plan);
 }
 
 function transformFor(job: Job, n: number, given?: Transform): Transform {
@@ -74,7 +100,7 @@ function transformFor(job: Job, n: number, given?: Transform): Transform {
 function forward(job: Job, norm: Norm, { plan, layout }: Transform): Plan {
   const n = plan.columns;
   if (job !== "complex") {
-    if (layout === "full") plan = compose(plan, embedding(n));
+    if (layout === "full") plan = compose(plan, embed(n));
     if (layout !== job) plan = compose(relayout(n, layout, job), plan);
   }
   return scale(factorOf(norm, n, false), plan);

@@ -7,6 +7,13 @@ export type Norm = "backward" | "ortho" | "forward";
 
 const NORMS: readonly Norm[] = ["backward", "ortho", "forward"];
 
+/** For each norm, the one that divides the other direction. */
+export const OPPOSITE_NORMS: Readonly<Record<Norm, Norm>> = {
+  backward: "forward",
+  ortho: "ortho",
+  forward: "backward",
+};
+
 /** The options that every transform takes. */
 export interface CommonOptions<F extends Floats = Floats> {
   /** `"backward"` by default. */

@@ -9,7 +9,7 @@ import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkSpectrum, isTagged, precisionOfData } from "../layouts/check.ts";
 import { convert } from "../layouts/convert.ts";
 import type { RealSpectrum, ResultFor } from "../layouts/types.ts";
-import { OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
+import { OPTION_NAMES, runnerFor, type TransformOptions, type Way } from "./one_dimension.ts";
 import { lengthFor } from "./options.ts";
 import { apply, checkOut } from "./runner.ts";
 
@@ -21,6 +21,36 @@ export interface RfftOptions<F extends Floats = Floats, L extends RealLayout = R
 }
 
 const RFFT_OPTION_NAMES: readonly (keyof RfftOptions)[] = [...OPTION_NAMES, "layout"];
+
+function toSpectrum(way: Way, x: Numbers, options: RfftOptions | undefined): RealSpectrum {
+  const checked = checkOptions(options, RFFT_OPTION_NAMES);
+  if (isTagged(x)) {
+    throw new FftError("invalid-layout", "x must be real samples, but got complex data: use fft");
+  }
+  const precision = checkNumbers("x", x);
+  const layout = checkChoice("layout", checked.layout, REAL_LAYOUTS, "half");
+  const n = lengthFor(checked, x.length);
+  const out = checkOut(checked.out, precision, STORAGE[layout].size(n));
+  const data = apply(runnerFor(layout, way, n, precision, checked), x, out);
+  return Object.freeze({ layout, n, data });
+}
+
+function toSamples(way: Way, x: RealSpectrum, options: TransformOptions | undefined): Floats {
+  const checked = checkOptions(options, OPTION_NAMES);
+  const { layout: given } = checkSpectrum(x);
+  if (given === "interleaved" || given === "split") {
+    throw new FftError(
+      "invalid-layout",
+      `x must be half, fftpack or radix2, but got ${given}: use ifft, or convert(x, "half") first`,
+    );
+  }
+  const precision = precisionOfData(x);
+  const n = lengthFor(checked, x.n);
+  const out = checkOut(checked.out, precision, n);
+  // Only in the half layout does each bin stay in its place when the length changes.
+  const { layout, data } = n === x.n || given === "half" ? x : convert(x, "half");
+  return apply(runnerFor(layout, way, n, precision, checked), data, out);
+}
 
 /**
  * Bins 0 … ⌊n/2⌋ of the transform of n real samples, at about half the cost of a complex one.
@@ -38,16 +68,7 @@ export function rfft<X extends Numbers, L extends RealLayout = "half">(
   x: X,
   options?: RfftOptions<ResultFor<X>, L>,
 ): RealSpectrum<ResultFor<X>, L> {
-  const checked = checkOptions(optional(options, arguments, 2), RFFT_OPTION_NAMES);
-  if (isTagged(x)) {
-    throw new FftError("invalid-layout", "x must be real samples, but got complex data: use fft");
-  }
-  const precision = checkNumbers("x", x);
-  const layout = checkChoice("layout", checked.layout, REAL_LAYOUTS, "half");
-  const n = lengthFor(checked, x.length);
-  const out = checkOut(checked.out, precision, STORAGE[layout].size(n));
-  const data = apply(runnerFor(layout, "forward", n, precision, checked), x, out);
-  return Object.freeze({ layout, n, data }) as RealSpectrum<ResultFor<X>, L>;
+  return toSpectrum("forward", x, optional(options, arguments, 2)) as RealSpectrum<ResultFor<X>, L>;
 }
 
 /**
@@ -66,18 +87,32 @@ export function irfft<X extends RealSpectrum>(
   x: X,
   options?: TransformOptions<ResultFor<X>>,
 ): ResultFor<X> {
-  const checked = checkOptions(optional(options, arguments, 2), OPTION_NAMES);
-  const { layout: given } = checkSpectrum(x);
-  if (given === "interleaved" || given === "split") {
-    throw new FftError(
-      "invalid-layout",
-      `x must be half, fftpack or radix2, but got ${given}: use ifft, or convert(x, "half") first`,
-    );
-  }
-  const precision = precisionOfData(x);
-  const n = lengthFor(checked, x.n);
-  const out = checkOut(checked.out, precision, n);
-  // Only in the half layout does each bin stay in its place when the length changes.
-  const { layout, data } = n === x.n || given === "half" ? x : convert(x, "half");
-  return apply(runnerFor(layout, "inverse", n, precision, checked), data, out) as ResultFor<X>;
+  return toSamples("inverse", x, optional(options, arguments, 2)) as ResultFor<X>;
+}
+
+/**
+ * The transform of a signal that is Hermitian, and so given by its first half: n real numbers. The
+ * options are those of {@linkcode irfft}.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { half, hfft } from "@kron/fft";
+ *
+ * assert.deepEqual([...hfft(half([1, 0, 0, 1, 0, 0]))], [1, 3, 1, -1]);
+ * ```
+ */
+export function hfft<X extends RealSpectrum>(
+  x: X,
+  options?: TransformOptions<ResultFor<X>>,
+): ResultFor<X> {
+  return toSamples("hfft", x, optional(options, arguments, 2)) as ResultFor<X>;
+}
+
+/** The inverse of {@linkcode hfft}. The options are those of {@linkcode rfft}. */
+export function ihfft<X extends Numbers, L extends RealLayout = "half">(
+  x: X,
+  options?: RfftOptions<ResultFor<X>, L>,
+): RealSpectrum<ResultFor<X>, L> {
+  return toSpectrum("ihfft", x, optional(options, arguments, 2)) as RealSpectrum<ResultFor<X>, L>;
 }

@@ -17,12 +17,12 @@ export interface Request {
   /** What is transformed, and how. */
   readonly job: string;
   readonly n: number;
-  readonly inverse: boolean;
-  readonly norm: Norm;
+  readonly inverse?: boolean;
+  readonly norm?: Norm;
   readonly precision: Precision;
   readonly backend: Backend;
   /** Whatever else counts, such as a shape as text, or the number of a caller's plan. */
-  readonly detail: string | number;
+  readonly detail?: string | number;
 }
 
 /** A compiled plan, and the lengths of its two sides. */
@@ -77,10 +77,15 @@ export function checkOut(out: unknown, precision: Precision, length: number): Fl
 }
 
 /** Runs on checked numbers, cropped or padded to fit, into `out` or a new array. */
-export function apply(runner: Runner, x: Numbers, out: Floats | undefined): Floats {
+export function apply(
+  runner: Runner,
+  x: Numbers,
+  out: Floats | undefined,
+  values?: Floats,
+): Floats {
   const fits = x.length === runner.from && precisionOf(x) === runner.precision;
   const input = fits ? x as Floats : copyInto(stagingOf(runner), x);
   const output = out ?? zeros(runner.precision, runner.to);
-  runner.run(input, output);
+  runner.run(input, output, values);
   return output;
 }

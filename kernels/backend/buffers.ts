@@ -69,9 +69,9 @@ export function guarded(
   precision: Precision,
   worksInPlace: boolean,
 ): Kernel["run"] {
-  return (x, y) => {
+  return (x, y, values) => {
     const safe = !mayOverlap(x, y) ||
       (worksInPlace && x.buffer === y.buffer && x.byteOffset === y.byteOffset);
-    run(safe ? x : copyInto(aside(precision, x.length), x), y);
+    run(safe ? x : copyInto(aside(precision, x.length), x), y, values);
   };
 }

@@ -8,9 +8,10 @@ import type { Nest, Routine } from "../lowering/stage.ts";
 export interface Kernel {
   /**
    * Applies the plan. Both arrays have exactly the lengths of the plan's sides and the kernel's
-   * precision; they may overlap in any way.
+   * precision; they may overlap in any way. `values` are the entries of its parameters, if it has
+   * any. They must never change, so that the same array need not be laid out again.
    */
-  readonly run: (input: Floats, output: Floats) => void;
+  readonly run: (input: Floats, output: Floats, values?: Floats) => void;
   /** The memory that it keeps alive, for a cache to count. Scratch that kernels share is not. */
   readonly bytes: number;
 }

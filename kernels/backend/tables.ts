@@ -1,6 +1,7 @@
 /** Lays a nest's tables out in memory, in the order that its loops read them. */
 
-import { product } from "../../core/integers.ts";
+import type { Floats } from "../../core/floats.ts";
+import { product, sum } from "../../core/integers.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import { type Table, variesAlong } from "../lowering/stage.ts";
 
@@ -11,6 +12,7 @@ export interface TableLayout {
   /** How far each turn of each loop moves. */
   readonly steps: readonly number[];
   readonly length: number;
+  readonly valueGain: Table["valueGain"];
   /** Writes all of it, times a factor. */
   readonly write: (target: { [index: number]: number }, factor: number) => void;
 }
@@ -30,6 +32,7 @@ export function layOut(table: Table, counts: readonly number[], loop = 0, points
     spread,
     steps: turns.map((count, l) => count > 1 ? size * product(turns.slice(l + 1)) : 0),
     length: size * product(turns),
+    valueGain: table.valueGain,
     write(target, factor): void {
       const row = new Float64Array(table.width);
       const sums = table.keys.map(() => 0);
@@ -48,4 +51,48 @@ export function layOut(table: Table, counts: readonly number[], loop = 0, points
       });
     },
   };
+}
+
+/** A stretch of a kernel's tables whose numbers come with each run. */
+export interface OpenTable {
+  /** Where it starts, in numbers. */
+  readonly start: number;
+  readonly places: Int32Array;
+  readonly gain: number;
+}
+
+/** A layout from some number on as an open table, if it is one. */
+export function opened({ length, write, valueGain }: TableLayout, start: number): OpenTable[] {
+  if (valueGain === undefined) return [];
+  const places = new Int32Array(length);
+  write(places, 1);
+  return [{ start, places, gain: valueGain }];
+}
+
+/** Puts the values of a run in their tables. It gives whether they are other than the last run's. */
+export type Fill = (values: Floats | undefined) => boolean;
+
+/** The {@linkcode Fill} of some open tables, which lie in an array. */
+export function filling(tables: Floats, open: readonly OpenTable[]): Fill {
+  let last: Floats | undefined;
+  return (values) => {
+    if (values === undefined || values === last) return false;
+    for (const { start, places, gain } of open) {
+      for (let at = 0; at < places.length; at++) {
+        const place = places[at];
+        tables[start + at] = place > 0
+          ? gain * values[place - 1]
+          : place < 0
+          ? -gain * values[-place - 1]
+          : 0;
+      }
+    }
+    last = values;
+    return true;
+  };
+}
+
+/** The memory that some open tables take besides their numbers, with the last run's values. */
+export function openBytes(open: readonly OpenTable[]): number {
+  return sum(open.map(({ places }) => 3 * places.byteLength));
 }

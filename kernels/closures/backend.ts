@@ -7,6 +7,7 @@ import { createScratch } from "../../core/lease.ts";
 import { SCALAR } from "../../core/machine.ts";
 import { assignBuffers, guarded, type Sharing } from "../backend/buffers.ts";
 import type { Engine, Kernel, Program, Workspace } from "../backend/engine.ts";
+import type { Fill } from "../backend/tables.ts";
 import {
   type Call,
   type Nest,
@@ -32,6 +33,7 @@ type Task = (x: Floats, from: number, y: Floats, to: number, work: Floats) => vo
 /** The tasks of a plan's routines, as they are made. */
 interface Unit {
   readonly tasks: Map<Routine, Task>;
+  readonly fills: Fill[];
   /** The numbers in `work`, and the bytes of all else. */
   work: number;
   bytes: number;
@@ -51,6 +53,7 @@ function writesWhatItReads({ from, to, parts }: Stage): boolean {
 function tasksOfNest(unit: Unit, nest: Nest, buffers: Sharing): Task[] {
   const made = passesFor(nest, buffers)?.map(looping) ?? [interpreting(nest)];
   unit.bytes += sum(made.map(({ bytes }) => NEST_BYTES + bytes));
+  unit.fills.push(...made.flatMap(({ fill }) => fill ?? []));
   return made.map(({ run }) => run);
 }
 
@@ -107,18 +110,25 @@ function compiled(
   main: Routine,
   precision: Precision,
 ): Kernel & { readonly runApart: Kernel["run"] } {
-  const unit: Unit = { tasks: new Map(), work: 0, bytes: 0 };
+  const unit: Unit = { tasks: new Map(), fills: [], work: 0, bytes: 0 };
   const startsOnOutput = [...routinesOf(main)].map((routine) => addRoutine(unit, routine)).at(-1);
-  const runApart = withScratch(unit.tasks.get(main)!, precision, unit.work);
+  const runApart = runOf(unit.tasks.get(main)!, unit.fills, precision, unit.work);
   const run = startsOnOutput
     ? guarded(runApart, precision, writesWhatItReads(main.stages[0]))
     : runApart;
   return { run, runApart, bytes: unit.bytes };
 }
 
-function withScratch(task: Task, precision: Precision, length: number): Kernel["run"] {
-  if (length === 0) return (x, y) => task(x, 0, y, 0, y);
-  return (x, y) => task(x, 0, y, 0, scratch(precision, length, "or more"));
+function runOf(
+  task: Task,
+  fills: readonly Fill[],
+  precision: Precision,
+  work: number,
+): Kernel["run"] {
+  return (x, y, values) => {
+    for (const fill of fills) fill(values);
+    task(x, 0, y, 0, work === 0 ? y : scratch(precision, work, "or more"));
+  };
 }
 
 function workspaceOf(run: Kernel["run"], input: Floats, output: Floats): Workspace<Floats> {

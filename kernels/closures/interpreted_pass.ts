@@ -11,7 +11,7 @@ import { layOut } from "../backend/tables.ts";
 import { traceOf } from "../backend/traces.ts";
 import type { Nest, Table } from "../lowering/stage.ts";
 import { innerLoop } from "./loops.ts";
-import type { Runner } from "./pass.ts";
+import type { Made, Runner } from "./pass.ts";
 
 const CHUNK = 64;
 
@@ -27,10 +27,10 @@ function columnsOf(table: Table, counts: readonly number[]): Column[] {
   return tabulate(table.width, (offset) => ({ values, offset, steps }));
 }
 
-/** The runner of a nest that has no index tables. */
+/** The runner of a nest that has no index tables and no parameters. */
 export function interpreting(
   { counts, reads, writes, module, tables, gain }: Nest,
-): { run: Runner; bytes: number } {
+): Made {
   const { operations, outputs } = traceOf(module, false);
   const coefficients = tables.flatMap((table) => columnsOf(table, counts));
   const chunks = operations.map(() => new Float64Array(CHUNK));

@@ -4,9 +4,9 @@ import { zeros } from "../../core/floats.ts";
 import { cheapest, sum } from "../../core/integers.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Affine } from "../../plan/terms/piece.ts";
-import { layOut } from "../backend/tables.ts";
+import { filling, layOut, openBytes, opened, type OpenTable } from "../backend/tables.ts";
 import type { Nest } from "../lowering/stage.ts";
-import type { Pass, Runner, Setting } from "./pass.ts";
+import type { Made, Pass, Runner, Setting } from "./pass.ts";
 import type { Match } from "./ready_pass.ts";
 
 /** Fewer turns than this do not repay the start of a loop. */
@@ -38,27 +38,29 @@ function ownLoops({ counts, reads, writes }: Nest): number[] {
 function tabulated(
   tables: Match["tables"],
   counts: readonly number[],
-): [Float64Array, Affine, Affine] {
+): [Float64Array, Affine, Affine, OpenTable[]] {
   const layouts = [0, 1].map((at) => tables[at] && layOut(tables[at], counts));
   const values = zeros(
     "f64",
     1 + sum(layouts.map((layout) => layout?.length ?? 0)),
   ) as Float64Array;
+  const open: OpenTable[] = [];
   let used = 1;
   const [v, w] = layouts.map((layout) => {
     if (!layout) return { offset: 0, steps: counts.map(() => 0) };
     const offset = used;
-    layout.write(values.subarray(offset), 1);
+    if (layout.valueGain === undefined) layout.write(values.subarray(offset), 1);
+    open.push(...opened(layout, offset));
     used += layout.length;
     return { offset, steps: layout.steps };
   });
-  return [values, v, w];
+  return [values, v, w, open];
 }
 
 /** The runner of a pass, and the memory that it takes. */
 export function looping(
   { pass, nest, tables, whole = false }: Match,
-): { run: Runner; bytes: number } {
+): Made {
   const { counts, reads, writes, recipe, gain } = nest;
   const own = ownLoops(nest);
   const [turns, rounds = 1] = own.map((loop) => counts[loop]);
@@ -66,7 +68,7 @@ export function looping(
   const perRound = ({ steps }: Affine): number =>
     rounds > 1 ? steps[own[1]] - turns * steps[own[0]] : 0;
   const ports = [...reads.at, ...writes.at];
-  const [table, v, w] = tabulated(tables, counts);
+  const [table, v, w, open] = tabulated(tables, counts);
   const setting: Setting = {
     turns,
     rounds,
@@ -90,7 +92,8 @@ export function looping(
   });
   return {
     run: fromEachStart(pass, setting, Int32Array.from(starts)),
-    bytes: table.byteLength + 4 * starts.length,
+    bytes: table.byteLength + 4 * starts.length + openBytes(open),
+    fill: open.length > 0 ? filling(table, open) : undefined,
   };
 }
 

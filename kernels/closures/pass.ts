@@ -1,9 +1,17 @@
 /** What the closures back end is made of. */
 
 import type { Floats } from "../../core/floats.ts";
+import type { Fill } from "../backend/tables.ts";
 
 /** Reads x from `from` on, and writes y from `to` on. */
 export type Runner = (x: Floats, from: number, y: Floats, to: number) => void;
+
+/** The runner of a nest, the memory that it takes, and what fills in its tables if they are open. */
+export interface Made {
+  readonly run: Runner;
+  readonly bytes: number;
+  readonly fill?: Fill;
+}
 
 /** What a pass needs to know of its nest. */
 export interface Setting {

@@ -23,11 +23,12 @@ export interface Match {
 }
 
 /** A table of one pattern, with a complex number for every leg. */
-function widened({ keys, width, fill }: Table, pattern: Pattern): Table {
+function widened({ keys, width, fill, valueGain }: Table, pattern: Pattern): Table {
   const own = new Float64Array(width);
   return {
     keys,
     width: 2 * pattern.length,
+    valueGain,
     fill(sums, row): void {
       fill(sums, own);
       for (let leg = 0, at = 0; leg < pattern.length; at += pattern[leg++]) {

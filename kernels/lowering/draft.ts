@@ -24,6 +24,8 @@ export interface Factor {
   readonly keys: readonly Index[];
   /** A `root` is ω^{s·r} for its two keys s and r, and so is 1 wherever either of them is 0. */
   readonly kind: "real" | "complex" | "root";
+  /** Set if what it writes are places among the values of a run. */
+  readonly isParameter?: boolean;
   /** Writes the real and the imaginary part. */
   readonly write: (keys: readonly number[], value: Float64Array) => void;
 }

@@ -106,23 +106,25 @@ function portsOf(
 
 /** A number for each leg, times a gain, and conjugated for the sign 1. */
 function tableOf(
-  { keys, write }: Pick<Factor, "keys" | "write">,
+  { keys, write, isParameter }: Pick<Factor, "keys" | "write" | "isParameter">,
   pattern: Pattern,
   gain: number,
   sign: Sign,
 ): Table {
   const ofLeg = keys.map(() => 0);
   const value = new Float64Array(2);
+  const factor = isParameter ? 1 : gain;
   return {
     keys: keys.map((key) => key.steps),
     width: sum(pattern),
+    valueGain: isParameter ? gain : undefined,
     fill(sums, row): void {
       for (let leg = 0, at = 0; leg < pattern.length; leg++) {
         if (pattern[leg] === 0) continue;
         for (let key = 0; key < keys.length; key++) ofLeg[key] = sums[key] + keys[key].offsets[leg];
         write(ofLeg, value);
-        row[at++] = gain * value[0];
-        if (pattern[leg] === 2) row[at++] = -sign * gain * value[1];
+        row[at++] = factor * value[0];
+        if (pattern[leg] === 2) row[at++] = -sign * factor * value[1];
       }
     },
   };

@@ -183,7 +183,14 @@ function weigh(part: Butterflies, side: Side, { term, inner, entries }: Mover): 
     value[0] = entries()[entry];
     value[1] = entries()[entry + 1];
   };
-  return { ...split, factors: [...split.factors, { side, keys: digits ?? keys, kind, write }] };
+  const factor: Factor = {
+    side,
+    keys: digits ?? keys,
+    kind,
+    isParameter: term.kind === "parameter",
+    write,
+  };
+  return { ...split, factors: [...split.factors, factor] };
 }
 
 /** Whether a factor is 1 on one leg at every point. */

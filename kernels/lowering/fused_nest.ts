@@ -45,6 +45,7 @@ function rowsAt(table: Table, shifts: readonly (readonly number[])[], strands: n
   return {
     keys: table.keys.map((steps) => steps.slice(0, strands)),
     width: table.width * shifts.length,
+    valueGain: table.valueGain,
     fill(sums, row): void {
       for (let at = 0; at < shifts.length; at++) {
         for (let key = 0; key < moved.length; key++) moved[key] = sums[key] + shifts[at][key];
@@ -66,7 +67,8 @@ function instancesOf(nest: Nest, strands: number, tables: Table[]): Instance[] {
     );
     const fused = rowsAt(table, [...shifts.values()], strands);
     const row = new Float64Array(fused.width);
-    const fixed = fused.keys.every((steps) => steps.every((step) => step === 0));
+    const fixed = table.valueGain === undefined &&
+      fused.keys.every((steps) => steps.every((step) => step === 0));
     if (fixed) fused.fill(fused.keys.map(() => 0), row);
     const inlined = fixed && row.every(isModerate);
     const first = sum(tables.map(({ width }) => width));

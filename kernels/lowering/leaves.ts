@@ -1,11 +1,11 @@
 /** The drafts of operators, each as operator ⊗ I_inner. */
 
 import { tabulate } from "../../core/integers.ts";
-import { piecesOf } from "../../plan/terms/derived.ts";
+import { piecesOf, type Sweeping } from "../../plan/terms/derived.ts";
 import { type Affine, affine } from "../../plan/terms/piece.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Sign, Term } from "../../plan/terms/term.ts";
-import type { Access, Butterflies, Draft } from "./draft.ts";
+import type { Access, Butterflies, Draft, Index } from "./draft.ts";
 import type { Call, Nest, Step } from "./stage.ts";
 
 /** W_f on f runs of `count` elements, which it writes from `start` on. W_0 writes one run of zeros. */
@@ -41,6 +41,19 @@ export function copying(from: number, to: number, width: 1 | 2, ...does: Step[])
   return { from: from * width, to: to * width, parts, does };
 }
 
+/** A gather that is not transposed: a copy that looks up each run of `inner` elements. */
+export function gathering(term: Term<"gather">, inner: number, width: 1 | 2): Draft {
+  const { rows, columns, indices } = term;
+  const at = (...steps: number[]): Index => ({ offsets: [0], steps });
+  const part: Butterflies = {
+    ...onRuns(1, rows * inner, width),
+    counts: [rows, inner],
+    gather: { base: at(0, 1), keys: [at(1, 0)], lookUp: ([j]) => indices[j] * inner },
+    scatter: { base: at(inner, 1), keys: [] },
+  };
+  return { from: columns * inner * width, to: rows * inner * width, parts: [part], does: [term] };
+}
+
 /** One call of a routine or a reversal. */
 export function calling(callee: Call["callee"], from: number, to: number, does: string): Draft {
   const start = { at: [affine(0)] };
@@ -48,8 +61,8 @@ export function calling(callee: Call["callee"], from: number, to: number, does: 
   return { from, to, parts: [call], does: [does] };
 }
 
-/** A sweep or a cast. */
-export function sweeping(term: Term<"sweep" | "cast">, inner: number): Draft {
+/** A term that spells out its own loops. */
+export function sweeping(term: Sweeping, inner: number): Draft {
   const [from, to] = [widthOf(term.input), widthOf(term.output)];
   const spread = (width: number) => ({ offset, steps }: Affine): Affine => {
     const part = offset % width;

@@ -3,6 +3,7 @@
 import { remembered } from "../../core/cache.ts";
 import { sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
+import { scatterAdd } from "../../plan/algorithms/scatter_add.ts";
 import type { Target } from "../../plan/costs/passes.ts";
 import { isRadixOf } from "../../plan/costs/radices.ts";
 import { hasModule } from "../../plan/modules/small_dft.ts";
@@ -13,7 +14,7 @@ import { isIdentity, isPermuting, isWeighting } from "../../plan/terms/tables.ts
 import type { Complex, Field, Plan, SpectrumOf, Term } from "../../plan/terms/term.ts";
 import type { Draft } from "./draft.ts";
 import { mover } from "./fold.ts";
-import { butterflies, calling, copying, sweeping } from "./leaves.ts";
+import { butterflies, calling, copying, gathering, sweeping } from "./leaves.ts";
 import { checkNests, routineOf } from "./routine.ts";
 import { batched, draftsOf, isMover, only, type Sequence } from "./sequence.ts";
 import { sideBySide } from "./side_by_side.ts";
@@ -123,6 +124,11 @@ function ofTerm(job: Job, term: Plan, context: Context): Sequence {
       return only(copying(term.columns * inner, term.rows * inner, width, term));
     case "cast":
       return inner === 1 ? only() : only(sweeping(term, inner));
+    case "gather":
+      if (term.transposed) return visit(job, scatterAdd(term.indices, term.rows), context);
+      return only(gathering(term, inner, width));
+    case "embed":
+    case "realPart":
     case "sweep":
       return only(sweeping(term, inner));
     case "scale":
@@ -184,9 +190,11 @@ function ofFormula(job: Job, term: Expandable, context: Context): Sequence {
   const { inner, alone, shuffled } = context;
   // On its own, even a small DFT may fill the lanes better as two passes.
   const whole = term.kind === "dft" && !alone && isRadixOf(job.target.machine, term.rows);
-  const formula = whole
-    ? term
-    : expand(term, term.kind === "dft" ? { ...job.target, inner, shuffled } : job.target);
+  const formula = whole ? term : expand(
+    term,
+    context.field,
+    term.kind === "dft" ? { ...job.target, inner, shuffled } : job.target,
+  );
   const isModule = formula.kind === "dft" && hasModule(formula.rows);
   return isModule ? only(butterflies(formula, inner)) : visit(job, formula, context);
 }

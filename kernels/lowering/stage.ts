@@ -13,6 +13,11 @@ export interface Table {
   readonly width: number;
   /** Writes the row of those sums. */
   readonly fill: (keys: readonly number[], row: Float64Array) => void;
+  /**
+   * Set if its numbers come with each run. A row then holds their places among the run's values,
+   * counted from 1 and negative for a change of sign, and this is what they are multiplied by.
+   */
+  readonly valueGain?: number;
 }
 
 /** The places that a nest reads, or writes. */

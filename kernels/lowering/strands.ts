@@ -2,8 +2,9 @@
  * A strand is a loop that runs through some stages: each of its turns reads only what the same turn
  * wrote in the stage before. Fusing and tiling both move such loops outside the stages.
  *
- * Matching steps are enough to tell. A stage writes each number once and reads each at most once,
- * and there is just one way to cover a buffer with evenly spaced copies of a set of places.
+ * Matching steps are enough to tell. A stage writes each number once, and as a rule reads each once,
+ * and there is just one way to cover a buffer with evenly spaced copies of a set of places. A gather
+ * may not, but it moves evenly only along the identities beside it, which are strands anyway.
  */
 
 import { gcd, product, sum } from "../../core/integers.ts";

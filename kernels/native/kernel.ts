@@ -6,8 +6,9 @@ import { ARRAYS, bytesOf, type Floats, type Precision } from "../../core/floats.
 import { createLease, createScratch } from "../../core/lease.ts";
 import { padded } from "../backend/buffers.ts";
 import type { Kernel, Workspace } from "../backend/engine.ts";
+import { type Fill, openBytes } from "../backend/tables.ts";
 import { checkBounds } from "../vector/bounds.ts";
-import type { VectorCode } from "../vector/code.ts";
+import { fillOf, type VectorCode } from "../vector/code.ts";
 import { loadCode, type Loaded } from "./code_space.ts";
 import { CONTROL, encodeImage, type Image } from "./image.ts";
 import { WORD } from "./procedures.ts";
@@ -115,10 +116,12 @@ function checked(
   attempt: Attempt,
   { input, output }: VectorCode["bytes"],
   precision: Precision,
+  fill: Fill,
 ): Kernel["run"] {
-  return (x, y) => {
+  return (x, y, values) => {
     checkIntact("input", x, input);
     checkIntact("output", y, output);
+    fill(values);
     if (attempt(x, y)) return;
     const copy = aside(precision, input / bytesOf(precision));
     copy.set(x);
@@ -142,8 +145,8 @@ function link(code: VectorCode, image: Image, mostThreads: number, enter: Enter)
     ? onThreads(linked, shares, overlay === "output")
     : onOneThread(linked, enter);
   return {
-    run: checked(attempt, bytes, precision),
-    bytes: OBJECT_BYTES + 2 * image.bytes.length + bytes.tables,
+    run: checked(attempt, bytes, precision, fillOf(code, tables.bytes)),
+    bytes: OBJECT_BYTES + 2 * image.bytes.length + bytes.tables + openBytes(code.open),
   };
 }
 

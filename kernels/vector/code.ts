@@ -3,8 +3,9 @@
  * Every distance is in bytes.
  */
 
-import type { Precision } from "../../core/floats.ts";
+import { ARRAYS, bytesOf, type Precision } from "../../core/floats.ts";
 import type { Operation } from "../../plan/modules/trace.ts";
+import { type Fill, filling, type OpenTable } from "../backend/tables.ts";
 
 /**
  * The memory that a procedure is given. It reads `input` and writes `output`. `spare` holds the
@@ -100,7 +101,9 @@ export interface VectorCode {
   readonly bytes: Readonly<Record<Region, number>>;
   /** The region that may lie over the input, if the input need not be kept. */
   readonly overlay: "output" | "spare";
-  /** Works out the tables, into zeroed memory. */
+  /** The tables that each run fills in. */
+  readonly open: readonly OpenTable[];
+  /** Works out the other tables, into zeroed memory. */
   readonly writeTables: (buffer: ArrayBufferLike, at: number) => void;
 }
 
@@ -112,4 +115,15 @@ export function lastUses(body: readonly Pick<Instruction, "operands">[]): Int32A
   const last = new Int32Array(body.length);
   for (let at = 0; at < body.length; at++) for (const used of body[at].operands) last[used] = at;
   return last;
+}
+
+/** The {@linkcode Fill} of some code whose tables lie in some bytes. */
+export function fillOf(
+  { precision, bytes, open }: VectorCode,
+  { buffer, byteOffset }: Uint8Array,
+): Fill {
+  return filling(
+    new ARRAYS[precision](buffer, byteOffset, bytes.tables / bytesOf(precision)),
+    open,
+  );
 }

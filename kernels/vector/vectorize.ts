@@ -5,6 +5,7 @@ import { product, sameNumbers } from "../../core/integers.ts";
 import type { VectorMachine } from "../../core/machine.ts";
 import type { Target } from "../../plan/costs/passes.ts";
 import { aligned, assignBuffers, type Buffer, padded } from "../backend/buffers.ts";
+import { opened, type OpenTable } from "../backend/tables.ts";
 import {
   type Call,
   type Reversal,
@@ -29,19 +30,24 @@ interface Unit {
   readonly procedures: (Sweep | Calls)[];
   readonly compiled: Map<Routine | Reversal, Compiled>;
   readonly bytes: Record<Region, number>;
+  readonly open: OpenTable[];
   readonly writers: VectorCode["writeTables"][];
 }
 
 const still = (region: Region, start = 0): Pointer => ({ region, start, steps: [0] });
 
-function placeTable({ target: { precision }, bytes, writers }: Unit): PlaceTable {
-  return ({ length, write }, entries) => {
+function placeTable({ target: { precision }, bytes, open, writers }: Unit): PlaceTable {
+  return (layout, entries) => {
+    const { length, write, valueGain } = layout;
     const start = bytes.tables;
     // An index table counts numbers, and the code adds bytes.
     const [Entries, factor] = entries === "indices"
       ? [Uint32Array, bytesOf(precision)]
       : [ARRAYS[precision], 1];
-    writers.push((buffer, at) => write(new Entries(buffer, at + start, length), factor));
+    open.push(...opened(layout, start / bytesOf(precision)));
+    if (valueGain === undefined) {
+      writers.push((buffer, at) => write(new Entries(buffer, at + start, length), factor));
+    }
     bytes.tables += aligned(length * Entries.BYTES_PER_ELEMENT);
     return start;
   };
@@ -157,7 +163,7 @@ export function vectorize(
     n * bytesOf(precision)
   );
   const bytes = { input, output, tables: 0, spare: 0, work: 0 };
-  const unit: Unit = { target, procedures: [], compiled: new Map(), bytes, writers: [] };
+  const unit: Unit = { target, procedures: [], compiled: new Map(), bytes, open: [], writers: [] };
   for (const routine of routinesOf(main)) {
     const isMain = routine === main;
     unit.compiled.set(
@@ -165,11 +171,12 @@ export function vectorize(
       compileRoutine(unit, routine, isMain ? "spare" : "work", isMain && sparesOutput),
     );
   }
-  const { procedures, writers } = unit;
+  const { procedures, open, writers } = unit;
   return {
     precision,
     procedures,
     bytes,
+    open,
     // Only the first stage reads the input, so whichever region it leaves alone may lie over it.
     overlay: unit.compiled.get(main)!.firstTarget === "output" ? "spare" : "output",
     writeTables: (buffer, at) => writers.forEach((write) => write(buffer, at)),

@@ -18,9 +18,9 @@ const LARGEST_BINARY = 8e6;
 function byStretches(stretch: Routine, precision: Precision): Kernel {
   const [from, to] = [stretch.stages[0].from, stretch.stages.at(-1)!.to];
   const { run, bytes } = build(stretch, precision).kernel();
-  function runEach(x: Floats, y: Floats): void {
+  function runEach(x: Floats, y: Floats, values?: Floats): void {
     for (let at = 0; at * from < x.length; at++) {
-      run(x.subarray(at * from, (at + 1) * from), y.subarray(at * to, (at + 1) * to));
+      run(x.subarray(at * from, (at + 1) * from), y.subarray(at * to, (at + 1) * to), values);
     }
   }
   return { run: guarded(runEach, precision, from >= to), bytes };

@@ -11,7 +11,8 @@ import type { Floats, Precision } from "../../core/floats.ts";
 import { createLease } from "../../core/lease.ts";
 import { padded } from "../backend/buffers.ts";
 import type { Kernel } from "../backend/engine.ts";
-import type { VectorCode } from "../vector/code.ts";
+import { type Fill, openBytes } from "../backend/tables.ts";
+import { fillOf, type VectorCode } from "../vector/code.ts";
 import { compileModule, createMemory, instantiate, LARGEST_MEMORY, viewOf } from "./host.ts";
 
 /** The room for tables in an arena. A kernel that needs more has a memory of its own. */
@@ -93,7 +94,7 @@ function bind(
   };
 }
 
-function inArena(compiled: Compiled, tables: Uint8Array): Kernel["run"] {
+function inArena(compiled: Compiled, tables: Uint8Array, fill: Fill): Kernel["run"] {
   function tenantOf(arena: Arena): Tenant {
     return arena.tenants.get(compiled) ?? remembered(arena.tenants, compiled, () => ({
       run: bind(compiled, arena.memory, TABLE_BYTES),
@@ -110,35 +111,45 @@ function inArena(compiled: Compiled, tables: Uint8Array): Kernel["run"] {
     [tenant.tables, tenant.round] = [arena.tablesUsed, arena.round];
     arena.tablesUsed += tables.length;
   }
-  function runIn(arena: Arena, tenant: Tenant, x: Floats, y: Floats): void {
+  function runIn(arena: Arena, tenant: Tenant, x: Floats, y: Floats, values?: Floats): void {
+    const changed = fill(values);
     if (tenant.round !== arena.round) loadTables(arena, tenant);
+    else if (changed) new Uint8Array(arena.memory.buffer).set(tables, tenant.tables);
     tenant.run(x, y, tenant.tables);
   }
 
   const { end } = compiled.places;
   // Whatever the host refuses, it refuses now.
   tenantOf(arenaFor(end));
-  if (end > BUFFER_BYTES) return (x, y) => runIn(arenaFor(end), tenantOf(arenaFor(end)), x, y);
+  if (end > BUFFER_BYTES) {
+    return (x, y, values) => runIn(arenaFor(end), tenantOf(arenaFor(end)), x, y, values);
+  }
   const [arena, tenant] = [smallArena(), tenantOf(smallArena())];
-  return (x, y) => runIn(arena, tenant, x, y);
+  return (x, y, values) => runIn(arena, tenant, x, y, values);
 }
 
-function onItsOwn(compiled: Compiled, memory: WebAssembly.Memory): Kernel["run"] {
+function onItsOwn(compiled: Compiled, memory: WebAssembly.Memory, fill: Fill): Kernel["run"] {
   const run = bind(compiled, memory, compiled.bytes.tables);
-  return (x, y) => run(x, y, 0);
+  return (x, y, values) => {
+    fill(values);
+    run(x, y, 0);
+  };
 }
 
 /** The kernel of some vector code and its module's bytes. */
 export function wasmKernel(code: VectorCode, binary: Uint8Array): Kernel {
   const { precision, bytes } = code;
   const compiled = { module: compileModule(binary), precision, bytes, places: arrange(code) };
-  const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + bytes.tables;
+  const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + bytes.tables + openBytes(code.open);
   if (bytes.tables <= TABLE_BYTES) {
     const tables = new Uint8Array(bytes.tables);
     code.writeTables(tables.buffer, 0);
-    return { run: inArena(compiled, tables), bytes: weight };
+    return { run: inArena(compiled, tables, fillOf(code, tables)), bytes: weight };
   }
   const memory = createMemory(bytes.tables + compiled.places.end);
   code.writeTables(memory.buffer, 0);
-  return { run: onItsOwn(compiled, memory), bytes: weight + compiled.places.end };
+  return {
+    run: onItsOwn(compiled, memory, fillOf(code, new Uint8Array(memory.buffer))),
+    bytes: weight + compiled.places.end,
+  };
 }

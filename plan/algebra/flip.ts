@@ -1,16 +1,16 @@
 /** Transpose, conjugate and inverse, which all go term by term and keep shared terms shared. */
 
 import { checkUnary } from "../../core/arguments.ts";
-import { FftError } from "../../core/error.ts";
 import { compose, scale, withParts } from "../terms/combinators.ts";
 import { checkPlan } from "../terms/is_plan.ts";
 import { endsOf, makeTerm } from "../terms/make.ts";
 import { dft, diagonal, permutation, ramp, stride, twiddle } from "../terms/operators.ts";
-import { show } from "../terms/show.ts";
+import { embed, periodOf, realPart } from "../terms/real_operators.ts";
 import { invertIndices } from "../terms/tables.ts";
 import type { Complex, Plan, Sign } from "../terms/term.ts";
 import { memoized } from "../terms/walk.ts";
 import { derivedAdjoint, derivedConjugate } from "./flip_derived.ts";
+import { flippedMatrix, invertedMatrix, singular } from "./flip_matrices.ts";
 
 /** Which of the three are done. The inverse is never done with another. */
 interface Flip {
@@ -19,11 +19,10 @@ interface Flip {
   readonly conjugate: boolean;
 }
 
-const NO_FLIP: Flip = { invert: false, transpose: false, conjugate: false };
+/** Types 2 and 3 undo each other, and types 1 and 4 undo themselves. */
+const INVERSE_TYPES = { 1: 1, 2: 3, 3: 2, 4: 4 } as const;
 
-function singular(part: Plan, reason: string): never {
-  throw new FftError("singular", `plan must be invertible, but its part ${show(part)} ${reason}`);
-}
+const NO_FLIP: Flip = { invert: false, transpose: false, conjugate: false };
 
 function flipNumber([re, im]: Complex, { invert, conjugate }: Flip, part: Plan): Complex {
   if (!invert) return [re, conjugate ? -im : im];
@@ -67,6 +66,22 @@ function flipTerm(term: Plan, how: Flip, recur: (part: Plan) => Plan): Plan {
     case "resize":
       if (invert && term.rows !== term.columns) singular(term, "is not square");
       return makeTerm(term, from, to);
+    case "embed":
+    case "realPart":
+      return !reverses ? term : term.kind === "embed" ? realPart(term.rows) : embed(term.rows);
+    case "cosineTransform":
+    case "sineTransform":
+      if (!invert) return makeTerm({ ...term, transposed: term.transposed !== transpose }, from);
+      return scale(1 / periodOf(term), makeTerm({ ...term, type: INVERSE_TYPES[term.type] }, from));
+    case "gather":
+      if (invert && !(term.rows === term.columns && new Set(term.indices).size === term.rows)) {
+        singular(term, "repeats or omits an element");
+      }
+      return makeTerm({ ...term, transposed: term.transposed !== reverses }, from, to);
+    case "matrix":
+    case "toeplitz":
+    case "circulant":
+      return invert ? invertedMatrix(term) : flippedMatrix(term, transpose, conjugate);
     case "realDft":
     case "realPass": {
       const [inverted, transposed] = [term.inverted !== invert, term.transposed !== transpose];
@@ -77,6 +92,7 @@ function flipTerm(term: Plan, how: Flip, recur: (part: Plan) => Plan): Plan {
     }
     case "reorder":
     case "weights":
+    case "parameter":
     case "cast":
     case "sweep": {
       if (invert) singular(term, "is given by a rule, and has no inverse of its own");

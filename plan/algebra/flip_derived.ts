@@ -1,5 +1,6 @@
 /** The adjoint and the conjugate of the operators that are given by a rule. */
 
+import { refuse } from "../../core/error.ts";
 import { signedModule } from "../modules/arithmetic.ts";
 import { transposedModule } from "../modules/transposed.ts";
 import { piecesOf, sweep, weights } from "../terms/derived.ts";
@@ -30,6 +31,8 @@ export function derivedAdjoint(term: DerivedTerm): DerivedTerm {
   switch (term.kind) {
     case "cast":
       return turned(term);
+    case "parameter":
+      return refuse("invalid-plan", "plan", "without a parameter", term.label);
     case "reorder":
       return turned({ ...term, indices: () => invertIndices(term.indices()) });
     case "weights":
@@ -49,6 +52,9 @@ export function derivedAdjoint(term: DerivedTerm): DerivedTerm {
 /** The conjugate: each imaginary part that goes in or comes out changes its sign. */
 export function derivedConjugate(term: DerivedTerm): Plan {
   if (term.kind === "reorder") return term;
+  if (term.kind === "parameter") {
+    return refuse("invalid-plan", "plan", "without a parameter", term.label);
+  }
   if (term.kind === "weights") return weights(term.label, term.rows, conjugateEntries(term));
   const signsOf = (ports: readonly Affine[], field: Field | "either"): number[] =>
     ports.map(({ offset }) => field === "complex" && offset % 2 ? -1 : 1);

@@ -111,6 +111,7 @@ export const commuteTwiddle: Rewrite = onNeighbours(
 
 /** A⁻¹ A = I for an operator A. That covers P^a_b P^b_a = I, and W̄_n W_n = n I. */
 export const cancelInverses: Rewrite = onNeighbours(["compose"], (left, right) => {
+  if (left.kind === "realPart" && right.kind === "embed") return [identityBefore(right)];
   if (left.kind !== right.kind || left.depth > 1 || left.kind === "identity") return false;
   if (left.kind === "dft" || "formula" in left) {
     return "sign" in right && left.sign !== right.sign && [scale(left.rows, identityBefore(right))];

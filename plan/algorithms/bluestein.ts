@@ -20,9 +20,9 @@ export interface BluesteinOptions extends SignOptions {
  * Bluestein's algorithm for any n. As 2jk = j² + k² - (k - j)², the transform is a convolution
  * with a chirp, done cyclically at a length m ≥ 2n - 1 that is fast:
  *
- * W_n = C I_{n×m} W̄_m Λ W_m I_{m×n} C,
+ * W_n = Z I_{n×m} W̄_m Λ W_m I_{m×n} Z,
  *
- * where C is the diagonal ω_2n^{j²} and Λ the spectrum of its conjugate, wrapped around m.
+ * where Z is the diagonal ω_2n^{j²} and Λ the spectrum of its conjugate, wrapped around m.
  */
 export function bluestein(n: number, options?: OptionsOrIndex<BluesteinOptions>): Plan {
   const least = 2 * checkSize("n", n) - 1;
@@ -30,9 +30,9 @@ export function bluestein(n: number, options?: OptionsOrIndex<BluesteinOptions>)
   const m = given.size === undefined ? paddedLength(least) : checkSize("size", given.size);
   if (m < least) refuse("invalid-length", "size", `at least 2n - 1 = ${least}`, m);
 
-  const C = weights("C", n, () => chirp(n));
+  const Z = weights("Z", n, () => chirp(n));
   const Λ = weights("Λ", m, (transform) => chirpSpectrum(n, m, transform));
-  const formula = compose(C, resize(n, m), dft(m, 1), Λ, dft(m), resize(m, n), C);
+  const formula = compose(Z, resize(n, m), dft(m, 1), Λ, dft(m), resize(m, n), Z);
   const forward = makeTerm({ kind: "bluestein", sign: -1, size: m, formula }, [n, "complex"]);
   return signed(forward, { sign: given.sign });
 }

@@ -17,9 +17,9 @@ import { signed, type SignOptions } from "./options.ts";
  * Rader's algorithm for a prime p. With g a primitive root, the bins other than 0 are a cyclic
  * convolution of length p - 1: X[g^-m] = x[0] + Σ_q x[g^q] ω_p^{g^(q-m)}. So
  *
- * W_p = G′ (I_1 ⊕ W̄_{p-1}) (E ⊕ Λ) (I_1 ⊕ W_{p-1}) G,
+ * W_p = Q′ (I_1 ⊕ W̄_{p-1}) (E ⊕ Λ) (I_1 ⊕ W_{p-1}) Q,
  *
- * where G and G′ order by powers of g, Λ is the spectrum of the roots, and the 2 × 2 block E
+ * where Q and Q′ order by powers of g, Λ is the spectrum of the roots, and the 2 × 2 block E
  * forms bin 0 and adds x[0] to the rest. It is fast when p - 1 has only small factors.
  */
 export function rader(p: number, options?: OptionsOrIndex<SignOptions>): Plan {
@@ -67,12 +67,12 @@ export function raderRoots(p: number): Float64Array {
   return roots(p - 1, p, (q) => exponents[q + 1]);
 }
 
-/** G′ terms… G. */
+/** Q′ terms… Q. */
 export function byPowers(p: number, ...terms: Plan[]): Plan {
   return compose(
-    reorder("G′", p, () => invertIndices(inversePowers(p))),
+    reorder("Q′", p, () => invertIndices(inversePowers(p))),
     ...terms,
-    reorder("G", p, () => powers(p)),
+    reorder("Q", p, () => powers(p)),
   );
 }
 

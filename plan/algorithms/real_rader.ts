@@ -3,12 +3,11 @@ import { root } from "../../core/roots.ts";
 import { adjoint } from "../algebra/flip.ts";
 import { matrixModule } from "../modules/arithmetic.ts";
 import { compose, directSum } from "../terms/combinators.ts";
-import { embedding, realPart } from "../terms/conversions.ts";
 import { sweep, weights } from "../terms/derived.ts";
 import { resize } from "../terms/operators.ts";
 import { affine, moving } from "../terms/piece.ts";
 import { binAt, spectrumEnd } from "../terms/ports.ts";
-import { realDft } from "../terms/real_operators.ts";
+import { embed, realDft, realPart } from "../terms/real_operators.ts";
 import type { Plan } from "../terms/term.ts";
 import { byPowers, constantBlock, raderRoots } from "./rader.ts";
 
@@ -51,7 +50,7 @@ export function realRader(p: number, m: number, layout: RealLayout, weight: numb
     resize(p, m + 1),
     directSum(realPart(1), adjoint(realDft(m))),
     directSum(constantBlock(w, w * kernelSum / m), spectrum),
-    directSum(embedding(1), realDft(m)),
+    directSum(embed(1), realDft(m)),
     resize(m + 1, p),
   );
   return compose(fromHartley, hartley);

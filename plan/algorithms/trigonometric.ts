@@ -3,15 +3,12 @@
 import { root } from "../../core/roots.ts";
 import { adjoint } from "../algebra/flip.ts";
 import { matrixModule, TIMES_COMPLEX } from "../modules/arithmetic.ts";
-import { compose, scale } from "../terms/combinators.ts";
+import { compose } from "../terms/combinators.ts";
 import { sweep } from "../terms/derived.ts";
 import { dft, resize } from "../terms/operators.ts";
 import { type Affine, affine, complexAt, moving, type Piece } from "../terms/piece.ts";
 import { realDft } from "../terms/real_operators.ts";
-import type { Plan } from "../terms/term.ts";
-
-/** The type of a cosine or sine transform. */
-export type TrigonometricType = 1 | 2 | 3 | 4;
+import type { Plan, Term } from "../terms/term.ts";
 
 function realSweep(label: string, from: number, to: number, pieces: readonly Piece[]): Plan {
   return sweep(label, [from, "real"], [to, "real"], pieces);
@@ -122,28 +119,17 @@ function cosine4(n: number): Plan {
   );
 }
 
-/** The length of the DFT that a transform is a part of. Its square is that many times I. */
-export function periodOf(family: "dct" | "dst", type: TrigonometricType, n: number): number {
-  return 2 * (type > 1 ? n : family === "dct" ? n - 1 : n + 1);
-}
-
 /**
- * A cosine or sine transform times a factor. When `orthogonal`, the end points are weighted so that
- * the matrix is a multiple of an orthogonal one. Type 3 is the transpose of type 2, and a sine
- * transform is a cosine one between a reversal and a change of every other sign.
+ * A cosine or sine transform. Type 3 is the transpose of type 2, and a sine transform is a cosine one
+ * between a reversal and a change of every other sign.
  */
-export function trigonometric(
-  family: "dct" | "dst",
-  type: TrigonometricType,
-  n: number,
-  orthogonal: boolean,
-  factor: number,
-): Plan {
+export function trigonometricFormula(term: Term<"cosineTransform" | "sineTransform">): Plan {
+  const { kind, type, rows: n, orthogonal, transposed } = term;
+  const turned = (plan: Plan): Plan => transposed !== (type === 3) ? adjoint(plan) : plan;
   if (type === 1) {
-    return scale(factor, family === "dct" ? cosine1(n, orthogonal ? Math.SQRT2 : 1) : sine1(n));
+    return turned(kind === "cosineTransform" ? cosine1(n, orthogonal ? Math.SQRT2 : 1) : sine1(n));
   }
   const first = orthogonal ? Math.SQRT1_2 : type === 3 ? 1 / 2 : 1;
   const cosine = type === 4 ? cosine4(n) : cosine2(n, first);
-  const plan = family === "dct" ? cosine : compose(reversal(n), cosine, alternation(n));
-  return scale(factor, type === 3 ? adjoint(plan) : plan);
+  return turned(kind === "cosineTransform" ? cosine : compose(reversal(n), cosine, alternation(n)));
 }

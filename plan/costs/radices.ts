@@ -98,6 +98,11 @@ export function paddedLengths(least: number): number[] {
   return lengths.filter((m) => m <= MOST_PADDING * Math.min(...lengths));
 }
 
+/** The least of them, where there is no time to compare. */
+export function fastLength(least: number): number {
+  return Math.min(...paddedLengths(least));
+}
+
 /** The cheapest of the {@linkcode paddedLengths}. */
 export function paddedLength(least: number, target: Target = DEFAULT_TARGET): number {
   return cheapest(

@@ -3,12 +3,16 @@
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import type { RealLayout } from "../../core/bins.ts";
 import { checkChoice, checkList } from "../../core/check.ts";
-import { conjugate, invertParts, transpose } from "../algebra/flip.ts";
+import { tabulate } from "../../core/integers.ts";
+import { conjugate, transpose } from "../algebra/flip.ts";
 import { bluestein } from "../algorithms/bluestein.ts";
 import { rader } from "../algorithms/rader.ts";
+import { inverse } from "../semantics/inverse.ts";
 import { compose, directSum, kroneckerProduct, scale } from "../terms/combinators.ts";
+import { circulant, gather, matrix, toeplitz } from "../terms/matrices.ts";
 import {
   bitReversal,
+  checkSize,
   dft,
   diagonal,
   identity,
@@ -19,8 +23,15 @@ import {
   stride,
   twiddle,
 } from "../terms/operators.ts";
-import { realDft, realPass } from "../terms/real_operators.ts";
-import type { Direction, Field, Plan, Sign, Term } from "../terms/term.ts";
+import {
+  cosineTransform,
+  embed,
+  realDft,
+  realPart,
+  realPass,
+  sineTransform,
+} from "../terms/real_operators.ts";
+import type { Complex, Direction, Field, Plan, Sign, Term } from "../terms/term.ts";
 
 /** The stored form of one kind of term. Parts are stored as their places in the list of terms. */
 export interface Form {
@@ -44,8 +55,24 @@ const complex = t.tuple([t.number, t.number]);
 const direction = { inverted: t.boolean, transposed: t.boolean };
 
 function directed(forward: Plan, { inverted, transposed }: Direction): Plan {
-  const undone = inverted ? invertParts(forward) : forward;
+  const undone = inverted ? inverse(forward) : forward;
   return transposed ? transpose(undone) : undone;
+}
+
+const copied = (entries: readonly Complex[]): [number, number][] =>
+  entries.map(([re, im]) => [re, im]);
+
+function trigonometric(
+  kind: "cosineTransform" | "sineTransform",
+  make: typeof cosineTransform,
+): [string, Form] {
+  return form(
+    kind,
+    { n, type: n, orthogonal: t.boolean, transposed: t.boolean },
+    ({ rows, type, orthogonal, transposed }) => ({ n: rows, type, orthogonal, transposed }),
+    ({ n, type, orthogonal, transposed }) =>
+      directed(make(n, type as 1, { orthogonalize: orthogonal }), { inverted: false, transposed }),
+  );
 }
 
 function combination(
@@ -100,7 +127,7 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   form(
     "diagonal",
     { entries: t.array(complex) },
-    ({ entries }) => ({ entries: entries.map(([re, im]): [number, number] => [re, im]) }),
+    ({ entries }) => ({ entries: copied(entries) }),
     ({ entries }) => diagonal(entries),
   ),
   form(
@@ -109,6 +136,43 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
     ({ rows, columns }) => ({ rows, columns }),
     ({ rows, columns }) => resize(rows, columns),
   ),
+  form(
+    "gather",
+    { indices: t.array(n), columns: n, transposed: t.boolean },
+    ({ indices, rows, columns, transposed }) => ({
+      indices: [...indices],
+      columns: transposed ? rows : columns,
+      transposed,
+    }),
+    ({ indices, columns, transposed }) =>
+      directed(gather(indices, columns), { inverted: false, transposed }),
+  ),
+  form(
+    "matrix",
+    { entries: t.array(complex), columns: n },
+    ({ entries, columns }) => ({ entries: copied(entries.flat()), columns }),
+    ({ entries, columns }) =>
+      matrix(
+        tabulate(Math.ceil(entries.length / checkSize("columns", columns)), (row) =>
+          entries.slice(row * columns, (row + 1) * columns)),
+      ),
+  ),
+  form(
+    "circulant",
+    { column: t.array(complex), inverted: t.boolean },
+    ({ column, inverted }) => ({ column: copied(column), inverted }),
+    ({ column, inverted }) => directed(circulant(column), { inverted, transposed: false }),
+  ),
+  form(
+    "toeplitz",
+    { column: t.array(complex), row: t.array(complex) },
+    ({ column, row }) => ({ column: copied(column), row: copied(row) }),
+    ({ column, row }) => toeplitz(column, row),
+  ),
+  form("embed", { n }, ({ rows }) => ({ n: rows }), ({ n }) => embed(n)),
+  form("realPart", { n }, ({ rows }) => ({ n: rows }), ({ n }) => realPart(n)),
+  trigonometric("cosineTransform", cosineTransform),
+  trigonometric("sineTransform", sineTransform),
   form(
     "realDft",
     { n, layout: t.string, sign, ...direction },

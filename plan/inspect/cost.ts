@@ -70,7 +70,13 @@ function ofTerm(term: Plan, field: Field, recur: (term: Plan, field: Field) => C
     case "reorder":
     case "resize":
     case "cast":
+    case "embed":
+    case "realPart":
       return FREE;
+    case "gather": {
+      const repeats = term.transposed ? term.columns - new Set(term.indices).size : 0;
+      return { additions: repeats * widthOf(field), multiplications: 0 };
+    }
     case "twiddle": {
       const [short, long] = [Math.min(term.a, term.b), Math.max(term.a, term.b)];
       return total(tabulate(short, (s) => [1, ofRoots(long, term.rows, s)]));
@@ -80,6 +86,7 @@ function ofTerm(term: Plan, field: Field, recur: (term: Plan, field: Field) => C
     case "diagonal":
       return total(term.entries.map((entry) => [1, ofNumber(entry, field)]));
     case "weights":
+    case "parameter":
       return total([[term.rows, ROTATION]]);
     case "sweep":
       return total(term.pieces.map(({ counts, module }) => [product(counts), ofModule(module)]));
@@ -98,7 +105,7 @@ function ofTerm(term: Plan, field: Field, recur: (term: Plan, field: Field) => C
     default:
       return term.kind === "dft" && hasModule(term.rows)
         ? ofDft(term.rows)
-        : recur(expand(term), field);
+        : recur(expand(term, field), field);
   }
 }
 

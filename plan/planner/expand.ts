@@ -3,24 +3,58 @@
 import type { RealLayout } from "../../core/bins.ts";
 import { cheapest, isPrime, leastCost } from "../../core/integers.ts";
 import { adjoint } from "../algebra/flip.ts";
+import { circulantFormula, toeplitzFormula } from "../algorithms/circulant.ts";
+import { denseFormula } from "../algorithms/dense.ts";
 import { halfLength } from "../algorithms/half_length.ts";
 import { realPasses } from "../algorithms/real_mixed_radix.ts";
 import { largePass, type Pass, smallPass } from "../algorithms/real_pass.ts";
 import { realRader } from "../algorithms/real_rader.ts";
+import { trigonometricFormula } from "../algorithms/trigonometric.ts";
 import { DEFAULT_TARGET, type Target, untangleCost } from "../costs/passes.ts";
 import { isRadixOf, isSmooth, paddedLength, realRadices } from "../costs/radices.ts";
 import { compose, scale } from "../terms/combinators.ts";
 import { conjugation } from "../terms/conversions.ts";
-import type { Plan, Term } from "../terms/term.ts";
+import type { Field, Plan, Term } from "../terms/term.ts";
 import { bestCandidate } from "./choose.ts";
 
 /** The terms that stand for a formula. */
-export type Expandable = Term<"dft" | "realDft" | "realPass" | "rader" | "bluestein">;
+export type Expandable = Term<
+  | "dft"
+  | "realDft"
+  | "realPass"
+  | "rader"
+  | "bluestein"
+  | "cosineTransform"
+  | "sineTransform"
+  | "matrix"
+  | "circulant"
+  | "toeplitz"
+>;
 
-/** One level of a term's formula. A `dft` comes back as a `dft` where one module is best. */
-export function expand(term: Expandable, target: Target = DEFAULT_TARGET): Plan {
-  if ("formula" in term) return term.formula;
-  if (term.kind === "dft") return bestCandidate(term.rows, target).build(term.sign);
+/** One level of a term's formula, on data of a field. A `dft` stays one where a module is best. */
+export function expand(term: Expandable, field: Field, target: Target = DEFAULT_TARGET): Plan {
+  switch (term.kind) {
+    case "dft":
+      return bestCandidate(term.rows, target).build(term.sign);
+    case "rader":
+    case "bluestein":
+      return term.formula;
+    case "realDft":
+    case "realPass":
+      return expandReal(term, target);
+    case "cosineTransform":
+    case "sineTransform":
+      return trigonometricFormula(term);
+    case "matrix":
+      return denseFormula(term, field);
+    case "circulant":
+      return circulantFormula(term, field);
+    case "toeplitz":
+      return toeplitzFormula(term, field, target);
+  }
+}
+
+function expandReal(term: Term<"realDft" | "realPass">, target: Target): Plan {
   // A real operator is orthogonal once each bin is weighted by how many bins it stands for. So its
   // inverse is the adjoint of the weighted forward formula, divided by a norm.
   const { layout, inverted, transposed } = term;

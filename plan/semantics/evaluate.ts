@@ -12,11 +12,11 @@ import type { Target } from "../costs/passes.ts";
 import { NUMBERS } from "../modules/arithmetic.ts";
 import { hasModule } from "../modules/small_dft.ts";
 import { expand } from "../planner/expand.ts";
-import { piecesOf } from "../terms/derived.ts";
+import { piecesOf, type Sweeping } from "../terms/derived.ts";
 import { dft } from "../terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../terms/sides.ts";
 import { entriesOf, indicesOf, isPermuting, isWeighting } from "../terms/tables.ts";
-import { type Field, partsOf, type Plan, type Term } from "../terms/term.ts";
+import { type Field, partsOf, type Plan } from "../terms/term.ts";
 import { memoized, memoizedByField } from "../terms/walk.ts";
 
 /** Applies I ⊗ term ⊗ I_inner, with as large a left identity as the vector calls for. */
@@ -153,7 +153,17 @@ function interpret(
       return blockwise((x, i, y, j, inner) =>
         y.set(x.subarray(i, i + Math.min(rows, columns) * from * inner), j)
       );
+    case "gather":
+      return blockwise((x, i, y, j, inner) => {
+        const run = inner * from;
+        term.indices.forEach((index, k) => {
+          const [source, target] = term.transposed ? [k, index] : [index, k];
+          for (let at = 0; at < run; at++) y[j + target * run + at] += x[i + source * run + at];
+        });
+      });
     case "cast":
+    case "embed":
+    case "realPart":
     case "sweep":
       return blockwise((x, i, y, j, inner) => {
         for (let lane = 0; lane < inner; lane++) {
@@ -185,7 +195,7 @@ function interpret(
     }
     default: {
       if (term.kind !== "dft" || !hasModule(rows)) {
-        return actionOf(expand(term, SMALL_RADICES), field);
+        return actionOf(expand(term, field, SMALL_RADICES), field);
       }
       const w = roots(rows, rows, (k) => -term.sign * k);
       return blockwise((x, i, y, j, inner) => byDefinition(w, x, i, y, j, 2 * inner));
@@ -218,7 +228,7 @@ function byDefinition(
 }
 
 function swept(
-  term: Term<"sweep" | "cast">,
+  term: Sweeping,
   read: (at: number) => number,
   write: (at: number, value: number) => void,
 ): void {

@@ -1,29 +1,37 @@
 /**
  * A half spectrum has room for numbers that no real signal gives: the imaginary parts of its edge
- * bins. The way back to the samples drops them, and so has an inverse on one side only.
+ * bins. The way back to the samples drops them, as `realPart` drops all. So each has an inverse on one
+ * side only.
  */
 
 import { checkUnary } from "../../core/arguments.ts";
 import { edgeBins } from "../../core/bins.ts";
 import { allocating, FftError } from "../../core/error.ts";
+import { tabulate } from "../../core/integers.ts";
 import { fillWithNoise } from "../../core/noise.ts";
 import { invertParts } from "../algebra/flip.ts";
+import { singular } from "../algebra/flip_matrices.ts";
+import { dft } from "../terms/operators.ts";
 import { show } from "../terms/show.ts";
 import { fieldBefore, lengthsOf } from "../terms/sides.ts";
-import { partsOf, type Plan, type Term } from "../terms/term.ts";
+import { partsOf, type Plan } from "../terms/term.ts";
 import { memoized } from "../terms/walk.ts";
 import { evaluator } from "./evaluate.ts";
 
 /** Beside the real parts of an edge bin, an imaginary part this small is rounding. */
 const ROUNDING = 1e-11;
 
-function dropsEdges(term: Plan): term is Term<"realDft"> {
-  return term.kind === "realDft" && term.input === "complex";
+function dropsParts(term: Plan): boolean {
+  return term.kind === "realPart" || (term.kind === "realDft" && term.input === "complex");
 }
 
-/** Whether the edge bins of the half spectra in I ⊗ term ⊗ I_inner's input are real. */
-function hasRealEdges({ n, columns }: Term<"realDft">, x: Float64Array, inner: number): boolean {
-  return edgeBins(n).every((k) => {
+/** Whether the imaginary parts that I ⊗ term ⊗ I_inner drops from its input are zero. */
+function dropsOnlyZeros(term: Plan, x: Float64Array, within: number): boolean {
+  // To `realPart`, its whole input is one edge bin.
+  const [bins, columns, inner] = term.kind === "realDft"
+    ? [edgeBins(term.n), term.columns, within]
+    : [[0], 1, x.length / 2];
+  return bins.every((k) => {
     const largest = [0, 0];
     for (let start = 2 * k * inner; start < x.length; start += 2 * columns * inner) {
       for (let at = 0; at < 2 * inner; at++) {
@@ -36,14 +44,25 @@ function hasRealEdges({ n, columns }: Term<"realDft">, x: Float64Array, inner: n
 
 /** A part that loses something of a random vector, and so of almost any. */
 function lossyPart(plan: Plan): Plan | undefined {
-  const mayLose = memoized<boolean>((term, recur) => dropsEdges(term) || partsOf(term).some(recur));
+  const mayLose = memoized<boolean>((term, recur) => dropsParts(term) || partsOf(term).some(recur));
   if (!mayLose(plan)) return undefined;
   let lossy: Plan | undefined;
   const act = evaluator(plan, 1, fieldBefore(plan), (term, x, inner) => {
-    if (dropsEdges(term) && !hasRealEdges(term, x, inner)) lossy ??= term;
+    if (dropsParts(term) && !dropsOnlyZeros(term, x, inner)) lossy ??= term;
   });
   allocating(() => act(fillWithNoise(new Float64Array(lengthsOf(plan)[0]), 0)));
   return lossy;
+}
+
+/** Refuses the inverse of a circulant that has a bin no larger than the rounding of its largest. */
+function checkCirculants(plan: Plan): void {
+  memoized<boolean>((term, recur) => {
+    if (term.kind !== "circulant" || !term.inverted) return partsOf(term).every(recur);
+    const spectrum = evaluator(dft(term.rows), 1)(Float64Array.from(term.column.flat()));
+    const sizes = tabulate(term.rows, (k) => Math.hypot(spectrum[2 * k], spectrum[2 * k + 1]));
+    const least = 8 * Number.EPSILON * sizes.reduce((a, b) => Math.max(a, b));
+    return sizes.every((size) => size > least) || singular(term, "has a zero in its spectrum");
+  })(plan);
 }
 
 /**
@@ -66,12 +85,13 @@ function lossyPart(plan: Plan): Plan | undefined {
 export function inverse(plan: Plan): Plan {
   checkUnary(arguments);
   const undone = invertParts(plan);
+  checkCirculants(undone);
   const [from, to] = lengthsOf(plan);
   const lossy = lossyPart(from <= to ? plan : undone);
   if (!lossy) return undone;
   throw new FftError(
     "singular",
-    `plan must be invertible part by part, but the edge bins at ${show(lossy)} are not real, ` +
-      "and their imaginary parts are lost there",
+    `plan must be invertible part by part, but ${show(lossy)} loses the imaginary parts of ` +
+      (lossy.kind === "realPart" ? "its input" : "the edge bins"),
   );
 }

@@ -1,24 +1,12 @@
-/** Terms that move data between real and complex vectors, and between layouts. */
+/** Terms that move data between layouts. */
 
 import { edgeBins, type RealLayout } from "../../core/bins.ts";
 import { matrixModule } from "../modules/arithmetic.ts";
 import { sweep } from "./derived.ts";
 import type { End } from "./make.ts";
-import { type Affine, affine, complexAt, moving, type Piece } from "./piece.ts";
+import { type Affine, complexAt, moving, type Piece } from "./piece.ts";
 import { binAt, spectrumEnd } from "./ports.ts";
 import type { Plan } from "./term.ts";
-
-/** n real numbers as complex ones. */
-export function embedding(n: number): Plan {
-  return sweep("embed", [n, "real"], [n, "complex"], [
-    moving([n], [affine(0, 1)], complexAt(0, 1)),
-  ]);
-}
-
-/** The real parts of n complex numbers. */
-export function realPart(n: number): Plan {
-  return sweep("Re", [n, "complex"], [n, "real"], [moving([n], complexAt(0, 1), [affine(0, 1)])]);
-}
 
 /** The spectrum of n real samples from one layout to another. `"full"` has all n bins. */
 export function relayout(n: number, from: RealLayout | "full", to: RealLayout | "full"): Plan {

@@ -1,8 +1,8 @@
 /** Operators given by a rule, for the formulas that the library derives. */
 
 import { type End, makeTerm } from "./make.ts";
-import { complexAt, moving, type Piece } from "./piece.ts";
-import type { Plan, Term } from "./term.ts";
+import { type Affine, affine, complexAt, moving, type Piece } from "./piece.ts";
+import type { Field, Plan, Term } from "./term.ts";
 
 /** The permutation y[j] = x[indices()[j]]. */
 export function reorder(label: string, n: number, indices: () => Int32Array): Plan {
@@ -33,8 +33,18 @@ export function sweep(
   return makeTerm({ kind: "sweep", label, pieces: running }, from, to);
 }
 
-/** The pieces of a sweep, or the one that does what a cast does. */
-export function piecesOf(term: Term<"sweep" | "cast">): readonly Piece[] {
+/** A diagonal, real or complex, whose entries come with each run. Only the library runs one. */
+export function parameter(label: string, n: number, field: Field, offset = 0): Plan {
+  return makeTerm({ kind: "parameter", label, offset }, [n, field === "real" ? "either" : field]);
+}
+
+/** The terms that are one sweep. */
+export type Sweeping = Term<"sweep" | "cast" | "embed" | "realPart">;
+
+/** The pieces of such a term. */
+export function piecesOf(term: Sweeping): readonly Piece[] {
   if (term.kind === "sweep") return term.pieces;
-  return [moving([Math.min(term.rows, term.columns)], complexAt(0, 1), complexAt(0, 1))];
+  const portsOf = (field: Field | "either"): Affine[] =>
+    field === "real" && term.kind !== "cast" ? [affine(0, 1)] : complexAt(0, 1);
+  return [moving([Math.min(term.rows, term.columns)], portsOf(term.input), portsOf(term.output))];
 }

@@ -69,6 +69,26 @@ function operator(term: Plan, { symbol, word, bracket, marked, ellipsis }: Notat
       return listed("diag", term.entries, numberText);
     case "resize":
       return letter("I", [rows, columns]);
+    case "gather":
+      return marked(listed("gather", term.indices, String), term.transposed ? "T" : "");
+    case "matrix":
+      return letter(word("mat"), [rows, columns]) + listed("", term.entries.flat(), numberText);
+    case "circulant":
+      return marked(listed("circ", term.column, numberText), term.inverted ? "-1" : "");
+    case "toeplitz":
+      return listed("toep", term.column, numberText) + listed("", term.row, numberText);
+    case "embed":
+      return letter("J");
+    case "realPart":
+      return letter(word("Re"));
+    case "cosineTransform":
+    case "sineTransform": {
+      const name = word(term.kind === "cosineTransform" ? "DCT" : "DST");
+      return marked(
+        letter(name, rows, term.type) + word(term.orthogonal ? "[ortho]" : ""),
+        term.transposed ? "T" : "",
+      );
+    }
     case "realDft":
     case "realPass": {
       const name = term.kind === "realDft"
@@ -79,6 +99,7 @@ function operator(term: Plan, { symbol, word, bracket, marked, ellipsis }: Notat
     }
     case "reorder":
     case "weights":
+    case "parameter":
     case "sweep":
       return letter(word(term.label));
     default:

@@ -3,7 +3,10 @@
 import { checkArity, optional } from "../../core/arguments.ts";
 import { checkChoice, checkLength, checkList } from "../../core/check.ts";
 import { FftError, refuse } from "../../core/error.ts";
-import { gcd, product } from "../../core/integers.ts";
+import { gcd, product, tabulate } from "../../core/integers.ts";
+import { binsOf, imaginary } from "../../layouts/bins.ts";
+import { checkSpectrum, isTagged } from "../../layouts/check.ts";
+import type { Spectrum } from "../../layouts/types.ts";
 import { type End, makeTerm } from "./make.ts";
 import type { Complex, Field, Plan, Sign } from "./term.ts";
 
@@ -128,12 +131,31 @@ export function permutation(indices: ArrayLike<number>): Plan {
   return makeTerm({ kind: "permutation", indices: checked }, [checked.length, "either"]);
 }
 
-/** The diagonal matrix of some entries, each a number or `[re, im]`. */
-export function diagonal(entries: ArrayLike<number | readonly number[]>): Plan {
+/** Some numbers, each real or `[re, im]`. */
+export type Entries = ArrayLike<number | readonly number[]>;
+
+/** The field of a matrix: one of real entries takes that of its neighbours. */
+export function fieldOfEntries(entries: readonly Complex[]): "complex" | "either" {
+  return entries.some(([, im]) => im !== 0) ? "complex" : "either";
+}
+
+function storedBins(spectrum: unknown): Complex[] {
+  const bins = binsOf(checkSpectrum(spectrum));
+  return tabulate(bins.count, (k) => [bins.re[bins.reAt(k)], imaginary(bins, k)]);
+}
+
+/** The diagonal matrix of some entries, each a number or `[re, im]`; or of a spectrum's stored bins. */
+export function diagonal(entries: Entries | Spectrum): Plan {
   checkArity(arguments, 1);
-  const checked = checkList("entries", entries, checkComplex);
-  const field = checked.some(([, im]) => im !== 0) ? "complex" : "either";
-  return makeTerm({ kind: "diagonal", entries: checked }, [checked.length, field]);
+  const checked = checkList(
+    "entries",
+    isTagged(entries) ? storedBins(entries) : entries,
+    checkComplex,
+  );
+  return makeTerm({ kind: "diagonal", entries: checked }, [
+    checked.length,
+    fieldOfEntries(checked),
+  ]);
 }
 
 /** Crops a vector of `columns` elements to `rows`, or pads it with zeros. */

@@ -2,14 +2,14 @@
 
 import { checkArity, optional } from "../../core/arguments.ts";
 import { REAL_LAYOUTS, type RealLayout } from "../../core/bins.ts";
-import { checkChoice } from "../../core/check.ts";
+import { checkChoice, checkOptions } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { isPrime } from "../../core/integers.ts";
 import { hasModule } from "../modules/small_dft.ts";
 import { makeTerm } from "./make.ts";
 import { checkSize } from "./operators.ts";
 import { spectrumEnd } from "./ports.ts";
-import type { Direction, Plan } from "./term.ts";
+import type { Direction, Plan, Term, Trigonometric } from "./term.ts";
 
 const FORWARD: Direction = { inverted: false, transposed: false };
 
@@ -41,4 +41,65 @@ export function realPass(f: number, p: number, layout: "fftpack" | "radix2"): Pl
   if (!hasModule(f) && !isPrime(f)) refuse("invalid-length", "f", "a prime or at most 32", f);
   checkChoice("layout", layout, ["fftpack", "radix2"]);
   return makeTerm({ kind: "realPass", f, p, layout, ...FORWARD }, [n, "real"]);
+}
+
+/** n real numbers as complex ones. */
+export function embed(n: number): Plan {
+  checkArity(arguments, 1);
+  return makeTerm({ kind: "embed" }, [checkSize("n", n), "real"], [n, "complex"]);
+}
+
+/** The real parts of n complex numbers. */
+export function realPart(n: number): Plan {
+  checkArity(arguments, 1);
+  return makeTerm({ kind: "realPart" }, [checkSize("n", n), "complex"], [n, "real"]);
+}
+
+/** The options of {@linkcode cosineTransform} and {@linkcode sineTransform}. */
+export interface OrthogonalizeOptions {
+  /** Whether to weight the end points, so that the matrix is a multiple of an orthogonal one. */
+  readonly orthogonalize?: boolean;
+}
+
+/** The length of the DFT that a cosine or sine transform is a part of. */
+export function periodOf({ kind, type, rows }: Term<"cosineTransform" | "sineTransform">): number {
+  return 2 * (type > 1 ? rows : kind === "cosineTransform" ? rows - 1 : rows + 1);
+}
+
+function trigonometricTerm(
+  kind: "cosineTransform" | "sineTransform",
+  n: number,
+  type: Trigonometric["type"] | undefined,
+  options: OrthogonalizeOptions | undefined,
+): Plan {
+  const { orthogonalize } = checkOptions(options, ["orthogonalize"]);
+  const orthogonal = checkChoice("orthogonalize", orthogonalize, [true, false], false);
+  const body = {
+    kind,
+    type: checkChoice("type", type, [1, 2, 3, 4], 2),
+    orthogonal,
+    transposed: false,
+  };
+  if (checkSize("n", n) === 1 && kind === "cosineTransform" && type === 1) {
+    refuse("invalid-length", "the length of a type 1 cosine transform", "at least 2", n);
+  }
+  return makeTerm(body, [n, "real"]);
+}
+
+/** The matrix of `dct` under the default norm, on real numbers. The type is 2 by default. */
+export function cosineTransform(
+  n: number,
+  type?: 1 | 2 | 3 | 4,
+  options?: OrthogonalizeOptions,
+): Plan {
+  return trigonometricTerm("cosineTransform", n, type, optional(options, arguments, 3));
+}
+
+/** The matrix of `dst` under the default norm, on real numbers. The type is 2 by default. */
+export function sineTransform(
+  n: number,
+  type?: 1 | 2 | 3 | 4,
+  options?: OrthogonalizeOptions,
+): Plan {
+  return trigonometricTerm("sineTransform", n, type, optional(options, arguments, 3));
 }

@@ -8,7 +8,7 @@ import type { Plan, SpectrumOf, Term } from "./term.ts";
 export type Permuting = Term<"stride" | "bitReversal" | "residues" | "permutation" | "reorder">;
 
 /** The operators besides I that only multiply each element by a number of its own. */
-export type Weighting = Term<"twiddle" | "ramp" | "diagonal" | "weights">;
+export type Weighting = Term<"twiddle" | "ramp" | "diagonal" | "weights" | "parameter">;
 
 /** Whether an operator is I, or has sizes that make it so. */
 export function isIdentity(term: Plan): boolean {
@@ -24,7 +24,7 @@ export function isPermuting(term: Plan): term is Permuting {
 
 /** Whether a term is one of the {@linkcode Weighting} operators. */
 export function isWeighting(term: Plan): term is Weighting {
-  return ["twiddle", "ramp", "diagonal", "weights"].includes(term.kind);
+  return ["twiddle", "ramp", "diagonal", "weights", "parameter"].includes(term.kind);
 }
 
 /** The indices of the inverse permutation. */
@@ -72,7 +72,7 @@ export function indicesOf(term: Permuting): Int32Array {
   }
 }
 
-/** The diagonal's entries, interleaved. `transform` is any forward DFT of interleaved data. */
+/** The diagonal's entries, interleaved. For a parameter, their places among its values, from 1. */
 export function entriesOf(
   term: Weighting,
   transform: SpectrumOf,
@@ -87,5 +87,11 @@ export function entriesOf(
       return new Float64Array(2 * n).map((_, at) => term.entries[at >> 1][at & 1]);
     case "weights":
       return term.entries(transform);
+    case "parameter": {
+      const real = term.input === "either";
+      return new Float64Array(2 * n).map((_, at) =>
+        !real ? term.offset + at + 1 : at % 2 ? 0 : term.offset + at / 2 + 1
+      );
+    }
   }
 }

@@ -39,6 +39,16 @@ export interface Direction {
   readonly transposed: boolean;
 }
 
+/** Which cosine or sine transform an operator is. */
+export interface Trigonometric {
+  /** Its type, as in SciPy. */
+  readonly type: 1 | 2 | 3 | 4;
+  /** Whether its end points are weighted, so that it is a multiple of an orthogonal matrix. */
+  readonly orthogonal: boolean;
+  /** Whether it is the transpose. */
+  readonly transposed: boolean;
+}
+
 /** The operators: the leaves of a formula. Each is described at the function of its name. */
 export type Operator =
   | { readonly kind: "identity" }
@@ -56,6 +66,18 @@ export type Operator =
   | { readonly kind: "permutation"; readonly indices: readonly number[] }
   | { readonly kind: "diagonal"; readonly entries: readonly Complex[] }
   | { readonly kind: "resize" }
+  | { readonly kind: "gather"; readonly indices: readonly number[]; readonly transposed: boolean }
+  | { readonly kind: "matrix"; readonly entries: readonly (readonly Complex[])[] }
+  | { readonly kind: "circulant"; readonly column: readonly Complex[]; readonly inverted: boolean }
+  | {
+    readonly kind: "toeplitz";
+    readonly column: readonly Complex[];
+    readonly row: readonly Complex[];
+  }
+  | { readonly kind: "embed" }
+  | { readonly kind: "realPart" }
+  | Trigonometric & { readonly kind: "cosineTransform" }
+  | Trigonometric & { readonly kind: "sineTransform" }
   | Direction & {
     readonly kind: "realDft";
     readonly n: number;
@@ -105,6 +127,8 @@ export type Derived =
     readonly label: string;
     readonly entries: (transform: SpectrumOf) => Float64Array;
   }
+  /** A diagonal whose entries come with each run, among its values from `offset` on. */
+  | { readonly kind: "parameter"; readonly label: string; readonly offset: number }
   /** 2n real numbers read as n complex ones, or the reverse. */
   | { readonly kind: "cast" }
   /** Loops around small modules, which read each input once and write each output once. */

@@ -15,7 +15,7 @@ const spelt = (text: string): string => [...text].map((sign) => COMMANDS[sign] ?
 const LATEX: Notation = {
   symbol: (letter, above, below, barred) =>
     `${barred ? `\\overline{${letter}}` : spelt(letter)}${above && `^{${above}}`}_{${below}}`,
-  word: (text) => `\\mathrm{${spelt(text)}}`,
+  word: (text) => text && `\\mathrm{${spelt(text)}}`,
   bracket: (text) => `(${text})`,
   marked: (text, mark) => mark ? `{${text}}^{${mark}}` : text,
   joints: { kron: " \\otimes ", compose: " ", directSum: " \\oplus ", scale: " \\cdot " },

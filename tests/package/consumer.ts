@@ -16,6 +16,7 @@ import {
 import { Eq, PlanCodec } from "@kron/fft/fp";
 import { hasNative } from "@kron/fft/native";
 import { cooleyTukey, dft, diagonal, equivalent, type Plan, rader } from "@kron/fft/plan";
+import { hilbert, welch } from "@kron/fft/signal";
 
 const single: Float32Array = magnitude(rfft(Float32Array.of(1, 0, -1, 0)));
 const double: Float64Array = irfft(rfft([1, 2, 3, 4, 5], { layout: "fftpack" }));
@@ -28,6 +29,8 @@ const wrong: Float32Array = fft([1, 2]).data;
 // Results own an ArrayBuffer, as the web's APIs ask, and `out` may still be over any buffer.
 const samples: Float32Array = new Float32Array(4);
 new Blob([convolve([1], [2]), irfft(rfft(samples), { out: samples }), compile(dft(1))(planes)]);
+const density: Float32Array = welch(single).data;
+const { shape } = convolve([[1, 2]], [[1, 2]]);
 const pairs: number[][] = [[1, 2]];
 [diagonal(pairs), ...[5, 7].map(rader)].map(String);
 
@@ -43,7 +46,14 @@ try {
 console.log(plan);
 console.log(JSON.stringify({
   numbers: [...single, ...double.map(Math.round), ...planes],
-  lengths: [frames.length, buffer.length, wrong.length],
+  lengths: [
+    frames.length,
+    buffer.length,
+    wrong.length,
+    density.length,
+    shape[1],
+    hilbert(single).data.length,
+  ],
   stored: opened._tag === "Right" && Eq.equals(opened.right, plan) && equivalent(plan, dft(12)),
   code,
   backend: explain(plan).backend,

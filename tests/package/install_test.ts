@@ -4,7 +4,7 @@ import { CHECKOUT, freshRepository, serve, temporaryFolder } from "../support/sa
 
 const CONSUMER = Deno.readTextFileSync(new URL("consumer.ts", import.meta.url));
 const PRINTED = `(W₄ ⊗ I₃) P³₄ D³₄ (W₃ ⊗ I₄)
-{"numbers":[0,2,0,1,2,3,4,5,3,-1],"lengths":[16,4,4],"stored":true,"code":"invalid-length","backend":"wasm","native":false}\n`;
+{"numbers":[0,2,0,1,2,3,4,5,3,-1],"lengths":[16,4,4,2,3,6],"stored":true,"code":"invalid-length","backend":"wasm","native":false}\n`;
 
 const repository = await freshRepository();
 
@@ -80,6 +80,7 @@ Deno.test("all entries import over HTTP, with no import map", async () => {
     "": "mod.ts",
     "/plan": "plan/mod.ts",
     "/fp": "plan/fp/mod.ts",
+    "/signal": "signal/mod.ts",
     "/native": "native.ts",
   };
   Deno.writeTextFileSync(
@@ -124,6 +125,7 @@ Deno.test("JSR's dry run passes, and ships only the library, README and licence"
     "mod.ts",
     "native.ts",
     "plan",
+    "signal",
     "transforms",
   ]);
 });

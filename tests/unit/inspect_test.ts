@@ -27,8 +27,8 @@ Deno.test("each operator has its sign, and brackets stand where they are needed"
     [P.primeFactor([3, 4]), "C₃,₄ᵀ (W₃ ⊗ W₄) G₃,₄"],
     [P.inverse(P.realDft(6)), "F₆[half]⁻¹"],
     [P.realMixedRadix([2, 3]), "R³₂[fftpack] (R²₁[fftpack] ⊗ I₃)"],
-    [P.rader(5), "G′₅ (I₁ ⊕ W̄₄) (E₂ ⊕ Λ₃) (I₁ ⊕ W₄) G₅"],
-    [P.bluestein(3), "C₃ I₃,₈ W̄₈ Λ₈ W₈ I₈,₃ C₃"],
+    [P.rader(5), "Q′₅ (I₁ ⊕ W̄₄) (E₂ ⊕ Λ₃) (I₁ ⊕ W₄) Q₅"],
+    [P.bluestein(3), "Z₃ I₃,₈ W̄₈ Λ₈ W₈ I₈,₃ Z₃"],
   ];
   for (const [plan, formula] of cases) assert.equal(P.show(plan), formula);
 });

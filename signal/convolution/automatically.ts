@@ -3,16 +3,21 @@
  * transform alone would spread a NaN over its block, and overflow where the sums do not.
  */
 
-import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.ts";
-import { sum } from "../core/integers.ts";
-import { copyInto } from "../core/numbers.ts";
-import { byTransforms, type Convolving, directly } from "./convolution_methods.ts";
+import { type Floats, type Precision, precisionOf, zeros } from "../../core/floats.ts";
+import { product, sum } from "../../core/integers.ts";
+import { copyInto } from "../../core/numbers.ts";
+import { byTransforms } from "./by_transforms.ts";
+import { directly } from "./directly.ts";
+import { byParts, type Convolving, fullShapeOf, mapped, type Method } from "./job.ts";
 
 /** Up to this many taps, the sums themselves are faster than transforms at any length. */
 const LONGEST_DIRECT = 12;
 
 /** SciPy sums directly up to about this many products, and more for each n ln n of the result. */
 const SMALL_JOB = 4.7e6, PER_TRANSFORMED = 25;
+
+/** The same in several dimensions or on complex data, where both its sums and ours are slower. */
+const SMALL_GRID = 2 ** 15;
 
 /** Beyond this many products a job is not small, whatever SciPy would do. */
 const LARGEST_SMALL_JOB = 2 ** 23;
@@ -23,10 +28,17 @@ const LARGEST_BITS = { f32: 126, f64: 1022 } as const;
 /** Inputs whose magnitudes add up to 2^bits, within these, survive two transforms of any length. */
 const ORDINARY_BITS = { f32: [-24, 48], f64: [-400, 400] } as const;
 
-function isSmall({ signal, kernel }: Convolving, length: number): boolean {
-  const n = signal.length + kernel.length - 1;
-  const products = Math.min(length, signal.length) * kernel.length;
-  return kernel.length <= LONGEST_DIRECT ||
+/** The most terms in one sum. */
+function termsOf({ signal, kernel, axes }: Convolving): number {
+  return product(axes.map((axis) => Math.min(signal.shape[axis], kernel.shape[axis])));
+}
+
+function isSmall(job: Convolving): boolean {
+  const n = product(fullShapeOf(job));
+  const products = Math.min(product(job.shape), Math.max(product(job.signal.shape), n / 2)) *
+    termsOf(job);
+  if (job.shape.length > 1 || job.field === "complex") return products <= SMALL_GRID;
+  return termsOf(job) <= LONGEST_DIRECT ||
     products <= Math.min(SMALL_JOB + PER_TRANSFORMED * n * Math.log(n), LARGEST_SMALL_JOB);
 }
 
@@ -43,8 +55,8 @@ function isOrdinary(x: Floats, precision: Precision): boolean {
   return bits === -Infinity || (bits >= least && bits <= most);
 }
 
-function mapped(x: Floats, change: (value: number) => number): Floats {
-  return copyInto(zeros("f64", x.length), x).map(change);
+function each(change: (value: number) => number): (x: Floats) => Floats {
+  return (x) => copyInto(zeros("f64", x.length), x).map(change);
 }
 
 /** The exponent of a power of two that no finite number of x exceeds. */
@@ -70,10 +82,7 @@ function markNotFinite(job: Convolving, y: Floats): void {
   function count(weightOf: (value: number) => number): Floats {
     const ifWild = (value: number): number => isWild(value) * weightOf(value);
     const [first, second] = [[ifWild, weightOf], [weightOf, ifWild]].map(([a, b]) =>
-      byTransforms(
-        { ...job, signal: mapped(job.signal, a), kernel: mapped(job.kernel, b) },
-        zeros("f64", y.length),
-      )
+      byTransforms(mapped(job, each(a), each(b)), zeros("f64", y.length))
     );
     return first.map((part, at) => Math.round(part + second[at]));
   }
@@ -83,21 +92,24 @@ function markNotFinite(job: Convolving, y: Floats): void {
   });
 }
 
-/** Fills y by the faster method. */
-export function automatically(job: Convolving, y: Floats): Floats {
-  const { signal, kernel } = job;
-  const precision = precisionOf(y)!;
-  if (isSmall(job, y.length)) return directly(job, y);
-  if (isOrdinary(signal, precision) && isOrdinary(kernel, precision)) return byTransforms(job, y);
-
-  const bits = [bitsOf(signal), bitsOf(kernel)];
+/** Real inputs of any range, finite or not. The finite numbers are brought near 1 by a power of two. */
+const carefully: Method = byParts((job, y) => {
+  const inputs = [job.signal.data, job.kernel.data];
+  const bits = inputs.map(bitsOf);
   // Where finite terms may overflow, only their sums can tell.
-  if (sum(bits) + Math.log2(kernel.length) > LARGEST_BITS[precision]) return directly(job, y);
-  const [a, b] = [signal, kernel].map((x, at) =>
-    mapped(x, (value) => Number.isFinite(value) ? shifted(value, -bits[at]) : 0)
+  if (sum(bits) + Math.log2(termsOf(job)) > LARGEST_BITS[precisionOf(y)!]) return directly(job, y);
+  const [a, b] = bits.map((own) =>
+    each((value) => Number.isFinite(value) ? shifted(value, -own) : 0)
   );
-  const tame = byTransforms({ ...job, signal: a, kernel: b }, zeros("f64", y.length));
+  const tame = byTransforms(mapped(job, a, b), zeros("f64", y.length));
   y.set(tame.map((value) => shifted(value, sum(bits))));
-  if (!signal.every(Number.isFinite) || !kernel.every(Number.isFinite)) markNotFinite(job, y);
+  if (!inputs.every((data) => data.every(Number.isFinite))) markNotFinite(job, y);
   return y;
-}
+});
+
+/** By the faster method. */
+export const automatically: Method = (job, y) => {
+  if (isSmall(job)) return directly(job, y);
+  const ordinary = [job.signal, job.kernel].every(({ data }) => isOrdinary(data, precisionOf(y)!));
+  return ordinary ? byTransforms(job, y) : carefully(job, y);
+};

@@ -1,0 +1,57 @@
+/** Cyclic convolution by the convolution theorem, and the matrices that are one. */
+
+import { invertParts } from "../algebra/flip.ts";
+import type { Target } from "../costs/passes.ts";
+import { paddedLength } from "../costs/radices.ts";
+import { compose } from "../terms/combinators.ts";
+import { weights } from "../terms/derived.ts";
+import { dft, resize } from "../terms/operators.ts";
+import { realDft } from "../terms/real_operators.ts";
+import type { Complex, Field, Plan, Term } from "../terms/term.ts";
+
+/** The DFT that makes a cyclic convolution of n numbers diagonal: a real one for real numbers. */
+export function fourierOf(n: number, field: Field): Plan {
+  return field === "real" ? realDft(n) : dft(n);
+}
+
+/** F⁻¹ Λ F, for a diagonal Λ with an entry for each of F's bins. */
+export function filter(F: Plan, Λ: Plan): Plan {
+  return compose(invertParts(F), Λ, F);
+}
+
+/** The circulant of a column, or its inverse. */
+function cyclic(n: number, entryAt: (j: number) => Complex, inverted: boolean, field: Field): Plan {
+  const F = fourierOf(n, field);
+  return filter(
+    F,
+    weights("Λ", F.rows, (transform) => {
+      const column = new Float64Array(2 * n).map((_, at) => entryAt(at >> 1)[at % 2]);
+      const bins = transform(column).subarray(0, 2 * F.rows);
+      for (let at = 0; inverted && at < bins.length; at += 2) {
+        const size = Math.hypot(bins[at], bins[at + 1]);
+        bins[at] = bins[at] / size / size;
+        bins[at + 1] = -bins[at + 1] / size / size;
+      }
+      return bins;
+    }),
+  );
+}
+
+/** A circulant on data of a field. */
+export function circulantFormula(
+  { rows, column, inverted }: Term<"circulant">,
+  field: Field,
+): Plan {
+  return cyclic(rows, (j) => column[j], inverted, field);
+}
+
+/** A Toeplitz matrix is the top left corner of a circulant, of a size that is fast. */
+export function toeplitzFormula(
+  { rows, columns, column, row }: Term<"toeplitz">,
+  field: Field,
+  target: Target,
+): Plan {
+  const m = paddedLength(rows + columns - 1, target);
+  const entryAt = (j: number): Complex => column[j] ?? row[m - j] ?? [0, 0];
+  return compose(resize(rows, m), cyclic(m, entryAt, false, field), resize(m, columns));
+}

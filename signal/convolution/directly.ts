@@ -1,0 +1,109 @@
+/** A convolution by its definition. */
+
+import { type Floats, zeros } from "../../core/floats.ts";
+import { displacement, forEachPoint } from "../../core/loops.ts";
+import { byParts, type Convolving, type Method, type Operand, stridesOf } from "./job.ts";
+
+/** A convolution in one dimension, from `start` on. */
+interface Row {
+  readonly signal: Floats;
+  readonly kernel: Floats;
+  readonly start: number;
+}
+
+/** Σ kernel[j] · signal[k - j] over those j from `first` to `last` that both have. */
+function partialSum(
+  { signal, kernel }: Row,
+  k: number,
+  first: number,
+  last: number,
+): number {
+  let total = 0;
+  const end = Math.min(last, k, kernel.length - 1);
+  for (let j = Math.max(first, k - signal.length + 1); j <= end; j++) {
+    total += kernel[j] * signal[k - j];
+  }
+  return total;
+}
+
+/** The sums of one row, in double precision. */
+function sumRow(job: Row, y: Floats): Floats {
+  const { signal, kernel, start } = job;
+  let at = 0;
+  // Four sums at a time share their loads, and do not wait for one another.
+  for (; at + 3 < y.length; at += 4) {
+    const k = start + at;
+    const first = Math.max(0, k + 4 - signal.length), last = Math.min(k, kernel.length - 1);
+    let y0 = 0, y1 = 0, y2 = 0, y3 = 0;
+    if (first <= last) {
+      let x1 = signal[k + 1 - first], x2 = signal[k + 2 - first], x3 = signal[k + 3 - first];
+      for (let j = first; j <= last; j++) {
+        const tap = kernel[j], x0 = signal[k - j];
+        y0 += tap * x0;
+        y1 += tap * x1;
+        y2 += tap * x2;
+        y3 += tap * x3;
+        x3 = x2;
+        x2 = x1;
+        x1 = x0;
+      }
+    }
+    const whole = first === 0 && last === kernel.length - 1;
+    y[at] = whole ? y0 : y0 + remainder(job, k, first, last);
+    y[at + 1] = whole ? y1 : y1 + remainder(job, k + 1, first, last);
+    y[at + 2] = whole ? y2 : y2 + remainder(job, k + 2, first, last);
+    y[at + 3] = whole ? y3 : y3 + remainder(job, k + 3, first, last);
+  }
+  for (; at < y.length; at++) y[at] = partialSum(job, start + at, 0, kernel.length);
+  return y;
+}
+
+/** The terms of a sum that lie outside `first` to `last`. */
+function remainder(job: Row, k: number, first: number, last: number): number {
+  return partialSum(job, k, 0, first - 1) +
+    partialSum(job, k, Math.max(first, last + 1), job.kernel.length);
+}
+
+/** Each row of the result is a sum of convolutions of rows. */
+function sumRows({ signal, kernel, axes, start, shape }: Convolving, y: Floats): Floats {
+  if (shape.length === 1 && axes.length === 1) {
+    return sumRow({ signal: signal.data, kernel: kernel.data, start: start[0] }, y);
+  }
+  // If the last axis is not convolved, rows are single numbers.
+  const outer = axes.includes(shape.length - 1) ? shape.length - 1 : shape.length;
+  const rowOf = (
+    { data, shape }: Operand,
+    strides: readonly number[],
+    point: readonly number[],
+  ): Floats => {
+    const first = displacement(point, strides);
+    return data.subarray(first, first + (shape[outer] ?? 1));
+  };
+  const [signalStrides, kernelStrides] = [stridesOf(signal.shape), stridesOf(kernel.shape)];
+  const [total, term] = [zeros("f64", shape[outer] ?? 1), zeros("f64", shape[outer] ?? 1)];
+  const taps = kernel.shape.slice(0, outer).map((n, axis) => axes.includes(axis) ? n : 1);
+  let done = 0;
+  forEachPoint(shape.slice(0, outer), (point) => {
+    total.fill(0);
+    forEachPoint(taps, (tap) => {
+      const placeIn = ({ shape }: Operand, convolved: (axis: number) => number): number[] =>
+        point.map((k, axis) =>
+          axes.includes(axis) ? convolved(axis) : Math.min(start[axis] + k, shape[axis] - 1)
+        );
+      const inSignal = placeIn(signal, (axis) => start[axis] + point[axis] - tap[axis]);
+      if (inSignal.some((j, axis) => j < 0 || j >= signal.shape[axis])) return;
+      const rows = {
+        signal: rowOf(signal, signalStrides, inSignal),
+        kernel: rowOf(kernel, kernelStrides, placeIn(kernel, (axis) => tap[axis])),
+      };
+      sumRow({ ...rows, start: start[outer] ?? 0 }, term);
+      for (let at = 0; at < total.length; at++) total[at] += term[at];
+    });
+    y.set(total, done);
+    done += total.length;
+  });
+  return y;
+}
+
+/** The sums themselves. */
+export const directly: Method = byParts(sumRows);

@@ -1,0 +1,222 @@
+/** The z-transform at points along a spiral, by Bluestein's formula. */
+
+import { optional } from "../core/arguments.ts";
+import { createCache } from "../core/cache.ts";
+import { checkLength, checkOptions, isList } from "../core/check.ts";
+import { refuse } from "../core/error.ts";
+import { type Floats, zeros } from "../core/floats.ts";
+import { checkLimit } from "../core/limits.ts";
+import { type Backend, checkBackend } from "../core/options.ts";
+import { enginesOf } from "../kernels/kernel.ts";
+import { interleaved } from "../layouts/constructors.ts";
+import type { Interleaved, ResultFor } from "../layouts/types.ts";
+import { filter } from "../plan/algorithms/circulant.ts";
+import { fastLength } from "../plan/costs/radices.ts";
+import { complex, NUMBERS } from "../plan/modules/arithmetic.ts";
+import { compose } from "../plan/terms/combinators.ts";
+import { parameter } from "../plan/terms/derived.ts";
+import { checkComplex, dft, identity, resize } from "../plan/terms/operators.ts";
+import { embed } from "../plan/terms/real_operators.ts";
+import type { Complex } from "../plan/terms/term.ts";
+import { runnerFor } from "../transforms/one_dimension.ts";
+import { apply, checkOut, runnerOf } from "../transforms/runner.ts";
+import {
+  apartFrom,
+  type PlainOptions,
+  type Samples,
+  samplesOf,
+  type Signal,
+  widenedTo,
+} from "../transforms/samples.ts";
+import { checkSampleRate } from "./framing.ts";
+
+/** The options of {@linkcode czt}. */
+export interface CztOptions<F extends Floats = Floats> extends PlainOptions<F> {
+  /** How many points: by default, as many as there are samples. */
+  readonly m?: number;
+  /** The ratio of each point to the next: by default exp(-2πi/m), which goes once around the circle. */
+  readonly w?: number | readonly number[];
+  /** The first point: 1 by default. */
+  readonly a?: number | readonly number[];
+}
+
+/** The options of {@linkcode zoomFft}. */
+export interface ZoomOptions<F extends Floats = Floats> extends PlainOptions<F> {
+  /** How many frequencies: by default, as many as there are samples. */
+  readonly m?: number;
+  /** 2 by default, as in SciPy, so that the frequencies are shares of the highest. */
+  readonly sampleRate?: number;
+}
+
+/** exp(growth + 2πi · turns/per). The quotient stays apart, so that a whole root of unity is exact. */
+interface Polar {
+  readonly growth: number;
+  readonly turns: number;
+  readonly per: number;
+}
+
+/** Rounding leaves a number of the unit circle this far off it. */
+const ON_THE_CIRCLE = 2 * Number.EPSILON;
+
+function checkPolar(name: string, value: unknown): Polar {
+  const [re, im] = checkComplex(name, value);
+  if (re === 0 && im === 0) refuse("invalid-option", name, "other than 0", 0);
+  const growth = Math.log(Math.hypot(re, im));
+  return {
+    growth: Math.abs(growth) <= ON_THE_CIRCLE ? 0 : growth,
+    turns: Math.atan2(im, re),
+    per: 2 * Math.PI,
+  };
+}
+
+/** z^(j·k/2). Whole turns are dropped from the leading digits before the second product, which keeps the rest. */
+function halfPower({ growth, turns, per }: Polar, j: number, k: number): Complex {
+  const leading = Math.fround(turns);
+  const angle = Math.PI * (leading * j % (2 * per) * k % (2 * per) + (turns - leading) * j * k) /
+    per;
+  const size = Math.exp(growth * j * k / 2);
+  return [size * Math.cos(angle), size * Math.sin(angle)];
+}
+
+/** The three diagonals, one after another: a^-j w^(j²/2), then w^(k²/2), then the spectrum of w^(-j²/2). */
+function diagonalsOf(
+  n: number,
+  m: number,
+  size: number,
+  w: Polar,
+  a: Polar,
+  backend: Backend,
+): Floats {
+  const { multiply } = complex(NUMBERS);
+  const [values, wrapped] = [zeros("f64", 2 * (n + m + size)), zeros("f64", 2 * size)];
+  for (let j = 0; j < Math.max(n, m); j++) {
+    const [chirp, undone] = [halfPower(w, j, j), halfPower(w, -j, j)];
+    if (j < n) values.set(multiply(halfPower(a, -j, 2), chirp), 2 * j);
+    if (j < n && j > 0) wrapped.set(undone, 2 * (size - j));
+    if (j < m) values.set(chirp, 2 * (n + j));
+    if (j < m) wrapped.set(undone, 2 * j);
+  }
+  apply(
+    runnerFor("complex", "forward", size, "f64", { backend }),
+    wrapped,
+    values.subarray(2 * (n + m)),
+  );
+  return values;
+}
+
+/** Their sines take longer than the transform, and calls mostly repeat their spiral. */
+const diagonals = createCache<string, Floats>(2 ** 24, ({ byteLength }) => byteLength);
+
+/** Off the circle, the formula loses as many digits as its chirp spans. It may span e to this power. */
+const WIDEST_CHIRP = { f32: 4, f64: 12 } as const;
+
+/** The sums by Horner's rule, for a spiral that is too steep for the formula. */
+function bySums({ data, n }: Samples, w: Polar, a: Polar, out: Floats): Floats {
+  checkLimit(
+    "the terms of a czt so far off the unit circle",
+    n * out.length / 2,
+    "interpretedWork",
+  );
+  const x = apartFrom(out, data);
+  for (let k = 0; 2 * k < out.length; k++) {
+    const [c, s] = complex(NUMBERS).multiply(halfPower(a, -1, 2), halfPower(w, k, 2));
+    let re = 0, im = 0;
+    for (let j = n - 1; j >= 0; j--) {
+      [re, im] = [c * re - s * im + x[2 * j], c * im + s * re + x[2 * j + 1]];
+    }
+    out.set([re, im], 2 * k);
+  }
+  return out;
+}
+
+function alongSpiral(
+  signal: Samples,
+  m: number,
+  w: Polar,
+  a: Polar,
+  options: PlainOptions,
+): Interleaved {
+  const { data, field, n, precision } = signal;
+  const [backend, out] = [checkBackend(options.backend), checkOut(options.out, precision, 2 * m)];
+  if (Math.abs(w.growth) * Math.max(n, m) ** 2 / 2 > WIDEST_CHIRP[precision]) {
+    return interleaved(
+      bySums(widenedTo(signal, "complex", precision), w, a, out ?? zeros(precision, 2 * m)),
+    );
+  }
+  const size = fastLength(n + m - 1);
+  const runner = runnerOf({ job: `czt ${field}`, n, precision, backend, detail: m }, () =>
+    compose(
+      parameter("Z", m, "complex", 2 * n),
+      resize(m, size),
+      filter(dft(size), parameter("Λ", size, "complex", 2 * (n + m))),
+      resize(size, n),
+      parameter("A", n, "complex"),
+      field === "real" ? embed(n) : identity(n),
+    ));
+  const key = JSON.stringify([n, m, w, a, enginesOf(backend)[0].title]);
+  return interleaved(
+    apply(runner, data, out, diagonals.obtain(key, () => diagonalsOf(n, m, size, w, a, backend))),
+  );
+}
+
+function pointsFor({ n }: Samples, m: unknown): number {
+  checkLength("the length of x", n);
+  return m === undefined ? n : checkLength("m", m);
+}
+
+/**
+ * The chirp z-transform X[k] = Σ x[j] a^-j w^jk for k < m. By default it is the DFT.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { czt } from "@kron/fft/signal";
+ *
+ * assert.equal(czt([1, 2, 3], { m: 1, a: 0.1 }).data[0].toFixed(6), "321.000000");
+ * ```
+ */
+export function czt<X extends Signal>(
+  x: X,
+  options?: CztOptions<ResultFor<X>>,
+): Interleaved<ResultFor<X>> {
+  const given = checkOptions(optional(options, arguments, 2), ["m", "w", "a", "out", "backend"]);
+  const signal = samplesOf("x", x);
+  const m = pointsFor(signal, given.m);
+  const w = given.w === undefined ? { growth: 0, turns: -1, per: m } : checkPolar("w", given.w);
+  return alongSpiral(
+    signal,
+    m,
+    w,
+    checkPolar("a", given.a === undefined ? 1 : given.a),
+    given,
+  ) as Interleaved<ResultFor<X>>;
+}
+
+/** The DFT at m frequencies that are evenly spaced from `from` up to, and without, `to`. */
+export function zoomFft<X extends Signal>(
+  x: X,
+  band: readonly number[],
+  options?: ZoomOptions<ResultFor<X>>,
+): Interleaved<ResultFor<X>> {
+  const given = checkOptions(optional(options, arguments, 3), [
+    "m",
+    "sampleRate",
+    "out",
+    "backend",
+  ]);
+  const signal = samplesOf("x", x);
+  if (!isList(band) || band.length !== 2 || !band.every(Number.isFinite)) {
+    refuse("invalid-argument", "band", "two finite frequencies, [from, to]", band);
+  }
+  const [[from, to], m, rate] = [
+    band,
+    pointsFor(signal, given.m),
+    checkSampleRate(given.sampleRate, 2),
+  ];
+  const [w, a] = [{ growth: 0, turns: from - to, per: rate * m }, {
+    growth: 0,
+    turns: from,
+    per: rate,
+  }];
+  return alongSpiral(signal, m, w, a, given) as Interleaved<ResultFor<X>>;
+}

@@ -1,0 +1,136 @@
+/** The one notion of frames that `stft`, its inverse, its stream and Welch's method share. */
+
+import { binCount } from "../core/bins.ts";
+import { checkChoice, checkCount, checkLength } from "../core/check.ts";
+import { FftError, refuse } from "../core/error.ts";
+import type { Floats, Owned } from "../core/floats.ts";
+import { gcd, tabulate } from "../core/integers.ts";
+import type { Numbers } from "../core/numbers.ts";
+import { type Backend, checkBackend } from "../core/options.ts";
+import { interleave } from "../plan/terms/combinators.ts";
+import { gather } from "../plan/terms/matrices.ts";
+import { identity } from "../plan/terms/operators.ts";
+import type { Field, Plan } from "../plan/terms/term.ts";
+import { type Frames, scaleOf } from "../transforms/frames.ts";
+import { fftfreq, rfftfreq } from "../transforms/frequencies.ts";
+import { type Runner, runnerOf } from "../transforms/runner.ts";
+import type { Samples } from "../transforms/samples.ts";
+import { checkWindow, type WindowKind } from "./windows.ts";
+
+/** How a signal is cut into frames. */
+export interface FrameOptions {
+  /** The samples in a frame. */
+  readonly size: number;
+  /** The samples from one frame to the next: half of `size` by default, rounded up. */
+  readonly hop?: number;
+  /** A periodic window, `"hann"` by default, or `size` weights. */
+  readonly window?: WindowKind | Numbers;
+  /** The length of each frame's transform, to which it is padded: `size` by default. */
+  readonly n?: number;
+  /** Samples in a unit of time: 1 by default. */
+  readonly sampleRate?: number;
+  /** `"auto"` by default. */
+  readonly backend?: Backend;
+}
+
+/** The options of `stftStream`, and but for `out` those of `stft`. */
+export interface SpectrogramOptions extends FrameOptions {
+  /** Past its ends the signal is `"zeros"` (the default) or its mirror image; or no frame starts early. */
+  readonly boundary?: Frames["boundary"];
+  /** `"spectrum"` by default, under which a cosine of amplitude A reads A/2. `"none"` is librosa's. */
+  readonly scaling?: Frames["scaling"];
+}
+
+/** The names of the {@linkcode FrameOptions}. */
+export const FRAME_OPTION_NAMES = ["size", "hop", "window", "n", "sampleRate", "backend"] as const;
+
+/** Checked options, with their defaults. */
+export interface Framing extends Required<Omit<SpectrogramOptions, "window">> {
+  readonly window: Owned<Float64Array>;
+  /** The window times the scale. */
+  readonly weights: Floats;
+  /** How far the first frame starts before the signal. */
+  readonly lead: number;
+}
+
+/** A rate of samples: 1 by default, or as given. */
+export function checkSampleRate(rate: unknown, usual = 1): number {
+  if (rate === undefined) return usual;
+  return typeof rate === "number" && rate > 0 && rate < Infinity
+    ? rate
+    : refuse("invalid-option", "sampleRate", "a positive number", rate);
+}
+
+/** Checks the options of some frames. */
+export function checkFraming(given: Partial<SpectrogramOptions>): Framing {
+  const size = checkLength("size", given.size);
+  const hop = given.hop === undefined ? Math.ceil(size / 2) : checkCount("hop", given.hop);
+  const n = given.n === undefined ? size : checkLength("n", given.n);
+  if (n < size) refuse("invalid-option", "n", `at least size, ${size}`, n);
+  const [sampleRate, backend] = [checkSampleRate(given.sampleRate), checkBackend(given.backend)];
+  const boundary = checkChoice("boundary", given.boundary, ["zeros", "even", "none"], "zeros");
+  const scaling = checkChoice("scaling", given.scaling, ["spectrum", "psd", "none"], "spectrum");
+  const window = checkWindow("window", size, given.window);
+  const factor = scaleOf({ window, scaling, sampleRate });
+  if (
+    scaling === "spectrum" &&
+    Math.abs(factor) * window.reduce((total, w) => total + Math.abs(w), 0) > 1e12
+  ) {
+    throw new FftError(
+      "invalid-option",
+      `window must have a sum other than 0, but its sum is ${1 / factor}`,
+    );
+  }
+  const [weights, lead] = [
+    window.map((weight) => weight * factor),
+    boundary === "none" ? 0 : Math.floor(size / 2),
+  ];
+  return { size, hop, n, sampleRate, backend, boundary, scaling, window, weights, lead };
+}
+
+/** Enough frames to cover a signal and its boundaries; the last is filled up with zeros. */
+export function frameCount({ size, hop, lead }: Framing, samples: number): number {
+  return Math.ceil(Math.max(0, samples + 2 * lead - size) / hop) + 1;
+}
+
+/** The bins of each frame. */
+export function binsFor({ n }: Framing, field: Field): number {
+  return field === "real" ? binCount(n) : n;
+}
+
+/** The frequency of each bin. */
+export function frequenciesOf({ n, sampleRate }: Framing, field: Field): Owned<Float64Array> {
+  return (field === "real" ? rfftfreq : fftfreq)(n, 1 / sampleRate);
+}
+
+/** Frames go through a plan in groups of about this many points, which stay in the cache. */
+const POINTS_IN_GROUP = 2 ** 12;
+
+/** How many frames a plan takes at once, and the samples that they span. */
+export function groupOf(
+  { size, hop, n }: Framing,
+): { readonly count: number; readonly span: number } {
+  const count = Math.ceil(POINTS_IN_GROUP / Math.max(n, hop));
+  return { count, span: (count - 1) * hop + size };
+}
+
+/** From a group's samples to its frames: a gather, of runs as long as the size and the hop allow. */
+export function cutting(framing: Framing): Plan {
+  const [{ size, hop }, { count, span }] = [framing, groupOf(framing)];
+  if (count === 1 || hop === size) return identity(span);
+  const run = gcd(size, hop);
+  const indices = tabulate(count, (frame) => tabulate(size / run, (at) => frame * hop / run + at))
+    .flat();
+  return interleave(gather(indices, span / run), run);
+}
+
+/** The runner of a plan on a group of frames. The window is its parameter. */
+export function groupRunner(
+  job: string,
+  framing: Framing,
+  { field, precision }: Pick<Samples, "field" | "precision">,
+  planOf: () => Plan,
+): Runner {
+  const { size, hop, n, backend } = framing;
+  return runnerOf({ job, n, precision, backend, detail: `${field} ${size} ${hop}` }, planOf);
+}

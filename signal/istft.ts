@@ -1,0 +1,171 @@
+import { optional } from "../core/arguments.ts";
+import { checkCount, checkOptions } from "../core/check.ts";
+import { FftError, refuse } from "../core/error.ts";
+import { type Floats, type Owned, type Precision, precisionOf, zeros } from "../core/floats.ts";
+import { tabulate } from "../core/integers.ts";
+import type { Backend } from "../core/options.ts";
+import { enginesOf } from "../kernels/kernel.ts";
+import { interleaved } from "../layouts/constructors.ts";
+import { convert } from "../layouts/convert.ts";
+import { checkGrid, fullGrid, isGrid } from "../layouts/grid.ts";
+import type { Grid, Interleaved } from "../layouts/types.ts";
+import { transpose } from "../plan/algebra/flip.ts";
+import { fourierOf } from "../plan/algorithms/circulant.ts";
+import { inverse } from "../plan/semantics/inverse.ts";
+import { compose, repeat } from "../plan/terms/combinators.ts";
+import { parameter } from "../plan/terms/derived.ts";
+import { resize } from "../plan/terms/operators.ts";
+import { widthOf } from "../plan/terms/sides.ts";
+import type { Frames } from "../transforms/frames.ts";
+import { flattened } from "../transforms/rows.ts";
+import { apply, checkOut } from "../transforms/runner.ts";
+import { apartFrom, inField, type PlainOptions, type Samples } from "../transforms/samples.ts";
+import {
+  checkFraming,
+  cutting,
+  frameCount,
+  type Framing,
+  groupOf,
+  groupRunner,
+} from "./framing.ts";
+
+/** Beside the best covered sample, one covered less than this cannot be told from rounding. */
+const LEAST_COVER = { f32: 1e-6, f64: 1e-10 } as const;
+
+/** The framing that some frames were made with, and their spectra in the layout of their field. */
+function checkFrames(
+  frames: Frames<Floats, Grid["layout"]>,
+  backend: Backend | undefined,
+): [Framing, Floats] {
+  if (!isGrid(frames) || !frames.window) {
+    refuse("invalid-layout", "frames", "a result of stft", frames);
+  }
+  const { layout, shape, axes, data } = checkGrid("frames", frames);
+  const { window, sampleRate, boundary, scaling, field } = frames;
+  const [hop, samples] = [
+    checkCount("frames.hop", frames.hop),
+    checkCount("frames.samples", frames.samples),
+  ];
+  const size = Math.min(window.length, shape.at(-1)!);
+  const framing = checkFraming({
+    size,
+    hop,
+    n: shape.at(-1),
+    window,
+    sampleRate,
+    boundary,
+    scaling,
+    backend,
+  });
+  if (shape.length !== 2 || `${axes}` !== "1" || shape[0] !== frameCount(framing, samples)) {
+    throw new FftError(
+      "size-mismatch",
+      `frames.shape must fit ${samples} samples at a hop of ${hop}, but got [${shape}]`,
+    );
+  }
+  if (frames.frequencies?.[0] || frames.times?.[0] > frames.times?.[shape[0] - 1]) {
+    throw new FftError(
+      "invalid-layout",
+      "frames must be in the order of stft: undo fftshift with ifftshift",
+    );
+  }
+  if (field === "complex") return [framing, fullGrid(frames).data];
+  if (layout === "half") return [framing, data];
+  const rows = tabulate(
+    shape[0],
+    (row) =>
+      convert(interleaved(data.subarray(2 * row * framing.n, 2 * (row + 1) * framing.n)), "half"),
+  );
+  return [framing, (flattened("frames", rows, "half")[0] as Grid).data];
+}
+
+/** For each sample, Σ window · weights over the frames that hold it. Between the ends it is periodic. */
+function coverOf(framing: Framing, samples: number): (place: number) => number {
+  const { size, hop, lead, window, weights } = framing;
+  const count = frameCount(framing, samples);
+  function sumFrom(first: number, last: number): number {
+    let total = 0;
+    for (let j = first; j <= last; j += hop) total += window[j] * weights[j];
+    return total;
+  }
+  const period = new Float64Array(Math.min(hop, size)).map((_, phase) => sumFrom(phase, size - 1));
+  return (sample) => {
+    const place = sample + lead;
+    if (place >= size && place < count * hop) return period[place % hop] ?? 0;
+    return sumFrom(Math.max(place % hop, place - (count - 1) * hop), Math.min(place, size - 1));
+  };
+}
+
+function checkCover(
+  { hop, window, weights }: Framing,
+  cover: (place: number) => number,
+  samples: number,
+  precision: Precision,
+): void {
+  const least = LEAST_COVER[precision] *
+    window.reduce((most, w, j) => Math.max(most, Math.abs(w * weights[j])), 0);
+  for (let sample = 0; sample < samples; sample++) {
+    if (Math.abs(cover(sample)) > least) continue;
+    throw new FftError(
+      "singular",
+      `frames must cover every sample, but this window at a hop of ${hop} leaves sample ${sample} out: use a shorter hop, or a boundary`,
+    );
+  }
+}
+
+/** Adds the windowed frames to y, a group at a time: gatherᵀ · (I ⊗ window · crop · F⁻¹). */
+function overlapAdd(
+  framing: Framing,
+  spectra: Floats,
+  kind: Pick<Samples, "field" | "precision">,
+  y: Floats,
+): void {
+  const { size, hop, n, lead } = framing;
+  const [{ count }, width] = [groupOf(framing), widthOf(kind.field)];
+  const runner = groupRunner("istft", framing, kind, () =>
+    compose(
+      transpose(cutting(framing)),
+      repeat(
+        count,
+        compose(parameter("w", size, "real"), resize(size, n), inverse(fourierOf(n, kind.field))),
+      ),
+    ));
+  const [sums, window] = [zeros(kind.precision, runner.to), framing.window];
+  for (
+    let done = 0, start = -lead * width;
+    done < spectra.length;
+    done += runner.from, start += count * hop * width
+  ) {
+    apply(runner, spectra.subarray(done, done + runner.from), sums, window);
+    const end = Math.min(sums.length, y.length - start);
+    for (let at = Math.max(0, -start); at < end; at++) y[start + at] += sums[at];
+  }
+}
+
+/**
+ * The signal of some frames, at its own length: exact to rounding if they are as `stft` gave them,
+ * and the best fit by least squares if their data was changed. It refuses a window and hop that leave
+ * a sample with no weight.
+ */
+export function istft<F extends Floats, L extends Grid["layout"] = "half">(
+  frames: Frames<F, L>,
+  options?: PlainOptions<F>,
+): L extends "half" ? Owned<F> : Owned<F> | Interleaved<Owned<F>> {
+  const given = checkOptions(optional(options, arguments, 2), ["out", "backend"]);
+  const [framing, spectra] = checkFrames(frames, given.backend);
+  const { samples } = frames;
+  const [field, precision] = [
+    frames.field === "complex" ? "complex" : "real",
+    precisionOf(spectra)!,
+  ] as const;
+  const [width, cover] = [widthOf(field), coverOf(framing, samples)];
+  checkCover(framing, cover, samples, precision);
+  enginesOf(framing.backend);
+  const y = checkOut(given.out, precision, samples * width) ?? zeros(precision, samples * width);
+  overlapAdd(framing, apartFrom(y, spectra), { field, precision }, y.fill(0));
+  for (let sample = 0; sample < samples; sample++) {
+    const total = cover(sample);
+    for (let part = 0; part < width; part++) y[sample * width + part] /= total;
+  }
+  return inField(y, field) as ReturnType<typeof istft<F, L>>;
+}

@@ -1,0 +1,98 @@
+import { checkArity } from "../core/arguments.ts";
+import { checkOptions } from "../core/check.ts";
+import { FftError } from "../core/error.ts";
+import { type Floats, zeros } from "../core/floats.ts";
+import { copyInto } from "../core/numbers.ts";
+import { enginesOf } from "../kernels/kernel.ts";
+import type { Grid } from "../layouts/types.ts";
+import { widthOf } from "../plan/terms/sides.ts";
+import type { Frames } from "../transforms/frames.ts";
+import { type Samples, samplesOf, type Signal } from "../transforms/samples.ts";
+import {
+  binsFor,
+  checkFraming,
+  FRAME_OPTION_NAMES,
+  frameCount,
+  type SpectrogramOptions,
+} from "./framing.ts";
+import { asFrames, type Stretch, writeSpectra } from "./spectra.ts";
+
+/** A stretch with more samples after it. */
+function followedBy(stretch: Stretch, more: Samples): Stretch {
+  if (more.field !== stretch.field || more.precision !== stretch.precision) {
+    const [code, needed] = more.field === stretch.field
+      ? ["precision-mismatch", stretch.precision] as const
+      : ["field-mismatch", stretch.field] as const;
+    throw new FftError(code, `each chunk must be ${needed}, as the first was`);
+  }
+  const data = copyInto(
+    zeros(stretch.precision, stretch.data.length + more.data.length),
+    stretch.data,
+  );
+  data.set(more.data, stretch.data.length);
+  return { ...stretch, data, n: stretch.n + more.n };
+}
+
+/** What is left of a stretch from some place of the signal on. */
+function from(stretch: Stretch, place: number): Stretch {
+  const dropped = Math.min(stretch.n, Math.max(0, place - stretch.start));
+  const data = stretch.data.subarray(dropped * widthOf(stretch.field));
+  return { ...stretch, data, n: stretch.n - dropped, start: stretch.start + dropped };
+}
+
+/**
+ * `stft` as a stream, from chunks of samples of any lengths to chunks of frames. Their `data`, joined,
+ * is that of `stft` on the whole signal. It holds on to no more than a frame and the last chunk.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { stftStream } from "@kron/fft/signal";
+ *
+ * const chunks = new Blob(["four", "more"]).stream();
+ * const frames = await Array.fromAsync(chunks.pipeThrough(stftStream({ size: 4 })));
+ * assert.deepEqual(frames.flatMap(({ times }) => [...times]), [0, 2, 4, 6, 8]);
+ * ```
+ */
+export function stftStream(
+  options: SpectrogramOptions,
+): TransformStream<Signal, Frames<Floats, Grid["layout"]>> {
+  checkArity(arguments, 1);
+  const framing = checkFraming(
+    checkOptions(options, [...FRAME_OPTION_NAMES, "boundary", "scaling"]),
+  );
+  const { size, hop, lead } = framing;
+  enginesOf(framing.backend);
+  let held: Stretch | undefined;
+  let sent = 0;
+
+  function sendUpTo(
+    count: number,
+    stretch: Stretch,
+    controller: TransformStreamDefaultController,
+  ): void {
+    if (count <= sent) return;
+    const data = zeros(stretch.precision, 2 * (count - sent) * binsFor(framing, stretch.field));
+    writeSpectra(framing, stretch, sent, data);
+    controller.enqueue(asFrames(framing, stretch.field, data, sent, stretch.start + stretch.n));
+    sent = count;
+  }
+
+  return new TransformStream({
+    transform(chunk, controller): void {
+      const more = samplesOf("chunk", chunk);
+      if (more.n === 0) return;
+      const stretch = followedBy(
+        held ?? { ...more, data: more.data.subarray(0, 0), n: 0, start: 0 },
+        more,
+      );
+      const end = stretch.start + stretch.n;
+      // A mirror image at the start reaches sample `lead`, and one at the end as far back from the last.
+      if (end > lead) sendUpTo(Math.floor((end + lead - size) / hop) + 1, stretch, controller);
+      held = from(stretch, Math.min(sent * hop - lead, end - lead - 1));
+    },
+    flush(controller): void {
+      if (held) sendUpTo(frameCount(framing, held.start + held.n), held, controller);
+    },
+  });
+}
