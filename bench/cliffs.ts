@@ -7,6 +7,7 @@
 import * as F from "@kron/fft";
 import { hasNative, native } from "@kron/fft/native";
 import * as P from "@kron/fft/plan";
+import * as S from "@kron/fft/signal";
 import { zeros } from "../core/floats.ts";
 import { isPrime, product, tabulate } from "../core/integers.ts";
 import { fillWithNoise } from "../core/noise.ts";
@@ -98,6 +99,7 @@ function overAxes({ n, precision, backend }: Setting): Job {
     ["fftn", withOut(() => F.interleaved(noise(precision, 2 * points)), F.fftn, options)],
     ["fftn of samples", withOut(real, F.fftn, options)],
     ["rfftn", withOut(real, F.rfftn, options)],
+    ["dctn", withOut(real, F.dctn, options)],
     ["irfftn", withOut(() => F.rfftn(real(), { shape, axes }), F.irfftn, options)],
   ]);
   return [`${name}, ${shape.join(" × ")} along ${axes}`, points, prepare];
@@ -105,13 +107,18 @@ function overAxes({ n, precision, backend }: Setting): Job {
 
 function onSignals({ n: near, precision, backend }: Setting): Job {
   const [n, size] = [Math.ceil(near), lengthNear(Math.max(4, near ** uniform() / 2))];
-  const call = pick(["convolve", "stft"]);
-  return [`${call}, ${n} by ${size}`, n, () => {
-    const [x, taps] = [noise(precision, n), noise(precision, size)];
-    return call === "stft"
-      ? () => F.stft(x, { size, backend })
-      : () => F.convolve(x, taps, { backend });
-  }];
+  const real = (): F.Floats => noise(precision, n);
+  const taps = noise(precision, size);
+  const [name, prepare] = pick<[string, Job[2]]>([
+    ["convolve", withOut(real, (x, options) => S.convolve(x, taps, options), { backend })],
+    ["stft", withOut(real, S.stft, { size, backend })],
+    ["istft", withOut(() => S.stft(real(), { size }), S.istft, { backend })],
+    ["welch", withOut(real, S.welch, { size, backend })],
+    ["hilbert", withOut(real, S.hilbert, { backend })],
+    ["resample", withOut(real, (x, options) => S.resample(x, size, options), { backend })],
+    ["czt", withOut(real, S.czt, { m: size, backend })],
+  ]);
+  return [`${name}, ${n} by ${size}`, n, prepare];
 }
 
 function byFormula({ n, precision, backend }: Setting): Job {

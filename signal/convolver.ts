@@ -164,7 +164,9 @@ export function convolver(taps: Numbers, options: ConvolverOptions): Convolver {
     advance(tail);
   }
 
-  function process(input: Numbers, output?: Floats): Floats {
+  function process(input: Numbers, output?: Floats, extra?: unknown): Floats {
+    // An `arguments` object would be an allocation.
+    const given = extra === undefined ? output : optional(output, [input, output, extra], 2);
     const precision = checkNumbers("input", input);
     if (input.length !== block) {
       throw new FftError(
@@ -172,9 +174,9 @@ export function convolver(taps: Numbers, options: ConvolverOptions): Convolver {
         `input must hold a block of ${block} samples, but got ${input.length}`,
       );
     }
-    const result = optional(output, arguments, 2) === undefined
+    const result = given === undefined
       ? zeros(precision, block)
-      : checkFloats("output", output, precision, block);
+      : checkFloats("output", given, precision, block);
     samples.set(input);
     step();
     result.set(samples);

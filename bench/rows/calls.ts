@@ -2,6 +2,7 @@
 
 import * as F from "@kron/fft";
 import { native } from "@kron/fft/native";
+import * as S from "@kron/fft/signal";
 import { zeros } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
 import type { Contender } from "../contender.ts";
@@ -58,15 +59,67 @@ const convolve = (n: number, taps: number): Call =>
     `signal.oaconvolve(x, x[:${taps}])`,
     [n],
     "real",
-    (x, { backend }) => F.convolve(x, x.subarray(0, taps), { backend }),
+    (x, options) => F.convolve(x, x.subarray(0, taps), options),
   );
 const stft = (n: number, size: number): Call =>
   call(
     `signal.stft(x, nperseg=${size})[2].T`,
     [n],
     "real",
-    (x, { backend }) => F.stft(x, { size, backend }).data,
+    (x, options) => F.stft(x, { ...options, size }).data,
   );
+
+const dctn = (shape: number[], axes: number[]): Call =>
+  call(
+    `fft.dctn(x, axes=[${axes}])`,
+    shape,
+    "real",
+    (x, options) => F.dctn(x, { ...options, shape, axes }),
+  );
+
+const SIGNAL_JOBS: readonly Call[] = [
+  dctn([64, 8, 64, 8], [1, 3]),
+  dctn([480, 640], [0, 1]),
+  call("fft.hfft(x)", [4097], "complex", (x, options) => F.hfft(F.half(x), options)),
+  call(
+    "signal.fftconvolve(x, x[0:1].reshape(16, 32))",
+    [512, 512],
+    "real",
+    (x, options) =>
+      S.convolve(x, x.subarray(0, 512), { ...options, shapes: [[512, 512], [16, 32]] }).data,
+  ),
+  call(
+    "signal.oaconvolve(x, x[:300])",
+    [100_000],
+    "complex",
+    (x, options) => S.convolve(F.interleaved(x), F.interleaved(x.subarray(0, 600)), options).data,
+  ),
+  call(
+    "signal.welch(x, nperseg=1024)[1]",
+    [480_000],
+    "real",
+    (x, options) => S.welch(x, { ...options, size: 1024 }).data,
+  ),
+  call(
+    "signal.csd(x[1:], x[:-1])[1]",
+    [48_000],
+    "real",
+    (x, options) => S.csd(x.subarray(1), x.subarray(0, -1), options).data,
+  ),
+  call("signal.hilbert(x)", [48_000], "real", (x, options) => S.hilbert(x, options).data),
+  call(
+    "signal.resample(x, 48000)",
+    [44_100],
+    "real",
+    (x, options) => S.resample(x, 48_000, options),
+  ),
+  call(
+    "signal.zoom_fft(x, [0.25, 0.5], 256)",
+    [1000],
+    "real",
+    (x, options) => S.zoomFft(x, [0.25, 0.5], { ...options, m: 256 }).data,
+  ),
+];
 
 const GROUPS: Readonly<Record<string, readonly Call[]>> = {
   "calls to half a million points": [
@@ -93,6 +146,7 @@ const GROUPS: Readonly<Record<string, readonly Call[]>> = {
     convolve(100_000, 30_000),
     stft(480_000, 1024),
   ],
+  "dctn, hfft and signal jobs": SIGNAL_JOBS,
 };
 
 function ours({ shape, field, precision, ours }: Call, backend: F.Backend): Contender {

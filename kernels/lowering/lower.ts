@@ -193,7 +193,11 @@ function ofFormula(job: Job, term: Expandable, context: Context): Sequence {
   const formula = whole ? term : expand(
     term,
     context.field,
-    term.kind === "dft" ? { ...job.target, inner, shuffled } : job.target,
+    term.kind === "dft"
+      ? { ...job.target, inner, shuffled }
+      : term.kind === "realDft"
+      ? { ...job.target, inner }
+      : job.target,
   );
   const isModule = formula.kind === "dft" && hasModule(formula.rows);
   return isModule ? only(butterflies(formula, inner)) : visit(job, formula, context);

@@ -103,9 +103,10 @@ export function passCost(
 export function realPassCost(n: number, p: number, f: number, target: Target): number {
   const { machine, precision } = target;
   if (machine.kind === "scalar") return scalarCost(n, p, f);
+  const numbers = n * (target.inner ?? 1);
   const { registers, cacheBytes, cacheWays } = machine;
   const [lanes, bytes] = [lanesOf(target), bytesOf(precision)];
-  const q = n / (p * f);
+  const q = numbers / (p * f);
   const inner = (p - 1) >> 1;
   // The two parts of a bin lie q apart, so once that is a cache line each is a stream of its own.
   const streams = q * bytes < CACHE_LINE ? f : 2 * f;
@@ -113,10 +114,10 @@ export function realPassCost(n: number, p: number, f: number, target: Target): n
   const turn = (live: number, extra: number): number =>
     live * (arithmeticOf(f, registers) + REAL_ACCESS + extra + (q % lanes ? UNALIGNED : 0)) +
     spillCost(live, registers) +
-    (evictEachOther(machine, live > f ? streams : f, n / f * bytes)
+    (evictEachOther(machine, live > f ? streams : f, numbers / f * bytes)
       ? live * streams * CONFLICT
       : 0) +
-    (n * bytes > cacheBytes ? live * STREAM * Math.max(0, streams - cacheWays) : 0);
+    (numbers * bytes > cacheBytes ? live * STREAM * Math.max(0, streams - cacheWays) : 0);
   // Bin p/2 of an even p is real like bin 0, but has twiddle factors.
   const edges = turn(f, 0) + (p % 2 ? 0 : turn(f, TWIDDLE));
   // The lanes run along the q spectra, or along the bins of one, which takes a transposition.
@@ -129,7 +130,7 @@ export function realPassCost(n: number, p: number, f: number, target: Target): n
 
 /** The stage that makes the spectrum of n real samples from a complex one of half the length. */
 export function untangleCost(n: number, target: Target): number {
-  return 3 * PASS + UNTANGLE * n / lanesOf(target);
+  return 3 * PASS + UNTANGLE * n * (target.inner ?? 1) / lanesOf(target);
 }
 
 /** Some sweeps over n complex numbers, and some lookups of each in an index table. */

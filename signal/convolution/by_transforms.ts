@@ -22,9 +22,9 @@ import { type Convolving, fullShapeOf, type Method, type Operand, stridesOf } fr
 /** A block is this many kernels long, so that little of it is overlap… */
 const KERNELS_IN_BLOCK = 6;
 /** …and no shorter than this, so that the calls cost little. */
-const SHORTEST_BLOCK = 2048;
+const SHORTEST_BLOCK = 1024;
 
-const [blocks, results] = [createScratch(), createScratch()];
+const [blocks, spectra, results] = [createScratch(), createScratch(), createScratch()];
 
 /** The cyclic convolution with a kernel, which is already of its shape. */
 function cyclicWith(
@@ -45,7 +45,8 @@ function cyclicWith(
     backend,
     detail: `${field} ${shape} along ${axes}`,
   };
-  const gains = apply(runnerOf({ ...request, job: "gains" }, F), kernel, undefined);
+  const forward = runnerOf({ ...request, job: "gains" }, F);
+  const gains = apply(forward, kernel, spectra(request.precision, forward.to));
   const { run } = runnerOf(
     { ...request, job: "filter" },
     () => filter(F(), parameter("Λ", gains.length / 2, "complex")),

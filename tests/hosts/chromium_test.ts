@@ -89,6 +89,7 @@ Deno.test({ name: "in Chromium", sanitizeOps: false, sanitizeResources: false },
     await onPage("on a page", HOST, null, gives("results.page", FULL));
     await onPage("in a Worker", HOST, null, gives("results.worker()", FULL));
     await onPage("in an AudioWorklet", HOST, null, gives("results.worklet()", FULL));
+    await onPage("a convolver in an AudioWorklet", HOST, null, gives("results.convolved()", true));
     await onPage(
       "under a strict content security policy",
       `${HOST}?policy=script-src 'self'`,

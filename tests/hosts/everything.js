@@ -2,6 +2,7 @@
 
 import * as F from "../../dist/mod.js";
 import * as P from "../../dist/plan/mod.js";
+import * as S from "../../dist/signal/mod.js";
 
 export function everything() {
   const x = Array.from({ length: 94 }, (_, j) => j * j % 7);
@@ -15,6 +16,8 @@ export function everything() {
     F.irfft2(F.rfft2(x, { shape: [2, 47] })),
     F.idct(F.dct(x)),
     F.idst(F.dst(x, { type: 4 }), { type: 4 }),
+    F.idctn(F.dctn(x, { shape: [2, 47] }), { shape: [2, 47] }),
+    S.resample(S.resample(x, 200), 94),
     F.istft(F.stft(x, { size: 16 })),
     F.convolve(x, [1, ...Array(20).fill(0)], { method: "fft" }),
   ];
@@ -23,6 +26,12 @@ export function everything() {
     F.fft([0, 1, 0, 0], { plan: F.measure(4, { milliseconds: 5 }) }).data.join() ===
       "1,0,0,-1,-1,0,0,1";
   return { right, backend, fusedMultiplyAdd };
+}
+
+/** Two seconds of taps: the sound itself, and an echo of half its size at the very end. */
+export function echo() {
+  const taps = new Float32Array(96_000).fill(1, 0, 1).fill(0.5, -1);
+  return S.convolver(taps, { block: 128 });
 }
 
 /** Holds 1,000 compiled plans and 1,000 workspaces at once, and then runs them all. */

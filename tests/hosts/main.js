@@ -1,6 +1,6 @@
 // The same file is a page's script, a Worker and an AudioWorklet.
 
-import { everything, exhausted, manyPlans } from "./everything.js";
+import { echo, everything, exhausted, manyPlans } from "./everything.js";
 
 if (globalThis.registerProcessor) {
   registerProcessor(
@@ -9,6 +9,16 @@ if (globalThis.registerProcessor) {
       process() {
         this.port.postMessage(everything());
         return false;
+      }
+    },
+  );
+  registerProcessor(
+    "echo",
+    class extends AudioWorkletProcessor {
+      convolver = echo();
+      process([[input]], [[output]]) {
+        if (input) this.convolver.process(input, output);
+        return true;
       }
     },
   );
@@ -29,6 +39,15 @@ if (globalThis.registerProcessor) {
       node.connect(context.destination);
       context.startRendering();
       return message(node.port);
+    },
+    async convolved() {
+      const context = new OfflineAudioContext(1, 100_000, 48000);
+      await context.audioWorklet.addModule("main.js");
+      const source = new ConstantSourceNode(context);
+      source.connect(new AudioWorkletNode(context, "echo")).connect(context.destination);
+      source.start();
+      const heard = (await context.startRendering()).getChannelData(0);
+      return heard.every((sample, j) => Math.abs(sample - (j < 95_999 ? 1 : 1.5)) < 1e-6);
     },
   };
   // A browser that has no driver is asked in the address, and posts its answers.

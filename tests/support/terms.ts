@@ -20,13 +20,23 @@ function generate(below, largest, { real, invertible, crossing }) {
   const shuffled = (n) =>
     upTo(n).map((j) => [below(1000), j - 1]).sort(([a], [b]) => a - b).map(([, j]) => j);
 
+  /** Entries of which one outweighs the rest, so that a matrix of them has a tame inverse. */
+  const dominant = (n, at, field) =>
+    upTo(n).map((j) => j - 1 === at ? 2 : [number(field)].flat().map((part) => part / n / 2)).map((
+      value,
+    ) => value.length === 1 ? value[0] : value);
+
   /** Every way over to the other field, and ways there and back with something in between. */
   function crossings(n, field) {
     const flipped = (plan) => pick([P.inverse, P.transpose, P.adjoint])(plan);
     const half = (size) => pick([signed, (plan) => P.inverse(P.adjoint(plan))])(P.realDft(size));
     if (field === "complex") {
       const size = Math.max(1, 2 * n - 1 - below(2));
-      return [() => flipped(half(size)), () => P.compose(half(size), flipped(half(size)))];
+      return [
+        () => P.realPart(n),
+        () => flipped(half(size)),
+        () => P.compose(half(size), flipped(half(size))),
+      ];
     }
     const a = pick(divisorsOf(n));
     const around = (there, kind) =>
@@ -39,6 +49,7 @@ function generate(below, largest, { real, invertible, crossing }) {
       );
     return [
       () => half(n),
+      () => P.embed(n),
       () => P.kron(P.dft(a), half(n / a)),
       () => P.kron(half(a), P.realDft(n / a, "radix2")),
       ...["real", "complex", undefined].flatMap((kind) => [
@@ -59,6 +70,16 @@ function generate(below, largest, { real, invertible, crossing }) {
       () => P.diagonal(upTo(n).map(() => number(field))),
       () => P.residues([a, n / a], pick(["good", "crt"])),
       () => P.resize(invertible ? n : 1 + below(n + 2), n),
+      () => P.gather(invertible ? shuffled(n) : upTo(1 + below(n + 2)).map(() => below(n)), n),
+      () =>
+        P.matrix(upTo(invertible ? n : 1 + below(n + 2)).map((row) => dominant(n, row - 1, field))),
+      () => P.circulant(dominant(n, 0, field)),
+      () =>
+        P.toeplitz(dominant(invertible ? n : 1 + below(n + 2), 0, field), dominant(n, 0, field)),
+      () =>
+        pick([P.cosineTransform, P.sineTransform])(n, 1 + below(4), {
+          orthogonalize: below(2) === 0,
+        }),
     ];
     const flipped = (plan) =>
       pick([(same) => same, P.inverse, P.transpose, (p) => P.inverse(P.adjoint(p))])(plan);

@@ -11,7 +11,7 @@ const deno = (...args) => output(Deno.execPath(), args);
 const graphOf = async (entry) => JSON.parse(await deno("info", "--json", entry)).modules;
 
 Deno.test("only the fp entry loads third-party code", async () => {
-  for (const entry of ["mod.ts", "plan/mod.ts", "native.ts"]) {
+  for (const entry of ["mod.ts", "plan/mod.ts", "signal/mod.ts", "native.ts"]) {
     const modules = await graphOf(entry);
     assert.ok(modules.length > 20);
     assert.deepEqual(

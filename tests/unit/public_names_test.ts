@@ -3,16 +3,19 @@
 import assert from "node:assert/strict";
 
 const NAMES = {
-  "@kron/fft":
-    `FftError amplitude compile convert convolve correlate dct dst explain fft fft2 fftfreq
-    fftn fftpack fftshift half idct idst ifft ifft2 ifftn ifftshift interleaved irfft irfft2 irfftn
+  "@kron/fft": `FftError amplitude compile convert convolve correlate dct dctn dst dstn explain fft
+    fft2 fftfreq
+    fftn fftpack fftshift half hfft hfft2 hfftn idct idctn idst idstn ifft ifft2 ifftn
+    ifftshift ihfft ihfft2 ihfftn interleaved irfft irfft2 irfftn
     istft limits magnitude measure nextFastLength phase power radix2 rfft rfft2 rfftfreq rfftn split
     stft workspace`,
-  "@kron/fft/plan": `adjoint bitReversal bluestein choose compose conjugate cooleyTukey cost dft
-    diagonal digitReversed directSum equivalent factorize identity inverse isPlan kron mixedRadix
-    permutation primeFactor rader radix2 ramp realDft realMixedRadix realPass realRadix2 residues
-    resize scale show sides simplify sparsity splitRadix stride toLatex toMatrix toSvg trace
-    transpose twiddle`,
+  "@kron/fft/plan": `adjoint bitReversal bluestein choose circulant compose conjugate cooleyTukey
+    cosineTransform cost dft diagonal digitReversed directSum embed equivalent factorize gather
+    identity inverse isPlan kron matrix mixedRadix permutation primeFactor rader radix2 ramp realDft
+    realMixedRadix realPart realPass realRadix2 residues resize scale show sides simplify
+    sineTransform sparsity splitRadix stride toLatex toMatrix toSvg toeplitz trace transpose twiddle`,
+  "@kron/fft/signal": `convolve convolver correlate correlationLags csd czt getWindow hilbert istft
+    resample stft stftStream welch zoomFft`,
   "@kron/fft/native": "hasNative native",
   "@kron/fft/fp": `Eq PlanCodec Show andThen attempt bottomUp cancelInverses commuteTwiddle
     directSumMonoid dropIdentities flatten hoistScales kronMonoid mergeIdentities mixedProduct orElse
