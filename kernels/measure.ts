@@ -3,7 +3,12 @@ import { checkLength, checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { fillWithNoise } from "../core/noise.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
-import { candidates } from "../plan/planner/choose.ts";
+import { lanesOf, type Target } from "../plan/costs/passes.ts";
+import { cost } from "../plan/inspect/cost.ts";
+import { bestCandidate } from "../plan/planner/choose.ts";
+import { variantsOf } from "../plan/planner/variants.ts";
+import { checkPlan } from "../plan/terms/is_plan.ts";
+import { dft } from "../plan/terms/operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import { enginesOf } from "./kernel.ts";
 import { workspace } from "./workspace.ts";
@@ -33,9 +38,8 @@ const FROZEN_TIMINGS = 40;
 const MOST_MILLISECONDS = 60_000;
 
 /**
- * The fastest plan of W_n that timing finds within a budget, among those the planner thinks well
- * of. It is an ordinary value: pass it as `plan`, or store it with `PlanCodec`. Nothing else is
- * remembered. If the budget is too short to compare plans, it gives the planner's.
+ * The fastest plan of W_n, or of the operator of any plan, that timing finds within a budget. It is an ordinary value: pass it as `plan`, or store it with `PlanCodec`. Nothing else is
+ * remembered. If the budget is too short to compare plans, it gives the planner's, or the one given.
  *
  * @example
  * ```ts
@@ -45,7 +49,7 @@ const MOST_MILLISECONDS = 60_000;
  * fft(new Float64Array(480), { plan });
  * ```
  */
-export function measure(n: number, options?: MeasureOptions): Plan {
+export function measure(n: number | Plan, options?: MeasureOptions): Plan {
   const { milliseconds = 250, ...rest } = checkOptions(optional(options, arguments, 2), [
     "milliseconds",
     "precision",
@@ -61,24 +65,31 @@ export function measure(n: number, options?: MeasureOptions): Plan {
   }
   const { precision, backend } = checkRunOptions(rest);
   const [{ machine }] = enginesOf(backend);
-  const waiting = candidates(checkLength("n", n), { machine, precision })
-    .sort((a, b) => a.cost - b.cost);
-  const estimate = (CALL_COST + waiting[0].cost) / COST_PER_MILLISECOND;
+  const target = { machine, precision };
+  const given = typeof n === "object" && n !== null
+    ? checkPlan("plan", n)
+    : dft(checkLength("n", n));
+  const waiting = variantsOf(given, target);
+  const first = waiting.next().value!;
+  const estimate = (CALL_COST + costOf(given, target)) / COST_PER_MILLISECOND;
   // Setting a plan up takes some ten times as long as running it, and two are needed.
-  if (waiting.length === 1 || 50 * estimate >= milliseconds) return waiting[0].build(-1);
+  let next = 50 * estimate < milliseconds && waiting.next().value;
+  if (!next) return first;
 
   const clock = globalThis.performance ?? Date;
   const start = clock.now();
   const repeats = Math.ceil(TIMING_MILLISECONDS / estimate);
-  const entrants: { readonly plan: Plan; readonly run: () => void; best: number }[] = [];
+  function entrantOf(plan: Plan): { readonly plan: Plan; readonly run: () => void; best: number } {
+    const { input, run } = workspace(plan, { precision, backend });
+    fillWithNoise(input, 0);
+    return { plan, run, best: Infinity };
+  }
+  const entrants = [entrantOf(first)];
   let still = 0;
   for (let turn = 0; clock.now() - start < milliseconds && still < FROZEN_TIMINGS; turn++) {
-    const joining = waiting.length > 0 && clock.now() - start < JOINING_SHARE * milliseconds;
-    if (entrants.length === 0 || (joining && still === 0)) {
-      const plan = waiting.shift()!.build(-1);
-      const { input, run } = workspace(plan, { precision, backend });
-      fillWithNoise(input, 0);
-      turn = entrants.push({ plan, run, best: Infinity }) - 1;
+    if (next && turn > 0 && still === 0 && clock.now() - start < JOINING_SHARE * milliseconds) {
+      turn = entrants.push(entrantOf(next)) - 1;
+      next = waiting.next().value;
     }
     const entrant = entrants[turn % entrants.length];
     const before = clock.now();
@@ -87,6 +98,12 @@ export function measure(n: number, options?: MeasureOptions): Plan {
     still = taken > 0 ? 0 : still + 1;
     if (taken > 0) entrant.best = Math.min(entrant.best, taken);
   }
-  return entrants.reduce((a, b) => b.best < a.best ? b : a, entrants[0])?.plan ??
-    waiting[0].build(-1);
+  return entrants.reduce((a, b) => b.best < a.best ? b : a).plan;
+}
+
+/** What a run of a plan costs: by the model for a DFT, and else roughly, by its operations. */
+function costOf(plan: Plan, target: Target): number {
+  if (plan.kind === "dft") return bestCandidate(plan.rows, target).cost;
+  const { additions, multiplications } = cost(plan);
+  return (additions + multiplications) / lanesOf(target) + plan.rows + plan.columns;
 }

@@ -8,6 +8,23 @@ import * as fp from "@kron/fft/fp";
 import { pipe } from "npm:fp-ts@^2.16.11/lib/function.js";
 import * as O from "npm:fp-ts@^2.16.11/lib/Option.js";
 
-Object.assign(globalThis, { ...F, ...S, ...P, F, P, S, fp, hasNative, native, pipe, O, Option: O });
+/** `sparsity`, whose text prints as a picture and not between quotes. */
+function sparsity(plan: P.Plan): object {
+  const picture = P.sparsity(plan);
+  return Object.assign(Object(picture), { [Symbol.for("Deno.customInspect")]: () => picture });
+}
+
+Object.assign(globalThis, F, S, P, {
+  F,
+  P,
+  S,
+  fp,
+  hasNative,
+  native,
+  pipe,
+  O,
+  Option: O,
+  sparsity,
+});
 console.log("@kron/fft is loaded. Try cooleyTukey(3, 4), or explain(dft(1024)).");
 console.log("F, P, S and fp are the entries; radix2 is the algorithm, and F.radix2 the layout.");

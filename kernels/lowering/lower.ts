@@ -8,6 +8,7 @@ import type { Target } from "../../plan/costs/passes.ts";
 import { isRadixOf } from "../../plan/costs/radices.ts";
 import { hasModule } from "../../plan/modules/small_dft.ts";
 import { expand, type Expandable } from "../../plan/planner/expand.ts";
+import { pruned } from "../../plan/planner/prune.ts";
 import { diagonal } from "../../plan/terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../../plan/terms/sides.ts";
 import { isIdentity, isPermuting, isWeighting } from "../../plan/terms/tables.ts";
@@ -134,8 +135,10 @@ function ofTerm(job: Job, term: Plan, context: Context): Sequence {
     case "scale":
       return times(job, visit(job, term.term, context), term.factor, fieldAfter(term, field));
     case "compose":
-    case "kron":
-      return ofProduct(job, term, context);
+    case "kron": {
+      const lighter = pruned(term, job.target.machine);
+      return lighter ? visit(job, lighter, context) : ofProduct(job, term, context);
+    }
     case "directSum":
       return ofDirectSum(job, term, context);
     default:
@@ -174,13 +177,18 @@ function ofProduct(job: Job, whole: Term<"compose" | "kron">, context: Context):
   return { items, gain };
 }
 
-/** The summands run side by side. If several have many stages, they are called. */
-function ofDirectSum(job: Job, { terms }: Term<"directSum">, outside: Context): Sequence {
+/** A summand of fewer elements than one in this many is copied along while another goes on. */
+const NEGLIGIBLE = 8;
+
+/** The summands run side by side. One of many stages is called, unless the rest are negligible. */
+function ofDirectSum(job: Job, { terms, rows }: Term<"directSum">, outside: Context): Sequence {
   const context = { ...outside, shuffled: 0 };
   const inlined = terms.map((term) => drafted(job, term, context));
   const several = inlined.filter((drafts) => drafts.length > 1).length > 1;
   return only(...sideBySide(terms.map((term, at) => ({
-    drafts: several && inlined[at].length > 1 ? [outlined(job, term, context)] : inlined[at],
+    drafts: inlined[at].length > 1 && (several || NEGLIGIBLE * (rows - term.rows) > rows)
+      ? [outlined(job, term, context)]
+      : inlined[at],
     width: widthOf(fieldAfter(term, context.field)),
   }))));
 }

@@ -1,11 +1,12 @@
 /** Identities as rewrite rules. Each looks at the top of a term, and gives nothing if it does not apply. */
 
 import { FftError } from "../../core/error.ts";
-import { product } from "../../core/integers.ts";
+import { gcd, product, sum } from "../../core/integers.ts";
 import { limits } from "../../core/limits.ts";
+import { pairs } from "../modules/arithmetic.ts";
 import { compose, directSum, kron, scale, withParts } from "../terms/combinators.ts";
-import { identity, twiddle } from "../terms/operators.ts";
-import { isIdentity } from "../terms/tables.ts";
+import { diagonal, identity, ramp, stride, twiddle } from "../terms/operators.ts";
+import { entriesOf, isIdentity } from "../terms/tables.ts";
 import { type Complex, partsOf, type Plan } from "../terms/term.ts";
 import { numbering } from "../terms/walk.ts";
 import { invertParts } from "./flip.ts";
@@ -24,7 +25,7 @@ export function tryRule(rule: Rewrite, term: Plan): Plan | undefined {
 }
 
 /** Goes along the parts of a term of some kind, and rewrites the neighbours that a function can. */
-function onNeighbours(
+export function onNeighbours(
   kinds: readonly string[],
   join: (left: Plan, right: Plan) => Plan[] | false,
 ): Rewrite {
@@ -164,6 +165,15 @@ function cancelsAxes(lefts: readonly Plan[], rights: readonly Plan[]): boolean {
 /** A factor this close to 1 is the rounding of n · (1/n). */
 const ROUNDING = 8 * Number.EPSILON;
 
+/** The product of some numbers, unless it overflows or vanishes. */
+function multiplied(factors: readonly Complex[]): Complex | undefined {
+  const [re, im] = factors.reduce(([a, b], [c, d]): Complex => [a * c - b * d, a * d + b * c]);
+  const size = Math.hypot(re, im);
+  const representable = size < Infinity && (size > 1e-300 || factors.some(([a, b]) => !a && !b));
+  if (!representable) return undefined;
+  return Math.hypot(re - 1, im) <= ROUNDING ? [1, 0] : [re, im];
+}
+
 /** (a A)(b B) = ab · A B, and likewise in a Kronecker product or another scale. */
 export const hoistScales: Rewrite = (term) => {
   if (term.kind === "directSum") return undefined;
@@ -174,11 +184,56 @@ export const hoistScales: Rewrite = (term) => {
   const factors = [term, ...parts.filter(moves)].flatMap((part) =>
     part.kind === "scale" ? [part.factor] : []
   );
-  const [re, im] = factors.reduce(([a, b], [c, d]): Complex => [a * c - b * d, a * d + b * c]);
-  const size = Math.hypot(re, im);
-  const representable = size < Infinity && (size > 1e-300 || factors.some(([a, b]) => !a && !b));
-  if (!representable) return undefined;
+  const factor = multiplied(factors);
+  if (!factor) return undefined;
   const bare = parts.map((part) => moves(part) ? partsOf(part)[0] : part);
-  const factor: Complex = Math.hypot(re - 1, im) <= ROUNDING ? [1, 0] : [re, im];
   return scale(factor, term.kind === "scale" ? bare[0] : withParts(term, bare));
 };
+
+/** The commutation theorem: P^a_b (A ⊗ B) P^d_c = B ⊗ A, where A is a × c and B is b × d. */
+export const commuteKron: Rewrite = (term) => {
+  if (term.kind !== "compose") return undefined;
+  for (let at = 0; at + 2 < term.terms.length; at++) {
+    const [left, middle, right] = term.terms.slice(at, at + 3);
+    if (left.kind !== "stride" || middle.kind !== "kron" || right.kind !== "stride") continue;
+    const cut = middle.terms.findIndex((_, count) => {
+      const A = middle.terms.slice(0, count);
+      return count > 0 && product(A.map(({ rows }) => rows)) === left.a &&
+        product(A.map(({ columns }) => columns)) === right.b;
+    });
+    if (cut < 0) continue;
+    const exchanged = withParts(middle, [
+      ...middle.terms.slice(cut),
+      ...middle.terms.slice(0, cut),
+    ]);
+    return compose(...term.terms.toSpliced(at, 3, exchanged));
+  }
+  return undefined;
+};
+
+/** P^a_b reads x[j · b mod (n - 1)], so strides multiply: the product is one if its stride divides n. */
+export const mergeStrides: Rewrite = onNeighbours(["compose"], (left, right) => {
+  if (left.kind !== "stride" || right.kind !== "stride") return false;
+  const [n, both] = [left.rows, left.b * right.b];
+  const step = both % n === 0 ? both / n : both;
+  return n % step === 0 && [stride(n / step, step)];
+});
+
+/** Two ramps are one ramp, and a `diagonal` takes in any diagonal beside it. */
+export const mergeDiagonals: Rewrite = onNeighbours(["compose"], (left, right) => {
+  if (left.kind === "ramp" && right.kind === "ramp") {
+    const order = left.order / gcd(left.order, right.order) * right.order;
+    const step = sum([left, right].map((term) => term.step % term.order * (order / term.order)));
+    return [ramp(left.rows, order, step)];
+  }
+  if (left.kind !== "diagonal" && right.kind !== "diagonal") return false;
+  const [lefts, rights] = [listedEntries(left), listedEntries(right)];
+  const entries = lefts && rights && lefts.map((entry, at) => multiplied([entry, rights[at]]));
+  return !!entries?.every(Boolean) && [diagonal(entries as Complex[])];
+});
+
+function listedEntries(term: Plan): readonly Complex[] | undefined {
+  if (term.kind === "diagonal") return term.entries;
+  if (term.kind !== "twiddle" && term.kind !== "ramp") return undefined;
+  return pairs([...entriesOf(term, (x) => x)]);
+}

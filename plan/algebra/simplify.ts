@@ -5,17 +5,21 @@ import { partsOf, type Plan } from "../terms/term.ts";
 import { numbering } from "../terms/walk.ts";
 import {
   cancelInverses,
+  commuteKron,
   commuteTwiddle,
   dropIdentities,
   flatten,
   hoistScales,
+  mergeDiagonals,
   mergeIdentities,
+  mergeStrides,
   mixedProduct,
   type Rewrite,
   tryRule,
 } from "./rules.ts";
 
-const RULES: readonly Rewrite[] = [
+/** The rules of {@linkcode simplify}, in the order that it tries them. */
+export const RULES: Readonly<Record<string, Rewrite>> = {
   hoistScales,
   flatten,
   dropIdentities,
@@ -23,7 +27,10 @@ const RULES: readonly Rewrite[] = [
   cancelInverses,
   commuteTwiddle,
   mixedProduct,
-];
+  commuteKron,
+  mergeStrides,
+  mergeDiagonals,
+};
 
 /**
  * The same operator, with these identities applied until none is left to apply:
@@ -32,6 +39,8 @@ const RULES: readonly Rewrite[] = [
  * - I_a ⊗ I_b = I_ab, and I A = A;
  * - D^a_b P^b_a = P^b_a D^b_a;
  * - A⁻¹ A = I, which covers P^a_b P^b_a = I;
+ * - P (A ⊗ B) P′ = B ⊗ A;
+ * - neighbouring stride permutations merge where their product is one, and so do diagonals;
  * - scalars move to the front.
  *
  * @example
@@ -54,7 +63,7 @@ export function simplify(plan: Plan): Plan {
     let term = start;
     for (let next: Plan | undefined = start; next;) {
       term = withParts(next, partsOf(next).map(simplest));
-      next = RULES.reduce<Plan | undefined>(
+      next = Object.values(RULES).reduce<Plan | undefined>(
         (found, rule) => found ?? tryRule(rule, term),
         undefined,
       );

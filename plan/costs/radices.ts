@@ -75,13 +75,16 @@ function searchPasses(n: number, target: Target): Passes[] {
   );
 }
 
-/** The cheapest real passes for any n. Large primes come last, and are not counted in the cost. */
-export function realRadices(n: number, target: Target = DEFAULT_TARGET): Radices {
+/** For any n, the cheapest real passes of each first radix. Large primes come last, at no cost. */
+export function promisingRealPasses(n: number, target: Target): Radices[] {
   const large = primeFactors(n).filter((prime) => !isRadixOf(target.machine, prime));
-  const { radices, cost } = leastCost(
-    byFirstRadix(n / product(large), target, (p, f) => realPassCost(n, p, f, target)),
-  );
-  return { radices: [...radices.filter((f) => f > 1), ...large], cost };
+  return byFirstRadix(n / product(large), target, (p, f) => realPassCost(n, p, f, target))
+    .map(({ radices, cost }) => ({ radices: [...radices.filter((f) => f > 1), ...large], cost }));
+}
+
+/** The cheapest of them. */
+export function realRadices(n: number, target: Target = DEFAULT_TARGET): Radices {
+  return leastCost(promisingRealPasses(n, target));
 }
 
 /** The odd parts of the lengths worth padding to. With them, no length is 12% from the next. */

@@ -7,14 +7,18 @@
 
 export { attempt } from "./attempt.ts";
 export { PlanCodec, type StoredPlan } from "./codec.ts";
+export { type Derivation, derivation, type DerivationStep } from "./derivation.ts";
 export { directSumMonoid, Eq, kronMonoid, Show } from "./instances.ts";
 export {
   cancelInverses,
+  commuteKron,
   commuteTwiddle,
   dropIdentities,
   flatten,
   hoistScales,
+  mergeDiagonals,
   mergeIdentities,
+  mergeStrides,
   mixedProduct,
   type Rule,
   splitDft,

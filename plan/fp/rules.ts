@@ -43,6 +43,15 @@ export const cancelInverses: Rule = lifted(rules.cancelInverses);
 /** (A ⊗ B)(C ⊗ D) = AC ⊗ BD, and likewise for ⊕. */
 export const mixedProduct: Rule = lifted(rules.mixedProduct);
 
+/** The commutation theorem: P^a_b (A ⊗ B) P^d_c = B ⊗ A, where A is a × c and B is b × d. */
+export const commuteKron: Rule = lifted(rules.commuteKron);
+
+/** Two neighbouring stride permutations as one, where their product is one. */
+export const mergeStrides: Rule = lifted(rules.mergeStrides);
+
+/** Two ramps as one ramp, and a `diagonal` and any diagonal beside it as one `diagonal`. */
+export const mergeDiagonals: Rule = lifted(rules.mergeDiagonals);
+
 /** (a A)(b B) = ab · A B, and likewise in a Kronecker product. */
 export const hoistScales: Rule = lifted(rules.hoistScales);
 

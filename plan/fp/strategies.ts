@@ -14,7 +14,7 @@ import { isSome } from "npm:fp-ts@^2.16.11/lib/Option.js";
 const WHAT_A_RULE_IS = "a rule is a function from a plan to O.some(plan) or O.none";
 
 /** A strategy's one argument, as a function that gives nothing where the rule does not apply. */
-function checkRule(rule: Rule, given: ArrayLike<unknown>): Rewrite {
+export function checkRule(rule: Rule, given: ArrayLike<unknown>): Rewrite {
   if (typeof given[1] === "function") {
     const usage = "one at a time, as in pipe(first, orElse(second))";
     throw new FftError("invalid-argument", `rules must come ${usage}: ${WHAT_A_RULE_IS}`);

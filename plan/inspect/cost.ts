@@ -4,6 +4,7 @@ import { complex, type Module, pairs } from "../modules/arithmetic.ts";
 import { hasModule, smallDft } from "../modules/small_dft.ts";
 import { trace } from "../modules/trace.ts";
 import { expand } from "../planner/expand.ts";
+import { pruned } from "../planner/prune.ts";
 import { checkPlan } from "../terms/is_plan.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../terms/sides.ts";
 import type { Complex, Field, Plan } from "../terms/term.ts";
@@ -61,6 +62,8 @@ function ofDft(f: number): Cost {
 }
 
 function ofTerm(term: Plan, field: Field, recur: (term: Plan, field: Field) => Cost): Cost {
+  const lighter = pruned(term);
+  if (lighter) return recur(lighter, field);
   switch (term.kind) {
     case "identity":
     case "stride":
@@ -111,7 +114,8 @@ function ofTerm(term: Plan, field: Field, recur: (term: Plan, field: Field) => C
 
 /**
  * The real operations that a plan's formula takes. Moving data and multiplying by ±1 or ±i are
- * free, and an eighth of a turn takes two of each. A large `dft` counts as the planner's formula.
+ * free, and an eighth of a turn takes two of each. A large `dft` counts as the planner's formula,
+ * less what a `resize` beside it prunes.
  *
  * @example
  * ```ts

@@ -70,6 +70,8 @@ const CALLS = [
     "rewrite repeat topDown bottomUp orElse andThen attempt": [rule],
     "flatten dropIdentities mergeIdentities commuteTwiddle cancelInverses mixedProduct hoistScales":
       [W],
+    "commuteKron mergeStrides mergeDiagonals": [W],
+    "derivation": [W, {}],
     "splitDft": [2],
   }],
 ];

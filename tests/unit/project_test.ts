@@ -121,10 +121,10 @@ Deno.test("the REPL has everything loaded", async () => {
     env: { NO_COLOR: "1" },
   }).spawn();
   const typed =
-    "cooleyTukey(3, 4)\nmagnitude(rfft([1, 1]))\npipe(dft(6), fp.rewrite(fp.splitDft(2)))\n";
+    "cooleyTukey(3, 4)\nmagnitude(rfft([1, 1]))\npipe(dft(6), fp.rewrite(fp.splitDft(2)))\nsparsity(dft(2))\nOption.none\n";
   await new Blob([typed]).stream().pipeTo(repl.stdin);
   assert.match(
     new TextDecoder().decode((await repl.output()).stdout),
-    /\(W₄ ⊗ I₃\) P³₄ D³₄ \(W₃ ⊗ I₄\)\n.*\[ 2, 0 \]\n\(W₃ ⊗ I₂\)/,
+    /\(W₄ ⊗ I₃\) P³₄ D³₄ \(W₃ ⊗ I₄\)\n.*\[ 2, 0 \]\n\(W₃ ⊗ I₂\).*\n1 1\n1 -\n.*None/,
   );
 });

@@ -17,9 +17,9 @@ const NAMES = {
   "@kron/fft/signal": `convolve convolver correlate correlationLags csd czt getWindow hilbert istft
     resample stft stftStream welch zoomFft`,
   "@kron/fft/native": "hasNative native",
-  "@kron/fft/fp": `Eq PlanCodec Show andThen attempt bottomUp cancelInverses commuteTwiddle
-    directSumMonoid dropIdentities flatten hoistScales kronMonoid mergeIdentities mixedProduct orElse
-    repeat rewrite splitDft topDown`,
+  "@kron/fft/fp": `Eq PlanCodec Show andThen attempt bottomUp cancelInverses commuteKron
+    commuteTwiddle derivation directSumMonoid dropIdentities flatten hoistScales kronMonoid
+    mergeDiagonals mergeIdentities mergeStrides mixedProduct orElse repeat rewrite splitDft topDown`,
 };
 
 for (const [entry, names] of Object.entries(NAMES)) {

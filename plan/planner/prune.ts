@@ -1,0 +1,96 @@
+/** Leaves out of a product the work whose result is dropped, and that whose input is known. */
+
+import { tabulate } from "../../core/integers.ts";
+import { type Machine, SIMD_128 } from "../../core/machine.ts";
+import { root } from "../../core/roots.ts";
+import { conjugate, transpose } from "../algebra/flip.ts";
+import { flatten, onNeighbours, tryRule } from "../algebra/rules.ts";
+import { compose, directSum, interleave, repeat, scale } from "../terms/combinators.ts";
+import { weights } from "../terms/derived.ts";
+import { matrix } from "../terms/matrices.ts";
+import { dft, identity, resize } from "../terms/operators.ts";
+import { realDft } from "../terms/real_operators.ts";
+import type { Plan, Term } from "../terms/term.ts";
+
+/** Pruning pays once the bins that are kept are no more than one in this many. */
+const LEAST_RATIO = { vector: 16, scalar: 256 } as const;
+
+/** The most spectra that one pass adds up. */
+const LARGEST_SUM = 8;
+
+/**
+ * The first k bins of a transform of length n. Those of its f interleaved parts are twiddled and
+ * added up: the two-factor step with one row of W_f.
+ */
+function firstBins(k: number, n: number, transformOf: (n: number) => Plan, machine: Machine): Plan {
+  const f = tabulate(LARGEST_SUM - 1, (at) => LARGEST_SUM - at)
+    .find((f) => n % f === 0 && transformOf(n / f).rows >= k);
+  if (!f) return compose(resize(k, transformOf(n).rows), transformOf(n));
+  const twiddles = (): Float64Array =>
+    Float64Array.from(tabulate(k * f, (at) => root(Math.floor(at / f) * (at % f), n)).flat());
+  // Scalar code has a ready loop for W_f, and none for a row of it.
+  const sum = machine.kind === "scalar"
+    ? compose(resize(1, f), dft(f))
+    : matrix([Array(f).fill(1)]);
+  return compose(
+    repeat(k, sum),
+    weights("T", k * f, twiddles),
+    interleave(firstBins(k, n / f, transformOf, machine), f),
+  );
+}
+
+/** The first k rows of a transform, if that saves work. */
+function cropped(k: number, term: Plan, machine: Machine): Plan | false {
+  if (k * LEAST_RATIO[machine.kind] > term.rows) return false;
+  if (term.kind === "scale") {
+    const bare = cropped(k, term.term, machine);
+    return bare && scale(term.factor, bare);
+  }
+  // In scalar code the real transform is a complex one of half the length, which is faster whole.
+  const isReal = machine.kind === "vector" && term.kind === "realDft" &&
+    term.output === "complex" && !term.transposed;
+  if (term.kind !== "dft" && !isReal) return false;
+  const formula = firstBins(k, term.columns, isReal ? realDft : dft, machine);
+  // A length with no small factor stays as it is.
+  if ((formula as Term<"compose">).terms[0].kind === "resize") return false;
+  return term.sign < 0 ? formula : conjugate(formula);
+}
+
+/** A resize takes rows from the transform after it, or columns from the one before it. */
+function pruneResize(left: Plan, right: Plan, machine: Machine): Plan[] | false {
+  if (left.kind === "resize") {
+    const formula = cropped(left.rows, right, machine);
+    return formula && [formula];
+  }
+  if (right.kind !== "resize" || (left.kind === "scale" ? left.term : left).kind !== "dft") {
+    return false;
+  }
+  const formula = cropped(right.columns, transpose(left), machine);
+  return formula && [transpose(formula)];
+}
+
+/** (A ⊕ I)(B ⊕ I) = AB ⊕ I for as much of I as both have, and likewise where I comes first. */
+function shareIdentity(left: Plan, right: Plan): Plan[] | false {
+  if (left.kind !== "directSum" || right.kind !== "directSum") return false;
+  for (const end of [0, -1]) {
+    const idle = [left, right].map(({ terms }) => terms.at(end)!);
+    if (!idle.every((term) => term.kind === "identity" && term.input === "either")) continue;
+    const shared = Math.min(...idle.map(({ rows }) => rows));
+    const busy = compose(...[left, right].map(({ terms }, at) => {
+      const rest = idle[at].rows > shared ? [identity(idle[at].rows - shared)] : [];
+      return directSum(...terms.toSpliced(end, 1, ...rest));
+    }));
+    return [end === 0 ? directSum(identity(shared), busy) : directSum(busy, identity(shared))];
+  }
+  return false;
+}
+
+/** A product with less work in it, or nothing if there is none to save. */
+export function pruned(term: Plan, machine: Machine = SIMD_128): Plan | undefined {
+  if (term.kind !== "compose") return undefined;
+  const rule = onNeighbours(
+    ["compose"],
+    (left, right) => pruneResize(left, right, machine) || shareIdentity(left, right),
+  );
+  return tryRule(rule, tryRule(flatten, term) ?? term);
+}
