@@ -1,4 +1,4 @@
-/** The two charts of the performance page, in tones that read on light and dark pages. */
+/** The charts of the performance page, in tones that read on light and dark pages. */
 
 const [GREY, BLUE, ORANGE] = ["#7a828e", "#2f7fe8", "#d9640a"];
 
@@ -16,22 +16,43 @@ function label(x: number, y: number, text: string, anchor = "start"): string {
   return `<text x="${Math.round(x)}" y="${Math.round(y)}" text-anchor="${anchor}">${text}</text>`;
 }
 
-/** A bar for each ratio, from 1 on a logarithmic axis: to the right where we are faster. */
-export function ratioChart(bars: readonly (readonly [name: string, ratio: number])[]): string {
-  const [ONE, DOUBLING, ROW] = [440, 90, 22];
-  return svg(780, ROW * (bars.length + 1), [
-    ...bars.flatMap(([name, ratio], row) => {
-      const length = Math.round(DOUBLING * Math.log2(ratio));
+/** A row of ratios: its name, their mean, and one for each size. */
+export type Ratios = readonly [name: string, mean: number, each: readonly number[]];
+
+/** A bar for each mean and a dot for each size, on a logarithmic axis: to the right we are faster. */
+export function ratioChart(rows: readonly Ratios[]): string {
+  const [LEFT, WIDTH, ROW] = [380, 400, 20];
+  const bits = rows.flatMap(([, , each]) => each.map(Math.log2));
+  const [least, most] = [Math.floor(Math.min(0, ...bits)), Math.ceil(Math.max(1, ...bits))];
+  const x = (ratio: number): number =>
+    Math.round(LEFT + WIDTH * (Math.log2(ratio) - least) / (most - least));
+  const bottom = ROW * rows.length;
+  return svg(LEFT + WIDTH + 20, bottom + 2 * ROW, [
+    ...Array.from({ length: most - least + 1 }, (_, at) => 2 ** (least + at)).map((ratio) =>
+      `<path d="M${x(ratio)} 0v${bottom}" stroke="${GREY}" stroke-opacity="${
+        ratio === 1 ? 1 : 0.25
+      }"/>` +
+      label(x(ratio), bottom + 14, ratio < 1 ? `1/${1 / ratio}` : `${ratio}`, "middle")
+    ),
+    ...rows.flatMap(([name, mean, each], row) => {
+      const [y, colour] = [ROW * (row + 0.5), mean < 1 ? ORANGE : BLUE];
       return [
-        label(0, ROW * row + 15, name),
-        `<path d="M${ONE} ${ROW * row + 11}h${length}" stroke="${
-          ratio < 1 ? ORANGE : BLUE
-        }" stroke-width="14"/>`,
-        label(ONE + Math.max(length, 0) + 6, ROW * row + 15, `${ratio.toFixed(2)}×`),
+        label(0, y + 4, name),
+        label(LEFT - 10, y + 4, mean.toFixed(2), "end"),
+        `<path d="M${x(1)} ${y}H${
+          x(mean)
+        }" stroke="${colour}" stroke-opacity="0.35" stroke-width="14"/>`,
+        `<path d="${
+          each.map((ratio) => `M${x(ratio)} ${y}h0`).join("")
+        }" stroke="${colour}" stroke-width="5" stroke-linecap="round"/>`,
       ];
     }),
-    `<path d="M${ONE} 0v${ROW * bars.length}" stroke="${GREY}"/>`,
-    label(ONE, ROW * bars.length + 15, "the peer's time over ours", "middle"),
+    label(
+      LEFT + WIDTH,
+      bottom + 32,
+      "their time over ours (logarithmic axis); a bar is the mean, a dot is one size",
+      "end",
+    ),
   ]);
 }
 
@@ -40,7 +61,8 @@ export function lengthChart(points: readonly (readonly [n: number, time: number]
   const top = Math.ceil(2 * Math.max(...points.map(([, time]) => time))) / 2;
   const x = (n: number): number => Math.round(40 + 38 * Math.log2(n));
   const y = (time: number): number => Math.round(290 - 260 * time / top);
-  return svg(800, 320, [
+  return svg(800, 336, [
+    label(410, 330, "n (logarithmic axis)", "middle"),
     label(40, 14, "ns / (n log₂ n), complex f64"),
     ...Array.from(
       { length: 2 * top + 1 },

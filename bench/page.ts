@@ -44,23 +44,15 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 export function pages(
   { machine, versions, startUp, rows, planner, lengths, accuracy }: Results,
 ): [URL, string][] {
-  const means = new Map(rows.map((row) => [row, meanOf(row.sizes.map(({ ratio }) => ratio))]));
-  const [own, peers] = [true, false].map((ours) =>
-    rows.filter(({ peer }) => peer.startsWith("our") === ours)
+  const { calls = [], peers = [], own = [] } = Object.groupBy(
+    rows,
+    ({ peer }) => peer === "SciPy" ? "calls" : peer.startsWith("our") ? "own" : "peers",
   );
-  const ratios = (some: Results["rows"]): string =>
-    table(
-      ["Transform", "Beside", "Mean", "Least", "Most"],
-      some.map((row) => [
-        row.name,
-        row.peer,
-        `**${means.get(row)!.toFixed(2)}**`,
-        ...[0, -1].map((end) => {
-          const { label, ratio } = row.sizes.toSorted((a, b) => a.ratio - b.ratio).at(end)!;
-          return `${ratio.toFixed(2)} (${label})`;
-        }),
-      ]),
-    );
+  const chartOf = (some: Results["rows"]): string =>
+    ratioChart(some.map(({ name, peer, sizes }) => {
+      const each = sizes.map(({ ratio }) => ratio);
+      return [peer === "SciPy" ? name : `${name}, beside ${peer}`, meanOf(each), each];
+    }));
   const timed = rows.filter(({ name }) => /^(complex|real) f\d+$/.test(name));
   const timeAt = (row: Results["rows"][number], n: number): string =>
     count(row.sizes.find((size) => size.label === count(n))!.nanoseconds);
@@ -77,39 +69,24 @@ export function pages(
 
 # Performance and accuracy
 
-Measured on ${machine}, with ${versions}. The versions of the npm peers are in
-\`bench/peers/javascript.ts\`.
+## Choosing a back end
 
-\`\`\`sh
-deno task bench                  # the same comparisons as Deno.bench groups
-deno task bench -- complex PFFFT # only the rows with these words
-deno task bench:report           # measures everything and rewrites this page
-deno task bench:report SciPy     # prints each size of the rows with these words
-deno task bench:cliffs 7         # the worst of 200 jobs drawn at random, with the seed 7
-\`\`\`
+| Back end | Choose it |
+| --- | --- |
+| \`"auto"\`, which is WebAssembly SIMD where the host allows | Unless you have a reason not to |
+| [\`native()\`](native.md) | In Deno on Linux x86-64, for the most speed and for threads |
+| \`"closures"\` | To make no code at run time, as under a strict content security policy |
 
-FFTW, GSL and SciPy take part when they are installed (Debian: \`libfftw3-dev libgsl-dev
-python3-scipy\`). [performance.json](performance.json) has every size of every row.
+These are whole, repeated calls beside SciPy's. Above 1, we are faster.
 
-## Method
+![Whole calls on each back end beside SciPy's](pictures/calls.svg)
 
-A ratio is the peer's time over ours in one process, so above 1 we are faster; a mean is geometric.
-Ours is a \`workspace\` with the planner's plan on WebAssembly, unless the row says otherwise. Both sides run out of
-place on their own buffers and the same noise, and where they do the same job their results are
-compared first. After a warm-up they take turns, up to 45 rounds in three spells, and the best round of
-each counts. Ratios move by about a tenth from run to run on a shared machine.
-
-PFFFT is its SIMD build with ordered output. FFTW is planned with \`FFTW_MEASURE\`. Debian builds it
-with AVX, but without AVX2, fused multiply-add or AVX-512, so a build that has those will be closer
-to our native back end. SciPy runs in a child process that times itself and reuses its pages; beside
-it, ours are whole repeated calls, with \`out\` where they take it. GSL and ndarray-fft work only in place, so their times include
-one copy. fourier-transform's STFT also works out magnitudes and phases, which ours leaves out.
+A call on WebAssembly copies its data in and out, which a \`workspace\` does not. On any back end,
+the first call at a length [compiles it](#start-up).
 
 ## Beside other libraries
 
-![The mean ratios of the table below](pictures/peers.svg)
-
-${ratios(peers)}
+![Transforms beside those of other libraries](pictures/peers.svg)
 
 Our own times, in nanoseconds:
 
@@ -122,11 +99,10 @@ ${
 
 ## Beside ourselves
 
-${ratios(own)}
+![Formulas and options beside the usual ones](pictures/own.svg)
 
-- \`fft(x, { out })\` copies the data in and out of WebAssembly's memory, and checks its arguments.
-  On AMD's Zen 3, an array at one of the 256 places that it can have in a page copies slowly enough
-  to double the call's time, so a single size may stand out.
+- On AMD's Zen 3, an array at one of the 256 places that it can have in a page copies slowly enough
+  to double the time of \`fft(x, { out })\`, so a single size may stand out.
 - At 4,096 points in double precision, sixteen legs lie 4 KiB apart and evict one another from the
   first-level cache. The planner avoids that; a formula typed by hand runs as it is written.
 - \`splitRadix\` runs as the recursion that it is: a call and two sweeps for each level, and small
@@ -169,13 +145,40 @@ ${
         ...errors("f32", 1e-7),
       ])
     }
+
+## Method
+
+Measured on ${machine}, with ${versions}. The versions of the npm peers are in
+\`bench/peers/javascript.ts\`.
+
+\`\`\`sh
+deno task bench                  # the same comparisons as Deno.bench groups
+deno task bench -- complex PFFFT # only the rows with these words
+deno task bench:report           # measures everything and rewrites this page
+deno task bench:report SciPy     # prints each size of the rows with these words
+deno task bench:cliffs 7         # the worst of 200 jobs drawn at random, with the seed 7
+\`\`\`
+
+FFTW, GSL and SciPy take part when they are installed (Debian: \`libfftw3-dev libgsl-dev
+python3-scipy\`). [performance.json](performance.json) has every size of every row.
+
+A ratio is the peer's time over ours in one process, so above 1 we are faster; a mean is geometric.
+Ours is a \`workspace\` with the planner's plan on WebAssembly, unless the row says otherwise. Both sides run out of
+place on their own buffers and the same noise, and where they do the same job their results are
+compared first. After a warm-up they take turns, up to 45 rounds in three spells, and the best round of
+each counts. Ratios move by about a tenth from run to run on a shared machine.
+
+PFFFT is its SIMD build with ordered output. FFTW is planned with \`FFTW_MEASURE\`. Debian builds it
+with AVX, but without AVX2, fused multiply-add or AVX-512, so a build that has those will be closer
+to our native back end. SciPy runs in a child process that times itself and reuses its pages; beside
+it, ours are whole repeated calls, with \`out\` where they take it. GSL and ndarray-fft work only in place, so their times include
+one copy. fourier-transform's STFT also works out magnitudes and phases, which ours leaves out.
 `;
   return [
     [inDocs("performance.md"), page],
-    [
-      inDocs("pictures/peers.svg"),
-      ratioChart(peers.map((row) => [`${row.name}, beside ${row.peer}`, means.get(row)!])),
-    ],
+    ...Object.entries({ calls, peers, own }).map((
+      [name, some],
+    ): [URL, string] => [inDocs(`pictures/${name}.svg`), chartOf(some)]),
     [inDocs("pictures/lengths.svg"), lengthChart(lengths)],
   ];
 }

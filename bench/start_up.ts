@@ -48,7 +48,8 @@ export function startUp(): Record<string, number> {
       console.log(JSON.stringify([times.slice(0, 40), times, fast.map(first)].map(mean)));`)
         .printed,
   );
-  const [ours, theirs] = medians(5, () => [
+  const [prime, ours, theirs] = medians(5, () => [
+    timed(`import { fft, interleaved } from ${MOD}`, "fft(interleaved(x.subarray(0, 2_000_006)))"),
     timed(`import { fft, interleaved } from ${MOD}`, "fft(interleaved(x))"),
     timed(
       'import FFT from "npm:fft.js@4.0.4"',
@@ -78,5 +79,6 @@ export function startUp(): Record<string, number> {
     ...NATIVE_VERSIONS.GSL && { "The same with GSL: set-up and one call": tabulated },
     "One transform of 2^20 points, compile included": ours,
     "The same with fft.js: constructor and one call": theirs,
+    "One transform of 1,000,003 points, a prime, compile included": prime,
   };
 }

@@ -3,6 +3,7 @@
 import { cooleyTukey, mixedRadix, type Plan, radix2, splitRadix, toSvg } from "@kron/fft/plan";
 
 const PLANS: Readonly<Record<string, Plan>> = {
+  w4: cooleyTukey(2, 2),
   w12: cooleyTukey(3, 4),
   mixed_radix: mixedRadix([2, 3, 2]),
   radix2: radix2(8),

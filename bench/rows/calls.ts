@@ -157,11 +157,12 @@ function ours({ shape, field, precision, ours }: Call, backend: F.Backend): Cont
 }
 
 const BACKENDS: readonly (readonly [string, F.Backend])[] = [
+  ["closures", "closures"],
   ["wasm", "wasm"],
   ...INSTRUCTION_SETS.map(([instructions, title]) => [title, native({ instructions })] as const),
 ];
 
-/** The rows of whole calls, for each back end that makes code. */
+/** The rows of whole calls, for each back end. */
 export const CALL_ROWS: readonly Row[] = BACKENDS.flatMap(([title, backend]) =>
   Object.entries(GROUPS).map(([name, calls]): Row => ({
     name: `${name}, ${title}`,

@@ -65,8 +65,30 @@ function entryText([re, im]: Complex): string {
       }
     }
   }
-  const rounded = (x: number): number => Number(x.toPrecision(2));
-  return numberText([rounded(re), rounded(im)]);
+  const [real, imaginary] = [exactText(re), exactText(Math.abs(im))];
+  if (!real || !imaginary) return `≈${numberText([re, im])}`;
+  if (im === 0) return real;
+  const times = imaginary === "1" ? "" : /[/√]/.test(imaginary) ? `(${imaginary})` : imaginary;
+  return `${re ? real : ""}${im < 0 ? "-" : re ? "+" : ""}${times}i`;
+}
+
+/** A number as a fraction, as a short decimal or as the root of a fraction, if it is one. */
+function exactText(x: number): string | undefined {
+  const fraction = (y: number): [number, number] | undefined => {
+    for (let below = 1; below <= LARGEST_ORDER && y < LARGEST_ORDER; below++) {
+      const above = Math.round(y * below);
+      if (Math.abs(y * below - above) <= 1e-13 * above) return [above, below];
+    }
+  };
+  const [sign, plain, squared] = [x < 0 ? "-" : "", fraction(Math.abs(x)), fraction(x * x)];
+  if (plain?.[0] === 1 && plain[1] > 1) return `${sign}1/${plain[1]}`;
+  if (Math.abs(Number(x.toPrecision(4)) - x) <= 1e-13 * Math.abs(x)) return numberText([x, 0]);
+  if (plain) return sign + plain.join("/");
+  if (!squared) return undefined;
+  const [above, below] = squared.map((n) =>
+    Number.isInteger(Math.sqrt(n)) ? `${Math.sqrt(n)}` : `√${n}`
+  );
+  return sign + (below === "1" ? above : `${above}/${below}`);
 }
 
 function columnOf(factor: Plan): Column {

@@ -110,3 +110,10 @@ Deno.test("a caller's text stays text in toSvg, and none reaches toLatex", () =>
     assertRefuses(() => draw({ ...W(2), rows: text }), "invalid-plan");
   }
 });
+
+Deno.test("the labels of a diagram are exact, or say that they are not", () => {
+  const svg = P.toSvg(P.diagonal([1 / 8, -2 / 3, 0.35, Math.SQRT1_2, [2, -0.5], Math.PI]));
+  for (const label of ["1/8", "-2/3", "0.35", "1/√2", "2-(1/2)i", "≈3.142"]) {
+    assert.ok(svg.includes(`>${label}<`), label);
+  }
+});
