@@ -11,7 +11,9 @@ import type { Contender } from "../contender.ts";
 const PFFFT = { real: 0, complex: 1, forward: 0 } as const;
 
 /** Its loader reads a file, which needs permission. */
-const module = await createPffft().catch(() => undefined);
+const module = Deno.permissions.querySync({ name: "read" }).state === "granted"
+  ? await createPffft()
+  : undefined;
 
 /** Whether PFFFT has loaded. */
 export const HAS_PFFFT: boolean = module !== undefined;

@@ -1,8 +1,6 @@
 /** Identities as rewrite rules. Each looks at the top of a term, and gives nothing if it does not apply. */
 
-import { FftError } from "../../core/error.ts";
 import { gcd, product, sum } from "../../core/integers.ts";
-import { limits } from "../../core/limits.ts";
 import { pairs } from "../modules/arithmetic.ts";
 import { compose, directSum, kron, scale, withParts } from "../terms/combinators.ts";
 import { diagonal, identity, ramp, stride, twiddle } from "../terms/operators.ts";
@@ -10,50 +8,12 @@ import { entriesOf, isIdentity } from "../terms/tables.ts";
 import { type Complex, partsOf, type Plan } from "../terms/term.ts";
 import { numbering } from "../terms/walk.ts";
 import { invertParts } from "./flip.ts";
-
-/** A rule. What it gives is the same operator. */
-export type Rewrite = (term: Plan) => Plan | undefined;
-
-/** What a rule gives, unless that cannot be built: a regrouping may clash in fields or pass a limit. */
-export function tryRule(rule: Rewrite, term: Plan): Plan | undefined {
-  try {
-    return rule(term);
-  } catch (error) {
-    if (error instanceof FftError) return undefined;
-    throw error;
-  }
-}
-
-/** Goes along the parts of a term of some kind, and rewrites the neighbours that a function can. */
-export function onNeighbours(
-  kinds: readonly string[],
-  join: (left: Plan, right: Plan) => Plan[] | false,
-): Rewrite {
-  return (term) => {
-    if (!kinds.includes(term.kind)) return undefined;
-    const parts: Plan[] = [];
-    let changed = false;
-    for (const right of partsOf(term)) {
-      const joined = parts.length > 0 && join(parts.at(-1)!, right);
-      if (joined) parts.splice(-1, 1, ...joined);
-      else parts.push(right);
-      changed ||= !!joined;
-    }
-    return changed ? withParts(term, parts) : undefined;
-  };
-}
+import { onNeighbours, type Rewrite, tryRule } from "./rewriting.ts";
 
 /** The identity on a term's input, which keeps a real field. */
 function identityBefore({ columns, input }: Plan): Plan {
   return identity(columns, input === "real" ? input : undefined);
 }
-
-/** (A B) C = A B C, and likewise for ⊗ and ⊕. Very long products stay nested, and so shared. */
-export const flatten: Rewrite = (term) => {
-  if (!("terms" in term) || !term.terms.some(({ kind }) => kind === term.kind)) return undefined;
-  const parts = term.terms.flatMap((part) => part.kind === term.kind ? partsOf(part) : [part]);
-  return parts.length <= limits.steps ? withParts(term, parts) : undefined;
-};
 
 /** Operators that do nothing become I; I A = A I = A; I_1 ⊗ A = A ⊗ I_1 = A; and 1 · A = A. */
 export const dropIdentities: Rewrite = (term) => {

@@ -3,19 +3,17 @@ import { withParts } from "../terms/combinators.ts";
 import { checkPlan } from "../terms/is_plan.ts";
 import { partsOf, type Plan } from "../terms/term.ts";
 import { numbering } from "../terms/walk.ts";
+import { flatten, type Rewrite, tryRule } from "./rewriting.ts";
 import {
   cancelInverses,
   commuteKron,
   commuteTwiddle,
   dropIdentities,
-  flatten,
   hoistScales,
   mergeDiagonals,
   mergeIdentities,
   mergeStrides,
   mixedProduct,
-  type Rewrite,
-  tryRule,
 } from "./rules.ts";
 
 /** The rules of {@linkcode simplify}, in the order that it tries them. */

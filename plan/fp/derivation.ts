@@ -3,7 +3,7 @@
 import { optional } from "../../core/arguments.ts";
 import { refuse } from "../../core/error.ts";
 import { checkLimit } from "../../core/limits.ts";
-import { type Rewrite, tryRule } from "../algebra/rules.ts";
+import { type Rewrite, tryRule } from "../algebra/rewriting.ts";
 import { RULES } from "../algebra/simplify.ts";
 import { withParts } from "../terms/combinators.ts";
 import { checkPlan } from "../terms/is_plan.ts";

@@ -8,25 +8,26 @@ import { checkPlan } from "../terms/is_plan.ts";
 import { checkSize } from "../terms/operators.ts";
 import type { Plan } from "../terms/term.ts";
 import type { Option } from "./foreign_types.ts";
+import * as rewriting from "../algebra/rewriting.ts";
 import * as rules from "../algebra/rules.ts";
 
 /** Rewrites the top of a plan, or gives `none` where it does not apply. */
 export type Rule = (plan: Plan) => Option<Plan>;
 
 /** A rule from a function that gives nothing where it does not apply. */
-export function ruleOf(change: rules.Rewrite): Rule {
+export function ruleOf(change: rewriting.Rewrite): Rule {
   return function (plan): Option<Plan> {
     checkUnary(arguments);
     return fromNullable(change(checkPlan("plan", plan)));
   };
 }
 
-function lifted(rule: rules.Rewrite): Rule {
-  return ruleOf((plan) => rules.tryRule(rule, plan));
+function lifted(rule: rewriting.Rewrite): Rule {
+  return ruleOf((plan) => rewriting.tryRule(rule, plan));
 }
 
 /** (A B) C = A B C, and likewise for ⊗ and ⊕. */
-export const flatten: Rule = lifted(rules.flatten);
+export const flatten: Rule = lifted(rewriting.flatten);
 
 /** I A = A I = A, I₁ ⊗ A = A ⊗ I₁ = A and 1 · A = A; and an operator that does nothing is I. */
 export const dropIdentities: Rule = lifted(rules.dropIdentities);

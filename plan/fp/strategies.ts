@@ -3,7 +3,7 @@
 import { checkUnary } from "../../core/arguments.ts";
 import { describe, FftError, refuse } from "../../core/error.ts";
 import { checkLimit } from "../../core/limits.ts";
-import type { Rewrite } from "../algebra/rules.ts";
+import type { Rewrite } from "../algebra/rewriting.ts";
 import { withParts } from "../terms/combinators.ts";
 import { checkPlan, isPlan } from "../terms/is_plan.ts";
 import { partsOf, type Plan } from "../terms/term.ts";

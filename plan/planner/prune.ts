@@ -4,7 +4,7 @@ import { tabulate } from "../../core/integers.ts";
 import { type Machine, SIMD_128 } from "../../core/machine.ts";
 import { root } from "../../core/roots.ts";
 import { conjugate, transpose } from "../algebra/flip.ts";
-import { flatten, onNeighbours, tryRule } from "../algebra/rules.ts";
+import { flatten, onNeighbours, tryRule } from "../algebra/rewriting.ts";
 import { compose, directSum, interleave, repeat, scale } from "../terms/combinators.ts";
 import { weights } from "../terms/derived.ts";
 import { matrix } from "../terms/matrices.ts";

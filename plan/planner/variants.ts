@@ -1,7 +1,7 @@
 /** Other ways to write a plan, for timing to choose from. */
 
 import { invertParts } from "../algebra/flip.ts";
-import { tryRule } from "../algebra/rules.ts";
+import { tryRule } from "../algebra/rewriting.ts";
 import { simplify } from "../algebra/simplify.ts";
 import { realMixedRadix } from "../algorithms/real_mixed_radix.ts";
 import type { Target } from "../costs/passes.ts";
