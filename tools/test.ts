@@ -10,8 +10,10 @@ const LIBRARY = [
   "transforms",
   "signal",
 ];
-/** The unit tests that run on each of `BACKENDS`. */
-const onEachBackend = [...Deno.readDirSync("tests/unit")].map(({ name }) => `tests/unit/${name}`)
+/** The tests that run on each of `BACKENDS`. */
+const onEachBackend = ["tests/unit", "tests/slow"].flatMap((folder) =>
+  [...Deno.readDirSync(folder)].map(({ name }) => `${folder}/${name}`)
+)
   .filter((path) => /\b(BACKENDS|ENGINES)\b/.test(Deno.readTextFileSync(path)));
 const everything = ["--doc", "tests/unit", ...LIBRARY, "README.md", "docs"];
 const given = Deno.args[0] === "--native" ? ["tests/native", ...onEachBackend] : Deno.args;
