@@ -1,5 +1,7 @@
 /** Loop nests as data. */
 
+import { product } from "./integers.ts";
+
 /** Σ steps[l] · point[l]. */
 export function displacement(steps: readonly number[], point: readonly number[]): number {
   let total = 0;
@@ -20,4 +22,9 @@ export function forEachPoint(
       point[loop] = 0;
     }
   }
+}
+
+/** How far a step along each axis of a row-major shape goes. */
+export function stridesOf(shape: readonly number[]): number[] {
+  return shape.map((_, axis) => product(shape.slice(axis + 1)));
 }

@@ -38,8 +38,9 @@ const FROZEN_TIMINGS = 40;
 const MOST_MILLISECONDS = 60_000;
 
 /**
- * The fastest plan of W_n, or of the operator of any plan, that timing finds within a budget. It is an ordinary value: pass it as `plan`, or store it with `PlanCodec`. Nothing else is
- * remembered. If the budget is too short to compare plans, it gives the planner's, or the one given.
+ * The fastest plan of W_n, or of the operator of any plan, that timing finds within a budget. It is
+ * an ordinary value: pass it as `plan`, or store it with `PlanCodec`. Nothing else is remembered. If
+ * the budget is too short to compare plans, it gives the planner's, or the one given.
  *
  * @example
  * ```ts

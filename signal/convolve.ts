@@ -5,7 +5,7 @@ import { checkChoice, checkOptions } from "../core/check.ts";
 import { allocating, FftError, refuse } from "../core/error.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product, sameNumbers, sum } from "../core/integers.ts";
-import { displacement, forEachPoint } from "../core/loops.ts";
+import { displacement, forEachPoint, stridesOf } from "../core/loops.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { enginesOf } from "../kernels/kernel.ts";
@@ -29,7 +29,7 @@ import {
 import { automatically } from "./convolution/automatically.ts";
 import { byTransforms } from "./convolution/by_transforms.ts";
 import { directly } from "./convolution/directly.ts";
-import { type Operand, stridesOf } from "./convolution/job.ts";
+import type { Operand } from "./convolution/job.ts";
 import { checkMode, type Mode, spanOf } from "./modes.ts";
 
 /** The options of {@linkcode convolve} and {@linkcode correlate}. */

@@ -9,16 +9,11 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:f
 import process from "node:process";
 
 const SOURCES = "node_modules/.sources";
-const LIBRARY = [
-  "mod.ts",
-  "native.ts",
-  "core",
-  "plan",
-  "kernels",
-  "layouts",
-  "transforms",
-  "signal",
-];
+const { publish } = JSON.parse(readFileSync("deno.json", "utf8"));
+/** @type {string[]} The files and folders of code among those that are published. */
+const LIBRARY = publish.include.filter((/** @type {string} */ path) =>
+  /^[a-z]+(\.ts)?$/.test(path)
+);
 
 /** @type {(source: string) => string} Deno's import specifiers as Node's. */
 const forNode = (source) =>

@@ -1,15 +1,8 @@
 /** Runs `deno test` and ends with a plain count. With no paths: the unit tests and all examples. */
 
-const LIBRARY = [
-  "mod.ts",
-  "native.ts",
-  "core",
-  "plan",
-  "kernels",
-  "layouts",
-  "transforms",
-  "signal",
-];
+const { publish } = JSON.parse(Deno.readTextFileSync("deno.json"));
+/** The files and folders of code among those that are published. */
+const LIBRARY: string[] = publish.include.filter((path: string) => /^[a-z]+(\.ts)?$/.test(path));
 /** The tests that run on each of `BACKENDS`. */
 const onEachBackend = ["tests/unit", "tests/slow"].flatMap((folder) =>
   [...Deno.readDirSync(folder)].map(({ name }) => `${folder}/${name}`)

@@ -4,6 +4,7 @@ import { optional } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
+import { sameNumbers } from "../core/integers.ts";
 import type { Numbers } from "../core/numbers.ts";
 import { checkGrid, checkShape, isGrid } from "../layouts/grid.ts";
 import type { Grid, Interleaved, RealSpectrum, ResultFor, Split } from "../layouts/types.ts";
@@ -38,7 +39,7 @@ function inTwoDimensions<R>(
   const rows = isRows(x);
   const [data, own] = rows ? flattened("x", x, layout) : [x, isGrid(x) ? x.shape : undefined];
   const shape = given.shape === undefined ? own : checkShape("shape", given.shape);
-  if (rows && `${shape}` !== `${own}`) {
+  if (rows && !sameNumbers(shape!, own!)) {
     throw new FftError(
       "size-mismatch",
       `shape must be that of the rows, [${own}], but got [${shape}]`,

@@ -44,6 +44,8 @@ export interface GridJob extends Extent {
   readonly kind: "half" | "embedded" | "complex";
 }
 
+const layoutOf = (kind: GridJob["kind"]): Grid["layout"] => kind === "half" ? kind : "interleaved";
+
 function gridPlan(
   { shape, axes, sizes }: Extent,
   kind: GridJob["kind"],
@@ -71,8 +73,7 @@ function gridPlan(
       ...resizing(sizes, shape),
     );
   }
-  const stored = (signal: readonly number[]): number[] =>
-    storedShape(kind === "half" ? kind : "interleaved", signal, axes);
+  const stored = (signal: readonly number[]): number[] => storedShape(layoutOf(kind), signal, axes);
   return compose(inverse(forward), ...resizing(stored(sizes), stored(shape)));
 }
 
@@ -82,7 +83,7 @@ function run(job: GridJob, way: Way, options: GridOptions): Floats {
   if (kind === "half" && axes.length === 0) {
     refuse("invalid-option", "the length of axes", "at least 1", 0);
   }
-  const bins = product(storedShape(kind === "half" ? kind : "interleaved", sizes, axes));
+  const bins = product(storedShape(layoutOf(kind), sizes, axes));
   const length = kind === "half" && (way === "inverse" || way === "hfft")
     ? product(sizes)
     : 2 * bins;
@@ -137,8 +138,7 @@ function ofHalf(x: unknown, options: GridOptions): GridJob {
 }
 
 function toGrid<G>(x: unknown, job: GridJob, way: Way, options: GridOptions): G {
-  const layout = job.kind === "half" ? "half" : "interleaved";
-  const result = grid(layout, job.sizes, job.axes, run(job, way, options));
+  const result = grid(layoutOf(job.kind), job.sizes, job.axes, run(job, way, options));
   return (isGrid(x) ? derivedFrom(x, result) : result) as G;
 }
 

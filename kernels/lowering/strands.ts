@@ -72,7 +72,7 @@ function keepsToItsTurn(
 }
 
 /** The strands of one stage. */
-export function strandsOf(stage: Stage): Strand[] {
+function strandsOf(stage: Stage): Strand[] {
   const nests = stage.parts.filter((part) => part.kind === "nest");
   const first = nests.find(({ reads, writes }) => reads.at.length > 0 && writes.at.length > 0);
   if (!first || nests.length < stage.parts.length) return [];

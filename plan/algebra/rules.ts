@@ -1,7 +1,7 @@
 /** Identities as rewrite rules. Each looks at the top of a term, and gives nothing if it does not apply. */
 
 import { gcd, product, sum } from "../../core/integers.ts";
-import { pairs } from "../modules/arithmetic.ts";
+import { complex, NUMBERS, pairs } from "../modules/arithmetic.ts";
 import { compose, directSum, kron, scale, withParts } from "../terms/combinators.ts";
 import { diagonal, identity, ramp, stride, twiddle } from "../terms/operators.ts";
 import { entriesOf, isIdentity } from "../terms/tables.ts";
@@ -127,7 +127,7 @@ const ROUNDING = 8 * Number.EPSILON;
 
 /** The product of some numbers, unless it overflows or vanishes. */
 function multiplied(factors: readonly Complex[]): Complex | undefined {
-  const [re, im] = factors.reduce(([a, b], [c, d]): Complex => [a * c - b * d, a * d + b * c]);
+  const [re, im] = factors.reduce(complex(NUMBERS).multiply);
   const size = Math.hypot(re, im);
   const representable = size < Infinity && (size > 1e-300 || factors.some(([a, b]) => !a && !b));
   if (!representable) return undefined;

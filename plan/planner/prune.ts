@@ -88,6 +88,9 @@ function shareIdentity(left: Plan, right: Plan): Plan[] | false {
 /** A product with less work in it, or nothing if there is none to save. */
 export function pruned(term: Plan, machine: Machine = SIMD_128): Plan | undefined {
   if (term.kind !== "compose") return undefined;
+  // Every product that is compiled comes here, and few are worth flattening.
+  const factors = term.terms.flatMap((part) => part.kind === "compose" ? part.terms : [part]);
+  if (!factors.some(({ kind }) => kind === "resize" || kind === "directSum")) return undefined;
   const rule = onNeighbours(
     ["compose"],
     (left, right) => pruneResize(left, right, machine) || shareIdentity(left, right),

@@ -29,11 +29,15 @@ function formulasOf(term: Plan, target: Target): (() => Plan)[] {
 
 /**
  * Plans of the same operator, the likeliest to be fast first: the plan, its simplest form, and that
- * with each transform's best formula, each one's second best, and so on.
+ * with each transform's best formula, each one's second best, and so on. A bare DFT has only its formulas.
  */
 export function* variantsOf(plan: Plan, target: Target): Generator<Plan, undefined> {
-  if (plan.kind !== "dft") yield plan;
-  const simplest = plan.kind === "dft" ? plan : simplify(plan);
+  if (plan.kind === "dft") {
+    for (const build of formulasOf(plan, target)) yield build();
+    return;
+  }
+  yield plan;
+  const simplest = simplify(plan);
   if (simplest !== plan) yield simplest;
   const known = memoized((term) => formulasOf(term, target));
   for (let rank = 0;; rank++) {
@@ -43,7 +47,7 @@ export function* variantsOf(plan: Plan, target: Target): Generator<Plan, undefin
       ),
       simplest,
     );
-    if (!variant || (variant === simplest && rank > 0)) return;
-    if (variant !== simplest || plan.kind === "dft") yield variant;
+    if (!variant || variant === simplest) return;
+    yield variant;
   }
 }

@@ -1,6 +1,6 @@
 /** What each permutation and each diagonal holds. */
 
-import { product } from "../../core/integers.ts";
+import { stridesOf } from "../../core/loops.ts";
 import { roots } from "../../core/roots.ts";
 import type { Plan, SpectrumOf, Term } from "./term.ts";
 
@@ -55,7 +55,7 @@ export function indicesOf(term: Permuting): Int32Array {
     case "residues": {
       const { factors, map, transposed } = term;
       const good = map === "good";
-      const units = factors.map((_, i) => product(factors.slice(i + 1)));
+      const units = stridesOf(factors);
       // From a place in the array to one in the vector under Good's map; the other way under "crt".
       const indices = table((j) =>
         factors.reduce(

@@ -5,7 +5,7 @@ import { type Floats, precisionOf } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
 import { createScratch } from "../../core/lease.ts";
 import { limits } from "../../core/limits.ts";
-import { displacement, forEachPoint } from "../../core/loops.ts";
+import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
 import { copyInto } from "../../core/numbers.ts";
 import type { Kernel } from "../../kernels/backend/engine.ts";
 import { filter, fourierOf } from "../../plan/algorithms/circulant.ts";
@@ -17,7 +17,7 @@ import { widthOf } from "../../plan/terms/sides.ts";
 import type { Plan } from "../../plan/terms/term.ts";
 import { apply, runnerOf } from "../../transforms/runner.ts";
 import { directly } from "./directly.ts";
-import { type Convolving, fullShapeOf, type Method, type Operand, stridesOf } from "./job.ts";
+import { type Convolving, fullShapeOf, type Method, type Operand } from "./job.ts";
 
 /** A block is this many kernels long, so that little of it is overlap… */
 const KERNELS_IN_BLOCK = 6;

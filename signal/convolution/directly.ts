@@ -1,8 +1,8 @@
 /** A convolution by its definition. */
 
 import { type Floats, zeros } from "../../core/floats.ts";
-import { displacement, forEachPoint } from "../../core/loops.ts";
-import { byParts, type Convolving, type Method, type Operand, stridesOf } from "./job.ts";
+import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
+import { byParts, type Convolving, type Method, type Operand } from "./job.ts";
 
 /** A convolution in one dimension, from `start` on. */
 interface Row {

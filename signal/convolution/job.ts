@@ -1,7 +1,6 @@
 /** A convolution to work out, in any number of dimensions. */
 
 import { type Floats, precisionOf, zeros } from "../../core/floats.ts";
-import { product } from "../../core/integers.ts";
 import type { Backend } from "../../core/options.ts";
 import type { Field } from "../../plan/terms/term.ts";
 
@@ -36,11 +35,6 @@ export function fullShapeOf(
   return signal.shape.map((n, axis) =>
     axes.includes(axis) ? n + kernel.shape[axis] - 1 : Math.max(n, kernel.shape[axis])
   );
-}
-
-/** How far a step along each axis goes. */
-export function stridesOf(shape: readonly number[]): number[] {
-  return shape.map((_, axis) => product(shape.slice(axis + 1)));
 }
 
 /** A job's inputs, put through a function each, as a job on real numbers. */
