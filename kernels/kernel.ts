@@ -1,4 +1,4 @@
-/** From a plan to something that runs: lowering, and the choice of a back end. */
+/** From a plan to something that runs: the choice of a back end. */
 
 import { createCache, once } from "../core/cache.ts";
 import { isList } from "../core/check.ts";
@@ -8,10 +8,9 @@ import { checkLimit } from "../core/limits.ts";
 import type { Backend } from "../core/options.ts";
 import { dft } from "../plan/terms/operators.ts";
 import type { Plan, SpectrumOf } from "../plan/terms/term.ts";
-import type { Engine, Kernel, Program, Workspace } from "./backend/engine.ts";
+import type { Engine, Kernel, Workspace } from "./backend/engine.ts";
 import { closures } from "./closures/backend.ts";
-import { lower } from "./lowering/lower.ts";
-import type { Routine } from "./lowering/stage.ts";
+import { lowered, type Prepared, sharedOrLowered } from "./program.ts";
 import { wasm } from "./wasm/backend.ts";
 
 const NAMED: Readonly<Record<Extract<Backend, string>, readonly Engine[]>> = {
@@ -60,22 +59,15 @@ function spectrumFor(runner: Engine): SpectrumOf {
   return (z) => {
     const n = z.length / 2;
     const engine = n <= LONGEST_ON_CLOSURES ? closures : runner;
-    const build = (): Kernel => programOf(dft(n), "f64", engine).program.kernel();
+    const build = (): Kernel =>
+      lowered(dft(n), "f64", engine, spectrumFor(engine)).program.kernel();
     spectrumKernels.obtain(`${engine.title} ${n}`, build).run(z, z);
     return z;
   };
 }
 
-/** A plan's stages on one back end, and their code. */
-export interface Prepared {
-  readonly engine: Engine;
-  readonly routine: Routine;
-  readonly program: Program;
-}
-
 function programOf(plan: Plan, precision: Precision, engine: Engine): Prepared {
-  const routine = lower(plan, { machine: engine.machine, precision }, spectrumFor(engine));
-  return { engine, routine, program: engine.build(routine, precision) };
+  return sharedOrLowered(plan, precision, engine, spectrumFor(engine));
 }
 
 /** The back ends for a caller's plan. One of the library's own convolutions may be longer. */

@@ -26,10 +26,13 @@ export interface Workspace<F> {
   readonly run: () => void;
 }
 
-/** The code for a routine. It takes memory only when it becomes a kernel or a workspace. */
+/**
+ * The code for a routine. It takes memory only when it becomes a kernel or a workspace. Each of its
+ * kernels keeps the last values that it was given.
+ */
 export interface Program {
   readonly kernel: () => Kernel;
-  readonly workspace: () => Workspace<Floats>;
+  readonly workspace: (values?: Floats) => Workspace<Floats>;
   /** The size of the code that was made for it. */
   readonly codeBytes: () => number;
   /** Whether it fuses multiplications with additions. */

@@ -69,26 +69,32 @@ export function opened({ length, write, valueGain }: TableLayout, start: number)
   return [{ start, places, gain: valueGain }];
 }
 
-/** Puts the values of a run in their tables. It gives whether they are other than the last run's. */
-export type Fill = (values: Floats | undefined) => boolean;
+/** Puts some values in the open tables, which lie in an array. */
+export function fillIn(
+  open: readonly OpenTable[],
+  values: Floats,
+  tables: Floats,
+): void {
+  for (const { start, places, gain } of open) {
+    for (let at = 0; at < places.length; at++) {
+      const place = places[at];
+      tables[start + at] = place > 0
+        ? gain * values[place - 1]
+        : place < 0
+        ? -gain * values[-place - 1]
+        : 0;
+    }
+  }
+}
+
+/** Puts the values of a run in their tables, unless they are the last run's. */
+export type Fill = (values: Floats | undefined) => void;
 
 /** The {@linkcode Fill} of some open tables, which lie in an array. */
 export function filling(tables: Floats, open: readonly OpenTable[]): Fill {
   let last: Floats | undefined;
   return (values) => {
-    if (values === undefined || values === last) return false;
-    for (const { start, places, gain } of open) {
-      for (let at = 0; at < places.length; at++) {
-        const place = places[at];
-        tables[start + at] = place > 0
-          ? gain * values[place - 1]
-          : place < 0
-          ? -gain * values[-place - 1]
-          : 0;
-      }
-    }
-    last = values;
-    return true;
+    if (values !== undefined && values !== last) fillIn(open, last = values, tables);
   };
 }
 

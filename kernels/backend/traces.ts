@@ -7,7 +7,7 @@ const BYTES_PER_OPERATION = 128;
 
 /** Kept small: the collector lets the heap grow to several times what stays alive in it. */
 const traces = createCache<string, Trace>(
-  2 ** 21,
+  2 ** 23,
   ({ operations }) => BYTES_PER_OPERATION * operations.length,
 );
 

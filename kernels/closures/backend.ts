@@ -131,7 +131,12 @@ function runOf(
   };
 }
 
-function workspaceOf(run: Kernel["run"], input: Floats, output: Floats): Workspace<Floats> {
+function workspaceOf(
+  run: Kernel["run"],
+  input: Floats,
+  output: Floats,
+  values?: Floats,
+): Workspace<Floats> {
   return {
     input,
     output,
@@ -139,7 +144,7 @@ function workspaceOf(run: Kernel["run"], input: Floats, output: Floats): Workspa
       // Unlike WebAssembly's memory, these buffers can be transferred away.
       if (input.length === 0) checkAttached("input", input);
       if (output.length === 0) checkAttached("output", output);
-      run(input, output);
+      run(input, output, values);
     },
   };
 }
@@ -148,11 +153,12 @@ function build(routine: Routine, precision: Precision): Program {
   const [from, to] = [routine.stages[0].from, routine.stages.at(-1)!.to];
   return {
     kernel: () => compiled(routine, precision),
-    workspace: () =>
+    workspace: (values) =>
       workspaceOf(
         compiled(routine, precision).runApart,
         zeros(precision, from),
         zeros(precision, to),
+        values,
       ),
     codeBytes: () => 0,
     fused: false,

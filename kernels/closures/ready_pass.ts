@@ -1,9 +1,8 @@
 /** Finds the passes for a nest among those that were written ahead of time. */
 
-import { sameNumbers } from "../../core/integers.ts";
 import type { Sharing } from "../backend/buffers.ts";
 import { passModule, type Pattern } from "../lowering/pass_module.ts";
-import type { Nest, Table } from "../lowering/stage.ts";
+import { changesNothing, type Nest, samePorts, type Table } from "../lowering/stage.ts";
 import type { Pass } from "./pass.ts";
 import {
   GENERAL_PASSES,
@@ -39,13 +38,6 @@ function widened({ keys, width, fill, valueGain }: Table, pattern: Pattern): Tab
   };
 }
 
-function samePorts({ reads, writes }: Nest): boolean {
-  return reads.at.length === writes.at.length &&
-    reads.at.every(({ offset, steps }, port) =>
-      offset === writes.at[port].offset && sameNumbers(steps, writes.at[port].steps)
-    );
-}
-
 /** Each row of a matrix that only moves numbers, as a nest of its own. */
 function rowByRow(nest: Nest, rows: readonly SparseRow[]): Match[] {
   return rows.map((row, port) => {
@@ -67,11 +59,12 @@ function rowByRow(nest: Nest, rows: readonly SparseRow[]): Match[] {
  */
 export function passesFor(nest: Nest, buffers: Sharing): Match[] | undefined {
   const { reads, writes, module, tables, recipe, gain } = nest;
+  if (buffers === "same" && changesNothing(nest)) return [];
   // For a scalar machine, the lowering looks positions up only in a copy.
   if (reads.table || writes.table) {
     return [{ pass: LOOKING_UP[recipe!.width], nest, tables: [reads.table, writes.table] }];
   }
-  const stays = buffers === "same" && gain === 1 && samePorts(nest);
+  const stays = buffers === "same" && gain === 1 && samePorts(reads, writes);
   const named = (stays ? IN_PLACE_PASSES[module.name] : undefined) ?? PAIRED_PASSES[module.name] ??
     LOOSE_PASSES[module.name];
   if (named) return [{ pass: named, nest, tables }];

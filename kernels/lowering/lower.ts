@@ -47,6 +47,11 @@ const MOST_INLINED = 128;
 /** A gain is applied out of its place, so one further than this from 1 could overflow or vanish. */
 const LARGEST_GAIN_BITS = 32;
 
+/** Whether a real factor may be applied anywhere in a formula. */
+export function isModerateGain(gain: number): boolean {
+  return Math.abs(Math.log2(Math.abs(gain))) <= LARGEST_GAIN_BITS;
+}
+
 /**
  * The stages of a plan. Nothing as large as the data is allocated. `transform` is a forward DFT in
  * double precision, for diagonals that hold a spectrum.
@@ -151,7 +156,7 @@ function ofTerm(job: Job, term: Plan, context: Context): Sequence {
  * moderate; any other is a multiplication where it stands in the formula.
  */
 function times(job: Job, { items, gain }: Sequence, [re, im]: Complex, field: Field): Sequence {
-  if (im === 0 && Math.abs(Math.log2(Math.abs(gain * re))) <= LARGEST_GAIN_BITS) {
+  if (im === 0 && isModerateGain(gain * re)) {
     return { items, gain: gain * re };
   }
   const constant = diagonal([[re, im]]) as Term<"diagonal">;

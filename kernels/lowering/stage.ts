@@ -1,5 +1,6 @@
 /** What a back end receives. Positions count real numbers; complex data is interleaved. */
 
+import { sameNumbers } from "../../core/integers.ts";
 import type { Module } from "../../plan/modules/arithmetic.ts";
 import type { Affine } from "../../plan/terms/piece.ts";
 import type { Plan } from "../../plan/terms/term.ts";
@@ -104,4 +105,17 @@ export function routinesOf(routine: Routine, found = new Set<Routine>()): Readon
     }
   }
   return found.add(routine);
+}
+
+/** Whether a nest only copies each number to the place that it came from. In place, it is no work. */
+export function changesNothing({ recipe, tables, gain, reads, writes }: Nest): boolean {
+  return recipe?.f === 1 && tables.length === 0 && gain === 1 && samePorts(reads, writes);
+}
+
+/** Whether two sides of a nest are the same places, in the same order. */
+export function samePorts(a: Ports, b: Ports): boolean {
+  return !a.table && !b.table && a.at.length === b.at.length &&
+    a.at.every(({ offset, steps }, port) =>
+      offset === b.at[port].offset && sameNumbers(steps, b.at[port].steps)
+    );
 }

@@ -73,7 +73,7 @@ function engineOf(instructions: Instructions, threads: number): Engine {
     );
     return {
       kernel: () => nativeKernel(...forCalls(), threads),
-      workspace: () => nativeWorkspace(...version(false), threads),
+      workspace: (values) => nativeWorkspace(...version(false), threads, values),
       codeBytes: () => forCalls()[1].bytes.length,
       fused: true,
       listing: () => printCode(forCalls()[0]),

@@ -171,6 +171,7 @@ export function nativeWorkspace(
   code: VectorCode,
   image: Image,
   mostThreads: number,
+  values?: Floats,
 ): Workspace<Floats> {
   const { bytes, precision } = code;
   const { buffer, byteOffset } = alignedBytes(padded(bytes.input) + bytes.output);
@@ -181,5 +182,5 @@ export function nativeWorkspace(
     bytes.output / bytesOf(precision),
   );
   const { run } = link(code, image, mostThreads, onTheseArrays(input, output));
-  return { input, output, run: () => run(input, output) };
+  return { input, output, run: () => run(input, output, values) };
 }

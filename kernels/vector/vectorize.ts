@@ -8,6 +8,7 @@ import { aligned, assignBuffers, type Buffer, padded } from "../backend/buffers.
 import { opened, type OpenTable } from "../backend/tables.ts";
 import {
   type Call,
+  changesNothing,
   type Reversal,
   type Routine,
   routinesOf,
@@ -130,7 +131,9 @@ function compileRoutine(
     const input = index === 0 ? still("input") : buffers[targets[index - 1]];
     const output = buffers[targets[index]];
     const sharing = input === output ? "same" : index === 0 && startsInPlace ? "maybe" : "apart";
-    const sweeps = choices[index].map((choice) =>
+    const isIdle = ({ nest, reads, writes }: NestChoice): boolean =>
+      sharing === "same" && reads.format.run === writes.format.run && changesNothing(nest);
+    const sweeps = choices[index].filter((choice) => !isIdle(choice)).map((choice) =>
       sweepOf(choice, sharing, tiles.length, target, placeTable(unit))
     );
     // The parts of a stage do not depend on one another, so any order will do.

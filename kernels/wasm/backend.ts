@@ -1,3 +1,4 @@
+import { once } from "../../core/cache.ts";
 import type { Floats, Precision } from "../../core/floats.ts";
 import { SIMD_128 } from "../../core/machine.ts";
 import { guarded } from "../backend/buffers.ts";
@@ -8,7 +9,7 @@ import { printCode } from "../vector/print.ts";
 import { vectorize } from "../vector/vectorize.ts";
 import { encodeModule } from "./encode.ts";
 import { hasFusedMultiplyAdd, hasSimd, LARGEST_MEMORY, tooLarge } from "./host.ts";
-import { arrange, wasmKernel } from "./kernel.ts";
+import { arrange, wasmKernels } from "./kernel.ts";
 import { wasmWorkspace } from "./workspace.ts";
 
 /** Chrome's main thread compiles at most 8 MB at once. */
@@ -32,12 +33,13 @@ function build(routine: Routine, precision: Precision): Program {
   if (arrange(code).end + code.bytes.tables > LARGEST_MEMORY) throw tooLarge();
   const binary = encodeModule(code);
   if (binary.length > LARGEST_BINARY) throw tooLarge();
+  const kernels = once(() => wasmKernels(code, binary));
   return {
     kernel(): Kernel {
       const stretch = oneStretchOf(routine);
-      return stretch ? byStretches(stretch, precision) : wasmKernel(code, binary);
+      return stretch ? byStretches(stretch, precision) : kernels()();
     },
-    workspace: () => wasmWorkspace(code, binary),
+    workspace: (values) => wasmWorkspace(code, binary, values),
     codeBytes: () => binary.length,
     fused,
     listing: () => printCode(code),

@@ -1,25 +1,13 @@
-/**
- * Runs a module on the caller's arrays, by copying them in and out.
- *
- * Hosts allow few memories (Chromium, 124), so kernels share an arena: one for small plans, and a
- * leased one for large plans. Calls never overlap, so all use the same buffers. An arena starts with
- * room for tables; when that is full it starts over, and a kernel copies its own back in.
- */
+/** Runs a module on the caller's arrays, by copying them in and out. */
 
-import { once, remembered } from "../../core/cache.ts";
+import { remembered } from "../../core/cache.ts";
 import type { Floats, Precision } from "../../core/floats.ts";
-import { createLease } from "../../core/lease.ts";
 import { padded } from "../backend/buffers.ts";
 import type { Kernel } from "../backend/engine.ts";
-import { type Fill, openBytes } from "../backend/tables.ts";
+import { type Fill, fillIn, openBytes, type OpenTable } from "../backend/tables.ts";
 import { fillOf, type VectorCode } from "../vector/code.ts";
-import { compileModule, createMemory, instantiate, LARGEST_MEMORY, viewOf } from "./host.ts";
-
-/** The room for tables in an arena. A kernel that needs more has a memory of its own. */
-const TABLE_BYTES = 2 ** 24;
-
-/** The room for buffers in the small arena. */
-const BUFFER_BYTES = 20 * 2 ** 20;
+import { type Arena, arenaFor, type Berth, berthFor, BUFFER_BYTES, TABLE_BYTES } from "./arena.ts";
+import { compileModule, createMemory, instantiate, viewOf } from "./host.ts";
 
 /**
  * The machine code, in both tiers, that a byte of a module turns into; and an instance. Both are
@@ -36,38 +24,8 @@ interface Compiled {
   readonly places: Readonly<Record<"output" | "spare" | "work" | "end", number>>;
 }
 
-/** A kernel in some memory. */
-interface Tenant {
-  readonly run: (x: Floats, y: Floats, tables: number) => void;
-  /** Where its tables lie, if the arena is still in the round that they came in. */
-  tables: number;
-  round: number;
-}
-
-interface Arena {
-  readonly memory: WebAssembly.Memory;
-  readonly bufferBytes: number;
-  readonly tenants: WeakMap<Compiled, Tenant>;
-  tablesUsed: number;
-  round: number;
-}
-
-function createArena(bufferBytes: number): Arena {
-  const memory = createMemory(TABLE_BYTES + bufferBytes);
-  return { memory, bufferBytes, tenants: new WeakMap(), tablesUsed: 0, round: 0 };
-}
-
-const smallArena = once(() => createArena(BUFFER_BYTES));
-const largeArenas = createLease<Arena>();
-
-function arenaFor(bufferBytes: number): Arena {
-  if (bufferBytes <= BUFFER_BYTES) return smallArena();
-  const known = largeArenas.find();
-  if (known && known.bufferBytes >= bufferBytes) return known;
-  // Pages that are never touched cost nothing, and room to grow saves making the next one.
-  const roomy = Math.min(2 * bufferBytes, LARGEST_MEMORY / 2);
-  return largeArenas.keep(createArena(Math.max(bufferBytes, roomy)));
-}
+/** A module in some memory, given where its tables lie. */
+type Bound = (x: Floats, y: Floats, tables: number) => void;
 
 /** Where the buffers of a kernel lie. */
 export function arrange({ bytes, overlay }: VectorCode): Compiled["places"] {
@@ -82,7 +40,7 @@ function bind(
   { module, precision, bytes, places }: Compiled,
   memory: WebAssembly.Memory,
   start: number,
-): Tenant["run"] {
+): Bound {
   const run = instantiate(module, memory);
   const [output, spare, work] = [places.output, places.spare, places.work].map((at) => start + at);
   const from = viewOf(memory, precision, start, bytes.input);
@@ -94,38 +52,33 @@ function bind(
   };
 }
 
-function inArena(compiled: Compiled, tables: Uint8Array, fill: Fill): Kernel["run"] {
-  function tenantOf(arena: Arena): Tenant {
-    return arena.tenants.get(compiled) ?? remembered(arena.tenants, compiled, () => ({
-      run: bind(compiled, arena.memory, TABLE_BYTES),
-      tables: 0,
-      round: -1,
-    }));
-  }
-  function loadTables(arena: Arena, tenant: Tenant): void {
-    if (arena.tablesUsed + tables.length > TABLE_BYTES) {
-      arena.round++;
-      arena.tablesUsed = 0;
-    }
-    new Uint8Array(arena.memory.buffer).set(tables, arena.tablesUsed);
-    [tenant.tables, tenant.round] = [arena.tablesUsed, arena.round];
-    arena.tablesUsed += tables.length;
-  }
-  function runIn(arena: Arena, tenant: Tenant, x: Floats, y: Floats, values?: Floats): void {
-    const changed = fill(values);
-    if (tenant.round !== arena.round) loadTables(arena, tenant);
-    else if (changed) new Uint8Array(arena.memory.buffer).set(tables, tenant.tables);
-    tenant.run(x, y, tenant.tables);
-  }
-
-  const { end } = compiled.places;
-  // Whatever the host refuses, it refuses now.
-  tenantOf(arenaFor(end));
-  if (end > BUFFER_BYTES) {
-    return (x, y, values) => runIn(arenaFor(end), tenantOf(arenaFor(end)), x, y, values);
-  }
-  const [arena, tenant] = [smallArena(), tenantOf(smallArena())];
-  return (x, y, values) => runIn(arena, tenant, x, y, values);
+/** Makes kernels that share an instance in each arena. Each has a berth of its own for its tables. */
+function inArenas(
+  compiled: Compiled,
+  tables: Uint8Array,
+  open: readonly OpenTable[],
+): () => Kernel["run"] {
+  const { precision, places: { end } } = compiled;
+  const instances = new WeakMap<Arena, Bound>();
+  const instanceIn = (arena: Arena): Bound =>
+    instances.get(arena) ??
+      remembered(instances, arena, () => bind(compiled, arena.memory, TABLE_BYTES));
+  // Whatever the host refuses, it refuses now. Only the small arena may be held on to.
+  const small = end <= BUFFER_BYTES ? instanceIn(arenaFor(end)) : void instanceIn(arenaFor(end));
+  return () => {
+    let [berth, filled]: [Berth?, Floats?] = [];
+    return (x, y, values) => {
+      const arena = arenaFor(end);
+      if (berth?.round !== arena.round) {
+        berth = berthFor(arena, tables, berth);
+        filled = undefined;
+      }
+      if (values !== undefined && values !== filled) {
+        fillIn(open, filled = values, viewOf(arena.memory, precision, berth.at, tables.length));
+      }
+      (small ?? instanceIn(arena))(x, y, berth.at);
+    };
+  };
 }
 
 function onItsOwn(compiled: Compiled, memory: WebAssembly.Memory, fill: Fill): Kernel["run"] {
@@ -136,20 +89,23 @@ function onItsOwn(compiled: Compiled, memory: WebAssembly.Memory, fill: Fill): K
   };
 }
 
-/** The kernel of some vector code and its module's bytes. */
-export function wasmKernel(code: VectorCode, binary: Uint8Array): Kernel {
-  const { precision, bytes } = code;
+/** Makes kernels of some vector code and its module's bytes. */
+export function wasmKernels(code: VectorCode, binary: Uint8Array): () => Kernel {
+  const { precision, bytes, open } = code;
   const compiled = { module: compileModule(binary), precision, bytes, places: arrange(code) };
-  const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + bytes.tables + openBytes(code.open);
+  const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + bytes.tables + openBytes(open);
   if (bytes.tables <= TABLE_BYTES) {
     const tables = new Uint8Array(bytes.tables);
     code.writeTables(tables.buffer, 0);
-    return { run: inArena(compiled, tables, fillOf(code, tables)), bytes: weight };
+    const create = inArenas(compiled, tables, open);
+    return () => ({ run: create(), bytes: weight });
   }
-  const memory = createMemory(bytes.tables + compiled.places.end);
-  code.writeTables(memory.buffer, 0);
-  return {
-    run: onItsOwn(compiled, memory, fillOf(code, new Uint8Array(memory.buffer))),
-    bytes: weight + compiled.places.end,
+  return () => {
+    const memory = createMemory(bytes.tables + compiled.places.end);
+    code.writeTables(memory.buffer, 0);
+    return {
+      run: onItsOwn(compiled, memory, fillOf(code, new Uint8Array(memory.buffer))),
+      bytes: weight + compiled.places.end,
+    };
   };
 }

@@ -7,7 +7,7 @@ import type { Floats } from "../../core/floats.ts";
 import { sum } from "../../core/integers.ts";
 import { padded } from "../backend/buffers.ts";
 import type { Workspace } from "../backend/engine.ts";
-import { REGIONS, type VectorCode } from "../vector/code.ts";
+import { fillOf, REGIONS, type VectorCode } from "../vector/code.ts";
 import { compileModule, createMemory, instantiate, type Run, viewOf } from "./host.ts";
 
 /** Pages that are never touched cost nothing, so a slab can be generous. */
@@ -25,13 +25,18 @@ function allocate(bytes: number): [memory: WebAssembly.Memory, at: number] {
 }
 
 /** The workspace of some vector code and its module's bytes. */
-export function wasmWorkspace(code: VectorCode, binary: Uint8Array): Workspace<Floats> {
+export function wasmWorkspace(
+  code: VectorCode,
+  binary: Uint8Array,
+  values?: Floats,
+): Workspace<Floats> {
   const { precision, bytes } = code;
   const sizes = REGIONS.map((region) => padded(bytes[region]));
   const [memory, start] = allocate(sum(sizes));
   const places = sizes.map((_, region) => start + sum(sizes.slice(0, region)));
   const [input, output, tables] = places;
   code.writeTables(memory.buffer, tables);
+  fillOf(code, new Uint8Array(memory.buffer, tables))(values);
   return {
     input: viewOf(memory, precision, input, bytes.input),
     output: viewOf(memory, precision, output, bytes.output),

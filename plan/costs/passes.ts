@@ -1,8 +1,9 @@
 /** What one pass costs, in additions of two vectors. */
 
 import { bytesOf, type Precision } from "../../core/floats.ts";
-import { primeFactors, sum } from "../../core/integers.ts";
+import { primeFactors, tabulate } from "../../core/integers.ts";
 import { CACHE_LINE, evictEachOther, type Machine, SIMD_128 } from "../../core/machine.ts";
+import { LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
 import {
   CONFLICT,
   CONFLICT_IN_PLACE,
@@ -42,11 +43,16 @@ export function lanesOf({ machine, precision }: Target): number {
   return machine.kind === "scalar" ? 1 : machine.vectorBytes / bytesOf(precision);
 }
 
+/** Each search asks for them again and again. */
+const PRIMES_OF = tabulate(LARGEST_PRIME_MODULE + 1, primeFactors);
+
 /** The fused operations of W_f for each real number: about log f, or f for a prime. */
 function arithmeticOf(f: number, registers: number): number {
-  const ofPrime = (p: number): number =>
-    p === 2 ? 1.1 : (p - 1) * (p + 3) / (2 * p) * (p > registers ? RELOADS : 1);
-  return sum(primeFactors(f).map(ofPrime));
+  let total = 0;
+  for (const p of PRIMES_OF[f]) {
+    total += p === 2 ? 1.1 : (p - 1) * (p + 3) / (2 * p) * (p > registers ? RELOADS : 1);
+  }
+  return total;
 }
 
 /** Far past the registers, a value spills more than once. */

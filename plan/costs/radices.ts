@@ -38,14 +38,22 @@ function byFirstRadix(
     ? machine.favourites
     : tabulate(LARGEST_PRIME_MODULE - 1, (at) => at + 2);
   const radices = all.filter((f) => n % f === 0 && hasModule(f)).reverse();
-  // For each product p of the radices so far, the cheapest of the rest.
-  const best = new Map<number, Radices>([[n, { radices: [], cost: 0 }]]);
-  const after = (p: number): Radices[] =>
-    radices.filter((f) => n % (p * f) === 0).map((f) => {
-      const rest = remembered(best, p * f, () => leastCost(after(p * f)));
-      return { radices: [f, ...rest.radices], cost: costOf(p, f) + rest.cost };
-    });
-  return n === 1 ? [{ radices: [1], cost: 0 }] : after(1);
+  // For each product p of the radices so far, the cheapest radix to go on with, and all that follows.
+  const best = new Map([[n, { f: 1, cost: 0 }]]);
+  const costFrom = (p: number, f: number): number => costOf(p, f) + after(p * f).cost;
+  function after(p: number): { readonly f: number; readonly cost: number } {
+    let least = best.get(p);
+    if (least) return least;
+    for (const f of radices) {
+      const cost = n % (p * f) === 0 ? costFrom(p, f) : Infinity;
+      if (!least || cost < least.cost) least = { f, cost };
+    }
+    best.set(p, least!);
+    return least!;
+  }
+  const from = (p: number): number[] => p === n ? [] : [after(p).f, ...from(p * after(p).f)];
+  if (n === 1) return [{ radices: [1], cost: 0 }];
+  return radices.map((f) => ({ cost: costFrom(1, f), radices: [f, ...from(f)] }));
 }
 
 /**

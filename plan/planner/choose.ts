@@ -1,7 +1,7 @@
 import { optional } from "../../core/arguments.ts";
 import { checkLength } from "../../core/check.ts";
 import type { Precision } from "../../core/floats.ts";
-import { isPrime, leastCost, primeFactors } from "../../core/integers.ts";
+import { cheapest, isPrime, leastCost, primeFactors } from "../../core/integers.ts";
 import { SCALAR, SIMD_128 } from "../../core/machine.ts";
 import { type Backend, checkRunOptions } from "../../core/options.ts";
 import { bluestein } from "../algorithms/bluestein.ts";
@@ -13,7 +13,7 @@ import { movingCost, type Target } from "../costs/passes.ts";
 import { isSmooth, paddedLengths, promisingPasses } from "../costs/radices.ts";
 import { compose, repeat } from "../terms/combinators.ts";
 import { dft, stride } from "../terms/operators.ts";
-import type { Plan, Sign } from "../terms/term.ts";
+import type { Plan, Sign, Term } from "../terms/term.ts";
 
 /** What a plan is chosen for. */
 export interface ChooseOptions {
@@ -28,18 +28,47 @@ export function choose(n: number, options?: ChooseOptions): Plan {
   const { backend, precision } = checkRunOptions(optional(options, arguments, 2));
   const named = backend === "closures" ? SCALAR : SIMD_128;
   const machine = typeof backend === "string" ? named : backend.machine;
-  return bestCandidate(checkLength("n", n), { machine, precision }).build(-1);
+  return bestAlone(checkLength("n", n), { machine, precision }).build(-1);
 }
 
 /** A formula for W_n, not yet built, and what the model says that it costs. */
 export interface Candidate {
   readonly cost: number;
   readonly build: (sign: Sign) => Plan;
+  /** Set if it is Bluestein's formula: the size that it convolves at. */
+  readonly size?: number;
 }
 
 /** The cheapest of the {@linkcode candidates}. It builds `dft(n)` itself where one module is best. */
 export function bestCandidate(n: number, target: Target): Candidate {
   return leastCost(candidates(n, target));
+}
+
+/** Past this size the tables outweigh the code, and a template's take more memory. */
+const LARGEST_TEMPLATE = 2 ** 16;
+
+/** What Bluestein's template costs beside the formula for one length, as it fuses two sweeps away. */
+const TEMPLATE_COST = 0.8;
+
+function hasTemplate(size: number | undefined, { machine }: Target): boolean {
+  return machine.kind === "vector" && size !== undefined && size % 2 === 0 &&
+    size <= LARGEST_TEMPLATE;
+}
+
+/** The cheapest candidate for a plan that is W_n and nothing else. */
+function bestAlone(n: number, target: Target): Candidate {
+  return cheapest(
+    candidates(n, target),
+    ({ cost, size }) => hasTemplate(size, target) ? TEMPLATE_COST * cost : cost,
+  );
+}
+
+/** A whole plan as Bluestein's formula, if that is what it runs as, and its size has a template. */
+export function asConvolution(plan: Plan, target: Target): Term<"bluestein"> | undefined {
+  if (plan.kind === "bluestein") return hasTemplate(plan.size, target) ? plan : undefined;
+  if (plan.kind !== "dft") return undefined;
+  const { size, build } = bestAlone(plan.rows, target);
+  return hasTemplate(size, target) ? build(plan.sign) as Term<"bluestein"> : undefined;
 }
 
 /** Below this, the sums of a prime's module fit the registers, and nothing beats it. */
@@ -59,6 +88,7 @@ export function candidates(n: number, target: Target): Candidate[] {
   const all = paddedLengths(2 * n - 1).map((m): Candidate => ({
     cost: 2 * costOf(m) + movingCost(m, 2, 0, target),
     build: (sign) => bluestein(n, { sign, size: m }),
+    size: m,
   }));
   const p = primeFactors(n).at(-1)!;
   if (p < n) {

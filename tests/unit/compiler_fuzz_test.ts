@@ -4,7 +4,7 @@ import createWabt from "npm:wabt@1.0.39";
 import * as F from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
-import { prepare } from "../../kernels/kernel.ts";
+import { lower } from "../../kernels/lowering/lower.ts";
 import { REGIONS } from "../../kernels/vector/code.ts";
 import { vectorize } from "../../kernels/vector/vectorize.ts";
 import { encodeModule } from "../../kernels/wasm/encode.ts";
@@ -99,8 +99,9 @@ Deno.test("emitted modules are valid, and touch nothing outside their buffers", 
   const wabt = await createWabt();
   const [GUARD, POISON] = [4096, 0xff]; // All ones is a NaN in both precisions.
   const memory = createMemory(2 ** 25);
+  const spectrum = (z) => F.fft(F.interleaved(z)).data;
   const contained = (plan, precision, fused) => {
-    const { routine } = prepare(plan, precision, "wasm");
+    const routine = lower(plan, { machine: SIMD_128, precision }, spectrum);
     const code = vectorize(routine, { machine: { ...SIMD_128, fused }, precision });
     const binary = encodeModule(code);
     const features = { simd: true, relaxed_simd: fused };
