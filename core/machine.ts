@@ -8,6 +8,8 @@ export interface ScalarMachine {
   readonly radices: readonly number[];
   /** Those of them that also have real passes, and loops of their own for working in place. */
   readonly favourites: readonly number[];
+  /** It has slower loops, complex and real, for any odd radix up to this. */
+  readonly largestOdd: number;
 }
 
 /** Vectors, in code that is made for each plan. */
@@ -39,6 +41,7 @@ export const SCALAR: ScalarMachine = Object.freeze({
   kind: "scalar",
   radices: Object.freeze([1, 2, 3, 4, 5, 6, 7, 8, 11, 13, 16]),
   favourites: Object.freeze([2, 3, 4, 5, 7, 11, 13]),
+  largestOdd: 101,
 });
 
 /** 128-bit vectors on a processor that cannot be asked about itself. */

@@ -237,11 +237,13 @@ function bothWays(module: Module, outputs: number): Pass[] {
 
 /** The modules of a real pass: forward, transposed, and weighted for the inverse. */
 function realPasses(f: number): Pass[] {
+  // The planner gives a large radix no even p, so its edge at p/2 is left to the odd pass.
+  const p = SMALL.includes(f) ? 4 : 3;
   const piecesAt = (weight: number): Term<"sweep">["pieces"] =>
-    (smallPass({ f, p: 4, from: "fftpack", to: "fftpack", weight }) as Term<"sweep">).pieces;
+    (smallPass({ f, p, from: "fftpack", to: "fftpack", weight }) as Term<"sweep">).pieces;
   return [
     ...piecesAt(1).flatMap(({ module, writes }) => bothWays(module, writes.length)),
-    ...piecesAt(2).slice(0, 2).map(({ module, writes }) => bothWays(module, writes.length)[1]),
+    ...piecesAt(2).slice(0, -1).map(({ module, writes }) => bothWays(module, writes.length)[1]),
   ];
 }
 

@@ -59,9 +59,9 @@ function tabulated(
 
 /** The runner of a pass, and the memory that it takes. */
 export function looping(
-  { pass, nest, tables, whole = false }: Match,
+  { pass, nest, tables, before = 0, whole = false }: Match,
 ): Made {
-  const { counts, reads, writes, recipe, gain } = nest;
+  const { counts, reads, writes, gain } = nest;
   const own = ownLoops(nest);
   const [turns, rounds = 1] = own.map((loop) => counts[loop]);
   const perTurn = ({ steps }: Affine): number => steps[own[0]];
@@ -80,8 +80,8 @@ export function looping(
     vPerRound: perRound(v) | 0,
     wPerTurn: perTurn(w) | 0,
     wPerRound: perRound(w) | 0,
-    before: recipe?.before.length ?? 0,
-    after: recipe?.after.length ?? 0,
+    before,
+    after: tables.length - before,
     whole,
     gain,
   };

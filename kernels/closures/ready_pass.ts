@@ -1,8 +1,11 @@
 /** Finds the passes for a nest among those that were written ahead of time. */
 
+import { tabulate } from "../../core/integers.ts";
+import type { OddForm, Wire } from "../../plan/modules/arithmetic.ts";
 import type { Sharing } from "../backend/buffers.ts";
-import { passModule, type Pattern } from "../lowering/pass_module.ts";
+import { passModule, type Pattern, type Recipe } from "../lowering/pass_module.ts";
 import { changesNothing, type Nest, samePorts, type Table } from "../lowering/stage.ts";
+import { oddPass } from "./odd_pass.ts";
 import type { Pass } from "./pass.ts";
 import {
   GENERAL_PASSES,
@@ -18,6 +21,8 @@ export interface Match {
   readonly nest: Nest;
   /** The two tables that it walks through. */
   readonly tables: readonly (Table | undefined)[];
+  /** How many of them multiply before the butterflies, and whether they multiply leg 0 too. */
+  readonly before?: number;
   readonly whole?: boolean;
 }
 
@@ -36,6 +41,36 @@ function widened({ keys, width, fill, valueGain }: Table, pattern: Pattern): Tab
       }
     },
   };
+}
+
+/** A pass that takes any factors, if each table has a number for every leg. */
+function withAnyFactors(
+  pass: Pass,
+  nest: Nest,
+  { before, after }: Pick<Recipe, "before" | "after">,
+): Match {
+  const patterns = [...before, ...after];
+  const tables = nest.tables.map((table, at) => widened(table, patterns[at]));
+  return {
+    pass,
+    nest,
+    tables,
+    before: before.length,
+    whole: patterns.some(([first]) => first > 0),
+  };
+}
+
+/** The pass of any odd radix, for complex butterflies. */
+function oddButterflies(f: number): Pass {
+  const wires = tabulate(2 * f, (at): Wire => [at, 1]);
+  return oddPass({ f, width: 2, samples: wires, bins: wires });
+}
+
+/** The same for a module in that form. */
+function asOddDft(nest: Nest, form: OddForm): Match {
+  const twiddles = nest.tables.map(() => tabulate(form.f, (leg) => leg === 0 ? 0 : 2));
+  const [before, after] = form.transposed ? [[], twiddles] : [twiddles, []];
+  return withAnyFactors(oddPass(form), nest, { before, after });
 }
 
 /** Each row of a matrix that only moves numbers, as a nest of its own. */
@@ -69,12 +104,10 @@ export function passesFor(nest: Nest, buffers: Sharing): Match[] | undefined {
     LOOSE_PASSES[module.name];
   if (named) return [{ pass: named, nest, tables }];
 
-  const general = recipe?.width === 2 && GENERAL_PASSES[recipe.f];
-  if (general) {
-    const patterns = [...recipe.before, ...recipe.after];
-    const wide = tables.map((table, at) => widened(table, patterns[at]));
-    return [{ pass: general, nest, tables: wide, whole: patterns.some(([first]) => first > 0) }];
+  if (recipe?.width === 2 && recipe.f > 0) {
+    return [withAnyFactors(GENERAL_PASSES[recipe.f] ?? oddButterflies(recipe.f), nest, recipe)];
   }
+  if (module.odd) return [asOddDft(nest, module.odd)];
   if (tables.length > 0) return undefined;
   const rows = sparseRowsOf(module);
   const onlyMoves = buffers === "apart" && rows.every((row) => row.length <= 1);

@@ -5,8 +5,7 @@ import { sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
 import { scatterAdd } from "../../plan/algorithms/scatter_add.ts";
 import type { Target } from "../../plan/costs/passes.ts";
-import { isRadixOf } from "../../plan/costs/radices.ts";
-import { hasModule } from "../../plan/modules/small_dft.ts";
+import { hasPass, isRadixOf } from "../../plan/costs/radices.ts";
 import { expand, type Expandable } from "../../plan/planner/expand.ts";
 import { pruned } from "../../plan/planner/prune.ts";
 import { diagonal } from "../../plan/terms/operators.ts";
@@ -212,6 +211,6 @@ function ofFormula(job: Job, term: Expandable, context: Context): Sequence {
       ? { ...job.target, inner }
       : job.target,
   );
-  const isModule = formula.kind === "dft" && hasModule(formula.rows);
+  const isModule = formula.kind === "dft" && hasPass(job.target.machine, formula.rows);
   return isModule ? only(butterflies(formula, inner)) : visit(job, formula, context);
 }

@@ -4,7 +4,14 @@ import { edgeBins, isEdgeBin, type RealLayout } from "../../core/bins.ts";
 import { tabulate } from "../../core/integers.ts";
 import { root } from "../../core/roots.ts";
 import { adjoint } from "../algebra/flip.ts";
-import { complex, type Module, pairs, TIMES_COMPLEX } from "../modules/arithmetic.ts";
+import {
+  complex,
+  type Module,
+  type OddForm,
+  pairs,
+  TIMES_COMPLEX,
+  type Wire,
+} from "../modules/arithmetic.ts";
 import { paddedDft, smallDft } from "../modules/small_dft.ts";
 import { compose, directSum, kron } from "../terms/combinators.ts";
 import { sweep, toComplex } from "../terms/derived.ts";
@@ -58,6 +65,7 @@ function edgePiece(pass: Pass, mu: number): Piece {
     name: `R${f} at ${mu > 0 ? "p/2" : "0"} times ${weight}${to === "half" ? " with zeros" : ""}`,
     inputs: f,
     coefficients: 0,
+    odd: f % 2 ? edgeForm(pass, mu) : undefined,
     apply(on, x) {
       const z = complex(on);
       // At μ = p/2 the sums are the odd bins of a transform of twice the size, padded with zeros.
@@ -76,14 +84,29 @@ function edgePiece(pass: Pass, mu: number): Piece {
   };
 }
 
+/** For an odd f, the twiddle factors at μ = p/2 reduce to signs, as in {@linkcode largePass}. */
+function edgeForm({ f, to, weight }: Pass, mu: number): OddForm {
+  const sign = mu ? -1 : 1;
+  const bins = tabulate(
+    (f + 1) / 2,
+    (k): Wire[] =>
+      k === 0 ? edgeParts(to, [0, 1], [1, 1]) : [[2 * k, weight], [2 * k + 1, sign * weight]],
+  );
+  const samples = tabulate(f, (lambda): Wire => [lambda, sign ** lambda]);
+  return { f, width: 1, samples, bins: (mu ? bins.reverse() : bins).flat() };
+}
+
 /** 0 < μ < p/2: complex butterflies, whose bins past the middle are stored as their mirrors. */
 function innerPiece(pass: Pass): Piece {
   const { f, p, to } = pass;
   const n = f * p;
+  const samples = tabulate(2 * f, (at): Wire => [at, 1]);
+  const bins = samples.map(([at]): Wire => [at, at > f && at % 2 ? -1 : 1]);
   const module: Module = {
     name: `R${f}`,
     inputs: 2 * f,
     coefficients: 2 * (f - 1),
+    odd: f % 2 ? { f, width: 2, samples, bins } : undefined,
     apply(on, x, coefficients) {
       const z = complex(on);
       const twiddles = pairs(coefficients);

@@ -8,6 +8,8 @@ import {
   CONFLICT,
   CONFLICT_IN_PLACE,
   LOOKUP,
+  LOOPED_ACCESS,
+  LOOPED_TERM,
   PASS,
   REAL_ACCESS,
   RELOADS,
@@ -63,6 +65,11 @@ export function spillCost(live: number, registers: number): number {
 /** A scalar pass of radix f over some numbers, after radices whose product is p. */
 function scalarCost(numbers: number, p: number, f: number): number {
   return numbers * (SCALAR_ACCESS + arithmeticOf(f, Infinity) + (p > 1 ? TWIDDLE : 0));
+}
+
+/** W_f on a scalar machine, by the loops of any odd radix. */
+export function oddLoopsCost(f: number): number {
+  return 2 * f * (LOOPED_ACCESS + LOOPED_TERM * f / 2);
 }
 
 /** The pass of radix f at length n, after radices whose product is p; self-sorting, or in place. */

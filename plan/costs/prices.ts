@@ -27,6 +27,8 @@ export const CONFLICT = 0.15, CONFLICT_IN_PLACE = 1.6;
 export const STREAM = 0.1, SCATTER = 1.2;
 /** Scalar code: a load and a store of a number. */
 export const SCALAR_ACCESS = 4;
+/** The scalar loops of any odd radix: for each number, and for each term of its sum. */
+export const LOOPED_ACCESS = 20, LOOPED_TERM = 2;
 /** For each vector: a sweep that only multiplies or moves, and a lookup for each of its lanes. */
 export const SWEEP = 5, LOOKUP = 1.5;
 /** Out of the cache: for each 16 bytes of a vector past the first, and each buffer of the pass. */

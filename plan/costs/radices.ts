@@ -23,6 +23,12 @@ export function isRadixOf(machine: Machine, f: number): boolean {
   return machine.kind === "scalar" ? machine.radices.includes(f) : hasModule(f);
 }
 
+/** Whether it can run W_f in one pass at all, if only by the slower loops of an odd radix. */
+export function hasPass(machine: Machine, f: number): boolean {
+  return isRadixOf(machine, f) ||
+    (machine.kind === "scalar" && f % 2 === 1 && f <= machine.largestOdd);
+}
+
 /** Whether every prime factor of n is a radix of a machine. */
 export function isSmooth(n: number, { machine }: Target): boolean {
   return primeFactors(n).every((prime) => isRadixOf(machine, prime));

@@ -32,8 +32,24 @@ export interface Module {
   readonly inputs: number;
   /** How many real coefficients it takes, such as the parts of twiddle factors. */
   readonly coefficients: number;
+  /** Set if it is one odd DFT, which a back end can run as loops. */
+  readonly odd?: OddForm;
   /** Works out its outputs in any arithmetic. */
   readonly apply: <T>(on: Arithmetic<T>, x: readonly T[], coefficients: readonly T[]) => T[];
+}
+
+/** The number of an interleaved vector that a port stands for, and a factor between the two. */
+export type Wire = readonly [place: number, factor: number];
+
+/** A module as W_f for an odd f, or as the transpose of that. */
+export interface OddForm {
+  readonly f: number;
+  /** The numbers in a sample. Real samples have only the bins below f/2. */
+  readonly width: 1 | 2;
+  /** The ports of the samples, and those of the bins. Any coefficients turn each sample but the first. */
+  readonly samples: readonly Wire[];
+  readonly bins: readonly Wire[];
+  readonly transposed?: boolean;
 }
 
 /** A complex value. */
@@ -102,6 +118,7 @@ export function signedModule(
 ): Module {
   return {
     ...module,
+    odd: undefined,
     name: `(${module.name}) between ${before} and ${after}`,
     apply: (on, x, w) =>
       module.apply(on, x.map((value, at) => on.scale(before[at], value)), w)

@@ -11,6 +11,7 @@ export function transposedModule(module: Module, outputCount: number): Module {
     name: `${module.name}ᵀ`,
     inputs: outputCount,
     coefficients: module.coefficients,
+    odd: module.odd && { ...module.odd, transposed: !module.odd.transposed },
     apply({ zero, add, scale, multiply }, y, coefficients) {
       const { operations, outputs } = trace(module, false);
       const totals = operations.map(() => zero);

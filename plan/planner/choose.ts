@@ -9,8 +9,8 @@ import { digitReversed, joiningPass } from "../algorithms/digit_reversed.ts";
 import { mixedRadix } from "../algorithms/mixed_radix.ts";
 import { signed } from "../algorithms/options.ts";
 import { rader } from "../algorithms/rader.ts";
-import { movingCost, type Target } from "../costs/passes.ts";
-import { isSmooth, paddedLengths, promisingPasses } from "../costs/radices.ts";
+import { movingCost, oddLoopsCost, type Target } from "../costs/passes.ts";
+import { hasPass, isSmooth, paddedLengths, promisingPasses } from "../costs/radices.ts";
 import { compose, repeat } from "../terms/combinators.ts";
 import { dft, stride } from "../terms/operators.ts";
 import type { Plan, Sign, Term } from "../terms/term.ts";
@@ -101,7 +101,10 @@ export function candidates(n: number, target: Target): Candidate[] {
       build: (sign) =>
         signed(compose(joiningPass(a, p, 1), repeat(a, dft(p)), stride(p, a)), { sign }),
     });
-  } else if (isSmooth(p - 1, target)) {
+  } else if (passes.length === 0 && hasPass(target.machine, p)) {
+    all.push({ cost: oddLoopsCost(p), build: (sign) => dft(p, sign) });
+  }
+  if (p === n && isSmooth(p - 1, target)) {
     // Nested in itself, Rader's algorithm would lose to Bluestein's in both speed and accuracy.
     all.push({
       cost: 2 * costOf(p - 1) + movingCost(p, 1, 2, target),

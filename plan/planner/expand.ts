@@ -11,7 +11,7 @@ import { largePass, type Pass, smallPass } from "../algorithms/real_pass.ts";
 import { realRader } from "../algorithms/real_rader.ts";
 import { trigonometricFormula } from "../algorithms/trigonometric.ts";
 import { DEFAULT_TARGET, type Target, untangleCost } from "../costs/passes.ts";
-import { isRadixOf, isSmooth, paddedLength, realRadices } from "../costs/radices.ts";
+import { hasPass, isSmooth, paddedLength, realRadices } from "../costs/radices.ts";
 import { compose, scale } from "../terms/combinators.ts";
 import { conjugation } from "../terms/conversions.ts";
 import type { Field, Plan, Term } from "../terms/term.ts";
@@ -71,7 +71,7 @@ function expandReal(term: Term<"realDft" | "realPass">, target: Target): Plan {
 function choosePass(pass: Pass, target: Target): Plan {
   const { f, p, from } = pass;
   const { machine } = target;
-  if (isPrime(f) && !isRadixOf(machine, f)) return largePass(pass);
+  if (isPrime(f)) return (hasPass(machine, f) ? smallPass : largePass)(pass);
   const splits = machine.kind === "scalar" && from === "fftpack" && f > 1 &&
     !machine.favourites.includes(f);
   if (!splits) return smallPass(pass);
@@ -92,7 +92,7 @@ function chooseReal(
   if (n === 1) return [n, pass(n, 1)];
   const { radices } = realChoice(n, target);
   if (!radices) return [n / 2, halfLength(n, layout, 1 / weight)];
-  if (isSmooth(n, target) || !isPrime(n)) return [n, realPasses(radices, pass)];
+  if (hasPass(target.machine, n) || !isPrime(n)) return [n, realPasses(radices, pass)];
   const sizes = [n - 1, 2 * paddedLength(n - 1, target)].filter((m) => isSmooth(m, target));
   return [n, realRader(n, cheapest(sizes, (m) => realChoice(m, target).cost), layout, weight)];
 }

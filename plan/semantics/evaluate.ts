@@ -23,7 +23,7 @@ import { memoized, memoizedByField } from "../terms/walk.ts";
 type Action = (x: Float64Array, inner: number) => Float64Array;
 
 /** Small radices: a module is applied as its matrix here, at f² operations. */
-const SMALL_RADICES: Target = { machine: SCALAR, precision: "f64" };
+const SMALL_RADICES: Target = { machine: { ...SCALAR, largestOdd: 1 }, precision: "f64" };
 
 /** What each use of a term costs besides its elements, counted in elements. */
 const CALL_WORK = 64;
