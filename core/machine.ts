@@ -36,10 +36,10 @@ export type Machine = ScalarMachine | VectorMachine;
 /** The bytes in a cache line, and the distance at which the first-level cache's sets repeat. */
 export const CACHE_LINE = 64, CACHE_PERIOD = 4096;
 
-/** Plain JavaScript. Radices 6, 8 and 16 are slower there than two smaller passes. */
+/** Plain JavaScript. Radices 6 and 8 are slower there than two smaller passes. */
 export const SCALAR: ScalarMachine = Object.freeze({
   kind: "scalar",
-  radices: Object.freeze([1, 2, 3, 4, 5, 6, 7, 8, 11, 13, 16]),
+  radices: Object.freeze([1, 2, 3, 4, 5, 6, 7, 8, 11, 13]),
   favourites: Object.freeze([2, 3, 4, 5, 7, 11, 13]),
   largestOdd: 101,
 });

@@ -1,8 +1,9 @@
 /** The passes that hold no module's arithmetic, and so need no generator. */
 
+import type { Floats } from "../../core/floats.ts";
 import { tabulate } from "../../core/integers.ts";
 import { type Module, NUMBERS } from "../../plan/modules/arithmetic.ts";
-import { nextReversed } from "../../plan/terms/tables.ts";
+import { bitsReversed } from "../../plan/terms/tables.ts";
 import type { Reversal } from "../lowering/stage.ts";
 import type { Pass, Runner } from "./pass.ts";
 
@@ -72,15 +73,44 @@ export function multiplying(rows: readonly SparseRow[], inputs: number): Pass {
   };
 }
 
-/** The bit reversal, by exchanges. */
-export function reversing({ n, run }: Reversal): Runner {
-  return (x, from, y, to) => {
-    for (let j = 0, k = 0; j < n; j++, k = nextReversed(k, j, n)) {
-      for (let i = 0; j <= k && i < run; i++) {
-        const low = x[from + j * run + i];
-        y[to + j * run + i] = x[from + k * run + i];
-        y[to + k * run + i] = low;
+/** The side of the tiles that a reversal exchanges, so that it uses all of each cache line. */
+const TILE = 8;
+
+/** Transposes a square of runs, whose rows start at the given places, by exchanges. */
+function transposeSquare(
+  rows: Int32Array,
+  run: number,
+  x: Floats,
+  from: number,
+  y: Floats,
+  to: number,
+): void {
+  for (let first = 0; first < rows.length; first += TILE) {
+    for (let a = first; a < rows.length; a++) {
+      const row = rows[a], column = a * run | 0, end = Math.min(first + TILE, a + 1);
+      for (let b = first; b < end; b++) {
+        const j = row + b * run | 0, k = rows[b] + column | 0;
+        for (let i = 0; i < run; i++) {
+          const low = x[from + j + i | 0];
+          y[to + j + i | 0] = x[from + k + i | 0];
+          y[to + k + i | 0] = low;
+        }
       }
+    }
+  }
+}
+
+/**
+ * The bit reversal, by exchanges. It transposes a square, or two if the bits are odd in number,
+ * whose rows lie in bit-reversed order.
+ */
+export function reversing({ n, run }: Reversal): Runner {
+  const side = 2 ** Math.floor(Math.log2(n) / 2);
+  const [squareLength, rowLength] = [side * run, n / side * run];
+  const rows = bitsReversed(side).map((row) => row * rowLength);
+  return (x, from, y, to) => {
+    for (let square = 0; square < rowLength; square += squareLength) {
+      transposeSquare(rows, run, x, from + square, y, to + square);
     }
   };
 }

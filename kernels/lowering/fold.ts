@@ -3,6 +3,7 @@
 import { once } from "../../core/cache.ts";
 import { bytesOf } from "../../core/floats.ts";
 import { gcd } from "../../core/integers.ts";
+import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Machine } from "../../core/machine.ts";
 import { writeRoot } from "../../core/roots.ts";
 import {
@@ -135,6 +136,27 @@ function adjusted(base: Index, digits: readonly Index[], weights: readonly numbe
   return { offsets: adjust("offsets"), steps: adjust("steps") };
 }
 
+/** What a table holds at an index, if that is an index too. */
+function lookedUp(
+  { offsets, steps }: Index,
+  counts: readonly number[],
+  table: Int32Array,
+): Index | undefined {
+  const [first] = offsets;
+  const moved = {
+    offsets: offsets.map((offset) => table[offset]),
+    steps: steps.map((step, loop) => counts[loop] > 1 ? table[first + step] - table[first] : 0),
+  };
+  let holds = moved.steps.every((step) => step >= 0);
+  forEachPoint(counts.map((count, loop) => holds && steps[loop] ? count : 1), (point) => {
+    holds &&= offsets.every((offset, leg) =>
+      table[offset + displacement(steps, point)] ===
+        moved.offsets[leg] + displacement(moved.steps, point)
+    );
+  });
+  return holds ? moved : undefined;
+}
+
 function permute(part: Butterflies, side: Side, mover: Mover): Butterflies {
   const { term, inner } = mover;
   if (term.kind === "stride") {
@@ -150,6 +172,11 @@ function permute(part: Butterflies, side: Side, mover: Mover): Butterflies {
   const [split, digits] = digitsOf(part, side, inner, [term.rows]);
   const [keys, positionOf] = flattened(part[side]);
   const { base } = split[side];
+  const moved = digits && term.kind === "reorder" && lookedUp(digits[0], split.counts, indices());
+  if (moved) {
+    const affine = adjusted(base, [digits[0], moved], [-inner, inner]);
+    return { ...split, [side]: { base: affine, keys: [] } };
+  }
   const access: Access = digits
     ? {
       base: adjusted(base, digits, [-inner]),

@@ -5,7 +5,7 @@ import { product, sum, tabulate } from "../../core/integers.ts";
 import { CACHE_LINE, CACHE_PERIOD, type VectorMachine } from "../../core/machine.ts";
 import { lanesOf, spillCost, type Target } from "../../plan/costs/passes.ts";
 import { PASS } from "../../plan/costs/prices.ts";
-import { fusedStage } from "./fused_nest.ts";
+import { fusedStage, isModerate, sharedGain } from "./fused_nest.ts";
 import type { Nest, Stage } from "./stage.ts";
 import { blockOf, cheapestGroups, type Group } from "./strands.ts";
 
@@ -35,7 +35,7 @@ function canFuse({ stages, strands }: Group): boolean {
   const last = stages.length - 1;
   const simple = stages.every(({ parts }, index) =>
     parts.every((part) =>
-      part.kind === "nest" && part.gain === (parts[0] as Nest).gain &&
+      part.kind === "nest" && isModerate(part.gain / sharedGain(parts as Nest[])) &&
       (!part.reads.table || (index === 0 && parts.length === 1)) &&
       (!part.writes.table || (index === last && parts.length === 1))
     )

@@ -16,13 +16,20 @@ import { type Group, withStrandsOutside } from "./strands.ts";
 interface Instance {
   readonly nest: Nest;
   readonly point: readonly number[];
+  /** What its outputs are multiplied by. */
+  readonly gain: number;
   /** Each of the module's coefficients: a number, or its place among those of the fused module. */
   readonly coefficients: readonly ({ readonly known: number } | { readonly place: number })[];
 }
 
 /** A trace multiplies constants together before it applies them, so only these are safe to give it. */
-function isModerate(value: number): boolean {
+export function isModerate(value: number): boolean {
   return value === 0 || Math.abs(Math.log2(Math.abs(value))) <= 6;
+}
+
+/** The gain of the nests of a stage, or 1 if they differ: each then applies its own in the module. */
+export function sharedGain([first, ...rest]: readonly Nest[]): number {
+  return rest.every(({ gain }) => gain === first.gain) ? first.gain : 1;
 }
 
 function pointsOf({ counts }: Nest, strands: number): number[][] {
@@ -59,7 +66,7 @@ function rowsAt(table: Table, shifts: readonly (readonly number[])[], strands: n
 }
 
 /** The instances of a nest. Its tables become constants, or are added to `tables`. */
-function instancesOf(nest: Nest, strands: number, tables: Table[]): Instance[] {
+function instancesOf(nest: Nest, gain: number, strands: number, tables: Table[]): Instance[] {
   const points = pointsOf(nest, strands);
   const byTable = nest.tables.map((table) => {
     const shifts = new Map(
@@ -84,6 +91,7 @@ function instancesOf(nest: Nest, strands: number, tables: Table[]): Instance[] {
   return points.map((point, at) => ({
     nest,
     point,
+    gain,
     coefficients: byTable.flatMap((rows) => rows[at]),
   }));
 }
@@ -106,7 +114,7 @@ function portsOf(instances: readonly Instance[], side: "reads" | "writes", stran
 /** One instance's outputs. Multiplying by a known coefficient is scaling, which the trace simplifies. */
 function applied<T>(
   on: Arithmetic<T>,
-  { nest, coefficients }: Instance,
+  { nest, gain, coefficients }: Instance,
   x: readonly T[],
   w: readonly T[],
 ): T[] {
@@ -122,7 +130,9 @@ function applied<T>(
   const given = coefficients.map((c) =>
     "known" in c ? { value: on.zero, known: c.known } : of(w[c.place])
   );
-  return nest.module.apply(knowing, x.map(of), given).map(({ value }) => value);
+  return nest.module.apply(knowing, x.map(of), given).map(({ value }) =>
+    gain === 1 ? value : on.scale(gain, value)
+  );
 }
 
 function moduleOf(
@@ -166,13 +176,15 @@ function moduleOf(
   };
 }
 
-/** The one stage that does a group's work. The parts of each of its stages must share their gain. */
+/** The one stage that does a group's work. */
 export function fusedStage({ stages, strands }: Group): Stage {
   const tables: Table[] = [];
+  const gains = stages.map(({ parts }) => sharedGain(parts as Nest[]));
   const levels = stages.map(({ parts }, index) =>
-    parts.flatMap((part) =>
-      instancesOf(withStrandsOutside(part as Nest, strands, index), strands.length, tables)
-    )
+    parts.flatMap((part) => {
+      const nest = withStrandsOutside(part as Nest, strands, index);
+      return instancesOf(nest, nest.gain / gains[index], strands.length, tables);
+    })
   );
   const reads = portsOf(levels[0], "reads", strands.length);
   const nest: Nest = {
@@ -182,7 +194,7 @@ export function fusedStage({ stages, strands }: Group): Stage {
     writes: portsOf(levels.at(-1)!, "writes", strands.length),
     module: moduleOf(levels, reads.at.length, sum(tables.map(({ width }) => width))),
     tables,
-    gain: product(levels.map(([{ nest }]) => nest.gain)),
+    gain: product(gains),
   };
   return {
     from: stages[0].from,

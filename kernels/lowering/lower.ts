@@ -7,6 +7,7 @@ import { scatterAdd } from "../../plan/algorithms/scatter_add.ts";
 import type { Target } from "../../plan/costs/passes.ts";
 import { hasPass, isRadixOf } from "../../plan/costs/radices.ts";
 import { expand, type Expandable } from "../../plan/planner/expand.ts";
+import { levelled } from "../../plan/planner/levels.ts";
 import { pruned } from "../../plan/planner/prune.ts";
 import { diagonal } from "../../plan/terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../../plan/terms/sides.ts";
@@ -120,7 +121,7 @@ function ofTerm(job: Job, term: Plan, context: Context): Sequence {
     const [n, run] = [term.rows, inner * width];
     return only(calling({ n, run }, n * run, n * run, "bit reversal"));
   }
-  if (isIdentity(term)) return only();
+  if (isIdentity(term) || (term.kind === "ramp" && term.rows === 1)) return only();
   if (isPermuting(term) || isWeighting(term)) return only(mover(term, inner, width, job.transform));
   switch (term.kind) {
     case "identity":
@@ -140,7 +141,7 @@ function ofTerm(job: Job, term: Plan, context: Context): Sequence {
       return times(job, visit(job, term.term, context), term.factor, fieldAfter(term, field));
     case "compose":
     case "kron": {
-      const lighter = pruned(term, job.target.machine);
+      const lighter = pruned(term, job.target.machine) ?? levelled(term, job.target.machine);
       return lighter ? visit(job, lighter, context) : ofProduct(job, term, context);
     }
     case "directSum":
@@ -187,6 +188,8 @@ const NEGLIGIBLE = 8;
 /** The summands run side by side. One of many stages is called, unless the rest are negligible. */
 function ofDirectSum(job: Job, { terms, rows }: Term<"directSum">, outside: Context): Sequence {
   const context = { ...outside, shuffled: 0 };
+  const isIdle = ({ items, gain }: Sequence): boolean => items.length === 0 && gain === 1;
+  if (terms.every((term) => isIdle(visit(job, term, context)))) return only();
   const inlined = terms.map((term) => drafted(job, term, context));
   const several = inlined.filter((drafts) => drafts.length > 1).length > 1;
   return only(...sideBySide(terms.map((term, at) => ({

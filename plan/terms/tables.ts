@@ -3,6 +3,7 @@
 import { stridesOf } from "../../core/loops.ts";
 import { roots } from "../../core/roots.ts";
 import type { Plan, SpectrumOf, Term } from "./term.ts";
+import { memoized } from "./walk.ts";
 
 /** The operators besides I that only move elements. */
 export type Permuting = Term<"stride" | "bitReversal" | "residues" | "permutation" | "reorder">;
@@ -34,10 +35,11 @@ export function invertIndices(indices: ArrayLike<number>): Int32Array {
   return inverted;
 }
 
-/** The bit reversal of j among n indices, from that of j - 1: the bits that j changes, reversed. */
-export function nextReversed(reversed: number, j: number, n: number): number {
-  const changed = 32 - Math.clz32(j ^ (j - 1));
-  return reversed ^ (n - (n >> changed));
+/** Each index below a power of two, with its bits reversed. */
+export function bitsReversed(n: number): Int32Array {
+  const indices = new Int32Array(n);
+  for (let j = 1; j < n; j++) indices[j] = (indices[j >> 1] + j % 2 * n) >> 1;
+  return indices;
 }
 
 /** The indices with y[j] = x[indices[j]]. */
@@ -47,11 +49,8 @@ export function indicesOf(term: Permuting): Int32Array {
   switch (term.kind) {
     case "stride":
       return table((j) => j % term.a * term.b + Math.floor(j / term.a));
-    case "bitReversal": {
-      const indices = new Int32Array(n);
-      for (let j = 1; j < n; j++) indices[j] = nextReversed(indices[j - 1], j, n);
-      return indices;
-    }
+    case "bitReversal":
+      return bitsReversed(n);
     case "residues": {
       const { factors, map, transposed } = term;
       const good = map === "good";
@@ -70,6 +69,26 @@ export function indicesOf(term: Permuting): Int32Array {
     case "reorder":
       return term.indices();
   }
+}
+
+/** Whether a term is made of permutations alone. */
+export function onlyPermutes(whole: Plan): boolean {
+  return memoized<boolean>((term, recur) =>
+    "terms" in term ? term.terms.every(recur) : term.kind === "identity" || isPermuting(term)
+  )(whole);
+}
+
+/** {@linkcode indicesOf}, for such a term. */
+export function sourcesOf(term: Plan): Int32Array {
+  if (isPermuting(term)) return indicesOf(term);
+  if (!("terms" in term)) return new Int32Array(term.rows).map((_, j) => j);
+  return term.terms.map(sourcesOf).reduce((a, b) => {
+    if (term.kind === "compose") return a.map((j) => b[j]);
+    const [m, n] = [a.length, b.length];
+    return term.kind === "kron"
+      ? new Int32Array(m * n).map((_, j) => a[Math.floor(j / n)] * n + b[j % n])
+      : new Int32Array(m + n).map((_, j) => j < m ? a[j] : m + b[j - m]);
+  });
 }
 
 /** The diagonal's entries, interleaved. For a parameter, their places among its values, from 1. */

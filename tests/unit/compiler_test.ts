@@ -8,15 +8,15 @@ const { compose, dft: W, identity: I, kron, stride, twiddle } = P;
 
 Deno.test("permutations, twiddles and scales cost no sweep of their own", () => {
   const byHand = compose(
-    kron(compose(kron(W(8), I(8)), stride(8, 8), twiddle(8, 8), kron(W(8), I(8))), I(16)),
-    stride(16, 64),
-    twiddle(16, 64),
-    kron(W(16), I(64)),
+    kron(compose(kron(W(8), I(8)), stride(8, 8), twiddle(8, 8), kron(W(8), I(8))), I(13)),
+    stride(13, 64),
+    twiddle(13, 64),
+    kron(W(13), I(64)),
   );
   const plans = [
-    P.mixedRadix([16, 8, 8]),
-    P.mixedRadix([16, 8, 8], { decimation: "time" }),
-    P.digitReversed([16, 8, 8]),
+    P.mixedRadix([13, 8, 8]),
+    P.mixedRadix([13, 8, 8], { decimation: "time" }),
+    P.digitReversed([13, 8, 8]),
     byHand,
   ];
   for (const plan of [...plans, ...plans.map(P.inverse)]) {
@@ -49,10 +49,10 @@ Deno.test("explain names the back end, and prints as a table", () => {
 });
 
 Deno.test("code grows with the distinct subterms, not with n", () => {
-  const [small, large] = [2 ** 12, 2 ** 24].map((n) => explain(P.splitRadix(n)));
+  const [small, large] = [2 ** 18, 2 ** 24].map((n) => explain(P.splitRadix(n)));
   // The other routines are single passes on a tile.
   const subterms = large.routines.filter((stages) => stages.length > 1);
-  assert.ok(large.codeBytes < 3 * small.codeBytes && subterms.length <= 4 * 24);
+  assert.ok(large.codeBytes < 2 * small.codeBytes && subterms.length <= 4 * 24);
   assert.ok(explain(W(2 ** 26)).codeBytes < 100_000);
 });
 
