@@ -9,6 +9,7 @@ import { hasPass, isRadixOf } from "../../plan/costs/radices.ts";
 import { expand, type Expandable } from "../../plan/planner/expand.ts";
 import { levelled } from "../../plan/planner/levels.ts";
 import { pruned } from "../../plan/planner/prune.ts";
+import { selfSorted } from "../../plan/planner/real_chain.ts";
 import { diagonal } from "../../plan/terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../../plan/terms/sides.ts";
 import { isIdentity, isPermuting, isWeighting } from "../../plan/terms/tables.ts";
@@ -141,7 +142,9 @@ function ofTerm(job: Job, term: Plan, context: Context): Sequence {
       return times(job, visit(job, term.term, context), term.factor, fieldAfter(term, field));
     case "compose":
     case "kron": {
-      const lighter = pruned(term, job.target.machine) ?? levelled(term, job.target.machine);
+      const { machine } = job.target;
+      const lighter = pruned(term, machine) ?? levelled(term, machine) ??
+        selfSorted(term, job.target);
       return lighter ? visit(job, lighter, context) : ofProduct(job, term, context);
     }
     case "directSum":

@@ -6,8 +6,10 @@ import { root } from "../../core/roots.ts";
 import { adjoint } from "../algebra/flip.ts";
 import {
   complex,
+  type ComplexArithmetic,
   type Module,
   type OddForm,
+  type Pair,
   pairs,
   TIMES_COMPLEX,
   type Wire,
@@ -32,13 +34,31 @@ export interface Pass {
    * With the weight 2, the transpose of the pass is f times its inverse.
    */
   readonly weight: number;
+  /** Set if it stands for log₂ f passes of radix 2, and so must do their arithmetic. */
+  readonly inTwos?: boolean;
+}
+
+/** W_f on twiddled legs by radix-2 butterflies. `turn` multiplies bin j of half of `size` legs. */
+function byTwos<T>(
+  on: ComplexArithmetic<T>,
+  x: readonly Pair<T>[],
+  turn: (bin: Pair<T>, j: number, size: number) => Pair<T>,
+): readonly Pair<T>[] {
+  if (x.length === 1) return x;
+  const [even, odd] = [0, 1].map((first) => byTwos(on, x.filter((_, j) => j % 2 === first), turn));
+  const butterflies = odd.map((bin, j) => smallDft(on, [even[j], turn(bin, j, x.length)]));
+  return [0, 1].flatMap((half) => butterflies.map((bins) => bins[half]));
+}
+
+function nameOf({ f, inTwos }: Pass): string {
+  return inTwos ? Array(Math.log2(f)).fill("R2").join(", ") : `R${f}`;
 }
 
 /** A pass whose factor has a module, as one sweep. */
 export function smallPass(pass: Pass): Plan {
   const { f, p, to } = pass;
   const pieces = [...edgeBins(p).map((mu) => edgePiece(pass, mu)), innerPiece(pass)];
-  return sweep(`R${f}`, [f * p, "real"], spectrumEnd(to, f * p), pieces);
+  return sweep(nameOf(pass), [f * p, "real"], spectrumEnd(to, f * p), pieces);
 }
 
 /** The parts of Y_λ[μ], where loops move μ and λ by the given steps. */
@@ -62,18 +82,18 @@ function edgePiece(pass: Pass, mu: number): Piece {
   const { f, p, to, weight } = pass;
   const bins = tabulate(f, (kappa) => mu + kappa * p).filter((k) => 2 * k <= f * p);
   const module: Module = {
-    name: `R${f} at ${mu > 0 ? "p/2" : "0"} times ${weight}${to === "half" ? " with zeros" : ""}`,
+    name: `${nameOf(pass)} at ${mu > 0 ? "p/2" : "0"} times ${weight}${
+      to === "half" ? " with zeros" : ""
+    }`,
     inputs: f,
     coefficients: 0,
     odd: f % 2 ? edgeForm(pass, mu) : undefined,
     apply(on, x) {
       const z = complex(on);
-      // At μ = p/2 the sums are the odd bins of a transform of twice the size, padded with zeros.
-      const X = (mu ? paddedDft : smallDft)(z, x.map((re) => [re, on.zero] as const));
-      return bins.flatMap((k, kappa) => {
-        const bin = X[mu ? 2 * kappa + 1 : kappa];
-        return isEdgeBin(k, f * p) ? edgeParts(to, bin[0], on.zero) : z.scale(weight, bin);
-      });
+      const X = edgeSums(z, x.map((re) => [re, on.zero] as const), pass, mu);
+      return bins.flatMap((k, kappa) =>
+        isEdgeBin(k, f * p) ? edgeParts(to, X[kappa][0], on.zero) : z.scale(weight, X[kappa])
+      );
     },
   };
   return {
@@ -82,6 +102,20 @@ function edgePiece(pass: Pass, mu: number): Piece {
     writes: bins.flatMap((k) => binAt(to, f * p, k)),
     module,
   };
+}
+
+/** X[μ + κp] for each κ, at an edge. */
+function edgeSums<T>(
+  on: ComplexArithmetic<T>,
+  x: readonly Pair<T>[],
+  { inTwos }: Pass,
+  mu: number,
+): readonly Pair<T>[] {
+  if (inTwos) {
+    return byTwos(on, x, (bin, j, size) => on.rotate(bin, 2 * j + Math.sign(mu), 2 * size));
+  }
+  // At μ = p/2 they are the odd bins of a transform of twice the size, padded with zeros.
+  return mu ? paddedDft(on, x).filter((_, k) => k % 2) : smallDft(on, x);
 }
 
 /** For an odd f, the twiddle factors at μ = p/2 reduce to signs, as in {@linkcode largePass}. */
@@ -98,20 +132,27 @@ function edgeForm({ f, to, weight }: Pass, mu: number): OddForm {
 
 /** 0 < μ < p/2: complex butterflies, whose bins past the middle are stored as their mirrors. */
 function innerPiece(pass: Pass): Piece {
-  const { f, p, to } = pass;
+  const { f, p, to, inTwos } = pass;
   const n = f * p;
+  // In twos, the butterflies that join `size` legs have their twiddle factors from size/2 - 1 on.
+  const twiddle = (mu: number, at: number): readonly number[] => {
+    const half = 2 ** Math.floor(Math.log2(at + 1));
+    return inTwos ? root(mu + (at + 1 - half) * p, 2 * half * p) : root(mu * (at + 1), n);
+  };
   const samples = tabulate(2 * f, (at): Wire => [at, 1]);
   const bins = samples.map(([at]): Wire => [at, at > f && at % 2 ? -1 : 1]);
   const module: Module = {
-    name: `R${f}`,
+    name: nameOf(pass),
     inputs: 2 * f,
     coefficients: 2 * (f - 1),
     odd: f % 2 ? { f, width: 2, samples, bins } : undefined,
     apply(on, x, coefficients) {
       const z = complex(on);
       const twiddles = pairs(coefficients);
-      const turned = pairs(x).map((y, lambda) => lambda ? z.multiply(twiddles[lambda - 1], y) : y);
-      return smallDft(z, turned).flatMap((bin, kappa) => 2 * kappa < f ? bin : z.conjugate(bin));
+      const X = inTwos
+        ? byTwos(z, pairs(x), (bin, j, size) => z.multiply(twiddles[size / 2 - 1 + j], bin))
+        : smallDft(z, pairs(x).map((y, at) => at ? z.multiply(twiddles[at - 1], y) : y));
+      return X.flatMap((bin, kappa) => 2 * kappa < f ? bin : z.conjugate(bin));
     },
   };
   return {
@@ -123,7 +164,7 @@ function innerPiece(pass: Pass): Piece {
         2 * kappa < f ? binAt(to, n, kappa * p + 1, 1) : binAt(to, n, n - kappa * p - 1, -1),
     ).flat(),
     module,
-    coefficients: ([i]) => tabulate(2 * f - 2, (j) => root((i + 1) * (1 + (j >> 1)), n)[j % 2]),
+    coefficients: ([i]) => tabulate(2 * f - 2, (j) => twiddle(i + 1, j >> 1)[j % 2]),
   };
 }
 
