@@ -25,17 +25,18 @@ function fillingLoop(
 
 function inSquares(nest: Nest, target: Target): Nest {
   const line = CACHE_LINE / bytesOf(target.precision);
-  const across = fillingLoop(nest.writes, nest.counts, line) ??
-    fillingLoop(nest.reads, nest.counts, line);
+  const written = fillingLoop(nest.writes, nest.counts, line);
+  const across = written ?? fillingLoop(nest.reads, nest.counts, line);
   if (across === undefined) return nest;
   const along = nest.counts.length - 1;
   const edge = Math.max(line / 2, lanesOf(target));
   const sideOf = (loop: number): number =>
     nest.counts[loop] % edge === 0 ? edge : nest.counts[loop];
   const split = splitLoop(splitLoop(nest, along, sideOf(along)), across, sideOf(across));
-  const square = [across + 1, along + 2];
-  const order = [...[...split.counts.keys()].filter((loop) => !square.includes(loop)), ...square];
-  return reordered(split, order);
+  // Stores suffer more from jumps than loads do, so they finish whole rows, a strip at a time.
+  const inside = written === undefined ? [across + 1, along + 2] : [along + 2, across, across + 1];
+  const outside = [...split.counts.keys()].filter((loop) => !inside.includes(loop));
+  return reordered(split, [...outside, ...inside]);
 }
 
 /** A stage whose transposing nests go through squares, if its data outgrows the first-level cache. */
