@@ -5,6 +5,7 @@ import { SCALAR } from "../core/machine.ts";
 import { passModule, type Pattern } from "../kernels/lowering/pass_module.ts";
 import { UNTANGLE } from "../plan/algorithms/half_length.ts";
 import { smallPass } from "../plan/algorithms/real_pass.ts";
+import { SUM_AND_DIFFERENCE } from "../plan/algorithms/real_rader.ts";
 import { type Module, TIMES_COMPLEX } from "../plan/modules/arithmetic.ts";
 import { trace } from "../plan/modules/trace.ts";
 import { transposedModule } from "../plan/modules/transposed.ts";
@@ -216,6 +217,16 @@ function forking(f: number, inPlace: boolean): Pass {
   return [complexPass(f, [], [allButFirst(f)]).name, paired(f, inPlace, { after })];
 }
 
+/** W_f with factors on every leg, before or after it: a lone diagonal, or the split radix's. */
+function weighted(f: number): Pass[] {
+  const all = tabulate(f, () => 2);
+  const times = (leg: number): Lines => twiddled(leg, "v", 2 * leg);
+  return [
+    [complexPass(f, [all]).name, paired(f, false, { loading: times })],
+    [complexPass(f, [], [all]).name, paired(f, false, { after: tabulate(f, times).flat() })],
+  ];
+}
+
 /** W_f with whatever tables its setting says, each of which has a number for every leg. */
 function general(f: number): Pass {
   const tables = (first: string, end: string): Lines =>
@@ -274,7 +285,7 @@ const TABLES: readonly (readonly [name: string, about: string, passes: readonly 
       [plain(f).name, paired(f, false, {})],
       joining(f, false, "v"),
       forking(f, false),
-    ]),
+    ]).concat(weighted(1), weighted(2)),
   ],
   [
     "GENERAL_PASSES",
@@ -288,6 +299,7 @@ const TABLES: readonly (readonly [name: string, about: string, passes: readonly 
       ...moves(),
       ...bothWays(TIMES_COMPLEX, 2),
       ...bothWays(UNTANGLE, 4),
+      ...bothWays(SUM_AND_DIFFERENCE, 2),
       ...SCALAR.favourites.flatMap(realPasses),
     ],
   ],

@@ -2394,6 +2394,170 @@ export const PAIRED_PASSES: Passes = {
       v = v + setting.vPerRound | 0;
     }
   },
+  "2 W1 on 2"(setting, x, from, y, to, v) {
+    const { turns, rounds, offsets, perTurn, perRound, table, gain } = setting;
+    from = from + offsets[0] | 0;
+    const apart = offsets[1] - offsets[0] | 0;
+    to = to + offsets[2] | 0;
+    const fromStep = perTurn[0];
+    const toStep = perTurn[2];
+    const vStep = setting.vPerTurn;
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const at0 = from;
+        let re0 = x[at0], im0 = x[at0 + apart | 0];
+        {
+          const t0 = table[v];
+          const t1 = table[v + 1 | 0];
+          const real = (t0 * re0) - (t1 * im0);
+          im0 = (t0 * im0) + (t1 * re0);
+          re0 = real;
+        }
+        const into0 = to;
+        y[into0] = gain * re0;
+        y[into0 + apart | 0] = gain * im0;
+        from = from + fromStep | 0;
+        to = to + toStep | 0;
+        v = v + vStep | 0;
+      }
+      from = from + perRound[0] | 0;
+      to = to + perRound[2] | 0;
+      v = v + setting.vPerRound | 0;
+    }
+  },
+  "W1 on 2 2"(setting, x, from, y, to, v) {
+    const { turns, rounds, offsets, perTurn, perRound, table, gain } = setting;
+    from = from + offsets[0] | 0;
+    const apart = offsets[1] - offsets[0] | 0;
+    to = to + offsets[2] | 0;
+    const fromStep = perTurn[0];
+    const toStep = perTurn[2];
+    const vStep = setting.vPerTurn;
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const at0 = from;
+        let re0 = x[at0], im0 = x[at0 + apart | 0];
+        const out0 = re0;
+        const out1 = im0;
+        re0 = out0;
+        im0 = out1;
+        {
+          const t0 = table[v];
+          const t1 = table[v + 1 | 0];
+          const real = (t0 * re0) - (t1 * im0);
+          im0 = (t0 * im0) + (t1 * re0);
+          re0 = real;
+        }
+        const into0 = to;
+        y[into0] = gain * re0;
+        y[into0 + apart | 0] = gain * im0;
+        from = from + fromStep | 0;
+        to = to + toStep | 0;
+        v = v + vStep | 0;
+      }
+      from = from + perRound[0] | 0;
+      to = to + perRound[2] | 0;
+      v = v + setting.vPerRound | 0;
+    }
+  },
+  "2,2 W2 on 2"(setting, x, from, y, to, v) {
+    const { turns, rounds, offsets, perTurn, perRound, table, gain } = setting;
+    from = from + offsets[0] | 0;
+    const apart = offsets[1] - offsets[0] | 0;
+    const read1 = offsets[2] - offsets[0] | 0;
+    to = to + offsets[4] | 0;
+    const write1 = offsets[6] - offsets[4] | 0;
+    const fromStep = perTurn[0];
+    const toStep = perTurn[4];
+    const vStep = setting.vPerTurn;
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const at1 = from + read1 | 0;
+        let re1 = x[at1], im1 = x[at1 + apart | 0];
+        {
+          const t0 = table[v + 2 | 0];
+          const t1 = table[v + 3 | 0];
+          const real = (t0 * re1) - (t1 * im1);
+          im1 = (t0 * im1) + (t1 * re1);
+          re1 = real;
+        }
+        const at0 = from;
+        let re0 = x[at0], im0 = x[at0 + apart | 0];
+        {
+          const t0 = table[v];
+          const t1 = table[v + 1 | 0];
+          const real = (t0 * re0) - (t1 * im0);
+          im0 = (t0 * im0) + (t1 * re0);
+          re0 = real;
+        }
+        const into0 = to;
+        y[into0] = gain * (re0 + re1);
+        y[into0 + apart | 0] = gain * (im0 + im1);
+        const into1 = to + write1 | 0;
+        y[into1] = gain * (re0 - re1);
+        y[into1 + apart | 0] = gain * (im0 - im1);
+        from = from + fromStep | 0;
+        to = to + toStep | 0;
+        v = v + vStep | 0;
+      }
+      from = from + perRound[0] | 0;
+      to = to + perRound[4] | 0;
+      v = v + setting.vPerRound | 0;
+    }
+  },
+  "W2 on 2 2,2"(setting, x, from, y, to, v) {
+    const { turns, rounds, offsets, perTurn, perRound, table, gain } = setting;
+    from = from + offsets[0] | 0;
+    const apart = offsets[1] - offsets[0] | 0;
+    const read1 = offsets[2] - offsets[0] | 0;
+    to = to + offsets[4] | 0;
+    const write1 = offsets[6] - offsets[4] | 0;
+    const fromStep = perTurn[0];
+    const toStep = perTurn[4];
+    const vStep = setting.vPerTurn;
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const at1 = from + read1 | 0;
+        let re1 = x[at1], im1 = x[at1 + apart | 0];
+        const at0 = from;
+        let re0 = x[at0], im0 = x[at0 + apart | 0];
+        const out0 = re0 + re1;
+        const out1 = im0 + im1;
+        const out2 = re0 - re1;
+        const out3 = im0 - im1;
+        re0 = out0;
+        im0 = out1;
+        re1 = out2;
+        im1 = out3;
+        {
+          const t0 = table[v];
+          const t1 = table[v + 1 | 0];
+          const real = (t0 * re0) - (t1 * im0);
+          im0 = (t0 * im0) + (t1 * re0);
+          re0 = real;
+        }
+        {
+          const t0 = table[v + 2 | 0];
+          const t1 = table[v + 3 | 0];
+          const real = (t0 * re1) - (t1 * im1);
+          im1 = (t0 * im1) + (t1 * re1);
+          re1 = real;
+        }
+        const into0 = to;
+        y[into0] = gain * re0;
+        y[into0 + apart | 0] = gain * im0;
+        const into1 = to + write1 | 0;
+        y[into1] = gain * re1;
+        y[into1 + apart | 0] = gain * im1;
+        from = from + fromStep | 0;
+        to = to + toStep | 0;
+        v = v + vStep | 0;
+      }
+      from = from + perRound[0] | 0;
+      to = to + perRound[4] | 0;
+      v = v + setting.vPerRound | 0;
+    }
+  },
 };
 
 /** For each radix, the pass that takes any factors. */
@@ -4713,6 +4877,60 @@ export const LOOSE_PASSES: Passes = {
       s2 = s2 + perRound[6] | 0;
       s3 = s3 + perRound[7] | 0;
       v = v + setting.vPerRound | 0;
+    }
+  },
+  "2[[1,1],[1,-1]]"(setting, x, from, y, to) {
+    const { turns, rounds, offsets, perTurn, perRound, gain } = setting;
+    let r0 = from + offsets[0] | 0;
+    let r1 = from + offsets[1] | 0;
+    let s0 = to + offsets[2] | 0;
+    let s1 = to + offsets[3] | 0;
+    const r0Step = perTurn[0];
+    const r1Step = perTurn[1];
+    const s0Step = perTurn[2];
+    const s1Step = perTurn[3];
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const z0 = x[r0];
+        const z1 = x[r1];
+        y[s0] = gain * (z0 + z1);
+        y[s1] = gain * (z0 - z1);
+        r0 = r0 + r0Step | 0;
+        r1 = r1 + r1Step | 0;
+        s0 = s0 + s0Step | 0;
+        s1 = s1 + s1Step | 0;
+      }
+      r0 = r0 + perRound[0] | 0;
+      r1 = r1 + perRound[1] | 0;
+      s0 = s0 + perRound[2] | 0;
+      s1 = s1 + perRound[3] | 0;
+    }
+  },
+  "2[[1,1],[1,-1]]ᵀ"(setting, x, from, y, to) {
+    const { turns, rounds, offsets, perTurn, perRound, gain } = setting;
+    let r0 = from + offsets[0] | 0;
+    let r1 = from + offsets[1] | 0;
+    let s0 = to + offsets[2] | 0;
+    let s1 = to + offsets[3] | 0;
+    const r0Step = perTurn[0];
+    const r1Step = perTurn[1];
+    const s0Step = perTurn[2];
+    const s1Step = perTurn[3];
+    for (let round = rounds; round > 0; round--) {
+      for (let turn = turns; turn > 0; turn--) {
+        const z0 = x[r0];
+        const z1 = x[r1];
+        y[s0] = gain * (z0 + z1);
+        y[s1] = gain * (z0 - z1);
+        r0 = r0 + r0Step | 0;
+        r1 = r1 + r1Step | 0;
+        s0 = s0 + s0Step | 0;
+        s1 = s1 + s1Step | 0;
+      }
+      r0 = r0 + perRound[0] | 0;
+      r1 = r1 + perRound[1] | 0;
+      s0 = s0 + perRound[2] | 0;
+      s1 = s1 + perRound[3] | 0;
     }
   },
   "R2 at 0 times 1"(setting, x, from, y, to) {

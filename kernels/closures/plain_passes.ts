@@ -12,11 +12,13 @@ export function lookingUp(width: number): Pass {
   return (setting, x, from, y, to, v, w) => {
     const { turns, rounds, offsets, perTurn, perRound, table, vPerTurn, wPerTurn, gain } = setting;
     const [fromStep, toStep] = [perTurn[0], perTurn[width]];
+    // Loads may wait for the address of an earlier store, so that is looked up only if it must be.
+    const scatters = w > 0;
     from += offsets[0];
     to += offsets[width];
     for (let round = 0; round < rounds; round++) {
       for (let turn = 0; turn < turns; turn++) {
-        const source = from + (table[v] | 0), target = to + (table[w] | 0);
+        const source = from + (table[v] | 0), target = scatters ? to + (table[w] | 0) : to;
         y[target] = gain * x[source];
         if (width === 2) y[target + 1] = gain * x[source + 1];
         from += fromStep;
