@@ -105,8 +105,7 @@ ${
   to double the time of \`fft(x, { out })\`, so a single size may stand out.
 - At 4,096 points in double precision, sixteen legs lie 4 KiB apart and evict one another from the
   first-level cache. The planner avoids that; a formula typed by hand runs as it is written.
-- \`splitRadix\` runs as the recursion that it is: a call and two sweeps for each level, and small
-  ends that fill one lane.
+- Closures do not fuse passes, so a radix-2 formula takes a sweep there for each bit of its length.
 - The planner's plan takes ${
       meanOf(planner.map(([, ratio]) => ratio)).toFixed(2)
     } times as long as \`measure\`'s on average over ${planner.length} lengths, and ${
@@ -127,8 +126,8 @@ two transforms of about twice their length. Each point is the best of two sweeps
 
 ## Start-up
 
-Each length is compiled at its first call. The compiler is JavaScript, so it speeds up as the engine
-warms to it. Each figure is a median over new processes.
+Each length is compiled at its first call, unless it shares the code of a convolution with an earlier
+one. The compiler is JavaScript, so it speeds up as the engine warms to it. Each figure is a median over new processes.
 
 ${table(["Cost", "ms"], Object.entries(startUp).map(([name, time]) => [name, time.toFixed(1)]))}
 
