@@ -166,7 +166,8 @@ while (results.length < Number(count)) {
   if (points > 2 ** MOST_BITS || !words.every((word) => `${name} ${engine}`.includes(word))) {
     continue;
   }
-  const [time] = race([prepare()], 8, 20, 50);
+  // The engine takes longer to optimise JavaScript than WebAssembly.
+  const [time] = race([prepare()], 8, engine === "closures" ? 100 : 30, 50);
   results.push({ engine, name, time, slope: time / (points * Math.log2(points)) });
 }
 

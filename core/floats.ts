@@ -63,3 +63,14 @@ export function mayOverlap(a: Floats, b: Floats): boolean {
   if (first !== second) return "grow" in first && "grow" in second;
   return a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength;
 }
+
+/** Σ x[j], Σ |x[j]| and Σ x[j]². A typed array's `reduce` is far slower than this loop. */
+export function sumsOf(x: Floats): Record<"plain" | "magnitudes" | "squares", number> {
+  let plain = 0, magnitudes = 0, squares = 0;
+  for (let at = 0; at < x.length; at++) {
+    plain += x[at];
+    magnitudes += Math.abs(x[at]);
+    squares += x[at] * x[at];
+  }
+  return { plain, magnitudes, squares };
+}

@@ -1,5 +1,6 @@
 /** Memory that is kept while it is in use, and goes back by itself once it is not. */
 
+import { type Cache, createCache, type Keys } from "./cache.ts";
 import { bytesOf, type Floats, type Precision, zeros } from "./floats.ts";
 
 /** A place for one value. */
@@ -35,6 +36,25 @@ export function createLease<T>(): Lease<T> {
       return value;
     },
   };
+}
+
+/** So many values of any weight are kept together. */
+const KEPT_IN_TURN = 4;
+
+/** A cache that leases the last few values that are too heavy for their share of its capacity. */
+export function createLeasingCache<K, T>(
+  capacity: number,
+  weigh: (value: T) => number,
+  keys?: Keys<K>,
+): Cache<K, T> {
+  const ordinary = createCache<K, T>(capacity, weigh, keys);
+  const heavy = createCache<K, Lease<T>>(KEPT_IN_TURN, () => 1, keys);
+  const find = (key: K): T | undefined => ordinary.find(key) ?? heavy.find(key)?.find();
+  const keep = (key: K, value: T): T =>
+    weigh(value) <= capacity / KEPT_IN_TURN
+      ? ordinary.keep(key, value)
+      : heavy.obtain(key, createLease<T>).keep(value);
+  return { find, keep, obtain: (key, make) => find(key) ?? keep(key, make()) };
 }
 
 /** Gives an array with anything in it, which is the caller's until the next call. */

@@ -1,10 +1,10 @@
 /** The z-transform at points along a spiral, by Bluestein's formula. */
 
 import { optional } from "../core/arguments.ts";
-import { createCache } from "../core/cache.ts";
 import { checkLength, checkOptions, isList } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { type Floats, zeros } from "../core/floats.ts";
+import { createLeasingCache } from "../core/lease.ts";
 import { checkLimit } from "../core/limits.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
 import { enginesOf } from "../kernels/kernel.ts";
@@ -105,7 +105,7 @@ function diagonalsOf(
 }
 
 /** Their sines take longer than the transform, and calls mostly repeat their spiral. */
-const diagonals = createCache<string, Floats>(2 ** 24, ({ byteLength }) => byteLength);
+const diagonals = createLeasingCache<string, Floats>(2 ** 24, ({ byteLength }) => byteLength);
 
 /** Off the circle, the formula loses as many digits as its chirp spans. It may span e to this power. */
 const WIDEST_CHIRP = { f32: 4, f64: 12 } as const;

@@ -3,7 +3,7 @@
 import { binCount } from "../core/bins.ts";
 import { checkChoice, checkCount, checkLength } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
-import type { Floats, Owned } from "../core/floats.ts";
+import { type Floats, type Owned, sumsOf, zeros } from "../core/floats.ts";
 import { gcd, tabulate } from "../core/integers.ts";
 import type { Numbers } from "../core/numbers.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
@@ -72,19 +72,15 @@ export function checkFraming(given: Partial<SpectrogramOptions>): Framing {
   const scaling = checkChoice("scaling", given.scaling, ["spectrum", "psd", "none"], "spectrum");
   const window = checkWindow("window", size, given.window);
   const factor = scaleOf({ window, scaling, sampleRate });
-  if (
-    scaling === "spectrum" &&
-    Math.abs(factor) * window.reduce((total, w) => total + Math.abs(w), 0) > 1e12
-  ) {
+  if (scaling === "spectrum" && Math.abs(factor) * sumsOf(window).magnitudes > 1e12) {
     throw new FftError(
       "invalid-option",
       `window must have a sum other than 0, but its sum is ${1 / factor}`,
     );
   }
-  const [weights, lead] = [
-    window.map((weight) => weight * factor),
-    boundary === "none" ? 0 : Math.floor(size / 2),
-  ];
+  const weights = zeros("f64", size);
+  for (let j = 0; j < size; j++) weights[j] = window[j] * factor;
+  const lead = boundary === "none" ? 0 : Math.floor(size / 2);
   return { size, hop, n, sampleRate, backend, boundary, scaling, window, weights, lead };
 }
 

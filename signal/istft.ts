@@ -79,37 +79,57 @@ function checkFrames(
   return [framing, (flattened("frames", rows, "half")[0] as Grid).data];
 }
 
-/** For each sample, Σ window · weights over the frames that hold it. Between the ends it is periodic. */
-function coverOf(framing: Framing, samples: number): (place: number) => number {
-  const { size, hop, lead, window, weights } = framing;
-  const count = frameCount(framing, samples);
-  function sumFrom(first: number, last: number): number {
-    let total = 0;
-    for (let j = first; j <= last; j += hop) total += window[j] * weights[j];
-    return total;
-  }
-  const period = new Float64Array(Math.min(hop, size)).map((_, phase) => sumFrom(phase, size - 1));
-  return (sample) => {
-    const place = sample + lead;
-    if (place >= size && place < count * hop) return period[place % hop] ?? 0;
-    return sumFrom(Math.max(place % hop, place - (count - 1) * hop), Math.min(place, size - 1));
-  };
+/** For the samples from `start` to `end`, Σ window · weights over the frames that hold each. */
+interface Cover {
+  readonly start: number;
+  readonly end: number;
+  /** They repeat, if they are fewer than the samples. */
+  readonly totals: Floats;
 }
 
-function checkCover(
+/** The cover of the two ends, and between them that of the middle, whose period is the hop. */
+function coversOf(framing: Framing, samples: number): Cover[] {
+  const { size, hop, lead, window, weights } = framing;
+  const count = frameCount(framing, samples);
+  function coverOf(start: number, end: number, period = Infinity): Cover {
+    const totals = zeros("f64", Math.min(end - start, period));
+    for (let at = 0, place = start + lead; at < totals.length; at++, place++) {
+      const first = Math.max(place % hop, place - (count - 1) * hop);
+      for (let j = first; j <= place && j < size; j += hop) totals[at] += window[j] * weights[j];
+    }
+    return { start, end, totals };
+  }
+  const head = Math.min(size - lead, samples);
+  const tail = Math.min(Math.max(head, count * hop - lead), samples);
+  return [coverOf(0, head), coverOf(head, tail, hop), coverOf(tail, samples)];
+}
+
+function checkCovers(
   { hop, window, weights }: Framing,
-  cover: (place: number) => number,
-  samples: number,
+  covers: readonly Cover[],
   precision: Precision,
 ): void {
-  const least = LEAST_COVER[precision] *
-    window.reduce((most, w, j) => Math.max(most, Math.abs(w * weights[j])), 0);
-  for (let sample = 0; sample < samples; sample++) {
-    if (Math.abs(cover(sample)) > least) continue;
-    throw new FftError(
-      "singular",
-      `frames must cover every sample, but this window at a hop of ${hop} leaves sample ${sample} out: use a shorter hop, or a boundary`,
-    );
+  let best = 0;
+  for (let j = 0; j < window.length; j++) best = Math.max(best, Math.abs(window[j] * weights[j]));
+  for (const { start, totals } of covers) {
+    for (let at = 0; at < totals.length; at++) {
+      if (Math.abs(totals[at]) > LEAST_COVER[precision] * best) continue;
+      const fault = `this window at a hop of ${hop} leaves sample ${start + at} out`;
+      throw new FftError(
+        "singular",
+        `frames must cover every sample, but ${fault}: use a shorter hop, or a boundary`,
+      );
+    }
+  }
+}
+
+/** Divides samples of `width` numbers by their cover. */
+function divide(y: Floats, width: number, { start, end, totals }: Cover): void {
+  for (let part = 0; part < width; part++) {
+    for (let sample = start, at = 0; sample < end; sample++) {
+      y[sample * width + part] /= totals[at++];
+      if (at === totals.length) at = 0;
+    }
   }
 }
 
@@ -158,14 +178,11 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half">(
     frames.field === "complex" ? "complex" : "real",
     precisionOf(spectra)!,
   ] as const;
-  const [width, cover] = [widthOf(field), coverOf(framing, samples)];
-  checkCover(framing, cover, samples, precision);
+  const [width, covers] = [widthOf(field), coversOf(framing, samples)];
+  checkCovers(framing, covers, precision);
   enginesOf(framing.backend);
   const y = checkOut(given.out, precision, samples * width) ?? zeros(precision, samples * width);
   overlapAdd(framing, apartFrom(y, spectra), { field, precision }, y.fill(0));
-  for (let sample = 0; sample < samples; sample++) {
-    const total = cover(sample);
-    for (let part = 0; part < width; part++) y[sample * width + part] /= total;
-  }
+  for (const cover of covers) divide(y, width, cover);
   return inField(y, field) as ReturnType<typeof istft<F, L>>;
 }

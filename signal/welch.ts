@@ -50,24 +50,24 @@ export interface Density<F extends Floats = Floats> {
 /** SciPy's. */
 const USUAL_SIZE = 256;
 
-/** Writes one part of a frame, every `width`-th number, less its mean or its best line. */
+/** Writes one part of a frame, every `width`-th number from `from` on, less its mean or its best line. */
 function writeDetrended(
-  frame: Floats,
+  x: Floats,
+  from: number,
   target: Floats,
-  part: number,
-  width: number,
-  linear: boolean,
+  to: number,
+  { size, width, linear }: { size: number; width: number; linear: boolean },
 ): void {
-  const size = frame.length / width, middle = (size - 1) / 2;
+  const middle = (size - 1) / 2;
   let total = 0, moment = 0;
-  for (let at = part; at < frame.length; at += width) total += frame[at];
+  for (let j = 0; j < size; j++) total += x[from + j * width];
   const mean = total / size;
   if (linear) {
-    for (let j = 0; j < size; j++) moment += (j - middle) * (frame[j * width + part] - mean);
+    for (let j = 0; j < size; j++) moment += (j - middle) * (x[from + j * width] - mean);
   }
   const slope = size > 1 ? 12 * moment / (size * (size * size - 1)) : 0;
   for (let j = 0; j < size; j++) {
-    target[j * width + part] = frame[j * width + part] - mean - slope * (j - middle);
+    target[to + j * width] = x[from + j * width] - mean - slope * (j - middle);
   }
 }
 
@@ -81,19 +81,14 @@ function spectraOf(
   const [{ size, hop }, { data, field, precision }] = [framing, signal];
   const [width, row] = [widthOf(field), 2 * binsFor(framing, field)];
   const [spectra, frames] = [zeros(precision, most * row), zeros(precision, most * size * width)];
+  const frame = { size, width, linear: detrend === "linear" };
   return (first, count) => {
     const out = spectra.subarray(0, count * row);
     if (detrend === "none") return writeSpectra(framing, { ...signal, start: 0 }, first, out);
     for (let at = 0; at < count; at++) {
-      const frame = data.subarray((first + at) * hop * width, ((first + at) * hop + size) * width);
+      const [from, to] = [(first + at) * hop * width, at * size * width];
       for (let part = 0; part < width; part++) {
-        writeDetrended(
-          frame,
-          frames.subarray(at * size * width),
-          part,
-          width,
-          detrend === "linear",
-        );
+        writeDetrended(data, from + part, frames, to + part, frame);
       }
     }
     return writeSpectra(

@@ -31,8 +31,13 @@ export interface WindowOptions {
 
 /** Σ (-1)^m a[m] cos(2πm t). */
 function cosines(...a: number[]): (t: number) => number {
-  return (t) =>
-    a.reduce((total, weight, m) => total + (-1) ** m * weight * Math.cos(2 * Math.PI * m * t), 0);
+  return (t) => {
+    let total = a[0];
+    for (let m = 1; m < a.length; m++) {
+      total += (m % 2 ? -a[m] : a[m]) * Math.cos(2 * Math.PI * m * t);
+    }
+    return total;
+  };
 }
 
 function namedShape(name: WindowName): (t: number) => number {
@@ -112,7 +117,11 @@ function shapeOf(name: string, window: unknown, span: number): (t: number) => nu
 function fillWindow(name: string, window: unknown, symmetric: boolean, weights: Floats): Floats {
   const span = symmetric ? weights.length - 1 : weights.length;
   const shape = shapeOf(name, window, span);
-  for (let j = 0; j < weights.length; j++) weights[j] = weights.length === 1 ? 1 : shape(j / span);
+  if (weights.length === 1) return weights.fill(1);
+  // Each shape is symmetric about its middle.
+  for (let j = 0; j < weights.length; j++) {
+    weights[j] = 2 * j <= span ? shape(j / span) : weights[span - j];
+  }
   return weights;
 }
 

@@ -1,6 +1,6 @@
 /** What the frames of `stft` know beyond a grid, and how that follows them through other functions. */
 
-import type { Floats, Owned } from "../core/floats.ts";
+import { type Floats, type Owned, sumsOf } from "../core/floats.ts";
 import { sameNumbers } from "../core/integers.ts";
 import { toFloats } from "../core/numbers.ts";
 import type { Grid } from "../layouts/types.ts";
@@ -33,10 +33,8 @@ export function scaleOf(
   { window, scaling, sampleRate }: Pick<Frames, "window" | "scaling" | "sampleRate">,
 ): number {
   if (scaling === "none") return 1;
-  if (scaling === "psd") {
-    return 1 / Math.sqrt(sampleRate * window.reduce((total, w) => total + w * w, 0));
-  }
-  return 1 / window.reduce((total, w) => total + w, 0);
+  const { plain, squares } = sumsOf(window);
+  return 1 / (scaling === "psd" ? Math.sqrt(sampleRate * squares) : plain);
 }
 
 /** Whether a grid claims to be {@linkcode Frames}. */

@@ -1,9 +1,9 @@
 /** The one cache of compiled plans behind all the everyday functions. */
 
-import { createCache, type Keys } from "../core/cache.ts";
+import type { Keys } from "../core/cache.ts";
 import { checkFloats } from "../core/check.ts";
 import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.ts";
-import { createLease, createScratch, type Lease } from "../core/lease.ts";
+import { createLeasingCache, createScratch } from "../core/lease.ts";
 import { copyInto, type Numbers } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
 import type { Kernel } from "../kernels/backend/engine.ts";
@@ -42,16 +42,11 @@ const REQUESTS: Keys<Request> = {
 /** The bytes that ordinary plans may keep alive. */
 const CACHE_BYTES = 2 ** 25;
 
-/** So many plans of any size are kept together. One too large for its share of the cache is leased. */
-const KEPT_IN_TURN = 4;
-
-const ordinary = createCache<Request, Runner>(CACHE_BYTES, ({ bytes }) => bytes, REQUESTS);
-const heavy = createCache<Request, Lease<Runner>>(KEPT_IN_TURN, () => 1, REQUESTS);
+const runners = createLeasingCache<Request, Runner>(CACHE_BYTES, ({ bytes }) => bytes, REQUESTS);
 
 /** The runner for a request. `planOf` is asked only if there is none yet. */
 export function runnerOf<R extends Request>(request: R, planOf: (request: R) => Plan): Runner {
-  return ordinary.find(request) ?? heavy.find(request)?.find() ??
-    compiled(request, planOf(request));
+  return runners.find(request) ?? compiled(request, planOf(request));
 }
 
 function compiled(request: Request, plan: Plan): Runner {
@@ -59,9 +54,7 @@ function compiled(request: Request, plan: Plan): Runner {
   // A copy, which keeps nothing else of the caller's alive.
   const key = { job, n, inverse, norm, precision, backend, detail };
   const [from, to] = lengthsOf(plan);
-  const runner = { ...buildKernel(plan, precision, backend), precision, from, to };
-  if (runner.bytes <= CACHE_BYTES / KEPT_IN_TURN) return ordinary.keep(key, runner);
-  return heavy.obtain(key, createLease<Runner>).keep(runner);
+  return runners.keep(key, { ...buildKernel(plan, precision, backend), precision, from, to });
 }
 
 const staging = createScratch();

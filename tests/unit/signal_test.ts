@@ -13,7 +13,13 @@ import {
   total,
   turn,
 } from "../support/definitions.ts";
-import { assertClose, assertRefuses, ENGINES, inFreshProcess } from "../support/helpers.ts";
+import {
+  assertClose,
+  assertRefuses,
+  ENGINES,
+  inFreshProcess,
+  inFreshProcess,
+} from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
 const CASES = ENGINES.flatMap((engine) =>
@@ -302,4 +308,16 @@ Deno.test("bad input is refused by its cause, and nothing is written", () => {
   ];
   for (const [call, code, message] of refused) assertRefuses(call, code, message);
   assert.deepEqual(out, new Float64Array(8));
+});
+
+Deno.test("a long czt works out its chirps once", async () => {
+  const cosines = await inFreshProcess(async () => {
+    const { czt } = await import("@kron/fft/signal");
+    const [x, { cos }] = [new Float64Array(600_000), Math];
+    let count = 0;
+    Math.cos = (angle) => (count++, cos(angle));
+    return [0, 1].map(() => (count = 0, czt(x, { m: 16 }), count));
+  });
+  assert.ok(cosines[0] > 600_000);
+  assert.equal(cosines[1], 0);
 });
