@@ -18,7 +18,6 @@ import {
   assertRefuses,
   ENGINES,
   inFreshProcess,
-  inFreshProcess,
 } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
