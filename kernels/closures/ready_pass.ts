@@ -110,8 +110,10 @@ export function passesFor(nest: Nest, buffers: Sharing): Match[] | undefined {
   if (module.odd) return [asOddDft(nest, module.odd)];
   if (tables.length > 0) return undefined;
   const rows = sparseRowsOf(module);
-  const onlyMoves = buffers === "apart" && rows.every((row) => row.length <= 1);
-  return onlyMoves
+  // In place, a row must not overwrite what another one reads.
+  const isFree = (column: number, port: number): boolean =>
+    buffers === "apart" || (column === port && samePorts(reads, writes));
+  return rows.every((row, port) => row.length <= 1 && row.every(([at]) => isFree(at, port)))
     ? rowByRow(nest, rows)
     : [{ pass: multiplying(rows, module.inputs), nest, tables }];
 }

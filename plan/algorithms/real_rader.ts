@@ -1,7 +1,7 @@
 import type { RealLayout } from "../../core/bins.ts";
 import { root } from "../../core/roots.ts";
 import { adjoint } from "../algebra/flip.ts";
-import { matrixModule, type Module } from "../modules/arithmetic.ts";
+import { SUM_AND_DIFFERENCE } from "../modules/arithmetic.ts";
 import { compose, directSum } from "../terms/combinators.ts";
 import { sweep, weights } from "../terms/derived.ts";
 import { resize } from "../terms/operators.ts";
@@ -10,9 +10,6 @@ import { binAt, spectrumEnd } from "../terms/ports.ts";
 import { embed, realDft, realPart } from "../terms/real_operators.ts";
 import type { Plan } from "../terms/term.ts";
 import { byPowers, constantBlock, raderRoots } from "./rader.ts";
-
-/** What turns H[k] and H[-k] into the parts of X[k]. */
-export const SUM_AND_DIFFERENCE: Module = matrixModule([[1, 1], [1, -1]], 2);
 
 /**
  * The real DFT of an odd prime length p at half the complex cost. Rader's reordering turns the

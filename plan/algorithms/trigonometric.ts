@@ -1,11 +1,12 @@
 /** The cosine and sine transforms of SciPy, as formulas around a real or complex DFT. */
 
+import { tabulate } from "../../core/integers.ts";
 import { root } from "../../core/roots.ts";
 import { adjoint } from "../algebra/flip.ts";
-import { matrixModule, TIMES_COMPLEX } from "../modules/arithmetic.ts";
+import { matrixModule, SUM_AND_DIFFERENCE, TIMES_COMPLEX } from "../modules/arithmetic.ts";
 import { compose } from "../terms/combinators.ts";
-import { sweep } from "../terms/derived.ts";
-import { dft, resize } from "../terms/operators.ts";
+import { reorder, sweep } from "../terms/derived.ts";
+import { dft } from "../terms/operators.ts";
 import { type Affine, affine, complexAt, moving, type Piece } from "../terms/piece.ts";
 import { realDft } from "../terms/real_operators.ts";
 import type { Plan, Term } from "../terms/term.ts";
@@ -95,16 +96,48 @@ function cosine2(n: number, first: number): Plan {
 }
 
 /**
+ * Type 4 at an odd n. Its entries are 2 cos(2π ab/8n), where a = ±(2j + 1) and b = ±(2k + 1) may
+ * be taken to be 1 modulo 4. As 8 and n are coprime, that is √2 χ(n) χ(a) χ(b) (cos θ ∓ sin θ), with
+ * θ = 2π vab/n for 8v = 1 modulo n, χ(c) = √2 cos(2π c/8) = ±1, and the upper sign if n is 1 modulo
+ * 4. So it is a real DFT between signed permutations, whose parts are added up.
+ */
+function oddCosine4(n: number): Plan {
+  const chi = (c: number): number => c % 8 === 1 || c % 8 === 7 ? 1 : -1;
+  const oneModuloFour = (c: number): number => c % 4 === 1 ? c : -c;
+  const signs = (gain: number): Plan =>
+    realSweep(
+      "signs",
+      n,
+      n,
+      tabulate(4, (j) => run((n + 3 - j) >> 2, affine(j, 4), affine(j, 4), gain * chi(2 * j + 1))),
+    );
+  const residues = (factor: number): Plan =>
+    reorder(
+      "Π",
+      n,
+      () => new Int32Array(n).map((_, j) => (factor * oneModuloFour(2 * j + 1) % n + n) % n),
+    );
+  const v = (1 - n % 8 * n) / 8;
+  const parts = [affine(1, 1), affine(n - 1, -1)];
+  return compose(
+    signs(Math.SQRT2 * chi(n)),
+    residues(n % 4 === 1 ? v : -v),
+    realSweep("Re + Im", n, n, [
+      run(1, affine(0, 0), affine(0, 0)),
+      { counts: [n >> 1], reads: parts, writes: parts, module: SUM_AND_DIFFERENCE },
+    ]),
+    realDft(n, "radix2"),
+    adjoint(residues(1)),
+    signs(1),
+  );
+}
+
+/**
  * Type 4. For even n, y[2k] - i y[n - 1 - 2k] = 2 ω_2n^k Z[k], where Z is the DFT of
- * ω_8n^{4j+1} (x[2j] + i x[n - 1 - 2j]). For odd n it is the odd outputs of type 2 at length 2n.
+ * ω_8n^{4j+1} (x[2j] + i x[n - 1 - 2j]).
  */
 function cosine4(n: number): Plan {
-  if (n % 2) {
-    const odd = realSweep("odd", 2 * n, n, [
-      moving([n], [affine(1, 2), affine(0, 2)], [affine(0, 1)]),
-    ]);
-    return compose(odd, cosine2(2 * n, 1), resize(2 * n, n));
-  }
+  if (n % 2) return oddCosine4(n);
   const m = n / 2;
   const [ends, each] = [[affine(0, 2), affine(n - 1, -2)], complexAt(0, 1)];
   const unpack = rotating(m, each.toReversed(), ends, (k) => {

@@ -133,3 +133,6 @@ export const TIMES_COMPLEX: Module = {
   coefficients: 2,
   apply: (on, x, w) => [...complex(on).multiply(pairs(w)[0], pairs(x)[0])],
 };
+
+/** a + b and a - b, which lead from the parts of a bin to the Hartley transform, and back. */
+export const SUM_AND_DIFFERENCE: Module = matrixModule([[1, 1], [1, -1]], 2);

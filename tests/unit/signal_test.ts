@@ -13,12 +13,7 @@ import {
   total,
   turn,
 } from "../support/definitions.ts";
-import {
-  assertClose,
-  assertRefuses,
-  ENGINES,
-  inFreshProcess,
-} from "../support/helpers.ts";
+import { assertClose, assertRefuses, ENGINES, inFreshProcess } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
 const CASES = ENGINES.flatMap((engine) =>
