@@ -129,7 +129,12 @@ two transforms of about twice their length. Each point is the best of two sweeps
 Each length is compiled at its first call, unless it shares the code of a convolution with an earlier
 one. The compiler is JavaScript, so it speeds up as the engine warms to it. Each figure is a median over new processes.
 
-${table(["Cost", "ms"], Object.entries(startUp).map(([name, time]) => [name, time.toFixed(1)]))}
+${
+      table(
+        ["Cost", "ms"],
+        Object.entries(startUp).map(([name, time]) => [name, time.toFixed(time < 10 ? 2 : 0)]),
+      )
+    }
 
 ## Accuracy
 

@@ -56,27 +56,38 @@ export function startUp(): Record<string, number> {
       "new FFT(2 ** 20).transform(new Float64Array(2 ** 21), x)",
     ),
   ]);
-  const [compiled, tabulated] = medians(3, () =>
-    launch(`import { fft, interleaved } from ${MOD};
+  const [compiled, typical, tabulated, typicalTabulated] = medians(
+    3,
+    () =>
+      launch(`import { fft, interleaved } from ${MOD};
+      import { meanOf } from ${JSON.stringify(import.meta.resolve("./page.ts"))};
       import { gsl, NATIVE_VERSIONS } from ${
-      JSON.stringify(import.meta.resolve("./peers/native.ts"))
-    };
+        JSON.stringify(import.meta.resolve("./peers/native.ts"))
+      };
       const ours = (n) => fft(interleaved(new Float64Array(2 * n)));
       const theirs = (n) => NATIVE_VERSIONS.GSL && gsl(n).run();
-      function meanTime(first, call) {
-        const start = performance.now();
-        for (let n = first; n < first + 200; n++) call(n);
-        return (performance.now() - start) / 200;
+      function meanTimes(first, call) {
+        const times = Array.from({ length: 200 }, (_, at) => {
+          const start = performance.now();
+          return call(first + at), performance.now() - start;
+        });
+        return [times.reduce((a, b) => a + b) / times.length, meanOf(times)];
       }
-      meanTime(1000, ours);
-      console.log(JSON.stringify([meanTime(1900, ours), meanTime(1900, theirs)]));`).printed);
+      meanTimes(1000, ours);
+      console.log(JSON.stringify([ours, theirs].flatMap((call) => meanTimes(1900, call))));`)
+        .printed,
+  );
   return {
     "Importing `mod.ts`, warm cache": loaded - bare,
-    "First call at a new length under 4,096: mean of a process's first 40": early,
-    "The same, mean of its first 1,000": all,
+    "First call at a new length under 4,096: arithmetic mean of a process's first 40": early,
+    "The same, of its first 1,000": all,
     "The same, then, for lengths with no factor above 11": smooth,
-    "First call at each length from 1,900 to 2,099, in a warm process": compiled,
-    ...NATIVE_VERSIONS.GSL && { "The same with GSL: set-up and one call": tabulated },
+    "First call at each length from 1,900 to 2,099, in a warm process: arithmetic mean": compiled,
+    "The same, geometric mean": typical,
+    ...NATIVE_VERSIONS.GSL && {
+      "GSL's set-up and one call at those lengths: arithmetic mean": tabulated,
+      "The same for GSL, geometric mean": typicalTabulated,
+    },
     "One transform of 2^20 points, compile included": ours,
     "The same with fft.js: constructor and one call": theirs,
     "One transform of 1,000,003 points, a prime, compile included": prime,
