@@ -127,7 +127,8 @@ two transforms of about twice their length. Each point is the best of two sweeps
 ## Start-up
 
 Each length is compiled at its first call, unless it shares the code of a convolution with an earlier
-one. The compiler is JavaScript, so it speeds up as the engine warms to it. Each figure is a median over new processes.
+one. The compiler is JavaScript, so it speeds up as the engine warms to it.
+Each figure is a median over new processes.
 
 ${
       table(
@@ -141,7 +142,8 @@ ${
 The relative L2 error of \`fft\` on uniform complex noise, against the definition summed in
 double-double arithmetic: over all bins up to 2,000 points, and a seeded sample of them beyond.
 pocketfft's figures are SciPy's against its own long-double result, not measured in this run. The
-closures back end does single precision's arithmetic in double.
+closures back end does single precision's arithmetic in double, and up to 2^23 numbers it rounds only
+the result.
 
 ${
       table(["n", ...accuracy.map(({ n }) => count(n))], [

@@ -25,7 +25,7 @@ import { passesFor } from "./ready_pass.ts";
 const NEST_BYTES = 2 ** 12;
 
 /** Calls never overlap, so all kernels keep their buffers here. */
-const scratch = createScratch();
+const [scratch, copies] = [createScratch(), createScratch()];
 
 /** A {@linkcode Runner} that may use some buffers, which all lie in `work`. */
 type Task = (x: Floats, from: number, y: Floats, to: number, work: Floats) => void;
@@ -105,6 +105,25 @@ function addRoutine(unit: Unit, routine: Routine): boolean {
   return targets[0] === "output";
 }
 
+/**
+ * A pass that has met both kinds of array stays up to twice as slow on each. So single precision runs
+ * on a copy in double, unless that takes much memory, or spoils a long transform's being in place.
+ */
+function isWorthWidening({ stages }: Routine): boolean {
+  const most = stages.every(writesWhatItReads) ? 2 ** 12 : 2 ** 23;
+  return stages.every(({ from, to }) => Math.max(from, to) <= most);
+}
+
+/** A task on the whole of x and y, done on a copy in double precision. */
+function widened(task: Task): Task {
+  return (x, _from, y, _to, work) => {
+    const wide = copies("f64", x.length + y.length, "or more");
+    wide.set(x);
+    task(wide, 0, wide, x.length, work);
+    y.set(wide.subarray(x.length, x.length + y.length));
+  };
+}
+
 /** The kernel of a routine, and its `run` for arrays that are known not to overlap. */
 function compiled(
   main: Routine,
@@ -112,8 +131,15 @@ function compiled(
 ): Kernel & { readonly runApart: Kernel["run"] } {
   const unit: Unit = { tasks: new Map(), fills: [], work: 0, bytes: 0 };
   const startsOnOutput = [...routinesOf(main)].map((routine) => addRoutine(unit, routine)).at(-1);
-  const runApart = runOf(unit.tasks.get(main)!, unit.fills, precision, unit.work);
-  const run = startsOnOutput
+  const widens = precision === "f32" && isWorthWidening(main);
+  const task = unit.tasks.get(main)!;
+  const runApart = runOf(
+    widens ? widened(task) : task,
+    unit.fills,
+    widens ? "f64" : precision,
+    unit.work,
+  );
+  const run = startsOnOutput && !widens
     ? guarded(runApart, precision, writesWhatItReads(main.stages[0]))
     : runApart;
   return { run, runApart, bytes: unit.bytes };

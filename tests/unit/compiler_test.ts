@@ -213,3 +213,31 @@ Deno.test("small passes fuse, and passes on large data go a tile at a time", () 
     assert.deepEqual([stages.map(({ steps }) => steps), routines.length], [[["tiles"]], 1]);
   }
 });
+
+Deno.test("single precision on closures rounds once, on overlapping arrays too", () => {
+  for (const plan of [W(360), W(1009), P.realDft(64), P.inverse(P.realDft(45)), P.radix2(256)]) {
+    const { input, output } = P.sides(plan);
+    const x = Float32Array.from(noise(input.length));
+    const expected = Float32Array.from(
+      compile(plan, { backend: "closures" })(Float64Array.from(x)),
+    );
+    const run = compile(plan, { backend: "closures", precision: "f32" });
+    const both = new Float32Array(input.length + output.length);
+    both.set(x);
+    assert.deepEqual(run(x), expected);
+    assert.deepEqual(
+      run(both.subarray(0, x.length), both.subarray(2, 2 + output.length)),
+      expected,
+    );
+  }
+});
+
+Deno.test("single precision on closures also runs where it stays single", () => {
+  const [long, wide] = [2 ** 13, 2 ** 22 + 1];
+  for (const plan of [P.radix2(long), compose(stride(2, wide), kron(W(2), I(wide)))]) {
+    const x = new Float32Array(2 * plan.columns).fill(1);
+    x.set(noise(2 * long));
+    const y = compile(plan, { backend: "closures", precision: "f32" })(x);
+    assertClose(y, compile(plan, { precision: "f32" })(x), 1e-6);
+  }
+});
