@@ -23,7 +23,7 @@ export type {
 export type { OptionsOrIndex } from "../core/check.ts";
 export type { RealLayout } from "../core/bins.ts";
 export type { Spectrum } from "../layouts/types.ts";
-export type { Arithmetic, Module } from "./modules/arithmetic.ts";
+export type { Arithmetic, Module, OddForm, Wire } from "./modules/arithmetic.ts";
 export type { Affine, Piece } from "./terms/piece.ts";
 export {
   bitReversal,

@@ -43,12 +43,15 @@ export type Wire = readonly [place: number, factor: number];
 
 /** A module as W_f for an odd f, or as the transpose of that. */
 export interface OddForm {
+  /** The radix. */
   readonly f: number;
   /** The numbers in a sample. Real samples have only the bins below f/2. */
   readonly width: 1 | 2;
-  /** The ports of the samples, and those of the bins. Any coefficients turn each sample but the first. */
+  /** The ports of the samples. Any coefficients turn each sample but the first. */
   readonly samples: readonly Wire[];
+  /** The ports of the bins. */
   readonly bins: readonly Wire[];
+  /** Set if the module takes the bins and gives the samples. */
   readonly transposed?: boolean;
 }
 
