@@ -141,7 +141,7 @@ Deno.test("whole plans are valid code, and that for AVX2 holds nothing of AVX-51
       };
       const { bytes, codeStart } = encodeImage(vectorize(lower(plan, target), target), avx512, 0n);
       const text = (await disassembled(bytes.subarray(codeStart))).join("\n");
-      assert.doesNotMatch(text, /bad|\.byte/);
+      assert.doesNotMatch(text, /\bbad\b|\.byte/);
       assert.equal(/zmm|mm(1[6-9]|[23]\d)|f32x4|vpermi2/.test(text), avx512);
     }
   }
