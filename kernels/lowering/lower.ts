@@ -3,6 +3,7 @@
 import { remembered } from "../../core/cache.ts";
 import { sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
+import { tryRule } from "../../plan/algebra/rewriting.ts";
 import { scatterAdd } from "../../plan/algorithms/scatter_add.ts";
 import type { Target } from "../../plan/costs/passes.ts";
 import { hasPass, isRadixOf } from "../../plan/costs/radices.ts";
@@ -143,7 +144,7 @@ function ofTerm(job: Job, term: Plan, context: Context): Sequence {
     case "compose":
     case "kron": {
       const { machine } = job.target;
-      const lighter = pruned(term, machine) ?? levelled(term, machine) ??
+      const lighter = pruned(term, machine) ?? tryRule((whole) => levelled(whole, machine), term) ??
         selfSorted(term, job.target);
       return lighter ? visit(job, lighter, context) : ofProduct(job, term, context);
     }

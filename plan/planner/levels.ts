@@ -6,6 +6,7 @@
 import { once } from "../../core/cache.ts";
 import { sum, tabulate } from "../../core/integers.ts";
 import type { Machine } from "../../core/machine.ts";
+import { flatten } from "../algebra/rewriting.ts";
 import { compose, directSum, interleave, repeat } from "../terms/combinators.ts";
 import { reorder } from "../terms/derived.ts";
 import { identity } from "../terms/operators.ts";
@@ -22,6 +23,9 @@ const LARGEST_WHOLE = 2 ** 15;
 /** A level with more kinds of summands than this has too few of each. */
 const MOST_BATCHES = 8;
 
+/** A step of a recursion has few factors. Flattened, a longer product would repeat its shared parts. */
+const MOST_FACTORS = 16;
+
 /** I_count ⊗ term. */
 interface Batch {
   readonly term: Plan;
@@ -36,13 +40,15 @@ interface Fork {
 }
 
 function factorsOf(term: Plan): readonly Plan[] {
-  return term.kind === "compose" ? term.terms.flatMap(factorsOf) : [term];
+  if (term.kind !== "compose") return [term];
+  const flatter = flatten(term);
+  return flatter ? factorsOf(flatter) : term.terms;
 }
 
 function forkOf(term: Plan): Fork | undefined {
   const factors = factorsOf(term);
   const sums = factors.filter((factor): factor is Term<"directSum"> => factor.kind === "directSum");
-  if (sums.length !== 1 || term.viaReal) return undefined;
+  if (sums.length !== 1 || factors.length > MOST_FACTORS || term.viaReal) return undefined;
   const [{ terms: summands }] = sums;
   const size = term.rows / summands.length;
   const even = term.rows === term.columns &&

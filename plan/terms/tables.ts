@@ -79,16 +79,18 @@ export function onlyPermutes(whole: Plan): boolean {
 }
 
 /** {@linkcode indicesOf}, for such a term. */
-export function sourcesOf(term: Plan): Int32Array {
-  if (isPermuting(term)) return indicesOf(term);
-  if (!("terms" in term)) return new Int32Array(term.rows).map((_, j) => j);
-  return term.terms.map(sourcesOf).reduce((a, b) => {
-    if (term.kind === "compose") return a.map((j) => b[j]);
-    const [m, n] = [a.length, b.length];
-    return term.kind === "kron"
-      ? new Int32Array(m * n).map((_, j) => a[Math.floor(j / n)] * n + b[j % n])
-      : new Int32Array(m + n).map((_, j) => j < m ? a[j] : m + b[j - m]);
-  });
+export function sourcesOf(whole: Plan): Int32Array {
+  return memoized<Int32Array>((term, recur) => {
+    if (isPermuting(term)) return indicesOf(term);
+    if (!("terms" in term)) return new Int32Array(term.rows).map((_, j) => j);
+    return term.terms.map(recur).reduce((a, b) => {
+      if (term.kind === "compose") return a.map((j) => b[j]);
+      const [m, n] = [a.length, b.length];
+      return term.kind === "kron"
+        ? new Int32Array(m * n).map((_, j) => a[Math.floor(j / n)] * n + b[j % n])
+        : new Int32Array(m + n).map((_, j) => j < m ? a[j] : m + b[j - m]);
+    });
+  })(whole);
 }
 
 /** The diagonal's entries, interleaved. For a parameter, their places among its values, from 1. */

@@ -1,9 +1,9 @@
 /** The compiler may change the order in which a formula's operations run, but not what it gives. */
 
 import assert from "node:assert/strict";
-import { compile, explain } from "@kron/fft";
+import { compile, explain, limits } from "@kron/fft";
 import * as P from "@kron/fft/plan";
-import { assertClose, ENGINES } from "../support/helpers.ts";
+import { assertClose, assertRefuses, BACKENDS, ENGINES } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
 const { compose, directSum, dft: W, identity: I, kron, stride } = P;
@@ -47,6 +47,34 @@ Deno.test("a recursion of direct sums runs level by level, with no calls", () =>
     recursion(243, 3),
   ];
   plans.flatMap(flips).forEach(assertRunsAsDefined);
+});
+
+Deno.test("a direct sum beside a shared, long or deep product runs, or is refused at once", () => {
+  const nested = (levels, wrap, plan) => levels ? nested(levels - 1, wrap, wrap(plan)) : plan;
+  const power = (bits, plan) => nested(bits, (half) => compose(half, half), plan);
+  const sunk = (plan) => nested(limits.depth - 2, (inner) => kron(I(1), inner), plan);
+  const after = (side) => compose(kron(W(4), I(16)), directSum(...Array(4).fill(W(16))), side);
+  // This stride has the order 3, and an even power of two is 1 modulo 3.
+  const turn = stride(4, 16);
+  const reversal = P.scale(1 / 32, compose(W(32), W(32)));
+  const sides = [
+    [power(14, turn), turn],
+    [kron(I(1), power(30, turn)), turn],
+    [power(12, directSum(reversal, reversal)), I(64)],
+    [power(100, I(64)), I(64)],
+    [compose(...Array(limits.parts).fill(I(64))), I(64)],
+    [sunk(turn), turn],
+    [sunk(W(64)), W(64)],
+  ];
+  const x = Float64Array.from(noise(128));
+  for (const backend of BACKENDS) {
+    for (const [side, plain] of sides) {
+      assertClose(compile(after(side), { backend })(x), P.trace(after(plain), x).at(-1).vector);
+    }
+    for (const endless of [power(100, W(64)), power(100, directSum(W(32), W(32)))]) {
+      assertRefuses(() => compile(after(endless), { backend }), "limit-exceeded", /limits\.work/);
+    }
+  }
 });
 
 const realPassesOf = (n) =>
