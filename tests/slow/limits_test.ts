@@ -1,18 +1,13 @@
 import assert from "node:assert/strict";
 import * as F from "@kron/fft";
 import * as P from "@kron/fft/plan";
-import { assertClose, assertRefuses, inFreshProcess, ROOT } from "../support/helpers.ts";
+import { assertClose, assertRefuses, inFreshProcess, nested, ROOT } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
 const past = F.limits.length + 1;
 
-function nested(levels, wrap, plan = P.dft(2)) {
-  for (let level = 0; level < levels; level++) plan = wrap(plan);
-  return plan;
-}
-
 Deno.test("past a limit comes a refusal that names it", () => {
-  const exponential = nested(100, (plan) => P.compose(plan, plan));
+  const exponential = nested(100, (plan) => P.compose(plan, plan), P.dft(2));
   const cases = {
     length: [
       ...[F.fft, F.rfft, F.dct].map((transform) => () => transform([1], { n: past })),
@@ -28,7 +23,7 @@ Deno.test("past a limit comes a refusal that names it", () => {
       () => P.kron(P.dft(2 ** 20), P.dft(2 ** 20)),
       () => P.splitRadix(2 ** 40),
     ],
-    depth: [() => nested(F.limits.depth, (plan) => P.scale(2, plan))],
+    depth: [() => nested(F.limits.depth, (plan) => P.scale(2, plan), P.dft(2))],
     parts: [() => P.compose(...Array(F.limits.parts + 1).fill(P.dft(2)))],
     work: [() => F.compile(exponential)],
     interpretedWork: [() => P.toMatrix(exponential), () => P.equivalent(exponential, P.dft(2))],
@@ -50,7 +45,7 @@ Deno.test("a term at the limit of depth overflows no stack", () => {
     (plan) => P.directSum(plan, P.identity(1)),
   ];
   for (const wrap of wraps) {
-    const plan = nested(F.limits.depth - 1, wrap);
+    const plan = nested(F.limits.depth - 1, wrap, P.dft(2));
     const x = noise(2 * plan.rows);
     assertClose(F.compile(plan)(x), P.trace(plan, x).at(-1).vector);
     assert.ok(P.equivalent(P.simplify(P.transpose(plan)), plan));

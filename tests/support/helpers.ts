@@ -37,6 +37,12 @@ export function assertClose(actual, expected, tolerance = 1e-14, label = "") {
   assert.ok(relative <= tolerance, `${label}: error ${relative} is over ${tolerance}`);
 }
 
+/** A plan, wrapped so many times. */
+export function nested(levels, wrap, plan) {
+  for (let level = 0; level < levels; level++) plan = wrap(plan);
+  return plan;
+}
+
 /** Asserts an `FftError` with a code, whose message matches. */
 export function assertRefuses(call, code, message = /./) {
   assert.throws(call, (error) => {

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { compile, explain, limits } from "@kron/fft";
 import * as P from "@kron/fft/plan";
-import { assertClose, assertRefuses, BACKENDS, ENGINES } from "../support/helpers.ts";
+import { assertClose, assertRefuses, BACKENDS, ENGINES, nested } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
 const { compose, directSum, dft: W, identity: I, kron, stride } = P;
@@ -50,7 +50,6 @@ Deno.test("a recursion of direct sums runs level by level, with no calls", () =>
 });
 
 Deno.test("a direct sum beside a shared, long or deep product runs, or is refused at once", () => {
-  const nested = (levels, wrap, plan) => levels ? nested(levels - 1, wrap, wrap(plan)) : plan;
   const power = (bits, plan) => nested(bits, (half) => compose(half, half), plan);
   const sunk = (plan) => nested(limits.depth - 2, (inner) => kron(I(1), inner), plan);
   const after = (side) => compose(kron(W(4), I(16)), directSum(...Array(4).fill(W(16))), side);
