@@ -11,17 +11,20 @@ export interface Lease<T> {
   readonly keep: (value: T) => T;
 }
 
-/** Calls each function that it is given after the next full collection. */
-const collections = new FinalizationRegistry<() => void>((call) => call());
+/** Calls each function that it is given after the next full collection, if the host can tell. */
+const collections = typeof FinalizationRegistry === "function"
+  ? new FinalizationRegistry<() => void>((call) => call())
+  : undefined;
 
 /**
  * A lease lets its value go once a whole round of the garbage collector has passed with no use. A
- * weak reference would lose it between any two tasks, and a timer is not there in every host.
+ * weak reference would lose it between any two tasks, and a timer is not there in every host. Where
+ * the host does not tell of collections, the value stays until the next one takes its place.
  */
 export function createLease<T>(): Lease<T> {
   let [held, used]: [T | undefined, boolean] = [undefined, false];
   function review(): void {
-    if (used) collections.register({}, review);
+    if (used) collections?.register({}, review);
     else held = undefined;
     used = false;
   }
@@ -31,7 +34,7 @@ export function createLease<T>(): Lease<T> {
       return held;
     },
     keep(value): T {
-      if (held === undefined) collections.register({}, review);
+      if (held === undefined) collections?.register({}, review);
       [held, used] = [value, true];
       return value;
     },

@@ -72,9 +72,11 @@ const range = once(() => {
   return start;
 });
 
-const owners = new FinalizationRegistry<Placement>((placement) => {
-  if (placement.round === round) blank(placement.size, placement.address);
-});
+const owners = once(() =>
+  new FinalizationRegistry<Placement>((placement) => {
+    if (placement.round === round) blank(placement.size, placement.address);
+  })
+);
 
 function place(placement: Placement, code: Uint8Array): void {
   if (used > PAGE && used + placement.size > WORKING_BYTES) {
@@ -102,7 +104,7 @@ export function loadCode(code: Uint8Array, entryAt = 0): Loaded {
   }
   refresh();
   // Whoever can still ask for an address holds this function.
-  owners.register(refresh, placement);
+  owners().register(refresh, placement);
   return {
     address(): bigint {
       if (placement.round !== round) refresh();
