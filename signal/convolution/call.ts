@@ -1,0 +1,160 @@
+/** One call of `convolve` or `correlate`: its checks, and the job that it stands for. */
+
+import { checkChoice, checkOptions } from "../../core/check.ts";
+import { allocating, FftError, refuse } from "../../core/error.ts";
+import { type Floats, precisionOf, zeros } from "../../core/floats.ts";
+import { product, sameNumbers, sum } from "../../core/integers.ts";
+import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
+import { checkNotEmpty } from "../../core/numbers.ts";
+import { checkBackend } from "../../core/options.ts";
+import { enginesOf } from "../../kernels/kernel.ts";
+import { interleaved } from "../../layouts/constructors.ts";
+import { checkAxes, checkGrid, checkShape, fullGrid, grid, isGrid } from "../../layouts/grid.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
+import type { Field } from "../../plan/terms/term.ts";
+import { flattened, isRows } from "../../transforms/rows.ts";
+import { checkOut } from "../../transforms/runner.ts";
+import {
+  alike,
+  apartFrom,
+  inField,
+  type PlainOptions,
+  type Samples,
+  samplesOf,
+} from "../../transforms/samples.ts";
+import { automatically } from "./automatically.ts";
+import { byTransforms } from "./by_transforms.ts";
+import { directly } from "./directly.ts";
+import type { Operand } from "./job.ts";
+import { checkMode, type Mode, spanOf } from "../modes.ts";
+
+/** The options of `convolve` and `correlate`. */
+export interface ConvolveOptions<F extends Floats = Floats> extends PlainOptions<F> {
+  /**
+   * `"full"` (the default) has every overlap; `"same"` is the middle of that, as long as `a`;
+   * `"valid"` has only the overlaps that need no padding.
+   */
+  readonly mode?: Mode;
+  /**
+   * `"direct"` works out the sums. `"fft"` uses transforms, through which a NaN spoils its whole
+   * block. `"auto"`, the default, sums small jobs directly, and at any size gives NaN or infinity
+   * only where the sums do.
+   */
+  readonly method?: "auto" | "direct" | "fft";
+  /** The row-major shapes of `a` and `b`, if they are flat and have several dimensions. */
+  readonly shapes?: readonly (readonly number[])[];
+  /** The axes to convolve along: all by default. Along the others, sizes must be equal or 1. */
+  readonly axes?: readonly number[];
+}
+
+const METHODS = { auto: automatically, direct: directly, fft: byTransforms } as const;
+
+/** An input's samples, and its shape if it has one or is given one. */
+function inputOf(
+  name: string,
+  x: unknown,
+  given: unknown,
+): [Samples, readonly number[] | undefined] {
+  const [flat, ofRows] = isRows(x) ? flattened(name, x, "interleaved") : [x];
+  const whole = isGrid(flat) ? fullGrid(checkGrid(name, flat)) : undefined;
+  const samples = samplesOf(name, whole ? interleaved(whole.data) : flat);
+  checkNotEmpty(name, samples.data);
+  const own = ofRows ?? whole?.shape;
+  const shape = given === undefined ? own : checkShape(`the shape of ${name}`, given);
+  if (shape && (product(shape) !== samples.n || !sameNumbers(shape, own ?? shape))) {
+    throw new FftError(
+      "size-mismatch",
+      `the shape of ${name} must fit its ${
+        own?.join(" × ") ?? samples.n
+      } elements, but got [${shape}]`,
+    );
+  }
+  return [samples, shape];
+}
+
+/** The axes to convolve along, once the two shapes are seen to suit them and the mode. */
+function checkShapes(
+  a: readonly number[],
+  b: readonly number[],
+  given: unknown,
+  mode: Mode,
+): number[] {
+  const clash = (needed: string): FftError =>
+    new FftError("size-mismatch", `a and b must ${needed}, but got [${a}] and [${b}]`);
+  if (a.length !== b.length) throw clash("have as many dimensions");
+  const axes = checkAxes("axes", given, a);
+  if (a.some((n, axis) => !axes.includes(axis) && n !== b[axis] && Math.min(n, b[axis]) > 1)) {
+    throw clash("have equal sizes, or 1, along the axes that are not convolved");
+  }
+  const signs = new Set(axes.map((axis) => Math.sign(a[axis] - b[axis])));
+  if (mode === "valid" && signs.has(1) && signs.has(-1)) {
+    throw clash('fit one inside the other for the mode "valid"');
+  }
+  return axes;
+}
+
+/** The conjugate, reversed along some axes. */
+function mirrored({ data, shape }: Operand, axes: readonly number[], field: Field): Operand {
+  const [result, width] = [zeros(precisionOf(data)!, data.length), widthOf(field)];
+  const steps = stridesOf(shape).map((stride, axis) =>
+    (axes.includes(axis) ? -width : width) * stride
+  );
+  const first = sum(axes.map((axis) => (1 - shape[axis]) * steps[axis]));
+  let at = 0;
+  forEachPoint(shape, (point) => {
+    const from = first + displacement(steps, point);
+    result[at++] = data[from];
+    if (width === 2) result[at++] = -data[from + 1];
+  });
+  return { data: result, shape };
+}
+
+/** The convolution of two unchecked inputs, or their correlation. */
+export function convolution(
+  x: unknown,
+  y: unknown,
+  options: ConvolveOptions | undefined,
+  correlates: boolean,
+): unknown {
+  const given = checkOptions(options, ["mode", "method", "shapes", "axes", "out", "backend"]);
+  const { shapes = [undefined, undefined] } = given;
+  if (!Array.isArray(shapes) || shapes.length !== 2) {
+    refuse("invalid-option", "shapes", "two shapes, [shapeOfA, shapeOfB]", shapes);
+  }
+  const [[first, shapeOfA], [second, shapeOfB]] = [
+    inputOf("a", x, shapes[0]),
+    inputOf("b", y, shapes[1]),
+  ];
+  const [mode, backend] = [checkMode(given.mode), checkBackend(given.backend)];
+  const method = METHODS[checkChoice("method", given.method, ["auto", "direct", "fft"], "auto")];
+  // A back end that the host lacks is refused even where the sums need none.
+  if (backend !== "auto") enginesOf(backend);
+
+  const pair = alike(first, second);
+  const [{ field, precision }] = pair;
+  const [ofA, ofB] = [shapeOfA ?? [first.n], shapeOfB ?? [second.n]];
+  const axes = checkShapes(ofA, ofB, given.axes, mode);
+  const spans = ofA.map((n, axis) =>
+    axes.includes(axis) ? spanOf(mode, n, ofB[axis]) : { start: 0, length: Math.max(n, ofB[axis]) }
+  );
+  const shape = spans.map(({ length }) => length);
+  const out = checkOut(given.out, precision, product(shape) * widthOf(field)) ??
+    zeros(precision, product(shape) * widthOf(field));
+  const [a, plain] = [ofA, ofB].map((shape, at) => ({
+    data: apartFrom(out, pair[at].data),
+    shape,
+  }));
+  const b = correlates ? mirrored(plain, axes, field) : plain;
+  const [signal, kernel] = first.n >= second.n ? [a, b] : [b, a];
+  allocating(() =>
+    method(
+      { signal, kernel, field, axes, start: spans.map(({ start }) => start), shape, backend },
+      out,
+    )
+  );
+
+  if (!shapeOfA && !shapeOfB) return inField(out, field);
+  return field === "complex"
+    ? grid("interleaved", shape, axes, out)
+    : Object.freeze({ shape: Object.freeze(shape), data: out });
+}
