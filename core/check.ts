@@ -104,9 +104,9 @@ export function checkFloats(
 }
 
 /** Refuses a typed array whose memory is gone. Such an array looks empty. */
-export function checkAttached(name: string, array: Pick<Floats, "at">): void {
+export function checkAttached(name: string, array: Pick<Floats, "indexOf">): void {
   try {
-    array.at(0);
+    array.indexOf(0);
   } catch {
     throw new FftError(
       "invalid-data",

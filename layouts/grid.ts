@@ -5,6 +5,7 @@ import { checkCount, checkFloats, checkList, isEmptyList } from "../core/check.t
 import { FftError, refuse } from "../core/error.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
+import { lastOf } from "../core/lists.ts";
 import { forEachPoint } from "../core/loops.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
 import { isTagged } from "./check.ts";
@@ -64,7 +65,7 @@ export function storedShape(
   axes: readonly number[],
 ): number[] {
   return shape.map((size, axis) =>
-    layout === "half" && axis === axes.at(-1) ? binCount(size) : size
+    layout === "half" && axis === lastOf(axes) ? binCount(size) : size
   );
 }
 
@@ -96,7 +97,7 @@ export function checkGrid(name: string, x: Grid): Grid {
 export function fullGrid({ layout, shape, bins, axes, data }: Grid): Grid<Floats, "interleaved"> {
   if (layout === "interleaved") return grid(layout, shape, axes, data);
   const full = zeros(precisionOf(data)!, 2 * product(shape));
-  const last = axes.at(-1)!;
+  const last = lastOf(axes);
   const transformed = shape.map((_, axis) => axes.includes(axis));
   let to = 0;
   forEachPoint(shape, (point) => {

@@ -3,6 +3,7 @@ import { checkCount, checkOptions } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
 import { type Floats, type Owned, type Precision, precisionOf, zeros } from "../core/floats.ts";
 import { tabulate } from "../core/integers.ts";
+import { lastOf } from "../core/lists.ts";
 import type { Backend } from "../core/options.ts";
 import { enginesOf } from "../kernels/kernel.ts";
 import { interleaved } from "../layouts/constructors.ts";
@@ -46,11 +47,11 @@ function checkFrames(
     checkCount("frames.hop", frames.hop),
     checkCount("frames.samples", frames.samples),
   ];
-  const size = Math.min(window.length, shape.at(-1)!);
+  const size = Math.min(window.length, lastOf(shape));
   const framing = checkFraming({
     size,
     hop,
-    n: shape.at(-1),
+    n: lastOf(shape),
     window,
     sampleRate,
     boundary,

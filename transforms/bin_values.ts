@@ -5,6 +5,7 @@ import { isEdgeBin } from "../core/bins.ts";
 import { checkOptions } from "../core/check.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
+import { lastOf, withItem } from "../core/lists.ts";
 import { type Bins, binsOf, imaginary, interleavedBins } from "../layouts/bins.ts";
 import { checkSpectrum } from "../layouts/check.ts";
 import { checkGrid, isGrid, storedShape } from "../layouts/grid.ts";
@@ -73,11 +74,11 @@ export function amplitude<X extends Spectrum | Grid>(
   const norm = checkNorm(given ?? (isFrames(x) ? "forward" : given));
   const { shape, axes } = isGrid(x) ? checkGrid("x", x) : { shape: [(x as Spectrum).n], axes: [0] };
   if (axes.length === 0) return magnitudes as ResultFor<X>;
-  const [last, kept] = [axes.at(-1)!, storedShape("half", shape, axes)];
+  const [last, kept] = [lastOf(axes), storedShape("half", shape, axes)];
   const factor = factorOf(norm, product(axes.map((axis) => shape[axis])), true) *
     (isFrames(x) ? scaleOf({ ...x, scaling: "spectrum" }) / scaleOf(x) : 1);
   const inner = product(shape.slice(last + 1));
-  const stored = magnitudes.length / product(shape.with(last, 1));
+  const stored = magnitudes.length / product(withItem(shape, last, 1));
   const result = zeros(precisionOf(magnitudes)!, product(kept));
   for (let at = 0; at < result.length; at++) {
     const line = Math.floor(at / inner);

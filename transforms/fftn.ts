@@ -5,6 +5,7 @@ import { checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
+import { lastOf } from "../core/lists.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { checkSpectrum, checkTagged, isTagged } from "../layouts/check.ts";
@@ -53,7 +54,7 @@ function gridPlan(
   norm: Norm,
 ): Plan {
   const along = (n: number, axis: number): Plan =>
-    kind === "half" && axis === axes.at(-1)
+    kind === "half" && axis === lastOf(axes)
       ? realDft(n)
       : axes.includes(axis)
       ? dft(n)
@@ -124,13 +125,13 @@ function ofHalf(x: unknown, options: GridOptions): GridJob {
   }
   const own = isGrid(x) ? checkGrid("x", x) : undefined;
   const extent = extentOf(options, own);
-  const halved = (own ?? extent).axes.at(-1);
-  if (extent.axes.at(-1) !== halved) {
+  const halved = lastOf((own ?? extent).axes);
+  if (lastOf(extent.axes) !== halved) {
     refuse(
       "invalid-option",
       "the last of axes",
       `${halved}, the axis along which x is halved`,
-      extent.axes.at(-1),
+      lastOf(extent.axes),
     );
   }
   if (!own) checkGrid("x", grid(layout, extent.shape, extent.axes, data));

@@ -2,6 +2,7 @@
 
 import { mayOverlap, type Precision } from "../../core/floats.ts";
 import { createScratch } from "../../core/lease.ts";
+import { lastOf } from "../../core/lists.ts";
 import { CACHE_LINE } from "../../core/machine.ts";
 import { copyInto } from "../../core/numbers.ts";
 import type { Routine } from "../lowering/stage.ts";
@@ -31,7 +32,7 @@ export function assignBuffers(
   inPlace: (index: number) => boolean,
   sparesOutput = false,
 ): Buffers {
-  const sizes = { output: stages.at(-1)!.to, first: 0, second: 0 };
+  const sizes = { output: lastOf(stages).to, first: 0, second: 0 };
   const targets = stages.map((): Buffer => "output");
   for (let index = stages.length - 1; index > 0; index--) {
     const [{ from }, target] = [stages[index], targets[index]];

@@ -4,6 +4,7 @@ import { checkAttached } from "../../core/check.ts";
 import { type Floats, type Precision, zeros } from "../../core/floats.ts";
 import { sum } from "../../core/integers.ts";
 import { createScratch } from "../../core/lease.ts";
+import { lastOf } from "../../core/lists.ts";
 import { SCALAR } from "../../core/machine.ts";
 import { assignBuffers, guarded, type Sharing } from "../backend/buffers.ts";
 import type { Engine, Kernel, Program, Workspace } from "../backend/engine.ts";
@@ -130,7 +131,7 @@ function compiled(
   precision: Precision,
 ): Kernel & { readonly runApart: Kernel["run"] } {
   const unit: Unit = { tasks: new Map(), fills: [], work: 0, bytes: 0 };
-  const startsOnOutput = [...routinesOf(main)].map((routine) => addRoutine(unit, routine)).at(-1);
+  const startsOnOutput = lastOf([...routinesOf(main)].map((routine) => addRoutine(unit, routine)));
   const widens = precision === "f32" && isWorthWidening(main);
   const task = unit.tasks.get(main)!;
   const runApart = runOf(
@@ -176,7 +177,7 @@ function workspaceOf(
 }
 
 function build(routine: Routine, precision: Precision): Program {
-  const [from, to] = [routine.stages[0].from, routine.stages.at(-1)!.to];
+  const [from, to] = [routine.stages[0].from, lastOf(routine.stages).to];
   return {
     kernel: () => compiled(routine, precision),
     workspace: (values) =>

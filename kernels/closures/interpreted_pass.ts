@@ -5,6 +5,7 @@
 
 import { type Floats, zeros } from "../../core/floats.ts";
 import { sum, tabulate } from "../../core/integers.ts";
+import { withItem } from "../../core/lists.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Affine } from "../../plan/terms/piece.ts";
 import { layOut } from "../backend/tables.ts";
@@ -37,8 +38,8 @@ export function interpreting(
   const inner = innerLoop(counts);
 
   const run: Runner = (x, from, y, to) =>
-    forEachPoint(counts.with(inner, Math.ceil(counts[inner] / CHUNK)), (turn) => {
-      const point = turn.with(inner, turn[inner] * CHUNK);
+    forEachPoint(withItem(counts, inner, Math.ceil(counts[inner] / CHUNK)), (turn) => {
+      const point = withItem(turn, inner, turn[inner] * CHUNK);
       const count = Math.min(CHUNK, counts[inner] - point[inner]);
       const load = (
         chunk: Float64Array,

@@ -2,6 +2,7 @@
 
 import { zeros } from "../../core/floats.ts";
 import { cheapest, sum } from "../../core/integers.ts";
+import { lastOf, reversed } from "../../core/lists.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Affine } from "../../plan/terms/piece.ts";
 import { filling, layOut, openBytes, opened, type OpenTable } from "../backend/tables.ts";
@@ -14,8 +15,8 @@ const SHORT_LOOP = 16;
 
 /** Of some loops, the one to run innermost: the one with the shortest steps, or else the longest. */
 export function innerLoop(counts: readonly number[], loops = [...counts.keys()]): number {
-  const last = loops.at(-1)!;
-  return counts[last] >= SHORT_LOOP ? last : cheapest(loops.toReversed(), (loop) => -counts[loop]);
+  const last = lastOf(loops);
+  return counts[last] >= SHORT_LOOP ? last : cheapest(reversed(loops), (loop) => -counts[loop]);
 }
 
 /**
@@ -85,7 +86,7 @@ export function looping(
     whole,
     gain,
   };
-  const moving = [{ ...ports[0], offset: 0 }, { ...ports.at(-1)!, offset: 0 }, v, w];
+  const moving = [{ ...ports[0], offset: 0 }, { ...lastOf(ports), offset: 0 }, v, w];
   const starts: number[] = [];
   forEachPoint(counts.map((count, loop) => own.includes(loop) ? 1 : count), (point) => {
     for (const { offset, steps } of moving) starts.push(offset + displacement(steps, point));

@@ -1,5 +1,6 @@
 /** Stages that are still open: permutations and diagonals can fold into their butterflies. */
 
+import { spliced, withItem } from "../../core/lists.ts";
 import { displacement } from "../../core/loops.ts";
 import type { Affine } from "../../plan/terms/piece.ts";
 import type { Sign } from "../../plan/terms/term.ts";
@@ -99,8 +100,8 @@ export function reordered<P extends Part>(part: P, order: readonly number[]): P 
 export function splitLoop<P extends Part>(part: P, loop: number, inner: number): P {
   return reloop(
     part,
-    part.counts.toSpliced(loop, 1, part.counts[loop] / inner, inner),
-    (steps) => steps.toSpliced(loop, 0, steps[loop] * inner),
+    spliced(part.counts, loop, 1, part.counts[loop] / inner, inner),
+    (steps) => spliced(steps, loop, 0, steps[loop] * inner),
   );
 }
 
@@ -112,7 +113,7 @@ export function shifted<P extends Part>(part: P, from: number, to: number, eachT
   const ports = (old: Ports, by: number): Ports => ({
     ...old,
     at: old.at.map(({ offset, steps }) =>
-      eachTurn ? { offset, steps: steps.with(0, by) } : { offset: offset + by, steps }
+      eachTurn ? { offset, steps: withItem(steps, 0, by) } : { offset: offset + by, steps }
     ),
   });
   if (part.kind !== "butterflies") {
@@ -121,7 +122,7 @@ export function shifted<P extends Part>(part: P, from: number, to: number, eachT
   const access = ({ base: { offsets, steps }, ...rest }: Access, by: number): Access => ({
     ...rest,
     base: eachTurn
-      ? { offsets, steps: steps.with(0, by) }
+      ? { offsets, steps: withItem(steps, 0, by) }
       : { offsets: offsets.map((leg) => leg + by), steps },
   });
   const { gather, scatter, width } = part;

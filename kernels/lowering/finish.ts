@@ -1,6 +1,7 @@
 /** Closes a draft: butterflies become a module with tables, and the loops are put in order. */
 
 import { cheapest, divisorsOf, gcd, product, sum, tabulate } from "../../core/integers.ts";
+import { lastOf, spliced, withItem } from "../../core/lists.ts";
 import type { Sign } from "../../plan/terms/term.ts";
 import {
   type Access,
@@ -49,10 +50,13 @@ function withShortTables(part: Butterflies): Butterflies {
     const factor = split.factors[index];
     const { offsets, steps } = factor.keys[key];
     const factors = [
-      { offsets, steps: steps.with(loop + 1, 0) },
-      { offsets: offsets.map(() => 0), steps: steps.map(() => 0).with(loop + 1, steps[loop + 1]) },
-    ].map((half) => ({ ...factor, keys: factor.keys.with(key, half) }));
-    return { ...split, factors: split.factors.toSpliced(index, 1, ...factors) };
+      { offsets, steps: withItem(steps, loop + 1, 0) },
+      {
+        offsets: offsets.map(() => 0),
+        steps: withItem(steps.map(() => 0), loop + 1, steps[loop + 1]),
+      },
+    ].map((half) => ({ ...factor, keys: withItem(factor.keys, key, half) }));
+    return { ...split, factors: spliced(split.factors, index, 1, ...factors) };
   }
   return part;
 }
@@ -148,7 +152,7 @@ export function ordered(nest: Nest, fixed = 0): Nest {
     const count = nest.counts[loop];
     if (count === 1) continue;
     const runsOn = loops.length > fixed &&
-      all.every((steps) => steps[loops.at(-1)!] === steps[loop] * count);
+      all.every((steps) => steps[lastOf(loops)] === steps[loop] * count);
     if (runsOn) loops.pop();
     loops.push(loop);
     counts.push(runsOn ? counts.pop()! * count : count);

@@ -3,6 +3,7 @@
 import { once } from "../../core/cache.ts";
 import { bytesOf } from "../../core/floats.ts";
 import { gcd } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Machine } from "../../core/machine.ts";
 import { writeRoot } from "../../core/roots.ts";
@@ -101,7 +102,7 @@ function digitsOf(
   sizes: readonly number[],
 ): [part: Butterflies, digits?: Index[]] {
   if (whole[side].lookUp) return [whole];
-  const borders = sizes.reduce((all, size) => [...all, all.at(-1)! * size], [unit]);
+  const borders = sizes.reduce((all, size) => [...all, lastOf(all) * size], [unit]);
   let part = whole;
   for (const border of borders) {
     for (let loop = 0; loop < part.counts.length; loop++) {

@@ -2,6 +2,7 @@
 
 import { bytesOf } from "../../core/floats.ts";
 import { product, sum, tabulate } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import { CACHE_LINE, CACHE_PERIOD, type VectorMachine } from "../../core/machine.ts";
 import { lanesOf, spillCost, type Target } from "../../plan/costs/passes.ts";
 import { PASS } from "../../plan/costs/prices.ts";
@@ -50,10 +51,11 @@ function conflicts(
   end: 0 | -1,
   { machine, precision }: Target<VectorMachine>,
 ): boolean {
-  const digits = strands.map(({ count, steps }) => ({ count, step: steps.at(end)! })).sort((a, b) =>
-    a.step - b.step
-  );
-  const length = (end === 0 ? stages[0].from : stages.at(-1)!.to) /
+  const digits = strands.map(({ count, steps }) => ({
+    count,
+    step: end === 0 ? steps[0] : lastOf(steps),
+  })).sort((a, b) => a.step - b.step);
+  const length = (end === 0 ? stages[0].from : lastOf(stages).to) /
     product(digits.map(({ count }) => count));
   const lines = tabulate(length, (at) => {
     const position = digits.reduce(

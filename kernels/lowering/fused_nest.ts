@@ -5,6 +5,7 @@
 
 import { remembered } from "../../core/cache.ts";
 import { product, sum, tabulate } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Arithmetic, Module } from "../../plan/modules/arithmetic.ts";
 import type { Affine } from "../../plan/terms/piece.ts";
@@ -171,7 +172,7 @@ function moduleOf(
           });
           return applied(on, instance, inputs, w);
         });
-      return levels.at(-1)!.flatMap((instance) => outputsOf(instance, levels.length - 1));
+      return lastOf(levels).flatMap((instance) => outputsOf(instance, levels.length - 1));
     },
   };
 }
@@ -191,14 +192,14 @@ export function fusedStage({ stages, strands }: Group): Stage {
     kind: "nest",
     counts: strands.map(({ count }) => count),
     reads,
-    writes: portsOf(levels.at(-1)!, "writes", strands.length),
+    writes: portsOf(lastOf(levels), "writes", strands.length),
     module: moduleOf(levels, reads.at.length, sum(tables.map(({ width }) => width))),
     tables,
     gain: product(gains),
   };
   return {
     from: stages[0].from,
-    to: stages.at(-1)!.to,
+    to: lastOf(stages).to,
     parts: [ordered(nest)],
     does: stages.flatMap(({ does }) => does),
   };

@@ -3,6 +3,7 @@
 import { remembered } from "../../core/cache.ts";
 import { sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
+import { lastOf } from "../../core/lists.ts";
 import { tryRule } from "../../plan/algebra/rewriting.ts";
 import { scatterAdd } from "../../plan/algorithms/scatter_add.ts";
 import type { Target } from "../../plan/costs/passes.ts";
@@ -111,7 +112,7 @@ function outlined(
     const { stages } = routine;
     const isOneNest = stages.length === 1 && stages[0].parts.length === 1 &&
       stages[0].parts[0].kind === "nest";
-    return isOneNest ? stages[0] : calling(routine, stages[0].from, stages.at(-1)!.to, "call");
+    return isOneNest ? stages[0] : calling(routine, stages[0].from, lastOf(stages).to, "call");
   });
 }
 

@@ -1,6 +1,7 @@
 /** Sequences of drafts and movers, and how they become drafts alone. */
 
 import { cheapest, sum } from "../../core/integers.ts";
+import { lastOf, withItem } from "../../core/lists.ts";
 import type { Machine } from "../../core/machine.ts";
 import { type Draft, type Part, repeated } from "./draft.ts";
 import { fold, isTrivial, type Mover } from "./fold.ts";
@@ -81,14 +82,14 @@ export function draftsOf(
 
   /** Puts the run's first mover on the last draft, or on a copy of its own. */
   function shorten(): void {
-    const [mover, last] = [run.shift()!, drafts.at(-1)];
+    const [mover, last] = [run.shift()!, lastOf(drafts)];
     const folded = last && fold(last, "scatter", mover, machine);
     if (folded) drafts.pop();
     const length = (last?.to ?? size) / mover.width;
     drafts.push(folded ?? fold(copying(length, length, mover.width), "gather", mover, machine)!);
   }
   function endRun(next: Draft | undefined): void {
-    const joined = absorb(drafts.at(-1), run, next, machine);
+    const joined = absorb(lastOf(drafts), run, next, machine);
     if (joined) {
       drafts.splice(-1, 1, ...joined);
       run.length = 0;
@@ -116,10 +117,10 @@ function amplified(drafts: Draft[], gain: number, machine: Machine): Draft[] {
     part.kind === "butterflies" && (part.factors.length > 0) === (machine.kind === "vector");
   let at = drafts.findIndex(({ parts }) => parts.every(suits));
   if (at < 0) at = drafts.findLastIndex(({ parts }) => parts.every((part) => part.kind !== "call"));
-  const { to } = drafts.at(-1)!;
+  const { to } = lastOf(drafts);
   if (at < 0) at = drafts.push(copying(to, to, 1)) - 1;
   const parts = drafts[at].parts.map((part) =>
     part.kind === "call" ? part : { ...part, gain: gain * part.gain }
   );
-  return drafts.with(at, { ...drafts[at], parts, does: [...drafts[at].does, "scale"] });
+  return withItem(drafts, at, { ...drafts[at], parts, does: [...drafts[at].does, "scale"] });
 }

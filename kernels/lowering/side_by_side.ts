@@ -1,4 +1,5 @@
 import { tabulate } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import { type Draft, shifted } from "./draft.ts";
 import { copying } from "./leaves.ts";
 import { checkNests } from "./routine.ts";
@@ -16,7 +17,7 @@ export function sideBySide(summands: readonly Summand[]): Draft[] {
     let [from, to] = [0, 0];
     const does: Step[] = [];
     const parts = summands.flatMap(({ drafts, width }) => {
-      const size = drafts.at(-1)!.to / width;
+      const size = lastOf(drafts).to / width;
       const draft = drafts[index] ?? copying(size, size, width);
       const placed = draft.parts.map((part) => shifted(part, from, to));
       from += draft.from;

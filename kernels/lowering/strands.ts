@@ -8,6 +8,7 @@
  */
 
 import { gcd, product, sum } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import { displacement } from "../../core/loops.ts";
 import type { Affine } from "../../plan/terms/piece.ts";
 import { reordered, splitLoop } from "./draft.ts";
@@ -90,7 +91,7 @@ function strandsOf(stage: Stage): Strand[] {
 export function joined(before: readonly Strand[], after: readonly Strand[]): Strand[] {
   return before.flatMap((a) =>
     after.flatMap((b) => {
-      const [first, second] = common(a, a.steps.at(-1)!, b, b.steps[0]) ?? [];
+      const [first, second] = common(a, lastOf(a.steps), b, b.steps[0]) ?? [];
       return first
         ? [{ count: first.count, steps: [...first.steps, ...second!.steps.slice(1)] }]
         : [];

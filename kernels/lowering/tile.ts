@@ -6,6 +6,7 @@
 
 import { bytesOf, type Precision } from "../../core/floats.ts";
 import { divisorsOf, product, sum } from "../../core/integers.ts";
+import { lastOf, sortedBy } from "../../core/lists.ts";
 import { reordered } from "./draft.ts";
 import { finish, ordered } from "./finish.ts";
 import { calling } from "./leaves.ts";
@@ -45,9 +46,9 @@ function suitsLookups({ count, steps }: Strand, stages: readonly Stage[]): boole
 /** Of a group's strands, as much as should go from tile to tile. The rest stays inside each. */
 function tiling(group: Group, bytes: number): Group {
   const { stages } = group;
-  const stepOutside = ({ steps }: Strand): number => bytes * Math.min(steps[0], steps.at(-1)!);
+  const stepOutside = ({ steps }: Strand): number => bytes * Math.min(steps[0], lastOf(steps));
   const strands: Strand[] = [];
-  for (const strand of group.strands.toSorted((a, b) => stepOutside(b) - stepOutside(a))) {
+  for (const strand of sortedBy(group.strands, (a, b) => stepOutside(b) - stepOutside(a))) {
     const size = bytes * blockOf({ stages, strands });
     const least = Math.max(SHORTEST_RUN / stepOutside(strand), strand.count * SMALLEST_TILE / size);
     const inside = divisorsOf(strand.count).find((d) => d >= least) ?? strand.count;
@@ -60,7 +61,7 @@ function tiling(group: Group, bytes: number): Group {
 
 /** Ports in a buffer that holds one tile: the digits of the strands are taken out of each position. */
 function withinTile({ at, table }: Ports, strands: readonly Strand[], border: number): Ports {
-  const digits = strands.toSorted((a, b) => b.steps[border] - a.steps[border]);
+  const digits = sortedBy(strands, (a, b) => b.steps[border] - a.steps[border]);
   // Rounded, as a step may go forwards in the digits above and backwards in those below.
   const compact = (distance: number): number =>
     digits.reduce(
@@ -123,7 +124,7 @@ export function oneStretchOf({ stages: [whole, ...rest] }: Routine): Routine | u
   const movesBy = ({ at }: Ports, step: number): boolean =>
     at.every(({ steps }) => steps[0] === step);
   const alike = stages[0].parts.every(({ reads }) => movesBy(reads, from)) &&
-    stages.at(-1)!.parts.every(({ writes }) => movesBy(writes, to)) &&
+    lastOf(stages).parts.every(({ writes }) => movesBy(writes, to)) &&
     stages.every(({ parts }) =>
       parts.every(({ tables }) => !tables.some((table) => variesAlong(table, 0)))
     );

@@ -4,6 +4,7 @@
  */
 
 import { bytesOf } from "../../core/floats.ts";
+import { lastOf } from "../../core/lists.ts";
 import { CACHE_LINE, type VectorMachine } from "../../core/machine.ts";
 import { lanesOf, type Target } from "../../plan/costs/passes.ts";
 import { reordered, splitLoop } from "./draft.ts";
@@ -18,7 +19,7 @@ function fillingLoop(
   if (table || at.length === 0) return undefined;
   const [{ offset, steps }] = at;
   const together = at.filter((port) => Math.abs(port.offset - offset) < line).length;
-  if (together >= line || Math.abs(steps.at(-1)!) < line) return undefined;
+  if (together >= line || Math.abs(lastOf(steps)) < line) return undefined;
   const loop = steps.findIndex((step, l) => step > 0 && step < line && counts[l] > 1);
   return loop < 0 ? undefined : loop;
 }

@@ -2,6 +2,7 @@
 
 import { remembered } from "../../core/cache.ts";
 import { bytesOf, type Floats, type Precision, zeros } from "../../core/floats.ts";
+import { lastOf } from "../../core/lists.ts";
 import { CACHE_LINE } from "../../core/machine.ts";
 import type { Calls, Invocation, VectorCode } from "../vector/code.ts";
 import { FAR } from "./memory_access.ts";
@@ -184,8 +185,8 @@ export function encodeImage(code: VectorCode, avx512: boolean, control: bigint):
     if (procedure.kind === "sweep") encodeSweep(x86, dialect, procedure);
     else encodeCalls(x86, procedure, starts);
   }
-  const entry = encodeEntry(x86, code, starts.at(-1)!, control);
-  const shares = (code.procedures.at(-1) as Calls).invocations.map((each) =>
+  const entry = encodeEntry(x86, code, lastOf(starts), control);
+  const shares = (lastOf(code.procedures) as Calls).invocations.map((each) =>
     encodeShare(x86, each, starts)
   );
 

@@ -4,6 +4,7 @@
  * can take it as it lies: the place it is loaded from, or a slot on the stack once it is spilled.
  */
 
+import { lastOf } from "../../core/lists.ts";
 import type { Instruction } from "../vector/code.ts";
 import { MOVE, RSP } from "./opcodes.ts";
 import type { Memory, Operand, X86 } from "./x86.ts";
@@ -84,7 +85,7 @@ export function createRegisters(
       const value = held[register];
       if (spares.includes(register)) continue;
       if (value === NONE) return register;
-      if (body[now].operands.includes(value) && uses[value].at(-1) === now) continue;
+      if (body[now].operands.includes(value) && lastOf(uses[value]) === now) continue;
       // Of two that wait about as long, the one with a home saves a store.
       const wait = (nextUse(value) - now) * (homes[value] ? 2 : 1);
       if (wait > furthest) [best, furthest] = [register, wait];
@@ -126,7 +127,7 @@ export function createRegisters(
     endsHere,
     spare(): number {
       spares.push(free());
-      return spares.at(-1)!;
+      return lastOf(spares);
     },
     release,
     define: (register) => void hold(now, register),

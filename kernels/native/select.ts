@@ -2,6 +2,7 @@
 
 import { remembered } from "../../core/cache.ts";
 import { bytesOf, type Precision } from "../../core/floats.ts";
+import { reversed } from "../../core/lists.ts";
 import type { Instruction, Sweep } from "../vector/code.ts";
 import { isPlain, loadPieces, operandOf, type Site, storePieces } from "./memory_access.ts";
 import { ARITHMETIC_OPS, type FusedOps, MOVE, type VectorOp } from "./opcodes.ts";
@@ -147,7 +148,7 @@ function select(site: Site, dialect: Dialect, instruction: Instruction): Operand
       return binary(site, ops.subtract, operands[0], operands[1]);
     case "add":
     case "multiply": {
-      const [a, b] = registers.find(operands[0]) === undefined ? operands.toReversed() : operands;
+      const [a, b] = registers.find(operands[0]) === undefined ? reversed(operands) : operands;
       return binary(site, ops[instruction.code], a, b);
     }
     case "multiplyAdd":

@@ -1,6 +1,7 @@
 /** Which instructions do a shuffle. Everything here counts in words of four bytes. */
 
 import { sum, tabulate } from "../../core/integers.ts";
+import { lastOf, sortedBy } from "../../core/lists.ts";
 import { MOVE, type VectorOp } from "./opcodes.ts";
 
 /** One instruction on two of: the shuffle's operands (0 and 1), and the last step's result (2). */
@@ -25,7 +26,7 @@ const fields = (picks: readonly Pick[], bits: number): number =>
 
 /** The sources of a pattern's two halves, if each half has only one. */
 function halvesOf(picks: readonly Pick[]): [number, number] | undefined {
-  const sources: [number, number] = [picks[0][0], picks.at(-1)![0]];
+  const sources: [number, number] = [picks[0][0], lastOf(picks)[0]];
   return picks.every(([source], at) => source === sources[2 * at < picks.length ? 0 : 1])
     ? sources
     : undefined;
@@ -41,7 +42,7 @@ function withinBlocks(picks: readonly Pick[]): ShuffleStep[] {
       source === (at % 2 ? second : first) && unit === word + (at >> 1)
     );
   if (zips) return [{ op: word === 0 ? MOVE.zipLow : MOVE.zipHigh, sources: [first, second] }];
-  const gathered = picks.toSorted(([a], [b]) => a - b);
+  const gathered = sortedBy(picks, ([a], [b]) => a - b);
   return [
     { op: MOVE.pickWords, sources: [0, 1], constant: fields(gathered, 2) },
     {

@@ -4,6 +4,7 @@
  */
 
 import { tabulate } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import { type Calls, type Region, REGIONS, type VectorCode } from "../vector/code.ts";
 import type { Loaded } from "./code_space.ts";
 import { type Image, ORDER, TURNS } from "./image.ts";
@@ -23,7 +24,7 @@ export interface Share {
 /** The shares of some code, each with as many threads as are worth it. */
 export function sharesOf({ procedures, bytes }: VectorCode, image: Image, most: number): Share[] {
   const worth = Math.floor(Math.max(bytes.input, bytes.output, bytes.spare) / BYTES_FOR_A_THREAD);
-  return (procedures.at(-1) as Calls).invocations.map(({ turns }, at) => ({
+  return (lastOf(procedures) as Calls).invocations.map(({ turns }, at) => ({
     entry: image.shares[at],
     turns,
     threads: Math.max(1, Math.min(most, worth, turns)),

@@ -3,6 +3,7 @@
 import { FftError } from "../../core/error.ts";
 import { bytesOf } from "../../core/floats.ts";
 import { sum } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import {
   type Address,
@@ -132,7 +133,7 @@ export function checkBounds(
         : extentsOfCalls(procedure, all),
     );
   }
-  for (const [region, [low, high]] of all.at(-1)!) {
+  for (const [region, [low, high]] of lastOf(all)) {
     if (low >= 0 && high <= bytes[region]) continue;
     throw new FftError(
       "backend-unavailable",

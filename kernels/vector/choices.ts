@@ -6,6 +6,7 @@
 import { remembered } from "../../core/cache.ts";
 import { bytesOf } from "../../core/floats.ts";
 import { cheapest, leastCost, product, sum, tabulate } from "../../core/integers.ts";
+import { reversed, withItem } from "../../core/lists.ts";
 import { CACHE_LINE, evictEachOther, type VectorMachine } from "../../core/machine.ts";
 import type { Target } from "../../plan/costs/passes.ts";
 import type { Nest, Ports, Routine } from "../lowering/stage.ts";
@@ -58,7 +59,7 @@ function vectorsFor(nest: Nest, tileLoops: number, target: Target<VectorMachine>
   const shortest = [reads, writes].flatMap(({ at }) =>
     at.slice(0, 1).map(({ steps }) => cheapest(own, (loop) => Math.abs(steps[loop]) || Infinity))
   );
-  const longest = cheapest(own.toReversed(), (loop) => -counts[loop]);
+  const longest = cheapest(reversed(own), (loop) => -counts[loop]);
   // Where the legs evict one another, packed vectors would fetch each line twice as often.
   const apart = reads.at.length > 2 ? Math.abs(reads.at[2].offset - reads.at[0].offset) * bytes : 0;
   const packs = packedModuleOf(nest) &&
@@ -141,7 +142,7 @@ export function chooseVectors(
 export function staysPut({ nest, vectors, reads, writes }: NestChoice): boolean {
   const { loop, width, active } = vectors;
   if (nest.reads.table || nest.writes.table || nest.counts[loop] % active !== 0) return false;
-  const turns = nest.counts.with(loop, nest.counts[loop] / active);
+  const turns = withItem(nest.counts, loop, nest.counts[loop] / active);
   const placesOf = ({ format, bundles }: SideChoice): string => {
     const byMotion = new Map<string, number[]>();
     for (const { ports, offset, motion, unit } of bundles) {

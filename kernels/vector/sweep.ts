@@ -2,6 +2,7 @@
 
 import { bytesOf } from "../../core/floats.ts";
 import { sameNumbers, sum, tabulate } from "../../core/integers.ts";
+import { withItem } from "../../core/lists.ts";
 import type { VectorMachine } from "../../core/machine.ts";
 import type { Target } from "../../plan/costs/passes.ts";
 import type { Sharing } from "../backend/buffers.ts";
@@ -133,7 +134,11 @@ export function sweepOf(
     kind: "sweep",
     name: module.name,
     vectorBytes: vectors.lanes * builder.numberBytes,
-    turns: nest.counts.with(vectors.loop, Math.ceil(nest.counts[vectors.loop] / vectors.points)),
+    turns: withItem(
+      nest.counts,
+      vectors.loop,
+      Math.ceil(nest.counts[vectors.loop] / vectors.points),
+    ),
     tileLoops,
     vectorLoop: vectors.loop,
     inPlace: buffers !== "apart",

@@ -1,5 +1,6 @@
 /** The instructions that load or store a bundle. */
 
+import { reversed } from "../../core/lists.ts";
 import type { Bundle, Vectors } from "./bundles.ts";
 import type { Address, Instruction, Pieces } from "./code.ts";
 import { type Exchange, networkOf, type Slot } from "./network.ts";
@@ -45,7 +46,7 @@ export function transferOf(
       for (const pieces of places) {
         values.push(isIdle(pieces) ? values[0] : emit({ code: "load", operands: [], pieces }));
       }
-      for (const { vectors, fromMemory } of exchanges.toReversed()) {
+      for (const { vectors, fromMemory } of reversed(exchanges)) {
         exchange(values, vectors, fromMemory);
       }
       return values;

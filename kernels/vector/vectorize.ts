@@ -2,6 +2,7 @@
 
 import { ARRAYS, bytesOf } from "../../core/floats.ts";
 import { product, sameNumbers } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import type { VectorMachine } from "../../core/machine.ts";
 import type { Target } from "../../plan/costs/passes.ts";
 import { aligned, assignBuffers, type Buffer, padded } from "../backend/buffers.ts";
@@ -100,7 +101,7 @@ function canRunInPlace(
 /** Whether each tile of a routine writes where it has read. */
 function keepsToItsTiles({ stages, tiles }: Routine): boolean {
   const [read] = stages[0].parts.flatMap(({ reads }) => reads.at);
-  const [written] = stages.at(-1)!.parts.flatMap(({ writes }) => writes.at);
+  const [written] = lastOf(stages).parts.flatMap(({ writes }) => writes.at);
   return tiles.every((_, loop) => read.steps[loop] === written.steps[loop]);
 }
 
@@ -144,7 +145,7 @@ function compileRoutine(
       ...sweeps.map((sweep) => ({ callee: procedures.push(sweep) - 1, turns: 1, input, output })),
     ];
   });
-  const square = stages[0].from === stages.at(-1)!.to;
+  const square = stages[0].from === lastOf(stages).to;
   return {
     procedure: procedures.push({ kind: "calls", invocations }) - 1,
     worksInPlace: square && keepsToItsTiles(routine) && (targets[0] !== "output" || startsInPlace),
@@ -162,7 +163,7 @@ export function vectorize(
   sparesOutput = false,
 ): VectorCode {
   const { precision } = target;
-  const [input, output] = [main.stages[0].from, main.stages.at(-1)!.to].map((n) =>
+  const [input, output] = [main.stages[0].from, lastOf(main.stages).to].map((n) =>
     n * bytesOf(precision)
   );
   const bytes = { input, output, tables: 0, spare: 0, work: 0 };

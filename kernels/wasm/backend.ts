@@ -1,5 +1,6 @@
 import { once } from "../../core/cache.ts";
 import type { Floats, Precision } from "../../core/floats.ts";
+import { lastOf } from "../../core/lists.ts";
 import { SIMD_128 } from "../../core/machine.ts";
 import { guarded } from "../backend/buffers.ts";
 import type { Engine, Kernel, Program } from "../backend/engine.ts";
@@ -17,7 +18,7 @@ const LARGEST_BINARY = 8e6;
 
 /** A large batch is copied in and out a stretch at a time, so that the copies stay in the cache too. */
 function byStretches(stretch: Routine, precision: Precision): Kernel {
-  const [from, to] = [stretch.stages[0].from, stretch.stages.at(-1)!.to];
+  const [from, to] = [stretch.stages[0].from, lastOf(stretch.stages).to];
   const { run, bytes } = build(stretch, precision).kernel();
   function runEach(x: Floats, y: Floats, values?: Floats): void {
     for (let at = 0; at * from < x.length; at++) {

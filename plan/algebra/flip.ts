@@ -1,6 +1,7 @@
 /** Transpose, conjugate and inverse, which all go term by term and keep shared terms shared. */
 
 import { checkUnary } from "../../core/arguments.ts";
+import { reversed } from "../../core/lists.ts";
 import { compose, scale, withParts } from "../terms/combinators.ts";
 import { checkPlan } from "../terms/is_plan.ts";
 import { endsOf, makeTerm } from "../terms/make.ts";
@@ -100,7 +101,7 @@ function flipTerm(term: Plan, how: Flip, recur: (part: Plan) => Plan): Plan {
       return transpose === conjugate ? turned : derivedConjugate(turned);
     }
     case "compose":
-      return compose(...(reverses ? term.terms.toReversed() : term.terms).map(recur));
+      return compose(...(reverses ? reversed(term.terms) : term.terms).map(recur));
     case "kron":
     case "directSum":
       return withParts(term, term.terms.map(recur));

@@ -32,7 +32,11 @@ export function flippedMatrix(term: Tabular, transposes: boolean, conjugates: bo
         ? toeplitz(bar(term.row), bar(term.column))
         : toeplitz(bar(term.column), bar(term.row));
     case "circulant": {
-      const column = bar(transposes ? term.column.map((_, j) => term.column.at(-j)!) : term.column);
+      const column = bar(
+        transposes
+          ? term.column.map((_, j) => term.column[(term.rows - j) % term.rows])
+          : term.column,
+      );
       return makeTerm({ ...term, column }, ...endsOf(term));
     }
   }

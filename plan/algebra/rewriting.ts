@@ -2,6 +2,7 @@
 
 import { FftError } from "../../core/error.ts";
 import { limits } from "../../core/limits.ts";
+import { lastOf } from "../../core/lists.ts";
 import { withParts } from "../terms/combinators.ts";
 import { partsOf, type Plan } from "../terms/term.ts";
 
@@ -28,7 +29,7 @@ export function onNeighbours(
     const parts: Plan[] = [];
     let changed = false;
     for (const right of partsOf(term)) {
-      const joined = parts.length > 0 && join(parts.at(-1)!, right);
+      const joined = parts.length > 0 && join(lastOf(parts), right);
       if (joined) parts.splice(-1, 1, ...joined);
       else parts.push(right);
       changed ||= !!joined;

@@ -1,6 +1,7 @@
 /** Identities as rewrite rules. Each looks at the top of a term, and gives nothing if it does not apply. */
 
 import { gcd, product, sum } from "../../core/integers.ts";
+import { spliced } from "../../core/lists.ts";
 import { complex, NUMBERS, pairs } from "../modules/arithmetic.ts";
 import { compose, directSum, kron, scale, withParts } from "../terms/combinators.ts";
 import { diagonal, identity, ramp, stride, twiddle } from "../terms/operators.ts";
@@ -166,7 +167,7 @@ export const commuteKron: Rewrite = (term) => {
       ...middle.terms.slice(cut),
       ...middle.terms.slice(0, cut),
     ]);
-    return compose(...term.terms.toSpliced(at, 3, exchanged));
+    return compose(...spliced(term.terms, at, 3, exchanged));
   }
   return undefined;
 };

@@ -1,6 +1,7 @@
 /** The cosine and sine transforms of SciPy, as formulas around a real or complex DFT. */
 
 import { tabulate } from "../../core/integers.ts";
+import { reversed } from "../../core/lists.ts";
 import { root } from "../../core/roots.ts";
 import { adjoint } from "../algebra/flip.ts";
 import { matrixModule, SUM_AND_DIFFERENCE, TIMES_COMPLEX } from "../modules/arithmetic.ts";
@@ -140,7 +141,7 @@ function cosine4(n: number): Plan {
   if (n % 2) return oddCosine4(n);
   const m = n / 2;
   const [ends, each] = [[affine(0, 2), affine(n - 1, -2)], complexAt(0, 1)];
-  const unpack = rotating(m, each.toReversed(), ends, (k) => {
+  const unpack = rotating(m, reversed(each), ends, (k) => {
     const [re, im] = root(k, 2 * n);
     return [-2 * im, -2 * re];
   });

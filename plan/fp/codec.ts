@@ -1,3 +1,4 @@
+import { lastOf } from "../../core/lists.ts";
 import { isLeft } from "npm:fp-ts@^2.16.11/lib/Either.js";
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import { describe, refuse } from "../../core/error.ts";
@@ -49,7 +50,7 @@ function encode(plan: Plan): StoredPlan {
 /** A failure whose message starts with the path to the fault. */
 function fault<T>(context: t.Context, reason: string): t.Validation<T> {
   const path = context.map(({ key }) => key).filter((key) => key !== "").join(".");
-  return t.failure(context.at(-1)?.actual, context, `${path || "plan"}: ${reason}`);
+  return t.failure(lastOf(context)?.actual, context, `${path || "plan"}: ${reason}`);
 }
 
 function within(context: t.Context, key: string | number, actual: unknown): t.Context {
@@ -126,7 +127,7 @@ function decode(stored: unknown, context: t.Context): t.Validation<Plan> {
     if (isLeft(decoded)) return decoded;
     plans.push(decoded.right);
   }
-  return t.success(plans.at(-1)!);
+  return t.success(lastOf(plans));
 }
 
 /**

@@ -3,6 +3,7 @@
 import { optional } from "../../core/arguments.ts";
 import { refuse } from "../../core/error.ts";
 import { checkLimit } from "../../core/limits.ts";
+import { lastOf, withItem } from "../../core/lists.ts";
 import { type Rewrite, tryRule } from "../algebra/rewriting.ts";
 import { RULES } from "../algebra/simplify.ts";
 import { withParts } from "../terms/combinators.ts";
@@ -59,7 +60,7 @@ function stepper(rules: NamedRules): (plan: Plan) => DerivationStep | false {
     const parts = partsOf(term);
     for (const [at, part] of parts.entries()) {
       const step = recur(part);
-      if (step) return { rule: step.rule, plan: withParts(term, parts.with(at, step.plan)) };
+      if (step) return { rule: step.rule, plan: withParts(term, withItem(parts, at, step.plan)) };
     }
     for (const [rule, apply] of rules) {
       const plan = apply(term) ?? term;
@@ -107,7 +108,7 @@ export function derivation(plan: Plan, rules?: Readonly<Record<string, Rule>>): 
   return Object.freeze({
     start,
     steps: Object.freeze(steps),
-    result: steps.at(-1)?.plan ?? start,
+    result: lastOf(steps)?.plan ?? start,
     toString,
     toLatex: () => latexOf(start, steps),
     [Symbol.for("nodejs.util.inspect.custom")]: toString,

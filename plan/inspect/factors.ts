@@ -1,5 +1,6 @@
 import { tabulate } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
+import { reversed } from "../../core/lists.ts";
 import { directSum, interleave, repeat, scale } from "../terms/combinators.ts";
 import { identity } from "../terms/operators.ts";
 import { axesOf, fieldBefore } from "../terms/sides.ts";
@@ -35,7 +36,7 @@ function splitOnce(term: Plan, recur: (term: Plan) => readonly Plan[]): readonly
     case "scale":
       return [...recur(term.term), scale(term.factor, identity(term.rows))];
     case "compose":
-      return term.terms.toReversed().flatMap(recur);
+      return reversed(term.terms).flatMap(recur);
     case "kron": {
       // A real term on complex data is no factor on its own.
       if (

@@ -5,6 +5,7 @@ import { checkOptions } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { gcd, sum, tabulate } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
+import { lastOf } from "../../core/lists.ts";
 import { numberText } from "../terms/formula.ts";
 import { checkPlan } from "../terms/is_plan.ts";
 import { show, UNICODE } from "../terms/show.ts";
@@ -149,7 +150,7 @@ export function toSvg(plan: Plan, options?: SvgOptions): string {
     (at) => SIDE + sum(columns.slice(0, at).map(({ width }) => width)),
   );
   const bottom = heightOf(Math.max(inputs, ...factors.map((factor) => factor.rows)) - 1);
-  const [width, height] = [Math.max(lefts.at(-1)! + SIDE, 220), bottom + BOTTOM + 10];
+  const [width, height] = [Math.max(lastOf(lefts) + SIDE, 220), bottom + BOTTOM + 10];
   const names = (letter: string, count: number, x: number): string[] =>
     tabulate(
       count,
@@ -165,7 +166,7 @@ export function toSvg(plan: Plan, options?: SvgOptions): string {
       { heading, width, draw },
       at,
     ) => [text(lefts[at] + width / 2, 16, heading), ...draw(lefts[at])]),
-    ...names("y", rows, lefts.at(-1)! + SIDE / 2),
+    ...names("y", rows, lastOf(lefts) + SIDE / 2),
     ...legend.map(([label, colour], at) =>
       text(width / 2 + 60 * (at - 1), bottom + BOTTOM, label, colour)
     ),

@@ -2,6 +2,7 @@
 
 import { remembered } from "../../core/cache.ts";
 import { tabulate } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import type { Arithmetic, Module } from "./arithmetic.ts";
 
 /** One step of a trace. Its operands are the positions of earlier steps. */
@@ -59,7 +60,7 @@ export function trace(module: Module, fused: boolean): Trace {
     return operations.push({ code, operands, value }) - 1;
   }
   function find(code: Operation["code"], operands: readonly number[]): number | undefined {
-    return users[operands.at(-1)!].find((at) => {
+    return users[lastOf(operands)].find((at) => {
       const other = operations[at];
       return other.code === code && other.operands[0] === operands[0] &&
         other.operands[1] === operands[1];
@@ -68,7 +69,7 @@ export function trace(module: Module, fused: boolean): Trace {
   function step(code: Operation["code"], operands: number[]): number {
     const known = find(code, operands);
     if (known !== undefined) return known;
-    users[operands.at(-1)!].push(operations.length);
+    users[lastOf(operands)].push(operations.length);
     return append(code, operands);
   }
   const constant = (value: number): number =>

@@ -2,6 +2,7 @@ import { optional } from "../../core/arguments.ts";
 import { checkLength } from "../../core/check.ts";
 import type { Precision } from "../../core/floats.ts";
 import { cheapest, isPrime, leastCost, primeFactors } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import { SCALAR, SIMD_128 } from "../../core/machine.ts";
 import { type Backend, checkRunOptions } from "../../core/options.ts";
 import { bluestein } from "../algorithms/bluestein.ts";
@@ -90,7 +91,7 @@ export function candidates(n: number, target: Target): Candidate[] {
     build: (sign) => bluestein(n, { sign, size: m }),
     size: m,
   }));
-  const p = primeFactors(n).at(-1)!;
+  const p = lastOf(primeFactors(n));
   if (p < n) {
     const a = n / p;
     const joining = isSmooth(a, target)

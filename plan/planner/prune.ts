@@ -1,6 +1,7 @@
 /** Leaves out of a product the work whose result is dropped, and that whose input is known. */
 
 import { tabulate } from "../../core/integers.ts";
+import { lastOf, spliced } from "../../core/lists.ts";
 import { type Machine, SIMD_128 } from "../../core/machine.ts";
 import { root } from "../../core/roots.ts";
 import { conjugate, transpose } from "../algebra/flip.ts";
@@ -73,12 +74,12 @@ function pruneResize(left: Plan, right: Plan, machine: Machine): Plan[] | false 
 function shareIdentity(left: Plan, right: Plan): Plan[] | false {
   if (left.kind !== "directSum" || right.kind !== "directSum") return false;
   for (const end of [0, -1]) {
-    const idle = [left, right].map(({ terms }) => terms.at(end)!);
+    const idle = [left, right].map(({ terms }) => end === 0 ? terms[0] : lastOf(terms));
     if (!idle.every((term) => term.kind === "identity" && term.input === "either")) continue;
     const shared = Math.min(...idle.map(({ rows }) => rows));
     const busy = compose(...[left, right].map(({ terms }, at) => {
       const rest = idle[at].rows > shared ? [identity(idle[at].rows - shared)] : [];
-      return directSum(...terms.toSpliced(end, 1, ...rest));
+      return directSum(...spliced(terms, end, 1, ...rest));
     }));
     return [end === 0 ? directSum(identity(shared), busy) : directSum(busy, identity(shared))];
   }

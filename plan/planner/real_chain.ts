@@ -3,6 +3,7 @@
  * butterflies of several passes lie together in one module. The arithmetic stays the same.
  */
 
+import { spliced } from "../../core/lists.ts";
 import { adjoint } from "../algebra/flip.ts";
 import { realPasses } from "../algorithms/real_mixed_radix.ts";
 import { smallPass } from "../algorithms/real_pass.ts";
@@ -42,5 +43,5 @@ export function selfSorted(term: Plan, target: Target): Plan | undefined {
     return smallPass({ f, p, from: "fftpack", to, weight, inTwos: true });
   });
   const joined = scale(inverted ? 1 / n : 1, backward ? adjoint(forward) : forward);
-  return compose(...terms.toSpliced(backward ? at : at - levels, levels + 1, joined));
+  return compose(...spliced(terms, backward ? at : at - levels, levels + 1, joined));
 }

@@ -4,6 +4,7 @@ import { checkArity } from "../../core/arguments.ts";
 import { checkList } from "../../core/check.ts";
 import { FftError } from "../../core/error.ts";
 import { product, sum } from "../../core/integers.ts";
+import { lastOf, spliced } from "../../core/lists.ts";
 import { checkPlan, isPlan } from "./is_plan.ts";
 import { endsOf, makeTerm } from "./make.ts";
 import { checkComplex, identity } from "./operators.ts";
@@ -42,7 +43,7 @@ export function kroneckerProduct(...terms: Plan[]): Plan {
   const typed = terms.filter(hasField);
   const crosses = (term: Plan): boolean => term.input !== term.output || isOnlyRealLinear(term);
   const lead = typed.find(crosses) ?? typed.find(({ input }) => input === "complex") ?? typed[0];
-  for (const other of typed.toSpliced(typed.indexOf(lead), 1)) {
+  for (const other of spliced(typed, typed.indexOf(lead), 1)) {
     if (crosses(other) || isOnlyRealLinear(lead)) clash("kron", lead, other);
   }
   return combined("kron", terms, lead ?? terms[0]);
@@ -95,7 +96,7 @@ export function compose(...terms: Plan[]): Plan {
   });
   return terms.length === 1 ? terms[0] : makeTerm(
     { kind: "compose", terms },
-    [terms.at(-1)!.columns, typed.at(-1)?.input ?? "either"],
+    [lastOf(terms).columns, lastOf(typed)?.input ?? "either"],
     [terms[0].rows, typed[0]?.output ?? "either"],
   );
 }

@@ -3,6 +3,7 @@
 import { checkArity, optional } from "../../core/arguments.ts";
 import { checkList } from "../../core/check.ts";
 import { FftError, refuse } from "../../core/error.ts";
+import { withItem } from "../../core/lists.ts";
 import { makeTerm } from "./make.ts";
 import { checkComplex, checkSize, type Entries, fieldOfEntries } from "./operators.ts";
 import type { Plan } from "./term.ts";
@@ -58,7 +59,7 @@ export function circulant(column: Entries): Plan {
 export function toeplitz(column: Entries, row?: Entries): Plan {
   const down = checkList("column", column, checkComplex);
   const given = optional(row, arguments, 2) === undefined ? down.map(([re, im]) => [re, -im]) : row;
-  const across = checkList("row", given, checkComplex).with(0, down[0]);
+  const across = withItem(checkList("row", given, checkComplex), 0, down[0]);
   const field = fieldOfEntries([...down, ...across]);
   return makeTerm({ kind: "toeplitz", column: down, row: across }, [across.length, field], [
     down.length,

@@ -5,6 +5,7 @@ import { type Floats, precisionOf } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
 import { createScratch } from "../../core/lease.ts";
 import { limits } from "../../core/limits.ts";
+import { lastOf } from "../../core/lists.ts";
 import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
 import { copyInto } from "../../core/numbers.ts";
 import type { Kernel } from "../../kernels/backend/engine.ts";
@@ -80,7 +81,7 @@ function copyBox(
   to: Floats,
   toStrides: number[],
 ): void {
-  const outer = fromStrides.at(-1) === 0 ? box.length : box.length - 1;
+  const outer = lastOf(fromStrides) === 0 ? box.length : box.length - 1;
   const length = width * (box[outer] ?? 1);
   forEachPoint(box.slice(0, outer), (point) => {
     const first = width * displacement(point, fromStrides);
