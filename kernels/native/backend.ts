@@ -10,15 +10,18 @@ import type { Routine } from "../lowering/stage.ts";
 import type { VectorCode } from "../vector/code.ts";
 import { printCode } from "../vector/print.ts";
 import { vectorize } from "../vector/vectorize.ts";
-import type { Image } from "./image.ts";
-import { imageOf, nativeKernel, nativeWorkspace } from "./kernel.ts";
+import { encodeImage, type Image } from "./image.ts";
+import { nativeKernel, nativeWorkspace } from "./kernel.ts";
 import { type Instructions, processor } from "./processor.ts";
 import { registerCount } from "./select.ts";
-import { hostObstacle } from "./system.ts";
+import { allowedProcessors, hostObstacle } from "./system.ts";
 
 /** The options of {@linkcode native}. */
 export interface NativeOptions {
-  /** The most threads that a call may use, its own included: 1 by default, and at most 256. */
+  /**
+   * The most threads that a call may use, its own included: 1 by default, and at most 256. It uses
+   * no more than the processors that the process is allowed.
+   */
   readonly threads?: number;
   /** By default, the best that the processor and the system allow. */
   readonly instructions?: "avx2" | "avx512";
@@ -65,15 +68,15 @@ function engineOf(instructions: Instructions, threads: number): Engine {
   function build(routine: Routine, precision: Precision): Program {
     const version = (sparesOutput: boolean): [VectorCode, Image] => {
       const code = vectorize(routine, { machine, precision }, sparesOutput);
-      return [code, imageOf(code, instructions)];
+      return [code, encodeImage(code, instructions === "avx512", threads)];
     };
     // A caller's array is seldom aligned, so it is touched once, unless that takes a large buffer more.
     const forCalls = once(() =>
       version(routine.stages.every(({ parts }) => parts[0].kind === "nest"))
     );
     return {
-      kernel: () => nativeKernel(...forCalls(), threads),
-      workspace: (values) => nativeWorkspace(...version(false), threads, values),
+      kernel: () => nativeKernel(...forCalls()),
+      workspace: (values) => nativeWorkspace(...version(false), values),
       codeBytes: () => forCalls()[1].bytes.length,
       fused: true,
       listing: () => printCode(forCalls()[0]),
@@ -81,7 +84,7 @@ function engineOf(instructions: Instructions, threads: number): Engine {
     };
   }
   const title = `native (${TITLES[instructions]}${threads > 1 ? `, ${threads} threads` : ""})`;
-  return Object.freeze({ name: "native", title, machine, obstacle: () => undefined, build });
+  return Object.freeze({ name: "native", title, machine, obstacle: hostObstacle, build });
 }
 
 const engines = new Map<string, Engine>();
@@ -99,14 +102,16 @@ export function native(options?: NativeOptions): BackendValue {
   }
   const asked = given.instructions;
   if (asked !== undefined) checkChoice("instructions", asked, ["avx2", "avx512"]);
-  return remembered(engines, `${asked} ${threads}`, () => {
-    const obstacle = obstacleTo(asked);
-    if (obstacle) {
-      throw new FftError("backend-unavailable", `the native back end cannot run here: ${obstacle}`);
-    }
-    const [best] = processor().instructions;
-    return asked ? engineOf(asked, threads) : native({ threads, instructions: best }) as Engine;
-  });
+  const obstacle = obstacleTo(asked);
+  if (obstacle) {
+    throw new FftError("backend-unavailable", `the native back end cannot run here: ${obstacle}`);
+  }
+  const instructions = asked ?? processor().instructions[0];
+  return remembered(
+    engines,
+    `${instructions} ${threads}`,
+    () => engineOf(instructions, Math.min(threads, allowedProcessors())),
+  );
 }
 
 /** Whether {@linkcode native} would work. It never throws, and never prompts for a permission. */

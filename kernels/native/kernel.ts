@@ -9,12 +9,10 @@ import type { Kernel, Workspace } from "../backend/engine.ts";
 import { type Fill, openBytes } from "../backend/tables.ts";
 import { checkBounds } from "../vector/bounds.ts";
 import { fillOf, type VectorCode } from "../vector/code.ts";
-import { loadCode, type Loaded } from "./code_space.ts";
-import { CONTROL, encodeImage, type Image } from "./image.ts";
+import { type Executable, executable } from "./executable.ts";
+import { CONTROL, type Image, LINKS } from "./image.ts";
 import { WORD } from "./procedures.ts";
-import type { Instructions } from "./processor.ts";
 import { addressOf, alignedBytes, libc, type Opaque, pointerTo } from "./system.ts";
-import { mostThreadsOf, type Share, sharesOf, sharing } from "./threads.ts";
 
 /** What the objects of a kernel take up, roughly. */
 const OBJECT_BYTES = 2 ** 14;
@@ -62,9 +60,9 @@ function checkIntact(name: string, array: Floats, bytes: number): void {
 
 /** What a kernel keeps: nothing of the compiler's. */
 interface Linked {
-  readonly code: Loaded;
+  readonly code: Executable;
   readonly tables: Block;
-  readonly bytes: VectorCode["bytes"];
+  readonly scratchBytes: number;
 }
 
 /** Each gives whether it has run. It has not where the arrays overlap, and must not. */
@@ -73,40 +71,23 @@ type Attempt = (x: Floats, y: Floats) => boolean;
 /** Enters some code on two arrays. */
 type Enter = (x: Floats, y: Floats, entry: Opaque) => void;
 
-function onOneThread({ code, tables, bytes: { spare, work } }: Linked, enter: Enter): Attempt {
+/** A call knows its code and tables only by their addresses. This holds them, so that they stay. */
+const running: { linked?: Linked } = {};
+
+function attempting(linked: Linked, enter: Enter): Attempt {
+  const { code, tables, scratchBytes } = linked;
   const { halves } = control();
   return (x, y) => {
-    const block = scratchOf(spare + work);
+    const block = scratchOf(scratchBytes);
     halves[2 * CONTROL.tables] = tables.halves[0];
     halves[2 * CONTROL.tables + 1] = tables.halves[1];
     halves[2 * CONTROL.scratch] = block.halves[0];
     halves[2 * CONTROL.scratch + 1] = block.halves[1];
     halves[2 * CONTROL.refused] = 0;
-    enter(x, y, code.entry());
+    running.linked = linked;
+    enter(x, y, code.entry);
+    running.linked = undefined;
     return halves[2 * CONTROL.refused] === 0;
-  };
-}
-
-function onThreads(
-  { code, tables, bytes }: Linked,
-  shares: readonly Share[],
-  mayShare: boolean,
-): Attempt {
-  const run = sharing(code, shares, bytes.work);
-  return (x, y) => {
-    const [input, output] = [addressOf(x), addressOf(y)];
-    if (
-      !mayShare && input < output + BigInt(bytes.output) && output < input + BigInt(bytes.input)
-    ) return false;
-    const spare = scratchOf(bytes.spare + mostThreadsOf(shares) * bytes.work).address;
-    run({
-      input,
-      output,
-      tables: tables.address,
-      spare,
-      work: spare + BigInt(bytes.spare),
-    });
-    return true;
   };
 }
 
@@ -129,48 +110,50 @@ function checked(
   };
 }
 
-/** The image of some vector code, for this isolate. */
-export function imageOf(code: VectorCode, instructions: Instructions): Image {
-  return encodeImage(code, instructions === "avx512", control().address);
+/** An image made executable, with this isolate's addresses in its links. */
+function loaded({ bytes, entry }: Image): Executable {
+  const addresses = {
+    control: control().address,
+    startThread: addressOf(libc().pthread_create),
+    joinThread: addressOf(libc().pthread_join),
+  };
+  const copy = bytes.slice();
+  new BigUint64Array(copy.buffer, 0, LINKS.length).set(LINKS.map((name) => addresses[name]));
+  return executable(copy, entry);
 }
 
-function link(code: VectorCode, image: Image, mostThreads: number, enter: Enter): Kernel {
-  const { bytes, precision, overlay } = code;
+function link(code: VectorCode, image: Image, enter: Enter): Kernel {
+  const { bytes, precision } = code;
   const tables = allocateBlock(bytes.tables);
   code.writeTables(tables.bytes.buffer, tables.bytes.byteOffset);
   checkBounds(code, tables.bytes.subarray(0, bytes.tables));
-  const linked = { code: loadCode(image.bytes, image.entry), tables, bytes };
-  const shares = sharesOf(code, image, mostThreads);
-  const attempt = mostThreadsOf(shares) > 1
-    ? onThreads(linked, shares, overlay === "output")
-    : onOneThread(linked, enter);
+  const linked = { code: loaded(image), tables, scratchBytes: image.scratchBytes };
   return {
-    run: checked(attempt, bytes, precision, fillOf(code, tables.bytes)),
-    bytes: OBJECT_BYTES + 2 * image.bytes.length + bytes.tables + openBytes(code.open),
+    run: checked(attempting(linked, enter), bytes, precision, fillOf(code, tables.bytes)),
+    bytes: OBJECT_BYTES + linked.code.pages.length + bytes.tables + openBytes(code.open),
   };
 }
 
 function onAnyArrays(): Enter {
   const { callOn } = libc();
-  return (x, y, entry) => callOn(x, y, 1, 1, entry);
+  return (x, y, entry) => callOn(x, y, 1n, 1n, entry);
 }
 
 /** The kernel of some vector code and its image. */
-export function nativeKernel(code: VectorCode, image: Image, mostThreads: number): Kernel {
-  return link(code, image, mostThreads, onAnyArrays());
+export function nativeKernel(code: VectorCode, image: Image): Kernel {
+  return link(code, image, onAnyArrays());
 }
 
 function onTheseArrays(input: Floats, output: Floats): Enter {
   const { callAt } = libc();
   const [from, to] = [input, output].map((array) => pointerTo(addressOf(array)));
-  return (_x, _y, entry) => callAt(from, to, 1, 1, entry);
+  return (_x, _y, entry) => callAt(from, to, 1n, 1n, entry);
 }
 
 /** Their workspace, on aligned arrays. */
 export function nativeWorkspace(
   code: VectorCode,
   image: Image,
-  mostThreads: number,
   values?: Floats,
 ): Workspace<Floats> {
   const { bytes, precision } = code;
@@ -181,6 +164,6 @@ export function nativeWorkspace(
     byteOffset + padded(bytes.input),
     bytes.output / bytesOf(precision),
   );
-  const { run } = link(code, image, mostThreads, onTheseArrays(input, output));
+  const { run } = link(code, image, onTheseArrays(input, output));
   return { input, output, run: () => run(input, output, values) };
 }

@@ -47,6 +47,7 @@ export const BRANCH = {
   call: [0xe8],
   always: [0xe9],
   ifAboveOrEqual: [0x0f, 0x83],
+  ifEqual: [0x0f, 0x84],
   ifNotEqual: [0x0f, 0x85],
 } as const;
 
@@ -58,6 +59,10 @@ export const BARE = {
   cpuid: [0x0f, 0xa2],
   xgetbv: [0x0f, 0x01, 0xd0],
   vzeroupper: [0xc5, 0xf8, 0x77],
+  pause: [0xf3, 0x90],
+  syscall: [0x0f, 0x05],
+  /** `rep stosb`: sets RCX bytes from RDI on to AL. */
+  fillBytes: [0xf3, 0xaa],
   lock: [0xf0],
 } as const;
 

@@ -62,7 +62,7 @@ export function addConstant(x86: X86, register: number, value: number): void {
 }
 
 /** Adds a multiple of an operand to a register. */
-function addMultiple(x86: X86, register: number, operand: Operand, factor: number): void {
+export function addMultiple(x86: X86, register: number, operand: Operand, factor: number): void {
   if (factor === 0) return;
   x86.constant(FAR, factor);
   x86.integer(INTEGER.multiply, FAR, operand);
@@ -78,8 +78,11 @@ function countDown(x86: X86, counter: Operand, turns: number, body: () => void):
   x86.back(BRANCH.ifNotEqual, top);
 }
 
-/** A frame on the stack, aligned for any vector. Its size is known once its contents are written. */
-export function inFrame(x86: X86, contents: () => number): void {
+/**
+ * A frame on the stack, aligned for any vector. Its size is known once its contents are written. The
+ * result is the most stack that it takes, with its alignment and the call that leads to it.
+ */
+export function inFrame(x86: X86, contents: () => number): number {
   x86.unary(UNARY.push, RBP);
   x86.integer(INTEGER.load, RBP, RSP);
   x86.unary(UNARY.add, RSP, 0);
@@ -88,6 +91,7 @@ export function inFrame(x86: X86, contents: () => number): void {
   const size = contents();
   new DataView(x86.bytes.written().buffer).setInt32(sizeAt, -size, true);
   x86.bare(BARE.leave);
+  return size + CACHE_LINE + 2 * WORD;
 }
 
 /** A word at the top of a frame. */
@@ -112,8 +116,8 @@ function aimCursors(x86: X86, { turns, tileLoops, cursors }: Sweep): void {
   });
 }
 
-/** Writes a sweep. */
-export function encodeSweep(x86: X86, dialect: Dialect, sweep: Sweep): void {
+/** Writes a sweep, and gives the stack that it takes. */
+export function encodeSweep(x86: X86, dialect: Dialect, sweep: Sweep): number {
   const { turns, tileLoops, vectorLoop, cursors } = sweep;
   if (cursors.length > CURSOR_REGISTERS.length) throw new Error("a sweep has too many cursors");
   const loops = [...turns.keys()].filter((loop) => loop >= tileLoops && turns[loop] > 1);
@@ -141,12 +145,13 @@ export function encodeSweep(x86: X86, dialect: Dialect, sweep: Sweep): void {
     });
   }
 
-  inFrame(x86, () => {
+  const stackBytes = inFrame(x86, () => {
     aimCursors(x86, sweep);
     around(loops);
     return spills + WORD * turns.length;
   });
   x86.bare(BARE.ret);
+  return stackBytes;
 }
 
 /** Copies a word from one place in memory to another. */
@@ -171,10 +176,10 @@ export function callTurn(x86: X86, invocation: Invocation, starts: readonly numb
   x86.back(BRANCH.call, starts[invocation.callee]);
 }
 
-/** Writes some calls, given where each earlier procedure starts. */
-export function encodeCalls(x86: X86, { invocations }: Calls, starts: readonly number[]): void {
+/** Writes some calls, given where each earlier procedure starts, and gives the stack that they take themselves. */
+export function encodeCalls(x86: X86, { invocations }: Calls, starts: readonly number[]): number {
   const [own, counter] = [localAt(0), localAt(1)];
-  inFrame(x86, () => {
+  const stackBytes = inFrame(x86, () => {
     x86.integer(INTEGER.store, RDI, own);
     for (const region of REGIONS.slice(2)) {
       copyWord(x86, passed(region), { base: RDI, offset: argumentAt(region) });
@@ -198,4 +203,5 @@ export function encodeCalls(x86: X86, { invocations }: Calls, starts: readonly n
     return ARGUMENT_BYTES + 2 * WORD;
   });
   x86.bare(BARE.ret);
+  return stackBytes;
 }

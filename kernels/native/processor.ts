@@ -2,7 +2,7 @@
 
 import { once } from "../../core/cache.ts";
 import { tabulate } from "../../core/integers.ts";
-import { loadCode } from "./code_space.ts";
+import { executable } from "./executable.ts";
 import { BARE, INTEGER, RAX, RBX, RCX, RDI, RDX, RSI, UNARY } from "./opcodes.ts";
 import { libc } from "./system.ts";
 import { createX86 } from "./x86.ts";
@@ -37,11 +37,11 @@ function asking(instruction: readonly number[]): (eax: number, ecx?: number) => 
   x86.unary(UNARY.pop, RBX);
   x86.constant(RAX, 0);
   x86.bare(BARE.ret);
-  const { entry } = loadCode(x86.bytes.written());
+  const code = executable(x86.bytes.written());
   const words = new Uint32Array(new ArrayBuffer(16));
   return (leaf, subleaf = 0) => {
     words.set([leaf, subleaf]);
-    libc().callOn(words, words, 1, 1, entry());
+    libc().callOn(words, words, 1n, 1n, code.entry);
     const [eax, ebx, ecx, edx] = words;
     return { eax, ebx, ecx, edx };
   };

@@ -8,47 +8,39 @@ export type Opaque = object;
 
 /** The C functions that are used. */
 export interface Libc {
-  readonly mmap: (
-    at: bigint,
-    size: bigint,
-    protection: number,
-    flags: number,
-    file: number,
-    offset: bigint,
-  ) => bigint;
   readonly mprotect: (at: bigint, size: bigint, protection: number) => number;
   readonly madvise: (at: bigint, size: bigint, advice: number) => number;
-  readonly memcpy: (to: bigint, from: Uint8Array, size: bigint) => void;
-  /** Runs a function on an argument when this thread ends. */
-  readonly atThreadExit: (run: bigint, argument: bigint, library: Opaque) => number;
-  /** The address of `munmap`. */
-  readonly munmap: Opaque;
+  readonly sched_getaffinity: (process: number, size: bigint, mask: Uint8Array) => number;
+  /** The addresses of two functions that only machine code calls. */
+  readonly pthread_create: Opaque;
+  readonly pthread_join: Opaque;
   /**
    * `bsearch`. Searching one element calls the comparison exactly once, on the two arrays. That is the
    * way in to our code: a symbol takes V8's fast path, and a function pointer would cost 2 µs a call.
    */
-  readonly callOn: (a: ArrayBufferView, b: ArrayBufferView, count: 1, size: 1, run: Opaque) => void;
+  readonly callOn: (
+    a: ArrayBufferView,
+    b: ArrayBufferView,
+    count: 1n,
+    size: 1n,
+    run: Opaque,
+  ) => void;
   /** The same on two addresses, which is some 25 ns quicker. */
-  readonly callAt: (a: Opaque, b: Opaque, count: 1, size: 1, run: Opaque) => void;
-  readonly startThread: (
-    thread: BigUint64Array,
-    attributes: null,
-    run: bigint,
-    argument: ArrayBufferView,
-  ) => number;
-  readonly joinThread: (thread: bigint, result: null) => number;
+  readonly callAt: (a: Opaque, b: Opaque, count: 1n, size: 1n, run: Opaque) => void;
 }
 
 /** The part of Deno that is used, spelt out so that other hosts can check this file's types. */
 interface Host {
   readonly build: { readonly target: string };
-  readonly permissions: { querySync(name: { name: "ffi" }): { readonly state: string } };
+  readonly permissions: {
+    querySync(name: { name: "ffi" }): { readonly state: string; readonly partial: boolean };
+  };
   readonly UnsafePointer: {
     of(view: ArrayBufferView): Opaque;
     value(pointer: Opaque): bigint;
     create(address: bigint): Opaque;
   };
-  dlopen(file: string, symbols: object): { readonly symbols: object };
+  dlopen(file: string, symbols: object): { readonly symbols: object; close(): void };
 }
 
 const host = (): Host => (globalThis as unknown as { Deno: Host }).Deno;
@@ -64,37 +56,62 @@ export function hostObstacle(): string | undefined {
   return allowed ? undefined : "it needs the permission --allow-ffi";
 }
 
-/** The C library. Before glibc 2.34, threads were in a library of their own, which also loads the rest. */
+const SYMBOLS = {
+  mprotect: { parameters: ["usize", "usize", "i32"], result: "i32" },
+  madvise: { parameters: ["usize", "usize", "i32"], result: "i32" },
+  sched_getaffinity: { parameters: ["i32", "usize", "buffer"], result: "i32" },
+  pthread_create: { type: "pointer" },
+  pthread_join: { type: "pointer" },
+  callOn: {
+    name: "bsearch",
+    parameters: ["buffer", "buffer", "usize", "usize", "pointer"],
+    result: "void",
+  },
+  callAt: {
+    name: "bsearch",
+    parameters: ["pointer", "pointer", "usize", "usize", "pointer"],
+    result: "void",
+  },
+};
+
+/** Before glibc 2.34, threads were in a library of their own, which also loads the rest. */
+const LIBRARY = "libpthread.so.0";
+
+/** Where Debian, Fedora and Arch keep it. */
+const FOLDERS = ["/lib/x86_64-linux-gnu", "/lib64", "/usr/lib"];
+
+function openFirst([file, ...others]: readonly string[]): Libc {
+  try {
+    const library = host().dlopen(file, SYMBOLS);
+    // Deno itself is linked to it, so it stays loaded. Left open, a test would report it as a leak.
+    library.close();
+    return library.symbols as Libc;
+  } catch (failure) {
+    if (others.length === 0) throw failure;
+    return openFirst(others);
+  }
+}
+
+/** The C library. Once `--deny-ffi` names any path, Deno takes a bare name to be a path too. */
 export const libc: () => Libc = once(() =>
-  host().dlopen("libpthread.so.0", {
-    mmap: { parameters: ["usize", "usize", "i32", "i32", "i32", "isize"], result: "isize" },
-    mprotect: { parameters: ["usize", "usize", "i32"], result: "i32" },
-    madvise: { parameters: ["usize", "usize", "i32"], result: "i32" },
-    memcpy: { parameters: ["usize", "buffer", "usize"], result: "void" },
-    atThreadExit: {
-      name: "__cxa_thread_atexit_impl",
-      parameters: ["usize", "usize", "pointer"],
-      result: "i32",
-    },
-    munmap: { type: "pointer" },
-    callOn: {
-      name: "bsearch",
-      parameters: ["buffer", "buffer", "u32", "u32", "pointer"],
-      result: "void",
-    },
-    callAt: {
-      name: "bsearch",
-      parameters: ["pointer", "pointer", "u32", "u32", "pointer"],
-      result: "void",
-    },
-    startThread: {
-      name: "pthread_create",
-      parameters: ["buffer", "pointer", "usize", "buffer"],
-      result: "i32",
-    },
-    joinThread: { name: "pthread_join", parameters: ["usize", "pointer"], result: "i32" },
-  }).symbols as Libc
+  openFirst(
+    host().permissions.querySync({ name: "ffi" }).partial
+      ? FOLDERS.map((folder) => `${folder}/${LIBRARY}`)
+      : [LIBRARY],
+  )
 );
+
+/** Linux can be built for up to 8,192 processors, and its mask has a bit for each. */
+const MASK_BYTES = 1024;
+
+/** How many processors this thread may run on. The threads that it starts inherit them. */
+export function allowedProcessors(): number {
+  const mask = new Uint8Array(MASK_BYTES);
+  if (libc().sched_getaffinity(0, BigInt(MASK_BYTES), mask) !== 0) return 1;
+  let count = 0;
+  for (let bit = 0; bit < 8 * MASK_BYTES; bit++) count += mask[bit >> 3] >> bit % 8 & 1;
+  return count;
+}
 
 /** Where an array starts, or what a pointer holds. An array's memory never moves. */
 export function addressOf(thing: ArrayBufferView | Opaque): bigint {

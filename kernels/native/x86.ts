@@ -13,6 +13,9 @@ export interface Memory {
 /** A register's number, or a place in memory. */
 export type Operand = number | Memory;
 
+/** The bytes in a page of memory. */
+export const PAGE = 4096;
+
 /** As a base, it stands for the start of the code. */
 export const CODE_START = -1;
 

@@ -17,9 +17,10 @@ import {
   runs,
 } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
+import { temporaryFolder } from "../support/sandbox.ts";
 import { terms } from "../support/terms.ts";
 
-const test = (name, fn) => Deno.test({ name, fn, ignore: !hasNative(), sanitizeResources: false });
+const test = (name, fn) => Deno.test({ name, fn, ignore: !hasNative() });
 const GC = { flags: ["--v8-flags=--expose-gc"] };
 
 Deno.test({
@@ -56,8 +57,14 @@ test("without the permission, or without executable pages, it says why", async (
   const refusing = `const open = Deno.dlopen;
     Deno.dlopen = (...given) => {
       const { symbols } = open(...given);
-      return { symbols: { ...symbols, mprotect: (at, size, how) => how & 4 ? -1 : symbols.mprotect(at, size, how) } };
+      return { close() {}, symbols: { ...symbols, mprotect: (at, size, how) => how & 4 ? -1 : symbols.mprotect(at, size, how) } };
     };`;
+  const revoking = `(await import("@kron/fft/native")).native();
+    Deno.permissions.revokeSync({ name: "ffi" });`;
+  assert.match(await run(revoking, "--allow-ffi"), /^false backend-unavailable .*--allow-ffi/);
+  const working = `const { native: backend } = await import("@kron/fft/native");
+    console.log((await import("@kron/fft")).fft([1, 2], { backend: backend() }).data.join());`;
+  assert.equal(await run(working, "--allow-ffi", "--deny-ffi=/x"), "3,0,-1,0\n");
   assert.match(await run(refusing, "--allow-ffi"), /^false backend-unavailable .*executable pages/);
 });
 
@@ -189,6 +196,77 @@ test("threads end with their call, and the process exits by itself", async () =>
     return { before, after: tasks().length, elsewhere: ended() };
   });
   assert.ok(after <= before && elsewhere >= 15, `${before} ${after} ${elsewhere}`);
+});
+
+test("a call that the host cuts short leaves no thread behind, and the next is right", async () => {
+  const { wrong, left } = await inFreshProcess(async (F, P, { native }) => {
+    const vm = await import("node:vm");
+    const run = F.compile(P.dft(2 ** 20), { backend: native({ threads: 2 }) });
+    const x = Float64Array.from({ length: 2 ** 21 }, (_, j) => j * j % 17);
+    const [expected, y] = [run(x), new Float64Array(x.length)];
+    globalThis.job = () => run(x, y);
+    const mapped = () => Deno.readTextFileSync("/proc/self/maps").split("\n").length;
+    const cutShort = () => {
+      try {
+        vm.runInThisContext("for (;;) job()", { timeout: 10 });
+      } catch { /* That is the time-out. */ }
+      return run(x, y.fill(0)).some((value, at) => value !== expected[at]);
+    };
+    cutShort();
+    const before = mapped();
+    return { wrong: Array.from({ length: 30 }, cutShort).filter(Boolean), left: mapped() - before };
+  });
+  assert.deepEqual(wrong, []);
+  // A thread that is never joined keeps two mappings: its stack and the guard below it.
+  assert.ok(left < 15, `${left}`);
+});
+
+test("a team of any size gives the same bits, even if the system refuses its threads", async () => {
+  for (const refuses of [false, true]) {
+    const same = await inFreshProcess(`async (F, P, { native }) => {
+      const { libc } = await import("./kernels/native/system.ts");
+      // labs gives back its first argument, an address, which reads as a code of failure.
+      const [open, labs] = [Deno.dlopen, { name: "labs", type: "pointer" }];
+      if (${refuses}) Deno.dlopen = (file, all) => open(file, { ...all, pthread_create: labs });
+      libc().sched_getaffinity = (_, __, mask) => (mask.fill(255), 0);
+      const x = Float64Array.from({ length: 3 * 2 ** 20 }, (_, j) => j * j % 17);
+      const [one, ...more] = [1, 3, 7].map((threads) =>
+        F.compile(P.dft(x.length / 2), { backend: native({ threads }) })(x));
+      return more.map((y) => y.every((value, at) => value === one[at]));
+    }`);
+    assert.deepEqual(same, [true, true]);
+  }
+});
+
+test("there are no more threads than the processors that the process may use", async () => {
+  const source = `import { explain } from "@kron/fft";
+    import { native } from "@kron/fft/native";
+    import { dft } from "@kron/fft/plan";
+    console.log(String(explain(dft(8), { backend: native({ threads: 64 }) })));`;
+  const [, first] = Deno.readTextFileSync("/proc/self/status").match(/Cpus_allowed_list:\s*(\d+)/);
+  const printed = await output("taskset", ["-c", first, Deno.execPath(), "eval", source]);
+  assert.match(printed, /native \(AVX[-\d]+\)/);
+});
+
+test("hasNative leaves no resource open for a test to report", async () => {
+  const file = `${temporaryFolder()}/leak_test.js`;
+  Deno.writeTextFileSync(
+    file,
+    `import { hasNative } from "${ROOT}native.ts";
+    Deno.test({ name: "asks", sanitizeResources: true, fn: () => void hasNative() });`,
+  );
+  assert.match(await output(Deno.execPath(), ["test", "-A", "--no-check", file]), /1 passed/);
+});
+
+test("thousands of held plans keep their code where it is", async () => {
+  const remapped = await inFreshProcess(async (F, P, { native }) => {
+    const { libc } = await import("./kernels/native/system.ts");
+    const held = Array.from({ length: 4200 }, () => F.compile(P.dft(2), { backend: native() }));
+    let remapped = 0;
+    libc().mprotect = () => remapped++;
+    return held.every((run) => run(Float64Array.of(1, 0, 2, 0))[0] === 3) ? remapped : -1;
+  });
+  assert.equal(remapped, 0);
 });
 
 test("several Workers use threads at once, and leave no code behind", async () => {

@@ -139,10 +139,29 @@ Deno.test("whole plans are valid code, and that for AVX2 holds nothing of AVX-51
         machine: { ...SIMD_128, vectorBytes, registers },
         precision: at % 2 ? "f32" : "f64",
       };
-      const { bytes, codeStart } = encodeImage(vectorize(lower(plan, target), target), avx512, 0n);
+      const { bytes, codeStart } = encodeImage(vectorize(lower(plan, target), target), avx512, 2);
       const text = (await disassembled(bytes.subarray(codeStart))).join("\n");
       assert.doesNotMatch(text, /\bbad\b|\.byte/);
       assert.equal(/zmm|mm(1[6-9]|[23]\d)|f32x4|vpermi2/.test(text), avx512);
     }
   }
+});
+
+Deno.test("the entry touches each page of stack that the largest frame will take", async () => {
+  const target = { machine: { ...SIMD_128, vectorBytes: 64, registers: 32 }, precision: "f64" };
+  const code = vectorize(
+    lower(
+      P.kron(P.matrix(upTo(60).map(() => upTo(60).map(() => [pick([1, 2]), 3]))), P.identity(8)),
+      target,
+    ),
+    target,
+  );
+  const { bytes, codeStart, entry } = encodeImage(code, true, 1);
+  const drops = async (start, end) =>
+    (await disassembled(bytes.subarray(start, end))).flatMap((line) =>
+      line.match(/^add rsp,0xffffffff(\w{8})$/)?.slice(1) ?? []
+    ).map((hex) => 2 ** 32 - parseInt(hex, 16));
+  const largest = Math.max(...await drops(codeStart, entry));
+  const probes = (await drops(entry)).filter((bytes) => bytes === 4096);
+  assert.ok(largest > 4096 && 4096 * (probes.length + 1) > largest, `${largest} ${probes}`);
 });
