@@ -1,10 +1,15 @@
 /**
- * No argument is dropped in silence, since a REPL has no type checker. But `map` passes its
- * callback an index and the list as well as the item, and those two are not the caller's.
+ * No argument is dropped in silence, since a REPL has no type checker. But a callback is given more
+ * than its item: an index by `Array.from` and by iterators, and an index and the list by an array's
+ * `map` and its kin. Those are not the caller's.
  */
 
-import { isList } from "./check.ts";
+import { isList, type OptionsOrIndex } from "./check.ts";
 import { refuse } from "./error.ts";
+
+function isIndex(value: unknown): boolean {
+  return Number.isInteger(value) && (value as number) >= 0;
+}
 
 function endsAsMapDoes(given: ArrayLike<unknown>): boolean {
   const [item, index, list] = Array.from(given).slice(-3);
@@ -22,11 +27,16 @@ export function checkArity(given: ArrayLike<unknown>, count: number): void {
 }
 
 /**
- * {@linkcode checkArity} for a function of one plan or one spectrum. There a number cannot be meant
- * as anything, so the bare index that `Array.from` and an iterator's `map` add is let through too.
+ * {@linkcode checkArity} for a function that can be a callback: one of a single argument, or of the
+ * two that `reduce` gives. A bare index after them is let through too.
  */
+export function checkCallback(given: ArrayLike<unknown>, count: 1 | 2): void {
+  if (given.length !== count + 1 || !isIndex(given[count])) checkArity(given, count);
+}
+
+/** {@linkcode checkCallback} for a function of one argument. */
 export function checkUnary(given: ArrayLike<unknown>): void {
-  if (given.length !== 2 || !Number.isInteger(given[1])) checkArity(given, 1);
+  checkCallback(given, 1);
 }
 
 /** The last of `count` arguments, which is optional: nothing where it is only `map`'s index. */
@@ -34,4 +44,16 @@ export function optional<T>(last: T, given: ArrayLike<unknown>, count: number): 
   if (given.length <= count) return last;
   checkArity(given, count);
   return given.length === count + 1 && endsAsMapDoes(given) ? undefined : last;
+}
+
+/**
+ * {@linkcode optional} for the second of two arguments, where a bare index is nothing too. It is not
+ * for a function that numpy gives a number there, as in `fft(x, 8)`: that slip must be refused.
+ */
+export function unlessIndex<T, I extends number>(
+  last: OptionsOrIndex<T, I> | undefined,
+  given: ArrayLike<unknown>,
+): T | undefined {
+  const value = optional(last, given, 2);
+  return isIndex(value) ? undefined : value as T | undefined;
 }

@@ -31,8 +31,11 @@ export function checkChoice<const T>(
   return refuse("invalid-option", name, `one of ${listed}`, value);
 }
 
-/** Options, or the index that `map` passes in their place. Any other number is refused. */
-export type OptionsOrIndex<T> = T | number;
+/**
+ * Options, or the index that a callback is given in their place. `I` is the type of the number: an
+ * index is any `number`, so a literal, such as the 1 in `rader(7, 1)`, is a type error.
+ */
+export type OptionsOrIndex<T, I extends number = number> = T | (number extends I ? I : never);
 
 /** An options object, or nothing, that has no name beyond those given. */
 export function checkOptions<T extends object>(

@@ -1,6 +1,6 @@
 /** Each constructor wraps a `Float32Array` or a `Float64Array` as it is, and copies anything else. */
 
-import { checkArity, optional } from "../core/arguments.ts";
+import { checkUnary, optional } from "../core/arguments.ts";
 import type { RealLayout } from "../core/bins.ts";
 import { checkCount, checkFloats } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
@@ -36,7 +36,7 @@ function pairsIn(data: Numbers): number {
  * ```
  */
 export function interleaved<X extends Numbers>(data: X): Interleaved<ResultFor<X>> {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   const floats = toFloats("data", data);
   return sealed({ layout: "interleaved", n: pairsIn(floats), data: floats });
 }
@@ -72,12 +72,12 @@ function packed<S extends Spectrum>(layout: RealLayout, data: Numbers): S {
 
 /** A real signal's spectrum in FFTPACK's n numbers: r0 r1 i1 r2 i2 …, and r(n/2) last for even n. */
 export function fftpack<X extends Numbers>(data: X): RealSpectrum<ResultFor<X>, "fftpack"> {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   return packed("fftpack", data);
 }
 
 /** A real signal's spectrum in n numbers, with re(k) at k and im(k) at n - k, for any n. */
 export function radix2<X extends Numbers>(data: X): RealSpectrum<ResultFor<X>, "radix2"> {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   return packed("radix2", data);
 }

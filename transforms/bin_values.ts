@@ -1,8 +1,8 @@
 /** One real number for each bin of a spectrum. */
 
-import { checkUnary, optional } from "../core/arguments.ts";
+import { checkUnary, unlessIndex } from "../core/arguments.ts";
 import { isEdgeBin } from "../core/bins.ts";
-import { checkOptions } from "../core/check.ts";
+import { checkOptions, type OptionsOrIndex } from "../core/check.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { lastOf, withItem } from "../core/lists.ts";
@@ -65,11 +65,11 @@ export interface AmplitudeOptions {
  * assert.deepEqual([...amplitude(rfft([8, 5, 2, 5]))], [5, 3, 0]);
  * ```
  */
-export function amplitude<X extends Spectrum | Grid>(
+export function amplitude<X extends Spectrum | Grid, I extends number = number>(
   x: X,
-  options?: AmplitudeOptions,
+  options?: OptionsOrIndex<AmplitudeOptions, I>,
 ): ResultFor<X> {
-  const given = checkOptions(optional(options, arguments, 2), ["norm"]).norm;
+  const given = checkOptions(unlessIndex(options, arguments), ["norm"]).norm;
   const magnitudes: Floats = magnitude(x);
   const norm = checkNorm(given ?? (isFrames(x) ? "forward" : given));
   const { shape, axes } = isGrid(x) ? checkGrid("x", x) : { shape: [(x as Spectrum).n], axes: [0] };

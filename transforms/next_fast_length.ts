@@ -1,5 +1,5 @@
-import { optional } from "../core/arguments.ts";
-import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
+import { unlessIndex } from "../core/arguments.ts";
+import { checkChoice, checkLength, checkOptions, type OptionsOrIndex } from "../core/check.ts";
 
 /**
  * The least length from n up with no prime factor above 11, as SciPy's `next_fast_len`; with
@@ -13,9 +13,12 @@ import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
  * assert.equal(nextFastLength(8759), 8800);
  * ```
  */
-export function nextFastLength(n: number, options?: { readonly real?: boolean }): number {
+export function nextFastLength<I extends number = number>(
+  n: number,
+  options?: OptionsOrIndex<{ readonly real?: boolean }, I>,
+): number {
   checkLength("n", n);
-  const given = checkOptions(optional(options, arguments, 2), ["real"]);
+  const given = checkOptions(unlessIndex(options, arguments), ["real"]);
   const real = checkChoice("real", given.real, [true, false], false);
   function least(from: number, [prime, ...smaller]: readonly number[]): number {
     if (from >= n) return from;

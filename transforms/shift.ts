@@ -1,7 +1,7 @@
 /** Moves bin 0 to the middle, and back. */
 
-import { optional } from "../core/arguments.ts";
-import { checkOptions } from "../core/check.ts";
+import { unlessIndex } from "../core/arguments.ts";
+import { checkOptions, type OptionsOrIndex } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
@@ -114,17 +114,17 @@ function shifted(
  * assert.deepEqual([...fftshift(fftfreq(5, 0.1))], [-4, -2, 0, 2, 4]);
  * ```
  */
-export function fftshift<X extends Numbers | Spectrum | Grid>(
+export function fftshift<X extends Numbers | Spectrum | Grid, I extends number = number>(
   x: X,
-  options?: ShiftOptions,
+  options?: OptionsOrIndex<ShiftOptions, I>,
 ): Shifted<X> {
-  return shifted(x, optional(options, arguments, 2), false) as Shifted<X>;
+  return shifted(x, unlessIndex(options, arguments), false) as Shifted<X>;
 }
 
 /** The inverse of {@linkcode fftshift}. The two differ for odd lengths. */
-export function ifftshift<X extends Numbers | Spectrum | Grid>(
+export function ifftshift<X extends Numbers | Spectrum | Grid, I extends number = number>(
   x: X,
-  options?: ShiftOptions,
+  options?: OptionsOrIndex<ShiftOptions, I>,
 ): Shifted<X> {
-  return shifted(x, optional(options, arguments, 2), true) as Shifted<X>;
+  return shifted(x, unlessIndex(options, arguments), true) as Shifted<X>;
 }

@@ -1,4 +1,4 @@
-import { optional } from "../../core/arguments.ts";
+import { unlessIndex } from "../../core/arguments.ts";
 import { checkOptions, type OptionsOrIndex } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { writeRoot } from "../../core/roots.ts";
@@ -25,9 +25,12 @@ export interface BluesteinOptions extends SignOptions {
  *
  * where Z is the diagonal ω_2n^{j²} and Λ the spectrum of its conjugate, wrapped around m.
  */
-export function bluestein(n: number, options?: OptionsOrIndex<BluesteinOptions>): Plan {
+export function bluestein<I extends number = number>(
+  n: number,
+  options?: OptionsOrIndex<BluesteinOptions, I>,
+): Plan {
   const least = 2 * checkSize("n", n) - 1;
-  const given = checkOptions(optional(options, arguments, 2), ["sign", "size"]);
+  const given = checkOptions(unlessIndex(options, arguments), ["sign", "size"]);
   const m = given.size === undefined ? paddedLength(least) : checkSize("size", given.size);
   if (m < least) refuse("invalid-length", "size", `at least 2n - 1 = ${least}`, m);
 

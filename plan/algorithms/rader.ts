@@ -1,4 +1,4 @@
-import { optional } from "../../core/arguments.ts";
+import { unlessIndex } from "../../core/arguments.ts";
 import type { OptionsOrIndex } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { isPrime, primitiveRoot } from "../../core/integers.ts";
@@ -22,7 +22,10 @@ import { signed, type SignOptions } from "./options.ts";
  * where Q and Q′ order by powers of g, Λ is the spectrum of the roots, and the 2 × 2 block E
  * forms bin 0 and adds x[0] to the rest. It is fast when p - 1 has only small factors.
  */
-export function rader(p: number, options?: OptionsOrIndex<SignOptions>): Plan {
+export function rader<I extends number = number>(
+  p: number,
+  options?: OptionsOrIndex<SignOptions, I>,
+): Plan {
   if (!isPrime(checkSize("p", p))) refuse("invalid-length", "p", "a prime", p);
   const m = p - 1;
   const formula = p === 2 ? dft(2) : byPowers(
@@ -32,7 +35,7 @@ export function rader(p: number, options?: OptionsOrIndex<SignOptions>): Plan {
     directSum(identity(1), dft(m)),
   );
   const forward = makeTerm({ kind: "rader", sign: -1, size: m, formula }, [p, "complex"]);
-  return signed(forward, optional(options, arguments, 2));
+  return signed(forward, unlessIndex(options, arguments));
 }
 
 /** The spectrum of the roots, over p - 1 and without its bin 0. */

@@ -1,4 +1,4 @@
-import { checkArity } from "../../core/arguments.ts";
+import { checkUnary } from "../../core/arguments.ts";
 import { realRadices } from "../costs/radices.ts";
 import { hasModule } from "../modules/small_dft.ts";
 import { compose, interleave } from "../terms/combinators.ts";
@@ -15,7 +15,7 @@ import { levelsOf } from "./mixed_radix.ts";
  * A composite factor too large for a module is split into several passes.
  */
 export function realMixedRadix(factors: readonly number[]): Plan {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   const radices = checkFactors(factors).flatMap((f) => hasModule(f) ? [f] : realRadices(f).radices);
   return realPasses(radices, (f, p) => realPass(f, p, "fftpack"));
 }

@@ -1,4 +1,4 @@
-import { checkArity } from "../../core/arguments.ts";
+import { checkUnary } from "../../core/arguments.ts";
 import { tabulate } from "../../core/integers.ts";
 import { compose, repeat } from "../terms/combinators.ts";
 import { bitReversal, checkPowerOfTwo } from "../terms/operators.ts";
@@ -11,7 +11,7 @@ import type { Plan } from "../terms/term.ts";
  * places that it reads. Its `inverse` runs the passes backwards, also in place.
  */
 export function realRadix2(n: number): Plan {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   if (checkPowerOfTwo("n", n) === 1) return realDft(1, "radix2");
   const passes = tabulate(
     Math.log2(n),

@@ -1,4 +1,4 @@
-import { optional } from "../../core/arguments.ts";
+import { unlessIndex } from "../../core/arguments.ts";
 import type { OptionsOrIndex } from "../../core/check.ts";
 import { compose, directSum, kron } from "../terms/combinators.ts";
 import { checkPowerOfTwo, dft, identity, ramp, stride } from "../terms/operators.ts";
@@ -14,10 +14,13 @@ import { signed, type SignOptions } from "./options.ts";
  *
  * Each size occurs once in the plan, however often it is used.
  */
-export function splitRadix(n: number, options?: OptionsOrIndex<SignOptions>): Plan {
+export function splitRadix<I extends number = number>(
+  n: number,
+  options?: OptionsOrIndex<SignOptions, I>,
+): Plan {
   let [quarter, half] = [dft(1), dft(Math.min(checkPowerOfTwo("n", n), 2))];
   for (let size = 4; size <= n; size *= 2) [quarter, half] = [half, step(size, half, quarter)];
-  return signed(half, optional(options, arguments, 2));
+  return signed(half, unlessIndex(options, arguments));
 }
 
 function step(n: number, half: Plan, quarter: Plan): Plan {

@@ -1,5 +1,5 @@
 import { left, right } from "npm:fp-ts@^2.16.11/lib/Either.js";
-import { checkArity } from "../../core/arguments.ts";
+import { checkUnary } from "../../core/arguments.ts";
 import { FftError, refuse } from "../../core/error.ts";
 import type { Either } from "./foreign_types.ts";
 
@@ -20,7 +20,7 @@ import type { Either } from "./foreign_types.ts";
 export function attempt<Arguments extends readonly unknown[], Result>(
   run: (...given: Arguments) => Result,
 ): (...given: Arguments) => Either<FftError, Result> {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   if (typeof run !== "function") {
     refuse("invalid-argument", "run", "a function, not yet called", run);
   }

@@ -1,4 +1,4 @@
-import { checkArity, checkUnary } from "../../core/arguments.ts";
+import { checkArity, checkCallback, checkUnary } from "../../core/arguments.ts";
 import { directSum, kroneckerProduct } from "../terms/combinators.ts";
 import { checkPlan, isPlan } from "../terms/is_plan.ts";
 import { makeTerm } from "../terms/make.ts";
@@ -32,7 +32,7 @@ function monoid(kind: Plan["kind"], join: (...terms: Plan[]) => Plan, empty: Pla
   return Object.freeze({
     empty,
     concat(a: Plan, b: Plan): Plan {
-      checkArity(arguments, 2);
+      checkCallback(arguments, 2);
       const [first, second] = [Eq.equals(a, empty), Eq.equals(b, empty)];
       return first ? b : second ? a : join(...termsOf(a), ...termsOf(b));
     },

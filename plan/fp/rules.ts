@@ -1,7 +1,7 @@
 /** The rules of `simplify`, and one that expands, in the form that the strategies combine. */
 
 import { fromNullable } from "npm:fp-ts@^2.16.11/lib/Option.js";
-import { checkArity, checkUnary } from "../../core/arguments.ts";
+import { checkUnary } from "../../core/arguments.ts";
 import { refuse } from "../../core/error.ts";
 import { cooleyTukey } from "../algorithms/cooley_tukey.ts";
 import { checkPlan } from "../terms/is_plan.ts";
@@ -58,7 +58,7 @@ export const hoistScales: Rule = lifted(rules.hoistScales);
 
 /** The rule W_ab = (W_b ⊗ I_a) P^a_b D^a_b (W_a ⊗ I_b), for each `dft` that a properly divides. */
 export function splitDft(a: number): Rule {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   if (checkSize("a", a) === 1) refuse("invalid-argument", "a", "at least 2", a);
   return lifted((term) => {
     if (term.kind !== "dft" || term.rows === a || term.rows % a) return undefined;

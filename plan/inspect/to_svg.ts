@@ -1,7 +1,7 @@
 /** The butterfly diagram of a plan: one column for each factor, from left to right. */
 
-import { optional } from "../../core/arguments.ts";
-import { checkOptions } from "../../core/check.ts";
+import { unlessIndex } from "../../core/arguments.ts";
+import { checkOptions, type OptionsOrIndex } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { gcd, sum, tabulate } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
@@ -138,9 +138,12 @@ function columnOf(factor: Plan): Column {
  * and reads on light and dark pages. Lines that meet at a dot are added: blue ones as they are,
  * orange ones negated, purple ones times another number.
  */
-export function toSvg(plan: Plan, options?: SvgOptions): string {
+export function toSvg<I extends number = number>(
+  plan: Plan,
+  options?: OptionsOrIndex<SvgOptions, I>,
+): string {
   const { rows, columns: inputs } = checkPlan("plan", plan);
-  const { title = show(plan) } = checkOptions(optional(options, arguments, 2), ["title"]);
+  const { title = show(plan) } = checkOptions(unlessIndex(options, arguments), ["title"]);
   if (typeof title !== "string") refuse("invalid-option", "title", "a string", title);
   checkLimit("the size of a term to draw", Math.max(rows, inputs), "pictureSize");
   const factors = factorsOf(plan);

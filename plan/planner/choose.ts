@@ -1,5 +1,5 @@
-import { optional } from "../../core/arguments.ts";
-import { checkLength } from "../../core/check.ts";
+import { unlessIndex } from "../../core/arguments.ts";
+import { checkLength, type OptionsOrIndex } from "../../core/check.ts";
 import type { Precision } from "../../core/floats.ts";
 import { cheapest, isPrime, leastCost, primeFactors } from "../../core/integers.ts";
 import { lastOf } from "../../core/lists.ts";
@@ -25,8 +25,11 @@ export interface ChooseOptions {
 }
 
 /** The planner's formula for W_n: a pure function of its arguments. */
-export function choose(n: number, options?: ChooseOptions): Plan {
-  const { backend, precision } = checkRunOptions(optional(options, arguments, 2));
+export function choose<I extends number = number>(
+  n: number,
+  options?: OptionsOrIndex<ChooseOptions, I>,
+): Plan {
+  const { backend, precision } = checkRunOptions(unlessIndex(options, arguments));
   const named = backend === "closures" ? SCALAR : SIMD_128;
   const machine = typeof backend === "string" ? named : backend.machine;
   return bestAlone(checkLength("n", n), { machine, precision }).build(-1);

@@ -1,6 +1,6 @@
 /** The operators that are given by some of their entries. Real ones take the field of their neighbours. */
 
-import { checkArity, optional } from "../../core/arguments.ts";
+import { checkArity, checkUnary, optional } from "../../core/arguments.ts";
 import { checkList } from "../../core/check.ts";
 import { FftError, refuse } from "../../core/error.ts";
 import { withItem } from "../../core/lists.ts";
@@ -23,7 +23,7 @@ export function gather(indices: ArrayLike<number>, columns: number): Plan {
 
 /** A small dense matrix of any shape, by its rows. Each entry is a number or `[re, im]`. */
 export function matrix(rows: ArrayLike<Entries>): Plan {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   const entries = checkList(
     "rows",
     rows,
@@ -44,7 +44,7 @@ export function matrix(rows: ArrayLike<Entries>): Plan {
 
 /** The cyclic convolution with a column: entry (j, k) is column[(j - k) mod n]. It takes O(n log n). */
 export function circulant(column: Entries): Plan {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   const checked = checkList("column", column, checkComplex);
   return makeTerm({ kind: "circulant", column: checked, inverted: false }, [
     checked.length,

@@ -1,7 +1,7 @@
 /** The operators on complex vectors. Throughout, ω_n = exp(-2πi/n). */
 
-import { checkArity, optional } from "../../core/arguments.ts";
-import { checkChoice, checkLength, checkList } from "../../core/check.ts";
+import { checkArity, checkUnary, optional, unlessIndex } from "../../core/arguments.ts";
+import { checkChoice, checkLength, checkList, type OptionsOrIndex } from "../../core/check.ts";
 import { FftError, refuse } from "../../core/error.ts";
 import { gcd, product, tabulate } from "../../core/integers.ts";
 import { binsOf, imaginary } from "../../layouts/bins.ts";
@@ -41,8 +41,11 @@ export function checkComplex(name: string, value: unknown): Complex {
 }
 
 /** I_n: the identity. With a field, it also fixes that of the permutations around it. */
-export function identity(n: number, field?: Field): Plan {
-  const given = optional(field, arguments, 2);
+export function identity<I extends number = number>(
+  n: number,
+  field?: OptionsOrIndex<Field, I>,
+): Plan {
+  const given = unlessIndex(field, arguments);
   const checked = checkChoice("field", given, ["real", "complex", "either"], "either");
   return makeTerm({ kind: "identity" }, [checkSize("n", n), checked]);
 }
@@ -92,7 +95,7 @@ export function ramp(n: number, order: number, step: number = 1): Plan {
 
 /** The permutation that reverses the bits of each index; n is a power of two. */
 export function bitReversal(n: number): Plan {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   return makeTerm({ kind: "bitReversal" }, [checkPowerOfTwo("n", n), "either"]);
 }
 
@@ -117,7 +120,7 @@ export function residues(factors: readonly number[], map: "good" | "crt"): Plan 
 
 /** The permutation y[j] = x[indices[j]]. */
 export function permutation(indices: ArrayLike<number>): Plan {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   let seen: Uint8Array | undefined;
   const checked = checkList("indices", indices, (name, item) => {
     const index = item as number;
@@ -146,7 +149,7 @@ function storedBins(spectrum: unknown): Complex[] {
 
 /** The diagonal matrix of some entries, each a number or `[re, im]`; or of a spectrum's stored bins. */
 export function diagonal(entries: Entries | Spectrum): Plan {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   const checked = checkList(
     "entries",
     isTagged(entries) ? storedBins(entries) : entries,

@@ -1,6 +1,6 @@
 /** The operators on real vectors. */
 
-import { checkArity, optional } from "../../core/arguments.ts";
+import { checkArity, checkUnary, optional } from "../../core/arguments.ts";
 import { REAL_LAYOUTS, type RealLayout } from "../../core/bins.ts";
 import { checkChoice, checkOptions } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
@@ -45,13 +45,13 @@ export function realPass(f: number, p: number, layout: "fftpack" | "radix2"): Pl
 
 /** n real numbers as complex ones. */
 export function embed(n: number): Plan {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   return makeTerm({ kind: "embed" }, [checkSize("n", n), "real"], [n, "complex"]);
 }
 
 /** The real parts of n complex numbers. */
 export function realPart(n: number): Plan {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   return makeTerm({ kind: "realPart" }, [checkSize("n", n), "complex"], [n, "real"]);
 }
 

@@ -1,4 +1,5 @@
-import { optional } from "../../core/arguments.ts";
+import { unlessIndex } from "../../core/arguments.ts";
+import type { OptionsOrIndex } from "../../core/check.ts";
 import { formula, type FormulaOptions, type Notation } from "./formula.ts";
 import type { Plan } from "./term.ts";
 
@@ -32,6 +33,9 @@ export const UNICODE: Notation = {
  * assert.equal(show(cooleyTukey(3, 4)), "(W₄ ⊗ I₃) P³₄ D³₄ (W₃ ⊗ I₄)");
  * ```
  */
-export function show(plan: Plan, options?: FormulaOptions): string {
-  return formula(plan, optional(options, arguments, 2), UNICODE);
+export function show<I extends number = number>(
+  plan: Plan,
+  options?: OptionsOrIndex<FormulaOptions, I>,
+): string {
+  return formula(plan, unlessIndex(options, arguments), UNICODE);
 }

@@ -1,4 +1,5 @@
-import { optional } from "../../core/arguments.ts";
+import { unlessIndex } from "../../core/arguments.ts";
+import type { OptionsOrIndex } from "../../core/check.ts";
 import { formula, type FormulaOptions, type Notation } from "./formula.ts";
 import type { Plan } from "./term.ts";
 
@@ -33,6 +34,9 @@ const LATEX: Notation = {
  * assert.equal(toLatex(kron(dft(4), identity(3))), "W_{4} \\otimes I_{3}");
  * ```
  */
-export function toLatex(plan: Plan, options?: FormulaOptions): string {
-  return formula(plan, optional(options, arguments, 2), LATEX);
+export function toLatex<I extends number = number>(
+  plan: Plan,
+  options?: OptionsOrIndex<FormulaOptions, I>,
+): string {
+  return formula(plan, unlessIndex(options, arguments), LATEX);
 }

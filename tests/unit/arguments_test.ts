@@ -34,15 +34,18 @@ Deno.test("every public function refuses one argument more than it takes", () =>
 
 Deno.test("a bare value in the place of options is refused", () => {
   const calls = [
-    () => P.rader(7, 1),
+    () => P.rader(7, -1),
     () => P.cooleyTukey(2, 3, 1),
     () => P.splitRadix(8, -1),
-    () => P.show(W, 100),
-    () => P.choose(8, 1),
-    () => P.identity(3, 4),
-    () => F.fftshift(x, 0),
-    () => F.amplitude(h, 1),
-    () => F.nextFastLength(7, 1),
+    () => P.show(W, 0.5),
+    () => P.choose(8, NaN),
+    () => P.identity(3, -4),
+    () => F.fftshift(x, -1),
+    () => F.amplitude(h, "ortho"),
+    () => F.nextFastLength(7, true),
+    () => F.fft(x, 8),
+    () => F.irfft(h, 4),
+    () => F.dct(x, 2),
   ];
   for (const call of calls) assertRefuses(call, "invalid-option");
 });
@@ -89,6 +92,28 @@ Deno.test("functions can be passed to map and its kin", () => {
   }
   assert.deepEqual(Array.from([W, W], P.inverse), [W, W].map(P.inverse));
   assert.deepEqual([W, W, W].reduce(fp.kronMonoid.concat), P.kron(W, W, W));
+});
+
+Deno.test("functions can be passed to Array.from and to iterators, which give an index alone", () => {
+  const lists = [
+    [[2, 2], [P.rader, P.bluestein, P.splitRadix, P.choose, P.identity, P.bitReversal]],
+    [[4, 8], [P.realRadix2, P.embed, P.realPart, F.nextFastLength]],
+    [[[2, 3], [3, 4]], [P.primeFactor, P.realMixedRadix, P.diagonal, P.circulant]],
+    [[[0], [1, 0]], [P.permutation]],
+    [[x, x], [F.fftshift, F.ifftshift, F.interleaved, F.fftpack, F.radix2]],
+    [[h, h], [F.magnitude, F.amplitude]],
+    [[W, W], [P.inverse, P.show, P.toLatex, P.toSvg, P.cost, rule, fp.rewrite(rule), fp.Show.show]],
+  ];
+  for (const [list, functions] of lists) {
+    for (const call of functions) {
+      const expected = list.map((item) => call(item));
+      assert.deepEqual(Array.from(list, call), expected);
+      assert.deepEqual([...list.values().map(call)], expected);
+    }
+  }
+  assert.deepEqual(Array.from([11, 97], F.nextFastLength), [11, 98]);
+  assert.deepEqual([W, W, W].values().reduce(fp.kronMonoid.concat), P.kron(W, W, W));
+  assert.deepEqual(Array.from([rule, rule], fp.rewrite).map((apply) => apply(W)), [W, W]);
 });
 
 Deno.test("a common slip is refused with its remedy", () => {
