@@ -9,6 +9,7 @@ type Series = readonly (readonly [n: number, value: number])[];
 export interface Results {
   readonly machine: string;
   readonly versions: string;
+  readonly bundleBytes: number;
   readonly startUp: Readonly<Record<string, number>>;
   readonly rows: readonly {
     readonly name: string;
@@ -42,7 +43,7 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 
 /** Each file of the page, and its text. */
 export function pages(
-  { machine, versions, startUp, rows, planner, lengths, accuracy }: Results,
+  { machine, versions, bundleBytes, startUp, rows, planner, lengths, accuracy }: Results,
 ): [URL, string][] {
   const { calls = [], peers = [], own = [] } = Object.groupBy(
     rows,
@@ -136,6 +137,8 @@ ${
         Object.entries(startUp).map(([name, time]) => [name, time.toFixed(time < 10 ? 2 : 0)]),
       )
     }
+
+A bundle of \`fft\` and \`rfft\` is ${Math.round(bundleBytes / 1000)} KB, minified and gzipped.
 
 ## Accuracy
 

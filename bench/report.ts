@@ -9,6 +9,7 @@ import { hasNative, native } from "@kron/fft/native";
 import { dft } from "@kron/fft/plan";
 import { tabulate } from "../core/integers.ts";
 import { fillWithNoise } from "../core/noise.ts";
+import { bundleSize } from "./bundle_size.ts";
 import { meanOf, pages, type Results, RESULTS_FILE } from "./page.ts";
 import { NATIVE_VERSIONS } from "./peers/native.ts";
 import { SCIPY_VERSION } from "./peers/scipy.ts";
@@ -96,6 +97,7 @@ const results: Results = {
     NATIVE_VERSIONS.FFTW,
     NATIVE_VERSIONS.GSL && `GSL ${NATIVE_VERSIONS.GSL}`,
   ].filter(Boolean).join(", "),
+  bundleBytes: step("bundle", bundleSize),
   startUp: step("start-up", startUp),
   rows: step("rows", rows),
   planner: step(

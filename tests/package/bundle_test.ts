@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import * as F from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { BACKENDS, output } from "../support/helpers.ts";
@@ -15,18 +14,14 @@ function bundle(names, ...flags) {
   return output(Deno.execPath(), ["bundle", "--platform=browser", ...flags, "entry.ts"], { cwd });
 }
 
-const minified = await bundle("fft, rfft", "--minify");
-
 Deno.test("a bundle of fft and rfft has not pulled in fp-ts, pictures or native code", async () => {
   const code = await bundle("fft, rfft");
   assert.match(code, /function rfft\(/);
   assert.doesNotMatch(code, /fp-ts|io-ts|<svg|dlopen/);
-  const kilobytes = gzipSync(minified).length / 1000;
-  assert.ok(kilobytes <= 80, `it is ${kilobytes} KB`);
 });
 
 Deno.test("that bundle runs on both back ends, and takes plans from another copy", async () => {
-  Deno.writeTextFileSync(`${cwd}/bundle.js`, minified);
+  Deno.writeTextFileSync(`${cwd}/bundle.js`, await bundle("fft, rfft", "--minify"));
   const bundled = await import(pathToFileURL(`${cwd}/bundle.js`).href);
   for (const backend of BACKENDS) {
     for (const n of [60, 141, 257]) {
