@@ -139,11 +139,24 @@ export function convolver(taps: Numbers, options: ConvolverOptions): Convolver {
   const tail = all.length > split
     ? createLevel(all.subarray(split), period * block, backend)
     : undefined;
-  const samples = zeros("f64", block);
+  const usual = zeros("f64", block);
   let phase = 0;
+  let callsReading = 0;
+
+  /** A block's samples. A getter or a proxy may call `process` while they are read. */
+  function read(input: Numbers): Floats {
+    const samples = callsReading > 0 ? zeros("f64", block) : usual;
+    callsReading++;
+    try {
+      samples.set(input);
+    } finally {
+      callsReading--;
+    }
+    return samples;
+  }
 
   /** Replaces the samples by their block of the result. */
-  function step(): void {
+  function step(samples: Floats): void {
     receive(head, samples, 0);
     if (tail) receive(tail, samples, phase * block);
     advance(head);
@@ -177,8 +190,8 @@ export function convolver(taps: Numbers, options: ConvolverOptions): Convolver {
     const result = given === undefined
       ? zeros(precision, block)
       : checkFloats("output", given, precision, block);
-    samples.set(input);
-    step();
+    const samples = read(input);
+    step(samples);
     result.set(samples);
     return result;
   }
@@ -189,7 +202,7 @@ export function convolver(taps: Numbers, options: ConvolverOptions): Convolver {
   }
 
   for (let done = 0; done < Math.min(REHEARSED_SAMPLES, 8 * all.length); done += block) {
-    process(samples.fill(0), samples);
+    process(usual.fill(0), usual);
   }
   reset();
   return Object.freeze({ process, reset }) as Convolver;

@@ -70,23 +70,26 @@ function ofComplex(
   const out = checkOut(options.out, precision, 2 * n);
   const runner = runnerFor("complex", direction, n, precision, options);
   if (x.layout === "split") return ofSplit(runner, x, out);
-  const data = x.layout === "interleaved" ? x.data : unfolded(x, stagingOf(runner));
+  const data = x.layout === "interleaved" ? x.data : unfolded(x, runner);
   return Object.freeze({ layout: "interleaved", n, data: apply(runner, data, out) });
 }
 
-/** All bins of a real signal's spectrum, cropped or padded to fit z. */
-function unfolded(x: RealSpectrum, z: Floats): Floats {
-  copyBins(x, { layout: "interleaved", n: x.n, data: z.subarray(0, 2 * x.n) });
-  return z.fill(0, 2 * x.n);
+/** All bins of a real signal's spectrum, cropped or padded to fit a runner. */
+function unfolded({ layout, n, data }: RealSpectrum, runner: Runner): Floats {
+  const z = stagingOf(runner);
+  copyBins({ layout, n, data }, { layout: "interleaved", n, data: z.subarray(0, 2 * n) });
+  return z.fill(0, 2 * n);
 }
 
 function ofSplit(runner: Runner, x: Split, out: Floats | undefined): Split {
+  // A getter of x could run another transform, so x is read before the shared array is filled.
+  const { n: given, re: givenRe, im: givenIm } = x;
   const n = runner.to / 2;
   const z = stagingOf(runner);
   const [re, im] = [0, n].map((at) => out?.subarray(at, at + n) ?? zeros(runner.precision, n));
   for (let k = 0; k < n; k++) {
-    z[2 * k] = k < x.n ? x.re[k] : 0;
-    z[2 * k + 1] = k < x.n ? x.im[k] : 0;
+    z[2 * k] = k < given ? givenRe[k] : 0;
+    z[2 * k + 1] = k < given ? givenIm[k] : 0;
   }
   runner.run(z, z);
   for (let k = 0; k < n; k++) {

@@ -58,10 +58,23 @@ function compiled(request: Request, plan: Plan): Runner {
 }
 
 const staging = createScratch();
+let timesStaged = 0;
 
 /** An array to gather a runner's input in. All runners share it, and it may hold anything. */
 export function stagingOf({ precision, from }: Runner): Floats {
+  timesStaged++;
   return staging(precision, from);
+}
+
+/**
+ * Checked numbers as a runner's input. Reading a plain array may run a getter or a proxy, and that
+ * may run another transform in the shared array. They are then read again, into a new one.
+ */
+function staged(runner: Runner, x: Numbers): Floats {
+  const shared = stagingOf(runner);
+  const before = timesStaged;
+  copyInto(shared, x);
+  return timesStaged === before ? shared : copyInto(zeros(runner.precision, runner.from), x);
 }
 
 /** The `out` option, if it is given. Checked before compiling, so that a refusal is quick. */
@@ -77,7 +90,7 @@ export function apply(
   values?: Floats,
 ): Floats {
   const fits = x.length === runner.from && precisionOf(x) === runner.precision;
-  const input = fits ? x as Floats : copyInto(stagingOf(runner), x);
+  const input = fits ? x as Floats : staged(runner, x);
   const output = out ?? zeros(runner.precision, runner.to);
   runner.run(input, output, values);
   return output;
