@@ -9,8 +9,10 @@ export type Numbers = ArrayLike<number>;
 
 function remedyFor(item: unknown): string {
   if (item === undefined || item === null) return "fill the gap";
+  if (typeof item === "symbol" || typeof item === "function") return "put a number in its place";
   if (typeof item !== "object") return "convert it with Number()";
-  if ("length" in item) return "flatten nested arrays, or pass rows to fft2";
+  // They may be channels, rows or pairs, and what is right for one gives a wrong result for another.
+  if ("length" in item || "layout" in item) return "arrays cannot be nested so deep here";
   return "pass complex data as interleaved([re, im, …]) or split(re, im)";
 }
 

@@ -48,7 +48,7 @@ export function checkFields(x: Spectrum): Spectrum {
   if ("shape" in x) {
     throw new FftError(
       "invalid-layout",
-      "x must have one dimension, but it has a shape: use fftn and its kin",
+      "x must have one dimension, but it has a shape: only functions over axes, such as fftn, take one",
     );
   }
   if (!LAYOUTS.includes(x.layout)) {

@@ -25,7 +25,11 @@ const RFFT_OPTION_NAMES: readonly (keyof RfftOptions)[] = [...OPTION_NAMES, "lay
 function toSpectrum(way: Way, x: Numbers, options: RfftOptions | undefined): RealSpectrum {
   const checked = checkOptions(options, RFFT_OPTION_NAMES);
   if (isTagged(x)) {
-    throw new FftError("invalid-layout", "x must be real samples, but got complex data: use fft");
+    const other = way === "forward" ? "fft" : "ifft";
+    throw new FftError(
+      "invalid-layout",
+      `x must be real samples, but got complex data: use ${other}`,
+    );
   }
   const precision = checkNumbers("x", x);
   const layout = checkChoice("layout", checked.layout, REAL_LAYOUTS, "half");
@@ -39,9 +43,10 @@ function toSamples(way: Way, x: RealSpectrum, options: TransformOptions | undefi
   const checked = checkOptions(options, OPTION_NAMES);
   const { layout: given } = checkSpectrum(x);
   if (given === "interleaved" || given === "split") {
+    const other = way === "inverse" ? "ifft" : "fft";
     throw new FftError(
       "invalid-layout",
-      `x must be half, fftpack or radix2, but got ${given}: use ifft, or convert(x, "half") first`,
+      `x must be half, fftpack or radix2, but got ${given}: use ${other}, or convert(x, "half") first`,
     );
   }
   const precision = precisionOfData(x);
