@@ -15,11 +15,11 @@ import { type Frames, scaleOf } from "../transforms/frames.ts";
 import { fftfreq, rfftfreq } from "../transforms/frequencies.ts";
 import { type Runner, runnerOf } from "../transforms/runner.ts";
 import type { Samples } from "../transforms/samples.ts";
-import { checkWindow, type WindowKind } from "./windows.ts";
+import { checkWindow, sizeOfWindow, type WindowKind } from "./windows.ts";
 
 /** How a signal is cut into frames. */
 export interface FrameOptions {
-  /** The samples in a frame. */
+  /** The samples in a frame. It can be left out where `window` is an array of weights. */
   readonly size: number;
   /** The samples from one frame to the next: half of `size` by default, rounded up. */
   readonly hop?: number;
@@ -40,6 +40,14 @@ export interface SpectrogramOptions extends FrameOptions {
   /** `"spectrum"` by default, under which a cosine of amplitude A reads A/2. `"none"` is librosa's. */
   readonly scaling?: Frames["scaling"];
 }
+
+/** Some options without their `size`, which is then the number of the window's weights. */
+export type SizedByWindow<T> = Omit<T, "size" | "window"> & {
+  /** As many as the window has weights. */
+  readonly size?: number;
+  /** A weight for each sample in a frame. */
+  readonly window: ArrayLike<number>;
+};
 
 /** The names of the {@linkcode FrameOptions}. */
 export const FRAME_OPTION_NAMES = ["size", "hop", "window", "n", "sampleRate", "backend"] as const;
@@ -63,7 +71,10 @@ export function checkSampleRate(rate: unknown, usual = 1): number {
 
 /** Checks the options of some frames. */
 export function checkFraming(given: Partial<SpectrogramOptions>): Framing {
-  const size = checkLength("size", given.size);
+  const size = checkLength(
+    "size",
+    given.size === undefined ? sizeOfWindow(given.window) : given.size,
+  );
   const hop = given.hop === undefined ? Math.ceil(size / 2) : checkCount("hop", given.hop);
   const n = given.n === undefined ? size : checkLength("n", given.n);
   if (n < size) refuse("invalid-option", "n", `at least size, ${size}`, n);

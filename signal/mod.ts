@@ -18,7 +18,7 @@ export {
 } from "./convolve.ts";
 export { type Convolver, convolver, type ConvolverOptions } from "./convolver.ts";
 export { czt, type CztOptions, zoomFft, type ZoomOptions } from "./czt.ts";
-export type { FrameOptions, SpectrogramOptions } from "./framing.ts";
+export type { FrameOptions, SizedByWindow, SpectrogramOptions } from "./framing.ts";
 export { hilbert, type HilbertOptions } from "./hilbert.ts";
 export { istft } from "./istft.ts";
 export { correlationLags, type Mode } from "./modes.ts";

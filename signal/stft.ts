@@ -11,6 +11,7 @@ import {
   checkFraming,
   FRAME_OPTION_NAMES,
   frameCount,
+  type SizedByWindow,
   type SpectrogramOptions,
 } from "./framing.ts";
 import { asFrames, writeSpectra } from "./spectra.ts";
@@ -46,7 +47,10 @@ export type FramesOf<X> = Frames<
  * assert.ok(istft(frames).every((sample, j) => Math.abs(sample - tone[j]) < 1e-14));
  * ```
  */
-export function stft<X extends Signal>(x: X, options: StftOptions<ResultFor<X>>): FramesOf<X> {
+export function stft<X extends Signal>(
+  x: X,
+  options: StftOptions<ResultFor<X>> | SizedByWindow<StftOptions<ResultFor<X>>>,
+): FramesOf<X> {
   checkArity(arguments, 2);
   const given = checkOptions(options, [...FRAME_OPTION_NAMES, "boundary", "scaling", "out"]);
   const signal = samplesOf("x", x);

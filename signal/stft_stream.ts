@@ -13,6 +13,7 @@ import {
   checkFraming,
   FRAME_OPTION_NAMES,
   frameCount,
+  type SizedByWindow,
   type SpectrogramOptions,
 } from "./framing.ts";
 import { asFrames, type Stretch, writeSpectra } from "./spectra.ts";
@@ -55,7 +56,7 @@ function from(stretch: Stretch, place: number): Stretch {
  * ```
  */
 export function stftStream(
-  options: SpectrogramOptions,
+  options: SpectrogramOptions | SizedByWindow<SpectrogramOptions>,
 ): TransformStream<Signal, Frames<Floats, Grid["layout"]>> {
   checkArity(arguments, 1);
   const framing = checkFraming(

@@ -3,6 +3,7 @@
 import { optional } from "../core/arguments.ts";
 import { isEdgeBin } from "../core/bins.ts";
 import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
+import { FftError } from "../core/error.ts";
 import { type Floats, type OverAnyBuffer, type Owned, zeros } from "../core/floats.ts";
 import { checkNotEmpty, copyInto } from "../core/numbers.ts";
 import { interleaved } from "../layouts/constructors.ts";
@@ -26,6 +27,7 @@ import {
   groupOf,
 } from "./framing.ts";
 import { writeSpectra } from "./spectra.ts";
+import { sizeOfWindow } from "./windows.ts";
 
 /** The options of {@linkcode welch} and {@linkcode csd}. */
 export interface WelchOptions<F extends Floats = Floats> extends Partial<FrameOptions> {
@@ -145,6 +147,17 @@ function averaged(
   );
 }
 
+/** The samples in a frame. A named window shrinks to a short signal, but given weights cannot. */
+function sizeFor({ n }: Samples, { size, window }: WelchOptions): number {
+  const weights = sizeOfWindow(window);
+  const wanted = size === undefined ? weights ?? USUAL_SIZE : checkLength("size", size);
+  if (weights === undefined || weights <= n) return Math.min(n, wanted);
+  throw new FftError(
+    "size-mismatch",
+    `window must be no longer than the signal's ${n} samples, but it has ${weights} weights`,
+  );
+}
+
 /** The density of two signals of one length, with `parts` numbers for each bin. */
 function density(x: Samples, y: Samples, options: WelchOptions | undefined, parts: 1 | 2): Density {
   const given = checkOptions(options, [
@@ -160,10 +173,7 @@ function density(x: Samples, y: Samples, options: WelchOptions | undefined, part
       ? "psd"
       : "spectrum";
   const median = checkChoice("average", given.average, ["mean", "median"], "mean") === "median";
-  const size = Math.min(
-    x.n,
-    given.size === undefined ? USUAL_SIZE : checkLength("size", given.size),
-  );
+  const size = sizeFor(x, given);
   const framing = checkFraming({ ...given, size, scaling, boundary: "none" });
   const bins = binsFor(framing, x.field);
   const data = checkOut(given.out, x.precision, parts * bins) ?? zeros(x.precision, parts * bins);
@@ -176,8 +186,9 @@ function density(x: Samples, y: Samples, options: WelchOptions | undefined, part
 }
 
 /**
- * The power spectral density by Welch's method, as `scipy.signal.welch` gives it. `size` is 256 by
- * default, and a shorter signal is one frame of its own length.
+ * The power spectral density by Welch's method, as `scipy.signal.welch` gives it. By default `size`
+ * is the number of the window's weights, or 256 for a window by name. Under such a window, a shorter
+ * signal is one frame of its own length.
  *
  * @example
  * ```ts

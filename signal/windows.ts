@@ -148,6 +148,15 @@ export function getWindow(
   return fillWindow("window", window, symmetric, out) as Owned<Float64Array>;
 }
 
+function isWeights(window: unknown): window is Numbers {
+  return isList(window) && typeof (window as unknown[])[0] !== "string";
+}
+
+/** How many weights a window holds, if it is given by some. */
+export function sizeOfWindow(window: unknown): number | undefined {
+  return isWeights(window) && window.length > 0 ? window.length : undefined;
+}
+
 /** A new array of a periodic window's weights, or of the caller's own. Hann's is the default. */
 export function checkWindow(
   name: string,
@@ -155,16 +164,16 @@ export function checkWindow(
   window: unknown = "hann",
 ): Owned<Float64Array> {
   const weights = zeros("f64", size) as Owned<Float64Array>;
-  if (!isList(window) || typeof (window as unknown[])[0] === "string") {
+  if (!isWeights(window)) {
     fillWindow(name, window, false, weights);
     return weights;
   }
   checkNumbers(name, window);
-  const { length } = window as Numbers;
+  const { length } = window;
   if (length !== size) {
     throw new FftError("size-mismatch", `${name} must hold ${size} weights, but got ${length}`);
   }
-  weights.set(window as Numbers);
+  weights.set(window);
   if (weights.every(Number.isFinite) && weights.some((weight) => weight !== 0)) return weights;
   throw new FftError("invalid-option", `${name} must have finite weights, not all of them 0`);
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import * as F from "@kron/fft";
+import * as S from "@kron/fft/signal";
 import { assertClose, assertRefuses, ENGINES, fixture, runs } from "../support/helpers.ts";
 import { asComplex, exactDft, noise } from "../support/oracle.ts";
 
@@ -65,4 +66,18 @@ Deno.test("frames stay frames through the shifts and the transforms along their 
   assertClose(F.fftshift(frames).frequencies, F.fftshift(F.fftfreq(4)));
   assertClose(F.fftshift(frames, { axes: [0] }).times, F.fftshift(frames.times));
   assertRefuses(() => F.istft(F.fftshift(frames)), "invalid-layout", /ifftshift/);
+});
+
+Deno.test("a window of weights says its own size", async () => {
+  const [x, window] = [noise(4000), S.getWindow("hann", 1000)];
+  assert.equal(S.welch(x, { window }).data.length, 501);
+  assert.deepEqual(S.welch(x, { window }), S.welch(x, { size: 1000 }));
+  assert.deepEqual(S.csd(x, x, { window: [...window] }), S.csd(x, x, { size: 1000 }));
+  assert.deepEqual(S.stft(x, { window }), S.stft(x, { size: 1000 }));
+  const streamed = (options) =>
+    Array.fromAsync(ReadableStream.from([x]).pipeThrough(S.stftStream(options)));
+  assert.deepEqual(await streamed({ window }), await streamed({ size: 1000 }));
+  assertRefuses(() => S.welch(x, { window, size: 256 }), "size-mismatch", /256 weights/);
+  assertRefuses(() => S.welch(noise(999), { window }), "size-mismatch", /no longer than/);
+  assertRefuses(() => S.stft(x, { window: ["kaiser", 8] }), "invalid-length", /size/);
 });
