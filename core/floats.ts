@@ -74,3 +74,18 @@ export function sumsOf(x: Floats): Record<"plain" | "magnitudes" | "squares", nu
   }
   return { plain, magnitudes, squares };
 }
+
+/** The largest |x[j]| that is finite, or 0. */
+export function peakOf(x: Floats): number {
+  let peak = 0;
+  for (let at = 0; at < x.length; at++) {
+    const size = Math.abs(x[at]);
+    if (size > peak && size < Infinity) peak = size;
+  }
+  return peak;
+}
+
+/** A power of two near a positive number. Dividing by it brings numbers near 1, and rounds nothing. */
+export function powerOfTwoNear(size: number): number {
+  return 2 ** Math.min(Math.floor(Math.log2(size)), 1023);
+}

@@ -3,8 +3,8 @@
 import { optional } from "../core/arguments.ts";
 import { checkLength, checkOptions, isList } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
-import { type Floats, zeros } from "../core/floats.ts";
-import { createLeasingCache } from "../core/lease.ts";
+import { type Floats, peakOf, powerOfTwoNear, zeros } from "../core/floats.ts";
+import { createLeasingCache, createScratch } from "../core/lease.ts";
 import { checkLimit } from "../core/limits.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
 import { enginesOf } from "../kernels/kernel.ts";
@@ -17,6 +17,7 @@ import { compose } from "../plan/terms/combinators.ts";
 import { parameter } from "../plan/terms/derived.ts";
 import { checkComplex, dft, identity, resize } from "../plan/terms/operators.ts";
 import { embed } from "../plan/terms/real_operators.ts";
+import { widthOf } from "../plan/terms/sides.ts";
 import type { Complex } from "../plan/terms/term.ts";
 import { runnerFor } from "../transforms/one_dimension.ts";
 import { apply, checkOut, runnerOf } from "../transforms/runner.ts";
@@ -61,7 +62,8 @@ const ON_THE_CIRCLE = 2 * Number.EPSILON;
 function checkPolar(name: string, value: unknown): Polar {
   const [re, im] = checkComplex(name, value);
   if (re === 0 && im === 0) refuse("invalid-option", name, "other than 0", 0);
-  const growth = Math.log(Math.hypot(re, im));
+  const size = Math.hypot(re, im);
+  const growth = size < Infinity ? Math.log(size) : Math.log(Math.hypot(re / 2, im / 2)) + Math.LN2;
   return {
     growth: Math.abs(growth) <= ON_THE_CIRCLE ? 0 : growth,
     turns: Math.atan2(im, re),
@@ -110,7 +112,29 @@ const diagonals = createLeasingCache<string, Floats>(2 ** 24, ({ byteLength }) =
 /** Off the circle, the formula loses as many digits as its chirp spans. It may span e to this power. */
 const WIDEST_CHIRP = { f32: 4, f64: 12 } as const;
 
-/** The sums by Horner's rule, for a spiral that is too steep for the formula. */
+/** value · e^power, also where e^power alone would overflow or vanish. */
+function timesExp(value: number, power: number): number {
+  if (value === 0) return value;
+  const third = Math.exp(power / 3);
+  return value * third * third * third;
+}
+
+/** Sizes from e to minus this power up to e to this power leave room for every step. */
+const SAFE_POWER = { f32: 30, f64: 600 } as const;
+
+/** Σ x[j] (e^growth · turn)^j by Horner's rule, in multiples of `unit`. `turn` is on the unit circle. */
+function polynomialAt(x: Floats, growth: number, turn: Complex, unit: number): Complex {
+  const safe = Math.max(-SAFE_POWER.f64, Math.min(growth, SAFE_POWER.f64));
+  const [c, s] = turn.map((part) => part * Math.exp(safe));
+  let re = 0, im = 0;
+  for (let at = x.length - 2; at >= 0; at -= 2) {
+    if (safe !== growth) [re, im] = [timesExp(re, growth - safe), timesExp(im, growth - safe)];
+    [re, im] = [c * re - s * im + x[at] / unit, c * im + s * re + x[at + 1] / unit];
+  }
+  return [re * unit, im * unit];
+}
+
+/** The sums one by one, for a spiral that is too steep for the formula. */
 function bySums({ data, n }: Samples, w: Polar, a: Polar, out: Floats): Floats {
   checkLimit(
     "the terms of a czt so far off the unit circle",
@@ -118,31 +142,24 @@ function bySums({ data, n }: Samples, w: Polar, a: Polar, out: Floats): Floats {
     "interpretedWork",
   );
   const x = apartFrom(out, data);
+  // A partial sum may be n times the largest sample.
+  const unit = peakOf(x) * n > Number.MAX_VALUE / 2 ? 4 * powerOfTwoNear(n) : 1;
+  const [start, step] = [halfPower({ ...a, growth: 0 }, -1, 2), { ...w, growth: 0 }];
   for (let k = 0; 2 * k < out.length; k++) {
-    const [c, s] = complex(NUMBERS).multiply(halfPower(a, -1, 2), halfPower(w, k, 2));
-    let re = 0, im = 0;
-    for (let j = n - 1; j >= 0; j--) {
-      [re, im] = [c * re - s * im + x[2 * j], c * im + s * re + x[2 * j + 1]];
-    }
-    out.set([re, im], 2 * k);
+    const turn = complex(NUMBERS).multiply(start, halfPower(step, k, 2));
+    out.set(polynomialAt(x, k * w.growth - a.growth, turn, unit), 2 * k);
   }
   return out;
 }
 
-function alongSpiral(
-  signal: Samples,
-  m: number,
+function byFormula(
+  { data, field, n, precision }: Samples,
   w: Polar,
   a: Polar,
-  options: PlainOptions,
-): Interleaved {
-  const { data, field, n, precision } = signal;
-  const [backend, out] = [checkBackend(options.backend), checkOut(options.out, precision, 2 * m)];
-  if (Math.abs(w.growth) * Math.max(n, m) ** 2 / 2 > WIDEST_CHIRP[precision]) {
-    return interleaved(
-      bySums(widenedTo(signal, "complex", precision), w, a, out ?? zeros(precision, 2 * m)),
-    );
-  }
+  backend: Backend,
+  out: Floats,
+): Floats {
+  const m = out.length / 2;
   const size = fastLength(n + m - 1);
   const runner = runnerOf({ job: `czt ${field}`, n, precision, backend, detail: m }, () =>
     compose(
@@ -154,9 +171,53 @@ function alongSpiral(
       field === "real" ? embed(n) : identity(n),
     ));
   const key = JSON.stringify([n, m, w, a, enginesOf(backend)[0].title]);
-  return interleaved(
-    apply(runner, data, out, diagonals.obtain(key, () => diagonalsOf(n, m, size, w, a, backend))),
+  return apply(
+    runner,
+    data,
+    out,
+    diagonals.obtain(key, () => diagonalsOf(n, m, size, w, a, backend)),
   );
+}
+
+const terms = createScratch();
+
+/** The formula on the terms x[j] |a|^-j over the largest of them, where it would else overflow. */
+function byScaledFormula(
+  signal: Samples,
+  w: Polar,
+  a: Polar,
+  backend: Backend,
+  out: Floats,
+): Floats {
+  const { data, field, precision } = signal;
+  const powerAt = (at: number): number => -a.growth * Math.floor(at / widthOf(field));
+  let top = -Infinity;
+  for (let at = 0; at < data.length; at++) {
+    if (Number.isFinite(data[at])) top = Math.max(top, Math.log(Math.abs(data[at])) + powerAt(at));
+  }
+  const scaled = terms(precision, data.length);
+  for (let at = 0; at < data.length; at++) scaled[at] = timesExp(data[at], powerAt(at) - top);
+  byFormula({ ...signal, data: scaled }, w, { ...a, growth: 0 }, backend, out);
+  for (let at = 0; at < out.length; at++) out[at] = timesExp(out[at], top);
+  return out;
+}
+
+function alongSpiral(
+  signal: Samples,
+  m: number,
+  w: Polar,
+  a: Polar,
+  options: PlainOptions,
+): Interleaved {
+  const { data, n, precision } = signal;
+  const backend = checkBackend(options.backend);
+  const out = checkOut(options.out, precision, 2 * m) ?? zeros(precision, 2 * m);
+  if (Math.abs(w.growth) * Math.max(n, m) ** 2 / 2 > WIDEST_CHIRP[precision]) {
+    return interleaved(bySums(widenedTo(signal, "complex", precision), w, a, out));
+  }
+  const power = Math.abs(a.growth) * n + Math.abs(Math.log(peakOf(data) || 1));
+  const sum = power > SAFE_POWER[precision] ? byScaledFormula : byFormula;
+  return interleaved(sum(signal, w, a, backend, out));
 }
 
 function pointsFor({ n }: Samples, m: unknown): number {
@@ -213,10 +274,10 @@ export function zoomFft<X extends Signal>(
     pointsFor(signal, given.m),
     checkSampleRate(given.sampleRate, 2),
   ];
-  const [w, a] = [{ growth: 0, turns: from - to, per: rate * m }, {
-    growth: 0,
-    turns: from,
-    per: rate,
-  }];
+  // Whole turns are dropped and the rate is brought near 1, so that no frequency is too large.
+  const unit = powerOfTwoNear(rate);
+  const [first, last] = [from, to].map((frequency) => frequency % (rate * m) / unit);
+  const w = { growth: 0, turns: first - last, per: rate / unit * m };
+  const a = { growth: 0, turns: from % rate / unit, per: rate / unit };
   return alongSpiral(signal, m, w, a, given) as Interleaved<ResultFor<X>>;
 }

@@ -1,0 +1,53 @@
+/** A result that fits is right, however large or small the numbers on the way to it. */
+
+import * as S from "@kron/fft/signal";
+import { assertClose, ENGINES } from "../support/helpers.ts";
+import { noise } from "../support/oracle.ts";
+
+/** Compares in multiples of a unit, so that the squares of the errors fit. */
+function assertMultiples(actual, unit, expected, tolerance) {
+  assertClose(Array.from(actual, (value) => value / unit), expected, tolerance);
+}
+
+Deno.test("czt is right where a power of a overflows or vanishes", () => {
+  for (const { backend, Floats, precision } of ENGINES) {
+    const [top, tolerance] = precision === "f32" ? [127, 1e-6] : [1023, 1e-12];
+    for (const n of [top + 3, 5000]) {
+      const x = new Floats(n).fill(1, 0, 3);
+      assertClose(S.czt(x, { m: 2, a: 0.5, backend }).data, [7, 0, 3, 0], tolerance);
+      assertClose(S.czt(x, { m: 2, a: [0, 0.5], backend }).data, [-3, -2, -3, 2], tolerance);
+      assertClose(S.czt(x.fill(0), { m: 2, a: 0.5, backend }).data, [0, 0, 0, 0], 0);
+    }
+    const late = (value) => new Floats(top + 61).fill(value, -1);
+    const small = S.czt(late(2 ** top), { m: 1, a: 2, backend });
+    assertMultiples(small.data, 2 ** -60, [1, 0], tolerance);
+    const large = S.czt(late(2 ** -100), { m: 1, a: 0.5, backend });
+    assertMultiples(large.data, 2 ** (top - 40), [1, 0], tolerance);
+    const loud = S.zoomFft(new Floats(64).fill(2 ** top, 0, 1), [0, 1], { m: 2, backend });
+    assertMultiples(loud.data, 2 ** top, [1, 0, 1, 0], tolerance);
+  }
+});
+
+Deno.test("czt is right where a point of its spiral overflows or vanishes", () => {
+  for (const { backend, Floats } of ENGINES) {
+    for (const w of [1e200, 1e-200, [1.7e308, 1.7e308]]) {
+      for (const a of [1, 1e-320, 1e300]) {
+        const { data } = S.czt(Floats.of(5, 0, 0), { w, a, backend });
+        assertClose(data, [5, 0, 5, 0, 5, 0]);
+      }
+    }
+  }
+  const last = (x, options) => S.czt(x, { m: 3, ...options }).data.slice(-2);
+  assertMultiples(last([0, 1], { w: 1e200, a: 1e300 }), 1e100, [1, 0], 1e-12);
+  assertMultiples(last([0, 1e-300], { w: 1e200 }), 1e100, [1, 0], 1e-12);
+  assertMultiples(last([0, 1e300], { w: 1e-200 }), 1e-100, [1, 0], 1e-12);
+  assertMultiples(last([0, 1.6e308, 1.6e308], { w: 100, a: 2e4 }), 1.2e308, [1, 0], 1e-12);
+});
+
+Deno.test("zoomFft depends only on the band's share of the rate", () => {
+  const x = noise(20);
+  const expected = S.zoomFft(x, [-1, 1.5], { sampleRate: 1.75 }).data;
+  for (const unit of [2 ** -1040, 2 ** -200, 2 ** 200, 2 ** 1023]) {
+    assertClose(S.zoomFft(x, [-unit, 1.5 * unit], { sampleRate: 1.75 * unit }).data, expected);
+  }
+});
