@@ -1,7 +1,15 @@
 import { optional } from "../core/arguments.ts";
 import { checkCount, checkOptions } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
-import { type Floats, type Owned, type Precision, precisionOf, zeros } from "../core/floats.ts";
+import {
+  type Floats,
+  type Owned,
+  peakOf,
+  powerOfTwoNear,
+  type Precision,
+  precisionOf,
+  zeros,
+} from "../core/floats.ts";
 import { tabulate } from "../core/integers.ts";
 import { lastOf } from "../core/lists.ts";
 import type { Backend } from "../core/options.ts";
@@ -30,8 +38,11 @@ import {
   groupRunner,
 } from "./framing.ts";
 
-/** Beside the best covered sample, one covered less than this cannot be told from rounding. */
-const LEAST_COVER = { f32: 1e-6, f64: 1e-10 } as const;
+/**
+ * A sample whose weight is a share s of the largest has a cover of s², and comes back with 1/s times
+ * the rounding of its frame. Under this cover, hardly two of its digits would be right.
+ */
+const LEAST_COVER = { f32: 1e-10, f64: 1e-27 } as const;
 
 /** The framing that some frames were made with, and their spectra in the layout of their field. */
 function checkFrames(
@@ -80,6 +91,12 @@ function checkFrames(
   return [framing, (flattened("frames", rows, "half")[0] as Grid).data];
 }
 
+/** The window's scale cancels on the way back. Near 1, no product with it overflows or vanishes. */
+function withWindowNearOne(framing: Framing): Framing {
+  const unit = powerOfTwoNear(peakOf(framing.window));
+  return { ...framing, window: framing.window.map((weight) => weight / unit) };
+}
+
 /** For the samples from `start` to `end`, Σ window · weights over the frames that hold each. */
 interface Cover {
   readonly start: number;
@@ -115,7 +132,9 @@ function checkCovers(
   for (const { start, totals } of covers) {
     for (let at = 0; at < totals.length; at++) {
       if (Math.abs(totals[at]) > LEAST_COVER[precision] * best) continue;
-      const fault = `this window at a hop of ${hop} leaves sample ${start + at} out`;
+      const fault = `this window at a hop of ${hop} gives sample ${
+        start + at
+      } no weight above rounding`;
       throw new FftError(
         "singular",
         `frames must cover every sample, but ${fault}: use a shorter hop, or a boundary`,
@@ -166,14 +185,15 @@ function overlapAdd(
 /**
  * The signal of some frames, at its own length: exact to rounding if they are as `stft` gave them,
  * and the best fit by least squares if their data was changed. It refuses a window and hop that leave
- * a sample with no weight.
+ * a sample with no weight, or with so little that rounding hides it.
  */
 export function istft<F extends Floats, L extends Grid["layout"] = "half">(
   frames: Frames<F, L>,
   options?: PlainOptions<F>,
 ): L extends "half" ? Owned<F> : Owned<F> | Interleaved<Owned<F>> {
   const given = checkOptions(optional(options, arguments, 2), ["out", "backend"]);
-  const [framing, spectra] = checkFrames(frames, given.backend);
+  const [checked, spectra] = checkFrames(frames, given.backend);
+  const framing = withWindowNearOne(checked);
   const { samples } = frames;
   const [field, precision] = [
     frames.field === "complex" ? "complex" : "real",

@@ -1,6 +1,6 @@
 /** What the frames of `stft` know beyond a grid, and how that follows them through other functions. */
 
-import { type Floats, type Owned, sumsOf } from "../core/floats.ts";
+import { type Floats, type Owned, peakOf, powerOfTwoNear, sumsOf } from "../core/floats.ts";
 import { sameNumbers } from "../core/integers.ts";
 import { toFloats } from "../core/numbers.ts";
 import type { Grid } from "../layouts/types.ts";
@@ -33,8 +33,10 @@ export function scaleOf(
   { window, scaling, sampleRate }: Pick<Frames, "window" | "scaling" | "sampleRate">,
 ): number {
   if (scaling === "none") return 1;
-  const { plain, squares } = sumsOf(window);
-  return 1 / (scaling === "psd" ? Math.sqrt(sampleRate * squares) : plain);
+  if (scaling !== "psd") return 1 / sumsOf(window).plain;
+  // The squares of the weights themselves may be too small or too large to hold.
+  const unit = powerOfTwoNear(peakOf(window));
+  return 1 / Math.sqrt(sampleRate * sumsOf(window.map((weight) => weight / unit)).squares) / unit;
 }
 
 /** Whether a grid claims to be {@linkcode Frames}. */

@@ -1,7 +1,7 @@
 /** A result that fits is right, however large or small the numbers on the way to it. */
 
 import * as S from "@kron/fft/signal";
-import { assertClose, ENGINES } from "../support/helpers.ts";
+import { assertClose, assertRefuses, ENGINES } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
 /** Compares in multiples of a unit, so that the squares of the errors fit. */
@@ -49,5 +49,34 @@ Deno.test("zoomFft depends only on the band's share of the rate", () => {
   const expected = S.zoomFft(x, [-1, 1.5], { sampleRate: 1.75 }).data;
   for (const unit of [2 ** -1040, 2 ** -200, 2 ** 200, 2 ** 1023]) {
     assertClose(S.zoomFft(x, [-unit, 1.5 * unit], { sampleRate: 1.75 * unit }).data, expected);
+  }
+});
+
+Deno.test("istft tells a small weight from none", () => {
+  for (const { backend, Floats, precision, eps } of ENGINES) {
+    const x = new Floats(64).fill(1);
+    const back = (window) =>
+      S.istft(S.stft(x, { size: 16, hop: 4, window, boundary: "none", backend }), { backend });
+    for (
+      const window of [["kaiser", 10], "blackmanharris", ["kaiser", precision === "f32" ? 12 : 25]]
+    ) {
+      assertClose(back(window), x, eps / S.getWindow(window, 16)[0]);
+    }
+    // Blackman's first weight is 0, but for rounding.
+    for (const window of ["hann", "blackman", ["kaiser", 50]]) {
+      assertRefuses(() => back(window), "singular", /sample 0/);
+    }
+  }
+});
+
+Deno.test("istft undoes a window of any scale", () => {
+  for (const { backend, Floats, precision, eps } of ENGINES) {
+    const x = Floats.from(noise(64));
+    for (const unit of precision === "f32" ? [1e-30, 1e30] : [1e-200, 1e200]) {
+      const window = S.getWindow("hann", 16).map((weight) => weight * unit);
+      for (const scaling of ["spectrum", "psd", "none"]) {
+        assertClose(S.istft(S.stft(x, { size: 16, window, scaling, backend })), x, 16 * eps);
+      }
+    }
   }
 });
