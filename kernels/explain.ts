@@ -22,10 +22,10 @@ export interface ExplainedStage {
   readonly calls: readonly number[];
 }
 
-/** What will run. It prints as a table. */
-export interface Explanation {
+/** What will run. It prints as a table. `Name` is what is known of the back end's name. */
+export interface Explanation<Name extends string = string> {
   /** The back end's name, such as `"wasm"` or `"closures"`. */
-  readonly backend: string;
+  readonly backend: Name;
   /** The precision. */
   readonly precision: Precision;
   /** Whether multiplications and additions are fused, so that a·b + c rounds once. */
@@ -54,6 +54,12 @@ export interface Explanation {
  * assert.deepEqual(stages[0].steps, ["W16", "twiddle", "stride"]);
  * ```
  */
+export function explain(
+  plan: Plan,
+  options?: RunOptions & { readonly backend?: string },
+): Explanation<"wasm" | "closures">;
+/** The same for a back end that may be a value, such as `native()`, which has a name of its own. */
+export function explain(plan: Plan, options?: RunOptions): Explanation;
 export function explain(plan: Plan, options?: RunOptions): Explanation {
   checkPlan("plan", plan);
   const { precision, backend } = checkRunOptions(optional(options, arguments, 2));
