@@ -11,18 +11,32 @@ export function checkMode(mode: unknown): Mode {
   return checkChoice("mode", mode, ["full", "same", "valid"], "full");
 }
 
-/** The stretch of the full convolution of two lengths that a mode keeps. It is in the middle. */
-export function spanOf(
-  mode: Mode,
-  a: number,
-  b: number,
-): { readonly start: number; readonly length: number } {
-  const length = { full: a + b - 1, same: a, valid: Math.abs(a - b) + 1 }[mode];
-  return { start: Math.floor((a + b - 1 - length) / 2), length };
+/** A stretch of a full convolution along one axis. */
+interface Span {
+  readonly start: number;
+  readonly length: number;
+}
+
+function middleOf(whole: number, length: number): Span {
+  return { start: Math.floor((whole - length) / 2), length };
+}
+
+/** The stretch of the full convolution of two lengths that a mode keeps. */
+export function spanOf(mode: Mode, a: number, b: number): Span {
+  return middleOf(a + b - 1, { full: a + b - 1, same: a, valid: Math.abs(a - b) + 1 }[mode]);
+}
+
+/** The same along an axis that is not convolved, where a length of 1 repeats to match the other. */
+export function repeatedSpanOf(mode: Mode, a: number, b: number): Span {
+  const whole = Math.max(a, b);
+  return middleOf(whole, mode === "same" ? a : whole);
 }
 
 /**
  * The lag of each entry of `correlate`, for inputs of some lengths.
+ *
+ * In the mode `"same"`, with an odd `lengthOfA` and an even `lengthOfB`, each is one less than
+ * SciPy's `correlation_lags` gives. There SciPy's lags do not fit its own `correlate`; these do.
  *
  * @example
  * ```ts

@@ -1,6 +1,7 @@
 /**
  * The method `"auto"`: whichever is used, the result is that of the direct sums up to rounding. A
- * transform alone would spread a NaN over its block, and overflow where the sums do not.
+ * transform alone would spread a NaN over its block, overflow where the sums do not, and turn
+ * integers into fractions.
  */
 
 import { type Floats, type Precision, precisionOf, zeros } from "../../core/floats.ts";
@@ -8,6 +9,7 @@ import { product, sum } from "../../core/integers.ts";
 import { copyInto } from "../../core/numbers.ts";
 import { byTransforms } from "./by_transforms.ts";
 import { directly } from "./directly.ts";
+import { exactly, isOfIntegers } from "./exactly.ts";
 import { byParts, type Convolving, fullShapeOf, mapped, type Method } from "./job.ts";
 
 /** Up to this many taps, the sums themselves are faster than transforms at any length. */
@@ -15,9 +17,6 @@ const LONGEST_DIRECT = 12;
 
 /** SciPy sums directly up to about this many products, and more for each n ln n of the result. */
 const SMALL_JOB = 4.7e6, PER_TRANSFORMED = 25;
-
-/** The same in several dimensions or on complex data, where both its sums and ours are slower. */
-const SMALL_GRID = 2 ** 15;
 
 /** Beyond this many products a job is not small, whatever SciPy would do. */
 const LARGEST_SMALL_JOB = 2 ** 23;
@@ -37,7 +36,6 @@ function isSmall(job: Convolving): boolean {
   const n = product(fullShapeOf(job));
   const products = Math.min(product(job.shape), Math.max(product(job.signal.shape), n / 2)) *
     termsOf(job);
-  if (job.shape.length > 1 || job.field === "complex") return products <= SMALL_GRID;
   return termsOf(job) <= LONGEST_DIRECT ||
     products <= Math.min(SMALL_JOB + PER_TRANSFORMED * n * Math.log(n), LARGEST_SMALL_JOB);
 }
@@ -110,6 +108,7 @@ const carefully: Method = byParts((job, y) => {
 /** By the faster method. */
 export const automatically: Method = (job, y) => {
   if (isSmall(job)) return directly(job, y);
+  if (isOfIntegers(job)) return exactly(job, y);
   const ordinary = [job.signal, job.kernel].every(({ data }) => isOrdinary(data, precisionOf(y)!));
   return ordinary ? byTransforms(job, y) : carefully(job, y);
 };

@@ -1,31 +1,32 @@
 /** A convolution as F⁻¹ Λ F, where Λ is the kernel's spectrum. It is a parameter, so it compiles once. */
 
 import { checkLength } from "../../core/check.ts";
-import { type Floats, precisionOf } from "../../core/floats.ts";
-import { product } from "../../core/integers.ts";
+import { type Floats, type Precision, precisionOf } from "../../core/floats.ts";
+import { product, sameNumbers } from "../../core/integers.ts";
 import { createScratch } from "../../core/lease.ts";
-import { limits } from "../../core/limits.ts";
-import { lastOf } from "../../core/lists.ts";
-import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
+import { forEachPoint } from "../../core/loops.ts";
 import { copyInto } from "../../core/numbers.ts";
 import type { Kernel } from "../../kernels/backend/engine.ts";
 import { filter, fourierOf } from "../../plan/algorithms/circulant.ts";
-import { fastLength } from "../../plan/costs/radices.ts";
 import { kron } from "../../plan/terms/combinators.ts";
 import { parameter } from "../../plan/terms/derived.ts";
 import { dft, identity } from "../../plan/terms/operators.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Plan } from "../../plan/terms/term.ts";
 import { apply, runnerOf } from "../../transforms/runner.ts";
+import { copyBox, placeOf, stepsOf } from "./boxes.ts";
+import { type Cut, cutsOf } from "./cuts.ts";
 import { directly } from "./directly.ts";
-import { type Convolving, fullShapeOf, type Method, type Operand } from "./job.ts";
+import type { Convolving, Method, Operand } from "./job.ts";
 
-/** A block is this many kernels long, so that little of it is overlap… */
-const KERNELS_IN_BLOCK = 6;
-/** …and no shorter than this, so that the calls cost little. */
-const SHORTEST_BLOCK = 1024;
+/** How the blocks are worked on. */
+interface Arithmetic {
+  readonly precision: Precision;
+  /** Changes a block's result in place, before it is stored. */
+  readonly finish?: (result: Floats) => void;
+}
 
-const [blocks, spectra, results] = [createScratch(), createScratch(), createScratch()];
+const [blocks, results] = [createScratch(), createScratch()];
 
 /** The cyclic convolution with a kernel, which is already of its shape. */
 function cyclicWith(
@@ -47,7 +48,8 @@ function cyclicWith(
     detail: `${field} ${shape} along ${axes}`,
   };
   const forward = runnerOf({ ...request, job: "gains" }, F);
-  const gains = apply(forward, kernel, spectra(request.precision, forward.to));
+  // A new array, not scratch: the values of a parameter must never change.
+  const gains = apply(forward, kernel, undefined);
   const { run } = runnerOf(
     { ...request, job: "filter" },
     () => filter(F(), parameter("Λ", gains.length / 2, "complex")),
@@ -56,79 +58,99 @@ function cyclicWith(
 }
 
 /** Overlap-save: each block's cyclic convolution is right but for its first few results. */
-function blockByBlock(job: Convolving, m: number, y: Floats): Floats {
-  const [{ data }, width, precision] = [job.signal, widthOf(job.field), precisionOf(y)!];
+function alongOneRow(
+  job: Convolving,
+  m: number,
+  { precision, finish }: Arithmetic,
+  y: Floats,
+): Floats {
+  const [{ data }, width] = [job.signal, widthOf(job.field)];
   const [block, result] = [blocks(precision, m * width), results(precision, m * width)];
   const run = cyclicWith(copyInto(block, job.kernel.data), [m], job);
-  const overlap = job.kernel.data.length - width;
+  const [overlap, inPrecision] = [job.kernel.data.length - width, precisionOf(data) === precision];
   for (let done = 0; done < y.length; done += block.length - overlap) {
     const first = job.start[0] * width + done - overlap;
     const before = Math.max(0, -first);
     const inside = data.subarray(first + before, first + block.length);
-    if (inside.length < block.length) copyInto(block.fill(0, 0, before).subarray(before), inside);
-    run(inside.length < block.length ? block : inside, result);
+    const fits = inPrecision && inside.length === block.length;
+    if (!fits) copyInto(block.fill(0, 0, before).subarray(before), inside);
+    run(fits ? inside : block, result);
+    finish?.(result);
     y.set(result.subarray(overlap, overlap + y.length - done), done);
   }
   return y;
 }
 
-/** Copies a box of elements of `width` numbers. Along an axis whose stride is 0, one element repeats. */
-function copyBox(
-  box: readonly number[],
-  width: number,
-  from: Floats,
-  fromStrides: number[],
-  to: Floats,
-  toStrides: number[],
-): void {
-  const outer = lastOf(fromStrides) === 0 ? box.length : box.length - 1;
-  const length = width * (box[outer] ?? 1);
-  forEachPoint(box.slice(0, outer), (point) => {
-    const first = width * displacement(point, fromStrides);
-    to.set(from.subarray(first, first + length), width * displacement(point, toStrides));
-  });
-}
+/** The same for any shape. Each block gives one box of the result. */
+function boxByBox(
+  job: Convolving,
+  cuts: readonly Cut[],
+  { precision, finish }: Arithmetic,
+  y: Floats,
+): Floats {
+  const [{ signal, kernel, axes, start, shape }, width] = [job, widthOf(job.field)];
+  const sizes = cuts.map(({ size }) => size);
+  const length = checkLength("the size of a block of the convolution", product(sizes)) * width;
+  const [block, result] = [blocks(precision, length), results(precision, length)];
+  const [blockSteps, ySteps] = [stepsOf(sizes, width), stepsOf(shape, width)];
 
-/** One cyclic convolution, of a shape so large that nothing wraps around. */
-function inOneBlock(job: Convolving, padded: readonly number[], y: Floats): Floats {
-  const [{ axes, start, shape }, width, strides] = [job, widthOf(job.field), stridesOf(padded)];
-  const block = blocks(
-    precisionOf(y)!,
-    checkLength("the size of the padded convolution", product(padded)) * width,
-  );
-  function pad({ data, shape }: Operand): Floats {
-    const box = shape.map((n, axis) => axes.includes(axis) ? n : padded[axis]);
+  /** Fills the block from an input, starting at a corner, with zeros where the input has nothing. */
+  function gather({ data, shape }: Operand, corner: readonly number[]): Floats {
+    const first = corner.map((at) => Math.max(at, 0));
+    const box = sizes.map((size, axis) => {
+      const repeats = shape[axis] === 1 && !axes.includes(axis);
+      return repeats ? size : Math.min(corner[axis] + size, shape[axis]) - first[axis];
+    });
+    const inBlock = first.map((at, axis) => at - corner[axis]);
     copyBox(
       box,
       width,
-      data,
-      stridesOf(shape).map((stride, axis) => box[axis] > shape[axis] ? 0 : stride),
-      block.fill(0),
-      strides,
+      placeOf(data, stepsOf(shape, width), first),
+      placeOf(block.fill(0), blockSteps, inBlock),
     );
     return block;
   }
-  const run = cyclicWith(pad(job.kernel), padded, job);
-  const result = results(precisionOf(y)!, block.length);
-  run(pad(job.signal), result);
-  copyBox(
-    shape,
-    width,
-    result.subarray(width * displacement(start, strides)),
-    strides,
-    y,
-    stridesOf(shape),
-  );
+
+  let filtering: { readonly corner: number[]; readonly run: Kernel["run"] } | undefined;
+  /** The cyclic convolution for a block. The last one serves while the kernel's part is the same. */
+  function runAt(inSignal: readonly number[]): Kernel["run"] {
+    const corner = inSignal.map((at, axis) =>
+      axes.includes(axis) || kernel.shape[axis] === 1 ? 0 : at
+    );
+    if (!filtering || !sameNumbers(corner, filtering.corner)) {
+      filtering = { corner, run: cyclicWith(gather(kernel, corner), sizes, job) };
+    }
+    return filtering.run;
+  }
+
+  // The axes that are not convolved change slowest, and with them the kernel's part.
+  const order = [...[...shape.keys()].filter((axis) => !axes.includes(axis)), ...axes];
+  forEachPoint(order.map((axis) => Math.ceil(shape[axis] / cuts[axis].kept)), (point) => {
+    const done = cuts.map(({ kept }, axis) => kept * point[order.indexOf(axis)]);
+    const corner = cuts.map(({ skipped }, axis) => start[axis] + done[axis] - skipped);
+    const run = runAt(corner);
+    run(gather(signal, corner), result);
+    finish?.(result);
+    const box = cuts.map(({ kept }, axis) => Math.min(kept, shape[axis] - done[axis]));
+    copyBox(
+      box,
+      width,
+      placeOf(result, blockSteps, cuts.map(({ skipped }) => skipped)),
+      placeOf(y, ySteps, done),
+    );
+  });
   return y;
 }
 
-/** By transforms: block by block for a long signal in one dimension, and else at once. */
-export const byTransforms: Method = (job, y) => {
+/** By transforms of one block after another, in some arithmetic. */
+export function blockByBlock(job: Convolving, arithmetic: Arithmetic, y: Floats): Floats {
   if (job.axes.length === 0) return directly(job, y);
-  const padded = fullShapeOf(job).map((n, axis) => job.axes.includes(axis) ? fastLength(n) : n);
-  const [taps] = job.kernel.shape;
-  const m = fastLength(Math.min(Math.max(SHORTEST_BLOCK, KERNELS_IN_BLOCK * taps), limits.length));
-  return padded.length === 1 && m < padded[0] && m >= 2 * taps
-    ? blockByBlock(job, m, y)
-    : inOneBlock(job, padded, y);
-};
+  const cuts = cutsOf(job);
+  return cuts.length === 1 && cuts[0].kept < job.shape[0]
+    ? alongOneRow(job, cuts[0].size, arithmetic, y)
+    : boxByBox(job, cuts, arithmetic, y);
+}
+
+/** By transforms in the precision of the result. */
+export const byTransforms: Method = (job, y) =>
+  blockByBlock(job, { precision: precisionOf(y)! }, y);

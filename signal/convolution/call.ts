@@ -26,19 +26,19 @@ import { automatically } from "./automatically.ts";
 import { byTransforms } from "./by_transforms.ts";
 import { directly } from "./directly.ts";
 import type { Operand } from "./job.ts";
-import { checkMode, type Mode, spanOf } from "../modes.ts";
+import { checkMode, type Mode, repeatedSpanOf, spanOf } from "../modes.ts";
 
 /** The options of `convolve` and `correlate`. */
 export interface ConvolveOptions<F extends Floats = Floats> extends PlainOptions<F> {
   /**
-   * `"full"` (the default) has every overlap; `"same"` is the middle of that, as long as `a`;
+   * `"full"` (the default) has every overlap; `"same"` is the middle of that, of the shape of `a`;
    * `"valid"` has only the overlaps that need no padding.
    */
   readonly mode?: Mode;
   /**
    * `"direct"` works out the sums. `"fft"` uses transforms, through which a NaN spoils its whole
-   * block. `"auto"`, the default, sums small jobs directly, and at any size gives NaN or infinity
-   * only where the sums do.
+   * block. `"auto"`, the default, sums small jobs directly, and at any size is exact on integers
+   * and gives NaN or infinity only where the sums do.
    */
   readonly method?: "auto" | "direct" | "fft";
   /** The row-major shapes of `a` and `b`, if they are flat and have several dimensions. */
@@ -72,6 +72,11 @@ function inputOf(
   return [samples, shape];
 }
 
+/** The axes along which there are sums. Where either size is 1, to convolve is to multiply. */
+function summedAxes(axes: readonly number[], a: readonly number[], b: readonly number[]): number[] {
+  return axes.filter((axis) => a[axis] > 1 && b[axis] > 1);
+}
+
 /** The axes to convolve along, once the two shapes are seen to suit them and the mode. */
 function checkShapes(
   a: readonly number[],
@@ -86,7 +91,7 @@ function checkShapes(
   if (a.some((n, axis) => !axes.includes(axis) && n !== b[axis] && Math.min(n, b[axis]) > 1)) {
     throw clash("have equal sizes, or 1, along the axes that are not convolved");
   }
-  const signs = new Set(axes.map((axis) => Math.sign(a[axis] - b[axis])));
+  const signs = new Set(summedAxes(axes, a, b).map((axis) => Math.sign(a[axis] - b[axis])));
   if (mode === "valid" && signs.has(1) && signs.has(-1)) {
     throw clash('fit one inside the other for the mode "valid"');
   }
@@ -135,7 +140,7 @@ export function convolution(
   const [ofA, ofB] = [shapeOfA ?? [first.n], shapeOfB ?? [second.n]];
   const axes = checkShapes(ofA, ofB, given.axes, mode);
   const spans = ofA.map((n, axis) =>
-    axes.includes(axis) ? spanOf(mode, n, ofB[axis]) : { start: 0, length: Math.max(n, ofB[axis]) }
+    axes.includes(axis) ? spanOf(mode, n, ofB[axis]) : repeatedSpanOf(mode, n, ofB[axis])
   );
   const shape = spans.map(({ length }) => length);
   const out = checkOut(given.out, precision, product(shape) * widthOf(field)) ??
@@ -146,12 +151,8 @@ export function convolution(
   }));
   const b = correlates ? mirrored(plain, axes, field) : plain;
   const [signal, kernel] = first.n >= second.n ? [a, b] : [b, a];
-  allocating(() =>
-    method(
-      { signal, kernel, field, axes, start: spans.map(({ start }) => start), shape, backend },
-      out,
-    )
-  );
+  const [summed, start] = [summedAxes(axes, ofA, ofB), spans.map(({ start }) => start)];
+  allocating(() => method({ signal, kernel, field, axes: summed, start, shape, backend }, out));
 
   if (!shapeOfA && !shapeOfB) return inField(out, field);
   return field === "complex"

@@ -1,8 +1,8 @@
 /** A convolution by its definition. */
 
-import { type Floats, zeros } from "../../core/floats.ts";
-import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
-import { byParts, type Convolving, type Method, type Operand } from "./job.ts";
+import type { Floats } from "../../core/floats.ts";
+import type { Method } from "./job.ts";
+import { lineByLine } from "./line_by_line.ts";
 
 /** A convolution in one dimension, from `start` on. */
 interface Row {
@@ -64,46 +64,10 @@ function remainder(job: Row, k: number, first: number, last: number): number {
     partialSum(job, k, Math.max(first, last + 1), job.kernel.length);
 }
 
-/** Each row of the result is a sum of convolutions of rows. */
-function sumRows({ signal, kernel, axes, start, shape }: Convolving, y: Floats): Floats {
-  if (shape.length === 1 && axes.length === 1) {
-    return sumRow({ signal: signal.data, kernel: kernel.data, start: start[0] }, y);
-  }
-  // If the last axis is not convolved, rows are single numbers.
-  const outer = axes.includes(shape.length - 1) ? shape.length - 1 : shape.length;
-  const rowOf = (
-    { data, shape }: Operand,
-    strides: readonly number[],
-    point: readonly number[],
-  ): Floats => {
-    const first = displacement(point, strides);
-    return data.subarray(first, first + (shape[outer] ?? 1));
-  };
-  const [signalStrides, kernelStrides] = [stridesOf(signal.shape), stridesOf(kernel.shape)];
-  const [total, term] = [zeros("f64", shape[outer] ?? 1), zeros("f64", shape[outer] ?? 1)];
-  const taps = kernel.shape.slice(0, outer).map((n, axis) => axes.includes(axis) ? n : 1);
-  let done = 0;
-  forEachPoint(shape.slice(0, outer), (point) => {
-    total.fill(0);
-    forEachPoint(taps, (tap) => {
-      const placeIn = ({ shape }: Operand, convolved: (axis: number) => number): number[] =>
-        point.map((k, axis) =>
-          axes.includes(axis) ? convolved(axis) : Math.min(start[axis] + k, shape[axis] - 1)
-        );
-      const inSignal = placeIn(signal, (axis) => start[axis] + point[axis] - tap[axis]);
-      if (inSignal.some((j, axis) => j < 0 || j >= signal.shape[axis])) return;
-      const rows = {
-        signal: rowOf(signal, signalStrides, inSignal),
-        kernel: rowOf(kernel, kernelStrides, placeIn(kernel, (axis) => tap[axis])),
-      };
-      sumRow({ ...rows, start: start[outer] ?? 0 }, term);
-      for (let at = 0; at < total.length; at++) total[at] += term[at];
-    });
-    y.set(total, done);
-    done += total.length;
-  });
-  return y;
-}
-
 /** The sums themselves. */
-export const directly: Method = byParts(sumRows);
+export const directly: Method = (job, y) => {
+  const { signal, kernel, field, axes, start, shape } = job;
+  return field === "real" && shape.length === 1 && axes.length === 1
+    ? sumRow({ signal: signal.data, kernel: kernel.data, start: start[0] }, y)
+    : lineByLine(job, y);
+};

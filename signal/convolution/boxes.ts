@@ -1,0 +1,49 @@
+/** Boxes of elements in row-major data. An element is `width` numbers: 1 if real, 2 if complex. */
+
+import type { Floats } from "../../core/floats.ts";
+import { lastOf } from "../../core/lists.ts";
+import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
+
+/** Where a box lies: the index of its first number, and how far a step along each axis goes. */
+export interface Place {
+  readonly data: Floats;
+  readonly first: number;
+  readonly steps: readonly number[];
+}
+
+/** A line of so many elements is worth the work of setting out on it. */
+const LONG_LINE = 32;
+
+/** The numbers in a step along each axis. Along a size of 1 there are none, so its element repeats. */
+export function stepsOf(shape: readonly number[], width: number): number[] {
+  return stridesOf(shape).map((stride, axis) => shape[axis] === 1 ? 0 : width * stride);
+}
+
+/** The place of the box that starts at a corner. */
+export function placeOf(data: Floats, steps: readonly number[], corner: readonly number[]): Place {
+  return { data, first: displacement(steps, corner), steps };
+}
+
+/** The axis for the inner loop over a box: the last long one, or else the longest. */
+export function lineAxisOf(box: readonly number[]): number {
+  const enough = Math.min(LONG_LINE, Math.max(...box));
+  return lastOf([...box.keys()].filter((axis) => box[axis] >= enough));
+}
+
+/** Copies a box from one place to another. */
+export function copyBox(box: readonly number[], width: number, from: Place, to: Place): void {
+  const along = lineAxisOf(box);
+  const [count, fromStep, toStep] = [box[along], from.steps[along], to.steps[along]];
+  const [source, target] = [from.data, to.data];
+  forEachPoint(box.map((n, axis) => axis === along ? 1 : n), (point) => {
+    let i = from.first + displacement(from.steps, point);
+    let j = to.first + displacement(to.steps, point);
+    if (fromStep === width && toStep === width) {
+      return target.set(source.subarray(i, i + count * width), j);
+    }
+    for (let left = count; left > 0; left--, i += fromStep, j += toStep) {
+      target[j] = source[i];
+      if (width === 2) target[j + 1] = source[i + 1];
+    }
+  });
+}
