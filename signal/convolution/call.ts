@@ -3,29 +3,27 @@
 import { checkChoice, checkOptions } from "../../core/check.ts";
 import { allocating, FftError, refuse } from "../../core/error.ts";
 import { type Floats, precisionOf, zeros } from "../../core/floats.ts";
-import { product, sameNumbers, sum } from "../../core/integers.ts";
+import { product, sum } from "../../core/integers.ts";
 import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
-import { checkNotEmpty } from "../../core/numbers.ts";
 import { checkBackend } from "../../core/options.ts";
 import { enginesOf } from "../../kernels/kernel.ts";
-import { interleaved } from "../../layouts/constructors.ts";
-import { checkAxes, checkGrid, checkShape, fullGrid, grid, isGrid } from "../../layouts/grid.ts";
+import { checkAxes, grid } from "../../layouts/grid.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Field } from "../../plan/terms/term.ts";
-import { flattened, isRows } from "../../transforms/rows.ts";
 import { checkOut } from "../../transforms/runner.ts";
 import {
-  alike,
   apartFrom,
   inField,
   type PlainOptions,
   type Samples,
-  samplesOf,
+  widenedTo,
 } from "../../transforms/samples.ts";
 import { automatically } from "./automatically.ts";
 import { byTransforms } from "./by_transforms.ts";
 import { directly } from "./directly.ts";
+import { inputOf } from "./inputs.ts";
 import type { Operand } from "./job.ts";
+import { forEachPart, type InPieces, joined } from "./parts.ts";
 import { checkMode, type Mode, repeatedSpanOf, spanOf } from "../modes.ts";
 
 /** The options of `convolve` and `correlate`. */
@@ -48,29 +46,6 @@ export interface ConvolveOptions<F extends Floats = Floats> extends PlainOptions
 }
 
 const METHODS = { auto: automatically, direct: directly, fft: byTransforms } as const;
-
-/** An input's samples, and its shape if it has one or is given one. */
-function inputOf(
-  name: string,
-  x: unknown,
-  given: unknown,
-): [Samples, readonly number[] | undefined] {
-  const [flat, ofRows] = isRows(x) ? flattened(name, x, "interleaved") : [x];
-  const whole = isGrid(flat) ? fullGrid(checkGrid(name, flat)) : undefined;
-  const samples = samplesOf(name, whole ? interleaved(whole.data) : flat);
-  checkNotEmpty(name, samples.data);
-  const own = ofRows ?? whole?.shape;
-  const shape = given === undefined ? own : checkShape(`the shape of ${name}`, given);
-  if (shape && (product(shape) !== samples.n || !sameNumbers(shape, own ?? shape))) {
-    throw new FftError(
-      "size-mismatch",
-      `the shape of ${name} must fit its ${
-        own?.join(" × ") ?? samples.n
-      } elements, but got [${shape}]`,
-    );
-  }
-  return [samples, shape];
-}
 
 /** The axes along which there are sums. Where either size is 1, to convolve is to multiply. */
 function summedAxes(axes: readonly number[], a: readonly number[], b: readonly number[]): number[] {
@@ -99,7 +74,8 @@ function checkShapes(
 }
 
 /** The conjugate, reversed along some axes. */
-function mirrored({ data, shape }: Operand, axes: readonly number[], field: Field): Operand {
+function mirrored(operand: InPieces, axes: readonly number[], field: Field): InPieces {
+  const { data, shape } = joined(operand);
   const [result, width] = [zeros(precisionOf(data)!, data.length), widthOf(field)];
   const steps = stridesOf(shape).map((stride, axis) =>
     (axes.includes(axis) ? -width : width) * stride
@@ -111,7 +87,7 @@ function mirrored({ data, shape }: Operand, axes: readonly number[], field: Fiel
     result[at++] = data[from];
     if (width === 2) result[at++] = -data[from + 1];
   });
-  return { data: result, shape };
+  return { pieces: [result], shape };
 }
 
 /** The convolution of two unchecked inputs, or their correlation. */
@@ -126,18 +102,17 @@ export function convolution(
   if (!Array.isArray(shapes) || shapes.length !== 2) {
     refuse("invalid-option", "shapes", "two shapes, [shapeOfA, shapeOfB]", shapes);
   }
-  const [[first, shapeOfA], [second, shapeOfB]] = [
-    inputOf("a", x, shapes[0]),
-    inputOf("b", y, shapes[1]),
-  ];
+  const [first, second] = [inputOf("a", x, shapes[0]), inputOf("b", y, shapes[1])];
   const [mode, backend] = [checkMode(given.mode), checkBackend(given.backend)];
   const method = METHODS[checkChoice("method", given.method, ["auto", "direct", "fft"], "auto")];
   // A back end that the host lacks is refused even where the sums need none.
   if (backend !== "auto") enginesOf(backend);
 
-  const pair = alike(first, second);
-  const [{ field, precision }] = pair;
-  const [ofA, ofB] = [shapeOfA ?? [first.n], shapeOfB ?? [second.n]];
+  // The pieces of an input are of one field and precision, so its first speaks for all.
+  const [kindOfA, kindOfB] = [first.pieces[0], second.pieces[0]];
+  const field = kindOfA.field === kindOfB.field ? kindOfA.field : "complex";
+  const precision = kindOfA.precision === kindOfB.precision ? kindOfA.precision : "f64";
+  const [ofA, ofB] = [first.shape ?? [kindOfA.n], second.shape ?? [kindOfB.n]];
   const axes = checkShapes(ofA, ofB, given.axes, mode);
   const spans = ofA.map((n, axis) =>
     axes.includes(axis) ? spanOf(mode, n, ofB[axis]) : repeatedSpanOf(mode, n, ofB[axis])
@@ -145,16 +120,26 @@ export function convolution(
   const shape = spans.map(({ length }) => length);
   const out = checkOut(given.out, precision, product(shape) * widthOf(field)) ??
     zeros(precision, product(shape) * widthOf(field));
-  const [a, plain] = [ofA, ofB].map((shape, at) => ({
-    data: apartFrom(out, pair[at].data),
-    shape,
+  const [a, plain] = [first, second].map(({ pieces }, at) => ({
+    pieces: pieces.map(({ data }) => apartFrom(out, data)),
+    shape: [ofA, ofB][at],
   }));
-  const b = correlates ? mirrored(plain, axes, field) : plain;
-  const [signal, kernel] = first.n >= second.n ? [a, b] : [b, a];
+  const b = correlates ? mirrored(plain, axes, kindOfB.field) : plain;
   const [summed, start] = [summedAxes(axes, ofA, ofB), spans.map(({ start }) => start)];
-  allocating(() => method({ signal, kernel, field, axes: summed, start, shape, backend }, out));
+  /** A part of an input, in the field and precision of the result. */
+  const widened = ({ data, shape }: Operand, kind: Samples): Operand => ({
+    data: widenedTo({ ...kind, data, n: product(shape) }, field, precision).data,
+    shape,
+  });
+  allocating(() =>
+    forEachPart(a, b, { axes: summed, start, shape }, out, (partOfA, partOfB, wanted, y) => {
+      const [a, b] = [widened(partOfA, kindOfA), widened(partOfB, kindOfB)];
+      const [signal, kernel] = a.data.length >= b.data.length ? [a, b] : [b, a];
+      method({ ...wanted, signal, kernel, field, backend }, y);
+    })
+  );
 
-  if (!shapeOfA && !shapeOfB) return inField(out, field);
+  if (!first.shape && !second.shape) return inField(out, field);
   return field === "complex"
     ? grid("interleaved", shape, axes, out)
     : Object.freeze({ shape: Object.freeze(shape), data: out });

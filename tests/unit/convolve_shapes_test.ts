@@ -162,3 +162,42 @@ Deno.test("the lags of same fit correlate, where SciPy's are one more", () => {
   const y = F.correlate([1, 0, 0, 0, 0, 0, 0, 0, 0], [1, 0, 0, 0], { mode: "same" });
   assert.equal(lags[y.indexOf(1)], 0);
 });
+
+Deno.test("long rows give what the same numbers give flat", () => {
+  const n = 2 ** 20;
+  const flat = Float32Array.from(integers(2 * n, 6, 1));
+  const long = { rows: [flat.subarray(0, n), flat.subarray(n)], flat, shape: [2, n] };
+  const short = (rows) => ({ rows, flat: rows.flat(), shape: [rows.length, rows[0].length] });
+  const [one, two] = [short([[1, 2, 4]]), short([[1, 2], [3, 5]])];
+  const cases = [
+    ["convolve", long, one, {}],
+    ["convolve", one, long, { mode: "same", axes: [1] }],
+    ["convolve", long, two, { mode: "valid" }],
+    ["correlate", long, two, { axes: [1] }],
+    ["correlate", one, long, {}],
+  ];
+  for (const [name, a, b, options] of cases) {
+    const y = F[name](a.rows, b.rows, options);
+    const expected = F[name](a.flat, b.flat, { ...options, shapes: [a.shape, b.shape] });
+    assert.deepEqual(y.shape, expected.shape);
+    assert.ok(same(y.data, expected.data));
+  }
+  const doubled = flat.map((value) => 2 * value);
+  F.convolve(long.rows.toReversed(), [Float32Array.of(2)], { out: flat });
+  assert.ok(same(flat.subarray(n), doubled.subarray(0, n)));
+});
+
+Deno.test("each row of a batch of several parts is what it gives alone", () => {
+  const rows = Array.from(
+    { length: 35 },
+    (_, at) => Float32Array.from(integers(2 ** 15, 6, at + 1)),
+  );
+  const taps = rows.map((_, at) => F.interleaved([at, 1, 2, -at]));
+  for (const name of ["convolve", "correlate"]) {
+    const { data } = F[name](rows, taps, { axes: [1], mode: "same" });
+    rows.forEach((row, at) => {
+      const alone = F[name](row, taps[at], { mode: "same" }).data;
+      assert.ok(same(data.subarray(at * alone.length, (at + 1) * alone.length), alone));
+    });
+  }
+});

@@ -1,0 +1,55 @@
+/** The inputs of a convolution. Long rows are not joined: that copy would be the result's size. */
+
+import { FftError } from "../../core/error.ts";
+import { type Floats, precisionOf } from "../../core/floats.ts";
+import { product, sameNumbers } from "../../core/integers.ts";
+import { checkNotEmpty } from "../../core/numbers.ts";
+import { interleaved } from "../../layouts/constructors.ts";
+import { checkGrid, checkShape, fullGrid, isGrid } from "../../layouts/grid.ts";
+import { flattened, isRows } from "../../transforms/rows.ts";
+import { type Samples, samplesOf } from "../../transforms/samples.ts";
+
+/** A checked input. */
+interface Input {
+  /** Its samples: all in one piece, or one piece for each long row. */
+  readonly pieces: readonly Samples[];
+  /** Its shape, if it has one or is given one. */
+  readonly shape: readonly number[] | undefined;
+}
+
+/** A row of so many samples is worth keeping as a piece of its own. */
+const LONG_ROW = 1024;
+
+/** Whether rows are long arrays of floats, of one length and precision. */
+function areLong(rows: readonly unknown[]): rows is readonly Floats[] {
+  const [precision, first] = [precisionOf(rows[0]), rows[0] as Floats];
+  return precision !== undefined && first.length >= LONG_ROW &&
+    Array.from(rows).every((row) =>
+      precisionOf(row) === precision && (row as Floats).length === first.length
+    );
+}
+
+function asGiven(name: string, x: unknown): Input {
+  if (isRows(x) && areLong(x)) {
+    return { pieces: x.map((row) => samplesOf(name, row)), shape: [x.length, x[0].length] };
+  }
+  const [flat, ofRows] = isRows(x) ? flattened(name, x, "interleaved") : [x];
+  const whole = isGrid(flat) ? fullGrid(checkGrid(name, flat)) : undefined;
+  const samples = samplesOf(name, whole ? interleaved(whole.data) : flat);
+  checkNotEmpty(name, samples.data);
+  return { pieces: [samples], shape: ofRows ?? whole?.shape };
+}
+
+/** Checks an input, and the shape that it is given. */
+export function inputOf(name: string, x: unknown, given: unknown): Input {
+  const { pieces, shape: own } = asGiven(name, x);
+  const n = pieces.length * pieces[0].n;
+  const shape = given === undefined ? own : checkShape(`the shape of ${name}`, given);
+  if (shape && (product(shape) !== n || !sameNumbers(shape, own ?? shape))) {
+    throw new FftError(
+      "size-mismatch",
+      `the shape of ${name} must fit its ${own?.join(" × ") ?? n} elements, but got [${shape}]`,
+    );
+  }
+  return { pieces, shape };
+}
