@@ -41,7 +41,7 @@ export interface ConvolveOptions<F extends Floats = Floats> extends PlainOptions
   readonly method?: "auto" | "direct" | "fft";
   /** The row-major shapes of `a` and `b`, if they are flat and have several dimensions. */
   readonly shapes?: readonly (readonly number[])[];
-  /** The axes to convolve along: all by default. Along the others, sizes must be equal or 1. */
+  /** The axes to convolve along: one or more, all by default. Other sizes must be equal or 1. */
   readonly axes?: readonly number[];
 }
 
@@ -63,6 +63,7 @@ function checkShapes(
     new FftError("size-mismatch", `a and b must ${needed}, but got [${a}] and [${b}]`);
   if (a.length !== b.length) throw clash("have as many dimensions");
   const axes = checkAxes("axes", given, a);
+  if (axes.length === 0) refuse("invalid-option", "axes", "a list of at least one axis", given);
   if (a.some((n, axis) => !axes.includes(axis) && n !== b[axis] && Math.min(n, b[axis]) > 1)) {
     throw clash("have equal sizes, or 1, along the axes that are not convolved");
   }

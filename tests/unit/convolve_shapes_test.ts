@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
 import * as F from "@kron/fft";
 import { correlationLags } from "@kron/fft/signal";
-import { assertClose, ENGINES, runs } from "../support/helpers.ts";
+import { assertClose, assertRefuses, ENGINES, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
 const METHODS = ["auto", "direct", "fft"];
@@ -30,10 +30,21 @@ Deno.test("valid asks nothing of an axis where either size is 1", () => {
   }
 });
 
-Deno.test("along no axes, a convolution is a product", () => {
-  for (const method of METHODS) {
-    const y = F.convolve([[1, 2], [3, 4]], [[5, 6]], { axes: [], method });
-    assert.deepEqual(plain(y), [[2, 2], [5, 12, 15, 24]]);
+Deno.test("an empty list of axes is refused", () => {
+  for (const call of [F.convolve, F.correlate]) {
+    assertRefuses(() => call([1, 2], [3, 4], { axes: [] }), "invalid-option");
+    assertRefuses(() => call([[1, 2], [3, 4]], [[5, 6]], { axes: [] }), "invalid-option");
+  }
+});
+
+Deno.test("kernels of one size, in turn, each give their own result", () => {
+  const [a, shapes] = [ones(80_000), [[2, 40_000], [2, 20_000]]];
+  for (const { backend } of ENGINES) {
+    for (const gain of [1, 3]) {
+      const b = Array(40_000).fill(gain).fill(2 * gain, 20_000);
+      const { data } = F.convolve(a, b, { shapes, axes: [1], method: "fft", backend });
+      assertClose([data[30_000], data[90_000]], [20_000 * gain, 40_000 * gain]);
+    }
   }
 });
 
@@ -68,7 +79,7 @@ Deno.test("grids and batches, in one block or many, match the definition", () =>
     [[[400, 390], [3, 4]], [0, 1]],
     [[[400, 9, 3], [3, 4, 1]], [1, 0]],
     [[[40, 1], [1, 50]], [0, 1]],
-    [[[4, 1, 3], [1, 5, 3]], []],
+    [[[4, 1, 3], [1, 5, 3]], [0]],
   ];
   const matches = ([pair, axes], swap, mode, method, complex, { backend, Floats, eps }) => {
     const shapes = swap ? pair.toReversed() : pair;
