@@ -127,8 +127,10 @@ Deno.test("emitted modules are valid, and touch nothing outside their buffers", 
     instantiate(compileModule(binary), memory)(...regions.map(({ start }) => start));
 
     // A stray read brings a NaN into the result; a stray write changes a byte.
-    const expected = F.compile(plan, { backend: "closures" })(Float64Array.from(view(input)));
-    assertClose([1, ...view(output)], [1, ...expected], precision === "f32" ? 1e-2 : 1e-10);
+    const x = Float64Array.from(view(input));
+    const expected = F.compile(plan, { backend: "closures" })(x);
+    const { eps } = ENGINES.find((engine) => engine.precision === precision);
+    assertAgrees(view(output), expected, plan, x, 32 * eps);
     for (const { start, end } of [output, spare, work]) bytes.fill(POISON, start, end);
     assert.equal(bytes.findIndex((byte, at) => byte !== before[at]), -1);
   };

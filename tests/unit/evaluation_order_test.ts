@@ -83,9 +83,13 @@ const realPassesOf = (n) =>
   );
 
 Deno.test("the passes of the real radix-2 FFT join, and lose their bit reversal", () => {
+  // A bit reversal shows as a table of indices, whether it stands alone or folds into a pass.
+  const usesTable = (plan) => explain(plan).stages.some(({ indexing }) => indexing !== "affine");
+  assert.ok(usesTable(P.bitReversal(1024)));
+  assert.ok(usesTable(compose(...realPassesOf(1024).slice(1), P.bitReversal(1024))));
   for (const plan of flips(P.realRadix2(1024))) {
+    assert.ok(!usesTable(plan), `${explain(plan)}`);
     assert.ok(explain(plan).stages.length <= 5);
-    assert.doesNotMatch(`${explain(plan)}`, /bit reversal/);
   }
   const plans = [
     ...[2, 4, 8, 16, 64, 2048].map((n) => P.realRadix2(n)),
