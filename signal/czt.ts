@@ -266,11 +266,11 @@ export function zoomFft<X extends Signal>(
     "backend",
   ]);
   const signal = samplesOf("x", x);
-  if (!isList(band) || band.length !== 2 || !band.every(Number.isFinite)) {
+  if (!isList(band) || band.length !== 2 || ![band[0], band[1]].every(Number.isFinite)) {
     refuse("invalid-argument", "band", "two finite frequencies, [from, to]", band);
   }
-  const [[from, to], m, rate] = [
-    band,
+  const [from, to] = [band[0], band[1]];
+  const [m, rate] = [
     pointsFor(signal, given.m),
     checkSampleRate(given.sampleRate, 2),
   ];

@@ -12,6 +12,7 @@ import {
 } from "../core/floats.ts";
 import { tabulate } from "../core/integers.ts";
 import { lastOf } from "../core/lists.ts";
+import { toFloats } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
 import { enginesOf } from "../kernels/kernel.ts";
 import { interleaved } from "../layouts/constructors.ts";
@@ -37,6 +38,7 @@ import {
   groupOf,
   groupRunner,
 } from "./framing.ts";
+import { sizeOfWindow } from "./windows.ts";
 
 /**
  * A sample whose weight is a share s of the largest has a cover of s², and comes back with 1/s times
@@ -58,7 +60,7 @@ function checkFrames(
     checkCount("frames.hop", frames.hop),
     checkCount("frames.samples", frames.samples),
   ];
-  const size = Math.min(window.length, lastOf(shape));
+  const size = Math.min(sizeOfWindow(window) ?? 0, lastOf(shape));
   const framing = checkFraming({
     size,
     hop,
@@ -75,7 +77,8 @@ function checkFrames(
       `frames.shape must fit ${samples} samples at a hop of ${hop}, but got [${shape}]`,
     );
   }
-  if (frames.frequencies?.[0] || frames.times?.[0] > frames.times?.[shape[0] - 1]) {
+  const times = toFloats("frames.times", frames.times ?? []);
+  if (frames.frequencies?.[0] || times[0] > times[shape[0] - 1]) {
     throw new FftError(
       "invalid-layout",
       "frames must be in the order of stft: undo fftshift with ifftshift",

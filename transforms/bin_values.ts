@@ -10,7 +10,7 @@ import { type Bins, binsOf, imaginary, interleavedBins } from "../layouts/bins.t
 import { checkSpectrum } from "../layouts/check.ts";
 import { checkGrid, isGrid, storedShape } from "../layouts/grid.ts";
 import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
-import { isFrames, scaleOf } from "./frames.ts";
+import { isFrames, toSpectrumScale } from "./frames.ts";
 import { checkNorm, factorOf, type Norm } from "./options.ts";
 
 function eachBin(x: Spectrum | Grid, value: (re: number, im: number) => number): Floats {
@@ -76,7 +76,7 @@ export function amplitude<X extends Spectrum | Grid, I extends number = number>(
   if (axes.length === 0) return magnitudes as ResultFor<X>;
   const [last, kept] = [lastOf(axes), storedShape("half", shape, axes)];
   const factor = factorOf(norm, product(axes.map((axis) => shape[axis])), true) *
-    (isFrames(x) ? scaleOf({ ...x, scaling: "spectrum" }) / scaleOf(x) : 1);
+    (isFrames(x) ? toSpectrumScale(x) : 1);
   const inner = product(shape.slice(last + 1));
   const stored = magnitudes.length / product(withItem(shape, last, 1));
   const result = zeros(precisionOf(magnitudes)!, product(kept));

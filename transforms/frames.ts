@@ -1,8 +1,10 @@
 /** What the frames of `stft` know beyond a grid, and how that follows them through other functions. */
 
+import { refuse } from "../core/error.ts";
 import { type Floats, type Owned, peakOf, powerOfTwoNear, sumsOf } from "../core/floats.ts";
 import { sameNumbers } from "../core/integers.ts";
 import { toFloats } from "../core/numbers.ts";
+import { checkGrid } from "../layouts/grid.ts";
 import type { Grid } from "../layouts/types.ts";
 
 /** The frames of a signal: a batch of spectra, one row for each frame. */
@@ -39,6 +41,17 @@ export function scaleOf(
   return 1 / Math.sqrt(sampleRate * sumsOf(window.map((weight) => weight / unit)).squares) / unit;
 }
 
+/** What turns a caller's frames, however they are scaled, into frames scaled as a spectrum. */
+export function toSpectrumScale(
+  { window, scaling, sampleRate }: Frames<Floats, Grid["layout"]>,
+): number {
+  if (scaling === "psd" && !(Number.isFinite(sampleRate) && sampleRate > 0)) {
+    refuse("invalid-option", "x.sampleRate", "a positive, finite number", sampleRate);
+  }
+  const checked = { window: Float64Array.from(toFloats("x.window", window)), scaling, sampleRate };
+  return scaleOf({ ...checked, scaling: "spectrum" }) / scaleOf(checked);
+}
+
 /** Whether a grid claims to be {@linkcode Frames}. */
 export function isFrames(x: object): x is Frames<Floats, Grid["layout"]> {
   return "window" in x && "times" in x && "frequencies" in x;
@@ -53,9 +66,9 @@ export function derivedFrom(
   result: Grid,
   relabel: (labels: Floats, axis: number) => Floats = (labels) => labels,
 ): Grid {
-  if (!isFrames(x) || !sameNumbers(x.axes, result.axes) || !sameNumbers(x.shape, result.shape)) {
-    return result;
-  }
+  if (!isFrames(x)) return result;
+  const { axes, shape } = checkGrid("x", x);
+  if (!sameNumbers(axes, result.axes) || !sameNumbers(shape, result.shape)) return result;
   const [, size] = result.shape;
   const known = toFloats("x.frequencies", x.frequencies);
   const all = x.layout === result.layout

@@ -24,7 +24,9 @@ const VERSION = 1;
 /** Refuses a list of terms past the limits, from the lengths of its arrays alone. */
 function checkBulk(terms: readonly unknown[]): void {
   checkLimit("the number of stored terms", terms.length, "storedTerms");
-  const fields = terms.flatMap((term) => t.UnknownRecord.is(term) ? Object.values(term) : []);
+  const fields = Array.from(terms).flatMap((term) =>
+    t.UnknownRecord.is(term) ? Object.values(term) : []
+  );
   const items = sum(fields.map((field) => Array.isArray(field) ? field.length : 0));
   checkLimit("the number of stored indices, entries and parts", items, "storedItems");
 }
@@ -122,7 +124,7 @@ function decode(stored: unknown, context: t.Context): t.Validation<Plan> {
   const bulk = checking(list, () => checkBulk(terms));
   if (isLeft(bulk)) return bulk;
   const plans: Plan[] = [];
-  for (const [place, term] of terms.entries()) {
+  for (const [place, term] of Array.from(terms).entries()) {
     const decoded = decodeTerm(term, within(list, place, term), plans);
     if (isLeft(decoded)) return decoded;
     plans.push(decoded.right);

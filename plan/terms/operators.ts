@@ -35,7 +35,7 @@ export function checkSign(value: unknown): Sign {
 
 /** A finite number or `[re, im]`, as a new pair without negative zeros. */
 export function checkComplex(name: string, value: unknown): Complex {
-  const [re, im] = Array.isArray(value) && value.length === 2 ? value : [value, 0];
+  const [re, im] = Array.isArray(value) && value.length === 2 ? [value[0], value[1]] : [value, 0];
   if (Number.isFinite(re) && Number.isFinite(im)) return [re + 0, im + 0];
   return refuse("invalid-argument", name, "a finite number or [re, im]", value);
 }
@@ -87,7 +87,8 @@ export function twiddle(a: number, b: number, sign: Sign = -1): Plan {
 export function ramp(n: number, order: number, step: number = 1): Plan {
   checkArity(arguments, 3);
   checkLength("order", order, "work");
-  if (!Number.isSafeInteger(step * checkSize("n", n)) || !Number.isInteger(step)) {
+  checkSize("n", n);
+  if (!Number.isInteger(step) || !Number.isSafeInteger(step * n)) {
     refuse("invalid-argument", "step", "an integer under 2^53 / n", step);
   }
   return makeTerm({ kind: "ramp", order, step: step + 0 }, [n, "complex"]);

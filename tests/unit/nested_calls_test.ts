@@ -2,13 +2,15 @@
 
 import assert from "node:assert/strict";
 import * as F from "@kron/fft";
+import * as fp from "@kron/fft/fp";
+import { isPlan } from "@kron/fft/plan";
 import * as S from "@kron/fft/signal";
 import { CALLS } from "../support/calls.ts";
 import { assertClose, BACKENDS } from "../support/helpers.ts";
 
 /** The same value, but each read of it or of its parts does some work first. */
 function watched(value, work) {
-  if (typeof value !== "object" || ArrayBuffer.isView(value)) return value;
+  if (typeof value !== "object" || ArrayBuffer.isView(value) || isPlan(value)) return value;
   const copy = Array.isArray(value) ? [...value] : { ...value };
   return new Proxy(copy, { get: (target, key) => (work(), watched(target[key], work)) });
 }
@@ -21,20 +23,29 @@ Deno.test("a getter that runs a transform leaves the outer one right", () => {
   }
 });
 
-Deno.test("every function on data gives the same result with calls inside it", () => {
-  const x = [1, 2, 3, 4];
+/** A first argument like the given one, with other data in it. */
+function other(value) {
+  if (value.data) return { ...value, data: value.data.map((number) => number + 5) };
+  return value.re
+    ? { ...value, re: value.im.map((number) => -number) }
+    : value.toReversed?.() ?? value;
+}
+
+Deno.test("every function gives the same result with calls inside it", () => {
+  const [x, rows] = [[1, 2, 3, 4], [[1, 2, 3], [4, 5, 7]]];
   const more = [
-    [F, { "fft ifft": [F.split(x, x)], "fft": [F.fftpack(x)], "fft2 convolve": [[x, x]] }],
-    [F, { "fft rfft": [x, { n: 3 }], "rfft": [x, { n: 6 }] }],
+    [F, { "fft ifft": [F.split(x, x)], "fft": [F.fftpack(x)], "fft2 rfft2": [rows] }],
+    [F, { "fft rfft dct": [x, { n: 3 }], "fft rfft dst": [x, { n: 6 }] }],
+    [S, { "convolve correlate": [rows, rows], "convolve": [x, x, { method: "fft" }] }],
   ];
-  const onData = CALLS.filter(([entry]) => entry === F || entry === S);
-  for (const [entry, calls] of [...onData, ...more]) {
-    for (const [names, usual] of Object.entries(calls)) {
-      if (/compile|measure|stftStream|convolver/.test(names)) continue;
+  for (const [entry, calls] of [...CALLS, ...more]) {
+    for (const [names, given] of Object.entries(calls)) {
+      // These give functions or streams, which cannot be compared.
+      if (entry === fp || /compile|measure|stftStream|convolver/.test(names)) continue;
       for (const name of names.split(" ")) {
-        const given = name === "convolve" && usual.length === 1 ? [usual[0], usual[0]] : usual;
         const expected = entry[name](...given);
-        const work = () => [entry[name](...given), F.fft([9, 8, 7, 6, 5, 4, 3, 2])];
+        const inner = given.with(0, other(given[0]));
+        const work = () => [entry[name](...inner), F.fft([9, 8, 7, 6, 5, 4, 3, 2])];
         assert.deepEqual(entry[name](...given.map((each) => watched(each, work))), expected, name);
       }
     }
