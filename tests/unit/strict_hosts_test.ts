@@ -1,7 +1,8 @@
 // Hosts that lack something, made by taking it away from a Deno process. See also tests/hosts.
 
 import assert from "node:assert/strict";
-import { assertClose, inFreshProcess } from "../support/helpers.ts";
+import { readdirSync } from "node:fs";
+import { assertClose, inFreshProcess, ROOT } from "../support/helpers.ts";
 import { asComplex, exactDft } from "../support/oracle.ts";
 
 function tryEverything(F, P) {
@@ -120,4 +121,22 @@ Deno.test("a relaxed multiply-add that rounds twice does not count as fused", as
   };
   const report = await inFreshProcess((F, P) => F.explain(P.dft(8)), { before });
   assert.deepEqual([report.backend, report.fusedMultiplyAdd], ["wasm", false]);
+});
+
+Deno.test("no library file uses at, with, toSorted, toReversed or toSpliced", () => {
+  const read = (path) => Deno.readTextFileSync(new URL(path, ROOT));
+  const filesIn = (path) =>
+    Deno.statSync(new URL(path, ROOT)).isFile
+      ? [path]
+      : readdirSync(new URL(path, ROOT), { recursive: true }).map((name) => `${path}/${name}`);
+  const files = JSON.parse(read("deno.json")).publish.include.flatMap(filesIn)
+    .filter((path) => path.endsWith(".ts"));
+  const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
+  // One dot, because `...at(0)` spreads what a function of that name gives.
+  const CALLS = /(?<!\.)\.(at|with|toSorted|toReversed|toSpliced)(\?\.)?\(/g;
+  const uses = files.flatMap((file) =>
+    (read(file).replace(COMMENTS, "").match(CALLS) ?? []).map((call) => `${file}: ${call}`)
+  );
+  assert.ok(files.length > 100);
+  assert.deepEqual(uses, [], "Hermes lacks these: see core/lists.ts");
 });
