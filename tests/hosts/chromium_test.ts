@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { chromium } from "npm:playwright-core@1.66.1";
 import { output } from "../support/helpers.ts";
-import { freshRepository, serve } from "../support/sandbox.ts";
+import { builtRepository, serve, temporaryFolder } from "../support/sandbox.ts";
 
 const FULL = { right: true, backend: "wasm", fusedMultiplyAdd: true };
 const PLAIN = { right: true, backend: "closures", fusedMultiplyAdd: false };
@@ -32,9 +32,9 @@ function wav(hertz, rate = 48000) {
 }
 
 Deno.test({ name: "in Chromium", sanitizeOps: false, sanitizeResources: false }, async (t) => {
-  const folder = await freshRepository();
-  await output("npm", ["install"], { cwd: folder });
-  Deno.writeFileSync(`${folder}/tone.wav`, wav(440));
+  const folder = await builtRepository();
+  const tone = `${temporaryFolder()}/tone.wav`;
+  Deno.writeFileSync(tone, wav(440));
   const server = serve(folder);
   const browser = await chromium.launch({
     executablePath: Deno.env.get("CHROMIUM") ?? (await output("which", ["chromium"])).trim(),
@@ -43,7 +43,7 @@ Deno.test({ name: "in Chromium", sanitizeOps: false, sanitizeResources: false },
       "--autoplay-policy=no-user-gesture-required",
       "--use-fake-ui-for-media-stream",
       "--use-fake-device-for-media-stream",
-      `--use-file-for-fake-audio-capture=${folder}/tone.wav`,
+      `--use-file-for-fake-audio-capture=${tone}`,
     ],
   });
 

@@ -28,6 +28,19 @@ export function everything() {
   return { right, backend, fusedMultiplyAdd };
 }
 
+/** The back end that `explain` names for a length, and whether "auto" and "wasm" are right or refuse. */
+export function tryLength(n) {
+  const [auto, wasm] = ["auto", "wasm"].map((backend) => {
+    try {
+      const { data } = F.fft(new Float64Array(n).fill(1), { backend });
+      return data.every((value, at) => Math.abs(value - (at ? 0 : n)) < 1e-12);
+    } catch (error) {
+      return error.code;
+    }
+  });
+  return { backend: F.explain(P.dft(n)).backend, auto, wasm };
+}
+
 /** Two seconds of taps: the sound itself, and an echo of half its size at the very end. */
 export function echo() {
   const taps = new Float32Array(96_000).fill(1, 0, 1).fill(0.5, -1);

@@ -1,8 +1,7 @@
 // Needs `firefox-esr` on the PATH, or FIREFOX set to a browser. The page runs by itself and reports.
 
 import assert from "node:assert/strict";
-import { output } from "../support/helpers.ts";
-import { freshRepository, serve, temporaryFolder } from "../support/sandbox.ts";
+import { builtRepository, serve, temporaryFolder } from "../support/sandbox.ts";
 
 /** It has no business with any other host. */
 const PREFERENCES = {
@@ -48,8 +47,7 @@ async function reportOf(folder, query) {
 }
 
 Deno.test("in Firefox", async (t) => {
-  const folder = await freshRepository();
-  await output("npm", ["install"], { cwd: folder });
+  const folder = await builtRepository();
 
   await t.step(
     "on a page, in a Worker, in an AudioWorklet, and once memories run out",

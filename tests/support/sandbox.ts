@@ -1,6 +1,6 @@
 // Folders and servers for tests that use the package from outside its checkout.
 
-import { cpSync } from "node:fs";
+import { cpSync, existsSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { output, ROOT } from "./helpers.ts";
 
@@ -29,6 +29,33 @@ export async function freshRepository() {
     await output("git", args, { cwd });
   }
   return cwd;
+}
+
+/**
+ * The working tree with the npm package built in it, to be read and not written. Building is slow,
+ * so all test files share one copy, which stays in dist/hosts until the working tree changes.
+ */
+export async function builtRepository() {
+  const [fresh, folder] = [await freshRepository(), `${CHECKOUT}dist/hosts`];
+  const tree = (await output("git", ["rev-parse", "HEAD^{tree}"], { cwd: fresh })).trim();
+  const finished = `${folder}/built-from-${tree}`;
+  Deno.mkdirSync(`${CHECKOUT}dist`, { recursive: true });
+  // Test files run side by side: the first builds, and the others wait for it.
+  using turn = await Deno.open(`${folder}.lock`, { create: true, write: true });
+  await turn.lock(true);
+  if (!existsSync(finished)) {
+    rmSync(folder, { recursive: true, force: true });
+    cpSync(fresh, folder, { recursive: true });
+    await output("npm", ["install"], { cwd: folder });
+    Deno.writeTextFileSync(finished, "");
+  }
+  return folder;
+}
+
+/** A file of a folder and all that it imports, as the text of one module ("esm") or script ("iife"). */
+export function bundled(cwd, entry, format = "esm") {
+  const args = ["bundle", "--platform=browser", `--format=${format}`, entry];
+  return output(Deno.execPath(), args, { cwd });
 }
 
 const TYPES = { html: "text/html", js: "text/javascript" };
