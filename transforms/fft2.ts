@@ -24,9 +24,9 @@ import { flattened, isRows } from "./rows.ts";
 export type ResultFor2<X> = X extends readonly (infer Row extends object)[] ? ResultFor<Row>
   : ResultFor<X>;
 
-/** Whether a grid was transformed along other axes only, so that the last two are still to do. */
-function sparesLastTwo({ shape, axes }: Grid): boolean {
-  return axes.every((axis) => axis < shape.length - 2);
+/** An inverse undoes the axes that a grid names, as long as they are one or two. */
+function followsOwnAxes(transform: unknown, x: unknown): boolean {
+  return transform !== fftn && isGrid(x) && [1, 2].includes(checkGrid("x", x).axes.length);
 }
 
 function inTwoDimensions<R>(
@@ -46,14 +46,12 @@ function inTwoDimensions<R>(
     );
   }
   if (shape?.length === 1) refuse("invalid-option", "the length of shape", "at least 2", 1);
-  const carried = isGrid(x) && !(transform === fftn && sparesLastTwo(checkGrid("x", x)));
-  const axes = given.axes === undefined && !carried ? [-2, -1] : given.axes;
+  const axes = given.axes === undefined && !followsOwnAxes(transform, x) ? [-2, -1] : given.axes;
   return transform(data as never, { ...given, shape, axes } as never) as R;
 }
 
 /**
- * {@linkcode fftn} along the last two axes. It also takes an array of rows, real or complex. A grid
- * keeps its own axes, unless they include neither of the last two.
+ * {@linkcode fftn} along the last two axes. It also takes an array of rows, real or complex.
  *
  * @example
  * ```ts
@@ -72,7 +70,10 @@ export function fft2<
   return inTwoDimensions(fftn, x, optional(options, arguments, 2));
 }
 
-/** The inverse of {@linkcode fft2}, along a grid's own axes. It also takes an array of rows of complex data. */
+/**
+ * The inverse of {@linkcode fft2}: along a grid's own axes if they are one or two, else along the
+ * last two. It also takes an array of rows of complex data.
+ */
 export function ifft2<X extends Interleaved | Split | Grid | readonly (Interleaved | Split)[]>(
   x: X,
   options?: GridOptions<ResultFor2<X>>,
@@ -109,7 +110,7 @@ export function ihfft2<X extends Numbers | readonly Numbers[]>(
   return inTwoDimensions(ihfftn, x, optional(options, arguments, 2));
 }
 
-/** {@linkcode hfftn} along a grid's own axes, or the last two. It also takes an array of `half` rows. */
+/** {@linkcode hfftn} along the axes that {@linkcode ifft2} takes. It also takes `half` rows. */
 export function hfft2<
   X extends
     | Grid<Floats, "half">

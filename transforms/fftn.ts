@@ -6,7 +6,7 @@ import { refuse } from "../core/error.ts";
 import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { lastOf } from "../core/lists.ts";
-import { checkNumbers, type Numbers } from "../core/numbers.ts";
+import { checkNotEmpty, checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { checkSpectrum, checkTagged, isTagged } from "../layouts/check.ts";
 import { checkFits, checkGrid, fullGrid, grid, isGrid, storedShape } from "../layouts/grid.ts";
@@ -134,6 +134,7 @@ function ofHalf(x: unknown, options: GridOptions): GridJob {
       lastOf(extent.axes),
     );
   }
+  if (product(extent.shape) > 0) checkNotEmpty("x", data);
   if (!own) checkGrid("x", grid(layout, extent.shape, extent.axes, data));
   return { data, precision: precisionOf(data)!, kind: "half", ...extent };
 }

@@ -104,6 +104,9 @@ Deno.test("the two-dimensional transforms take rows, and refuse ragged ones", ()
   assertRefuses(() => F.fft2([[1, 2], [3, "4"]]), "invalid-data", /x\[1\]\[1\]/);
   assertRefuses(() => F.fft2(rows, { shape: [3, 2] }), "size-mismatch");
   assertRefuses(() => F.ifft2(rows), "invalid-layout");
+  for (const inverse of [F.irfftn, F.irfft2, F.hfftn, F.hfft2]) {
+    assertRefuses(() => inverse(F.half([]), { shape: [2, 4] }), "invalid-length");
+  }
   assertRefuses(() => F.irfft2([F.fft([1, 2]), F.fft([3, 4])]), "invalid-layout");
 });
 
@@ -150,13 +153,18 @@ Deno.test("a shape, axes or layout that does not fit is refused", () => {
   }
 });
 
-Deno.test("the two-dimensional functions keep a grid's axes", () => {
+Deno.test("only a two-dimensional inverse follows a grid's axes, and only one or two", () => {
   const [x, shape] = [noise(24), [2, 3, 4]];
   assertClose(F.irfft2(F.rfft2([[1, 2], [3, 4]], { axes: [1] })), [1, 2, 3, 4]);
-  for (const axes of [[1], [2], [0, 1], [2, 0], [0, 1, 2]]) {
+  for (const axes of [[1], [2], [0, 1], [2, 0]]) {
     assertClose(F.irfft2(F.rfftn(x, { shape, axes })), x);
     assertClose(F.ifft2(F.fftn(x, { shape, axes })).data, asComplex(x));
-    assertClose(F.fft2(F.ifft2(F.split(x), { shape, axes })).data, asComplex(x));
+    assert.deepEqual(F.fft2(F.fftn(x, { shape, axes })).axes, [1, 2]);
   }
+  const cube = [[1, 2, 3, 4, 5, 6, 7, 8], { shape: [2, 2, 2] }];
+  assertClose(F.ifft2(F.fftn(...cube)).data, asComplex([6, 8, 10, 12, -4, -4, -4, -4]));
+  assertClose(F.irfft2(F.rfftn(...cube)), [6, 8, 10, 12, -4, -4, -4, -4]);
+  const rows = F.fftn([1, 2, 3, 4], { shape: [2, 2], axes: [1] });
+  assertClose(F.fft2(rows).data, asComplex([8, 12, -4, -4]));
   assertClose(F.fft2(F.fftn(x, { shape, axes: [0] })).data, F.fftn(x, { shape }).data);
 });
