@@ -2,6 +2,7 @@
 
 import { checkArity } from "../core/arguments.ts";
 import type { Floats } from "../core/floats.ts";
+import type { Numbers } from "../core/numbers.ts";
 import type { Grid, Interleaved, Split } from "../layouts/types.ts";
 import type { ResultForBoth, Signal } from "../transforms/samples.ts";
 import { convolution, type ConvolveOptions } from "./convolution/call.ts";
@@ -43,6 +44,16 @@ export type Convolved<A, B, O, F extends Floats = ResultForBoth<RowOf<A>, RowOf<
  * ```
  */
 export function convolve<
+  A extends Numbers,
+  B extends Numbers,
+  O extends ConvolveOptions = Omit<ConvolveOptions, "shapes">,
+>(
+  a: A,
+  b: B,
+  options?: Exclude<O, { readonly shapes: object }>,
+): ResultForBoth<A, B> & Convolved<A, B, O>;
+/** The same for complex data, and in several dimensions. */
+export function convolve<
   A extends Convolvable,
   B extends Convolvable,
   O extends ConvolveOptions = Omit<ConvolveOptions, "shapes">,
@@ -50,15 +61,26 @@ export function convolve<
   a: A,
   b: B,
   options?: O,
-): Convolved<A, B, O> {
+): Convolved<A, B, O>;
+export function convolve(a: Convolvable, b: Convolvable, options?: ConvolveOptions): unknown {
   checkArity(arguments, 3);
-  return convolution(a, b, options, false) as Convolved<A, B, O>;
+  return convolution(a, b, options, false);
 }
 
 /**
  * The cross-correlation Σ a[j + lag] b̄[j]: {@linkcode convolve} with b reversed and conjugated.
  * `correlationLags` gives the lag of each entry.
  */
+export function correlate<
+  A extends Numbers,
+  B extends Numbers,
+  O extends ConvolveOptions = Omit<ConvolveOptions, "shapes">,
+>(
+  a: A,
+  b: B,
+  options?: Exclude<O, { readonly shapes: object }>,
+): ResultForBoth<A, B> & Convolved<A, B, O>;
+/** The same for complex data, and in several dimensions. */
 export function correlate<
   A extends Convolvable,
   B extends Convolvable,
@@ -67,7 +89,8 @@ export function correlate<
   a: A,
   b: B,
   options?: O,
-): Convolved<A, B, O> {
+): Convolved<A, B, O>;
+export function correlate(a: Convolvable, b: Convolvable, options?: ConvolveOptions): unknown {
   checkArity(arguments, 3);
-  return convolution(a, b, options, true) as Convolved<A, B, O>;
+  return convolution(a, b, options, true);
 }

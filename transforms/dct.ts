@@ -4,6 +4,7 @@ import { optional } from "../core/arguments.ts";
 import { checkChoice, checkOptions } from "../core/check.ts";
 import { type Floats, type Precision, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
+import type { Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { isTagged } from "../layouts/check.ts";
 import { grid } from "../layouts/grid.ts";
@@ -109,7 +110,7 @@ function overAxes(
 
 /**
  * The discrete cosine transform. Type 2 is y[k] = 2 Σ x[j] cos(πk(2j + 1)/2n). With `norm: "ortho"`
- * each type is an orthogonal matrix. Complex data has each of its parts transformed.
+ * each type is an orthogonal matrix.
  *
  * @example
  * ```ts
@@ -119,49 +120,59 @@ function overAxes(
  * assert.deepEqual([...dct([1, 1, 1, 1], { norm: "ortho" })].map(Math.round), [2, 0, 0, 0]);
  * ```
  */
+export function dct<X extends Numbers>(
+  x: X,
+  options?: TrigonometricOptions<ResultFor<X>>,
+): ResultFor<X> & LikeSignal<X>;
+/** Of complex data, each part is transformed. */
 export function dct<X extends Signal>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
-): LikeSignal<X> {
-  return inOneDimension(
-    cosineTransform,
-    "forward",
-    x,
-    optional(options, arguments, 2),
-  ) as LikeSignal<X>;
+): LikeSignal<X>;
+export function dct(x: Signal, options?: TrigonometricOptions): Floats | Interleaved {
+  return inOneDimension(cosineTransform, "forward", x, optional(options, arguments, 2));
 }
 
 /** The inverse of {@linkcode dct} with the same options. */
+export function idct<X extends Numbers>(
+  x: X,
+  options?: TrigonometricOptions<ResultFor<X>>,
+): ResultFor<X> & LikeSignal<X>;
+/** Of complex data, each part is transformed. */
 export function idct<X extends Signal>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
-): LikeSignal<X> {
-  return inOneDimension(
-    cosineTransform,
-    "inverse",
-    x,
-    optional(options, arguments, 2),
-  ) as LikeSignal<X>;
+): LikeSignal<X>;
+export function idct(x: Signal, options?: TrigonometricOptions): Floats | Interleaved {
+  return inOneDimension(cosineTransform, "inverse", x, optional(options, arguments, 2));
 }
 
 /** The discrete sine transform. Type 2 is y[k] = 2 Σ x[j] sin(π(k + 1)(2j + 1)/2n). */
+export function dst<X extends Numbers>(
+  x: X,
+  options?: TrigonometricOptions<ResultFor<X>>,
+): ResultFor<X> & LikeSignal<X>;
+/** Of complex data, each part is transformed. */
 export function dst<X extends Signal>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
-): LikeSignal<X> {
-  return inOneDimension(sineTransform, "forward", x, optional(options, arguments, 2)) as LikeSignal<
-    X
-  >;
+): LikeSignal<X>;
+export function dst(x: Signal, options?: TrigonometricOptions): Floats | Interleaved {
+  return inOneDimension(sineTransform, "forward", x, optional(options, arguments, 2));
 }
 
 /** The inverse of {@linkcode dst} with the same options. */
+export function idst<X extends Numbers>(
+  x: X,
+  options?: TrigonometricOptions<ResultFor<X>>,
+): ResultFor<X> & LikeSignal<X>;
+/** Of complex data, each part is transformed. */
 export function idst<X extends Signal>(
   x: X,
   options?: TrigonometricOptions<ResultFor<X>>,
-): LikeSignal<X> {
-  return inOneDimension(sineTransform, "inverse", x, optional(options, arguments, 2)) as LikeSignal<
-    X
-  >;
+): LikeSignal<X>;
+export function idst(x: Signal, options?: TrigonometricOptions): Floats | Interleaved {
+  return inOneDimension(sineTransform, "inverse", x, optional(options, arguments, 2));
 }
 
 /** {@linkcode dct} along some axes of flat row-major data. A batch is `axes: [-1]`. */
