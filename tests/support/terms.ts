@@ -3,6 +3,7 @@
 import * as fc from "npm:fast-check@5.0.1";
 import { FftError } from "@kron/fft";
 import * as P from "@kron/fft/plan";
+import { assertClose } from "./helpers.ts";
 
 const upTo = (n) => Array.from({ length: n }, (_, at) => at + 1);
 const divisorsOf = (n) => upTo(n).filter((d) => n % d === 0);
@@ -175,4 +176,10 @@ export function times(matrix, x, plan) {
 /** Whether a plan is real only in the middle, so that it may have no matrix. */
 export function mayLackMatrix({ viaReal, input, output }) {
   return viaReal && input === "complex" && output === "complex";
+}
+
+/** Relative to the input too, as a term may cancel or crop most of what it has amplified. */
+export function assertAgrees(actual, expected, plan, x, tolerance) {
+  const peak = Math.max(1, ...P.trace(plan, x).map(({ vector }) => Math.hypot(...vector)));
+  assertClose([peak, ...actual], [peak, ...expected], tolerance);
 }

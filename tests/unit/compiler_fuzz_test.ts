@@ -12,13 +12,7 @@ import { compileModule, createMemory, instantiate } from "../../kernels/wasm/hos
 import { evaluator } from "../../plan/semantics/evaluate.ts";
 import { assertClose, BACKENDS, ENGINES, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
-import { mayLackMatrix, terms, times } from "../support/terms.ts";
-
-/** Relative to the input too, as a term may cancel or crop most of what it has amplified. */
-function assertAgrees(actual, expected, plan, x, tolerance) {
-  const peak = Math.max(1, ...P.trace(plan, x).map(({ vector }) => Math.hypot(...vector)));
-  assertClose([peak, ...actual], [peak, ...expected], tolerance);
-}
+import { assertAgrees, mayLackMatrix, terms, times } from "../support/terms.ts";
 
 Deno.test("both back ends agree with toMatrix on random terms", () => {
   const agrees = (plan) => {

@@ -6,20 +6,20 @@ import { SIMD_128 } from "../../core/machine.ts";
 import { lower } from "../../kernels/lowering/lower.ts";
 import { vectorize } from "../../kernels/vector/vectorize.ts";
 import { evaluator } from "../../plan/semantics/evaluate.ts";
-import { assertClose, runs } from "../support/helpers.ts";
+import { runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
-import { terms } from "../support/terms.ts";
+import { assertAgrees, terms } from "../support/terms.ts";
 import { interpret } from "../support/vector_interpreter.ts";
 
 const spectrumOf = (z) => evaluator(P.dft(z.length / 2), 1)(z);
 
-function assertAgrees(plan, shape, precision, sparesOutput) {
+function assertRuns(plan, shape, precision, sparesOutput) {
   const target = { machine: { ...SIMD_128, ...shape }, precision };
   const code = vectorize(lower(plan, target, spectrumOf), target, sparesOutput);
   const x = noise(P.sides(plan).input.length);
   const expected = evaluator(plan, 1)(x);
-  const tolerance = precision === "f32" ? 1e-4 : 1e-12;
-  assertClose([1, ...interpret(code, x)], [1, ...expected], tolerance, `${plan}`);
+  const eps = precision === "f32" ? 2 ** -24 : 2 ** -53;
+  assertAgrees(interpret(code, x), expected, plan, x, 32 * eps);
   return code;
 }
 
@@ -28,7 +28,7 @@ for (const [vectorBytes, blockBytes] of [[16, 16], [32, 16], [64, 16], [64, 64]]
 
   Deno.test(`${name} agrees with the interpreter on random terms`, () => {
     const agrees = (plan, precision, fused, sparesOutput) =>
-      void assertAgrees(plan, { vectorBytes, blockBytes, fused }, precision, sparesOutput);
+      void assertRuns(plan, { vectorBytes, blockBytes, fused }, precision, sparesOutput);
     const precisions = fc.constantFrom("f32", "f64");
     fc.assert(fc.property(terms(200), precisions, fc.boolean(), fc.boolean(), agrees), runs(100));
   });
@@ -38,8 +38,12 @@ for (const [vectorBytes, blockBytes] of [[16, 16], [32, 16], [64, 16], [64, 64]]
       for (
         const plan of [P.dft(1024), P.dft(675, 1), P.realDft(1024), P.inverse(P.realDft(1001))]
       ) {
-        const { procedures } = assertAgrees(plan, { vectorBytes, blockBytes }, precision, false);
-        assert.ok(procedures.some((sweep) => sweep.vectorBytes === vectorBytes));
+        const { procedures } = assertRuns(plan, { vectorBytes, blockBytes }, precision, false);
+        const widths = procedures.flatMap((sweep) => sweep.vectorBytes ?? []);
+        // Odd lengths leave some loops too short for a whole vector.
+        const narrowest = plan.columns % 2 ? vectorBytes / 2 : vectorBytes;
+        assert.ok(widths.filter((bytes) => bytes === vectorBytes).length > widths.length / 2);
+        assert.ok(widths.every((bytes) => bytes >= narrowest), `${plan}: ${widths}`);
       }
     }
   });
