@@ -39,7 +39,11 @@ globalThis.callEveryFunction = async () => {
   // Those calls are all short. Longer ones take the compiler's other algorithms.
   for (const n of [94, 257, 360, 1879, 2 ** 16]) {
     for (const name of ["fft", "rfft", "dct"]) {
-      results.push([`${name} of ${n}`, F[name](samples(n)), F[name](Float32Array.from(samples(n)))]);
+      results.push([
+        `${name} of ${n}`,
+        F[name](samples(n)),
+        F[name](Float32Array.from(samples(n))),
+      ]);
     }
   }
   results.push(["convolve by fft", F.convolve(samples(5000), samples(94), { method: "fft" })]);

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { limits } from "@kron/fft";
+import { compile, limits } from "@kron/fft";
 import { PlanCodec } from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";
-import { assertRefuses, fixture } from "../support/helpers.ts";
+import { assertClose, assertRefuses, fixture } from "../support/helpers.ts";
 
 const messageOf = (stored) => PlanCodec.decode(stored).left[0].message;
 const of = (...terms) => ({ version: 1, terms });
@@ -31,6 +31,14 @@ Deno.test("plans stored in version 1 open as the same plans", () => {
     fixture("plans_version_1").map((stored) => PlanCodec.decode(stored).right),
     expected,
   );
+});
+
+Deno.test("so do the kinds that version 1 gained later, and they give what they gave", () => {
+  for (const { stored, input, output } of fixture("plans_version_1_later_kinds")) {
+    const plan = PlanCodec.decode(stored).right;
+    assert.deepEqual(PlanCodec.encode(plan), stored);
+    assertClose(compile(plan)(Float64Array.from(input)), output);
+  }
 });
 
 Deno.test("a split-radix plan stays small, and shared when it is opened", () => {
