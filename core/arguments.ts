@@ -47,8 +47,9 @@ export function optional<T>(last: T, given: ArrayLike<unknown>, count: number): 
 }
 
 /**
- * {@linkcode optional} for the second of two arguments, where a bare index is nothing too. It is not
- * for a function that numpy gives a number there, as in `fft(x, 8)`: that slip must be refused.
+ * {@linkcode optional} for the second of two arguments, where a bare index is nothing too. It is for
+ * the functions that the first release let be callbacks. The transforms refuse a number there, so
+ * that numpy's `fft(x, 8)` is no silent slip.
  */
 export function unlessIndex<T, I extends number>(
   last: OptionsOrIndex<T, I> | undefined,

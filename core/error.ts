@@ -69,6 +69,7 @@ export function describe(value: unknown): string {
   if (typeof value === "bigint") return `the BigInt ${value}n`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value) && value.length === 0) return "an empty Array";
   const type = Object.prototype.toString.call(value).slice("[object ".length, -1);
   return `${/^[AEIO]/.test(type) ? "an" : "a"} ${type}`;
 }

@@ -12,7 +12,7 @@ function remedyFor(item: unknown): string {
   if (typeof item === "symbol" || typeof item === "function") return "put a number in its place";
   if (typeof item !== "object") return "convert it with Number()";
   // They may be channels, rows or pairs, and what is right for one gives a wrong result for another.
-  if ("length" in item || "layout" in item) return "arrays cannot be nested so deep here";
+  if ("length" in item || "layout" in item) return "a flat list of samples is needed here";
   return "pass complex data as interleaved([re, im, …]) or split(re, im)";
 }
 

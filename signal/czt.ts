@@ -119,7 +119,10 @@ function timesExp(value: number, power: number): number {
   return value * third * third * third;
 }
 
-/** Sizes from e to minus this power up to e to this power leave room for every step. */
+/**
+ * Sizes from e to minus this power up to e to this power leave room for every step. The precisions
+ * reach e^88 and e^709, and two transforms and a chirp may take e^50 of that.
+ */
 const SAFE_POWER = { f32: 30, f64: 600 } as const;
 
 /** Σ x[j] (e^growth · turn)^j by Horner's rule, in multiples of `unit`. `turn` is on the unit circle. */

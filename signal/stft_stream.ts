@@ -1,4 +1,4 @@
-import { checkArity } from "../core/arguments.ts";
+import { checkUnary } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import { type Floats, zeros } from "../core/floats.ts";
@@ -58,7 +58,7 @@ function from(stretch: Stretch, place: number): Stretch {
 export function stftStream(
   options: SpectrogramOptions | SizedByWindow<SpectrogramOptions>,
 ): TransformStream<Signal, Frames<Floats, Grid["layout"]>> {
-  checkArity(arguments, 1);
+  checkUnary(arguments);
   const framing = checkFraming(
     checkOptions(options, [...FRAME_OPTION_NAMES, "boundary", "scaling"]),
   );

@@ -24,7 +24,10 @@ import { flattened, isRows } from "./rows.ts";
 export type ResultFor2<X> = X extends readonly (infer Row extends object)[] ? ResultFor<Row>
   : ResultFor<X>;
 
-/** An inverse undoes the axes that a grid names, as long as they are one or two. */
+/**
+ * An inverse undoes the axes that a grid names, as long as they are one or two. Of the forward
+ * transforms, only `fftn` takes a grid.
+ */
 function followsOwnAxes(transform: unknown, x: unknown): boolean {
   return transform !== fftn && isGrid(x) && [1, 2].includes(checkGrid("x", x).axes.length);
 }

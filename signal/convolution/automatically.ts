@@ -1,10 +1,10 @@
 /**
- * The method `"auto"`: whichever is used, the result is that of the direct sums up to rounding. A
- * transform alone would spread a NaN over its block, overflow where the sums do not, and turn
- * integers into fractions.
+ * The method `"auto"`. Its result is that of the direct sums, up to rounding: that of each sum for a
+ * small job, and else that of the largest values in a block. A transform alone would spread a NaN
+ * over its block, overflow where the sums do not, and turn integers into fractions.
  */
 
-import { type Floats, type Precision, precisionOf, zeros } from "../../core/floats.ts";
+import { type Floats, peakOf, type Precision, precisionOf, zeros } from "../../core/floats.ts";
 import { product, sum } from "../../core/integers.ts";
 import { copyInto } from "../../core/numbers.ts";
 import { byTransforms } from "./by_transforms.ts";
@@ -59,8 +59,7 @@ function each(change: (value: number) => number): (x: Floats) => Floats {
 
 /** The exponent of a power of two that no finite number of x exceeds. */
 function bitsOf(x: Floats): number {
-  let largest = 0;
-  for (const value of x) if (Number.isFinite(value)) largest = Math.max(largest, Math.abs(value));
+  const largest = peakOf(x);
   return largest === 0 ? 0 : Math.ceil(Math.log2(largest));
 }
 

@@ -36,7 +36,7 @@ export interface ConvolveOptions<F extends Floats = Floats> extends PlainOptions
   /**
    * `"direct"` works out the sums. `"fft"` uses transforms, through which a NaN spoils its whole
    * block. `"auto"`, the default, sums small jobs directly, and at any size is exact on integers
-   * and gives NaN or infinity only where the sums do.
+   * up to 2^53, and gives NaN or infinity only where the sums do.
    */
   readonly method?: "auto" | "direct" | "fft";
   /** The row-major shapes of `a` and `b`, if they are flat and have several dimensions. */

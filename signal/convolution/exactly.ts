@@ -1,6 +1,6 @@
 /** A convolution of integers by transforms, with nothing lost to rounding. */
 
-import { type Floats, sumsOf, zeros } from "../../core/floats.ts";
+import { type Floats, peakOf, sumsOf, zeros } from "../../core/floats.ts";
 import { blockByBlock } from "./by_transforms.ts";
 import type { Convolving, Method } from "./job.ts";
 
@@ -28,12 +28,6 @@ export function isOfIntegers({ signal, kernel }: Convolving): boolean {
 /** Rounds in place. `Math.round` is slower, and would make -0 of a small negative error. */
 function round(x: Floats): void {
   for (let at = 0; at < x.length; at++) x[at] = Math.floor(x[at] + 0.5);
-}
-
-function peakOf(x: Floats): number {
-  let peak = 0;
-  for (let at = 0; at < x.length; at++) peak = Math.max(peak, Math.abs(x[at]));
-  return peak;
 }
 
 /** Each number as high · base + low. Both digits have its sign, so their sums are within its own. */

@@ -19,6 +19,7 @@ export interface Convolving {
   readonly signal: Operand;
   readonly kernel: Operand;
   readonly field: Field;
+  /** It leaves out an axis along which either input has the size 1, and so may be empty. */
   readonly axes: readonly number[];
   readonly start: readonly number[];
   readonly shape: readonly number[];

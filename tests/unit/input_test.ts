@@ -207,7 +207,7 @@ Deno.test("NaN and infinity propagate, and stay within their call", () => {
 Deno.test("no refusal advises a call that would give another answer", () => {
   const [x, z] = [[1, 2, 3, 4], F.fft([1, 2, 3, 4])];
   for (const nested of [[x, x], [z, z]]) {
-    assertRefuses(() => F.rfft(nested), "invalid-data", /: arrays cannot be nested so deep here$/);
+    assertRefuses(() => F.rfft(nested), "invalid-data", /: a flat list of samples is needed here$/);
   }
   assertRefuses(() => F.hfft(z), "invalid-layout", /use fft/);
   assertRefuses(() => F.ihfft(z), "invalid-layout", /use ifft/);
