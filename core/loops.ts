@@ -9,6 +9,20 @@ export function displacement(steps: readonly number[], point: readonly number[])
   return total;
 }
 
+/**
+ * An integer for each leg of a butterfly, which moves with some loops: at the point i it is
+ * `offsets[leg] + Σ steps[l] · i[l]`.
+ */
+export interface Index {
+  readonly offsets: readonly number[];
+  readonly steps: readonly number[];
+}
+
+/** The value of an index for one leg at one point. */
+export function indexAt({ offsets, steps }: Index, leg: number, point: readonly number[]): number {
+  return offsets[leg] + displacement(steps, point);
+}
+
 /** Visits the points of a loop nest, the last loop fastest. The array passed is reused. */
 export function forEachPoint(
   counts: readonly number[],

@@ -6,7 +6,9 @@ import { createScratch } from "../core/lease.ts";
 import { copyInto } from "../core/numbers.ts";
 import { bluesteinTemplate, bluesteinValues } from "../plan/algorithms/bluestein.ts";
 import { asConvolution } from "../plan/planner/choose.ts";
-import type { Plan, SpectrumOf } from "../plan/terms/term.ts";
+import { createLists } from "../plan/recipes/lists.ts";
+import type { SpectrumOf } from "../plan/recipes/recipe.ts";
+import type { Plan } from "../plan/terms/term.ts";
 import type { Engine, Kernel, Program, Workspace } from "./backend/engine.ts";
 import { isModerateGain, lower } from "./lowering/lower.ts";
 import type { Routine } from "./lowering/stage.ts";
@@ -79,7 +81,7 @@ export function sharedOrLowered(
     `${engine.title} ${precision} ${term.size}`,
     () => lowered(bluesteinTemplate(term.size), precision, engine, transform),
   );
-  const values = once(() => bluesteinValues(term, factor, transform));
+  const values = once(() => bluesteinValues(term, factor, createLists(transform)));
   const kernel = (): Kernel => boundKernel(program.kernel(), precision, term.size, values());
   const workspace = (): Workspace<Floats> => cropped(program.workspace(values()), 2 * term.rows);
   return { engine, routine, program: { ...program, kernel, workspace } };

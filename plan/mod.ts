@@ -16,7 +16,6 @@ export type {
   Plan,
   Shape,
   Sign,
-  SpectrumOf,
   TermBody,
   Trigonometric,
 } from "./terms/term.ts";
@@ -24,6 +23,7 @@ export type { OptionsOrIndex } from "../core/check.ts";
 export type { RealLayout } from "../core/bins.ts";
 export type { Spectrum } from "../layouts/types.ts";
 export type { Arithmetic, Module, OddForm, Wire } from "./modules/arithmetic.ts";
+export type { SpectrumOf } from "./recipes/recipe.ts";
 export type { Affine, Piece } from "./terms/piece.ts";
 export {
   bitReversal,

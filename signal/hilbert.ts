@@ -1,5 +1,4 @@
 import { optional } from "../core/arguments.ts";
-import { isEdgeBin } from "../core/bins.ts";
 import { checkOptions } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
@@ -27,11 +26,7 @@ export interface HilbertOptions<F extends Floats = Floats> extends PlainOptions<
 /** W⁻¹ · pad · H · F, where H doubles each bin that stands for its mirror image too. */
 function analytic(n: number): Plan {
   const F = realDft(n);
-  const H = weights(
-    "H",
-    F.rows,
-    () => new Float64Array(2 * F.rows).map((_, at) => at % 2 ? 0 : isEdgeBin(at / 2, n) ? 1 : 2),
-  );
+  const H = weights("H", F.rows, { kind: "analytic", n });
   return compose(inverse(dft(n)), resize(n, F.rows), H, F);
 }
 

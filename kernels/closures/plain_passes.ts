@@ -3,7 +3,7 @@
 import type { Floats } from "../../core/floats.ts";
 import { tabulate } from "../../core/integers.ts";
 import { type Module, NUMBERS } from "../../plan/modules/arithmetic.ts";
-import { bitsReversed } from "../../plan/terms/tables.ts";
+import { bitReversal } from "../../plan/recipes/indices.ts";
 import type { Reversal } from "../lowering/stage.ts";
 import type { Pass, Runner } from "./pass.ts";
 
@@ -109,7 +109,7 @@ function transposeSquare(
 export function reversing({ n, run }: Reversal): Runner {
   const side = 2 ** Math.floor(Math.log2(n) / 2);
   const [squareLength, rowLength] = [side * run, n / side * run];
-  const rows = bitsReversed(side).map((row) => row * rowLength);
+  const rows = bitReversal({ n: side }).map((row) => row * rowLength);
   return (x, from, y, to) => {
     for (let square = 0; square < rowLength; square += squareLength) {
       transposeSquare(rows, run, x, from + square, y, to + square);

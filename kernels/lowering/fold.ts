@@ -7,15 +7,16 @@ import { lastOf } from "../../core/lists.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Machine } from "../../core/machine.ts";
 import { writeRoot } from "../../core/roots.ts";
+import { invertIndices } from "../../plan/recipes/indices.ts";
+import { createLists, listIndices } from "../../plan/recipes/lists.ts";
+import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
 import {
   entriesOf,
   indicesOf,
-  invertIndices,
   isWeighting,
   type Permuting,
   type Weighting,
 } from "../../plan/terms/tables.ts";
-import type { SpectrumOf } from "../../plan/terms/term.ts";
 import {
   type Access,
   type Butterflies,
@@ -50,9 +51,9 @@ export function mover(
   width: 1 | 2,
   transform: SpectrumOf,
 ): Mover {
-  const gather = once(() => indicesOf(term as Permuting));
+  const gather = once(() => listIndices(indicesOf(term)));
   const scatter = once(() => invertIndices(gather()));
-  const entries = once(() => entriesOf(term as Weighting, transform));
+  const entries = once(() => createLists(transform).entries(entriesOf(term as Weighting)));
   return { term, inner, width, entries, gather, scatter };
 }
 

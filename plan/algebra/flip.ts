@@ -2,15 +2,15 @@
 
 import { checkUnary } from "../../core/arguments.ts";
 import { reversed } from "../../core/lists.ts";
+import { invertIndices } from "../recipes/indices.ts";
 import { compose, scale, withParts } from "../terms/combinators.ts";
 import { checkPlan } from "../terms/is_plan.ts";
 import { endsOf, makeTerm } from "../terms/make.ts";
 import { dft, diagonal, permutation, ramp, stride, twiddle } from "../terms/operators.ts";
 import { embed, periodOf, realPart } from "../terms/real_operators.ts";
-import { invertIndices } from "../terms/tables.ts";
 import type { Complex, Plan, Sign } from "../terms/term.ts";
 import { memoized } from "../terms/walk.ts";
-import { derivedAdjoint, derivedConjugate } from "./flip_derived.ts";
+import { derivedAdjoint, derivedConjugate, type DerivedTerm } from "./flip_derived.ts";
 import { flippedMatrix, invertedMatrix, singular } from "./flip_matrices.ts";
 
 /** Which of the three are done. The inverse is never done with another. */
@@ -97,7 +97,7 @@ function flipTerm(term: Plan, how: Flip, recur: (part: Plan) => Plan): Plan {
     case "cast":
     case "sweep": {
       if (invert) singular(term, "is given by a rule, and has no inverse of its own");
-      const turned = transpose ? derivedAdjoint(term) : term;
+      const turned = transpose ? derivedAdjoint(term) as DerivedTerm : term;
       return transpose === conjugate ? turned : derivedConjugate(turned);
     }
     case "compose":

@@ -1,42 +1,28 @@
-/** The adjoint and the conjugate of the operators that are given by a rule. */
+/** The adjoint and the conjugate of the operators that only the library makes. */
 
 import { refuse } from "../../core/error.ts";
 import { signedModule } from "../modules/arithmetic.ts";
 import { transposedModule } from "../modules/transposed.ts";
-import { piecesOf, sweep, weights } from "../terms/derived.ts";
+import { piecesOf, reorder, sweep, weights } from "../terms/derived.ts";
 import { endsOf, makeTerm } from "../terms/make.ts";
 import type { Affine } from "../terms/piece.ts";
-import { invertIndices } from "../terms/tables.ts";
 import type { Derived, Field, Plan, Term } from "../terms/term.ts";
 
-type DerivedTerm = Term<Derived["kind"]>;
-
-function conjugateEntries({ entries }: Term<"weights">): Term<"weights">["entries"] {
-  return (transform) => {
-    const table = entries(transform);
-    for (let at = 1; at < table.length; at += 2) table[at] = -table[at];
-    return table;
-  };
-}
+/** A term that only the library makes. */
+export type DerivedTerm = Term<Derived["kind"]>;
 
 /** The adjoint, which is how each backward real transform follows from the forward one. */
-export function derivedAdjoint(term: DerivedTerm): DerivedTerm {
+export function derivedAdjoint(term: DerivedTerm): Plan {
   const [to, from] = endsOf(term);
-  const turned = (body: Derived): DerivedTerm =>
-    makeTerm(
-      "label" in body ? { ...body, label: `${body.label}ᵀ` } : body,
-      from,
-      to,
-    ) as DerivedTerm;
   switch (term.kind) {
     case "cast":
-      return turned(term);
+      return makeTerm({ kind: "cast" }, from, to);
     case "parameter":
       return refuse("invalid-plan", "plan", "without a parameter", term.label);
     case "reorder":
-      return turned({ ...term, indices: () => invertIndices(term.indices()) });
+      return reorder(`${term.label}ᵀ`, term.rows, { kind: "inverse", of: term.recipe });
     case "weights":
-      return turned({ ...term, entries: conjugateEntries(term) });
+      return weights(`${term.label}ᵀ`, term.rows, { kind: "conjugate", of: term.recipe });
     case "sweep": {
       const pieces = term.pieces.map(({ reads, writes, module, ...rest }) => ({
         ...rest,
@@ -44,7 +30,7 @@ export function derivedAdjoint(term: DerivedTerm): DerivedTerm {
         writes: reads,
         module: transposedModule(module, writes.length),
       }));
-      return turned({ ...term, pieces });
+      return sweep(`${term.label}ᵀ`, from, to, pieces);
     }
   }
 }
@@ -55,7 +41,9 @@ export function derivedConjugate(term: DerivedTerm): Plan {
   if (term.kind === "parameter") {
     return refuse("invalid-plan", "plan", "without a parameter", term.label);
   }
-  if (term.kind === "weights") return weights(term.label, term.rows, conjugateEntries(term));
+  if (term.kind === "weights") {
+    return weights(term.label, term.rows, { kind: "conjugate", of: term.recipe });
+  }
   const signsOf = (ports: readonly Affine[], field: Field | "either"): number[] =>
     ports.map(({ offset }) => field === "complex" && offset % 2 ? -1 : 1);
   const pieces = piecesOf(term).map((piece) => ({

@@ -3,6 +3,7 @@
 import { gcd, product, sum } from "../../core/integers.ts";
 import { spliced } from "../../core/lists.ts";
 import { complex, NUMBERS, pairs } from "../modules/arithmetic.ts";
+import { createLists } from "../recipes/lists.ts";
 import { compose, directSum, kron, scale, withParts } from "../terms/combinators.ts";
 import { diagonal, identity, ramp, stride, twiddle } from "../terms/operators.ts";
 import { entriesOf, isIdentity } from "../terms/tables.ts";
@@ -196,5 +197,5 @@ export const mergeDiagonals: Rewrite = onNeighbours(["compose"], (left, right) =
 function listedEntries(term: Plan): readonly Complex[] | undefined {
   if (term.kind === "diagonal") return term.entries;
   if (term.kind !== "twiddle" && term.kind !== "ramp") return undefined;
-  return pairs([...entriesOf(term, (x) => x)]);
+  return pairs([...createLists((z) => z).entries(entriesOf(term))]);
 }

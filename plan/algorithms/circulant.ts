@@ -19,21 +19,19 @@ export function filter(F: Plan, Λ: Plan): Plan {
   return compose(invertParts(F), Λ, F);
 }
 
-/** The circulant of a column, or its inverse. */
-function cyclic(n: number, entryAt: (j: number) => Complex, inverted: boolean, field: Field): Plan {
+/** The circulant of size n whose first column and row start so, or its inverse. */
+function cyclic(
+  n: number,
+  column: readonly Complex[],
+  row: readonly Complex[],
+  inverted: boolean,
+  field: Field,
+): Plan {
   const F = fourierOf(n, field);
+  const bins = F.rows;
   return filter(
     F,
-    weights("Λ", F.rows, (transform) => {
-      const column = new Float64Array(2 * n).map((_, at) => entryAt(at >> 1)[at % 2]);
-      const bins = transform(column).subarray(0, 2 * F.rows);
-      for (let at = 0; inverted && at < bins.length; at += 2) {
-        const size = Math.hypot(bins[at], bins[at + 1]);
-        bins[at] = bins[at] / size / size;
-        bins[at + 1] = -bins[at + 1] / size / size;
-      }
-      return bins;
-    }),
+    weights("Λ", bins, { kind: "circulantSpectrum", n, column, row, bins, inverted }),
   );
 }
 
@@ -42,7 +40,7 @@ export function circulantFormula(
   { rows, column, inverted }: Term<"circulant">,
   field: Field,
 ): Plan {
-  return cyclic(rows, (j) => column[j], inverted, field);
+  return cyclic(rows, column, [], inverted, field);
 }
 
 /** A Toeplitz matrix is the top left corner of a circulant, of a size that is fast. */
@@ -52,6 +50,5 @@ export function toeplitzFormula(
   target: Target,
 ): Plan {
   const m = paddedLength(rows + columns - 1, target);
-  const entryAt = (j: number): Complex => column[j] ?? row[m - j] ?? [0, 0];
-  return compose(resize(rows, m), cyclic(m, entryAt, false, field), resize(m, columns));
+  return compose(resize(rows, m), cyclic(m, column, row, false, field), resize(m, columns));
 }

@@ -1,10 +1,9 @@
 import type { RealLayout } from "../../core/bins.ts";
-import { root } from "../../core/roots.ts";
 import { complex, matrixModule, type Module, pairs } from "../modules/arithmetic.ts";
 import { compose } from "../terms/combinators.ts";
 import { sweep, toComplex } from "../terms/derived.ts";
 import { dft } from "../terms/operators.ts";
-import { complexAt, moving, type Piece } from "../terms/piece.ts";
+import { byRoot, complexAt, moving, type Piece } from "../terms/piece.ts";
 import { binAt, edgeParts, spectrumEnd } from "../terms/ports.ts";
 import type { Plan } from "../terms/term.ts";
 
@@ -41,10 +40,8 @@ export function halfLength(n: number, layout: RealLayout, edgeWeight: number): P
     reads: [...complexAt(1, 1), ...complexAt(m - 1, -1)],
     writes: [...binAt(layout, n, 1, 1), ...binAt(layout, n, m - 1, -1)],
     module: UNTANGLE,
-    coefficients([i]) {
-      const [re, im] = root(i + 1, n);
-      return [(1 + im) / 2, -re / 2];
-    },
+    // With k = i + 1, -iω_n^k is ω_4n^(n + 4k).
+    ...byRoot(4 * n, n + 4, 4, 1 / 2, 1 / 2),
   }, moving([1 - m % 2], complexAt(m / 2, 0), binAt(layout, n, m / 2, 0), 1, -1)];
   const untangle = sweep("untangle", [m, "complex"], spectrumEnd(layout, n), pieces);
   return compose(untangle, dft(m), toComplex(m));

@@ -2,15 +2,14 @@ import { unlessIndex } from "../../core/arguments.ts";
 import type { OptionsOrIndex } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
 import { isPrime, primitiveRoot } from "../../core/integers.ts";
-import { roots } from "../../core/roots.ts";
 import { matrixModule } from "../modules/arithmetic.ts";
+import type { IndexRecipe } from "../recipes/recipe.ts";
 import { compose, directSum } from "../terms/combinators.ts";
 import { reorder, sweep, weights } from "../terms/derived.ts";
 import { makeTerm } from "../terms/make.ts";
 import { checkSize, dft, identity } from "../terms/operators.ts";
 import { complexAt } from "../terms/piece.ts";
-import { invertIndices } from "../terms/tables.ts";
-import type { Plan, SpectrumOf } from "../terms/term.ts";
+import type { Plan } from "../terms/term.ts";
 import { signed, type SignOptions } from "./options.ts";
 
 /**
@@ -31,51 +30,27 @@ export function rader<I extends number = number>(
   const formula = p === 2 ? dft(2) : byPowers(
     p,
     directSum(identity(1), dft(m, 1)),
-    directSum(constantBlock(1, -1 / m), weights("Λ", m - 1, (fft) => gaussSums(p, fft))),
+    directSum(
+      constantBlock(1, -1 / m),
+      weights("Λ", m - 1, { kind: "gaussSums", exponents: powers(p, true) }),
+    ),
     directSum(identity(1), dft(m)),
   );
   const forward = makeTerm({ kind: "rader", sign: -1, size: m, formula }, [p, "complex"]);
   return signed(forward, unlessIndex(options, arguments));
 }
 
-/** The spectrum of the roots, over p - 1 and without its bin 0. */
-function gaussSums(p: number, transform: SpectrumOf): Float64Array {
-  const sums = transform(raderRoots(p)).subarray(2);
-  // A Gauss sum has the magnitude √p exactly: restoring that removes half the error.
-  for (let at = 0; at < sums.length; at += 2) {
-    const correction = Math.sqrt(p / (sums[at] ** 2 + sums[at + 1] ** 2)) / (p - 1);
-    sums[at] *= correction;
-    sums[at + 1] *= correction;
-  }
-  return sums;
-}
-
-/** 0, then g^0, g^1, … modulo p, for the least primitive root g. */
-function powers(p: number): Int32Array {
-  const [g, indices] = [primitiveRoot(p), new Int32Array(p)];
-  for (let q = 1, power = 1; q < p; q++, power = power * g % p) indices[q] = power;
-  return indices;
-}
-
-/** 0, then g^0, g^-1, … modulo p. */
-function inversePowers(p: number): Int32Array {
-  const indices = powers(p);
-  indices.subarray(2).reverse();
-  return indices;
-}
-
-/** ω_p^{g^-q} for q < p - 1, interleaved: the kernel of the convolution. */
-export function raderRoots(p: number): Float64Array {
-  const exponents = inversePowers(p);
-  return roots(p - 1, p, (q) => exponents[q + 1]);
+/** 0, then the powers of the least primitive root modulo p, forwards or backwards. */
+export function powers(p: number, backwards: boolean): IndexRecipe {
+  return { kind: "powers", p, g: primitiveRoot(p), backwards };
 }
 
 /** Q′ terms… Q. */
 export function byPowers(p: number, ...terms: Plan[]): Plan {
   return compose(
-    reorder("Q′", p, () => invertIndices(inversePowers(p))),
+    reorder("Q′", p, { kind: "inverse", of: powers(p, true) }),
     ...terms,
-    reorder("Q", p, () => powers(p)),
+    reorder("Q", p, powers(p, false)),
   );
 }
 

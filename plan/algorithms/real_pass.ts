@@ -2,7 +2,6 @@
 
 import { edgeBins, isEdgeBin, type RealLayout } from "../../core/bins.ts";
 import { tabulate } from "../../core/integers.ts";
-import { root } from "../../core/roots.ts";
 import { adjoint } from "../algebra/flip.ts";
 import {
   complex,
@@ -18,7 +17,7 @@ import { paddedDft, smallDft } from "../modules/small_dft.ts";
 import { compose, directSum, kron } from "../terms/combinators.ts";
 import { sweep, toComplex } from "../terms/derived.ts";
 import { dft, identity } from "../terms/operators.ts";
-import { type Affine, affine, complexAt, moving, type Piece } from "../terms/piece.ts";
+import { type Affine, affine, byRoots, complexAt, moving, type Piece } from "../terms/piece.ts";
 import { binAt, edgeParts, spectrumEnd } from "../terms/ports.ts";
 import { realDft } from "../terms/real_operators.ts";
 import type { Plan } from "../terms/term.ts";
@@ -130,15 +129,23 @@ function edgeForm({ f, to, weight }: Pass, mu: number): OddForm {
   return { f, width: 1, samples, bins: (mu ? bins.reverse() : bins).flat() };
 }
 
+/**
+ * The f - 1 twiddle factors at μ = i + 1, which are ω_pf^(μλ) for λ from 1 on. In twos they are
+ * ω_2hp^(μ + jp), for butterfly j of those that join two halves of h legs: h = 1 first, then 2, 4, ….
+ */
+function innerTwiddles({ f, p, inTwos }: Pass): Pick<Piece, "coefficients" | "roots"> {
+  const legs = tabulate(f - 1, (at) => at + 1);
+  const halves = legs.map((leg) => 2 ** Math.floor(Math.log2(leg)));
+  const [firsts, factors] = inTwos
+    ? [legs.map((leg, at) => 1 + (leg - halves[at]) * p), halves.map((h) => f / (2 * h))]
+    : [legs.map(() => 1), legs];
+  return byRoots(f * p, { offsets: firsts, steps: [1] }, { offsets: factors, steps: [0] });
+}
+
 /** 0 < μ < p/2: complex butterflies, whose bins past the middle are stored as their mirrors. */
 function innerPiece(pass: Pass): Piece {
   const { f, p, to, inTwos } = pass;
   const n = f * p;
-  // In twos, the butterflies that join `size` legs have their twiddle factors from size/2 - 1 on.
-  const twiddle = (mu: number, at: number): readonly number[] => {
-    const half = 2 ** Math.floor(Math.log2(at + 1));
-    return inTwos ? root(mu + (at + 1 - half) * p, 2 * half * p) : root(mu * (at + 1), n);
-  };
   const samples = tabulate(2 * f, (at): Wire => [at, 1]);
   const bins = samples.map(([at]): Wire => [at, at > f && at % 2 ? -1 : 1]);
   const module: Module = {
@@ -164,7 +171,7 @@ function innerPiece(pass: Pass): Piece {
         2 * kappa < f ? binAt(to, n, kappa * p + 1, 1) : binAt(to, n, n - kappa * p - 1, -1),
     ).flat(),
     module,
-    coefficients: ([i]) => tabulate(2 * f - 2, (j) => twiddle(i + 1, j >> 1)[j % 2]),
+    ...innerTwiddles(pass),
   };
 }
 
@@ -181,7 +188,7 @@ export function largePass(pass: Pass): Plan {
     reads: inputAt(pass, 0, 1, [1, 0], [0, 1]),
     writes: complexAt(0, f, 1),
     module: TIMES_COMPLEX,
-    coefficients: ([i, lambda]) => root((i + 1) * lambda, n),
+    ...byRoots(n, { offsets: [1], steps: [1, 0] }, { offsets: [0], steps: [0, 1] }),
   }];
   const scatter: Piece[] = [
     moving([inner, half + 1], complexAt(0, f, 1), binAt(to, n, 1, 1, p), 1, 1),

@@ -9,7 +9,7 @@ import { affine, moving } from "../terms/piece.ts";
 import { binAt, spectrumEnd } from "../terms/ports.ts";
 import { embed, realDft, realPart } from "../terms/real_operators.ts";
 import type { Plan } from "../terms/term.ts";
-import { byPowers, constantBlock, raderRoots } from "./rader.ts";
+import { byPowers, constantBlock, powers } from "./rader.ts";
 
 /**
  * The real DFT of an odd prime length p at half the complex cost. Rader's reordering turns the
@@ -21,18 +21,8 @@ import { byPowers, constantBlock, raderRoots } from "./rader.ts";
  */
 export function realRader(p: number, m: number, layout: RealLayout, weight: number): Plan {
   const [period, w] = [p - 1, weight / 2];
-  const spectrum = weights("Λ", m / 2, (transform) => {
-    const roots = raderRoots(p);
-    const kernel = new Float64Array(2 * m);
-    for (let q = 0; q < period; q++) {
-      const wrapped = q === 0 ? 0 : m - period + q;
-      kernel[2 * q] = kernel[2 * wrapped] = roots[2 * q] + roots[2 * q + 1];
-    }
-    // The adjoint inverts a real transform once each bin but the edges counts for its mirror too.
-    return transform(kernel).subarray(2, m + 2).map((part, at) =>
-      part * w * (at < m - 2 ? 2 : 1) / m
-    );
-  });
+  const exponents = powers(p, true);
+  const spectrum = weights("Λ", m / 2, { kind: "hartleySpectrum", exponents, m, weight: w });
   // One period of the kernel sums to -1; padding repeats all but its first entry.
   const [re, im] = root(1, p);
   const kernelSum = m === period ? -1 : -2 - re - im;

@@ -2,13 +2,12 @@
 
 import { tabulate } from "../../core/integers.ts";
 import { reversed } from "../../core/lists.ts";
-import { root } from "../../core/roots.ts";
 import { adjoint } from "../algebra/flip.ts";
 import { matrixModule, SUM_AND_DIFFERENCE, TIMES_COMPLEX } from "../modules/arithmetic.ts";
 import { compose } from "../terms/combinators.ts";
 import { reorder, sweep } from "../terms/derived.ts";
 import { dft } from "../terms/operators.ts";
-import { type Affine, affine, complexAt, moving, type Piece } from "../terms/piece.ts";
+import { type Affine, affine, byRoot, complexAt, moving, type Piece } from "../terms/piece.ts";
 import { realDft } from "../terms/real_operators.ts";
 import type { Plan, Term } from "../terms/term.ts";
 
@@ -26,13 +25,9 @@ function mirror(count: number, from: Affine, to: readonly Affine[], sign: number
   return { counts: [count], reads: [from], writes: to, module: matrixModule([[1], [sign]], 1) };
 }
 
-function rotating(
-  count: number,
-  reads: Affine[],
-  writes: Affine[],
-  by: (k: number) => number[],
-): Piece {
-  return { counts: [count], reads, writes, module: TIMES_COMPLEX, coefficients: ([k]) => by(k) };
+/** Multiplies `count` complex numbers, each by its coefficient. */
+function rotating(count: number, reads: Affine[], writes: Affine[], by: Partial<Piece>): Piece {
+  return { counts: [count], reads, writes, module: TIMES_COMPLEX, ...by };
 }
 
 const reversal = (n: number): Plan =>
@@ -82,11 +77,13 @@ function cosine2(n: number, first: number): Plan {
   const inner = (n - 1) >> 1;
   const twiddles = realSweep("twiddle", n, n, [
     run(1, affine(0, 0), affine(0, 0), 2 * first),
-    // i times the conjugate exchanges the parts, and so has y[n - k] as its real part.
-    rotating(inner, [affine(2, 2), affine(1, 2)], [affine(1, 1), affine(n - 1, -1)], (k) => {
-      const [re, im] = root(k + 1, 4 * n);
-      return [-2 * im, -2 * re];
-    }),
+    // y[k] + i y[n - k] is 2 ω_4n^(n - k) times V[k] with its two parts exchanged.
+    rotating(
+      inner,
+      [affine(2, 2), affine(1, 2)],
+      [affine(1, 1), affine(n - 1, -1)],
+      byRoot(4 * n, n - 1, -1, 2),
+    ),
     run(1 - n % 2, affine(n - 1, 0), affine(n / 2, 0), Math.SQRT2),
   ]);
   const order = realSweep("reorder", n, n, [
@@ -104,7 +101,6 @@ function cosine2(n: number, first: number): Plan {
  */
 function oddCosine4(n: number): Plan {
   const chi = (c: number): number => c % 8 === 1 || c % 8 === 7 ? 1 : -1;
-  const oneModuloFour = (c: number): number => c % 4 === 1 ? c : -c;
   const signs = (gain: number): Plan =>
     realSweep(
       "signs",
@@ -112,12 +108,7 @@ function oddCosine4(n: number): Plan {
       n,
       tabulate(4, (j) => run((n + 3 - j) >> 2, affine(j, 4), affine(j, 4), gain * chi(2 * j + 1))),
     );
-  const residues = (factor: number): Plan =>
-    reorder(
-      "Π",
-      n,
-      () => new Int32Array(n).map((_, j) => (factor * oneModuloFour(2 * j + 1) % n + n) % n),
-    );
+  const residues = (factor: number): Plan => reorder("Π", n, { kind: "oddResidues", n, factor });
   const v = (1 - n % 8 * n) / 8;
   const parts = [affine(1, 1), affine(n - 1, -1)];
   return compose(
@@ -141,11 +132,8 @@ function cosine4(n: number): Plan {
   if (n % 2) return oddCosine4(n);
   const m = n / 2;
   const [ends, each] = [[affine(0, 2), affine(n - 1, -2)], complexAt(0, 1)];
-  const unpack = rotating(m, reversed(each), ends, (k) => {
-    const [re, im] = root(k, 2 * n);
-    return [-2 * im, -2 * re];
-  });
-  const pack = rotating(m, ends, each, (j) => root(4 * j + 1, 8 * n));
+  const unpack = rotating(m, reversed(each), ends, byRoot(2 * n, m, -1, 2));
+  const pack = rotating(m, ends, each, byRoot(8 * n, 1, 4));
   return compose(
     sweep("twiddle", [m, "complex"], [n, "real"], [unpack]),
     dft(m),

@@ -3,14 +3,14 @@
  * summands lie next to one another as a batch. The arithmetic stays the same.
  */
 
-import { once } from "../../core/cache.ts";
-import { sum, tabulate } from "../../core/integers.ts";
+import { sum } from "../../core/integers.ts";
 import type { Machine } from "../../core/machine.ts";
 import { flatten } from "../algebra/rewriting.ts";
+import type { IndexRecipe } from "../recipes/recipe.ts";
 import { compose, directSum, interleave, repeat } from "../terms/combinators.ts";
 import { reorder } from "../terms/derived.ts";
 import { identity } from "../terms/operators.ts";
-import { invertIndices, onlyPermutes, sourcesOf } from "../terms/tables.ts";
+import { indicesOf, onlyPermutes } from "../terms/tables.ts";
 import type { Plan, Term } from "../terms/term.ts";
 import { numbering } from "../terms/walk.ts";
 
@@ -65,7 +65,7 @@ function regrouped(
   batches: readonly Batch[],
   forks: readonly Fork[],
   numberOf: (term: Plan) => number,
-): [next: Batch[], sources: () => Int32Array] {
+): [next: Batch[], sources: IndexRecipe] {
   const ways = forks[0].summands.length;
   const runs = batches.flatMap(({ count }, at) => {
     const start = ways * sum(batches.slice(0, at).map(({ count }) => count));
@@ -75,18 +75,14 @@ function regrouped(
     .map((kind) => runs.filter(({ term }) => numberOf(term) === kind));
   return [
     kinds.map((alike) => ({ term: alike[0].term, count: sum(alike.map(({ count }) => count)) })),
-    once(() =>
-      Int32Array.from(
-        kinds.flat().flatMap(({ count, first }) => tabulate(count, (at) => first + ways * at)),
-      )
-    ),
+    { kind: "runs", runs: kinds.flat().map(({ first, count }) => ({ first, step: ways, count })) },
   ];
 }
 
 /** A product that only moves elements, as one permutation. */
 function merged(factors: readonly Plan[]): Plan {
   const product = compose(...factors);
-  return onlyPermutes(product) ? reorder("Π", product.rows, () => sourcesOf(product)) : product;
+  return onlyPermutes(product) ? reorder("Π", product.rows, indicesOf(product)) : product;
 }
 
 /** A recursion level by level, or nothing if that would make no batches. */
@@ -106,9 +102,9 @@ export function levelled(whole: Plan, machine: Machine): Plan | undefined {
     const [next, sources] = regrouped(batches, forks, numberOf);
     if (next.length > MOST_BATCHES) break;
     const size = next[0].term.rows;
-    const ofBlocks = (indices: () => Int32Array): Plan =>
+    const ofBlocks = (indices: IndexRecipe): Plan =>
       interleave(reorder("Π", whole.rows / size, indices), size);
-    afters.push(each((at) => forks[at].after), ofBlocks(() => invertIndices(sources())));
+    afters.push(each((at) => forks[at].after), ofBlocks({ kind: "inverse", of: sources }));
     befores.unshift(ofBlocks(sources), each((at) => forks[at].before));
     batches = next;
   }

@@ -3,7 +3,6 @@
 import { tabulate } from "../../core/integers.ts";
 import { lastOf, spliced } from "../../core/lists.ts";
 import { type Machine, SIMD_128 } from "../../core/machine.ts";
-import { root } from "../../core/roots.ts";
 import { conjugate, transpose } from "../algebra/flip.ts";
 import { flatten, onNeighbours, tryRule } from "../algebra/rewriting.ts";
 import { compose, directSum, interleave, repeat, scale } from "../terms/combinators.ts";
@@ -27,15 +26,13 @@ function firstBins(k: number, n: number, transformOf: (n: number) => Plan, machi
   const f = tabulate(LARGEST_SUM - 1, (at) => LARGEST_SUM - at)
     .find((f) => n % f === 0 && transformOf(n / f).rows >= k);
   if (!f) return compose(resize(k, transformOf(n).rows), transformOf(n));
-  const twiddles = (): Float64Array =>
-    Float64Array.from(tabulate(k * f, (at) => root(Math.floor(at / f) * (at % f), n)).flat());
   // Scalar code has a ready loop for W_f, and none for a row of it.
   const sum = machine.kind === "scalar"
     ? compose(resize(1, f), dft(f))
     : matrix([Array(f).fill(1)]);
   return compose(
     repeat(k, sum),
-    weights("T", k * f, twiddles),
+    weights("T", k * f, { kind: "twiddle", a: k, b: f, order: n, sign: -1 }),
     interleave(firstBins(k, n / f, transformOf, machine), f),
   );
 }

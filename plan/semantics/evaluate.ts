@@ -12,6 +12,7 @@ import type { Target } from "../costs/passes.ts";
 import { NUMBERS } from "../modules/arithmetic.ts";
 import { hasModule } from "../modules/small_dft.ts";
 import { expand } from "../planner/expand.ts";
+import { createLists, listIndices } from "../recipes/lists.ts";
 import { piecesOf, type Sweeping } from "../terms/derived.ts";
 import { dft } from "../terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../terms/sides.ts";
@@ -132,7 +133,7 @@ function interpret(
 
   if (term.kind === "identity") return (x) => x;
   if (isPermuting(term)) {
-    const indices = indicesOf(term);
+    const indices = listIndices(indicesOf(term));
     return blockwise((x, i, y, j, inner) => {
       const run = inner * from;
       for (let k = 0; k < rows; k++) {
@@ -142,7 +143,7 @@ function interpret(
   }
   if (isWeighting(term)) {
     return weighting(
-      entriesOf(term, (z) => actionOf(dft(z.length / 2), "complex")(z, 1)),
+      createLists((z) => actionOf(dft(z.length / 2), "complex")(z, 1)).entries(entriesOf(term)),
       rows,
       1,
       from,

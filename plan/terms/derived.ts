@@ -1,17 +1,21 @@
-/** Operators given by a rule, for the formulas that the library derives. */
+/** The operators that only the library makes, for the formulas that it derives. */
 
+import { createLists, listIndices } from "../recipes/lists.ts";
+import type { EntryRecipe, IndexRecipe, SpectrumOf } from "../recipes/recipe.ts";
 import { type End, makeTerm } from "./make.ts";
 import { type Affine, affine, complexAt, moving, type Piece } from "./piece.ts";
 import type { Field, Plan, Term } from "./term.ts";
 
-/** The permutation y[j] = x[indices()[j]]. */
-export function reorder(label: string, n: number, indices: () => Int32Array): Plan {
-  return makeTerm({ kind: "reorder", label, indices }, [n, "either"]);
+/** The permutation of n elements whose indices a recipe gives. */
+export function reorder(label: string, n: number, recipe: IndexRecipe): Plan {
+  const indices = (): Int32Array => listIndices(recipe);
+  return makeTerm({ kind: "reorder", label, indices, recipe }, [n, "either"]);
 }
 
-/** A complex diagonal whose entries are worked out when they are needed. */
-export function weights(label: string, n: number, entries: Term<"weights">["entries"]): Plan {
-  return makeTerm({ kind: "weights", label, entries }, [n, "complex"]);
+/** The complex diagonal whose n entries a recipe gives. */
+export function weights(label: string, n: number, recipe: EntryRecipe): Plan {
+  const entries = (transform: SpectrumOf): Float64Array => createLists(transform).entries(recipe);
+  return makeTerm({ kind: "weights", label, entries, recipe }, [n, "complex"]);
 }
 
 /** Reads 2n real numbers as n complex ones. */

@@ -1,3 +1,6 @@
+import { tabulate } from "../../core/integers.ts";
+import { type Index, indexAt } from "../../core/loops.ts";
+import { root } from "../../core/roots.ts";
 import { matrixModule, type Module } from "../modules/arithmetic.ts";
 
 /** The position `offset + Σ steps[l] · i[l]` at the point i of a loop nest. */
@@ -23,6 +26,45 @@ export interface Piece {
   readonly module: Module;
   /** The module's coefficients at a point, if it has any. */
   readonly coefficients?: (point: readonly number[]) => readonly number[];
+  /** @internal The same as plain data, for the compiler. */
+  readonly roots?: Roots;
+}
+
+/** Complex coefficients shift + gain · ω_order^(a·b), one for each leg of the indices a and b. */
+export interface Roots {
+  readonly order: number;
+  readonly a: Index;
+  readonly b: Index;
+  readonly gain: number;
+  readonly shift: number;
+}
+
+/** The fields of a piece whose coefficients are such roots of unity. */
+export function byRoots(
+  order: number,
+  a: Index,
+  b: Index,
+  gain = 1,
+  shift = 0,
+): Pick<Piece, "coefficients" | "roots"> {
+  const coefficients = (point: readonly number[]): number[] =>
+    tabulate(a.offsets.length, (leg) => {
+      const [re, im] = root(indexAt(a, leg, point) * indexAt(b, leg, point), order);
+      return [shift + gain * re, gain * im];
+    }).flat();
+  return { coefficients, roots: { order, a, b, gain, shift } };
+}
+
+/** The same for one loop and one coefficient, whose exponent is first + step · i. */
+export function byRoot(
+  order: number,
+  first: number,
+  step: number,
+  gain = 1,
+  shift = 0,
+): Pick<Piece, "coefficients" | "roots"> {
+  const one = { offsets: [1], steps: [0] };
+  return byRoots(order, { offsets: [first], steps: [step] }, one, gain, shift);
 }
 
 /** An {@linkcode Affine} position. */

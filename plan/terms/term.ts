@@ -1,6 +1,7 @@
 /** The terms of the plan language: a tagged union of linear operators. */
 
 import type { RealLayout } from "../../core/bins.ts";
+import type { EntryRecipe, IndexRecipe, SpectrumOf } from "../recipes/recipe.ts";
 import type { Piece } from "./piece.ts";
 
 /** A complex number: `[re, im]`. */
@@ -111,21 +112,26 @@ export type Convolution =
     readonly formula: Plan;
   };
 
-/** Any forward DFT of interleaved data. It may overwrite its argument. */
-export type SpectrumOf = (z: Float64Array) => Float64Array;
-
 /**
- * Operators given by a rule, which the library writes into the `formula` of a
+ * Operators that only the library makes, which it writes into the `formula` of a
  * {@linkcode Convolution} and of its real transforms. They hold functions, so they are not stored.
  */
 export type Derived =
   /** y[j] = x[indices[j]]. */
-  | { readonly kind: "reorder"; readonly label: string; readonly indices: () => Int32Array }
+  | {
+    readonly kind: "reorder";
+    readonly label: string;
+    readonly indices: () => Int32Array;
+    /** @internal The same as plain data, for the compiler. */
+    readonly recipe: IndexRecipe;
+  }
   /** A diagonal, interleaved. Its entries may be a spectrum, so it is lent a forward transform. */
   | {
     readonly kind: "weights";
     readonly label: string;
     readonly entries: (transform: SpectrumOf) => Float64Array;
+    /** @internal The same as plain data, for the compiler. */
+    readonly recipe: EntryRecipe;
   }
   /** A diagonal whose entries come with each run, among its values from `offset` on. */
   | { readonly kind: "parameter"; readonly label: string; readonly offset: number }

@@ -15,13 +15,13 @@ export function memoized<T>(step: (term: Plan, recur: (term: Plan) => T) => T): 
 export function numbering(): (term: Plan) => number {
   const numbers = new Map<string, number>();
   return memoized((term, recur) => {
+    // The library's own terms may look alike and differ, so each counts as a term of its own.
+    if ("label" in term) return remembered(numbers, `${numbers.size}`, () => numbers.size);
     const fields = Object.entries(term).filter(([name]) => name !== "terms" && name !== "term");
-    let key = JSON.stringify([
+    const key = JSON.stringify([
       fields.sort(([a], [b]) => a < b ? -1 : 1),
       partsOf(term).map(recur),
     ]);
-    // Terms given by a rule may look alike and differ, so each counts as a term of its own.
-    if ("label" in term) key += numbers.size;
     return remembered(numbers, key, () => numbers.size);
   });
 }
