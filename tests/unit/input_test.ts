@@ -77,7 +77,7 @@ Deno.test("what is not samples is refused, with the cause and a remedy", () => {
     [SAMPLES.with(3, null), /\[3\].*null/],
     [SAMPLES.with(2, "4"), /\[2\].*"4".*Number\(\)/],
     [SAMPLES.with(1, 1n), /\[1\].*BigInt/],
-    [SAMPLES.with(4, [1, 2]), /\[4\].*nested/],
+    [SAMPLES.with(4, [1, 2]), /\[4\].*flat list/],
     [SAMPLES.with(5, { re: 1, im: 2 }), /\[5\].*interleaved/],
     [new BigInt64Array(12), /BigInt64Array.*Array\.from/],
     [detached, /detached/],
