@@ -2,6 +2,7 @@
 
 import { type Cache, createCache, type Keys } from "./cache.ts";
 import { bytesOf, type Floats, type Precision, zeros } from "./floats.ts";
+import { HEAVY_VALUES } from "./tuning.ts";
 
 /** A place for one value. */
 export interface Lease<T> {
@@ -41,9 +42,6 @@ export function createLease<T>(): Lease<T> {
   };
 }
 
-/** So many values of any weight are kept together. */
-const KEPT_IN_TURN = 4;
-
 /** A cache that leases the last few values that are too heavy for their share of its capacity. */
 export function createLeasingCache<K, T>(
   capacity: number,
@@ -51,10 +49,10 @@ export function createLeasingCache<K, T>(
   keys?: Keys<K>,
 ): Cache<K, T> {
   const ordinary = createCache<K, T>(capacity, weigh, keys);
-  const heavy = createCache<K, Lease<T>>(KEPT_IN_TURN, () => 1, keys);
+  const heavy = createCache<K, Lease<T>>(HEAVY_VALUES, () => 1, keys);
   const find = (key: K): T | undefined => ordinary.find(key) ?? heavy.find(key)?.find();
   const keep = (key: K, value: T): T =>
-    weigh(value) <= capacity / KEPT_IN_TURN
+    weigh(value) <= capacity / HEAVY_VALUES
       ? ordinary.keep(key, value)
       : heavy.obtain(key, createLease<T>).keep(value);
   return { find, keep, obtain: (key, make) => find(key) ?? keep(key, make()) };

@@ -6,8 +6,9 @@ import { FftError, isOutOfMemory, outOfMemory } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
 import { checkLimit } from "../core/limits.ts";
 import type { Backend } from "../core/options.ts";
-import { dft } from "../plan/terms/operators.ts";
+import { LONGEST_ON_CLOSURES } from "../core/tuning.ts";
 import type { SpectrumOf } from "../plan/recipes/recipe.ts";
+import { dft } from "../plan/terms/operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import type { Engine, Kernel, Workspace } from "./backend/engine.ts";
 import { closures } from "./closures/backend.ts";
@@ -51,9 +52,6 @@ function firstThatWorks<T>(
 
 /** Many lengths convolve at the same few sizes. */
 const spectrumKernels = createCache<string, Kernel>(2 ** 22, ({ bytes }) => bytes);
-
-/** For one run of up to this many points, closures are ready so much sooner that they win. */
-const LONGEST_ON_CLOSURES = 2 ** 15;
 
 /** The spectrum that a convolution multiplies by, for the back end that will run the convolution. */
 function spectrumFor(runner: Engine): SpectrumOf {

@@ -11,6 +11,7 @@ import { type Floats, type OverAnyBuffer, zeros } from "../core/floats.ts";
 import { tabulate } from "../core/integers.ts";
 import { checkNotEmpty, checkNumbers, copyInto, type Numbers, toFloats } from "../core/numbers.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
+import { REHEARSED_SAMPLES } from "../core/tuning.ts";
 import type { Workspace } from "../kernels/backend/engine.ts";
 import { buildWorkspace } from "../kernels/kernel.ts";
 import type { ResultFor } from "../layouts/types.ts";
@@ -109,9 +110,6 @@ function addResult({ backward: { output }, length }: Level, offset: number, bloc
 function clear({ forward, backward, history }: Level): void {
   for (const array of [forward.input, backward.input, backward.output, ...history]) array.fill(0);
 }
-
-/** The engine optimises a function only once it has run for a while, which is done beforehand. */
-const REHEARSED_SAMPLES = 2 ** 15;
 
 /**
  * A convolution of a stream of real samples with some taps, a block at a time and with no delay, as an

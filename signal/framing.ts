@@ -7,6 +7,7 @@ import { type Floats, type Owned, sumsOf, zeros } from "../core/floats.ts";
 import { gcd, tabulate } from "../core/integers.ts";
 import type { Numbers } from "../core/numbers.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
+import { POINTS_IN_GROUP } from "../core/tuning.ts";
 import { interleave } from "../plan/terms/combinators.ts";
 import { gather } from "../plan/terms/matrices.ts";
 import { identity } from "../plan/terms/operators.ts";
@@ -109,9 +110,6 @@ export function binsFor({ n }: Framing, field: Field): number {
 export function frequenciesOf({ n, sampleRate }: Framing, field: Field): Owned<Float64Array> {
   return (field === "real" ? rfftfreq : fftfreq)(n, 1 / sampleRate);
 }
-
-/** Frames go through a plan in groups of about this many points, which stay in the cache. */
-const POINTS_IN_GROUP = 2 ** 12;
 
 /** How many frames a plan takes at once, and the samples that they span. */
 export function groupOf(

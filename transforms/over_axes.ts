@@ -6,6 +6,7 @@ import type { Floats } from "../core/floats.ts";
 import { product, sameNumbers, tabulate } from "../core/integers.ts";
 import { checkLimit, limits } from "../core/limits.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
+import { PART_ELEMENTS } from "../core/tuning.ts";
 import { checkAxes, checkShape } from "../layouts/grid.ts";
 import type { Grid } from "../layouts/types.ts";
 import { kron } from "../plan/terms/combinators.ts";
@@ -85,9 +86,6 @@ export function resizing(to: readonly number[], from: readonly number[]): Plan[]
   return sameNumbers(to, from) ? [] : [kron(...to.map((n, axis) => resize(n, from[axis])))];
 }
 
-/** A batch past the limit on lengths is done in parts of about this many points. */
-const POINTS_IN_PART = 2 ** 20;
-
 /** Runs the plan of an extent on some data, into `out`. */
 export function runOverAxes(
   request: Omit<Request, "n" | "detail">,
@@ -105,7 +103,7 @@ export function runOverAxes(
   const first = firstAxisOf(extent);
   const [rows, together] = [
     product(shape.slice(0, first)),
-    Math.ceil(POINTS_IN_PART / pointsFrom(first, extent)),
+    Math.ceil(PART_ELEMENTS / pointsFrom(first, extent)),
   ];
   const input = apartFrom(out, toFloats("x", data));
   for (let row = 0; row < rows; row += together) {

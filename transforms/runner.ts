@@ -6,6 +6,7 @@ import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.
 import { createLeasingCache, createScratch } from "../core/lease.ts";
 import { copyInto, type Numbers } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
+import { CACHE_BYTES } from "../core/tuning.ts";
 import type { Kernel } from "../kernels/backend/engine.ts";
 import { buildKernel } from "../kernels/kernel.ts";
 import { lengthsOf } from "../plan/terms/sides.ts";
@@ -38,9 +39,6 @@ const REQUESTS: Keys<Request> = {
     a.job === b.job && a.n === b.n && a.inverse === b.inverse && a.norm === b.norm &&
     a.precision === b.precision && a.backend === b.backend && a.detail === b.detail,
 };
-
-/** The bytes that ordinary plans may keep alive. */
-const CACHE_BYTES = 2 ** 25;
 
 const runners = createLeasingCache<Request, Runner>(CACHE_BYTES, ({ bytes }) => bytes, REQUESTS);
 

@@ -5,6 +5,7 @@ import { createScratch } from "../../core/lease.ts";
 import { lastOf } from "../../core/lists.ts";
 import { CACHE_LINE } from "../../core/machine.ts";
 import { copyInto } from "../../core/numbers.ts";
+import { PADDING_LINES } from "../../core/tuning.ts";
 import type { Routine } from "../lowering/stage.ts";
 import type { Kernel } from "./engine.ts";
 
@@ -51,12 +52,9 @@ export function aligned(bytes: number): number {
   return Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
 }
 
-/** Buffers that lie a multiple of 4 KiB apart compete for the same cache sets; this parts them. */
-const PADDING = 21 * CACHE_LINE;
-
 /** The room that a buffer of some bytes takes. */
 export function padded(bytes: number): number {
-  return bytes === 0 ? 0 : aligned(bytes) + PADDING;
+  return bytes === 0 ? 0 : aligned(bytes) + PADDING_LINES * CACHE_LINE;
 }
 
 const aside = createScratch();

@@ -1,14 +1,12 @@
 import { createCache } from "../../core/cache.ts";
+import { OPERATION_BYTES } from "../../core/tuning.ts";
 import type { Module } from "../../plan/modules/arithmetic.ts";
 import { type Trace, trace } from "../../plan/modules/trace.ts";
-
-/** What an operation of a trace takes up, roughly. */
-const BYTES_PER_OPERATION = 128;
 
 /** Kept small: the collector lets the heap grow to several times what stays alive in it. */
 const traces = createCache<string, Trace>(
   2 ** 23,
-  ({ operations }) => BYTES_PER_OPERATION * operations.length,
+  ({ operations }) => OPERATION_BYTES * operations.length,
 );
 
 /** The trace of a module. Plans of different lengths mostly share their modules. */

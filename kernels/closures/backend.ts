@@ -6,6 +6,7 @@ import { sum } from "../../core/integers.ts";
 import { createScratch } from "../../core/lease.ts";
 import { lastOf } from "../../core/lists.ts";
 import { SCALAR } from "../../core/machine.ts";
+import { MOST_WIDENED, MOST_WIDENED_IN_PLACE, NEST_BYTES } from "../../core/tuning.ts";
 import { assignBuffers, guarded, type Sharing } from "../backend/buffers.ts";
 import type { Engine, Kernel, Program, Workspace } from "../backend/engine.ts";
 import type { Fill } from "../backend/tables.ts";
@@ -21,9 +22,6 @@ import { interpreting } from "./interpreted_pass.ts";
 import { looping } from "./loops.ts";
 import { reversing } from "./plain_passes.ts";
 import { passesFor } from "./ready_pass.ts";
-
-/** What the objects of one nest take up, roughly. */
-const NEST_BYTES = 2 ** 12;
 
 /** Calls never overlap, so all kernels keep their buffers here. */
 const [scratch, copies] = [createScratch(), createScratch()];
@@ -111,7 +109,7 @@ function addRoutine(unit: Unit, routine: Routine): boolean {
  * on a copy in double, unless that takes much memory, or spoils a long transform's being in place.
  */
 function isWorthWidening({ stages }: Routine): boolean {
-  const most = stages.every(writesWhatItReads) ? 2 ** 12 : 2 ** 23;
+  const most = stages.every(writesWhatItReads) ? MOST_WIDENED_IN_PLACE : MOST_WIDENED;
   return stages.every(({ from, to }) => Math.max(from, to) <= most);
 }
 

@@ -7,14 +7,13 @@ import { type Floats, zeros } from "../../core/floats.ts";
 import { sum, tabulate } from "../../core/integers.ts";
 import { withItem } from "../../core/lists.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
+import { INTERPRETED_POINTS } from "../../core/tuning.ts";
 import type { Affine } from "../../plan/terms/piece.ts";
 import { layOut } from "../backend/tables.ts";
 import { traceOf } from "../backend/traces.ts";
 import type { Nest, Table } from "../lowering/stage.ts";
 import { innerLoop } from "./loops.ts";
 import type { Made, Runner } from "./pass.ts";
-
-const CHUNK = 64;
 
 /** Some numbers, and where a nest finds one of them at each point. */
 interface Column extends Affine {
@@ -34,13 +33,13 @@ export function interpreting(
 ): Made {
   const { operations, outputs } = traceOf(module, false);
   const coefficients = tables.flatMap((table) => columnsOf(table, counts));
-  const chunks = operations.map(() => new Float64Array(CHUNK));
+  const chunks = operations.map(() => new Float64Array(INTERPRETED_POINTS));
   const inner = innerLoop(counts);
 
   const run: Runner = (x, from, y, to) =>
-    forEachPoint(withItem(counts, inner, Math.ceil(counts[inner] / CHUNK)), (turn) => {
-      const point = withItem(turn, inner, turn[inner] * CHUNK);
-      const count = Math.min(CHUNK, counts[inner] - point[inner]);
+    forEachPoint(withItem(counts, inner, Math.ceil(counts[inner] / INTERPRETED_POINTS)), (turn) => {
+      const point = withItem(turn, inner, turn[inner] * INTERPRETED_POINTS);
+      const count = Math.min(INTERPRETED_POINTS, counts[inner] - point[inner]);
       const load = (
         chunk: Float64Array,
         data: Floats,

@@ -4,14 +4,12 @@ import { zeros } from "../../core/floats.ts";
 import { cheapest, sum } from "../../core/integers.ts";
 import { lastOf, reversed } from "../../core/lists.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
+import { SHORT_LOOP } from "../../core/tuning.ts";
 import type { Affine } from "../../plan/terms/piece.ts";
 import { filling, layOut, openBytes, opened, type OpenTable } from "../backend/tables.ts";
 import type { Nest } from "../lowering/stage.ts";
 import type { Made, Pass, Runner, Setting } from "./pass.ts";
 import type { Match } from "./ready_pass.ts";
-
-/** Fewer turns than this do not repay the start of a loop. */
-const SHORT_LOOP = 16;
 
 /** Of some loops, the one to run innermost: the one with the shortest steps, or else the longest. */
 export function innerLoop(counts: readonly number[], loops = [...counts.keys()]): number {

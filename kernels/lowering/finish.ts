@@ -2,6 +2,7 @@
 
 import { cheapest, divisorsOf, gcd, product, sum, tabulate } from "../../core/integers.ts";
 import { lastOf, spliced, withItem } from "../../core/lists.ts";
+import { LONGEST_TABLE, SHORT_TABLE_ROWS } from "../../core/tuning.ts";
 import type { Sign } from "../../plan/terms/term.ts";
 import {
   type Access,
@@ -14,15 +15,6 @@ import {
 import { isTrivial } from "./fold.ts";
 import { passModule, type Pattern } from "./pass_module.ts";
 import type { Nest, Ports, Stage, Table } from "./stage.ts";
-
-/**
- * A table of more twiddle factors than this becomes two short ones, by ω^(a+b) = ω^a ω^b. The
- * second multiplication costs less than streaming the long table from memory, or building it.
- */
-const LONGEST_TABLE = 2 ** 16;
-
-/** The turns of the inner of the two loops that such a table's loop is split into. */
-const SHORT_TABLE_TURNS = 256;
 
 /** The stage of a draft. */
 export function finish({ parts, ...rest }: Draft): Stage {
@@ -42,7 +34,7 @@ function withShortTables(part: Butterflies): Butterflies {
     const loop = turns.indexOf(Math.max(...turns));
     // The more often 2 divides the turns, the wider the vectors that they fill.
     const misfit = (d: number): number =>
-      Math.abs(Math.log2(d / SHORT_TABLE_TURNS)) + Math.log2(16 / gcd(d, 16)) / 2;
+      Math.abs(Math.log2(d / SHORT_TABLE_ROWS)) + Math.log2(16 / gcd(d, 16)) / 2;
     const inner = cheapest(divisorsOf(turns[loop]), misfit);
     const key = keys.findIndex(({ steps }) => steps[loop]);
     if (inner === 1 || inner === turns[loop] || keys[1 - key].steps[loop]) continue;

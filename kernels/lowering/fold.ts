@@ -7,6 +7,7 @@ import { lastOf } from "../../core/lists.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import type { Machine } from "../../core/machine.ts";
 import { writeRoot } from "../../core/roots.ts";
+import { MOST_FOLDS } from "../../core/tuning.ts";
 import { invertIndices } from "../../plan/recipes/indices.ts";
 import { createLists, listIndices } from "../../plan/recipes/lists.ts";
 import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
@@ -40,9 +41,6 @@ export interface Mover {
 }
 
 type Side = Factor["side"];
-
-/** Past this many factors, or keys of a table, a new stage costs less than another fold. */
-const MOST_FOLDS = 4;
 
 /** A {@linkcode Mover}. Its tables are worked out once, and only when a back end asks. */
 export function mover(

@@ -4,33 +4,11 @@ import { bytesOf } from "../../core/floats.ts";
 import { product, sum, tabulate } from "../../core/integers.ts";
 import { lastOf } from "../../core/lists.ts";
 import { CACHE_LINE, CACHE_PERIOD, type VectorMachine } from "../../core/machine.ts";
-import { lanesOf, spillCost, type Target } from "../../plan/costs/passes.ts";
-import { PASS } from "../../plan/costs/prices.ts";
+import { LARGEST_FUSED, MOST_FUSED_STAGES, MOST_FUSED_TABLES } from "../../core/tuning.ts";
+import { nestCost, type Target } from "../../plan/costs/passes.ts";
 import { fusedStage, isModerate, sharedGain } from "./fused_nest.ts";
 import type { Nest, Stage } from "./stage.ts";
 import { blockOf, cheapestGroups, type Group } from "./strands.ts";
-
-/** The most numbers in a fused module, and the most stages. */
-const LARGEST_BLOCK = 64, MOST_STAGES = 10;
-
-/** Each table takes a register of its own. */
-const MOST_TABLES = 6;
-
-/** For each vector, in additions: its load and store, and its arithmetic in one small pass. */
-const ACCESS = 4, ARITHMETIC = 2.5;
-
-/** What a nest costs that has some loops, and holds `live` vectors through some passes. */
-function nestCost(
-  counts: readonly number[],
-  live: number,
-  passes: number,
-  target: Target<VectorMachine>,
-): number {
-  const longest = Math.max(1, ...counts);
-  const turns = product(counts) / longest * Math.ceil(longest / lanesOf(target));
-  return PASS +
-    turns * (live * (ACCESS + ARITHMETIC * passes) + spillCost(live, target.machine.registers));
-}
 
 function canFuse({ stages, strands }: Group): boolean {
   const last = stages.length - 1;
@@ -41,8 +19,10 @@ function canFuse({ stages, strands }: Group): boolean {
       (!part.writes.table || (index === last && parts.length === 1))
     )
   );
-  return simple && stages.length <= MOST_STAGES && blockOf({ stages, strands }) <= LARGEST_BLOCK &&
-    sum(stages.flatMap(({ parts }) => parts.map(({ tables }) => tables.length))) <= MOST_TABLES;
+  return simple && stages.length <= MOST_FUSED_STAGES &&
+    blockOf({ stages, strands }) <= LARGEST_FUSED &&
+    sum(stages.flatMap(({ parts }) => parts.map(({ tables }) => tables.length))) <=
+      MOST_FUSED_TABLES;
 }
 
 /** Whether the numbers of one point of a group, at its input (0) or its output (-1), overfill a cache set. */

@@ -4,18 +4,19 @@ import { remembered } from "../../core/cache.ts";
 import { sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
 import { lastOf } from "../../core/lists.ts";
+import { MOST_INLINED, NEGLIGIBLE_SHARE } from "../../core/tuning.ts";
 import { tryRule } from "../../plan/algebra/rewriting.ts";
 import { scatterAdd } from "../../plan/algorithms/scatter_add.ts";
 import type { Target } from "../../plan/costs/passes.ts";
-import { hasPass, isRadixOf } from "../../plan/costs/radices.ts";
+import { hasPass } from "../../plan/costs/radices.ts";
 import { expand, type Expandable } from "../../plan/planner/expand.ts";
 import { levelled } from "../../plan/planner/levels.ts";
 import { pruned } from "../../plan/planner/prune.ts";
 import { selfSorted } from "../../plan/planner/real_chain.ts";
+import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
 import { diagonal } from "../../plan/terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../../plan/terms/sides.ts";
 import { isIdentity, isPermuting, isWeighting } from "../../plan/terms/tables.ts";
-import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
 import type { Complex, Field, Plan, Term } from "../../plan/terms/term.ts";
 import type { Draft } from "./draft.ts";
 import { mover } from "./fold.ts";
@@ -44,9 +45,6 @@ interface Context {
   /** The points of a product around it whose stride permutation may fold into it, or 0. */
   readonly shuffled: number;
 }
-
-/** A subterm with more parts than this becomes a routine, so that shared terms share their code. */
-const MOST_INLINED = 128;
 
 /** A gain is applied out of its place, so one further than this from 1 could overflow or vanish. */
 const LARGEST_GAIN_BITS = 32;
@@ -188,9 +186,6 @@ function ofProduct(job: Job, whole: Term<"compose" | "kron">, context: Context):
   return { items, gain };
 }
 
-/** A summand of fewer elements than one in this many is copied along while another goes on. */
-const NEGLIGIBLE = 8;
-
 /** The summands run side by side. One of many stages is called, unless the rest are negligible. */
 function ofDirectSum(job: Job, { terms, rows }: Term<"directSum">, outside: Context): Sequence {
   const context = { ...outside, shuffled: 0 };
@@ -199,7 +194,7 @@ function ofDirectSum(job: Job, { terms, rows }: Term<"directSum">, outside: Cont
   const inlined = terms.map((term) => drafted(job, term, context));
   const several = inlined.filter((drafts) => drafts.length > 1).length > 1;
   return only(...sideBySide(terms.map((term, at) => ({
-    drafts: inlined[at].length > 1 && (several || NEGLIGIBLE * (rows - term.rows) > rows)
+    drafts: inlined[at].length > 1 && (several || NEGLIGIBLE_SHARE * (rows - term.rows) > rows)
       ? [outlined(job, term, context)]
       : inlined[at],
     width: widthOf(fieldAfter(term, context.field)),
@@ -210,7 +205,7 @@ function ofDirectSum(job: Job, { terms, rows }: Term<"directSum">, outside: Cont
 function ofFormula(job: Job, term: Expandable, context: Context): Sequence {
   const { inner, alone, shuffled } = context;
   // On its own, even a small DFT may fill the lanes better as two passes.
-  const whole = term.kind === "dft" && !alone && isRadixOf(job.target.machine, term.rows);
+  const whole = term.kind === "dft" && !alone && job.target.machine.radices.includes(term.rows);
   const formula = whole ? term : expand(
     term,
     context.field,

@@ -3,6 +3,7 @@
 import { cheapest, sum } from "../../core/integers.ts";
 import { lastOf, withItem } from "../../core/lists.ts";
 import type { Machine } from "../../core/machine.ts";
+import { LOOKUP_PENALTY, MOST_WAITING_FOLDS } from "../../core/tuning.ts";
 import { type Draft, type Part, repeated } from "./draft.ts";
 import { fold, isTrivial, type Mover } from "./fold.ts";
 import { copying } from "./leaves.ts";
@@ -28,17 +29,11 @@ export function batched({ items, gain }: Sequence, count: number): Sequence {
   return { items: items.map((item) => isMover(item) ? item : repeated(item, count)), gain };
 }
 
-/** An index table costs a load for each element, and keeps loads and stores from being vectors. */
-const TABLE_COST = 8;
-
-/** A longer run of movers is shortened from the left before the places to cut it are compared. */
-const LONGEST_RUN = 8;
-
 /** Low when index maps are affine and each twiddle digit is the leg, which spares leg 0. */
 function costOf(part: Part): number {
   return part.kind !== "butterflies" ? 0 : sum([
     ...part.factors.map((factor) => isTrivial(factor, 0, part.counts) ? 1 : 2),
-    ...[part.gather, part.scatter].map(({ lookUp }) => lookUp ? TABLE_COST : 0),
+    ...[part.gather, part.scatter].map(({ lookUp }) => lookUp ? LOOKUP_PENALTY : 0),
   ]);
 }
 
@@ -101,7 +96,7 @@ export function draftsOf(
 
   for (const item of items) {
     if (!isMover(item)) endRun(item);
-    else if (run.push(item) > LONGEST_RUN) shorten();
+    else if (run.push(item) > MOST_WAITING_FOLDS) shorten();
   }
   endRun(undefined);
   if (drafts.length === 0) drafts.push(copying(size / width, size / width, width));

@@ -7,6 +7,13 @@
 import { bytesOf, type Precision } from "../../core/floats.ts";
 import { divisorsOf, product, sum } from "../../core/integers.ts";
 import { lastOf, sortedBy } from "../../core/lists.ts";
+import {
+  LARGEST_TILE,
+  LARGEST_UNTILED,
+  SHORTEST_RUN,
+  SMALLEST_TILE,
+  TILE_DOUBLING_COST,
+} from "../../core/tuning.ts";
 import { reordered } from "./draft.ts";
 import { finish, ordered } from "./finish.ts";
 import { calling } from "./leaves.ts";
@@ -19,21 +26,6 @@ import {
   thinned,
   withStrandsOutside,
 } from "./strands.ts";
-
-/** Data up to this size stays in the second-level cache as it is. */
-const LARGEST_UNTILED = 2 ** 20;
-
-/** The buffers of a tile of this size fit the first-level cache, so none need be smaller. */
-const SMALLEST_TILE = 2 ** 14;
-
-/** Those of a tile of this size still fit the second-level cache. */
-const LARGEST_TILE = 2 ** 20;
-
-/** A tile reads and writes runs of this many bytes, if it can: shorter ones are not prefetched. */
-const SHORTEST_RUN = 1024;
-
-/** What each doubling of a tile costs, where a trip to memory costs 1. */
-const DOUBLING_COST = 0.05;
 
 /** An index table holds positions, which stay the same only where the highest digits are taken out. */
 function suitsLookups({ count, steps }: Strand, stages: readonly Stage[]): boolean {
@@ -104,7 +96,7 @@ export function tiled(stages: readonly Stage[], precision: Precision): readonly 
     if (group.stages.length === 1) return 1;
     const size = bytes * blockOf(tiling(group, bytes));
     if (size > LARGEST_TILE) return undefined;
-    return 1 + DOUBLING_COST * Math.max(0, Math.log2(size / SMALLEST_TILE)) ** 1.5;
+    return 1 + TILE_DOUBLING_COST * Math.max(0, Math.log2(size / SMALLEST_TILE)) ** 1.5;
   });
   // A lone stage has nothing to keep in the cache, but its tiles can go to several threads.
   return groups.map((group) => tiling(group, bytes))

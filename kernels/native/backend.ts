@@ -5,6 +5,7 @@ import { FftError, refuse } from "../../core/error.ts";
 import type { Precision } from "../../core/floats.ts";
 import { SIMD_128, type VectorMachine } from "../../core/machine.ts";
 import type { BackendValue } from "../../core/options.ts";
+import { USABLE_CACHE } from "../../core/tuning.ts";
 import type { Engine, Program } from "../backend/engine.ts";
 import type { Routine } from "../lowering/stage.ts";
 import type { VectorCode } from "../vector/code.ts";
@@ -31,18 +32,13 @@ const MOST_THREADS = 256;
 
 const TITLES = { avx2: "AVX2", avx512: "AVX-512" } as const;
 
-/** The share of the first-level cache that data can count on, beside tables and the stack. */
-const USABLE_CACHE = 5 / 6;
-
 function machineOf(instructions: Instructions): VectorMachine {
   const first = processor().caches.find(({ level }) => level === 1);
   const avx512 = instructions === "avx512";
   return Object.freeze({
-    kind: "vector",
+    ...SIMD_128,
     vectorBytes: avx512 ? 64 : 32,
-    blockBytes: 16,
     registers: registerCount(avx512),
-    fused: true,
     cacheBytes: first ? Math.round(USABLE_CACHE * first.bytes) : SIMD_128.cacheBytes,
     cacheWays: first?.ways ?? SIMD_128.cacheWays,
   });

@@ -4,6 +4,7 @@ import { once } from "../../core/cache.ts";
 import { FftError } from "../../core/error.ts";
 import { ARRAYS, bytesOf, type Floats, type Precision } from "../../core/floats.ts";
 import { createLease, createScratch } from "../../core/lease.ts";
+import { NATIVE_KERNEL_BYTES } from "../../core/tuning.ts";
 import { padded } from "../backend/buffers.ts";
 import type { Kernel, Workspace } from "../backend/engine.ts";
 import { type Fill, openBytes } from "../backend/tables.ts";
@@ -13,9 +14,6 @@ import { type Executable, executable } from "./executable.ts";
 import { CONTROL, type Image, LINKS } from "./image.ts";
 import { WORD } from "./procedures.ts";
 import { addressOf, alignedBytes, libc, type Opaque, pointerTo } from "./system.ts";
-
-/** What the objects of a kernel take up, roughly. */
-const OBJECT_BYTES = 2 ** 14;
 
 /** The control block, in halves of words so that a call makes no BigInt. */
 const control = once(() => {
@@ -130,7 +128,7 @@ function link(code: VectorCode, image: Image, enter: Enter): Kernel {
   const linked = { code: loaded(image), tables, scratchBytes: image.scratchBytes };
   return {
     run: checked(attempting(linked, enter), bytes, precision, fillOf(code, tables.bytes)),
-    bytes: OBJECT_BYTES + linked.code.pages.length + bytes.tables + openBytes(code.open),
+    bytes: NATIVE_KERNEL_BYTES + linked.code.pages.length + bytes.tables + openBytes(code.open),
   };
 }
 

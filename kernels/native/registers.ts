@@ -5,6 +5,7 @@
  */
 
 import { lastOf } from "../../core/lists.ts";
+import { SOON } from "../../core/tuning.ts";
 import type { Instruction } from "../vector/code.ts";
 import { MOVE, RSP } from "./opcodes.ts";
 import type { Memory, Operand, X86 } from "./x86.ts";
@@ -36,9 +37,6 @@ export interface Registers {
 }
 
 const NONE = -1;
-
-/** A value that is used again within so many instructions is worth a register. */
-const SOON = 8;
 
 /** The registers for a body, on vectors of some bytes. */
 export function createRegisters(

@@ -11,6 +11,7 @@
 
 import { lastOf } from "../../core/lists.ts";
 import { CACHE_LINE } from "../../core/machine.ts";
+import { BYTES_FOR_A_THREAD, SPINS } from "../../core/tuning.ts";
 import { type Calls, type Invocation, REGIONS, type VectorCode } from "../vector/code.ts";
 import { cFunction, LOCALS } from "./c_function.ts";
 import { BARE, BRANCH, INTEGER, R10, RAX, RBX, RCX, RDI, RDX, RSI, UNARY } from "./opcodes.ts";
@@ -25,12 +26,6 @@ import {
   WORD,
 } from "./procedures.ts";
 import { CODE_START, type Memory, type X86 } from "./x86.ts";
-
-/** A thread's start and end take some 100 µs. With less data than this for each, they do not pay. */
-const BYTES_FOR_A_THREAD = 3 * 2 ** 20;
-
-/** A thread looks at a barrier so many times, which takes about as long as being woken, then sleeps. */
-const SPINS = 2000;
 
 /** Linux's call to sleep on a word of memory or to wake its sleepers, and those two requests. */
 const FUTEX = 202, FUTEX_WAIT_PRIVATE = 128, FUTEX_WAKE_PRIVATE = 129;

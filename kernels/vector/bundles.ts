@@ -1,6 +1,7 @@
 /** Groups a nest's ports into the bundles that move between memory and vectors together. */
 
 import { sameNumbers } from "../../core/integers.ts";
+import { ACCESS_SHUFFLES } from "../../core/tuning.ts";
 import { columnOf, type Ports, variesAlong } from "../lowering/stage.ts";
 import { type Format, positionIn, stepIn } from "./formats.ts";
 
@@ -132,9 +133,6 @@ function grouped(
   return bundles;
 }
 
-/** What an access to memory costs, where a shuffle costs 1. */
-const ACCESS_COST = 2.5;
-
 /** The cost of moving some bundles once. */
 export function transferCost(
   bundles: readonly Bundle[],
@@ -147,7 +145,7 @@ export function transferCost(
     const accesses = density ? size : active * width / unit * (lookedUp ? 2 : 1);
     const crossesBlocks = density !== 0 && lanes > blockLanes && size * unit < lanes;
     const rounds = size > 1 ? Math.log2(size) + (crossesBlocks ? 1 : 0) : density > 0 ? 0 : 1;
-    cost += ACCESS_COST * accesses + size * rounds;
+    cost += ACCESS_SHUFFLES * accesses + size * rounds;
   }
   return cost;
 }

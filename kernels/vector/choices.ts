@@ -8,6 +8,7 @@ import { bytesOf } from "../../core/floats.ts";
 import { cheapest, leastCost, product, sum, tabulate } from "../../core/integers.ts";
 import { reversed, withItem } from "../../core/lists.ts";
 import { CACHE_LINE, evictEachOther, type VectorMachine } from "../../core/machine.ts";
+import { ARITHMETIC_SHUFFLES, SPILL_SHUFFLES } from "../../core/tuning.ts";
 import type { Target } from "../../plan/costs/passes.ts";
 import type { Nest, Ports, Routine } from "../lowering/stage.ts";
 import { type Bundle, bundlesOf, transferCost, type Vectors } from "./bundles.ts";
@@ -36,12 +37,6 @@ interface Weighed {
   readonly writes: readonly (SideChoice & { readonly cost: number })[];
   readonly cost: number;
 }
-
-/** The arithmetic on a vector between its load and its store, where a shuffle costs 1. */
-const VECTOR_COST = 6;
-
-/** What each vector past the registers costs. */
-const SPILL_COST = 3;
 
 const NARROWEST_BYTES = 16;
 
@@ -92,7 +87,7 @@ function weigh(
     });
   const [reads, writes] = [inEach(nest.reads, before), inEach(nest.writes, after)];
   const live = nest.writes.at.length / width;
-  const work = VECTOR_COST * live + SPILL_COST * Math.max(0, live - registers);
+  const work = ARITHMETIC_SHUFFLES * live + SPILL_SHUFFLES * Math.max(0, live - registers);
   const cost = turns * work + leastCost(reads).cost + leastCost(writes).cost;
   return { nest, vectors, reads, writes, cost };
 }

@@ -6,16 +6,8 @@
 
 import { once } from "../../core/cache.ts";
 import { createLease } from "../../core/lease.ts";
+import { ARENA_BUFFER_BYTES, ARENA_TABLE_BYTES, FIRST_TABLE_ROOM } from "../../core/tuning.ts";
 import { createMemory, LARGEST_MEMORY } from "./host.ts";
-
-/** The most room for tables in an arena. Its buffers start there. */
-export const TABLE_BYTES = 2 ** 24;
-
-/** The room that it uses until kernels come back for more. A new page costs more than a copy. */
-const FIRST_ROOM = 2 ** 21;
-
-/** The room for buffers in the small arena. */
-export const BUFFER_BYTES = 20 * 2 ** 20;
 
 /** A memory that kernels share. */
 export interface Arena {
@@ -36,16 +28,16 @@ export interface Berth {
 let rounds = 0;
 
 function createArena(bufferBytes: number): Arena {
-  const memory = createMemory(TABLE_BYTES + bufferBytes);
-  return { memory, bufferBytes, room: FIRST_ROOM, used: 0, round: rounds++ };
+  const memory = createMemory(ARENA_TABLE_BYTES + bufferBytes);
+  return { memory, bufferBytes, room: FIRST_TABLE_ROOM, used: 0, round: rounds++ };
 }
 
-const smallArena = once(() => createArena(BUFFER_BYTES));
+const smallArena = once(() => createArena(ARENA_BUFFER_BYTES));
 const largeArenas = createLease<Arena>();
 
 /** An arena with buffers of some bytes. */
 export function arenaFor(bufferBytes: number): Arena {
-  if (bufferBytes <= BUFFER_BYTES) return smallArena();
+  if (bufferBytes <= ARENA_BUFFER_BYTES) return smallArena();
   const known = largeArenas.find();
   if (known && known.bufferBytes >= bufferBytes) return known;
   // Pages that are never touched cost nothing, and room to grow saves making the next one.
@@ -55,7 +47,7 @@ export function arenaFor(bufferBytes: number): Arena {
 
 /** Copies some tables into an arena. If they have lost a berth, the arena makes more room. */
 export function berthFor(arena: Arena, tables: Uint8Array, lost?: Berth): Berth {
-  if (lost) arena.room = Math.min(arena.room + tables.length, TABLE_BYTES);
+  if (lost) arena.room = Math.min(arena.room + tables.length, ARENA_TABLE_BYTES);
   if (arena.used + tables.length > arena.room) [arena.round, arena.used] = [rounds++, 0];
   const at = arena.used;
   new Uint8Array(arena.memory.buffer).set(tables, at);

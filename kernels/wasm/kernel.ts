@@ -2,18 +2,18 @@
 
 import { remembered } from "../../core/cache.ts";
 import type { Floats, Precision } from "../../core/floats.ts";
+import {
+  ARENA_BUFFER_BYTES,
+  ARENA_TABLE_BYTES,
+  CODE_GROWTH,
+  INSTANCE_BYTES,
+} from "../../core/tuning.ts";
 import { padded } from "../backend/buffers.ts";
 import type { Kernel } from "../backend/engine.ts";
 import { type Fill, fillIn, openBytes, type OpenTable } from "../backend/tables.ts";
 import { fillOf, type VectorCode } from "../vector/code.ts";
-import { type Arena, arenaFor, type Berth, berthFor, BUFFER_BYTES, TABLE_BYTES } from "./arena.ts";
+import { type Arena, arenaFor, type Berth, berthFor } from "./arena.ts";
 import { compileModule, createMemory, instantiate, viewOf } from "./host.ts";
-
-/**
- * The machine code, in both tiers, that a byte of a module turns into; and an instance. Both are
- * overstated: the collector does not see code, and so is slow to free what a cache lets go.
- */
-const CODE_GROWTH = 32, INSTANCE_BYTES = 2 ** 16;
 
 /** What a kernel keeps of its code: nothing of the compiler's. */
 interface Compiled {
@@ -62,9 +62,11 @@ function inArenas(
   const instances = new WeakMap<Arena, Bound>();
   const instanceIn = (arena: Arena): Bound =>
     instances.get(arena) ??
-      remembered(instances, arena, () => bind(compiled, arena.memory, TABLE_BYTES));
+      remembered(instances, arena, () => bind(compiled, arena.memory, ARENA_TABLE_BYTES));
   // Whatever the host refuses, it refuses now. Only the small arena may be held on to.
-  const small = end <= BUFFER_BYTES ? instanceIn(arenaFor(end)) : void instanceIn(arenaFor(end));
+  const small = end <= ARENA_BUFFER_BYTES
+    ? instanceIn(arenaFor(end))
+    : void instanceIn(arenaFor(end));
   return () => {
     let [berth, filled]: [Berth?, Floats?] = [];
     return (x, y, values) => {
@@ -94,7 +96,7 @@ export function wasmKernels(code: VectorCode, binary: Uint8Array): () => Kernel 
   const { precision, bytes, open } = code;
   const compiled = { module: compileModule(binary), precision, bytes, places: arrange(code) };
   const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + bytes.tables + openBytes(open);
-  if (bytes.tables <= TABLE_BYTES) {
+  if (bytes.tables <= ARENA_TABLE_BYTES) {
     const tables = new Uint8Array(bytes.tables);
     code.writeTables(tables.buffer, 0);
     const create = inArenas(compiled, tables, open);

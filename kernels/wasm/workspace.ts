@@ -5,13 +5,11 @@
 
 import type { Floats } from "../../core/floats.ts";
 import { sum } from "../../core/integers.ts";
+import { SLAB_BYTES } from "../../core/tuning.ts";
 import { padded } from "../backend/buffers.ts";
 import type { Workspace } from "../backend/engine.ts";
 import { fillOf, REGIONS, type VectorCode } from "../vector/code.ts";
 import { compileModule, createMemory, instantiate, type Run, viewOf } from "./host.ts";
-
-/** Pages that are never touched cost nothing, so a slab can be generous. */
-const SLAB_BYTES = 2 ** 25;
 
 let slab: WebAssembly.Memory | undefined;
 let slabUsed = 0;

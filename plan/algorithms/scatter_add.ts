@@ -1,11 +1,9 @@
 import { tabulate } from "../../core/integers.ts";
+import { FAN_IN } from "../../core/tuning.ts";
 import { compose, interleave } from "../terms/combinators.ts";
 import { gather, matrix } from "../terms/matrices.ts";
 import { resize } from "../terms/operators.ts";
 import type { Plan } from "../terms/term.ts";
-
-/** So many terms of each sum are added in one sweep. */
-const FAN_IN = 4;
 
 /**
  * The transpose of a gather, y[k] = Σ x[j] over the j with targets[j] = k, from gathers alone. A round

@@ -1,31 +1,43 @@
-/** What one pass costs, in additions of two vectors. */
+/**
+ * The cost model: what one stage costs, in additions of two vectors. As in the literature, a stage of
+ * butterflies of one radix is called a pass of the FFT. The prices are in `core/tuning.ts`.
+ */
 
 import { bytesOf, type Precision } from "../../core/floats.ts";
-import { primeFactors, tabulate } from "../../core/integers.ts";
-import { CACHE_LINE, evictEachOther, type Machine, SIMD_128 } from "../../core/machine.ts";
-import { LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
+import { primeFactors, product, tabulate } from "../../core/integers.ts";
+import { lastOf } from "../../core/lists.ts";
 import {
-  CONFLICT,
-  CONFLICT_IN_PLACE,
-  LOOKUP,
-  LOOPED_ACCESS,
-  LOOPED_TERM,
-  PASS,
-  REAL_ACCESS,
-  RELOADS,
-  SCALAR_ACCESS,
-  SCATTER,
-  SECOND_BUFFER,
-  SPILL,
-  STREAM,
-  SWEEP,
-  TRANSPOSED_SPILL,
+  CACHE_LINE,
+  evictEachOther,
+  type Machine,
+  MODULE_RADICES,
+  SIMD_128,
+  type VectorMachine,
+} from "../../core/machine.ts";
+import {
+  CONFLICT_IN_PLACE_PRICE,
+  CONFLICT_PRICE,
+  FUSED_ACCESS_PRICE,
+  FUSED_ARITHMETIC_PRICE,
+  LOOKUP_PRICE,
+  LOOPED_ACCESS_PRICE,
+  LOOPED_TERM_PRICE,
+  MOVE_PRICE,
+  REAL_ACCESS_PRICE,
+  RELOADING_FACTOR,
+  SCALAR_ACCESS_PRICE,
+  SCATTER_PRICE,
+  SECOND_BUFFER_PRICE,
+  SPILL_PRICE,
+  STAGE_PRICE,
+  STREAM_PRICE,
+  TRANSPOSED_SPILL_PRICE,
   TRANSPOSING_REGISTERS,
-  TWIDDLE,
-  UNALIGNED,
-  UNTANGLE,
-  WIDE_STREAM,
-} from "./prices.ts";
+  TWIDDLE_PRICE,
+  UNALIGNED_PRICE,
+  UNTANGLE_PRICE,
+  WIDE_STREAM_PRICE,
+} from "../../core/tuning.ts";
 
 /** What a plan is chosen for. */
 export interface Target<M extends Machine = Machine> {
@@ -46,70 +58,100 @@ export function lanesOf({ machine, precision }: Target): number {
 }
 
 /** Each search asks for them again and again. */
-const PRIMES_OF = tabulate(LARGEST_PRIME_MODULE + 1, primeFactors);
+const PRIMES_OF = tabulate(lastOf(MODULE_RADICES) + 1, primeFactors);
 
 /** The fused operations of W_f for each real number: about log f, or f for a prime. */
 function arithmeticOf(f: number, registers: number): number {
   let total = 0;
   for (const p of PRIMES_OF[f]) {
-    total += p === 2 ? 1.1 : (p - 1) * (p + 3) / (2 * p) * (p > registers ? RELOADS : 1);
+    total += p === 2 ? 1.1 : (p - 1) * (p + 3) / (2 * p) * (p > registers ? RELOADING_FACTOR : 1);
   }
   return total;
 }
 
-/** Far past the registers, a value spills more than once. */
-export function spillCost(live: number, registers: number): number {
-  return SPILL * (Math.max(0, live - registers) + Math.max(0, live - 3 * registers) / 2);
+/** What it costs to have more vectors alive than registers. Far past them, each spills again. */
+function spillCost(live: number, registers: number): number {
+  return SPILL_PRICE * (Math.max(0, live - registers) + Math.max(0, live - 3 * registers) / 2);
 }
 
 /** A scalar pass of radix f over some numbers, after radices whose product is p. */
 function scalarCost(numbers: number, p: number, f: number): number {
-  return numbers * (SCALAR_ACCESS + arithmeticOf(f, Infinity) + (p > 1 ? TWIDDLE : 0));
+  return numbers * (SCALAR_ACCESS_PRICE + arithmeticOf(f, Infinity) + (p > 1 ? TWIDDLE_PRICE : 0));
 }
 
 /** W_f on a scalar machine, by the loops of any odd radix. */
 export function oddLoopsCost(f: number): number {
-  return 2 * f * (LOOPED_ACCESS + LOOPED_TERM * f / 2);
+  return 2 * f * (LOOPED_ACCESS_PRICE + LOOPED_TERM_PRICE * f / 2);
 }
 
-/** The pass of radix f at length n, after radices whose product is p; self-sorting, or in place. */
-export function passCost(
-  n: number,
-  p: number,
-  f: number,
-  sorting: boolean,
-  target: Target,
-): number {
+/** One pass of a complex transform, as the cost model sees it. */
+interface Pass {
+  /** The length of the transform, the product of the radices before this pass, and its own radix. */
+  readonly n: number;
+  readonly p: number;
+  readonly f: number;
+  /** Whether the transform is self-sorting (`mixedRadix`), or works in place (`digitReversed`). */
+  readonly sorting: boolean;
+}
+
+/** What each vector of a pass pays because its legs lie far apart, or its data outgrows the cache. */
+function cacheCost({ n, p, f, sorting }: Pass, target: Target<VectorMachine>): number {
   const { machine, precision, inner = 1, shuffled = 0 } = target;
-  if (machine.kind === "scalar") return scalarCost(2 * n, p, f);
-  const { registers, cacheBytes, cacheWays } = machine;
-  const lanes = lanesOf(target);
-  const first = p === 1;
-  const last = p * f === n;
-  // The one pass without twiddle factors keeps both parts of a number in one vector.
-  const packed = sorting ? last : first;
-  const run = (first || last ? n / f : p) * inner;
-  const turns = n / f / run * Math.ceil(run / (packed ? lanes / 2 : lanes));
-  const live = packed ? f : 2 * f;
+  const [first, last] = [p === 1, p * f === n];
   const elementBytes = 2 * bytesOf(precision) * inner;
-  const legBytes = (sorting || first ? n / f : p) * elementBytes;
-  const conflicts = evictEachOther(machine, f, legBytes) ||
-    ((first || last) && evictEachOther(machine, f, shuffled / f * 2 * bytesOf(precision)));
-  const far = n * elementBytes > cacheBytes;
-  const scatters = !sorting && first && !last && inner < lanes;
   // A wider vector takes more of a line before that is evicted, and waits longer for the next cache.
   const breadth = machine.vectorBytes / SIMD_128.vectorBytes;
+
+  const legsApart = (sorting || first ? n / f : p) * elementBytes;
+  // A permutation around the transform folds into its first or last pass, and spreads those legs.
+  const shuffledApart = first || last ? shuffled / f * 2 * bytesOf(precision) : 0;
+  const conflicts = evictEachOther(machine, f, legsApart) ||
+    evictEachOther(machine, f, shuffledApart);
+  const perLeg = sorting && last ? CONFLICT_IN_PLACE_PRICE : CONFLICT_PRICE;
+  const evictions = conflicts ? f * perLeg / breadth : 0;
+  if (n * elementBytes <= machine.cacheBytes) return evictions;
+
+  const doublings = Math.log2(2 * n * elementBytes / machine.cacheBytes);
+  return evictions +
+    (breadth - 1) * (sorting ? 2 : 1) * WIDE_STREAM_PRICE +
+    STREAM_PRICE * Math.max(0, f - machine.cacheWays) +
+    (transposes({ n, p, f, sorting }, target) ? SCATTER_PRICE * doublings : 0);
+}
+
+/**
+ * In place, the first pass also does the digit reversal, so neighbouring lanes are stored far apart.
+ * Interleaved transforms that fill a vector are spared that, as their lanes move together.
+ */
+function transposes({ n, f, p, sorting }: Pass, target: Target): boolean {
+  return !sorting && p === 1 && f < n && (target.inner ?? 1) < lanesOf(target);
+}
+
+/** What a pass costs: the turns of its loops, times the vectors in a turn, times the price of each. */
+export function passCost(pass: Pass, target: Target): number {
+  const { n, p, f, sorting } = pass;
+  const { machine, inner = 1 } = target;
+  if (machine.kind === "scalar") return scalarCost(2 * n, p, f);
+  const [lanes, { registers }] = [lanesOf(target), machine];
+  const [first, last] = [p === 1, p * f === n];
+
+  // One pass has no twiddle factors. It keeps both parts of a number in one vector, and so takes half
+  // as many butterflies in a turn, in half as many vectors.
+  const packed = sorting ? last : first;
+  const [butterfliesInTurn, vectors] = packed ? [lanes / 2, f] : [lanes, 2 * f];
+  // The lanes run along neighbouring butterflies. A row of those that ends mid-vector wastes the rest.
+  const row = (first || last ? n / f : p) * inner;
+  const turns = n / f / row * Math.ceil(row / butterfliesInTurn);
+
   const perVector = arithmeticOf(f, registers) +
-    (packed ? 0 : TWIDDLE) +
-    (sorting && !first && !last ? SECOND_BUFFER : 0) +
-    ((first ? f : p) * inner % lanes ? UNALIGNED : 0) +
-    (conflicts ? f * (sorting && last ? CONFLICT_IN_PLACE : CONFLICT) / breadth : 0) +
-    (far ? (breadth - 1) * (sorting ? 2 : 1) * WIDE_STREAM : 0) +
-    (far ? STREAM * Math.max(0, f - cacheWays) : 0) +
-    (far && scatters ? SCATTER * Math.log2(2 * n * elementBytes / cacheBytes) : 0);
-  const spills = spillCost(live, registers) +
-    (scatters ? TRANSPOSED_SPILL * Math.max(0, live - registers + TRANSPOSING_REGISTERS) : 0);
-  return PASS + turns * (live * perVector + spills);
+    (packed ? 0 : TWIDDLE_PRICE) +
+    (sorting && !first && !last ? SECOND_BUFFER_PRICE : 0) +
+    ((first ? f : p) * inner % lanes ? UNALIGNED_PRICE : 0) +
+    cacheCost(pass, { ...target, machine });
+  const crowdedOut = transposes(pass, target)
+    ? Math.max(0, vectors - registers + TRANSPOSING_REGISTERS)
+    : 0;
+  const spills = spillCost(vectors, registers) + TRANSPOSED_SPILL_PRICE * crowdedOut;
+  return STAGE_PRICE + turns * (vectors * perVector + spills);
 }
 
 /** The real pass of radix f in a transform of length n, after radices whose product is p. */
@@ -125,31 +167,45 @@ export function realPassCost(n: number, p: number, f: number, target: Target): n
   const streams = q * bytes < CACHE_LINE ? f : 2 * f;
 
   const turn = (live: number, extra: number): number =>
-    live * (arithmeticOf(f, registers) + REAL_ACCESS + extra + (q % lanes ? UNALIGNED : 0)) +
+    live *
+      (arithmeticOf(f, registers) + REAL_ACCESS_PRICE + extra + (q % lanes ? UNALIGNED_PRICE : 0)) +
     spillCost(live, registers) +
     (evictEachOther(machine, live > f ? streams : f, numbers / f * bytes)
-      ? live * streams * CONFLICT
+      ? live * streams * CONFLICT_PRICE
       : 0) +
-    (numbers * bytes > cacheBytes ? live * STREAM * Math.max(0, streams - cacheWays) : 0);
+    (numbers * bytes > cacheBytes ? live * STREAM_PRICE * Math.max(0, streams - cacheWays) : 0);
   // Bin p/2 of an even p is real like bin 0, but has twiddle factors.
-  const edges = turn(f, 0) + (p % 2 ? 0 : turn(f, TWIDDLE));
+  const edges = turn(f, 0) + (p % 2 ? 0 : turn(f, TWIDDLE_PRICE));
   // The lanes run along the q spectra, or along the bins of one, which takes a transposition.
-  const alongSpectra = inner * Math.ceil(q / lanes) * turn(2 * f, TWIDDLE);
+  const alongSpectra = inner * Math.ceil(q / lanes) * turn(2 * f, TWIDDLE_PRICE);
   const alongBins = q * Math.ceil(inner / lanes) *
-    (turn(2 * f, TWIDDLE + (q > 1 ? 2 * LOOKUP * lanes : Math.log2(lanes))) +
-      TRANSPOSED_SPILL * Math.max(0, 2 * f - registers));
-  return PASS + Math.ceil(q / lanes) * edges + Math.min(alongSpectra, alongBins);
+    (turn(2 * f, TWIDDLE_PRICE + (q > 1 ? 2 * LOOKUP_PRICE * lanes : Math.log2(lanes))) +
+      TRANSPOSED_SPILL_PRICE * Math.max(0, 2 * f - registers));
+  return STAGE_PRICE + Math.ceil(q / lanes) * edges + Math.min(alongSpectra, alongBins);
 }
 
 /** The stage that makes the spectrum of n real samples from a complex one of half the length. */
 export function untangleCost(n: number, target: Target): number {
-  return 3 * PASS + UNTANGLE * n * (target.inner ?? 1) / lanesOf(target);
+  return 3 * STAGE_PRICE + UNTANGLE_PRICE * n * (target.inner ?? 1) / lanesOf(target);
 }
 
-/** Some sweeps over n complex numbers, and some lookups of each in an index table. */
-export function movingCost(n: number, sweeps: number, lookups: number, target: Target): number {
+/** Some stages that only move or multiply n complex numbers, and some lookups of where each lies. */
+export function movingCost(n: number, stages: number, lookups: number, target: Target): number {
   const lanes = lanesOf(target);
-  // Scalar code looks up in a sweep of its own.
-  const lookup = target.machine.kind === "scalar" ? SWEEP : LOOKUP * lanes;
-  return sweeps * PASS + 2 * n / lanes * (sweeps * SWEEP + lookups * lookup);
+  // No codelet of butterflies looks anything up, so that takes a stage of its own.
+  const lookup = target.machine.makesCode ? LOOKUP_PRICE * lanes : MOVE_PRICE;
+  return stages * STAGE_PRICE + 2 * n / lanes * (stages * MOVE_PRICE + lookups * lookup);
+}
+
+/** Loops with some counts around a module that takes some numbers through some small stages. */
+export function nestCost(
+  counts: readonly number[],
+  numbers: number,
+  stages: number,
+  target: Target<VectorMachine>,
+): number {
+  const longest = Math.max(1, ...counts);
+  const turns = product(counts) / longest * Math.ceil(longest / lanesOf(target));
+  const perVector = FUSED_ACCESS_PRICE + FUSED_ARITHMETIC_PRICE * stages;
+  return STAGE_PRICE + turns * (numbers * perVector + spillCost(numbers, target.machine.registers));
 }

@@ -1,9 +1,9 @@
 /** The radices and lengths that the cost model finds cheapest. */
 
 import { type Cache, createCache, remembered } from "../../core/cache.ts";
-import { cheapest, leastCost, primeFactors, product, tabulate } from "../../core/integers.ts";
+import { cheapest, leastCost, primeFactors, product } from "../../core/integers.ts";
 import type { Machine } from "../../core/machine.ts";
-import { hasModule, LARGEST_PRIME_MODULE } from "../modules/small_dft.ts";
+import { MOST_PADDING, PADDED_ODD_PARTS, SEARCHES_KEPT } from "../../core/tuning.ts";
 import { DEFAULT_TARGET, passCost, realPassCost, type Target } from "./passes.ts";
 
 /** Radices in the order of their passes, and what they cost. */
@@ -18,20 +18,14 @@ export interface Passes extends Radices {
   readonly sorting: boolean;
 }
 
-/** Whether a machine runs W_f as one module. */
-export function isRadixOf(machine: Machine, f: number): boolean {
-  return machine.kind === "scalar" ? machine.radices.includes(f) : hasModule(f);
-}
-
-/** Whether it can run W_f in one pass at all, if only by the slower loops of an odd radix. */
-export function hasPass(machine: Machine, f: number): boolean {
-  return isRadixOf(machine, f) ||
-    (machine.kind === "scalar" && f % 2 === 1 && f <= machine.largestOdd);
+/** Whether a machine can run W_f in one stage, if only by the slower loops of an odd radix. */
+export function hasPass({ radices, largestOdd }: Machine, f: number): boolean {
+  return radices.includes(f) || (f % 2 === 1 && f <= largestOdd);
 }
 
 /** Whether every prime factor of n is a radix of a machine. */
 export function isSmooth(n: number, { machine }: Target): boolean {
-  return primeFactors(n).every((prime) => isRadixOf(machine, prime));
+  return primeFactors(n).every((prime) => machine.radices.includes(prime));
 }
 
 /** For a smooth n, the cheapest radices that start with each radix, by dynamic programming. */
@@ -40,10 +34,7 @@ function byFirstRadix(
   { machine }: Target,
   costOf: (p: number, f: number) => number,
 ): Radices[] {
-  const all = machine.kind === "scalar"
-    ? machine.favourites
-    : tabulate(LARGEST_PRIME_MODULE - 1, (at) => at + 2);
-  const radices = all.filter((f) => n % f === 0 && hasModule(f)).reverse();
+  const radices = machine.favourites.filter((f) => n % f === 0).reverse();
   // For each product p of the radices so far, the cheapest radix to go on with, and all that follows.
   const best = new Map([[n, { f: 1, cost: 0 }]]);
   const costFrom = (p: number, f: number): number => costOf(p, f) + after(p * f).cost;
@@ -62,10 +53,7 @@ function byFirstRadix(
   return radices.map((f) => ({ cost: costFrom(1, f), radices: [f, ...from(f)] }));
 }
 
-/**
- * For a smooth n, the cheapest complex passes of each order and first radix. Scalar code is
- * always faster in place.
- */
+/** For a smooth n, the cheapest complex passes of each order and first radix. */
 export function promisingPasses(n: number, target: Target): readonly Passes[] {
   const { machine, precision, inner = 1, shuffled = 0 } = target;
   const known = remembered(
@@ -76,13 +64,12 @@ export function promisingPasses(n: number, target: Target): readonly Passes[] {
   return known.obtain(`${n} ${precision} ${inner} ${shuffled}`, () => searchPasses(n, target));
 }
 
-/** Many lengths convolve at the same few sizes, so the last searches for each machine are kept. */
+/** The last searches for each machine. A search is a pure function, so this only saves time. */
 const searches = new WeakMap<Machine, Cache<string, Passes[]>>();
-const SEARCHES_KEPT = 256;
 
 function searchPasses(n: number, target: Target): Passes[] {
-  return (target.machine.kind === "scalar" ? [false] : [true, false]).flatMap((sorting) =>
-    byFirstRadix(n, target, (p, f) => passCost(n, p, f, sorting, target)).map((found) => ({
+  return (target.machine.prefersInPlace ? [false] : [true, false]).flatMap((sorting) =>
+    byFirstRadix(n, target, (p, f) => passCost({ n, p, f, sorting }, target)).map((found) => ({
       sorting,
       ...found,
     }))
@@ -91,7 +78,7 @@ function searchPasses(n: number, target: Target): Passes[] {
 
 /** For any n, the cheapest real passes of each first radix. Large primes come last, at no cost. */
 export function promisingRealPasses(n: number, target: Target): Radices[] {
-  const large = primeFactors(n).filter((prime) => !isRadixOf(target.machine, prime));
+  const large = primeFactors(n).filter((prime) => !target.machine.radices.includes(prime));
   return byFirstRadix(n / product(large), target, (p, f) => realPassCost(n, p, f, target))
     .map(({ radices, cost }) => ({ radices: [...radices.filter((f) => f > 1), ...large], cost }));
 }
@@ -100,12 +87,6 @@ export function promisingRealPasses(n: number, target: Target): Radices[] {
 export function realRadices(n: number, target: Target = DEFAULT_TARGET): Radices {
   return leastCost(promisingRealPasses(n, target));
 }
-
-/** The odd parts of the lengths worth padding to. With them, no length is 12% from the next. */
-const PADDED_ODD_PARTS = [1, 3, 5, 7, 9, 15, 25, 27, 45];
-
-/** A length further than this from the least is seldom the cheapest. */
-const MOST_PADDING = 1.15;
 
 /** The lengths from `least` up that are worth convolving at. All fill the lanes. */
 export function paddedLengths(least: number): number[] {

@@ -1,18 +1,13 @@
 /** The small forward DFTs, written once for every back end, precision and operation count. */
 
-import { gcd, isPrime, primeFactors, product, tabulate } from "../../core/integers.ts";
+import { gcd, primeFactors, product, tabulate } from "../../core/integers.ts";
+import { MODULE_RADICES } from "../../core/machine.ts";
 import { roots } from "../../core/roots.ts";
 import type { ComplexArithmetic, Pair } from "./arithmetic.ts";
 
-/** Beyond this, a module's values overflow the registers by more than a second pass costs. */
-const LARGEST_MODULE = 32;
-
-/** Singleton's module takes f² operations; beyond this, Rader's algorithm is faster. */
-export const LARGEST_PRIME_MODULE = 43;
-
 /** Whether W_f is small enough to be one module. */
 export function hasModule(f: number): boolean {
-  return f <= LARGEST_MODULE || (f <= LARGEST_PRIME_MODULE && isPrime(f));
+  return MODULE_RADICES.includes(f);
 }
 
 type Vector<T> = readonly Pair<T>[];

@@ -5,6 +5,7 @@ import { cheapest, isPrime, leastCost, primeFactors } from "../../core/integers.
 import { lastOf } from "../../core/lists.ts";
 import { SCALAR, SIMD_128 } from "../../core/machine.ts";
 import { type Backend, checkRunOptions } from "../../core/options.ts";
+import { LARGEST_TEMPLATE, SMALLEST_CONVOLVED, TEMPLATE_SHARE } from "../../core/tuning.ts";
 import { bluestein } from "../algorithms/bluestein.ts";
 import { digitReversed, joiningPass } from "../algorithms/digit_reversed.ts";
 import { mixedRadix } from "../algorithms/mixed_radix.ts";
@@ -48,14 +49,8 @@ export function bestCandidate(n: number, target: Target): Candidate {
   return leastCost(candidates(n, target));
 }
 
-/** Past this size the tables outweigh the code, and a template's take more memory. */
-const LARGEST_TEMPLATE = 2 ** 16;
-
-/** What Bluestein's template costs beside the formula for one length, as it fuses two sweeps away. */
-const TEMPLATE_COST = 0.8;
-
 function hasTemplate(size: number | undefined, { machine }: Target): boolean {
-  return machine.kind === "vector" && size !== undefined && size % 2 === 0 &&
+  return machine.makesCode && size !== undefined && size % 2 === 0 &&
     size <= LARGEST_TEMPLATE;
 }
 
@@ -63,7 +58,7 @@ function hasTemplate(size: number | undefined, { machine }: Target): boolean {
 function bestAlone(n: number, target: Target): Candidate {
   return cheapest(
     candidates(n, target),
-    ({ cost, size }) => hasTemplate(size, target) ? TEMPLATE_COST * cost : cost,
+    ({ cost, size }) => hasTemplate(size, target) ? TEMPLATE_SHARE * cost : cost,
   );
 }
 
@@ -74,9 +69,6 @@ export function asConvolution(plan: Plan, target: Target): Term<"bluestein"> | u
   const { size, build } = bestAlone(plan.rows, target);
   return hasTemplate(size, target) ? build(plan.sign) as Term<"bluestein"> : undefined;
 }
-
-/** Below this, the sums of a prime's module fit the registers, and nothing beats it. */
-const SMALLEST_CONVOLVED = 17;
 
 /** The formulas that the planner weighs against each other. */
 export function candidates(n: number, target: Target): Candidate[] {

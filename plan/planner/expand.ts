@@ -72,8 +72,7 @@ function choosePass(pass: Pass, target: Target): Plan {
   const { f, p, from } = pass;
   const { machine } = target;
   if (isPrime(f)) return (hasPass(machine, f) ? smallPass : largePass)(pass);
-  const splits = machine.kind === "scalar" && from === "fftpack" && f > 1 &&
-    !machine.favourites.includes(f);
+  const splits = from === "fftpack" && f > 1 && !machine.favourites.includes(f);
   if (!splits) return smallPass(pass);
   return realPasses(
     realRadices(f, target).radices,
@@ -104,7 +103,7 @@ function realChoice(
 ): { readonly radices?: readonly number[]; readonly cost: number } {
   if (n % 2) return realRadices(n, target);
   const byHalves = { cost: bestCandidate(n / 2, target).cost + untangleCost(n, target) };
-  // Scalar complex passes work in place, and real ones cannot.
-  if (!isSmooth(n, target) || target.machine.kind === "scalar") return byHalves;
+  // Complex passes can work in place, and real ones cannot.
+  if (!isSmooth(n, target) || target.machine.prefersInPlace) return byHalves;
   return leastCost([byHalves, realRadices(n, target)]);
 }

@@ -5,6 +5,7 @@
 
 import { sum } from "../../core/integers.ts";
 import type { Machine } from "../../core/machine.ts";
+import { LARGEST_LEVELLED, MOST_BATCHES, MOST_RECURSION_FACTORS } from "../../core/tuning.ts";
 import { flatten } from "../algebra/rewriting.ts";
 import type { IndexRecipe } from "../recipes/recipe.ts";
 import { compose, directSum, interleave, repeat } from "../terms/combinators.ts";
@@ -13,18 +14,6 @@ import { identity } from "../terms/operators.ts";
 import { indicesOf, onlyPermutes } from "../terms/tables.ts";
 import type { Plan, Term } from "../terms/term.ts";
 import { numbering } from "../terms/walk.ts";
-
-/** Vector code fuses a term of this many elements into one module. */
-const LARGEST_LEAF = { vector: 8, scalar: 1 } as const;
-
-/** A larger term goes depth first: its summands then fit the cache, and share their tables. */
-const LARGEST_WHOLE = 2 ** 15;
-
-/** A level with more kinds of summands than this has too few of each. */
-const MOST_BATCHES = 8;
-
-/** A step of a recursion has few factors. Flattened, a longer product would repeat its shared parts. */
-const MOST_FACTORS = 16;
 
 /** I_count ⊗ term. */
 interface Batch {
@@ -48,7 +37,9 @@ function factorsOf(term: Plan): readonly Plan[] {
 function forkOf(term: Plan): Fork | undefined {
   const factors = factorsOf(term);
   const sums = factors.filter((factor): factor is Term<"directSum"> => factor.kind === "directSum");
-  if (sums.length !== 1 || factors.length > MOST_FACTORS || term.viaReal) return undefined;
+  if (sums.length !== 1 || factors.length > MOST_RECURSION_FACTORS || term.viaReal) {
+    return undefined;
+  }
   const [{ terms: summands }] = sums;
   const size = term.rows / summands.length;
   const even = term.rows === term.columns &&
@@ -87,14 +78,14 @@ function merged(factors: readonly Plan[]): Plan {
 
 /** A recursion level by level, or nothing if that would make no batches. */
 export function levelled(whole: Plan, machine: Machine): Plan | undefined {
-  if (whole.rows > LARGEST_WHOLE) return undefined;
+  if (whole.rows > LARGEST_LEVELLED) return undefined;
   const numberOf = numbering();
   const [afters, befores]: Plan[][] = [[], []];
   let batches: readonly Batch[] = [{ term: whole, count: 1 }];
   const each = (termAt: (at: number) => Plan): Plan =>
     directSum(...batches.map(({ count }, at) => repeat(count, termAt(at))));
 
-  while (batches[0].term.rows > LARGEST_LEAF[machine.kind]) {
+  while (batches[0].term.rows > machine.largestLeaf) {
     const forks = batches.flatMap(({ term }) => forkOf(term) ?? []);
     const alike = forks.length === batches.length &&
       forks.every(({ summands }) => summands.length === forks[0].summands.length);

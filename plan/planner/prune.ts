@@ -3,6 +3,7 @@
 import { tabulate } from "../../core/integers.ts";
 import { lastOf, spliced } from "../../core/lists.ts";
 import { type Machine, SIMD_128 } from "../../core/machine.ts";
+import { LARGEST_PRUNED_SUM } from "../../core/tuning.ts";
 import { conjugate, transpose } from "../algebra/flip.ts";
 import { flatten, onNeighbours, tryRule } from "../algebra/rewriting.ts";
 import { compose, directSum, interleave, repeat, scale } from "../terms/combinators.ts";
@@ -12,24 +13,16 @@ import { dft, identity, resize } from "../terms/operators.ts";
 import { realDft } from "../terms/real_operators.ts";
 import type { Plan, Term } from "../terms/term.ts";
 
-/** Pruning pays once the bins that are kept are no more than one in this many. */
-const LEAST_RATIO = { vector: 16, scalar: 256 } as const;
-
-/** The most spectra that one pass adds up. */
-const LARGEST_SUM = 8;
-
 /**
  * The first k bins of a transform of length n. Those of its f interleaved parts are twiddled and
  * added up: the two-factor step with one row of W_f.
  */
 function firstBins(k: number, n: number, transformOf: (n: number) => Plan, machine: Machine): Plan {
-  const f = tabulate(LARGEST_SUM - 1, (at) => LARGEST_SUM - at)
+  const f = tabulate(LARGEST_PRUNED_SUM - 1, (at) => LARGEST_PRUNED_SUM - at)
     .find((f) => n % f === 0 && transformOf(n / f).rows >= k);
   if (!f) return compose(resize(k, transformOf(n).rows), transformOf(n));
-  // Scalar code has a ready loop for W_f, and none for a row of it.
-  const sum = machine.kind === "scalar"
-    ? compose(resize(1, f), dft(f))
-    : matrix([Array(f).fill(1)]);
+  // There is a codelet for W_f, and none for a row of it.
+  const sum = machine.makesCode ? matrix([Array(f).fill(1)]) : compose(resize(1, f), dft(f));
   return compose(
     repeat(k, sum),
     weights("T", k * f, { kind: "twiddle", a: k, b: f, order: n, sign: -1 }),
@@ -39,13 +32,13 @@ function firstBins(k: number, n: number, transformOf: (n: number) => Plan, machi
 
 /** The first k rows of a transform, if that saves work. */
 function cropped(k: number, term: Plan, machine: Machine): Plan | false {
-  if (k * LEAST_RATIO[machine.kind] > term.rows) return false;
+  if (k * machine.pruningRatio > term.rows) return false;
   if (term.kind === "scale") {
     const bare = cropped(k, term.term, machine);
     return bare && scale(term.factor, bare);
   }
-  // In scalar code the real transform is a complex one of half the length, which is faster whole.
-  const isReal = machine.kind === "vector" && term.kind === "realDft" &&
+  // In place, the real transform is a complex one of half the length, which is faster whole.
+  const isReal = !machine.prefersInPlace && term.kind === "realDft" &&
     term.output === "complex" && !term.transposed;
   if (term.kind !== "dft" && !isReal) return false;
   const formula = firstBins(k, term.columns, isReal ? realDft : dft, machine);

@@ -24,7 +24,7 @@ function passIn(term: Plan | undefined, p: number): Term<"realPass"> | undefined
 
 /** A product with a bit reversal and all the real passes beside it joined, if it has them. */
 export function selfSorted(term: Plan, target: Target): Plan | undefined {
-  if (term.kind !== "compose" || target.machine.kind === "scalar") return undefined;
+  if (term.kind !== "compose" || target.machine.prefersInPlace) return undefined;
   const { terms } = term;
   const at = terms.findIndex(({ kind }) => kind === "bitReversal");
   if (at < 0) return undefined;

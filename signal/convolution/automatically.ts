@@ -7,13 +7,11 @@
 import { type Floats, peakOf, type Precision, precisionOf, zeros } from "../../core/floats.ts";
 import { product, sum } from "../../core/integers.ts";
 import { copyInto } from "../../core/numbers.ts";
+import { LONGEST_DIRECT } from "../../core/tuning.ts";
 import { byTransforms } from "./by_transforms.ts";
 import { directly } from "./directly.ts";
 import { exactly, isOfIntegers } from "./exactly.ts";
 import { byParts, type Convolving, fullShapeOf, mapped, type Method } from "./job.ts";
-
-/** Up to this many taps, the sums themselves are faster than transforms at any length. */
-const LONGEST_DIRECT = 12;
 
 /** SciPy sums directly up to about this many products, and more for each n ln n of the result. */
 const SMALL_JOB = 4.7e6, PER_TRANSFORMED = 25;

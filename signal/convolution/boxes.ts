@@ -3,6 +3,7 @@
 import type { Floats } from "../../core/floats.ts";
 import { lastOf } from "../../core/lists.ts";
 import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
+import { LONG_LINE } from "../../core/tuning.ts";
 
 /** Where a box lies: the index of its first number, and how far a step along each axis goes. */
 export interface Place {
@@ -10,9 +11,6 @@ export interface Place {
   readonly first: number;
   readonly steps: readonly number[];
 }
-
-/** A line of so many elements is worth the work of setting out on it. */
-const LONG_LINE = 32;
 
 /** The numbers in a step along each axis. Along a size of 1 there are none, so its element repeats. */
 export function stepsOf(shape: readonly number[], width: number): number[] {

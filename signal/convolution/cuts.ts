@@ -2,6 +2,7 @@
 
 import { product } from "../../core/integers.ts";
 import { limits } from "../../core/limits.ts";
+import { BLOCK_ELEMENTS, KERNELS_IN_BLOCK, SHORTEST_BLOCK } from "../../core/tuning.ts";
 import { fastLength } from "../../plan/costs/radices.ts";
 import type { Convolving } from "./job.ts";
 
@@ -14,13 +15,6 @@ export interface Cut {
   /** How many of the next are stored. */
   readonly kept: number;
 }
-
-/** A block is this many kernels long, so that little of it is overlap… */
-const KERNELS_IN_BLOCK = 6;
-/** …and no shorter than this along one axis, so that the calls cost little. */
-const SHORTEST_BLOCK = 1024;
-/** The elements that a block of a grid or of a batch should have, for the same reason. */
-const BLOCK_ELEMENTS = 2 ** 15;
 
 /** Along a convolved axis: overlapping blocks, or one so long that nothing wraps around. */
 function convolvedCut({ signal, kernel, axes, start, shape }: Convolving, axis: number): Cut {

@@ -4,6 +4,7 @@ import { FftError } from "../../core/error.ts";
 import { type Floats, precisionOf } from "../../core/floats.ts";
 import { product, sameNumbers } from "../../core/integers.ts";
 import { checkNotEmpty } from "../../core/numbers.ts";
+import { LONG_ROW } from "../../core/tuning.ts";
 import { interleaved } from "../../layouts/constructors.ts";
 import { checkGrid, checkShape, fullGrid, isGrid } from "../../layouts/grid.ts";
 import { flattened, isRows } from "../../transforms/rows.ts";
@@ -16,9 +17,6 @@ interface Input {
   /** Its shape, if it has one or is given one. */
   readonly shape: readonly number[] | undefined;
 }
-
-/** A row of so many samples is worth keeping as a piece of its own. */
-const LONG_ROW = 1024;
 
 /** Whether rows are long arrays of floats, of one length and precision. */
 function areLong(rows: readonly unknown[]): rows is readonly Floats[] {

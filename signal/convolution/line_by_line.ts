@@ -2,12 +2,10 @@
 
 import { type Floats, zeros } from "../../core/floats.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
+import { LONGEST_LINE } from "../../core/tuning.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import { copyBox, lineAxisOf, placeOf, stepsOf } from "./boxes.ts";
 import type { Convolving, Method } from "./job.ts";
-
-/** A longer line is summed in pieces of so many elements, whose totals stay in the cache. */
-const LONGEST_LINE = 2048;
 
 /** The totals of a line, the two inputs, and the step in each from one total to the next. */
 interface Line {

@@ -5,6 +5,7 @@
 
 import { type Floats, precisionOf, zeros } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
+import { PART_ELEMENTS } from "../../core/tuning.ts";
 import type { Convolving, Operand } from "./job.ts";
 
 /** An operand whose data is all in one piece, or in one piece for each row. */
@@ -15,9 +16,6 @@ export interface InPieces {
 
 /** What is wanted of two operands. */
 type Wanted = Pick<Convolving, "axes" | "start" | "shape">;
-
-/** A part has as many rows as it takes to reach so many elements. */
-const PART_ELEMENTS = 2 ** 20;
 
 /** An operand in one piece. */
 export function joined({ pieces, shape }: InPieces): Operand {

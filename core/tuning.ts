@@ -1,0 +1,176 @@
+/**
+ * Every number that was chosen for speed or for memory, with its reason. Whatever one is changed to,
+ * results stay right up to rounding. What differs between machines is in `machine.ts`.
+ */
+
+const KIB = 2 ** 10, MIB = 2 ** 20;
+
+// ── The price of a stage, by which formulas are chosen and stages are fused ─────────────────────────
+// The unit is one addition of two vectors. The prices were fitted by least squares to the times of
+// some thousands of factor orders in Deno on x86-64, in both precisions.
+
+/** Starting a stage: its call, and filling the processor's pipeline. */
+export const STAGE_PRICE = 30;
+/** Multiplying a vector by twiddle factors, and loading them. */
+export const TWIDDLE_PRICE = 2.4;
+/** Storing a vector in another buffer than it came from, which takes one more bounds check. */
+export const SECOND_BUFFER_PRICE = 0.65;
+/** Loading and storing a vector of a real transform, whose stages never work in place. */
+export const REAL_ACCESS_PRICE = 2.5;
+/** Turning a vector of a half-length complex spectrum into the spectrum of the real samples. */
+export const UNTANGLE_PRICE = 15;
+/** A vector that straddles two cache lines, as its run of elements does not fill whole vectors. */
+export const UNALIGNED_PRICE = 0.6;
+/** Storing a vector that finds no register, and loading it again. */
+export const SPILL_PRICE = 2.7;
+/** A prime's module whose sums outgrow the registers loads each operand, and is this much slower. */
+export const RELOADING_FACTOR = 2.5;
+/** A stage that transposes what it stores needs this many registers for the shuffles. */
+export const TRANSPOSING_REGISTERS = 6;
+/** What each vector costs that is spilled for that reason. */
+export const TRANSPOSED_SPILL_PRICE = 1.5;
+/** For each vector and each leg, where the legs fall on the same cache sets and evict one another. */
+export const CONFLICT_PRICE = 0.15;
+/** The same in place, where a line may be evicted between its load and its store. */
+export const CONFLICT_IN_PLACE_PRICE = 1.6;
+/** On data larger than the cache: for each vector, and each leg more than the cache has ways. */
+export const STREAM_PRICE = 0.1;
+/** On such data: for each vector that is scattered, and each doubling of the data. */
+export const SCATTER_PRICE = 1.2;
+/** On such data: for each vector, each 16 of its bytes past the first, and each buffer in use. */
+export const WIDE_STREAM_PRICE = 0.4;
+/** Loading and storing a number in scalar code. */
+export const SCALAR_ACCESS_PRICE = 4;
+/** In the scalar loops for any odd radix: moving a number, and adding one term to its sum. */
+export const LOOPED_ACCESS_PRICE = 20, LOOPED_TERM_PRICE = 2;
+/** A vector of a stage that only moves or multiplies, and looking up the place of one of its lanes. */
+export const MOVE_PRICE = 5, LOOKUP_PRICE = 1.5;
+/** In a module of fused stages: loading and storing a vector, and its arithmetic in one of them. */
+export const FUSED_ACCESS_PRICE = 4, FUSED_ARITHMETIC_PRICE = 2.5;
+
+// ── Choosing formulas ───────────────────────────────────────────────────────────────────────────────
+
+/** Below this, the sums of a prime's module fit the registers, and no convolution beats it. */
+export const SMALLEST_CONVOLVED = 17;
+/** The odd parts of the lengths worth padding to. With them, no length is 12% from the next. */
+export const PADDED_ODD_PARTS: readonly number[] = [1, 3, 5, 7, 9, 15, 25, 27, 45];
+/** A padded length more than this many times the least one is seldom the cheapest. */
+export const MOST_PADDING = 1.15;
+/** Past this size, Bluestein's template saves less on compiling than its larger tables cost. */
+export const LARGEST_TEMPLATE = 2 ** 16;
+/** The template costs this share of the formula for one length, as it has two stages fewer. */
+export const TEMPLATE_SHARE = 0.8;
+/** Many lengths convolve at the same few sizes, so the last searches for radices are remembered. */
+export const SEARCHES_KEPT = 256;
+/** A pruned transform adds up at most this many spectra in a stage: more would leave the registers. */
+export const LARGEST_PRUNED_SUM = 8;
+/** A transposed gather adds this many terms of each sum in a stage, so that it needs few stages. */
+export const FAN_IN = 4;
+/** A longer recursion goes depth first: its summands then fit the cache, and share their tables. */
+export const LARGEST_LEVELLED = 2 ** 15;
+/** A level of a recursion with more kinds of summands than this has too few of each for a batch. */
+export const MOST_BATCHES = 8;
+/** A step of a recursion has few factors. A longer product is not worth searching for one. */
+export const MOST_RECURSION_FACTORS = 16;
+
+// ── Lowering ────────────────────────────────────────────────────────────────────────────────────────
+
+/** A subterm of more nests than this becomes a routine, so that shared terms share their code. */
+export const MOST_INLINED = 128;
+/** Summands with under one element in this many are copied along while a larger one goes on. */
+export const NEGLIGIBLE_SHARE = 8;
+/** Past this many tables in a nest, or lookups inside lookups, a stage more is the cheaper way. */
+export const MOST_FOLDS = 4;
+/** Of more permutations and diagonals in a row than this, the first are folded without a search. */
+export const MOST_WAITING_FOLDS = 8;
+/** A table of positions is as bad as this many tables of factors, as it breaks vectors up. */
+export const LOOKUP_PENALTY = 8;
+
+// ── The compiler's passes ───────────────────────────────────────────────────────────────────────────
+
+/** Past this many twiddle factors, a second multiplication costs less than reading them from memory. */
+export const LONGEST_TABLE = 2 ** 16;
+/** The rows in the inner of two short tables: few enough for the cache, enough for any vector. */
+export const SHORT_TABLE_ROWS = 256;
+/** The most numbers in a fused module, and the most stages. Larger ones spill more than they save. */
+export const LARGEST_FUSED = 64, MOST_FUSED_STAGES = 10;
+/** The most tables of a fused module, as the address of each takes a register. */
+export const MOST_FUSED_TABLES = 6;
+/** Data of up to this many bytes stays in the second-level cache without tiles. */
+export const LARGEST_UNTILED = MIB;
+/** The buffers of a tile of this many bytes fit the first-level cache, so none need be smaller. */
+export const SMALLEST_TILE = 16 * KIB;
+/** Those of a tile of this many bytes still fit the second-level cache. */
+export const LARGEST_TILE = MIB;
+/** A tile reads and writes runs of this many bytes, if it can: shorter ones are not prefetched. */
+export const SHORTEST_RUN = KIB;
+/** What each doubling of a tile costs, where a trip of all the data to memory costs 1. */
+export const TILE_DOUBLING_COST = 0.05;
+
+// ── Making code ─────────────────────────────────────────────────────────────────────────────────────
+
+/** In shuffles: one load or store, the arithmetic on a vector, and a vector without a register. */
+export const ACCESS_SHUFFLES = 2.5, ARITHMETIC_SHUFFLES = 6, SPILL_SHUFFLES = 3;
+/** Buffers are parted by this many cache lines, lest they lie 4 KiB apart and share cache sets. */
+export const PADDING_LINES = 21;
+/** In x86 code, a value that is used again within this many instructions is worth a register. */
+export const SOON = 8;
+/** The share of the first-level cache that data can count on, beside tables and the stack. */
+export const USABLE_CACHE = 5 / 6;
+/** A thread's start and end take some 100 µs. With fewer bytes than this for each, they do not pay. */
+export const BYTES_FOR_A_THREAD = 3 * MIB;
+/** A thread looks at a barrier this often, which takes about as long as being woken, then sleeps. */
+export const SPINS = 2000;
+/** Closures copy up to this many f32 numbers to f64, and fewer where that spoils working in place. */
+export const MOST_WIDENED = 2 ** 23, MOST_WIDENED_IN_PLACE = 2 ** 12;
+
+// ── The runtime ─────────────────────────────────────────────────────────────────────────────────────
+
+/** The bytes that the cache may keep alive. */
+export const CACHE_BYTES = 32 * MIB;
+/** This many values that are too heavy for the cache are kept while in use: two lengths, both ways. */
+export const HEAVY_VALUES = 4;
+/** Scratch of more bytes than this is kept apart, so that small calls do not keep it alive. */
+export const SMALL_SCRATCH = 4 * MIB;
+/** What the cache counts for an operation of a trace, a nest of closures, and a native kernel. */
+export const OPERATION_BYTES = 128, NEST_BYTES = 4 * KIB, NATIVE_KERNEL_BYTES = 16 * KIB;
+/**
+ * What it counts for a byte of WebAssembly once compiled, and for an instance. Both are overstated:
+ * the garbage collector does not see code, and so is slow to free what the cache lets go.
+ */
+export const CODE_GROWTH = 32, INSTANCE_BYTES = 64 * KIB;
+/** The room in WebAssembly's shared memory for tables, and for buffers. Untouched pages are free. */
+export const ARENA_TABLE_BYTES = 16 * MIB, ARENA_BUFFER_BYTES = 20 * MIB;
+/** Tables use only this much of their room at first, as a new page costs more than a copy. */
+export const FIRST_TABLE_ROOM = 2 * MIB;
+/** The memory that small workspaces share, as a host allows only some hundred memories. */
+export const SLAB_BYTES = 32 * MIB;
+/** Workspaces share memory only with those within this factor of their size, and so pin little. */
+export const SLAB_SIZE_RATIO = 16;
+/** For one run of up to this many points, closures are ready so much sooner that they win. */
+export const LONGEST_ON_CLOSURES = 2 ** 15;
+/** In closures, fewer turns than this do not repay the start of a loop. */
+export const SHORT_LOOP = 16;
+/** An interpreted module does each operation for this many points, which spreads its cost. */
+export const INTERPRETED_POINTS = 64;
+
+// ── Batches, frames and convolutions ────────────────────────────────────────────────────────────────
+
+/** A batch too large for one plan goes in parts of about this many elements, which bounds its memory. */
+export const PART_ELEMENTS = 2 ** 20;
+/** Frames go through a plan in groups of about this many points, which stay in the cache. */
+export const POINTS_IN_GROUP = 2 ** 12;
+/** Up to this many taps, direct sums are faster than transforms at any length. */
+export const LONGEST_DIRECT = 12;
+/** A block of a convolution is this many kernels long, so that little of it is overlap. */
+export const KERNELS_IN_BLOCK = 6;
+/** So that calls cost little, a block has this many elements along one axis, and this many in a grid. */
+export const SHORTEST_BLOCK = 1024, BLOCK_ELEMENTS = 2 ** 15;
+/** A line of a box repays the work of setting out on it from this many elements on. */
+export const LONG_LINE = 32;
+/** A longer line is summed in pieces of this many elements, whose totals stay in the cache. */
+export const LONGEST_LINE = 2048;
+/** A row of this many samples is used where it lies. Shorter ones are quicker copied together. */
+export const LONG_ROW = 1024;
+/** The engine optimises only what has run for a while, so a convolver first runs on this many zeros. */
+export const REHEARSED_SAMPLES = 2 ** 15;
