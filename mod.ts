@@ -77,5 +77,5 @@ export { explain, type ExplainedStage, type Explanation } from "./kernels/explai
 export { measure, type MeasureOptions } from "./kernels/measure.ts";
 export type { Backend, BackendValue, RunOptions } from "./core/options.ts";
 export type { Machine, ScalarMachine, VectorMachine } from "./core/machine.ts";
-export type { Workspace } from "./kernels/backend/engine.ts";
+export type { Workspace } from "./kernels/back_ends/back_end.ts";
 export { workspace } from "./kernels/workspace.ts";

@@ -14,5 +14,5 @@
  * @module
  */
 
-export { hasNative, native, type NativeOptions } from "./kernels/native/backend.ts";
+export { hasNative, native, type NativeOptions } from "./kernels/back_ends/native.ts";
 export type { BackendValue } from "./core/options.ts";

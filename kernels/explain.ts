@@ -4,9 +4,9 @@ import { checkRunOptions, type RunOptions } from "../core/options.ts";
 import { checkPlan } from "../plan/terms/is_plan.ts";
 import { isWeighting } from "../plan/terms/tables.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import type { Engine } from "./backend/engine.ts";
+import type { Engine } from "./back_ends/back_end.ts";
 import { prepare } from "./kernel.ts";
-import { routinesOf, type Stage, type Step } from "./lowering/stage.ts";
+import { routinesOf, type Stage, type Step } from "./compiler/stages/stage.ts";
 
 /** One sweep over the data. */
 export interface ExplainedStage {

@@ -10,10 +10,10 @@ import { LONGEST_ON_CLOSURES } from "../core/tuning.ts";
 import type { SpectrumOf } from "../plan/recipes/recipe.ts";
 import { dft } from "../plan/terms/operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import type { Engine, Kernel, Workspace } from "./backend/engine.ts";
-import { closures } from "./closures/backend.ts";
-import { lowered, type Prepared, sharedOrLowered } from "./program.ts";
-import { wasm } from "./wasm/backend.ts";
+import type { Engine, Kernel, Workspace } from "./back_ends/back_end.ts";
+import { closures } from "./runtime/closures/kernel.ts";
+import { lowered, type Prepared, sharedOrLowered } from "./templates.ts";
+import { wasm } from "./back_ends/wasm.ts";
 
 const NAMED: Readonly<Record<Extract<Backend, string>, readonly Engine[]>> = {
   auto: [wasm, closures],

@@ -12,7 +12,7 @@ import { tabulate } from "../core/integers.ts";
 import { checkNotEmpty, checkNumbers, copyInto, type Numbers, toFloats } from "../core/numbers.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
 import { REHEARSED_SAMPLES } from "../core/tuning.ts";
-import type { Workspace } from "../kernels/backend/engine.ts";
+import type { Workspace } from "../kernels/back_ends/back_end.ts";
 import { buildWorkspace } from "../kernels/kernel.ts";
 import type { ResultFor } from "../layouts/types.ts";
 import { fastLength } from "../plan/costs/radices.ts";

@@ -4,7 +4,7 @@ import { optional } from "../core/arguments.ts";
 import { checkLength, checkOptions, isList } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { type Floats, peakOf, powerOfTwoNear, zeros } from "../core/floats.ts";
-import { createLeasingCache, createScratch } from "../core/lease.ts";
+import { createLeasingCache, createScratch } from "../kernels/runtime/lease.ts";
 import { checkLimit } from "../core/limits.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
 import { enginesOf } from "../kernels/kernel.ts";

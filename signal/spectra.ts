@@ -1,7 +1,7 @@
 /** The spectra of a signal's frames: (I ⊗ F · pad · window) · gather. */
 
 import { type Floats, type Owned, zeros } from "../core/floats.ts";
-import { createScratch } from "../core/lease.ts";
+import { createScratch } from "../kernels/runtime/lease.ts";
 import { copyInto } from "../core/numbers.ts";
 import { grid } from "../layouts/grid.ts";
 import type { Grid } from "../layouts/types.ts";

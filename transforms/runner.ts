@@ -3,11 +3,11 @@
 import type { Keys } from "../core/cache.ts";
 import { checkFloats } from "../core/check.ts";
 import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.ts";
-import { createLeasingCache, createScratch } from "../core/lease.ts";
+import { createLeasingCache, createScratch } from "../kernels/runtime/lease.ts";
 import { copyInto, type Numbers } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
 import { CACHE_BYTES } from "../core/tuning.ts";
-import type { Kernel } from "../kernels/backend/engine.ts";
+import type { Kernel } from "../kernels/back_ends/back_end.ts";
 import { buildKernel } from "../kernels/kernel.ts";
 import { lengthsOf } from "../plan/terms/sides.ts";
 import type { Plan } from "../plan/terms/term.ts";

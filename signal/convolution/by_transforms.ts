@@ -3,10 +3,10 @@
 import { checkLength } from "../../core/check.ts";
 import { type Floats, type Precision, precisionOf } from "../../core/floats.ts";
 import { product, sameNumbers } from "../../core/integers.ts";
-import { createScratch } from "../../core/lease.ts";
+import { createScratch } from "../../kernels/runtime/lease.ts";
 import { forEachPoint } from "../../core/loops.ts";
 import { copyInto } from "../../core/numbers.ts";
-import type { Kernel } from "../../kernels/backend/engine.ts";
+import type { Kernel } from "../../kernels/back_ends/back_end.ts";
 import { filter, fourierOf } from "../../plan/algorithms/circulant.ts";
 import { kron } from "../../plan/terms/combinators.ts";
 import { parameter } from "../../plan/terms/derived.ts";

@@ -4,9 +4,9 @@ import * as F from "@kron/fft";
 import { hasNative, native } from "@kron/fft/native";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
-import { lower } from "../../kernels/lowering/lower.ts";
-import { checkBounds } from "../../kernels/vector/bounds.ts";
-import { vectorize } from "../../kernels/vector/vectorize.ts";
+import { lower } from "../../kernels/compiler/lowering/lower.ts";
+import { checkBounds } from "../../kernels/compiler/vector/bounds.ts";
+import { vectorize } from "../../kernels/compiler/vector/vectorize.ts";
 import {
   assertClose,
   assertRefuses,
@@ -224,7 +224,7 @@ test("a call that the host cuts short leaves no thread behind, and the next is r
 test("a team of any size gives the same bits, even if the system refuses its threads", async () => {
   for (const refuses of [false, true]) {
     const same = await inFreshProcess(`async (F, P, { native }) => {
-      const { libc } = await import("./kernels/native/system.ts");
+      const { libc } = await import("./kernels/runtime/native/system.ts");
       // labs gives back its first argument, an address, which reads as a code of failure.
       const [open, labs] = [Deno.dlopen, { name: "labs", type: "pointer" }];
       if (${refuses}) Deno.dlopen = (file, all) => open(file, { ...all, pthread_create: labs });
@@ -260,7 +260,7 @@ test("hasNative leaves no resource open for a test to report", async () => {
 
 test("thousands of held plans keep their code where it is", async () => {
   const remapped = await inFreshProcess(async (F, P, { native }) => {
-    const { libc } = await import("./kernels/native/system.ts");
+    const { libc } = await import("./kernels/runtime/native/system.ts");
     const held = Array.from({ length: 4200 }, () => F.compile(P.dft(2), { backend: native() }));
     let remapped = 0;
     libc().mprotect = () => remapped++;
@@ -296,7 +296,7 @@ test("several Workers use threads at once, and leave no code behind", async () =
 
 test("thousands of lengths leave the code bounded and never writable, and held plans still run", async () => {
   const { most, writable, after, right } = await inFreshProcess(async (F, P, { native }) => {
-    const { libc } = await import("./kernels/native/system.ts");
+    const { libc } = await import("./kernels/runtime/native/system.ts");
     const [{ mprotect }, backend, seen] = [libc(), native(), new Set()];
     libc().mprotect = (at, size, how) => (seen.add(how), mprotect(at, size, how));
     const code = () =>

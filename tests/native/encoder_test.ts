@@ -3,11 +3,17 @@
 import assert from "node:assert/strict";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
-import { lower } from "../../kernels/lowering/lower.ts";
-import { encodeImage } from "../../kernels/native/image.ts";
-import { ARITHMETIC_OPS, INTEGER, MOVE, RSP, UNARY } from "../../kernels/native/opcodes.ts";
-import { createX86 } from "../../kernels/native/x86.ts";
-import { vectorize } from "../../kernels/vector/vectorize.ts";
+import { lower } from "../../kernels/compiler/lowering/lower.ts";
+import { encodeImage } from "../../kernels/compiler/targets/x86/image.ts";
+import {
+  ARITHMETIC_OPS,
+  INTEGER,
+  MOVE,
+  RSP,
+  UNARY,
+} from "../../kernels/compiler/targets/x86/opcodes.ts";
+import { createX86 } from "../../kernels/compiler/targets/x86/x86.ts";
+import { vectorize } from "../../kernels/compiler/vector/vectorize.ts";
 import { output } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { temporaryFolder } from "../support/sandbox.ts";

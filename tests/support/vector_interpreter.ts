@@ -1,7 +1,7 @@
 // Runs vector code one lane at a time, and refuses any access outside its region.
 
 import assert from "node:assert/strict";
-import { REGIONS } from "../../kernels/vector/code.ts";
+import { REGIONS } from "../../kernels/compiler/vector/code.ts";
 
 const ARITHMETIC = {
   negate: (a) => -a,

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { pages, RESULTS_FILE } from "../../bench/page.ts";
-import { PASSES_FILE, passesSource } from "../../tools/generate_passes.ts";
+import { PASSES_FILE, passesSource } from "../../tools/generate_codelets.ts";
 import { pictures } from "../../tools/generate_pictures.ts";
 import { output, ROOT } from "../support/helpers.ts";
 

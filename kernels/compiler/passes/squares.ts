@@ -1,0 +1,56 @@
+/**
+ * A nest that transposes runs along lines of the cache on one side and across them on the other,
+ * where each line would be evicted before it is full. So it goes through small squares instead.
+ */
+
+import { bytesOf } from "../../../core/floats.ts";
+import { lastOf } from "../../../core/lists.ts";
+import { CACHE_LINE, type VectorMachine } from "../../../core/machine.ts";
+import { lanesOf, type Target } from "../../../plan/costs/passes.ts";
+import { reordered, splitLoop } from "../stages/loops.ts";
+import type { Nest, Ports, Stage } from "../stages/stage.ts";
+
+/** The loop that fills the lines of one side, unless the ports or the innermost loop already do. */
+function fillingLoop(
+  { at, table }: Ports,
+  counts: readonly number[],
+  line: number,
+): number | undefined {
+  if (table || at.length === 0) return undefined;
+  const [{ offset, steps }] = at;
+  const together = at.filter((port) => Math.abs(port.offset - offset) < line).length;
+  if (together >= line || Math.abs(lastOf(steps)) < line) return undefined;
+  const loop = steps.findIndex((step, l) => step > 0 && step < line && counts[l] > 1);
+  return loop < 0 ? undefined : loop;
+}
+
+function inSquares(nest: Nest, target: Target): Nest {
+  const line = CACHE_LINE / bytesOf(target.precision);
+  const written = fillingLoop(nest.writes, nest.counts, line);
+  const across = written ?? fillingLoop(nest.reads, nest.counts, line);
+  if (across === undefined) return nest;
+  const along = nest.counts.length - 1;
+  const edge = Math.max(line / 2, lanesOf(target));
+  const sideOf = (loop: number): number =>
+    nest.counts[loop] % edge === 0 ? edge : nest.counts[loop];
+  const split = splitLoop(splitLoop(nest, along, sideOf(along)), across, sideOf(across));
+  // Stores suffer more from jumps than loads do, so they finish whole rows, a strip at a time.
+  const inside = written === undefined ? [across + 1, along + 2] : [along + 2, across, across + 1];
+  const outside = [...split.counts.keys()].filter((loop) => !inside.includes(loop));
+  return reordered(split, [...outside, ...inside]);
+}
+
+/** A stage whose transposing nests go through squares, if its data outgrows the first-level cache. */
+export function withSquares(stage: Stage, target: Target<VectorMachine>): Stage {
+  if (stage.to * bytesOf(target.precision) <= target.machine.cacheBytes) return stage;
+  const parts = stage.parts.map((part) => {
+    if (part.kind === "nest") return inSquares(part, target);
+    const { callee } = part;
+    if (!("tiles" in callee) || callee.tiles.length === 0) return part;
+    return {
+      ...part,
+      callee: { ...callee, stages: callee.stages.map((inner) => withSquares(inner, target)) },
+    };
+  });
+  return { ...stage, parts };
+}

@@ -1,0 +1,127 @@
+/** Vector code as machine code that can lie at any address, with the entries that C can call. */
+
+import { remembered } from "../../../../core/cache.ts";
+import { bytesOf, type Floats, type Precision, zeros } from "../../../../core/floats.ts";
+import { lastOf } from "../../../../core/lists.ts";
+import { CACHE_LINE } from "../../../../core/machine.ts";
+import type { VectorCode } from "../../vector/code.ts";
+import { cFunction } from "./c_function.ts";
+import { FAR } from "./memory_access.ts";
+import { BARE, BRANCH, INTEGER, RAX, RDI, RDX, RSI, RSP, UNARY } from "./opcodes.ts";
+import { addConstant, copyWord, encodeCalls, encodeSweep, passed, WORD } from "./procedures.ts";
+import type { Dialect } from "./select.ts";
+import { encodeMember, leadTeam, teamFor } from "./team.ts";
+import { CODE_START, createX86, type Memory, type X86 } from "./x86.ts";
+
+/** The words of the block in which a call finds all but its two arrays. Each isolate has one. */
+export const CONTROL = { tables: 0, scratch: 1, refused: 2 } as const;
+
+/** The addresses that a loader writes into an image's first words: that block's, and two of C's functions. */
+export const LINKS = ["control", "startThread", "joinThread"] as const;
+
+/** Machine code, after its links and its constants. */
+export interface Image {
+  readonly bytes: Uint8Array;
+  /** Where the instructions start. */
+  readonly codeStart: number;
+  /** `(input, output)` runs the whole plan. If they overlap and must not, it sets `refused` instead. */
+  readonly entry: number;
+  /** The scratch that a call needs: `spare`, then `work`, then whatever its threads need. */
+  readonly scratchBytes: number;
+}
+
+/** Checks that the two arrays may be used together, and if so does `run` on the main procedure's arguments. */
+function enter(x86: X86, { bytes, overlay }: VectorCode, control: Memory, run: () => void): void {
+  const field = (word: number): Memory => ({ base: RDX, offset: WORD * word });
+  x86.integer(INTEGER.load, RDX, control);
+  // The arrays are apart unless 0 ≤ input - output + |input| - 1 < |input| + |output| - 1.
+  x86.integer(INTEGER.load, RAX, RDI);
+  x86.integer(INTEGER.subtract, RAX, RSI);
+  addConstant(x86, RAX, bytes.input - 1);
+  x86.constant(FAR, overlay === "output" ? 0 : bytes.input + bytes.output - 1);
+  x86.integer(INTEGER.compare, RAX, FAR);
+  const apart = x86.forward(BRANCH.ifAboveOrEqual);
+  x86.unary(UNARY.set, field(CONTROL.refused), 1);
+  const done = x86.forward(BRANCH.always);
+  apart();
+  x86.integer(INTEGER.store, RDI, passed("input"));
+  x86.integer(INTEGER.store, RSI, passed("output"));
+  copyWord(x86, passed("tables"), field(CONTROL.tables));
+  x86.integer(INTEGER.load, RAX, field(CONTROL.scratch));
+  x86.integer(INTEGER.store, RAX, passed("spare"));
+  addConstant(x86, RAX, bytes.spare);
+  x86.integer(INTEGER.store, RAX, passed("work"));
+  run();
+  done();
+}
+
+/** Constants lie just before the instructions, each a cache line, so their places are known as they are met. */
+function createConstants(
+  precision: Precision,
+): Pick<Dialect, "numbers" | "words"> & { readonly lines: Uint8Array[] } {
+  const lines: Uint8Array[] = [];
+  const known = new Map<string, Memory>();
+  const place = (line: Floats | Int32Array, values: readonly number[]): Memory => {
+    line.forEach((_, lane) => line[lane] = values[lane % values.length]);
+    return { base: CODE_START, offset: -CACHE_LINE * lines.push(new Uint8Array(line.buffer)) };
+  };
+  const keyOf = (values: readonly number[]): string =>
+    Object.is(values[0], -0) ? "-0" : `${values}`;
+  return {
+    lines,
+    numbers: (values) =>
+      remembered(
+        known,
+        keyOf(values),
+        () => place(zeros(precision, CACHE_LINE / bytesOf(precision)), values),
+      ),
+    words: (values) =>
+      remembered(known, `words ${values}`, () => place(new Int32Array(CACHE_LINE / 4), values)),
+  };
+}
+
+/** Writes each procedure, and gives where each starts and the stack that the last one takes. */
+function encodeProcedures(
+  x86: X86,
+  dialect: Dialect,
+  procedures: VectorCode["procedures"],
+): { readonly starts: readonly number[]; readonly stackBytes: number } {
+  const [starts, stacks]: number[][] = [[], []];
+  for (const procedure of procedures) {
+    while (x86.bytes.length() % 32 !== 0) x86.bare(BARE.int3);
+    starts.push(x86.bytes.length());
+    stacks.push(
+      procedure.kind === "sweep" ? encodeSweep(x86, dialect, procedure) : (
+        encodeCalls(x86, procedure, starts) +
+        procedure.invocations.reduce((most, { callee }) => Math.max(most, stacks[callee]), 0)
+      ),
+    );
+  }
+  return { starts, stackBytes: lastOf(stacks) };
+}
+
+/** The image of some vector code, for up to some number of threads. */
+export function encodeImage(code: VectorCode, avx512: boolean, mostThreads: number): Image {
+  const x86 = createX86();
+  const { lines, numbers, words } = createConstants(code.precision);
+  const dialect = { precision: code.precision, avx512, numbers, words };
+  const { starts, stackBytes } = encodeProcedures(x86, dialect, code.procedures);
+  const codeStart = CACHE_LINE * (1 + lines.length);
+  const [control, startThread, joinThread] = LINKS.map((_, at): Memory => ({
+    base: CODE_START,
+    offset: WORD * at - codeStart,
+  }));
+  const team = teamFor(code, mostThreads);
+  const member = team.threads > 1 ? encodeMember(x86, team, starts, stackBytes) : undefined;
+  const entry = cFunction(x86, stackBytes, () =>
+    enter(x86, code, control, () => {
+      if (member !== undefined) return leadTeam(x86, team, member, { startThread, joinThread });
+      x86.integer(INTEGER.load, RDI, RSP);
+      x86.back(BRANCH.call, lastOf(starts));
+    }));
+
+  const bytes = new Uint8Array(codeStart + x86.bytes.length());
+  lines.forEach((line, at) => bytes.set(line, codeStart - CACHE_LINE * (at + 1)));
+  bytes.set(x86.bytes.written(), codeStart);
+  return { bytes, codeStart, entry: codeStart + entry, scratchBytes: team.end };
+}

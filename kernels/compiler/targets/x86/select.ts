@@ -1,0 +1,180 @@
+/** The instructions for the body of a sweep. */
+
+import { remembered } from "../../../../core/cache.ts";
+import { bytesOf, type Precision } from "../../../../core/floats.ts";
+import { reversed } from "../../../../core/lists.ts";
+import type { Instruction, Sweep } from "../../vector/code.ts";
+import { isPlain, loadPieces, operandOf, type Site, storePieces } from "./memory_access.ts";
+import { ARITHMETIC_OPS, type FusedOps, MOVE, type VectorOp } from "./opcodes.ts";
+import { createRegisters } from "./registers.ts";
+import { type Shuffle, shuffleOf } from "./shuffles.ts";
+import type { Memory, Operand, X86 } from "./x86.ts";
+
+/** What all the sweeps of some code share. */
+export interface Dialect {
+  readonly precision: Precision;
+  readonly avx512: boolean;
+  /** Where a vector of some numbers lies, or of some words. They repeat across its lanes. */
+  readonly numbers: (values: readonly number[]) => Memory;
+  readonly words: (values: readonly number[]) => Memory;
+}
+
+/** The vector registers of each instruction set. */
+export function registerCount(avx512: boolean): number {
+  return avx512 ? 32 : 16;
+}
+
+/** result = op(a, b), where b may stay in memory. */
+function binary(
+  { x86, registers, size }: Site,
+  op: VectorOp,
+  a: number,
+  b: number,
+  constant?: number,
+): number {
+  const [first, second] = [registers.loaded(a), registers.anywhere(b)];
+  registers.release();
+  const result = registers.spare();
+  x86.vector(op, size, result, first, second, constant);
+  return result;
+}
+
+/** The result replaces one operand: one that ends here if there is one, or else a copy. */
+function fusing(
+  { x86, registers, size }: Site,
+  ops: FusedOps,
+  operands: readonly number[],
+): number {
+  const { find, endsHere, loaded, anywhere } = registers;
+  const ADDEND = 2, order = [ADDEND, 1, 0];
+  const inMemory = (at: number): boolean => find(operands[at]) === undefined;
+  const replaced = order.find((at) => !inMemory(at) && endsHere(operands[at])) ??
+    order.find(inMemory) ?? ADDEND;
+  const others = [0, 1, ADDEND].filter((at) => at !== replaced);
+  if (inMemory(others[0]) && !inMemory(others[1])) others.reverse();
+  const [first, last] = [loaded(operands[others[0]]), anywhere(operands[others[1]])];
+  const value = operands[replaced];
+  let result = endsHere(value) ? find(value) : undefined;
+  if (result === undefined) {
+    const source = anywhere(value);
+    result = registers.spare();
+    x86.vector(MOVE.load, size, result, 0, source);
+  }
+  const op = replaced === ADDEND
+    ? ops.onAddend
+    : others[1] === ADDEND
+    ? ops.onFactorAddingLast
+    : ops.onFactorTimesLast;
+  x86.vector(op, size, result, first, last);
+  registers.release();
+  return result;
+}
+
+function shuffling(
+  site: Site,
+  { words }: Dialect,
+  shuffle: Shuffle,
+  operands: readonly number[],
+): number {
+  const { x86, registers, size } = site;
+  if ("indices" in shuffle) {
+    const [first, second] = [registers.loaded(operands[0]), registers.anywhere(operands[1])];
+    const result = registers.spare();
+    x86.vector(MOVE.load, size, result, 0, words(shuffle.indices));
+    x86.vector(MOVE.pickAny, size, result, first, second);
+    registers.release();
+    return result;
+  }
+  const [{ op, sources, constant }, ...rest] = shuffle.steps;
+  const result = binary(site, op, operands[sources[0]], operands[sources[1]], constant);
+  for (const { op, constant } of rest) x86.vector(op, size, result, result, result, constant);
+  return result;
+}
+
+/** Networks share their lists of picks, so each is matched once for each instruction set. */
+const shuffles = {
+  avx2: new WeakMap<object, Map<Precision, Shuffle>>(),
+  avx512: new WeakMap<object, Map<Precision, Shuffle>>(),
+};
+
+function knownShuffle(picks: readonly number[], { precision, avx512 }: Dialect): Shuffle {
+  const known = remembered(
+    avx512 ? shuffles.avx512 : shuffles.avx2,
+    picks,
+    () => new Map<Precision, Shuffle>(),
+  );
+  return remembered(known, precision, () => shuffleOf(picks, bytesOf(precision) / 4, avx512));
+}
+
+/** Writes one instruction. It gives its result's register, or its home if it need not load it yet. */
+function select(site: Site, dialect: Dialect, instruction: Instruction): Operand | undefined {
+  const { x86, registers, size } = site;
+  const { operands } = instruction;
+  const ops = ARITHMETIC_OPS[dialect.precision];
+  switch (instruction.code) {
+    case "constant":
+      return dialect.numbers(instruction.values);
+    case "load": {
+      const { pieces } = instruction;
+      if (pieces.length === 1 && isPlain(pieces[0]!)) return operandOf(site, pieces[0]!);
+      const result = registers.spare();
+      loadPieces(site, result, pieces);
+      return result;
+    }
+    case "broadcast": {
+      const op = dialect.precision === "f32"
+        ? MOVE.broadcast4
+        : size > 16
+        ? MOVE.broadcast8
+        : MOVE.duplicate8;
+      const result = registers.spare();
+      x86.vector(op, size, result, 0, operandOf(site, instruction.address));
+      return result;
+    }
+    case "store":
+      storePieces(site, registers.loaded(operands[0]), instruction.pieces);
+      registers.release();
+      return undefined;
+    case "shuffle":
+      return shuffling(site, dialect, knownShuffle(instruction.picks, dialect), operands);
+    case "negate": {
+      const value = registers.loaded(operands[0]);
+      registers.release();
+      const result = registers.spare();
+      x86.vector(MOVE.xor, size, result, value, dialect.numbers([-0]));
+      return result;
+    }
+    case "subtract":
+      return binary(site, ops.subtract, operands[0], operands[1]);
+    case "add":
+    case "multiply": {
+      const [a, b] = registers.find(operands[0]) === undefined ? reversed(operands) : operands;
+      return binary(site, ops[instruction.code], a, b);
+    }
+    case "multiplyAdd":
+    case "multiplySubtract":
+      return fusing(site, ops[instruction.code], operands);
+  }
+}
+
+/** Writes the body of a sweep, and gives the bytes of stack that it takes, from RSP up. */
+export function selectBody(
+  x86: X86,
+  dialect: Dialect,
+  sweep: Sweep,
+  cursors: readonly number[],
+): number {
+  const { body, vectorBytes: size, inPlace } = sweep;
+  const registers = createRegisters(x86, body, registerCount(dialect.avx512), size);
+  const site = { x86, registers, size, cursors };
+  const data = cursors.filter((_, cursor) => sweep.cursors[cursor].region !== "tables");
+  const firstStore = inPlace ? body.findIndex(({ code }) => code === "store") : -1;
+  body.forEach((instruction, at) => {
+    registers.begin(at);
+    if (at === firstStore) registers.leaveHomes(({ base }) => data.includes(base));
+    const result = select(site, dialect, instruction);
+    if (typeof result === "number") registers.define(result);
+    else if (result) registers.setHome(at, result);
+  });
+  return registers.stackBytes();
+}

@@ -1,0 +1,156 @@
+/**
+ * Decides how stages become vector code: which loop of each nest runs across how many lanes, how the
+ * data lies between two stages, and which stages can run in place.
+ */
+
+import { remembered } from "../../../core/cache.ts";
+import { bytesOf } from "../../../core/floats.ts";
+import { cheapest, leastCost, product, sum, tabulate } from "../../../core/integers.ts";
+import { reversed, withItem } from "../../../core/lists.ts";
+import { CACHE_LINE, evictEachOther, type VectorMachine } from "../../../core/machine.ts";
+import { ARITHMETIC_SHUFFLES, SPILL_SHUFFLES } from "../../../core/tuning.ts";
+import type { Target } from "../../../plan/costs/passes.ts";
+import type { Nest, Ports, Routine } from "../stages/stage.ts";
+import { type Bundle, bundlesOf, transferCost, type Vectors } from "./bundles.ts";
+import { type Format, formatsFor, INTERLEAVED } from "./formats.ts";
+import { packedModuleOf } from "./packed.ts";
+
+/** One side of a nest, in the format of its buffer. */
+export interface SideChoice {
+  readonly format: Format;
+  readonly bundles: readonly Bundle[];
+}
+
+/** The choices for one nest. */
+export interface NestChoice {
+  readonly nest: Nest;
+  readonly vectors: Vectors;
+  readonly reads: SideChoice;
+  readonly writes: SideChoice;
+}
+
+/** A nest on some vectors: its two sides in each format that they may have, and its least cost. */
+interface Weighed {
+  readonly nest: Nest;
+  readonly vectors: Vectors;
+  readonly reads: readonly (SideChoice & { readonly cost: number })[];
+  readonly writes: readonly (SideChoice & { readonly cost: number })[];
+  readonly cost: number;
+}
+
+const NARROWEST_BYTES = 16;
+
+/** The lanes of each of a machine's vectors, the widest first. */
+function widthsOf({ machine, precision }: Target<VectorMachine>): number[] {
+  const count = Math.log2(machine.vectorBytes / NARROWEST_BYTES) + 1;
+  return tabulate(count, (halvings) => machine.vectorBytes / 2 ** halvings / bytesOf(precision));
+}
+
+/** The loops worth trying are the longest, and those with the shortest steps on either side. */
+function vectorsFor(nest: Nest, tileLoops: number, target: Target<VectorMachine>): Vectors[] {
+  const { counts, reads, writes } = nest;
+  const [{ machine }, bytes] = [target, bytesOf(target.precision)];
+  const own = [...counts.keys()].slice(tileLoops);
+  const shortest = [reads, writes].flatMap(({ at }) =>
+    at.slice(0, 1).map(({ steps }) => cheapest(own, (loop) => Math.abs(steps[loop]) || Infinity))
+  );
+  const longest = cheapest(reversed(own), (loop) => -counts[loop]);
+  // Where the legs evict one another, packed vectors would fetch each line twice as often.
+  const apart = reads.at.length > 2 ? Math.abs(reads.at[2].offset - reads.at[0].offset) * bytes : 0;
+  const packs = packedModuleOf(nest) &&
+    (machine.vectorBytes >= CACHE_LINE || !evictEachOther(machine, reads.at.length / 2, apart));
+  const widths = packs ? [1, 2] as const : [1] as const;
+  return [...new Set([...shortest, longest])].flatMap((loop) =>
+    widthsOf(target).flatMap((lanes) =>
+      widths.map((width) => {
+        const [points, blockLanes] = [lanes / width, Math.min(lanes, machine.blockBytes / bytes)];
+        return { loop, lanes, blockLanes, width, points, active: Math.min(counts[loop], points) };
+      })
+    )
+  );
+}
+
+function weigh(
+  nest: Nest,
+  vectors: Vectors,
+  [before, after]: readonly (readonly Format[])[],
+  { registers }: VectorMachine,
+): Weighed {
+  const { counts } = nest;
+  const { loop, points, width } = vectors;
+  const turns = product(counts) / counts[loop] * Math.ceil(counts[loop] / points);
+  const inEach = (ports: Ports, formats: readonly Format[]): Weighed["reads"] =>
+    formats.map((format) => {
+      const bundles = bundlesOf(ports, counts, vectors, format);
+      const cost = bundles ? turns * transferCost(bundles, vectors, !!ports.table) : Infinity;
+      return { format, bundles: bundles ?? [], cost };
+    });
+  const [reads, writes] = [inEach(nest.reads, before), inEach(nest.writes, after)];
+  const live = nest.writes.at.length / width;
+  const work = ARITHMETIC_SHUFFLES * live + SPILL_SHUFFLES * Math.max(0, live - registers);
+  const cost = turns * work + leastCost(reads).cost + leastCost(writes).cost;
+  return { nest, vectors, reads, writes, cost };
+}
+
+/** For each stage's nests, the cheapest vectors; then the cheapest format between each two stages. */
+export function chooseVectors(
+  { stages, tiles }: Routine,
+  target: Target<VectorMachine>,
+): NestChoice[][] {
+  // Calls, and the routine's own two ends, take their data interleaved.
+  const free = stages.map(({ parts }) => parts.every(({ kind }) => kind === "nest"));
+  const possible = tabulate(
+    stages.length + 1,
+    (border) =>
+      free[border - 1] && free[border]
+        ? formatsFor(stages[border].from, widthsOf(target), bytesOf(target.precision))
+        : [INTERLEAVED],
+  );
+  const chosen = stages.map(({ parts }, index) =>
+    parts.filter((part) => part.kind === "nest").map((nest) =>
+      leastCost(
+        vectorsFor(nest, tiles.length, target).map((vectors) =>
+          weigh(nest, vectors, possible.slice(index, index + 2), target.machine)
+        ),
+      )
+    )
+  );
+  const formats = possible.map((all, border) =>
+    cheapest(
+      [...all.keys()],
+      (format) =>
+        sum(chosen[border - 1].map(({ writes }) => writes[format].cost)) +
+        sum(chosen[border].map(({ reads }) => reads[format].cost)),
+    )
+  );
+  return chosen.map((nests, index) =>
+    nests.map(({ nest, vectors, reads, writes }) => ({
+      nest,
+      vectors,
+      reads: reads[formats[index]],
+      writes: writes[formats[index + 1]],
+    }))
+  );
+}
+
+/** Whether each turn writes just the places that it read, and no turn repeats a point. */
+export function staysPut({ nest, vectors, reads, writes }: NestChoice): boolean {
+  const { loop, width, active } = vectors;
+  if (nest.reads.table || nest.writes.table || nest.counts[loop] % active !== 0) return false;
+  const turns = withItem(nest.counts, loop, nest.counts[loop] / active);
+  const placesOf = ({ format, bundles }: SideChoice): string => {
+    const byMotion = new Map<string, number[]>();
+    for (const { ports, offset, motion, unit } of bundles) {
+      const moves = motion.steps.filter((_, l) => turns[l] > 1).join();
+      const places = remembered(byMotion, moves, (): number[] => []);
+      for (let lane = 0; lane < active * width; lane++) {
+        const first = offset + Math.floor(lane / width) * motion.stride + lane % width * format.run;
+        for (let port = 0; port < ports.length; port++) places.push(first + port * unit);
+      }
+    }
+    return [...byMotion].map(([moves, places]) => `${moves}: ${Float64Array.from(places).sort()}`)
+      .sort().join();
+  };
+  const [read, written] = [reads.bundles[0], writes.bundles[0]];
+  return read !== undefined && written !== undefined && placesOf(reads) === placesOf(writes);
+}

@@ -1,0 +1,62 @@
+/** The instructions that load or store a bundle. */
+
+import { reversed } from "../../../core/lists.ts";
+import type { Bundle, Vectors } from "./bundles.ts";
+import type { Address, Instruction, Pieces } from "./code.ts";
+import { type Exchange, networkOf, type Slot } from "./network.ts";
+
+/** Appends an instruction to a body, and gives its position. */
+export type Emit = (instruction: Instruction) => number;
+
+/** A bundle in memory, and how to move it. */
+export interface Transfer {
+  /** The module's inputs or outputs. */
+  readonly ports: readonly number[];
+  /** Loads the bundle, and gives the vector of each port. */
+  readonly load: () => readonly number[];
+  /** Stores the vector of each port. */
+  readonly store: (values: readonly number[]) => void;
+}
+
+/** The transfer of a bundle, given the address of each of its numbers. */
+export function transferOf(
+  emit: Emit,
+  bundle: Bundle,
+  vectors: Vectors,
+  addressOf: (slot: Slot) => Address,
+): Transfer {
+  const { exchanges, pieces } = networkOf(bundle, vectors);
+  const places = pieces.map((slots) => slots.map((slot) => slot && addressOf(slot)));
+  const isIdle = (vector: Pieces): boolean => vector.every((address) => !address);
+
+  function exchange(
+    values: number[],
+    [u, v]: Exchange["vectors"],
+    [low, high]: Exchange["toMemory"],
+  ): void {
+    const operands = [values[u], values[v]];
+    values[u] = emit({ code: "shuffle", operands, picks: low });
+    if (v !== u) values[v] = emit({ code: "shuffle", operands, picks: high });
+  }
+
+  return {
+    ports: bundle.ports,
+    load(): readonly number[] {
+      const values: number[] = [];
+      for (const pieces of places) {
+        values.push(isIdle(pieces) ? values[0] : emit({ code: "load", operands: [], pieces }));
+      }
+      for (const { vectors, fromMemory } of reversed(exchanges)) {
+        exchange(values, vectors, fromMemory);
+      }
+      return values;
+    },
+    store(given): void {
+      const values = [...given];
+      for (const { vectors, toMemory } of exchanges) exchange(values, vectors, toMemory);
+      places.forEach((pieces, at) => {
+        if (!isIdle(pieces)) emit({ code: "store", operands: [values[at]], pieces });
+      });
+    },
+  };
+}

@@ -1,0 +1,69 @@
+/**
+ * Runs a nest that has no pass by interpreting its module's trace. Each operation is done for a
+ * chunk of points at a time, which spreads the cost of interpreting it.
+ */
+
+import { type Floats, zeros } from "../../../core/floats.ts";
+import { sum, tabulate } from "../../../core/integers.ts";
+import { withItem } from "../../../core/lists.ts";
+import { displacement, forEachPoint } from "../../../core/loops.ts";
+import { INTERPRETED_POINTS } from "../../../core/tuning.ts";
+import type { Affine } from "../../../plan/terms/piece.ts";
+import { layOut } from "../../program/placed_table.ts";
+import { traceOf } from "../../back_ends/traces.ts";
+import type { Nest, Table } from "../../compiler/stages/stage.ts";
+import { innerLoop } from "./loops.ts";
+import type { Made, Runner } from "./codelet.ts";
+
+/** Some numbers, and where a nest finds one of them at each point. */
+interface Column extends Affine {
+  readonly values: Float64Array;
+}
+
+function columnsOf(table: Table, counts: readonly number[]): Column[] {
+  const { steps, length, write } = layOut(table, counts);
+  const values = zeros("f64", length) as Float64Array;
+  write(values, 1);
+  return tabulate(table.width, (offset) => ({ values, offset, steps }));
+}
+
+/** The runner of a nest that has no index tables and no parameters. */
+export function interpreting(
+  { counts, reads, writes, module, tables, gain }: Nest,
+): Made {
+  const { operations, outputs } = traceOf(module, false);
+  const coefficients = tables.flatMap((table) => columnsOf(table, counts));
+  const chunks = operations.map(() => new Float64Array(INTERPRETED_POINTS));
+  const inner = innerLoop(counts);
+
+  const run: Runner = (x, from, y, to) =>
+    forEachPoint(withItem(counts, inner, Math.ceil(counts[inner] / INTERPRETED_POINTS)), (turn) => {
+      const point = withItem(turn, inner, turn[inner] * INTERPRETED_POINTS);
+      const count = Math.min(INTERPRETED_POINTS, counts[inner] - point[inner]);
+      const load = (
+        chunk: Float64Array,
+        data: Floats,
+        start: number,
+        { offset, steps }: Affine,
+      ): void => {
+        const first = start + offset + displacement(steps, point);
+        for (let i = 0; i < count; i++) chunk[i] = data[first + i * steps[inner]];
+      };
+      operations.forEach(({ code, operands, value }, step) => {
+        const [c, a, b] = [chunks[step], chunks[operands[0]], chunks[operands[1]]];
+        if (code === "input") load(c, x, from, reads.at[value]);
+        if (code === "coefficient") load(c, coefficients[value].values, 0, coefficients[value]);
+        if (code === "constant") c.fill(value);
+        if (code === "negate") { for (let i = 0; i < count; i++) c[i] = -a[i]; }
+        if (code === "add") { for (let i = 0; i < count; i++) c[i] = a[i] + b[i]; }
+        if (code === "subtract") { for (let i = 0; i < count; i++) c[i] = a[i] - b[i]; }
+        if (code === "multiply") { for (let i = 0; i < count; i++) c[i] = a[i] * b[i]; }
+      });
+      writes.at.forEach(({ offset, steps }, port) => {
+        const [first, chunk] = [to + offset + displacement(steps, point), chunks[outputs[port]]];
+        for (let i = 0; i < count; i++) y[first + i * steps[inner]] = gain * chunk[i];
+      });
+    });
+  const arrays = new Set([...chunks, ...coefficients.map(({ values }) => values)]);
+  return { run, bytes: sum([...arrays].map(({ byteLength }) => byteLength)) };
+}
