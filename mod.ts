@@ -73,9 +73,14 @@ export { stft, type StftOptions } from "./signal/stft.ts";
 export type { WindowName } from "./signal/windows.ts";
 
 export { compile, type Compiled } from "./kernels/compile.ts";
-export { explain, type ExplainedStage, type Explanation } from "./kernels/explain.ts";
+export {
+  explain,
+  type ExplainedPass,
+  type ExplainedStage,
+  type Explanation,
+} from "./kernels/explain.ts";
 export { measure, type MeasureOptions } from "./kernels/measure.ts";
 export type { Backend, BackendValue, RunOptions } from "./core/options.ts";
 export type { Machine, ScalarMachine, VectorMachine } from "./core/machine.ts";
-export type { Workspace } from "./kernels/back_ends/back_end.ts";
+export type { Workspace } from "./kernels/runtime/kernel.ts";
 export { workspace } from "./kernels/workspace.ts";

@@ -89,3 +89,8 @@ export function peakOf(x: Floats): number {
 export function powerOfTwoNear(size: number): number {
   return 2 ** Math.min(Math.floor(Math.log2(size)), 1023);
 }
+
+/** Whether a real factor is so near 1 that it can be applied anywhere in a formula without overflow. */
+export function isModerateGain(gain: number): boolean {
+  return Math.abs(Math.log2(Math.abs(gain))) <= 32;
+}

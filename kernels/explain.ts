@@ -1,14 +1,18 @@
 import { optional } from "../core/arguments.ts";
 import type { Precision } from "../core/floats.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
+import { templateFor } from "../plan/planner/template.ts";
 import { checkPlan } from "../plan/terms/is_plan.ts";
-import { isWeighting } from "../plan/terms/tables.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import type { Engine } from "./back_ends/back_end.ts";
-import { prepare } from "./kernel.ts";
-import { routinesOf, type Stage, type Step } from "./compiler/stages/stage.ts";
+import type { BackEnd } from "./back_ends/back_end.ts";
+import { backEndsFor, firstThatWorks } from "./back_ends/choice.ts";
+import { jobFor } from "./build.ts";
+import { routineFor } from "./compiler/passes.ts";
+import type { Job } from "./compiler/stages/job.ts";
+import { printStages, stepsOf } from "./compiler/stages/print.ts";
+import { calleesOf, type Stage } from "./compiler/stages/stage.ts";
 
-/** One sweep over the data. */
+/** One trip over the data. */
 export interface ExplainedStage {
   /** What is fused into it, in the order it is done: `["W16", "twiddle", "stride"]`, say. */
   readonly steps: readonly string[];
@@ -20,6 +24,14 @@ export interface ExplainedStage {
   readonly interpreted: boolean;
   /** The routines that it calls, as indices into {@linkcode Explanation.routines}. */
   readonly calls: readonly number[];
+}
+
+/** The stages of a plan as one of the compiler's passes leaves them. */
+export interface ExplainedPass {
+  /** The name of the pass, such as `"lowering"` or `"fusion"`. */
+  readonly name: string;
+  /** Each stage with its loops, what they read, do and write, as text. */
+  readonly text: string;
 }
 
 /** What will run. It prints as a table. `Name` is what is known of the back end's name. */
@@ -38,6 +50,8 @@ export interface Explanation<Name extends string = string> {
   readonly routines: readonly (readonly ExplainedStage[])[];
   /** The vector code, as text. It is empty for closures. */
   listing(): string;
+  /** The stages after each pass of the compiler, in order. */
+  passes(): readonly ExplainedPass[];
 }
 
 /**
@@ -63,68 +77,61 @@ export function explain(plan: Plan, options?: RunOptions): Explanation;
 export function explain(plan: Plan, options?: RunOptions): Explanation {
   checkPlan("plan", plan);
   const { precision, backend } = checkRunOptions(optional(options, arguments, 2));
-  const { engine, routine, program } = prepare(plan, precision, backend);
-  const routines = [...routinesOf(routine)];
-  const indexOf = new Map<object, number>(routines.map((callee, index) => [callee, index]));
-  const explained = ({ does, parts }: Stage): ExplainedStage =>
-    Object.freeze({
-      steps: Object.freeze(stepsOf(does)),
-      loops: Object.freeze(parts.map(({ counts }) => Object.freeze([...counts]))),
-      indexing: parts.some(({ reads, writes }) => reads.table ?? writes.table) ? "table" : "affine",
-      interpreted: parts.some((part) => part.kind === "nest" && program.interprets(part)),
+  return firstThatWorks(
+    backEndsFor(plan, backend),
+    ([backEnd]) => explainOn(backEnd, plan, precision),
+  );
+}
+
+function explainOn(backEnd: BackEnd, plan: Plan, precision: Precision): Explanation {
+  // The main routine goes through the passes last, so its stages are those that stay here.
+  const afterPass = new Map<string, readonly Stage[]>();
+  const job: Job = {
+    ...jobFor(backEnd, precision),
+    watch: (pass, stages) => afterPass.set(pass, stages),
+  };
+  const main = routineFor(templateFor(plan, job)?.formula() ?? plan, job);
+  const { fused, codeBytes, listing, interprets } = backEnd.build(main, job, "kernel");
+
+  const callees = [...calleesOf(main.stages)];
+  const numbers = new Map(callees.map((callee, number) => [callee, number]));
+  const explained = (stage: Stage): ExplainedStage => {
+    const { nests } = stage;
+    return Object.freeze({
+      steps: Object.freeze(stepsOf(stage)),
+      loops: Object.freeze(nests.map(({ counts }) => Object.freeze([...counts]))),
+      indexing: nests.some(({ reads, writes }) => reads.table ?? writes.table) ? "table" : "affine",
+      interpreted: nests.some(interprets),
       calls: Object.freeze(
-        parts.flatMap((part) => part.kind === "call" ? indexOf.get(part.callee) ?? [] : []),
+        nests.flatMap(({ body }) => body.kind === "call" ? numbers.get(body.routine)! : []),
       ),
     });
-  const all = routines.map(({ stages }) => Object.freeze(stages.map(explained)));
-  const explanation: Explanation = {
-    backend: engine.name,
-    precision,
-    fusedMultiplyAdd: program.fused,
-    codeBytes: program.codeBytes(),
-    stages: all.pop()!,
-    routines: Object.freeze(all),
-    listing: program.listing,
   };
-  const print = { value: () => table(explanation, engine) };
+  const explanation: Explanation = {
+    backend: backEnd.name,
+    precision,
+    fusedMultiplyAdd: fused,
+    codeBytes,
+    stages: Object.freeze(main.stages.map(explained)),
+    routines: Object.freeze(callees.map(({ stages }) => Object.freeze(stages.map(explained)))),
+    listing,
+    passes: () =>
+      Object.freeze(
+        [...afterPass].map(([name, stages]) => Object.freeze({ name, text: printStages(stages) })),
+      ),
+  };
+  const print = { value: () => table(explanation, backEnd) };
   return Object.freeze(Object.defineProperties(explanation, {
     listing: { enumerable: false },
+    passes: { enumerable: false },
     toString: print,
     [Symbol.for("nodejs.util.inspect.custom")]: print,
   }));
 }
 
-function stepsOf(does: readonly Step[]): string[] {
-  const words = does.flatMap(wordsFor);
-  return words.length ? words : ["copy"];
-}
-
-/** The words for a step. Of summands that do the same, one speaks for all. */
-function wordsFor(step: Step): string[] {
-  if (typeof step === "string") return [step];
-  if (!("kind" in step)) return [...new Set(step.flatMap(wordsFor))];
-  switch (step.kind) {
-    case "dft":
-      return [`W${step.rows}`];
-    case "resize":
-      return [step.rows > step.columns ? "pad" : "crop"];
-    case "sweep":
-      return [step.label];
-    case "cast":
-    case "embed":
-    case "realPart":
-    case "gather":
-    case "stride":
-    case "twiddle":
-      return [step.kind];
-    default:
-      return [isWeighting(step) ? "diagonal" : "permutation"];
-  }
-}
-
 function table(
   { precision, fusedMultiplyAdd, stages, routines }: Explanation,
-  { title }: Engine,
+  { title }: BackEnd,
 ): string {
   const rowsOf = (list: readonly ExplainedStage[], prefix: string): string[][] =>
     list.map(({ steps, loops, indexing, interpreted, calls }, index) => [

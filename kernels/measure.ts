@@ -10,7 +10,7 @@ import { variantsOf } from "../plan/planner/variants.ts";
 import { checkPlan } from "../plan/terms/is_plan.ts";
 import { dft } from "../plan/terms/operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import { enginesOf } from "./kernel.ts";
+import { backEndsOf } from "./back_ends/choice.ts";
 import { workspace } from "./workspace.ts";
 
 /** The options of {@linkcode measure}. */
@@ -65,7 +65,7 @@ export function measure(n: number | Plan, options?: MeasureOptions): Plan {
     );
   }
   const { precision, backend } = checkRunOptions(rest);
-  const [{ machine }] = enginesOf(backend);
+  const [{ machine }] = backEndsOf(backend);
   const target = { machine, precision };
   const given = typeof n === "object" && n !== null
     ? checkPlan("plan", n)

@@ -3,8 +3,8 @@ import type { FloatsOf, Owned, Precision } from "../core/floats.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
 import { checkPlan } from "../plan/terms/is_plan.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import type { Workspace } from "./back_ends/back_end.ts";
 import { buildWorkspace } from "./kernel.ts";
+import type { Workspace } from "./runtime/kernel.ts";
 
 /**
  * The fastest way to run a plan many times: no copy and no allocation. The two arrays stay valid

@@ -4,10 +4,10 @@ import { optional } from "../core/arguments.ts";
 import { checkLength, checkOptions, isList } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { type Floats, peakOf, powerOfTwoNear, zeros } from "../core/floats.ts";
-import { createLeasingCache, createScratch } from "../kernels/runtime/lease.ts";
 import { checkLimit } from "../core/limits.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
-import { enginesOf } from "../kernels/kernel.ts";
+import { cached } from "../kernels/runtime/cache.ts";
+import { withScratch } from "../kernels/runtime/scratch.ts";
 import { interleaved } from "../layouts/constructors.ts";
 import type { Interleaved, ResultFor } from "../layouts/types.ts";
 import { filter } from "../plan/algorithms/circulant.ts";
@@ -106,9 +106,6 @@ function diagonalsOf(
   return values;
 }
 
-/** Their sines take longer than the transform, and calls mostly repeat their spiral. */
-const diagonals = createLeasingCache<string, Floats>(2 ** 24, ({ byteLength }) => byteLength);
-
 /** Off the circle, the formula loses as many digits as its chirp spans. It may span e to this power. */
 const WIDEST_CHIRP = { f32: 4, f64: 12 } as const;
 
@@ -173,16 +170,16 @@ function byFormula(
       parameter("A", n, "complex"),
       field === "real" ? embed(n) : identity(n),
     ));
-  const key = JSON.stringify([n, m, w, a, enginesOf(backend)[0].title]);
-  return apply(
-    runner,
-    data,
-    out,
-    diagonals.obtain(key, () => diagonalsOf(n, m, size, w, a, backend)),
+  // Their sines take longer than the transform, and calls mostly repeat their spiral.
+  const { values } = cached(
+    { job: "czt diagonals", n, backend, detail: JSON.stringify([m, w, a]) },
+    () => {
+      const values = diagonalsOf(n, m, size, w, a, backend);
+      return { values, bytes: values.byteLength };
+    },
   );
+  return apply(runner, data, out, values);
 }
-
-const terms = createScratch();
 
 /** The formula on the terms x[j] |a|^-j over the largest of them, where it would else overflow. */
 function byScaledFormula(
@@ -198,9 +195,10 @@ function byScaledFormula(
   for (let at = 0; at < data.length; at++) {
     if (Number.isFinite(data[at])) top = Math.max(top, Math.log(Math.abs(data[at])) + powerAt(at));
   }
-  const scaled = terms(precision, data.length);
-  for (let at = 0; at < data.length; at++) scaled[at] = timesExp(data[at], powerAt(at) - top);
-  byFormula({ ...signal, data: scaled }, w, { ...a, growth: 0 }, backend, out);
+  withScratch(precision, data.length, (scaled) => {
+    for (let at = 0; at < data.length; at++) scaled[at] = timesExp(data[at], powerAt(at) - top);
+    byFormula({ ...signal, data: scaled }, w, { ...a, growth: 0 }, backend, out);
+  });
   for (let at = 0; at < out.length; at++) out[at] = timesExp(out[at], top);
   return out;
 }

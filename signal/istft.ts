@@ -14,7 +14,7 @@ import { tabulate } from "../core/integers.ts";
 import { lastOf } from "../core/lists.ts";
 import { toFloats } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
-import { enginesOf } from "../kernels/kernel.ts";
+import { backEndsOf } from "../kernels/back_ends/choice.ts";
 import { interleaved } from "../layouts/constructors.ts";
 import { convert } from "../layouts/convert.ts";
 import { checkGrid, fullGrid, isGrid } from "../layouts/grid.ts";
@@ -204,7 +204,7 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half">(
   ] as const;
   const [width, covers] = [widthOf(field), coversOf(framing, samples)];
   checkCovers(framing, covers, precision);
-  enginesOf(framing.backend);
+  backEndsOf(framing.backend);
   const y = checkOut(given.out, precision, samples * width) ?? zeros(precision, samples * width);
   overlapAdd(framing, apartFrom(y, spectra), { field, precision }, y.fill(0));
   for (const cover of covers) divide(y, width, cover);

@@ -21,7 +21,7 @@ export { czt, type CztOptions, zoomFft, type ZoomOptions } from "./czt.ts";
 export type { FrameOptions, SizedByWindow, SpectrogramOptions } from "./framing.ts";
 export { hilbert, type HilbertOptions } from "./hilbert.ts";
 export { istft } from "./istft.ts";
-export { correlationLags, type Mode } from "./modes.ts";
+export { correlationLags, type Mode } from "./convolution/modes.ts";
 export { resample } from "./resample.ts";
 export { type FramesOf, stft, type StftOptions } from "./stft.ts";
 export { stftStream } from "./stft_stream.ts";

@@ -1,8 +1,8 @@
 /** The spectra of a signal's frames: (I ⊗ F · pad · window) · gather. */
 
 import { type Floats, type Owned, zeros } from "../core/floats.ts";
-import { createScratch } from "../kernels/runtime/lease.ts";
 import { copyInto } from "../core/numbers.ts";
+import { withScratch } from "../kernels/runtime/scratch.ts";
 import { grid } from "../layouts/grid.ts";
 import type { Grid } from "../layouts/types.ts";
 import { fourierOf } from "../plan/algorithms/circulant.ts";
@@ -12,7 +12,7 @@ import { resize } from "../plan/terms/operators.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import type { Field } from "../plan/terms/term.ts";
 import type { Frames } from "../transforms/frames.ts";
-import { apply, stagingOf } from "../transforms/runner.ts";
+import { apply } from "../transforms/runner.ts";
 import type { Samples } from "../transforms/samples.ts";
 import { binsFor, cutting, type Framing, frequenciesOf, groupOf, groupRunner } from "./framing.ts";
 
@@ -48,8 +48,6 @@ function copyExtended(
   return target;
 }
 
-const leftovers = createScratch();
-
 /** Fills `out` with the spectra of as many frames as it holds, from the one numbered `first` on. */
 export function writeSpectra(
   framing: Framing,
@@ -71,15 +69,27 @@ export function writeSpectra(
       ),
   );
   const width = widthOf(field);
+  /** The last group may have fewer frames than the plan makes. */
+  function runInto(input: Floats, output: Floats): void {
+    if (output.length === runner.to) return runner.run(input, output, weights);
+    withScratch(
+      precision,
+      runner.to,
+      (all) => copyInto(output, apply(runner, input, all, weights)),
+    );
+  }
   for (let done = 0, frame = first; done < out.length; done += runner.to, frame += count) {
     const place = frame * hop - lead;
-    const at = place - stretch.start;
-    const input = at >= 0 && at + span <= stretch.n
-      ? data.subarray(at * width, (at + span) * width)
-      : copyExtended(framing, stretch, place, stagingOf(runner));
-    const output = out.subarray(done, done + runner.to);
-    if (output.length === runner.to) runner.run(input, output, weights);
-    else copyInto(output, apply(runner, input, leftovers(precision, runner.to), weights));
+    const [at, output] = [place - stretch.start, out.subarray(done, done + runner.to)];
+    if (at >= 0 && at + span <= stretch.n) {
+      runInto(data.subarray(at * width, (at + span) * width), output);
+    } else {
+      withScratch(
+        precision,
+        runner.from,
+        (input) => runInto(copyExtended(framing, stretch, place, input), output),
+      );
+    }
   }
   return out;
 }

@@ -3,7 +3,7 @@ import { checkOptions } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { copyInto } from "../core/numbers.ts";
-import { enginesOf } from "../kernels/kernel.ts";
+import { backEndsOf } from "../kernels/back_ends/choice.ts";
 import type { Grid } from "../layouts/types.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import type { Frames } from "../transforms/frames.ts";
@@ -63,7 +63,7 @@ export function stftStream(
     checkOptions(options, [...FRAME_OPTION_NAMES, "boundary", "scaling"]),
   );
   const { size, hop, lead } = framing;
-  enginesOf(framing.backend);
+  backEndsOf(framing.backend);
   let held: Stretch | undefined;
   let sent = 0;
 

@@ -1,8 +1,9 @@
-/** Writes the closures back end's passes from the small modules: `deno task generate`. */
+/** Writes the closures back end's codelets from the small modules: `deno task generate`. */
 
 import { tabulate } from "../core/integers.ts";
 import { SCALAR } from "../core/machine.ts";
-import { passModule, type Pattern } from "../kernels/compiler/stages/butterflies.ts";
+import { butterflyModule } from "../kernels/compiler/stages/butterflies.ts";
+import { anyFactorsName, inPlaceName } from "../kernels/program/closures.ts";
 import { UNTANGLE } from "../plan/algorithms/half_length.ts";
 import { smallPass } from "../plan/algorithms/real_pass.ts";
 import { type Module, SUM_AND_DIFFERENCE, TIMES_COMPLEX } from "../plan/modules/arithmetic.ts";
@@ -11,15 +12,18 @@ import { transposedModule } from "../plan/modules/transposed.ts";
 import type { Term } from "../plan/terms/term.ts";
 
 /** The generated file. */
-export const PASSES_FILE: URL = new URL(
+export const CODELETS_FILE: URL = new URL(
   "../kernels/runtime/closures/codelets.generated.ts",
   import.meta.url,
 );
 
+/** How many numbers a table has for each leg. */
+type Pattern = readonly number[];
+
 type Lines = readonly string[];
 
-/** What a pass is found by, and its body. */
-type Pass = readonly [key: string, body: Lines];
+/** What a codelet is found by, and its body. */
+type Codelet = readonly [key: string, body: Lines];
 
 /** A variable that the loops move, and what a turn and the end of a round add to it. */
 type Cursor = readonly [name: string, perTurn: string, perRound: string];
@@ -98,7 +102,7 @@ const rowOf = (cursor: string, width: number, first = 0): Lines =>
   tabulate(width, (at) => `table[${plus(cursor, first + at)}]`);
 
 /** Any module with one table, on ports that each move on their own. */
-function loose(module: Module, outputs: number): Pass {
+function loose(module: Module, outputs: number): Codelet {
   const reads = tabulate(module.inputs, (port) => `r${port}`);
   const writes = tabulate(outputs, (port) => `s${port}`);
   const inputs = reads.map((_, port) => `z${port}`);
@@ -135,7 +139,7 @@ function twiddled(leg: number, cursor: string, first: number): Lines {
     .with(0, "{");
 }
 
-/** What a pass on pairs does to its legs before and after the butterfly. */
+/** What a codelet on pairs does to its legs before and after the butterfly. */
 interface Twiddles {
   /** As one leg is loaded. */
   readonly loading?: (leg: number) => Lines;
@@ -144,7 +148,7 @@ interface Twiddles {
 }
 
 /**
- * W_f on complex elements that move together. All loads come before the first store, as any pass may
+ * W_f on complex elements that move together. All loads come before the first store, as any codelet may
  * be given one place for both. In place it checks each index once, and has no gain.
  */
 function paired(
@@ -201,36 +205,41 @@ function paired(
   );
 }
 
-const complexPass = (f: number, before: Pattern[] = [], after: Pattern[] = []): Module =>
-  passModule({ f, width: 2, before, after });
-const plain = (f: number): Module => complexPass(f);
+const complexModule = (f: number, before: Pattern[] = [], after: Pattern[] = []): Module =>
+  butterflyModule(f, 2, before, after);
+const nameOf = (module: Module, inPlace: boolean): string =>
+  inPlace ? inPlaceName(module) : module.name;
+const plain = (f: number): Module => complexModule(f);
 const allButFirst = (f: number): Pattern => tabulate(f, (leg) => leg === 0 ? 0 : 2);
 
 /** W_f after twiddle factors from some tables. */
-function joining(f: number, inPlace: boolean, ...tables: string[]): Pass {
+function joining(f: number, inPlace: boolean, ...tables: string[]): Codelet {
   const loading = (leg: number): Lines =>
     leg === 0 ? [] : tables.flatMap((table) => twiddled(leg, table, 2 * leg - 2));
-  return [complexPass(f, tables.map(() => allButFirst(f))).name, paired(f, inPlace, { loading })];
+  return [
+    nameOf(complexModule(f, tables.map(() => allButFirst(f))), inPlace),
+    paired(f, inPlace, { loading }),
+  ];
 }
 
 /** W_f before twiddle factors. */
-function forking(f: number, inPlace: boolean): Pass {
+function forking(f: number, inPlace: boolean): Codelet {
   const after = tabulate(f - 1, (at) => twiddled(at + 1, "v", 2 * at)).flat();
-  return [complexPass(f, [], [allButFirst(f)]).name, paired(f, inPlace, { after })];
+  return [nameOf(complexModule(f, [], [allButFirst(f)]), inPlace), paired(f, inPlace, { after })];
 }
 
 /** W_f with factors on every leg, before or after it: a lone diagonal, or the split radix's. */
-function weighted(f: number): Pass[] {
+function weighted(f: number): Codelet[] {
   const all = tabulate(f, () => 2);
   const times = (leg: number): Lines => twiddled(leg, "v", 2 * leg);
   return [
-    [complexPass(f, [all]).name, paired(f, false, { loading: times })],
-    [complexPass(f, [], [all]).name, paired(f, false, { after: tabulate(f, times).flat() })],
+    [complexModule(f, [all]).name, paired(f, false, { loading: times })],
+    [complexModule(f, [], [all]).name, paired(f, false, { after: tabulate(f, times).flat() })],
   ];
 }
 
 /** W_f with whatever tables its setting says, each of which has a number for every leg. */
-function general(f: number): Pass {
+function general(f: number): Codelet {
   const tables = (first: string, end: string): Lines =>
     block(`for (let index = ${first}; index < ${end}; index++)`, [
       "const row = index === 0 ? v : w;",
@@ -238,19 +247,19 @@ function general(f: number): Pass {
       ...tabulate(f - 1, (at) => twiddled(at + 1, "row", 2 * at + 2)).flat(),
     ]);
   return [
-    `${f}`,
+    anyFactorsName(f),
     paired(f, false, { before: tables("0", "before"), after: tables("before", "before + after") }),
   ];
 }
 
 /** A module and its transpose. */
-function bothWays(module: Module, outputs: number): Pass[] {
+function bothWays(module: Module, outputs: number): Codelet[] {
   return [loose(module, outputs), loose(transposedModule(module, outputs), module.inputs)];
 }
 
 /** The modules of a real pass: forward, transposed, and weighted for the inverse. */
-function realPasses(f: number): Pass[] {
-  // The planner gives a large radix no even p, so its edge at p/2 is left to the odd pass.
+function realCodelets(f: number): Codelet[] {
+  // The planner gives a large radix no even p, so its edge at p/2 is left to the odd codelet.
   const p = SMALL.includes(f) ? 4 : 3;
   const piecesAt = (weight: number): Term<"sweep">["pieces"] =>
     (smallPass({ f, p, from: "fftpack", to: "fftpack", weight }) as Term<"sweep">).pieces;
@@ -261,53 +270,49 @@ function realPasses(f: number): Pass[] {
 }
 
 /** Zeros, copies and real factors. */
-function moves(): Pass[] {
+function moves(): Codelet[] {
   const factors: [Pattern[], Pattern[]][] = [[[], []], [[[1]], []], [[], [[1]]]];
   return ([1, 2] as const).flatMap((width) => [
-    loose(passModule({ f: 0, width, before: [], after: [] }), width),
-    ...factors.map(([before, after]) => loose(passModule({ f: 1, width, before, after }), width)),
+    loose(butterflyModule(0, width), width),
+    ...factors.map(([before, after]) => loose(butterflyModule(1, width, before, after), width)),
   ]);
 }
 
-/** Beyond this a pass spills so much that the general one is as fast. */
+/** Beyond this a codelet spills so much that the general one is as fast. */
 const SMALL = SCALAR.favourites.filter((f) => f <= 7);
 
-const TABLES: readonly (readonly [name: string, about: string, passes: readonly Pass[]])[] = [
+const GROUPS: readonly (readonly [about: string, codelets: readonly Codelet[]])[] = [
   [
-    "IN_PLACE_PASSES",
-    "Passes that write each complex element where they read it",
+    "Codelets that write each complex element where they read it",
     SMALL.flatMap((f) => [joining(f, true, "v"), joining(f, true, "v", "w"), forking(f, true)]),
   ],
   [
-    "PAIRED_PASSES",
-    "The usual passes on complex elements that move together",
+    "The usual codelets on complex elements that move together",
     SMALL.flatMap((
       f,
-    ): Pass[] => [
+    ): Codelet[] => [
       [plain(f).name, paired(f, false, {})],
       joining(f, false, "v"),
       forking(f, false),
     ]).concat(weighted(1), weighted(2)),
   ],
   [
-    "GENERAL_PASSES",
-    "For each radix, the pass that takes any factors",
+    "For each radix, the codelet that takes any factors",
     SCALAR.radices.map(general),
   ],
   [
-    "LOOSE_PASSES",
-    "Passes whose ports each move on their own",
+    "Codelets whose ports each move on their own",
     [
       ...moves(),
       ...bothWays(TIMES_COMPLEX, 2),
       ...bothWays(UNTANGLE, 4),
       ...bothWays(SUM_AND_DIFFERENCE, 2),
-      ...SCALAR.favourites.flatMap(realPasses),
+      ...SCALAR.favourites.flatMap(realCodelets),
     ],
   ],
 ];
 
-function method([key, body]: Pass): Lines {
+function method([key, body]: Codelet): Lines {
   const text = body.join("\n");
   const parameters = ["setting", "x", "from", "y", "to", "v", "w"]
     .map((name) => new RegExp(`\\b${name}\\b`).test(text) ? name : `_${name}`);
@@ -316,21 +321,21 @@ function method([key, body]: Pass): Lines {
 }
 
 /** The text of the generated file. */
-export function passesSource(): string {
+export function codeletsSource(): string {
   return [
     "// Generated by tools/generate_codelets.ts (deno task generate). Do not edit.",
     "// deno-fmt-ignore-file",
     "",
-    'import type { Passes } from "./pass.ts";',
+    'import type { Codelets } from "./codelet.ts";',
     "",
-    ...TABLES.flatMap(([table, about, passes]) => [
-      `/** ${about}. */`,
-      `export const ${table}: Passes = {`,
-      ...indented(passes.flatMap(method)),
-      "};",
-      "",
-    ]),
+    "/** The codelets, each under the name of its module or of its kind. */",
+    "export const CODELETS: Codelets = {",
+    ...indented(
+      GROUPS.flatMap(([about, codelets]) => [`// ${about}.`, ...codelets.flatMap(method)]),
+    ),
+    "};",
+    "",
   ].join("\n");
 }
 
-if (import.meta.main) Deno.writeTextFileSync(PASSES_FILE, passesSource());
+if (import.meta.main) Deno.writeTextFileSync(CODELETS_FILE, codeletsSource());

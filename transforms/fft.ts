@@ -4,12 +4,13 @@ import { optional } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
+import { withScratch } from "../kernels/runtime/scratch.ts";
 import { copyBins } from "../layouts/bins.ts";
 import { checkFields, checkTagged, isTagged, precisionOfData } from "../layouts/check.ts";
 import type { Interleaved, RealSpectrum, ResultFor, Spectrum, Split } from "../layouts/types.ts";
 import { OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
 import { lengthFor } from "./options.ts";
-import { apply, checkOut, type Runner, stagingOf } from "./runner.ts";
+import { apply, checkOut, type Runner } from "./runner.ts";
 
 /** What {@linkcode fft} and {@linkcode ifft} give: `split` for `split`, else `interleaved`. */
 export type Transformed<X> = X extends Split ? Split<ResultFor<X>> : Interleaved<ResultFor<X>>;
@@ -70,31 +71,32 @@ function ofComplex(
   const out = checkOut(options.out, precision, 2 * n);
   const runner = runnerFor("complex", direction, n, precision, options);
   if (x.layout === "split") return ofSplit(runner, x, out);
-  const data = x.layout === "interleaved" ? x.data : unfolded(x, runner);
-  return Object.freeze({ layout: "interleaved", n, data: apply(runner, data, out) });
+  const data = x.layout === "interleaved"
+    ? apply(runner, x.data, out)
+    : withScratch(precision, runner.from, (z) => apply(runner, unfolded(x, z), out));
+  return Object.freeze({ layout: "interleaved", n, data });
 }
 
-/** All bins of a real signal's spectrum, cropped or padded to fit a runner. */
-function unfolded({ layout, n, data }: RealSpectrum, runner: Runner): Floats {
-  const z = stagingOf(runner);
+/** All bins of a real signal's spectrum, cropped or padded to fit an array. */
+function unfolded({ layout, n, data }: RealSpectrum, z: Floats): Floats {
   copyBins({ layout, n, data }, { layout: "interleaved", n, data: z.subarray(0, 2 * n) });
   return z.fill(0, 2 * n);
 }
 
-function ofSplit(runner: Runner, x: Split, out: Floats | undefined): Split {
-  // A getter of x could run another transform, so x is read before the shared array is filled.
+function ofSplit({ run, precision, to }: Runner, x: Split, out: Floats | undefined): Split {
   const { n: given, re: givenRe, im: givenIm } = x;
-  const n = runner.to / 2;
-  const z = stagingOf(runner);
-  const [re, im] = [0, n].map((at) => out?.subarray(at, at + n) ?? zeros(runner.precision, n));
-  for (let k = 0; k < n; k++) {
-    z[2 * k] = k < given ? givenRe[k] : 0;
-    z[2 * k + 1] = k < given ? givenIm[k] : 0;
-  }
-  runner.run(z, z);
-  for (let k = 0; k < n; k++) {
-    re[k] = z[2 * k];
-    im[k] = z[2 * k + 1];
-  }
+  const n = to / 2;
+  const [re, im] = [0, n].map((at) => out?.subarray(at, at + n) ?? zeros(precision, n));
+  withScratch(precision, to, (z) => {
+    for (let k = 0; k < n; k++) {
+      z[2 * k] = k < given ? givenRe[k] : 0;
+      z[2 * k + 1] = k < given ? givenIm[k] : 0;
+    }
+    run(z, z);
+    for (let k = 0; k < n; k++) {
+      re[k] = z[2 * k];
+      im[k] = z[2 * k + 1];
+    }
+  });
   return Object.freeze({ layout: "split", n, re, im });
 }

@@ -1,21 +1,17 @@
 import { optional } from "../../core/arguments.ts";
-import { once, remembered } from "../../core/cache.ts";
+import { remembered } from "../../core/cache.ts";
 import { checkChoice, checkOptions } from "../../core/check.ts";
 import { FftError, refuse } from "../../core/error.ts";
-import type { Precision } from "../../core/floats.ts";
 import { SIMD_128, type VectorMachine } from "../../core/machine.ts";
 import type { BackendValue } from "../../core/options.ts";
 import { USABLE_CACHE } from "../../core/tuning.ts";
-import type { Engine, Program } from "./back_end.ts";
-import type { Routine } from "../compiler/stages/stage.ts";
-import type { VectorCode } from "../compiler/vector/code.ts";
-import { printCode } from "../compiler/vector/print.ts";
-import { vectorize } from "../compiler/vector/vectorize.ts";
-import { encodeImage, type Image } from "../compiler/targets/x86/image.ts";
-import { nativeKernel, nativeWorkspace } from "../runtime/native/kernel.ts";
-import { type Instructions, processor } from "./processor.ts";
+import { buildX86 } from "../compiler/targets/x86/build.ts";
 import { registerCount } from "../compiler/targets/x86/select.ts";
+import type { X86Program } from "../program/x86.ts";
+import { loadNative, nativeWorkspace } from "../runtime/native/kernel.ts";
 import { allowedProcessors, hostObstacle } from "../runtime/native/system.ts";
+import type { BackEnd } from "./back_end.ts";
+import { type Instructions, processor } from "./processor.ts";
 
 /** The options of {@linkcode native}. */
 export interface NativeOptions {
@@ -59,31 +55,20 @@ function obstacleTo(instructions?: Instructions): string | undefined {
   }
 }
 
-function engineOf(instructions: Instructions, threads: number): Engine {
+function backEndOf(instructions: Instructions, threads: number): BackEnd<X86Program> {
   const machine = machineOf(instructions);
-  function build(routine: Routine, precision: Precision): Program {
-    const version = (sparesOutput: boolean): [VectorCode, Image] => {
-      const code = vectorize(routine, { machine, precision }, sparesOutput);
-      return [code, encodeImage(code, instructions === "avx512", threads)];
-    };
-    // A caller's array is seldom aligned, so it is touched once, unless that takes a large buffer more.
-    const forCalls = once(() =>
-      version(routine.stages.every(({ parts }) => parts[0].kind === "nest"))
-    );
-    return {
-      kernel: () => nativeKernel(...forCalls()),
-      workspace: (values) => nativeWorkspace(...version(false), values),
-      codeBytes: () => forCalls()[1].bytes.length,
-      fused: true,
-      listing: () => printCode(forCalls()[0]),
-      interprets: () => false,
-    };
-  }
-  const title = `native (${TITLES[instructions]}${threads > 1 ? `, ${threads} threads` : ""})`;
-  return Object.freeze({ name: "native", title, machine, obstacle: hostObstacle, build });
+  return Object.freeze<BackEnd<X86Program>>({
+    name: "native",
+    title: `native (${TITLES[instructions]}${threads > 1 ? `, ${threads} threads` : ""})`,
+    machine,
+    obstacle: hostObstacle,
+    build: (routine, job, use) => buildX86(routine, { ...job, machine }, use, threads),
+    load: loadNative,
+    workspace: nativeWorkspace,
+  });
 }
 
-const engines = new Map<string, Engine>();
+const backEnds = new Map<string, BackEnd>();
 
 /**
  * The back end that writes x86-64 machine code, as a value for any `backend` option. Equal options
@@ -104,9 +89,9 @@ export function native(options?: NativeOptions): BackendValue {
   }
   const instructions = asked ?? processor().instructions[0];
   return remembered(
-    engines,
+    backEnds,
     `${instructions} ${threads}`,
-    () => engineOf(instructions, Math.min(threads, allowedProcessors())),
+    () => backEndOf(instructions, Math.min(threads, allowedProcessors())),
   );
 }
 

@@ -2,7 +2,6 @@
 
 import { once } from "../../core/cache.ts";
 import { tabulate } from "../../core/integers.ts";
-import { executable } from "../runtime/native/executable.ts";
 import {
   BARE,
   INTEGER,
@@ -14,8 +13,9 @@ import {
   RSI,
   UNARY,
 } from "../compiler/targets/x86/opcodes.ts";
-import { libc } from "../runtime/native/system.ts";
 import { createX86 } from "../compiler/targets/x86/x86.ts";
+import { executable } from "../runtime/native/executable.ts";
+import { libc } from "../runtime/native/system.ts";
 
 /** The instruction sets that code can be made for. */
 export type Instructions = "avx2" | "avx512";

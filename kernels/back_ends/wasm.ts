@@ -1,58 +1,46 @@
 import { once } from "../../core/cache.ts";
-import type { Floats, Precision } from "../../core/floats.ts";
-import { lastOf } from "../../core/lists.ts";
 import { SIMD_128 } from "../../core/machine.ts";
-import { guarded } from "../compiler/stages/buffers.ts";
-import type { Engine, Kernel, Program } from "./back_end.ts";
-import type { Routine } from "../compiler/stages/stage.ts";
-import { oneStretchOf } from "../compiler/passes/tile.ts";
-import { printCode } from "../compiler/vector/print.ts";
-import { vectorize } from "../compiler/vector/vectorize.ts";
-import { encodeModule } from "../compiler/targets/wasm/encode.ts";
-import { hasFusedMultiplyAdd, hasSimd, LARGEST_MEMORY, tooLarge } from "../runtime/wasm/host.ts";
-import { arrange, wasmKernels } from "../runtime/wasm/kernel.ts";
+import { buildWasm } from "../compiler/targets/wasm/build.ts";
+import { type Probed, probeModule } from "../compiler/targets/wasm/probe.ts";
+import type { WasmProgram } from "../program/wasm.ts";
+import { compileModule, instantiate } from "../runtime/wasm/host.ts";
+import { loadWasm } from "../runtime/wasm/kernel.ts";
 import { wasmWorkspace } from "../runtime/wasm/workspace.ts";
+import type { BackEnd } from "./back_end.ts";
 
-/** Chrome's main thread compiles at most 8 MB at once. */
-const LARGEST_BINARY = 8e6;
-
-/** A large batch is copied in and out a stretch at a time, so that the copies stay in the cache too. */
-function byStretches(stretch: Routine, precision: Precision): Kernel {
-  const [from, to] = [stretch.stages[0].from, lastOf(stretch.stages).to];
-  const { run, bytes } = build(stretch, precision).kernel();
-  function runEach(x: Floats, y: Floats, values?: Floats): void {
-    for (let at = 0; at * from < x.length; at++) {
-      run(x.subarray(at * from, (at + 1) * from), y.subarray(at * to, (at + 1) * to), values);
-    }
+/**
+ * An operation of the host's on some numbers, or nothing if it has no such thing. Only running it
+ * tells: a policy may allow validation and still refuse to compile.
+ */
+function tryOut(operation: Probed, ...operands: number[]): number | undefined {
+  try {
+    const module = compileModule(probeModule(operation, operands.length));
+    return instantiate<(...operands: number[]) => number>(module)(...operands);
+  } catch {
+    return undefined;
   }
-  return { run: guarded(runEach, precision, from >= to), bytes };
 }
 
-function build(routine: Routine, precision: Precision): Program {
-  const fused = hasFusedMultiplyAdd();
-  const code = vectorize(routine, { machine: { ...SIMD_128, fused }, precision });
-  if (arrange(code).end + code.bytes.tables > LARGEST_MEMORY) throw tooLarge();
-  const binary = encodeModule(code);
-  if (binary.length > LARGEST_BINARY) throw tooLarge();
-  const kernels = once(() => wasmKernels(code, binary));
-  return {
-    kernel(): Kernel {
-      const stretch = oneStretchOf(routine);
-      return stretch ? byStretches(stretch, precision) : kernels()();
-    },
-    workspace: (values) => wasmWorkspace(code, binary, values),
-    codeBytes: () => binary.length,
-    fused,
-    listing: () => printCode(code),
-    interprets: () => false,
-  };
-}
+/** Whether WebAssembly SIMD works here. It is probed once, so a process keeps its back end. */
+const hasSimd = once(() => tryOut("add", 1, 2) === 3);
+
+/**
+ * Whether relaxed SIMD's multiply-add is there, and rounds once, which it need not: only then is
+ * (1 + ε)(1 - ε) - 1 not 0.
+ */
+const hasFusedMultiplyAdd = once(() => {
+  const ε = 2 ** -30;
+  return tryOut("multiplyAdd", 1 + ε, 1 - ε, -1) === -ε * ε;
+});
 
 /** The WebAssembly back end. The package writes each module's bytes itself. */
-export const wasm: Engine = Object.freeze({
+export const wasm: BackEnd<WasmProgram> = Object.freeze<BackEnd<WasmProgram>>({
   name: "wasm",
   title: "wasm (WebAssembly SIMD)",
   machine: SIMD_128,
   obstacle: () => hasSimd() ? undefined : "this host allows no WebAssembly SIMD",
-  build,
+  build: (routine, job, use) =>
+    buildWasm(routine, { ...job, machine: { ...SIMD_128, fused: hasFusedMultiplyAdd() } }, use),
+  load: loadWasm,
+  workspace: wasmWorkspace,
 });

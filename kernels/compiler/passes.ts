@@ -1,32 +1,69 @@
-/** Closes drafts into routines, within the limits. */
+/** The compiler, from a plan to its stages. `docs/architecture.md` follows one formula through it. */
 
-import { product, sum } from "../../core/integers.ts";
-import { checkLimit } from "../../core/limits.ts";
-import type { Target } from "../../plan/costs/passes.ts";
-import type { Draft } from "./stages/loops.ts";
-import { finish } from "./passes/order_loops.ts";
+import type { VectorMachine } from "../../core/machine.ts";
+import { tryRule } from "../../plan/algebra/rewriting.ts";
+import { levelled } from "../../plan/planner/levels.ts";
+import { pruned } from "../../plan/planner/prune.ts";
+import { selfSorted } from "../../plan/planner/real_chain.ts";
+import type { Plan } from "../../plan/terms/term.ts";
+import { lower, type Pipeline } from "./lowering/lower.ts";
 import { fused } from "./passes/fuse.ts";
-import type { Routine } from "./stages/stage.ts";
+import { ordered } from "./passes/order_loops.ts";
+import { inSquares } from "./passes/squares.ts";
+import { withGainInTable, withShortTables } from "./passes/tables.ts";
 import { tiled } from "./passes/tile.ts";
-import { withSquares } from "./passes/squares.ts";
+import type { Job } from "./stages/job.ts";
+import { appliesModule, type Nest, type Routine, type Stage } from "./stages/stage.ts";
 
-/** Refuses a plan of too many loop nests. */
-export function checkNests(count: number): void {
-  checkLimit("the number of distinct loop nests in plan", count, "parts");
+/** A pass changes how some stages run, and never what they compute. */
+type Pass<J> = readonly [name: string, run: (stages: readonly Stage[], job: J) => readonly Stage[]];
+
+/** Before a product is lowered, it is written another way if one of these finds a faster. */
+const REWRITES: Pipeline["rewrites"] = [
+  (product, { machine }) => pruned(product, machine), // Leaves out work whose result is dropped.
+  (product, { machine }) => tryRule((whole) => levelled(whole, machine), product), // Makes batches.
+  selfSorted, // Spares the real radix-2 FFT its bit reversal.
+];
+
+/** The passes for every machine, in order. */
+const PASSES: readonly Pass<Job>[] = [
+  ["short tables", onEachNest(withShortTables)],
+  ["gains", onEachNest(withGainInTable)],
+  ["loop order", onEachNest((nest) => ordered(nest))],
+];
+
+/** Those that follow for vectors. Closures cannot run new modules, and never wait for memory. */
+const VECTOR_PASSES: readonly Pass<Job<VectorMachine>>[] = [
+  ["fusion", fused],
+  ["tiles", tiled],
+  ["squares", inSquares],
+];
+
+function onEachNest(change: (nest: Nest) => Nest): (stages: readonly Stage[]) => Stage[] {
+  const changed = (nest: Nest): Nest => appliesModule(nest) ? change(nest) : nest;
+  return (stages) => stages.map((stage) => ({ ...stage, nests: stage.nests.map(changed) }));
 }
 
-/** The routine of some drafts. */
-export function routineOf(drafts: readonly Draft[], { machine, precision }: Target): Routine {
-  const calls = drafts.flatMap(({ parts }) => parts).map((part) =>
-    part.kind === "call" && "work" in part.callee ? product(part.counts) * part.callee.work : 0
-  );
-  const work = sum(drafts.map(({ from, to }) => from + to)) + sum(calls);
-  const finished = drafts.map(finish);
-  // Scalar code has no loops for new modules, and is too slow to be kept waiting by memory.
-  if (machine.kind === "scalar") return { stages: finished, work, tiles: [] };
-  const target = { machine, precision };
-  const stages = tiled(fused(finished, target), precision).map((stage) =>
-    withSquares(stage, target)
-  );
-  return { stages, work, tiles: [] };
+function runPasses<J extends Job>(
+  passes: readonly Pass<J>[],
+  stages: readonly Stage[],
+  job: J,
+): readonly Stage[] {
+  for (const [name, run] of passes) {
+    stages = run(stages, job);
+    job.watch?.(name, stages);
+  }
+  return stages;
+}
+
+function optimise(lowered: readonly Stage[], job: Job): readonly Stage[] {
+  const { machine } = job;
+  job.watch?.("lowering", lowered);
+  const stages = runPasses(PASSES, lowered, job);
+  return machine.kind === "vector" ? runPasses(VECTOR_PASSES, stages, { ...job, machine }) : stages;
+}
+
+/** The main routine of a plan, which a target in `targets/` turns into a program. */
+export function routineFor(plan: Plan, job: Job): Routine {
+  return lower(plan, job, { rewrites: REWRITES, optimise });
 }

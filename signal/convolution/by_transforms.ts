@@ -3,10 +3,10 @@
 import { checkLength } from "../../core/check.ts";
 import { type Floats, type Precision, precisionOf } from "../../core/floats.ts";
 import { product, sameNumbers } from "../../core/integers.ts";
-import { createScratch } from "../../kernels/runtime/lease.ts";
 import { forEachPoint } from "../../core/loops.ts";
 import { copyInto } from "../../core/numbers.ts";
-import type { Kernel } from "../../kernels/back_ends/back_end.ts";
+import type { Kernel } from "../../kernels/runtime/kernel.ts";
+import { withScratch } from "../../kernels/runtime/scratch.ts";
 import { filter, fourierOf } from "../../plan/algorithms/circulant.ts";
 import { kron } from "../../plan/terms/combinators.ts";
 import { parameter } from "../../plan/terms/derived.ts";
@@ -26,14 +26,15 @@ interface Arithmetic {
   readonly finish?: (result: Floats) => void;
 }
 
-const [blocks, results] = [createScratch(), createScratch()];
+/** Two arrays of one block each: for its samples, and for their cyclic convolution. */
+type Buffers = readonly [block: Floats, result: Floats];
 
 /** The cyclic convolution with a kernel, which is already of its shape. */
 function cyclicWith(
   kernel: Floats,
   shape: readonly number[],
   { field, axes, backend }: Convolving,
-): Kernel["run"] {
+): Kernel {
   const last = Math.max(...axes);
   const F = (): Plan =>
     kron(
@@ -61,11 +62,11 @@ function cyclicWith(
 function alongOneRow(
   job: Convolving,
   m: number,
+  [block, result]: Buffers,
   { precision, finish }: Arithmetic,
   y: Floats,
 ): Floats {
   const [{ data }, width] = [job.signal, widthOf(job.field)];
-  const [block, result] = [blocks(precision, m * width), results(precision, m * width)];
   const run = cyclicWith(copyInto(block, job.kernel.data), [m], job);
   const [overlap, inPrecision] = [job.kernel.data.length - width, precisionOf(data) === precision];
   for (let done = 0; done < y.length; done += block.length - overlap) {
@@ -85,13 +86,12 @@ function alongOneRow(
 function boxByBox(
   job: Convolving,
   cuts: readonly Cut[],
-  { precision, finish }: Arithmetic,
+  [block, result]: Buffers,
+  { finish }: Arithmetic,
   y: Floats,
 ): Floats {
   const [{ signal, kernel, axes, start, shape }, width] = [job, widthOf(job.field)];
   const sizes = cuts.map(({ size }) => size);
-  const length = checkLength("the size of a block of the convolution", product(sizes)) * width;
-  const [block, result] = [blocks(precision, length), results(precision, length)];
   const [blockSteps, ySteps] = [stepsOf(sizes, width), stepsOf(shape, width)];
 
   /** Fills the block from an input, starting at a corner, with zeros where the input has nothing. */
@@ -111,9 +111,9 @@ function boxByBox(
     return block;
   }
 
-  let filtering: { readonly corner: number[]; readonly run: Kernel["run"] } | undefined;
+  let filtering: { readonly corner: number[]; readonly run: Kernel } | undefined;
   /** The cyclic convolution for a block. The last one serves while the kernel's part is the same. */
-  function runAt(inSignal: readonly number[]): Kernel["run"] {
+  function runAt(inSignal: readonly number[]): Kernel {
     const corner = inSignal.map((at, axis) =>
       axes.includes(axis) || kernel.shape[axis] === 1 ? 0 : at
     );
@@ -146,9 +146,15 @@ function boxByBox(
 export function blockByBlock(job: Convolving, arithmetic: Arithmetic, y: Floats): Floats {
   if (job.axes.length === 0) return directly(job, y);
   const cuts = cutsOf(job);
-  return cuts.length === 1 && cuts[0].kept < job.shape[0]
-    ? alongOneRow(job, cuts[0].size, arithmetic, y)
-    : boxByBox(job, cuts, arithmetic, y);
+  const elements = product(cuts.map(({ size }) => size));
+  const length = checkLength("the size of a block of the convolution", elements) *
+    widthOf(job.field);
+  return withScratch(arithmetic.precision, 2 * length, (both) => {
+    const buffers = [both.subarray(0, length), both.subarray(length)] as const;
+    return cuts.length === 1 && cuts[0].kept < job.shape[0]
+      ? alongOneRow(job, cuts[0].size, buffers, arithmetic, y)
+      : boxByBox(job, cuts, buffers, arithmetic, y);
+  });
 }
 
 /** By transforms in the precision of the result. */

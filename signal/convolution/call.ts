@@ -6,7 +6,7 @@ import { type Floats, precisionOf, zeros } from "../../core/floats.ts";
 import { product, sum } from "../../core/integers.ts";
 import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
 import { checkBackend } from "../../core/options.ts";
-import { enginesOf } from "../../kernels/kernel.ts";
+import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import { checkAxes, grid } from "../../layouts/grid.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Field } from "../../plan/terms/term.ts";
@@ -18,13 +18,13 @@ import {
   type Samples,
   widenedTo,
 } from "../../transforms/samples.ts";
+import { checkMode, type Mode, repeatedSpanOf, spanOf } from "./modes.ts";
 import { automatically } from "./automatically.ts";
 import { byTransforms } from "./by_transforms.ts";
 import { directly } from "./directly.ts";
 import { inputOf } from "./inputs.ts";
 import type { Operand } from "./job.ts";
 import { forEachPart, type InPieces, joined } from "./parts.ts";
-import { checkMode, type Mode, repeatedSpanOf, spanOf } from "../modes.ts";
 
 /** The options of `convolve` and `correlate`. */
 export interface ConvolveOptions<F extends Floats = Floats> extends PlainOptions<F> {
@@ -107,7 +107,7 @@ export function convolution(
   const [mode, backend] = [checkMode(given.mode), checkBackend(given.backend)];
   const method = METHODS[checkChoice("method", given.method, ["auto", "direct", "fft"], "auto")];
   // A back end that the host lacks is refused even where the sums need none.
-  if (backend !== "auto") enginesOf(backend);
+  if (backend !== "auto") backEndsOf(backend);
 
   // The pieces of an input are of one field and precision, so its first speaks for all.
   const [kindOfA, kindOfB] = [first.pieces[0], second.pieces[0]];

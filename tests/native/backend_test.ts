@@ -4,9 +4,8 @@ import * as F from "@kron/fft";
 import { hasNative, native } from "@kron/fft/native";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
-import { lower } from "../../kernels/compiler/lowering/lower.ts";
 import { checkBounds } from "../../kernels/compiler/vector/bounds.ts";
-import { vectorize } from "../../kernels/compiler/vector/vectorize.ts";
+import { jobOn, vectorCodeOf } from "../support/compiler.ts";
 import {
   assertClose,
   assertRefuses,
@@ -119,15 +118,13 @@ Deno.test("code that would leave a region is refused", () => {
       P.kron(P.identity(512), P.dft(256)),
     ]
   ) {
-    const target = { machine: { ...SIMD_128, vectorBytes: 64 }, precision: "f64" };
-    const code = vectorize(lower(plan, target), target);
-    const tables = new Uint8Array(code.bytes.tables);
-    code.writeTables(tables.buffer, 0);
-    checkBounds(code, tables);
+    const code = vectorCodeOf(plan, { ...SIMD_128, vectorBytes: 64 }, "f64");
+    const { lists } = jobOn(SIMD_128);
+    checkBounds(code, lists);
     for (const region of ["input", "output"]) {
       const bytes = { ...code.bytes, [region]: code.bytes[region] - 1 };
       assertRefuses(
-        () => checkBounds({ ...code, bytes }, tables),
+        () => checkBounds({ ...code, bytes }, lists),
         "backend-unavailable",
         RegExp(region),
       );

@@ -3,8 +3,7 @@
 import assert from "node:assert/strict";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
-import { lower } from "../../kernels/compiler/lowering/lower.ts";
-import { encodeImage } from "../../kernels/compiler/targets/x86/image.ts";
+import { encodeX86 } from "../../kernels/compiler/targets/x86/encode.ts";
 import {
   ARITHMETIC_OPS,
   INTEGER,
@@ -13,7 +12,7 @@ import {
   UNARY,
 } from "../../kernels/compiler/targets/x86/opcodes.ts";
 import { createX86 } from "../../kernels/compiler/targets/x86/x86.ts";
-import { vectorize } from "../../kernels/compiler/vector/vectorize.ts";
+import { vectorCodeOf } from "../support/compiler.ts";
 import { output } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { temporaryFolder } from "../support/sandbox.ts";
@@ -141,11 +140,12 @@ Deno.test("whole plans are valid code, and that for AVX2 holds nothing of AVX-51
   ];
   for (const [avx512, vectorBytes, registers] of [[false, 32, 16], [true, 64, 32]]) {
     for (const [at, plan] of plans.entries()) {
-      const target = {
-        machine: { ...SIMD_128, vectorBytes, registers },
-        precision: at % 2 ? "f32" : "f64",
-      };
-      const { bytes, codeStart } = encodeImage(vectorize(lower(plan, target), target), avx512, 2);
+      const code = vectorCodeOf(
+        plan,
+        { ...SIMD_128, vectorBytes, registers },
+        at % 2 ? "f32" : "f64",
+      );
+      const { code: bytes, codeStart } = encodeX86(code, avx512, 2);
       const text = (await disassembled(bytes.subarray(codeStart))).join("\n");
       assert.doesNotMatch(text, /\bbad\b|\.byte/);
       assert.equal(/zmm|mm(1[6-9]|[23]\d)|f32x4|vpermi2/.test(text), avx512);
@@ -154,15 +154,12 @@ Deno.test("whole plans are valid code, and that for AVX2 holds nothing of AVX-51
 });
 
 Deno.test("the entry touches each page of stack that the largest frame will take", async () => {
-  const target = { machine: { ...SIMD_128, vectorBytes: 64, registers: 32 }, precision: "f64" };
-  const code = vectorize(
-    lower(
-      P.kron(P.matrix(upTo(60).map(() => upTo(60).map(() => [pick([1, 2]), 3]))), P.identity(8)),
-      target,
-    ),
-    target,
+  const code = vectorCodeOf(
+    P.kron(P.matrix(upTo(60).map(() => upTo(60).map(() => [pick([1, 2]), 3]))), P.identity(8)),
+    { ...SIMD_128, vectorBytes: 64, registers: 32 },
+    "f64",
   );
-  const { bytes, codeStart, entry } = encodeImage(code, true, 1);
+  const { code: bytes, codeStart, entry } = encodeX86(code, true, 1);
   const drops = async (start, end) =>
     (await disassembled(bytes.subarray(start, end))).flatMap((line) =>
       line.match(/^add rsp,0xffffffff(\w{8})$/)?.slice(1) ?? []

@@ -1,7 +1,9 @@
 // Runs vector code one lane at a time, and refuses any access outside its region.
 
 import assert from "node:assert/strict";
-import { REGIONS } from "../../kernels/compiler/vector/code.ts";
+import { REGIONS } from "../../kernels/program/regions.ts";
+import { writeTables } from "../../kernels/runtime/tables.ts";
+import { transform } from "./compiler.ts";
 
 const ARITHMETIC = {
   negate: (a) => -a,
@@ -41,8 +43,8 @@ function runBody({ body, vectorBytes }, cursors, Floats) {
   }
 }
 
-function runSweep(sweep, regions, tile, Floats) {
-  const { turns, tileLoops, vectorLoop, cursors } = sweep;
+function runLoops(loops, regions, tile, Floats) {
+  const { turns, tileLoops, vectorLoop, cursors } = loops;
   const all = turns.slice(tileLoops).reduce((a, b) => a * b, 1);
   for (let turn = tile * all * Math.sign(tileLoops), left = all; left > 0; turn++, left--) {
     const point = turns.map((count, loop) =>
@@ -53,7 +55,7 @@ function runSweep(sweep, regions, tile, Floats) {
       at: steps.reduce((at, step, loop) => at + step * point[loop], regions[region].at + start) -
         (point[vectorLoop] === turns[vectorLoop] - 1 ? retreat : 0),
     }));
-    runBody(sweep, places, Floats);
+    runBody(loops, places, Floats);
   }
 }
 
@@ -65,11 +67,11 @@ export function interpret(code, x) {
     return [region, { buffer, at: 0 }];
   }));
   new Floats(memory.input.buffer).set(x);
-  code.writeTables(memory.tables.buffer, 0);
+  writeTables(code, transform, new Uint8Array(memory.tables.buffer));
 
   function run(index, regions, tile) {
     const procedure = code.procedures[index];
-    if (procedure.kind === "sweep") return runSweep(procedure, regions, tile, Floats);
+    if (procedure.kind === "loops") return runLoops(procedure, regions, tile, Floats);
     for (const { callee, turns, ...sides } of procedure.invocations) {
       for (let turn = 0; turn < turns; turn++) {
         const [input, output] = [sides.input, sides.output].map(({ region, start, steps }) => ({

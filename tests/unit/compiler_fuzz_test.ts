@@ -4,12 +4,14 @@ import createWabt from "npm:wabt@1.0.39";
 import * as F from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
-import { lower } from "../../kernels/compiler/lowering/lower.ts";
-import { REGIONS } from "../../kernels/compiler/vector/code.ts";
-import { vectorize } from "../../kernels/compiler/vector/vectorize.ts";
+import { backEndsOf } from "../../kernels/back_ends/choice.ts";
+import { routineFor } from "../../kernels/compiler/passes.ts";
 import { encodeModule } from "../../kernels/compiler/targets/wasm/encode.ts";
+import { REGIONS } from "../../kernels/program/regions.ts";
+import { writeTables } from "../../kernels/runtime/tables.ts";
 import { compileModule, createMemory, instantiate } from "../../kernels/runtime/wasm/host.ts";
 import { evaluator } from "../../plan/semantics/evaluate.ts";
+import { jobOn, transform, vectorCodeOf } from "../support/compiler.ts";
 import { assertClose, BACKENDS, ENGINES, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { assertAgrees, mayLackMatrix, terms, times } from "../support/terms.ts";
@@ -89,14 +91,12 @@ Deno.test("the back ends agree on random sizes and options of the transforms", (
   );
 });
 
-Deno.test("emitted modules are valid, and touch nothing outside their buffers", async () => {
+Deno.test("WebAssembly modules are valid, and touch nothing outside their buffers", async () => {
   const wabt = await createWabt();
   const [GUARD, POISON] = [4096, 0xff]; // All ones is a NaN in both precisions.
   const memory = createMemory(2 ** 25);
-  const spectrum = (z) => F.fft(F.interleaved(z)).data;
   const contained = (plan, precision, fused) => {
-    const routine = lower(plan, { machine: SIMD_128, precision }, spectrum);
-    const code = vectorize(routine, { machine: { ...SIMD_128, fused }, precision });
+    const code = vectorCodeOf(plan, { ...SIMD_128, fused }, precision);
     const binary = encodeModule(code);
     const features = { simd: true, relaxed_simd: fused };
     const module = wabt.readWasm(binary, features);
@@ -116,7 +116,7 @@ Deno.test("emitted modules are valid, and touch nothing outside their buffers", 
       new Floats(memory.buffer, start, (end - start) / Floats.BYTES_PER_ELEMENT);
     view(input).set(noise(view(input).length));
     bytes.fill(0, tables.start, tables.end);
-    code.writeTables(memory.buffer, tables.start);
+    writeTables(code, transform, bytes.subarray(tables.start));
     const before = bytes.slice();
     instantiate(compileModule(binary), memory)(...regions.map(({ start }) => start));
 
@@ -154,6 +154,7 @@ Deno.test("both back ends agree with the interpreter where batches are blocked a
     .map(([factors, algorithm, flip]) => flip(algorithm(factors)));
   const agrees = (plan, { backend, precision, Floats, eps }) => {
     fc.pre(plan.rows < 2 ** 20);
+    routineFor(plan, jobOn(backEndsOf(backend)[0].machine, precision));
     const x = noise(P.sides(plan).input.length);
     const y = F.compile(plan, { backend, precision })(Floats.from(x));
     assertClose([1, ...y], [1, ...evaluator(plan, 1)(x)], 2000 * eps);

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { pages, RESULTS_FILE } from "../../bench/page.ts";
-import { PASSES_FILE, passesSource } from "../../tools/generate_codelets.ts";
+import { CODELETS_FILE, codeletsSource } from "../../tools/generate_codelets.ts";
 import { pictures } from "../../tools/generate_pictures.ts";
 import { output, ROOT } from "../support/helpers.ts";
 
@@ -64,14 +64,28 @@ Deno.test("no files and no folders import one another in a circle", async () => 
   for (const node of edges.keys()) visit(node, []);
 });
 
-Deno.test("only the names of the back ends lead into their folders", async () => {
-  const entering = [...await imports()].filter(([file, imported]) =>
-    imported.some((other) => {
-      const [folder] = other.match(/^kernels\/(?!lowering|backend|vector)\w+\//) ?? [];
-      return folder && !file.startsWith(folder);
-    })
-  );
-  assert.deepEqual(entering.map(([file]) => file), ["kernels/kernel.ts", "native.ts"]);
+/** The files in one folder that import from another. */
+async function importersOf(folder, within) {
+  return [...await imports()].filter(([file, imported]) =>
+    file.startsWith(within) && imported.some((other) => other.startsWith(folder))
+  ).map(([file]) => file);
+}
+
+Deno.test("the compiler and the runtime know each other only by the program between them", async () => {
+  assert.ok((await importersOf("kernels/program/", "kernels/runtime/")).length > 0);
+  assert.deepEqual(await importersOf("kernels/compiler/", "kernels/runtime/"), []);
+  assert.deepEqual(await importersOf("kernels/runtime/", "kernels/compiler/"), []);
+});
+
+Deno.test("only the runtime makes leases, and only it and the planner's search make a cache", async () => {
+  const files = [...(await imports()).keys()];
+  const calling = (name) =>
+    files.filter((file) => RegExp(`(?<!function )${name}[<(]`).test(read(file)));
+  assert.deepEqual(calling("createCache").sort(), [
+    "kernels/runtime/cache.ts",
+    "plan/costs/radices.ts",
+  ]);
+  assert.ok(calling("createLease").every((file) => file.startsWith("kernels/runtime/")));
 });
 
 Deno.test("the docs name every kind of term", () => {
@@ -82,7 +96,7 @@ Deno.test("the docs name every kind of term", () => {
 
 Deno.test("the generated files are fresh", () => {
   const generated = [
-    [PASSES_FILE, passesSource()],
+    [CODELETS_FILE, codeletsSource()],
     ...pictures(),
     ...pages(JSON.parse(read(RESULTS_FILE))),
   ];

@@ -3,19 +3,15 @@ import * as fc from "npm:fast-check@5.0.1";
 import { explain } from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
-import { lower } from "../../kernels/compiler/lowering/lower.ts";
-import { vectorize } from "../../kernels/compiler/vector/vectorize.ts";
 import { evaluator } from "../../plan/semantics/evaluate.ts";
+import { vectorCodeOf } from "../support/compiler.ts";
 import { runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { assertAgrees, terms } from "../support/terms.ts";
 import { interpret } from "../support/vector_interpreter.ts";
 
-const spectrumOf = (z) => evaluator(P.dft(z.length / 2), 1)(z);
-
 function assertRuns(plan, shape, precision, sparesOutput) {
-  const target = { machine: { ...SIMD_128, ...shape }, precision };
-  const code = vectorize(lower(plan, target, spectrumOf), target, sparesOutput);
+  const code = vectorCodeOf(plan, { ...SIMD_128, ...shape }, precision, sparesOutput);
   const x = noise(P.sides(plan).input.length);
   const expected = evaluator(plan, 1)(x);
   const eps = precision === "f32" ? 2 ** -24 : 2 ** -53;
@@ -39,7 +35,7 @@ for (const [vectorBytes, blockBytes] of [[16, 16], [32, 16], [64, 16], [64, 64]]
         const plan of [P.dft(1024), P.dft(675, 1), P.realDft(1024), P.inverse(P.realDft(1001))]
       ) {
         const { procedures } = assertRuns(plan, { vectorBytes, blockBytes }, precision, false);
-        const widths = procedures.flatMap((sweep) => sweep.vectorBytes ?? []);
+        const widths = procedures.flatMap((loops) => loops.vectorBytes ?? []);
         // Odd lengths leave some loops too short for a whole vector.
         const narrowest = plan.columns % 2 ? vectorBytes / 2 : vectorBytes;
         assert.ok(widths.filter((bytes) => bytes === vectorBytes).length > widths.length / 2);

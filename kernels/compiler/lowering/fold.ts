@@ -1,16 +1,13 @@
-/** Folds a permutation or a diagonal into the gather or the scatter of some butterflies. */
+/**
+ * A permutation or a diagonal needs no stage of its own. It folds into the butterflies beside it: the
+ * permutation changes where they read or write, and the diagonal gives them a table of factors.
+ */
 
-import { once } from "../../../core/cache.ts";
 import { bytesOf } from "../../../core/floats.ts";
-import { gcd } from "../../../core/integers.ts";
-import { lastOf } from "../../../core/lists.ts";
-import { displacement, forEachPoint } from "../../../core/loops.ts";
-import type { Machine } from "../../../core/machine.ts";
-import { writeRoot } from "../../../core/roots.ts";
+import { spliced } from "../../../core/lists.ts";
+import { forEachPoint, type Index, indexAt } from "../../../core/loops.ts";
 import { MOST_FOLDS } from "../../../core/tuning.ts";
-import { invertIndices } from "../../../plan/recipes/indices.ts";
-import { createLists, listIndices } from "../../../plan/recipes/lists.ts";
-import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
+import type { EntryRecipe, IndexRecipe, Lists } from "../../../plan/recipes/recipe.ts";
 import {
   entriesOf,
   indicesOf,
@@ -18,210 +15,162 @@ import {
   type Permuting,
   type Weighting,
 } from "../../../plan/terms/tables.ts";
+import type { Side } from "../../program/nest.ts";
 import {
-  type Access,
-  type Butterflies,
-  type Draft,
-  type Factor,
-  type Index,
-  largest,
-  type Part,
-  splitLoop,
-} from "../stages/loops.ts";
+  type Entry,
+  indicesIn,
+  type Lookup,
+  type Position,
+  type Table,
+} from "../../program/table.ts";
+import { portsAt, positionOf, twiddleTable } from "../stages/butterflies.ts";
+import type { Job } from "../stages/job.ts";
+import { type Butterflies, isOfKind, type Nest, type Stage } from "../stages/stage.ts";
+import { combined, digitsOf, mapIndex } from "./digits.ts";
 
-/** I ⊗ term ⊗ I_inner, for a term that needs no sweep of its own. */
-export interface Mover {
-  readonly term: Permuting | Weighting;
+/** I ⊗ term ⊗ I_inner, on elements of `width` numbers, before it is known where it will fold. */
+export type Foldable = Permutation | Diagonal;
+
+interface Permutation {
+  readonly term: Permuting;
   readonly inner: number;
   readonly width: 1 | 2;
-  /** The diagonal's entries; the sources of a permutation's results; the places of its inputs. */
-  readonly entries: () => Float64Array;
-  readonly gather: () => Int32Array;
-  readonly scatter: () => Int32Array;
+  /** For each side of a nest that it folds into, the list that gives the new positions from the old. */
+  readonly indices: Readonly<Record<Side, IndexRecipe>>;
 }
 
-type Side = Factor["side"];
-
-/** A {@linkcode Mover}. Its tables are worked out once, and only when a back end asks. */
-export function mover(
-  term: Permuting | Weighting,
-  inner: number,
-  width: 1 | 2,
-  transform: SpectrumOf,
-): Mover {
-  const gather = once(() => listIndices(indicesOf(term)));
-  const scatter = once(() => invertIndices(gather()));
-  const entries = once(() => createLists(transform).entries(entriesOf(term as Weighting)));
-  return { term, inner, width, entries, gather, scatter };
+interface Diagonal {
+  readonly term: Weighting;
+  readonly inner: number;
+  readonly width: 1 | 2;
+  readonly entries: EntryRecipe;
 }
 
-/**
- * Loops that were written ahead of time have room for one factor, or for the lookups of a copy.
- * Code that is made for its nest takes anything.
- */
-function canRun(machine: Machine, { gather, scatter, factors }: Butterflies): boolean {
-  if (machine.kind === "vector") return true;
-  const looksUp = gather.lookUp !== undefined || scatter.lookUp !== undefined;
-  return looksUp ? factors.length === 0 && gather.base.offsets.length === 1 : factors.length <= 1;
+/** The {@linkcode Foldable} of a term. */
+export function foldable(term: Permuting | Weighting, inner: number, width: 1 | 2): Foldable {
+  if (isWeighting(term)) return { term, inner, width, entries: entriesOf(term) };
+  // With y[j] = x[indices[j]], whoever would read y[j] reads x[indices[j]] instead. Whoever would
+  // write x[k] must know which j that goes to, and so needs the inverse.
+  const reads = indicesOf(term);
+  return { term, inner, width, indices: { reads, writes: { kind: "inverse", of: reads } } };
 }
 
-/** The draft with a mover before its gather or after its scatter, if all its parts can take it. */
-export function fold(draft: Draft, side: Side, mover: Mover, machine: Machine): Draft | undefined {
-  const takes = (part: Part): part is Butterflies =>
-    part.kind === "butterflies" && part.width === mover.width &&
-    Math.max(part.factors.length, part[side].keys.length) < MOST_FOLDS;
-  // Stores that are spread by a bit reversal fetch each line many times. A copy gathers faster.
-  const thrashes = machine.kind === "vector" && side === "scatter" &&
-    mover.term.kind === "bitReversal" &&
-    draft.to * bytesOf("f64") > machine.cacheBytes;
-  if (thrashes || !draft.parts.every(takes)) return undefined;
-  const into = isWeighting(mover.term) ? weigh : permute;
-  // Zeros gather nothing.
-  const parts = draft.parts.map((part) =>
-    part[side].base.offsets.length ? into(part, side, mover) : part
-  );
-  if (!parts.every((part) => canRun(machine, part))) return undefined;
-  const does = side === "gather" ? [mover.term, ...draft.does] : [...draft.does, mover.term];
-  return { ...draft, parts, does };
+/** Whether a codelet can run a nest. It has room for one table of factors, or for the lookups of a copy. */
+function fitsCodelet({ reads, writes, tables, body }: Nest<Butterflies>): boolean {
+  return reads.table || writes.table ? tables.length === 0 && body.f === 1 : tables.length <= 1;
 }
 
-function mapIndex({ offsets, steps }: Index, map: (value: number) => number): Index {
-  return { offsets: offsets.map(map), steps: steps.map(map) };
+/** A stage with an operator done before its reads or after its writes, if all its nests can take it. */
+export function fold(stage: Stage, side: Side, operator: Foldable, job: Job): Stage | undefined {
+  const { machine, lists } = job;
+  const hasRoom = (nest: Nest): nest is Nest<Butterflies> => {
+    const { table } = nest[side];
+    const lookups = table ? indicesIn(table.source).length : 0;
+    return isOfKind(nest, "butterflies") && nest.body.width === operator.width &&
+      Math.max(nest.tables.length, lookups) < MOST_FOLDS;
+  };
+  // Outside the cache, writes in bit-reversed order fetch each line many times. Reads suffer less,
+  // so such a permutation is better left to the next stage, or to a copy.
+  const thrashes = side === "writes" && operator.term.kind === "bitReversal" &&
+    stage.to * bytesOf("f64") > machine.cacheBytes;
+  if (thrashes || !stage.nests.every(hasRoom)) return undefined;
+
+  const nests = stage.nests.map((nest) => {
+    if (nest[side].at.length === 0) return nest; // It writes zeros, and reads nothing.
+    if ("entries" in operator) return withFactors(nest, side, operator);
+    const [split, position] = permuted(nest, side, operator, lists);
+    return { ...split, [side]: portsAt(position, split.body) };
+  });
+  if (!machine.makesCode && !nests.every(fitsCodelet)) return undefined;
+  const does = side === "reads" ? [operator.term, ...stage.does] : [...stage.does, operator.term];
+  return { ...stage, nests, does };
 }
 
 /**
- * Writes each position in the mixed radix of some sizes, the lowest digit first and worth `unit`.
- * Loops are split at the digits' borders; if no sum then carries across one, each digit is an
- * affine index of its own. Otherwise there are no digits, and the part stays whole.
+ * Where the legs on one side of a nest lie once a permutation has moved them, and the nest with its
+ * loops split to suit. Of four ways to say it, this takes the first that works, which is the fastest.
  */
-function digitsOf(
-  whole: Butterflies,
+function permuted(
+  nest: Nest<Butterflies>,
   side: Side,
-  unit: number,
-  sizes: readonly number[],
-): [part: Butterflies, digits?: Index[]] {
-  if (whole[side].lookUp) return [whole];
-  const borders = sizes.reduce((all, size) => [...all, lastOf(all) * size], [unit]);
-  let part = whole;
-  for (const border of borders) {
-    for (let loop = 0; loop < part.counts.length; loop++) {
-      const turns = border / gcd(border, part[side].base.steps[loop]);
-      const count = part.counts[loop];
-      if (turns > 1 && turns < count && count % turns === 0) part = splitLoop(part, loop, turns);
+  { term, inner, indices: { [side]: indices } }: Permutation,
+  lists: Lists,
+): [Nest<Butterflies>, Position] {
+  // 1. A stride permutation exchanges two digits: s·b + r becomes r·a + s, and so grows by
+  //    r·(a - 1) + s·(1 - b). Reads need its inverse, in which a and b change places.
+  if (term.kind === "stride") {
+    const [a, b] = side === "writes" ? [term.a, term.b] : [term.b, term.a];
+    const two = digitsOf(nest, side, inner, [b, a]);
+    if (two) {
+      return [two.nest, combined(two.position, two.digits, [(a - 1) * inner, (1 - b) * inner])];
     }
   }
-  const { base } = part[side];
-  const carries = (border: number): boolean =>
-    largest(mapIndex(base, (value) => value % border), part.counts) >= border;
-  if (borders.some(carries)) return [whole];
-  return [
-    part,
-    sizes.map((size, at) => mapIndex(base, (value) => Math.floor(value / borders[at]) % size)),
-  ];
+
+  // Any other permutation replaces one digit j by indices[j].
+  const lookUp = (at: Position): Lookup => ({ kind: "lookup", indices, run: inner, at });
+  const one = digitsOf(nest, side, inner, [term.rows]);
+  if (one) {
+    const [j] = one.digits;
+    const others = combined(one.position, [j], [-inner]);
+    // 2. The library's own lists are often evenly spaced over the part that one nest uses.
+    const even = term.kind === "reorder" && asIndex(lists.indices(indices), j, one.nest.counts);
+    if (even) return [one.nest, combined(others, [even], [inner])];
+    // 3. That digit is looked up, and the others stay as they are.
+    return [one.nest, { ...others, lookup: lookUp(mapIndex(j, (value) => value * inner)) }];
+  }
+
+  // 4. The digit cannot be told from the others, so the whole position is looked up.
+  const whole = positionOf(nest[side], nest.body);
+  return [nest, { ...mapIndex(whole, () => 0), lookup: lookUp(whole) }];
 }
 
-/** The whole position as a function of keys, for an access that has no affine digits. */
-function flattened(
-  { base, keys, lookUp }: Access,
-): [keys: Index[], position: (values: readonly number[]) => number] {
-  return [[...keys, base], (values) => values[keys.length] + (lookUp?.(values) ?? 0)];
-}
-
-/** base + Σ weight · digit. */
-function adjusted(base: Index, digits: readonly Index[], weights: readonly number[]): Index {
-  const adjust = (field: keyof Index): number[] =>
-    base[field].map((value, at) =>
-      digits.reduce((total, digit, d) => total + weights[d] * digit[field][at], value)
-    );
-  return { offsets: adjust("offsets"), steps: adjust("steps") };
-}
-
-/** What a table holds at an index, if that is an index too. */
-function lookedUp(
-  { offsets, steps }: Index,
-  counts: readonly number[],
-  table: Int32Array,
-): Index | undefined {
-  const [first] = offsets;
-  const moved = {
-    offsets: offsets.map((offset) => table[offset]),
-    steps: steps.map((step, loop) => counts[loop] > 1 ? table[first + step] - table[first] : 0),
+/** list[j] as an index with no negative step, if it is one. It is guessed from the first turns, then checked. */
+function asIndex(list: Int32Array, j: Index, counts: readonly number[]): Index | undefined {
+  const [first] = j.offsets;
+  const guess = {
+    offsets: j.offsets.map((offset) => list[offset]),
+    steps: j.steps.map((step, loop) => counts[loop] > 1 ? list[first + step] - list[first] : 0),
   };
-  let holds = moved.steps.every((step) => step >= 0);
-  forEachPoint(counts.map((count, loop) => holds && steps[loop] ? count : 1), (point) => {
-    holds &&= offsets.every((offset, leg) =>
-      table[offset + displacement(steps, point)] ===
-        moved.offsets[leg] + displacement(moved.steps, point)
+  let holds = guess.steps.every((step) => step >= 0);
+  forEachPoint(counts.map((count, loop) => holds && j.steps[loop] ? count : 1), (point) => {
+    holds &&= j.offsets.every((_, leg) =>
+      list[indexAt(j, leg, point)] === indexAt(guess, leg, point)
     );
   });
-  return holds ? moved : undefined;
+  return holds ? guess : undefined;
 }
 
-function permute(part: Butterflies, side: Side, mover: Mover): Butterflies {
-  const { term, inner } = mover;
-  if (term.kind === "stride") {
-    // The element at sb + r goes to ra + s. Looking back from a gather, a and b change places.
-    const [a, b] = side === "scatter" ? [term.a, term.b] : [term.b, term.a];
-    const [split, digits] = digitsOf(part, side, inner, [b, a]);
-    if (digits) {
-      const base = adjusted(split[side].base, digits, [(a - 1) * inner, (1 - b) * inner]);
-      return { ...split, [side]: { base, keys: [] } };
-    }
-  }
-  const indices = mover[side];
-  const [split, digits] = digitsOf(part, side, inner, [term.rows]);
-  const [keys, positionOf] = flattened(part[side]);
-  const { base } = split[side];
-  const moved = digits && term.kind === "reorder" && lookedUp(digits[0], split.counts, indices());
-  if (moved) {
-    const affine = adjusted(base, [digits[0], moved], [-inner, inner]);
-    return { ...split, [side]: { base: affine, keys: [] } };
-  }
-  const access: Access = digits
-    ? {
-      base: adjusted(base, digits, [-inner]),
-      keys: digits,
-      lookUp: (keys) => indices()[keys[0]] * inner,
-    }
-    : {
-      base: mapIndex(base, () => 0),
-      keys,
-      lookUp(keys): number {
-        const position = positionOf(keys);
-        const digit = Math.floor(position / inner) % term.rows;
-        return position + (indices()[digit] - digit) * inner;
-      },
-    };
-  return { ...split, [side]: access };
-}
-
-function weigh(part: Butterflies, side: Side, { term, inner, entries }: Mover): Butterflies {
+/** A diagonal as a table for the legs on one side of a nest, and the nest with its loops split to suit. */
+function factorsOf(
+  nest: Nest<Butterflies>,
+  side: Side,
+  { term, inner, entries }: Diagonal,
+): [Nest<Butterflies>, Table] {
+  const conjugate = nest.body.sign > 0;
   if (term.kind === "twiddle") {
-    const [split, keys] = digitsOf(part, side, inner, [term.b, term.a]);
-    const write: Factor["write"] = (keys, value) =>
-      writeRoot(value, 0, -term.sign * keys[0] * keys[1], term.rows);
-    if (keys) return { ...split, factors: [...split.factors, { side, keys, kind: "root", write }] };
+    // Its entry at s·b + r is ω^(s·r).
+    const two = digitsOf(nest, side, inner, [term.b, term.a]);
+    if (two) {
+      const roots = { order: term.rows, a: two.digits[0], b: two.digits[1] };
+      return [two.nest, twiddleTable(roots, two.nest.counts, conjugate !== term.sign > 0)];
+    }
   }
-  const [split, digits] = digitsOf(part, side, inner, [term.rows]);
-  const [keys, positionOf] = flattened(part[side]);
-  const kind = term.input === "complex" ? "complex" : "real";
-  const write: Factor["write"] = (keys, value) => {
-    const entry = 2 * (digits ? keys[0] : Math.floor(positionOf(keys) / inner) % term.rows);
-    value[0] = entries()[entry];
-    value[1] = entries()[entry + 1];
-  };
-  const factor: Factor = {
-    side,
-    keys: digits ?? keys,
-    kind,
-    isParameter: term.kind === "parameter",
-    write,
-  };
-  return { ...split, factors: [...split.factors, factor] };
+  // A table by one digit varies with fewer loops than one by the whole position, and so is shorter.
+  const one = digitsOf(nest, side, inner, [term.rows]);
+  const [at, run] = one ? [one.digits[0], 1] : [positionOf(nest[side], nest.body), inner];
+  const parts = at.offsets.map(() => term.input === "complex" ? 2 : 1);
+  const source: Entry = { kind: "entry", entries, run, at };
+  return [one?.nest ?? nest, { source, parts, gain: 1, conjugate }];
 }
 
-/** Whether a factor is 1 on one leg at every point. */
-export function isTrivial({ kind, keys }: Factor, leg: number, counts: readonly number[]): boolean {
-  return kind === "root" &&
-    keys.some(({ offsets, steps }) => largest({ offsets: [offsets[leg]], steps }, counts) === 0);
+function withFactors(whole: Nest<Butterflies>, side: Side, diagonal: Diagonal): Nest<Butterflies> {
+  const [nest, table] = factorsOf(whole, side, diagonal);
+  const { tables, body } = nest;
+  if (side === "writes") return { ...nest, tables: [...tables, table] };
+  const { before } = body;
+  return {
+    ...nest,
+    tables: spliced(tables, before, 0, table),
+    body: { ...body, before: before + 1 },
+  };
 }

@@ -1,220 +1,223 @@
-/** From any term to fused stages. Only the term's structure counts, never what built it. */
+/** From any term to stages. Only the term's structure counts, never what built it. */
 
 import { remembered } from "../../../core/cache.ts";
-import { sum } from "../../../core/integers.ts";
+import { isModerateGain } from "../../../core/floats.ts";
+import { product, sum } from "../../../core/integers.ts";
 import { checkLimit } from "../../../core/limits.ts";
 import { lastOf } from "../../../core/lists.ts";
 import { MOST_INLINED, NEGLIGIBLE_SHARE } from "../../../core/tuning.ts";
-import { tryRule } from "../../../plan/algebra/rewriting.ts";
 import { scatterAdd } from "../../../plan/algorithms/scatter_add.ts";
 import type { Target } from "../../../plan/costs/passes.ts";
 import { hasPass } from "../../../plan/costs/radices.ts";
 import { expand, type Expandable } from "../../../plan/planner/expand.ts";
-import { levelled } from "../../../plan/planner/levels.ts";
-import { pruned } from "../../../plan/planner/prune.ts";
-import { selfSorted } from "../../../plan/planner/real_chain.ts";
-import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
 import { diagonal } from "../../../plan/terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../../../plan/terms/sides.ts";
 import { isIdentity, isPermuting, isWeighting } from "../../../plan/terms/tables.ts";
 import type { Complex, Field, Plan, Term } from "../../../plan/terms/term.ts";
-import type { Draft } from "../stages/loops.ts";
-import { mover } from "./fold.ts";
-import { butterflies, calling, copying, gathering, sweeping } from "./leaves.ts";
-import { checkNests, routineOf } from "../passes.ts";
-import { batched, draftsOf, isMover, only, type Sequence } from "./sequence.ts";
-import { sideBySide } from "./side_by_side.ts";
-import type { Routine } from "../stages/stage.ts";
+import type { Job } from "../stages/job.ts";
+import { appliesModule, calling, type Routine, type Stage } from "../stages/stage.ts";
+import { type Foldable, foldable } from "./fold.ts";
+import { butterflies, copying, gathering, ofPieces } from "./leaves.ts";
+import { batched, isStage, only, type Sequence, stagesOf } from "./sequence.ts";
+import { checkNests, sideBySide } from "./side_by_side.ts";
 
-/** One lowering: what it is for, and what it has made so far. */
-interface Job {
+/** What lowering does to each product that it meets, and to the stages of each routine that it makes. */
+export interface Pipeline {
+  /** Each gives a product that is faster to run, or nothing. The first that gives one is taken. */
+  readonly rewrites: readonly ((product: Plan, target: Target) => Plan | undefined)[];
+  readonly optimise: (stages: readonly Stage[], job: Job) => readonly Stage[];
+}
+
+/** One lowering, and what it has made so far. */
+interface Lowering extends Pipeline {
   readonly plan: Plan;
-  readonly target: Target;
-  readonly transform: SpectrumOf;
+  readonly job: Job;
   /** By term and then by context. DFTs are shared by their size and sign. */
   readonly sequences: Map<Plan | string, Map<string, Sequence>>;
-  readonly calls: Map<Sequence, Draft>;
+  readonly calls: Map<Sequence, Stage>;
   nests: number;
 }
 
-/** Where a term stands: as term ⊗ I_inner, on data of a field, and whether inside any product. */
+/** Where a term stands in the plan. */
 interface Context {
+  /** It acts as term ⊗ I_inner, on data of this field. */
   readonly inner: number;
   readonly field: Field;
+  /** Whether it is outside every Kronecker product, so that no loop around it can fill the lanes. */
   readonly alone: boolean;
-  /** The points of a product around it whose stride permutation may fold into it, or 0. */
+  /**
+   * If it is a factor of a product that has a stride permutation, the points of that product; else 0.
+   * The permutation may fold into the term and spread its legs, which the planner should know.
+   */
   readonly shuffled: number;
 }
 
-/** A gain is applied out of its place, so one further than this from 1 could overflow or vanish. */
-const LARGEST_GAIN_BITS = 32;
-
-/** Whether a real factor may be applied anywhere in a formula. */
-export function isModerateGain(gain: number): boolean {
-  return Math.abs(Math.log2(Math.abs(gain))) <= LARGEST_GAIN_BITS;
-}
-
-/**
- * The stages of a plan. Nothing as large as the data is allocated. `transform` is a forward DFT in
- * double precision, for diagonals that hold a spectrum.
- */
-export function lower(plan: Plan, target: Target, transform: SpectrumOf): Routine {
-  const job: Job = { plan, target, transform, sequences: new Map(), calls: new Map(), nests: 0 };
-  const main = closed(job, plan, { inner: 1, field: fieldBefore(plan), alone: true, shuffled: 0 });
+/** The routine of a plan. Nothing as large as the data is allocated. */
+export function lower(plan: Plan, job: Job, pipeline: Pipeline): Routine {
+  const state: Lowering = {
+    ...pipeline,
+    plan,
+    job,
+    sequences: new Map(),
+    calls: new Map(),
+    nests: 0,
+  };
+  const context = { inner: 1, field: fieldBefore(plan), alone: true, shuffled: 0 };
+  const main = routineOf(state, folded(state, plan, context));
   checkLimit("the numbers that one run of plan moves", main.work, "work");
   return main;
 }
 
-/** The sequence of a term, made once for each context. */
-function visit(job: Job, term: Plan, context: Context): Sequence {
+/** The sequence of a term, made once for each context. A long one becomes a call. */
+function visit(state: Lowering, term: Plan, context: Context): Sequence {
+  const { inner, field, alone, shuffled } = context;
   const name = term.kind === "dft" ? `${term.rows} ${term.sign}` : term;
-  const known = remembered(job.sequences, name, () => new Map<string, Sequence>());
-  return remembered(
-    known,
-    `${context.inner} ${context.field} ${context.alone} ${context.shuffled}`,
-    () => {
-      const sequence = ofTerm(job, term, context);
-      const parts = sum(sequence.items.map((item) => isMover(item) ? 1 : item.parts.length));
-      checkNests(parts);
-      const inline = parts <= MOST_INLINED || term === job.plan;
-      return inline ? sequence : only(outlined(job, term, context, sequence));
-    },
-  );
-}
-
-function drafted(
-  job: Job,
-  term: Plan,
-  context: Context,
-  sequence = visit(job, term, context),
-): Draft[] {
-  const width = widthOf(context.field);
-  return draftsOf(sequence, term.columns * context.inner * width, width, job.target.machine);
-}
-
-function closed(job: Job, term: Plan, context: Context, sequence?: Sequence): Routine {
-  const drafts = drafted(job, term, context, sequence);
-  job.nests += sum(drafts.map(({ parts }) => parts.length));
-  checkNests(job.nests);
-  return routineOf(drafts, job.target);
-}
-
-/** A term as one stage: a call of its routine, which is compiled once, unless it fuses into one nest. */
-function outlined(
-  job: Job,
-  term: Plan,
-  context: Context,
-  sequence = visit(job, term, context),
-): Draft {
-  return remembered(job.calls, sequence, () => {
-    const routine = closed(job, term, context, sequence);
-    const { stages } = routine;
-    const isOneNest = stages.length === 1 && stages[0].parts.length === 1 &&
-      stages[0].parts[0].kind === "nest";
-    return isOneNest ? stages[0] : calling(routine, stages[0].from, lastOf(stages).to, "call");
+  const known = remembered(state.sequences, name, () => new Map<string, Sequence>());
+  return remembered(known, `${inner} ${field} ${alone} ${shuffled}`, () => {
+    const sequence = ofTerm(state, term, context);
+    const nests = sum(sequence.items.map((item) => isStage(item) ? item.nests.length : 1));
+    checkNests(nests);
+    const inline = nests <= MOST_INLINED || term === state.plan;
+    return inline ? sequence : only(asOneStage(state, term, context, sequence));
   });
 }
 
-function ofTerm(job: Job, term: Plan, context: Context): Sequence {
+/** The stages of a term, with all its permutations and diagonals folded in. */
+function folded(
+  state: Lowering,
+  term: Plan,
+  context: Context,
+  sequence = visit(state, term, context),
+): Stage[] {
+  const width = widthOf(context.field);
+  return stagesOf(sequence, term.columns * context.inner * width, width, state.job);
+}
+
+function routineOf(state: Lowering, stages: readonly Stage[]): Routine {
+  const nests = stages.flatMap((stage) => stage.nests);
+  checkNests(state.nests += nests.length);
+  const called = nests.map(({ body, counts }) =>
+    body.kind === "call" ? product(counts) * body.routine.work : 0
+  );
+  const work = sum(stages.map(({ from, to }) => from + to)) + sum(called);
+  return { stages: state.optimise(stages, state.job), work, tiles: [] };
+}
+
+/** A term as one stage: a call of its routine, which is compiled once, unless it fuses into one nest. */
+function asOneStage(
+  state: Lowering,
+  term: Plan,
+  context: Context,
+  sequence = visit(state, term, context),
+): Stage {
+  return remembered(state.calls, sequence, () => {
+    const routine = routineOf(state, folded(state, term, context, sequence));
+    const [{ from, nests }, ...rest] = routine.stages;
+    if (rest.length === 0 && nests.length === 1 && appliesModule(nests[0])) {
+      return routine.stages[0];
+    }
+    return calling({ kind: "call", routine }, from, lastOf(routine.stages).to, "call");
+  });
+}
+
+function ofTerm(state: Lowering, term: Plan, context: Context): Sequence {
   const { inner, field } = context;
   const width = widthOf(field);
-  // One number at a time, exchanges cost no more than a lookup, and they need no second buffer.
-  if (term.kind === "bitReversal" && job.target.machine.kind === "scalar") {
+  if (term.kind === "bitReversal" && state.job.machine.prefersInPlace) {
     const [n, run] = [term.rows, inner * width];
-    return only(calling({ n, run }, n * run, n * run, "bit reversal"));
+    return only(calling({ kind: "reversal", n, run }, n * run, n * run, "bit reversal"));
   }
   if (isIdentity(term) || (term.kind === "ramp" && term.rows === 1)) return only();
-  if (isPermuting(term) || isWeighting(term)) return only(mover(term, inner, width, job.transform));
+  if (isPermuting(term) || isWeighting(term)) return only(foldable(term, inner, width));
   switch (term.kind) {
     case "identity":
       return only();
     case "resize":
       return only(copying(term.columns * inner, term.rows * inner, width, term));
     case "cast":
-      return inner === 1 ? only() : only(sweeping(term, inner));
+      return inner === 1 ? only() : only(ofPieces(term, inner));
     case "gather":
-      if (term.transposed) return visit(job, scatterAdd(term.indices, term.rows), context);
+      if (term.transposed) return visit(state, scatterAdd(term.indices, term.rows), context);
       return only(gathering(term, inner, width));
     case "embed":
     case "realPart":
     case "sweep":
-      return only(sweeping(term, inner));
+      return only(ofPieces(term, inner));
     case "scale":
-      return times(job, visit(job, term.term, context), term.factor, fieldAfter(term, field));
+      return times(visit(state, term.term, context), term.factor, fieldAfter(term, field));
     case "compose":
-    case "kron": {
-      const { machine } = job.target;
-      const lighter = pruned(term, machine) ?? tryRule((whole) => levelled(whole, machine), term) ??
-        selfSorted(term, job.target);
-      return lighter ? visit(job, lighter, context) : ofProduct(job, term, context);
-    }
+    case "kron":
+      for (const rewrite of state.rewrites) {
+        const faster = rewrite(term, state.job);
+        if (faster) return visit(state, faster, context);
+      }
+      return ofProduct(state, term, context);
     case "directSum":
-      return ofDirectSum(job, term, context);
+      return ofDirectSum(state, term, context);
     default:
-      return ofFormula(job, term, context);
+      return ofFormula(state, term, context);
   }
 }
 
 /**
- * A sequence with one more factor. Real factors commute, so they gather in one gain while that is
- * moderate; any other is a multiplication where it stands in the formula.
+ * A sequence with one more factor. Real factors commute with everything, so they gather in one gain
+ * while that is moderate. Any other is a diagonal, and stays where it stands in the formula.
  */
-function times(job: Job, { items, gain }: Sequence, [re, im]: Complex, field: Field): Sequence {
-  if (im === 0 && isModerateGain(gain * re)) {
-    return { items, gain: gain * re };
-  }
+function times({ items, gain }: Sequence, [re, im]: Complex, field: Field): Sequence {
+  if (im === 0 && isModerateGain(gain * re)) return { items, gain: gain * re };
   const constant = diagonal([[re, im]]) as Term<"diagonal">;
-  return { items: [...items, mover(constant, 1, widthOf(field), job.transform)], gain };
+  return { items: [...items, foldable(constant, 1, widthOf(field))], gain };
 }
 
 /** Terms one after another, each as I_outer ⊗ term ⊗ I_inner. */
-function ofProduct(job: Job, whole: Term<"compose" | "kron">, context: Context): Sequence {
+function ofProduct(state: Lowering, whole: Term<"compose" | "kron">, context: Context): Sequence {
   const alone = context.alone && whole.kind === "compose";
   const shuffles = whole.kind === "compose" && whole.terms.some(({ kind }) => kind === "stride");
   const shuffled = shuffles ? whole.rows * context.inner : context.shuffled;
-  const items: Sequence["items"][number][] = [];
+  const items: (Stage | Foldable)[] = [];
   let gain = 1;
   for (const { outer, term, inner, field } of axesOf(whole, context.field)) {
-    const next = batched(
-      visit(job, term, { inner: inner * context.inner, field, alone, shuffled }),
-      outer,
-    );
-    const joined = times(job, { ...next, gain }, [next.gain, 0], fieldAfter(term, field));
-    items.push(...joined.items);
-    gain = joined.gain;
+    const own = visit(state, term, { inner: inner * context.inner, field, alone, shuffled });
+    const next = times({ ...batched(own, outer), gain }, [own.gain, 0], fieldAfter(term, field));
+    items.push(...next.items);
+    gain = next.gain;
   }
   return { items, gain };
 }
 
-/** The summands run side by side. One of many stages is called, unless the rest are negligible. */
-function ofDirectSum(job: Job, { terms, rows }: Term<"directSum">, outside: Context): Sequence {
+/**
+ * The summands run side by side, stage by stage, and those that have finished are copied along. So a
+ * summand of several stages becomes one call, unless it is the only such and the rest are negligible.
+ */
+function ofDirectSum(
+  state: Lowering,
+  { terms, rows }: Term<"directSum">,
+  outside: Context,
+): Sequence {
   const context = { ...outside, shuffled: 0 };
   const isIdle = ({ items, gain }: Sequence): boolean => items.length === 0 && gain === 1;
-  if (terms.every((term) => isIdle(visit(job, term, context)))) return only();
-  const inlined = terms.map((term) => drafted(job, term, context));
-  const several = inlined.filter((drafts) => drafts.length > 1).length > 1;
+  if (terms.every((term) => isIdle(visit(state, term, context)))) return only();
+  const inlined = terms.map((term) => folded(state, term, context));
+  const several = inlined.filter((stages) => stages.length > 1).length > 1;
   return only(...sideBySide(terms.map((term, at) => ({
-    drafts: inlined[at].length > 1 && (several || NEGLIGIBLE_SHARE * (rows - term.rows) > rows)
-      ? [outlined(job, term, context)]
+    stages: inlined[at].length > 1 && (several || NEGLIGIBLE_SHARE * (rows - term.rows) > rows)
+      ? [asOneStage(state, term, context)]
       : inlined[at],
     width: widthOf(fieldAfter(term, context.field)),
   }))));
 }
 
 /** A term that stands for a formula: the planner's, or its own. */
-function ofFormula(job: Job, term: Expandable, context: Context): Sequence {
-  const { inner, alone, shuffled } = context;
-  // On its own, even a small DFT may fill the lanes better as two passes.
-  const whole = term.kind === "dft" && !alone && job.target.machine.radices.includes(term.rows);
-  const formula = whole ? term : expand(
-    term,
-    context.field,
-    term.kind === "dft"
-      ? { ...job.target, inner, shuffled }
-      : term.kind === "realDft"
-      ? { ...job.target, inner }
-      : job.target,
-  );
-  const isModule = formula.kind === "dft" && hasPass(job.target.machine, formula.rows);
-  return isModule ? only(butterflies(formula, inner)) : visit(job, formula, context);
+function ofFormula(state: Lowering, term: Expandable, context: Context): Sequence {
+  const [{ machine, precision }, { inner, field, alone, shuffled }] = [state.job, context];
+  // On its own, even a small DFT may fill the lanes better as two stages, so the planner decides.
+  if (term.kind === "dft" && !alone && machine.radices.includes(term.rows)) {
+    return only(butterflies(term, inner));
+  }
+  const surroundings = term.kind === "dft"
+    ? { inner, shuffled }
+    : term.kind === "realDft" && { inner };
+  const formula = expand(term, field, { machine, precision, ...surroundings });
+  const isModule = formula.kind === "dft" && hasPass(machine, formula.rows);
+  return isModule ? only(butterflies(formula, inner)) : visit(state, formula, context);
 }

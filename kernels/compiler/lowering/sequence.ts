@@ -1,22 +1,25 @@
-/** Sequences of drafts and movers, and how they become drafts alone. */
+/** Finds the place for each permutation, diagonal and real factor among the stages around it. */
 
 import { cheapest, sum } from "../../../core/integers.ts";
 import { lastOf, withItem } from "../../../core/lists.ts";
 import type { Machine } from "../../../core/machine.ts";
 import { LOOKUP_PENALTY, MOST_WAITING_FOLDS } from "../../../core/tuning.ts";
-import { type Draft, type Part, repeated } from "../stages/loops.ts";
-import { fold, isTrivial, type Mover } from "./fold.ts";
+import type { Side } from "../../program/nest.ts";
+import type { Job } from "../stages/job.ts";
+import { repeated } from "../stages/loops.ts";
+import { appliesModule, type Nest, type Stage } from "../stages/stage.ts";
+import { fold, type Foldable } from "./fold.ts";
 import { copying } from "./leaves.ts";
 
-/** What a term lowers to: drafts and movers in the order they act, and a real factor. */
+/** What a term lowers to: stages and foldable operators in the order they act, and a real factor. */
 export interface Sequence {
-  readonly items: readonly (Draft | Mover)[];
+  readonly items: readonly (Stage | Foldable)[];
   readonly gain: number;
 }
 
-/** Whether an item of a sequence is a mover. */
-export function isMover(item: Draft | Mover): item is Mover {
-  return "term" in item;
+/** Whether an item of a sequence is a stage already. */
+export function isStage(item: Stage | Foldable): item is Stage {
+  return "nests" in item;
 }
 
 /** A sequence with no gain. */
@@ -24,98 +27,88 @@ export function only(...items: Sequence["items"]): Sequence {
   return { items, gain: 1 };
 }
 
-/** I_count ⊗ sequence. A mover repeats by itself. */
+/** I_count ⊗ sequence. A foldable operator already stands for any number of itself. */
 export function batched({ items, gain }: Sequence, count: number): Sequence {
-  return { items: items.map((item) => isMover(item) ? item : repeated(item, count)), gain };
+  return { items: items.map((item) => isStage(item) ? repeated(item, count) : item), gain };
 }
 
-/** Low when index maps are affine and each twiddle digit is the leg, which spares leg 0. */
-function costOf(part: Part): number {
-  return part.kind !== "butterflies" ? 0 : sum([
-    ...part.factors.map((factor) => isTrivial(factor, 0, part.counts) ? 1 : 2),
-    ...[part.gather, part.scatter].map(({ lookUp }) => lookUp ? LOOKUP_PENALTY : 0),
+/** Ranks the ways to fold: lookups are worst, and a table that spares leg 0 is better than another. */
+function burdenOf({ tables, reads, writes }: Nest): number {
+  return sum([
+    ...tables.map(({ parts }) => parts[0] === 0 ? 1 : 2),
+    ...[reads, writes].map(({ table }) => table ? LOOKUP_PENALTY : 0),
   ]);
 }
 
-/** Cuts a run of movers where it is cheapest to fold the two halves into its neighbours, if any. */
-function absorb(
-  before: Draft | undefined,
-  run: readonly Mover[],
-  after: Draft | undefined,
-  machine: Machine,
-): Draft[] | undefined {
-  // Of equal cuts, one at an end wins: a twiddle and its permutation then stay together.
-  // A lone twiddle goes forward, which leaves the first pass of a decimation in time free of them.
-  const lone = run.length === 1 && run[0].term.kind === "twiddle";
-  const folded = (lone ? [0, 1] : [run.length, ...run.keys()]).map((cut) => {
-    const left = run.slice(0, cut).reduce(
-      (d, mover) => d && fold(d, "scatter", mover, machine),
-      before,
-    );
-    const right = run.slice(cut).reduceRight(
-      (d, mover) => d && fold(d, "gather", mover, machine),
-      after,
-    );
-    const taken = (left || cut === 0) && (right || cut === run.length);
-    return taken ? [left, right].filter((draft) => draft !== undefined) : undefined;
+/**
+ * Two stages with all the operators between them folded in: some into the writes of the first, and
+ * the rest into the reads of the second. Every such cut is tried. Either stage may be missing.
+ */
+function foldBetween(
+  before: Stage | undefined,
+  operators: readonly Foldable[],
+  after: Stage | undefined,
+  job: Job,
+): Stage[] | undefined {
+  const into = (side: Side) => (stage: Stage | undefined, operator: Foldable): Stage | undefined =>
+    stage && fold(stage, side, operator, job);
+  // Of equal cuts the first wins. Those at the ends keep a twiddle and its permutation together; and
+  // a lone twiddle goes forward, so that the first stage of a decimation in time has none.
+  const lone = operators.length === 1 && operators[0].term.kind === "twiddle";
+  const ways = (lone ? [0, 1] : [operators.length, ...operators.keys()]).map((cut) => {
+    const first = operators.slice(0, cut).reduce(into("writes"), before);
+    const second = operators.slice(cut).reduceRight(into("reads"), after);
+    const allFolded = (first || cut === 0) && (second || cut === operators.length);
+    return allFolded ? [first, second].filter((stage) => stage !== undefined) : undefined;
   });
   return cheapest(
-    folded,
-    (drafts) => drafts ? sum(drafts.flatMap(({ parts }) => parts.map(costOf))) : Infinity,
+    ways,
+    (stages) => stages ? sum(stages.flatMap(({ nests }) => nests.map(burdenOf))) : Infinity,
   );
 }
 
-/** The drafts of a sequence on `size` numbers. What no neighbour can take becomes a copy. */
-export function draftsOf(
-  { items, gain }: Sequence,
-  size: number,
-  width: 1 | 2,
-  machine: Machine,
-): Draft[] {
-  const drafts: Draft[] = [];
-  const run: Mover[] = [];
+/** The stages of a sequence on `size` numbers. What no neighbour can take folds into a copy. */
+export function stagesOf({ items, gain }: Sequence, size: number, width: 1 | 2, job: Job): Stage[] {
+  const stages: Stage[] = [];
+  const waiting: Foldable[] = [];
 
-  /** Puts the run's first mover on the last draft, or on a copy of its own. */
-  function shorten(): void {
-    const [mover, last] = [run.shift()!, lastOf(drafts)];
-    const folded = last && fold(last, "scatter", mover, machine);
-    if (folded) drafts.pop();
-    const length = (last?.to ?? size) / mover.width;
-    drafts.push(folded ?? fold(copying(length, length, mover.width), "gather", mover, machine)!);
+  /** Folds the first waiting operator into the last stage, or else into a copy of its own. */
+  function foldFirst(): void {
+    const [operator, last] = [waiting.shift()!, lastOf(stages)];
+    const folded = last && fold(last, "writes", operator, job);
+    if (folded) stages.pop();
+    const length = (last?.to ?? size) / operator.width;
+    stages.push(folded ?? fold(copying(length, length, operator.width), "reads", operator, job)!);
   }
-  function endRun(next: Draft | undefined): void {
-    const joined = absorb(lastOf(drafts), run, next, machine);
-    if (joined) {
-      drafts.splice(-1, 1, ...joined);
-      run.length = 0;
-    } else {
-      shorten();
-      endRun(next);
-    }
+
+  /** Folds all that wait, and adds the stage that follows them. */
+  function foldAll(next: Stage | undefined): void {
+    let both: Stage[] | undefined;
+    while (!(both = foldBetween(lastOf(stages), waiting, next, job))) foldFirst();
+    stages.splice(-1, 1, ...both);
+    waiting.length = 0;
   }
 
   for (const item of items) {
-    if (!isMover(item)) endRun(item);
-    else if (run.push(item) > MOST_WAITING_FOLDS) shorten();
+    if (isStage(item)) foldAll(item);
+    else if (waiting.push(item) > MOST_WAITING_FOLDS) foldFirst();
   }
-  endRun(undefined);
-  if (drafts.length === 0) drafts.push(copying(size / width, size / width, width));
-  return gain === 1 ? drafts : amplified(drafts, gain, machine);
+  foldAll(undefined);
+  if (stages.length === 0) stages.push(copying(size / width, size / width, width));
+  return gain === 1 ? stages : amplified(stages, gain, job.machine);
 }
 
 /**
- * Puts a gain where it costs least, or else on the last stage that can take it. Vector code has it
- * almost free in a table of factors; a scalar pass without factors has registers to spare for it.
+ * Puts a gain where it costs least, or else on the last stage that can take it. New code has it almost
+ * free in a table of factors; a codelet without factors has registers to spare for it.
  */
-function amplified(drafts: Draft[], gain: number, machine: Machine): Draft[] {
-  const suits = (part: Part): boolean =>
-    part.kind === "butterflies" && (part.factors.length > 0) === (machine.kind === "vector");
-  let at = drafts.findIndex(({ parts }) => parts.every(suits));
-  if (at < 0) at = drafts.findLastIndex(({ parts }) => parts.every((part) => part.kind !== "call"));
-  const { to } = lastOf(drafts);
-  if (at < 0) at = drafts.push(copying(to, to, 1)) - 1;
-  const parts = drafts[at].parts.map((part) =>
-    part.kind === "call" ? part : { ...part, gain: gain * part.gain }
-  );
-  return withItem(drafts, at, { ...drafts[at], parts, does: [...drafts[at].does, "scale"] });
+function amplified(stages: Stage[], gain: number, { makesCode }: Machine): Stage[] {
+  const suits = ({ body, tables }: Nest): boolean =>
+    body.kind === "butterflies" && tables.length > 0 === makesCode;
+  let at = stages.findIndex(({ nests }) => nests.every(suits));
+  if (at < 0) at = stages.findLastIndex(({ nests }) => nests.every(appliesModule));
+  const { to } = lastOf(stages);
+  if (at < 0) at = stages.push(copying(to, to, 1)) - 1;
+  const nests = stages[at].nests.map((nest) => ({ ...nest, gain: gain * nest.gain }));
+  return withItem(stages, at, { ...stages[at], nests, does: [...stages[at].does, "scale"] });
 }

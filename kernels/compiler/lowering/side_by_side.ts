@@ -1,31 +1,36 @@
 import { tabulate } from "../../../core/integers.ts";
+import { checkLimit } from "../../../core/limits.ts";
 import { lastOf } from "../../../core/lists.ts";
-import { type Draft, shifted } from "../stages/loops.ts";
+import { shifted } from "../stages/loops.ts";
+import type { Deed, Stage } from "../stages/stage.ts";
 import { copying } from "./leaves.ts";
-import { checkNests } from "../passes.ts";
-import type { Step } from "../stages/stage.ts";
 
-/** The drafts of one summand of a direct sum, and the numbers in an element of its result. */
+/** The stages of one summand of a direct sum, and the numbers in an element of its result. */
 export interface Summand {
-  readonly drafts: readonly Draft[];
+  readonly stages: readonly Stage[];
   readonly width: 1 | 2;
 }
 
-/** The summands stage by stage, each on its own stretch. One that has finished is copied along. */
-export function sideBySide(summands: readonly Summand[]): Draft[] {
-  return tabulate(Math.max(...summands.map(({ drafts }) => drafts.length)), (index) => {
+/** Refuses a plan of too many loop nests. */
+export function checkNests(count: number): void {
+  checkLimit("the number of distinct loop nests in plan", count, "parts");
+}
+
+/** The summands stage by stage, each on its own part of the data. One that has finished is copied along. */
+export function sideBySide(summands: readonly Summand[]): Stage[] {
+  return tabulate(Math.max(...summands.map(({ stages }) => stages.length)), (index) => {
     let [from, to] = [0, 0];
-    const does: Step[] = [];
-    const parts = summands.flatMap(({ drafts, width }) => {
-      const size = lastOf(drafts).to / width;
-      const draft = drafts[index] ?? copying(size, size, width);
-      const placed = draft.parts.map((part) => shifted(part, from, to));
-      from += draft.from;
-      to += draft.to;
-      does.push(draft.does);
+    const does: Deed[] = [];
+    const nests = summands.flatMap(({ stages, width }) => {
+      const size = lastOf(stages).to / width;
+      const stage = stages[index] ?? copying(size, size, width);
+      const placed = stage.nests.map((nest) => shifted(nest, from, to));
+      from += stage.from;
+      to += stage.to;
+      does.push(stage.does);
       return placed;
     });
-    checkNests(parts.length);
-    return { from, to, parts, does: [does] };
+    checkNests(nests.length);
+    return { from, to, nests, does: [does] };
   });
 }

@@ -1,30 +1,50 @@
 /**
- * Several stages as one nest, whose loops are their strands and whose module does all the rest. The
- * arithmetic stays the formula's: only its order changes.
+ * A group of stages as one nest. Its loops are those that they share. All their other loops are
+ * unrolled into its module, where values go from stage to stage in registers. The arithmetic stays
+ * the formula's: only its order changes.
  */
 
 import { remembered } from "../../../core/cache.ts";
 import { product, sum, tabulate } from "../../../core/integers.ts";
 import { lastOf } from "../../../core/lists.ts";
-import { displacement, forEachPoint } from "../../../core/loops.ts";
+import { displacement, forEachPoint, indexAt } from "../../../core/loops.ts";
 import type { Arithmetic, Module } from "../../../plan/modules/arithmetic.ts";
+import type { Lists } from "../../../plan/recipes/recipe.ts";
 import type { Affine } from "../../../plan/terms/piece.ts";
+import type { Ports, Side } from "../../program/nest.ts";
+import {
+  indicesIn,
+  isOpen,
+  mapIndices,
+  rowLengthOf,
+  rowWriter,
+  type Table,
+  variesAlong,
+} from "../../program/table.ts";
+import { moduleOf } from "../stages/butterflies.ts";
+import type { Nest, Stage } from "../stages/stage.ts";
 import { ordered } from "./order_loops.ts";
-import type { Nest, Ports, Stage, Table } from "../stages/stage.ts";
-import { type Group, withStrandsOutside } from "./shared_loops.ts";
+import { type Group, withSharedLoopsOutside } from "./shared_loops.ts";
 
-/** One point of a nest's own loops, inside the strands. */
-interface Instance {
+type Point = readonly number[];
+
+/** A coefficient is a number that is known now, or has a place among those of the fused module. */
+type Coefficient = { readonly known: number } | { readonly place: number };
+
+/** One turn of the unrolled loops of a nest: one use of its module inside the fused one. */
+interface Use {
   readonly nest: Nest;
-  readonly point: readonly number[];
+  readonly point: Point;
   /** What its outputs are multiplied by. */
   readonly gain: number;
-  /** Each of the module's coefficients: a number, or its place among those of the fused module. */
-  readonly coefficients: readonly ({ readonly known: number } | { readonly place: number })[];
+  readonly coefficients: readonly Coefficient[];
 }
 
-/** A trace multiplies constants together before it applies them, so only these are safe to give it. */
-export function isModerate(value: number): boolean {
+/**
+ * Whether a number may become a constant of a module. A trace multiplies its constants together
+ * before it applies them, so those far from 1 could overflow or vanish where the formula does not.
+ */
+export function isSafeConstant(value: number): boolean {
   return value === 0 || Math.abs(Math.log2(Math.abs(value))) <= 6;
 }
 
@@ -33,89 +53,82 @@ export function sharedGain([first, ...rest]: readonly Nest[]): number {
   return rest.every(({ gain }) => gain === first.gain) ? first.gain : 1;
 }
 
-function pointsOf({ counts }: Nest, strands: number): number[][] {
-  const points: number[][] = [];
+/** The points of the loops that are unrolled, with the first `kept` loops at 0. */
+function unrolledPoints({ counts }: Nest, kept: number): Point[] {
+  const points: Point[] = [];
   forEachPoint(
-    counts.map((count, loop) => loop < strands ? 1 : count),
+    counts.map((count, loop) => loop < kept ? 1 : count),
     (point) => points.push([...point]),
   );
   return points;
 }
 
-const positionAt = ({ offset, steps }: Affine, point: readonly number[]): number =>
-  offset + displacement(steps, point);
-const sumsAt = ({ keys }: Table, point: readonly number[]): number[] =>
-  keys.map((steps) => displacement(steps, point));
-
-/** A table along the strands alone, whose row is the rows at some sums of the other loops. */
-function rowsAt(table: Table, shifts: readonly (readonly number[])[], strands: number): Table {
-  const [own, moved] = [new Float64Array(table.width), table.keys.map(() => 0)];
-  return {
-    keys: table.keys.map((steps) => steps.slice(0, strands)),
-    width: table.width * shifts.length,
-    valueGain: table.valueGain,
-    fill(sums, row): void {
-      for (let at = 0; at < shifts.length; at++) {
-        for (let key = 0; key < moved.length; key++) moved[key] = sums[key] + shifts[at][key];
-        table.fill(moved, own);
-        for (let column = 0; column < own.length; column++) {
-          row[at * own.length + column] = own[column];
-        }
-      }
-    },
-  };
+function positionAt({ offset, steps }: Affine, point: Point): number {
+  return offset + displacement(steps, point);
 }
 
-/** The instances of a nest. Its tables become constants, or are added to `tables`. */
-function instancesOf(nest: Nest, gain: number, strands: number, tables: Table[]): Instance[] {
-  const points = pointsOf(nest, strands);
-  const byTable = nest.tables.map((table) => {
-    const shifts = new Map(
-      points.map((point) => [`${sumsAt(table, point)}`, sumsAt(table, point)]),
-    );
-    const fused = rowsAt(table, [...shifts.values()], strands);
-    const row = new Float64Array(fused.width);
-    const fixed = table.valueGain === undefined &&
-      fused.keys.every((steps) => steps.every((step) => step === 0));
-    if (fixed) fused.fill(fused.keys.map(() => 0), row);
-    const inlined = fixed && row.every(isModerate);
-    const first = sum(tables.map(({ width }) => width));
-    if (!inlined) tables.push(fused);
-    return points.map((point) => {
-      const start = [...shifts.keys()].indexOf(`${sumsAt(table, point)}`) * table.width;
-      return tabulate(
-        table.width,
-        (at) => inlined ? { known: row[start + at] } : { place: first + start + at },
-      );
-    });
-  });
-  return points.map((point, at) => ({
-    nest,
-    point,
-    gain,
-    coefficients: byTable.flatMap((rows) => rows[at]),
+/** A table on the first `kept` loops alone. Its row is the old rows at some points, one after another. */
+function unrolledTable(table: Table, points: readonly Point[], kept: number): Table {
+  const unrolled = mapIndices(table, (index) => ({
+    offsets: points.flatMap((point) => index.offsets.map((_, leg) => indexAt(index, leg, point))),
+    steps: index.steps.slice(0, kept),
   }));
+  return { ...unrolled, parts: points.flatMap(() => table.parts) };
 }
 
-/** What some instances read or write, as the ports of one nest. An index table needs a lone nest. */
-function portsOf(instances: readonly Instance[], side: "reads" | "writes", strands: number): Ports {
-  const at = instances.flatMap(({ nest, point }) =>
+/** The one row of a table that no loop moves, if its numbers can be constants. */
+function constantsOf(table: Table, kept: number, lists: Lists): number[] | undefined {
+  const origin = tabulate(kept, () => 0);
+  if (isOpen(table) || origin.some((_, loop) => variesAlong(table, loop))) return undefined;
+  const row: number[] = [];
+  rowWriter(table, lists)(origin, row, 0, 1);
+  return row.every(isSafeConstant) ? row : undefined;
+}
+
+/**
+ * What a table gives to each unrolled point. If the kept loops move it, it stays a table, and is
+ * added to `tables`. If not, its numbers become constants, and factors such as 1 and i cost nothing.
+ */
+function coefficientsAt(
+  points: readonly Point[],
+  table: Table,
+  kept: number,
+  tables: Table[],
+  lists: Lists,
+): Coefficient[][] {
+  // Points at which the table's indices are the same share one row.
+  const keys = points.map((point) =>
+    indicesIn(table.source).map(({ steps }) => displacement(steps, point)).join()
+  );
+  const distinct = [...new Set(keys)];
+  const unrolled = unrolledTable(table, distinct.map((key) => points[keys.indexOf(key)]), kept);
+  const [constants, first] = [constantsOf(unrolled, kept, lists), sum(tables.map(rowLengthOf))];
+  if (!constants) tables.push(unrolled);
+  const length = rowLengthOf(table);
+  return keys.map((key) =>
+    tabulate(length, (column) => {
+      const at = distinct.indexOf(key) * length + column;
+      return constants ? { known: constants[at] } : { place: first + at };
+    })
+  );
+}
+
+/** What some uses read or write, as the ports of one nest. If they look up, they are all of one nest. */
+function portsOf(uses: readonly Use[], side: Side, kept: number): Ports {
+  const at = uses.flatMap(({ nest, point }) =>
     nest[side].at.map((port) => ({
       offset: positionAt(port, point),
-      steps: port.steps.slice(0, strands),
+      steps: port.steps.slice(0, kept),
     }))
   );
-  const { table } = instances[0].nest[side];
-  return {
-    at,
-    table: table && rowsAt(table, instances.map(({ point }) => sumsAt(table, point)), strands),
-  };
+  const { table } = uses[0].nest[side];
+  return { at, table: table && unrolledTable(table, uses.map(({ point }) => point), kept) };
 }
 
-/** One instance's outputs. Multiplying by a known coefficient is scaling, which the trace simplifies. */
+/** The outputs of one use. Multiplying by a known coefficient is scaling, which the trace simplifies. */
 function applied<T>(
   on: Arithmetic<T>,
-  { nest, gain, coefficients }: Instance,
+  { nest, gain, coefficients }: Use,
   x: readonly T[],
   w: readonly T[],
 ): T[] {
@@ -131,76 +144,79 @@ function applied<T>(
   const given = coefficients.map((c) =>
     "known" in c ? { value: on.zero, known: c.known } : of(w[c.place])
   );
-  return nest.module.apply(knowing, x.map(of), given).map(({ value }) =>
-    gain === 1 ? value : on.scale(gain, value)
-  );
+  return moduleOf(nest).apply(knowing, x.map(of), given)
+    .map(({ value }) => gain === 1 ? value : on.scale(gain, value));
 }
 
-function moduleOf(
-  levels: readonly (readonly Instance[])[],
+/** The module that does the uses of each stage in turn. Each takes its inputs from those that wrote them. */
+function fusedModule(
+  byStage: readonly (readonly Use[])[],
   inputs: number,
   coefficients: number,
 ): Module {
+  // For each stage and each position that it writes: which use does, and with which of its outputs.
+  const writers = byStage.map((uses) =>
+    new Map(
+      uses.flatMap((use) =>
+        use.nest.writes.at.map((port, output) => [positionAt(port, use.point), { use, output }])
+      ),
+    )
+  );
   return {
-    name: levels.map(([{ nest }]) => nest.module.name).join(", then "),
+    name: byStage.map(([{ nest }]) => moduleOf(nest).name).join(", then "),
     singleUse: true,
     inputs,
     coefficients,
     apply<T>(on: Arithmetic<T>, x: readonly T[], w: readonly T[]): T[] {
-      // By level and position, the instance that writes there and the output that it writes.
-      const writers = levels.map((level) =>
-        new Map(
-          level.flatMap((instance) =>
-            instance.nest.writes.at.map((
-              port,
-              at,
-            ) => [positionAt(port, instance.point), { instance, at }])
-          ),
-        )
-      );
       const waiting = [...x];
       const firstInputs = new Map(
-        levels[0].map((instance) => [instance, waiting.splice(0, instance.nest.module.inputs)]),
+        byStage[0].map((use) => [use, waiting.splice(0, use.nest.reads.at.length)]),
       );
-      const done = new Map<Instance, T[]>();
+      const done = new Map<Use, T[]>();
       // Depth first, so that few values are alive at a time.
-      const outputsOf = (instance: Instance, level: number): T[] =>
-        remembered(done, instance, () => {
-          const inputs = firstInputs.get(instance) ?? instance.nest.reads.at.map((port) => {
-            const source = writers[level - 1].get(positionAt(port, instance.point))!;
-            return outputsOf(source.instance, level - 1)[source.at];
+      const outputsOf = (use: Use, stage: number): T[] =>
+        remembered(done, use, () => {
+          const inputs = firstInputs.get(use) ?? use.nest.reads.at.map((port) => {
+            const writer = writers[stage - 1].get(positionAt(port, use.point))!;
+            return outputsOf(writer.use, stage - 1)[writer.output];
           });
-          return applied(on, instance, inputs, w);
+          return applied(on, use, inputs, w);
         });
-      return lastOf(levels).flatMap((instance) => outputsOf(instance, levels.length - 1));
+      return lastOf(byStage).flatMap((use) => outputsOf(use, byStage.length - 1));
     },
   };
 }
 
 /** The one stage that does a group's work. */
-export function fusedStage({ stages, strands }: Group): Stage {
+export function fusedStage(group: Group, lists: Lists): Stage {
+  const [{ stages, shared }, kept] = [group, group.shared.length];
   const tables: Table[] = [];
-  const gains = stages.map(({ parts }) => sharedGain(parts as Nest[]));
-  const levels = stages.map(({ parts }, index) =>
-    parts.flatMap((part) => {
-      const nest = withStrandsOutside(part as Nest, strands, index);
-      return instancesOf(nest, nest.gain / gains[index], strands.length, tables);
+  const gains = stages.map(({ nests }) => sharedGain(nests));
+  const byStage = stages.map(({ nests }, index) =>
+    nests.flatMap((whole): Use[] => {
+      const nest = withSharedLoopsOutside(whole, group, index);
+      const [points, gain] = [unrolledPoints(nest, kept), nest.gain / gains[index]];
+      const byTable = nest.tables.map((table) =>
+        coefficientsAt(points, table, kept, tables, lists)
+      );
+      return points.map((point, at) => ({
+        nest,
+        point,
+        gain,
+        coefficients: byTable.flatMap((rows) => rows[at]),
+      }));
     })
   );
-  const reads = portsOf(levels[0], "reads", strands.length);
-  const nest: Nest = {
-    kind: "nest",
-    counts: strands.map(({ count }) => count),
+  const reads = portsOf(byStage[0], "reads", kept);
+  const module = fusedModule(byStage, reads.at.length, sum(tables.map(rowLengthOf)));
+  const nest = ordered({
+    counts: shared.map(({ count }) => count),
     reads,
-    writes: portsOf(lastOf(levels), "writes", strands.length),
-    module: moduleOf(levels, reads.at.length, sum(tables.map(({ width }) => width))),
+    writes: portsOf(lastOf(byStage), "writes", kept),
+    body: { kind: "module", module },
     tables,
     gain: product(gains),
-  };
-  return {
-    from: stages[0].from,
-    to: lastOf(stages).to,
-    parts: [ordered(nest)],
-    does: stages.flatMap(({ does }) => does),
-  };
+  });
+  const does = stages.flatMap((stage) => stage.does);
+  return { from: stages[0].from, to: lastOf(stages).to, nests: [nest], does };
 }

@@ -1,32 +1,51 @@
 /**
- * A strand is a loop that runs through some stages: each of its turns reads only what the same turn
- * wrote in the stage before. Fusing and tiling both move such loops outside the stages.
+ * A loop is shared by some consecutive stages if each of its turns reads only what the same turn
+ * wrote in the stage before. Such a loop can move outside those stages, which is what both fusion and
+ * tiling do. In (I_5 ⊗ A)(I_5 ⊗ B) the loop of 5 turns is shared, and the product is I_5 ⊗ AB.
  *
- * Matching steps are enough to tell. A stage writes each number once, and as a rule reads each once,
- * and there is just one way to cover a buffer with evenly spaced copies of a set of places. A gather
- * may not, but it moves evenly only along the identities beside it, which are strands anyway.
+ * It is enough that the loop has the same step where one stage writes and the next reads. For a
+ * stage writes each number once, and as a rule reads each once, and there is just one way to cover a
+ * buffer with evenly spaced copies of a set of places. A gather may read a number twice, but only the
+ * loops of the identities beside it have an even step, and those are shared anyway.
  */
 
 import { gcd, product, sum } from "../../../core/integers.ts";
 import { lastOf } from "../../../core/lists.ts";
 import { displacement } from "../../../core/loops.ts";
 import type { Affine } from "../../../plan/terms/piece.ts";
+import type { Ports } from "../../program/nest.ts";
+import { variesAlong } from "../../program/table.ts";
 import { reordered, splitLoop } from "../stages/loops.ts";
-import { type Nest, type Ports, type Stage, variesAlong } from "../stages/stage.ts";
+import { appliesModule, type Nest, type Stage } from "../stages/stage.ts";
 
-/** The turns of a strand, and its step in each buffer from the first input to the last output. */
-export interface Strand {
+/** A shared loop: its turns, and its step in each buffer from the first input to the last output. */
+export interface SharedLoop {
   readonly count: number;
   readonly steps: readonly number[];
 }
 
-/** `count` turns of a strand, each of which takes `by` of its own. */
-export function thinned({ steps }: Strand, by: number, count: number): Strand {
+/** Some consecutive stages, and the loops that all of them share. */
+export interface Group {
+  readonly stages: readonly Stage[];
+  readonly shared: readonly SharedLoop[];
+}
+
+/** `count` turns of a loop, each of which takes `by` of its own. */
+export function thinned({ steps }: SharedLoop, by: number, count: number): SharedLoop {
   return { count, steps: steps.map((step) => step * by) };
 }
 
-/** The parts of two strands that go through the same digits of one buffer, where their steps are given. */
-function common(a: Strand, aStep: number, b: Strand, bStep: number): [Strand, Strand] | undefined {
+/**
+ * What two loops have in common in one buffer, given their steps there; as a part of each. One with
+ * 8 steps of 2 and one with 6 steps of 4 have 2 steps of 4 in common: both can be split into such a
+ * loop and others, as 8 = 2·2·2 and 6 = 3·2.
+ */
+function common(
+  a: SharedLoop,
+  aStep: number,
+  b: SharedLoop,
+  bStep: number,
+): [SharedLoop, SharedLoop] | undefined {
   const step = Math.max(aStep, bStep);
   const [aEnd, bEnd] = [aStep * a.count, bStep * b.count];
   if (step % aStep || step % bStep || aEnd % step || bEnd % step) return undefined;
@@ -41,26 +60,26 @@ function stepAlong({ at, table }: Ports, loop: number): number | undefined {
   return even && step > 0 && !(table && variesAlong(table, loop)) ? step : undefined;
 }
 
-/** What remains of some strands of a stage, given one more of its nests. */
-function sharedWith(strands: readonly Strand[], nest: Nest): Strand[] {
+/** What remains of the loops that some nests of a stage share, given one more of its nests. */
+function sharedWith(shared: readonly SharedLoop[], nest: Nest): SharedLoop[] {
   const sides = [nest.reads, nest.writes];
-  const known = [0, 1].filter((side) => sides[side].at.length > 0);
+  // A nest may only write zeros, or only drop what it reads.
+  const used = [0, 1].filter((side) => sides[side].at.length > 0);
   return nest.counts.flatMap((count, loop) => {
-    const steps = known.map((side) => stepAlong(sides[side], loop));
+    const steps = used.map((side) => stepAlong(sides[side], loop));
     if (!steps.every((step) => step !== undefined)) return [];
-    return strands.flatMap((strand) => {
-      const [ours, its] = common(strand, strand.steps[known[0]], { count, steps }, steps[0]) ?? [];
-      return ours && known.every((side, at) => ours.steps[side] === its!.steps[at]) ? [ours] : [];
+    return shared.flatMap((other) => {
+      const [ours, its] = common(other, other.steps[used[0]], { count, steps }, steps[0]) ?? [];
+      return ours && used.every((side, at) => ours.steps[side] === its!.steps[at]) ? [ours] : [];
     });
   });
 }
 
-/** Whether the reads of a stage that skips some numbers stay within their turn of a strand. */
-function keepsToItsTurn(
-  { from }: Stage,
-  nests: readonly Nest[],
-  { count, steps: [step] }: Strand,
-): boolean {
+/**
+ * A stage that skips some of its input breaks the argument above. Its loop is still shared if it is
+ * the outermost, so that each turn has one block of the input, and the first turn reads only its own.
+ */
+function keepsToItsBlock({ from, nests }: Stage, { count, steps: [step] }: SharedLoop): boolean {
   const reach = ({ offset, steps }: Affine, counts: readonly number[]): number =>
     offset + displacement(steps.map((own) => Math.max(0, own)), counts.map((turns) => turns - 1));
   return step * count === from &&
@@ -72,23 +91,22 @@ function keepsToItsTurn(
     );
 }
 
-/** The strands of one stage. */
-function strandsOf(stage: Stage): Strand[] {
-  const nests = stage.parts.filter((part) => part.kind === "nest");
+/** The loops that all nests of one stage share. */
+function loopsOf(stage: Stage): SharedLoop[] {
+  const { nests } = stage;
   const first = nests.find(({ reads, writes }) => reads.at.length > 0 && writes.at.length > 0);
-  if (!first || nests.length < stage.parts.length) return [];
+  if (!first || !nests.every(appliesModule)) return [];
   const own = first.counts.flatMap((count, loop) => {
     const steps = [stepAlong(first.reads, loop), stepAlong(first.writes, loop)];
     return count > 1 && steps.every((step) => step !== undefined) ? [{ count, steps }] : [];
   });
-  const strands = nests.filter((nest) => nest !== first).reduce(sharedWith, own);
-  const readsAll =
-    sum(nests.map(({ counts, reads }) => product(counts) * reads.at.length)) === stage.from;
-  return readsAll ? strands : strands.filter((strand) => keepsToItsTurn(stage, nests, strand));
+  const shared = nests.filter((nest) => nest !== first).reduce(sharedWith, own);
+  const read = sum(nests.map(({ counts, reads }) => product(counts) * reads.at.length));
+  return read === stage.from ? shared : shared.filter((loop) => keepsToItsBlock(stage, loop));
 }
 
-/** The strands that go on from some stages through those that follow them. */
-export function joined(before: readonly Strand[], after: readonly Strand[]): Strand[] {
+/** The loops that go on from some stages through the one that follows them. */
+function joined(before: readonly SharedLoop[], after: readonly SharedLoop[]): SharedLoop[] {
   return before.flatMap((a) =>
     after.flatMap((b) => {
       const [first, second] = common(a, lastOf(a.steps), b, b.steps[0]) ?? [];
@@ -99,38 +117,41 @@ export function joined(before: readonly Strand[], after: readonly Strand[]): Str
   );
 }
 
-/** A nest of the stage at `index` among some strands' stages, with those as its outermost loops. */
-export function withStrandsOutside(whole: Nest, strands: readonly Strand[], index: number): Nest {
-  const side = whole.writes.at.length > 0 ? "writes" : "reads";
-  const stepOf = ({ steps }: Strand): number => steps[side === "writes" ? index + 1 : index];
-  const loopOf = (nest: Nest, strand: Strand): number =>
-    nest.counts.findIndex((count, loop) => {
-      const [own, step] = [stepAlong(nest[side], loop), stepOf(strand)];
-      return own !== undefined && step % own === 0 && own * count % (step * strand.count) === 0;
+/**
+ * A nest of a group's stage at `index`, with the shared loops as its outermost ones, in their order.
+ *
+ * A shared loop may be only a part of one of the nest's own. If that has 24 steps of 2, and the shared
+ * one 3 steps of 8, it is split in three: 2 steps of 24 above it, then itself, then 4 steps of 2 below.
+ */
+export function withSharedLoopsOutside(whole: Nest, { shared }: Group, index: number): Nest {
+  // Either side serves to recognise the loops, as long as it has ports.
+  const [side, buffer] = whole.writes.at.length > 0
+    ? ["writes", index + 1] as const
+    : ["reads", index] as const;
+  const loopHolding = (nest: Nest, { count, steps: { [buffer]: step } }: SharedLoop): number =>
+    nest.counts.findIndex((ownCount, loop) => {
+      const ownStep = stepAlong(nest[side], loop);
+      return ownStep !== undefined && step % ownStep === 0 &&
+        ownStep * ownCount % (step * count) === 0;
     });
-  const nest = strands.reduce((nest, strand) => {
-    const loop = loopOf(nest, strand);
-    const below = stepOf(strand) / stepAlong(nest[side], loop)!;
-    return splitLoop(splitLoop(nest, loop, below * strand.count), loop + 1, below);
-  }, whole);
-  const outer = strands.map((strand) => loopOf(nest, strand));
-  const order = [
-    ...outer,
-    ...[...nest.counts.keys()].filter((loop) => !outer.includes(loop) && nest.counts[loop] > 1),
-  ];
-  return reordered(nest, order);
+
+  let nest = whole;
+  for (const wanted of shared) {
+    const loop = loopHolding(nest, wanted);
+    const below = wanted.steps[buffer] / stepAlong(nest[side], loop)!;
+    nest = splitLoop(splitLoop(nest, loop, wanted.count * below), loop + 1, below);
+  }
+  const outer = shared.map((wanted) => loopHolding(nest, wanted));
+  const inner = [...nest.counts.keys()].filter((loop) =>
+    !outer.includes(loop) && nest.counts[loop] > 1
+  );
+  return reordered(nest, [...outer, ...inner]);
 }
 
-/** Some consecutive stages, and the strands through all of them. */
-export interface Group {
-  readonly stages: readonly Stage[];
-  readonly strands: readonly Strand[];
-}
-
-/** The numbers in the largest buffer of a group, for each point of its strands. */
-export function blockOf({ stages, strands }: Group): number {
+/** The numbers in the largest buffer of a group, for each point of its shared loops. */
+export function blockOf({ stages, shared }: Group): number {
   const largest = Math.max(stages[0].from, ...stages.map(({ to }) => to));
-  return largest / product(strands.map(({ count }) => count));
+  return largest / product(shared.map(({ count }) => count));
 }
 
 /**
@@ -141,20 +162,20 @@ export function cheapestGroups(
   stages: readonly Stage[],
   costOf: (group: Group) => number | undefined,
 ): Group[] {
-  const own = stages.map(strandsOf);
+  const own = stages.map(loopsOf);
   // For each stage, the cheapest groups of the stages from there on.
   const best: { readonly cost: number; readonly groups: Group[] }[] = [];
   best[stages.length] = { cost: 0, groups: [] };
   for (let first = stages.length - 1; first >= 0; first--) {
-    let strands = own[first];
+    let shared = own[first];
     for (let end = first + 1; end <= stages.length; end++) {
-      const group = { stages: stages.slice(first, end), strands };
+      const group = { stages: stages.slice(first, end), shared };
       const cost = costOf(group);
       if (cost === undefined) break;
       if (!best[first] || cost + best[end].cost < best[first].cost) {
         best[first] = { cost: cost + best[end].cost, groups: [group, ...best[end].groups] };
       }
-      strands = joined(strands, own[end] ?? []);
+      shared = joined(shared, own[end] ?? []);
     }
   }
   return best[0].groups;

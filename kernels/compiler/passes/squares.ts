@@ -7,8 +7,10 @@ import { bytesOf } from "../../../core/floats.ts";
 import { lastOf } from "../../../core/lists.ts";
 import { CACHE_LINE, type VectorMachine } from "../../../core/machine.ts";
 import { lanesOf, type Target } from "../../../plan/costs/passes.ts";
+import type { Ports } from "../../program/nest.ts";
+import type { Job } from "../stages/job.ts";
 import { reordered, splitLoop } from "../stages/loops.ts";
-import type { Nest, Ports, Stage } from "../stages/stage.ts";
+import { isOfKind, type Nest, type Stage } from "../stages/stage.ts";
 
 /** The loop that fills the lines of one side, unless the ports or the innermost loop already do. */
 function fillingLoop(
@@ -24,7 +26,7 @@ function fillingLoop(
   return loop < 0 ? undefined : loop;
 }
 
-function inSquares(nest: Nest, target: Target): Nest {
+function throughSquares(nest: Nest, target: Target): Nest {
   const line = CACHE_LINE / bytesOf(target.precision);
   const written = fillingLoop(nest.writes, nest.counts, line);
   const across = written ?? fillingLoop(nest.reads, nest.counts, line);
@@ -40,17 +42,16 @@ function inSquares(nest: Nest, target: Target): Nest {
   return reordered(split, [...outside, ...inside]);
 }
 
-/** A stage whose transposing nests go through squares, if its data outgrows the first-level cache. */
-export function withSquares(stage: Stage, target: Target<VectorMachine>): Stage {
-  if (stage.to * bytesOf(target.precision) <= target.machine.cacheBytes) return stage;
-  const parts = stage.parts.map((part) => {
-    if (part.kind === "nest") return inSquares(part, target);
-    const { callee } = part;
-    if (!("tiles" in callee) || callee.tiles.length === 0) return part;
-    return {
-      ...part,
-      callee: { ...callee, stages: callee.stages.map((inner) => withSquares(inner, target)) },
-    };
-  });
-  return { ...stage, parts };
+/** The stages, with the transposing nests of those that outgrow the first-level cache in squares. */
+export function inSquares(stages: readonly Stage[], job: Job<VectorMachine>): Stage[] {
+  function changed(nest: Nest): Nest {
+    if (!isOfKind(nest, "call")) return throughSquares(nest, job);
+    // Any routine but a tiled one has been through the passes by itself.
+    const { routine } = nest.body;
+    if (routine.tiles.length === 0) return nest;
+    const stages = inSquares(routine.stages, job);
+    return { ...nest, body: { kind: "call", routine: { ...routine, stages } } };
+  }
+  const fits = ({ to }: Stage): boolean => to * bytesOf(job.precision) <= job.machine.cacheBytes;
+  return stages.map((stage) => fits(stage) ? stage : { ...stage, nests: stage.nests.map(changed) });
 }

@@ -1,13 +1,7 @@
 /** Which buffer each stage of a routine writes. */
 
-import { mayOverlap, type Precision } from "../../../core/floats.ts";
-import { createScratch } from "../../runtime/lease.ts";
 import { lastOf } from "../../../core/lists.ts";
-import { CACHE_LINE } from "../../../core/machine.ts";
-import { copyInto } from "../../../core/numbers.ts";
-import { PADDING_LINES } from "../../../core/tuning.ts";
 import type { Routine } from "./stage.ts";
-import type { Kernel } from "../../back_ends/back_end.ts";
 
 /** The routine's output, or one of its two scratch buffers. */
 export type Buffer = "output" | "first" | "second";
@@ -45,32 +39,4 @@ export function assignBuffers(
     sizes[source] = Math.max(sizes[source], from);
   }
   return { targets, sizes };
-}
-
-/** Some bytes, rounded up to whole cache lines. */
-export function aligned(bytes: number): number {
-  return Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
-}
-
-/** The room that a buffer of some bytes takes. */
-export function padded(bytes: number): number {
-  return bytes === 0 ? 0 : aligned(bytes) + PADDING_LINES * CACHE_LINE;
-}
-
-const aside = createScratch();
-
-/**
- * A kernel's `run` that first copies the input aside if it overlaps the output; unless both start at
- * one place, and `run` works in place.
- */
-export function guarded(
-  run: Kernel["run"],
-  precision: Precision,
-  worksInPlace: boolean,
-): Kernel["run"] {
-  return (x, y, values) => {
-    const safe = !mayOverlap(x, y) ||
-      (worksInPlace && x.buffer === y.buffer && x.byteOffset === y.byteOffset);
-    run(safe ? x : copyInto(aside(precision, x.length), x), y, values);
-  };
 }

@@ -1,79 +1,53 @@
-/** What a back end receives. Positions count real numbers; complex data is interleaved. */
+/** The form that the compiler works on: routines of stages of nests. `verify.ts` says which are valid. */
 
-import { sameNumbers } from "../../../core/integers.ts";
 import type { Module } from "../../../plan/modules/arithmetic.ts";
-import type { Affine } from "../../../plan/terms/piece.ts";
-import type { Plan } from "../../../plan/terms/term.ts";
-import type { Recipe } from "./butterflies.ts";
+import { affine } from "../../../plan/terms/piece.ts";
+import type { Plan, Sign } from "../../../plan/terms/term.ts";
+import { type NestOf, type Reversal, samePorts } from "../../program/nest.ts";
 
-/** Numbers that vary over a loop nest, a row at each point. A back end lays them out its own way. */
-export interface Table {
-  /** A row depends on the point only through Σ steps[l] · i[l], for each of these steps. */
-  readonly keys: readonly (readonly number[])[];
-  /** The numbers in a row. */
-  readonly width: number;
-  /** Writes the row of those sums. */
-  readonly fill: (keys: readonly number[], row: Float64Array) => void;
-  /**
-   * Set if its numbers come with each run. A row then holds their places among the run's values,
-   * counted from 1 and negative for a change of sign, and this is what they are multiplied by.
-   */
-  readonly valueGain?: number;
+/**
+ * W_f, with the nest's tables as factors on its legs. With one leg it is a copy, and with none it
+ * writes zeros.
+ */
+export interface Butterflies {
+  readonly kind: "butterflies";
+  readonly f: number;
+  /** The numbers in an element: 1 if it is real, and 2 if it is complex. */
+  readonly width: 1 | 2;
+  /** The sign of the exponent. `butterflies.ts` says how the forward module serves for both. */
+  readonly sign: Sign;
+  /** How many of the tables multiply before W_f. The rest multiply after it. */
+  readonly before: number;
 }
 
-/** The places that a nest reads, or writes. */
-export interface Ports {
-  /** One position for each input or output of the module. */
-  readonly at: readonly Affine[];
-  /** Where the map is not affine: a row has one number for each element, to add to its ports. */
-  readonly table?: Table;
-}
-
-/** At each point of some loops: gather, apply a small module, scatter. */
-export interface Nest {
-  readonly kind: "nest";
-  /** How often each loop runs, the outermost first. */
-  readonly counts: readonly number[];
-  readonly reads: Ports;
-  readonly writes: Ports;
-  readonly module: Module;
-  /** The module's coefficients: the rows of these tables, one after another. */
-  readonly tables: readonly Table[];
-  /** What the module's outputs are multiplied by. */
-  readonly gain: number;
-  /** What the module is made of, if it is a pass of butterflies. */
-  readonly recipe?: Recipe;
-}
-
-/** The bit reversal of n runs of numbers, done by exchanges so that it can run in place. */
-export interface Reversal {
-  readonly n: number;
-  readonly run: number;
-}
-
-/** At each point of some loops: apply a routine to one stretch of the data. */
+/** A whole routine. Its nest has one port on each side: where its input and its output start. */
 export interface Call {
   readonly kind: "call";
-  readonly counts: readonly number[];
-  /** One port each: where the stretch starts. */
-  readonly reads: Ports;
-  readonly writes: Ports;
-  readonly tables: readonly [];
-  readonly callee: Routine | Reversal;
+  readonly routine: Routine;
 }
 
-/** One sweep over the data. Its parts together write every number of its output once. */
+/** What a nest does at each point. */
+export type Body =
+  | Butterflies
+  | { readonly kind: "module"; readonly module: Module }
+  | Call
+  | Reversal;
+
+/** A nest of a stage. */
+export type Nest<B extends Body = Body> = NestOf<B>;
+
+/** One trip over the data. Its nests do not depend on one another, and write each result once. */
 export interface Stage {
-  /** The numbers it takes and gives. */
+  /** The numbers that it takes and gives. */
   readonly from: number;
   readonly to: number;
-  readonly parts: readonly (Nest | Call)[];
+  readonly nests: readonly Nest[];
   /** What it does, in the order it does it, for `explain`. */
-  readonly does: readonly Step[];
+  readonly does: readonly Deed[];
 }
 
 /** Something that a stage does: an operator, a word, or what each of some summands does. */
-export type Step = Plan | string | readonly Step[];
+export type Deed = Plan | string | readonly Deed[];
 
 /** Stages, each of which takes what the one before it gives. */
 export interface Routine {
@@ -87,35 +61,38 @@ export interface Routine {
   readonly tiles: readonly number[];
 }
 
-/** Whether a table's rows differ along a loop. */
-export function variesAlong({ keys }: Table, loop: number): boolean {
-  return keys.some((steps) => steps[loop] !== 0);
+/** Whether a nest has a body of some kind. */
+export function isOfKind<K extends Body["kind"]>(
+  nest: Nest,
+  kind: K,
+): nest is Nest<Extract<Body, { readonly kind: K }>> {
+  return nest.body.kind === kind;
 }
 
-/** The column of an index table that belongs to a port. */
-export function columnOf({ at, table }: Ports, port: number): number {
-  return table ? Math.floor(port * table.width / at.length) : 0;
+/** Whether a nest has a port for each number, and a module between them. Calls and reversals do not. */
+export function appliesModule({ body }: Nest): boolean {
+  return body.kind === "butterflies" || body.kind === "module";
 }
 
-/** A routine and all that it calls, each once, callees first. */
-export function routinesOf(routine: Routine, found = new Set<Routine>()): ReadonlySet<Routine> {
-  for (const part of routine.stages.flatMap((stage) => stage.parts)) {
-    if (part.kind === "call" && "stages" in part.callee && !found.has(part.callee)) {
-      routinesOf(part.callee, found);
+/** The stage that is one call, or one reversal. */
+export function calling(body: Call | Reversal, from: number, to: number, does: string): Stage {
+  const start = { at: [affine(0)] };
+  const nest = { counts: [], reads: start, writes: start, body, tables: [], gain: 1 };
+  return { from, to, nests: [nest], does: [does] };
+}
+
+/** The routines that some stages call, themselves or through others: each once, callees first. */
+export function calleesOf(stages: readonly Stage[], found = new Set<Routine>()): Set<Routine> {
+  for (const { body } of stages.flatMap(({ nests }) => nests)) {
+    if (body.kind === "call" && !found.has(body.routine)) {
+      calleesOf(body.routine.stages, found).add(body.routine);
     }
   }
-  return found.add(routine);
+  return found;
 }
 
 /** Whether a nest only copies each number to the place that it came from. In place, it is no work. */
-export function changesNothing({ recipe, tables, gain, reads, writes }: Nest): boolean {
-  return recipe?.f === 1 && tables.length === 0 && gain === 1 && samePorts(reads, writes);
-}
-
-/** Whether two sides of a nest are the same places, in the same order. */
-export function samePorts(a: Ports, b: Ports): boolean {
-  return !a.table && !b.table && a.at.length === b.at.length &&
-    a.at.every(({ offset, steps }, port) =>
-      offset === b.at[port].offset && sameNumbers(steps, b.at[port].steps)
-    );
+export function changesNothing({ body, tables, gain, reads, writes }: Nest): boolean {
+  return body.kind === "butterflies" && body.f === 1 && tables.length === 0 && gain === 1 &&
+    samePorts(reads, writes);
 }

@@ -5,15 +5,10 @@ import { bytesOf } from "../../../core/floats.ts";
 import { sum } from "../../../core/integers.ts";
 import { lastOf } from "../../../core/lists.ts";
 import { displacement, forEachPoint } from "../../../core/loops.ts";
-import {
-  type Address,
-  type Calls,
-  type Cursor,
-  INDEX_BYTES,
-  type Region,
-  type Sweep,
-  type VectorCode,
-} from "./code.ts";
+import type { Lists } from "../../../plan/recipes/recipe.ts";
+import { writeTable } from "../../program/layout.ts";
+import { POSITION_BYTES, type Region } from "../../program/regions.ts";
+import type { Address, Calls, Cursor, Loops, VectorCode } from "./code.ts";
 
 /** For each region that a procedure touches, its first byte there and the end of its last. */
 type Extents = Map<Region, readonly [low: number, high: number]>;
@@ -26,13 +21,13 @@ function include(extents: Extents, region: Region, low: number, high: number): v
 function placeAt(
   { start, steps, retreat }: Cursor,
   point: readonly number[],
-  { turns, vectorLoop }: Sweep,
+  { turns, vectorLoop }: Loops,
 ): number {
   return start + displacement(steps, point) -
     (point[vectorLoop] === turns[vectorLoop] - 1 ? retreat : 0);
 }
 
-/** The least and the most that some of a sweep's loops add to a cursor. */
+/** The least and the most that some of the loops add to a cursor. */
 function travelOf(
   { steps, retreat }: Cursor,
   turns: readonly number[],
@@ -47,55 +42,55 @@ function travelOf(
 /** The least and the greatest value of an address, over all turns. */
 function rangeOf(
   { cursor, offset, index }: Address,
-  sweep: Sweep,
+  procedure: Loops,
   indices: Uint32Array,
 ): [number, number] {
-  const own = sweep.cursors[cursor];
+  const own = procedure.cursors[cursor];
   if (!index) {
-    const [low, high] = travelOf(own, sweep.turns, sweep.vectorLoop);
+    const [low, high] = travelOf(own, procedure.turns, procedure.vectorLoop);
     return [own.start + offset + low, own.start + offset + high];
   }
   // The loops that move the index are gone through; the others only add their extremes.
-  const table = sweep.cursors[index.cursor];
+  const table = procedure.cursors[index.cursor];
   const turnsWhere = (moves: boolean): number[] =>
-    sweep.turns.map((count, loop) => (table.steps[loop] !== 0) === moves ? count : 1);
+    procedure.turns.map((count, loop) => (table.steps[loop] !== 0) === moves ? count : 1);
   let [least, most] = [Infinity, -Infinity];
   forEachPoint(turnsWhere(true), (point) => {
-    const entry = indices[(placeAt(table, point, sweep) + index.offset) / INDEX_BYTES];
-    const place = placeAt(own, point, sweep) + offset + entry;
+    const entry = indices[(placeAt(table, point, procedure) + index.offset) / POSITION_BYTES];
+    const place = placeAt(own, point, procedure) + offset + entry;
     least = Math.min(least, place);
     most = Math.max(most, place);
   });
-  const [low, high] = travelOf(own, turnsWhere(false), sweep.vectorLoop);
+  const [low, high] = travelOf(own, turnsWhere(false), procedure.vectorLoop);
   return [least + low, most + high];
 }
 
-function extentsOfSweep(sweep: Sweep, numberBytes: number, indices: Uint32Array): Extents {
+function extentsOfLoops(procedure: Loops, numberBytes: number, indices: Uint32Array): Extents {
   const extents: Extents = new Map();
   // Of the plain addresses of a cursor, only the first and the last count.
-  const spans = sweep.cursors.map(() => [Infinity, -Infinity]);
+  const spans = procedure.cursors.map(() => [Infinity, -Infinity]);
   function touch(address: Address, bytes: number): void {
     const { cursor, offset, index } = address;
     if (index) {
-      const [low, high] = rangeOf(address, sweep, indices);
-      include(extents, sweep.cursors[cursor].region, low, high + bytes);
-      return touch(index, INDEX_BYTES);
+      const [low, high] = rangeOf(address, procedure, indices);
+      include(extents, procedure.cursors[cursor].region, low, high + bytes);
+      return touch(index, POSITION_BYTES);
     }
     spans[cursor] = [
       Math.min(spans[cursor][0], offset),
       Math.max(spans[cursor][1], offset + bytes),
     ];
   }
-  for (const instruction of sweep.body) {
+  for (const instruction of procedure.body) {
     if (instruction.code === "broadcast") touch(instruction.address, numberBytes);
     if (instruction.code !== "load" && instruction.code !== "store") continue;
     for (const address of instruction.pieces) {
-      if (address) touch(address, sweep.vectorBytes / instruction.pieces.length);
+      if (address) touch(address, procedure.vectorBytes / instruction.pieces.length);
     }
   }
   spans.forEach(([first, end], cursor) => {
-    const [low, high] = rangeOf({ cursor, offset: 0 }, sweep, indices);
-    if (first < end) include(extents, sweep.cursors[cursor].region, low + first, high + end);
+    const [low, high] = rangeOf({ cursor, offset: 0 }, procedure, indices);
+    if (first < end) include(extents, procedure.cursors[cursor].region, low + first, high + end);
   });
   return extents;
 }
@@ -119,17 +114,25 @@ function extentsOfCalls({ invocations }: Calls, callees: readonly Extents[]): Ex
   return extents;
 }
 
-/** Refuses code that could touch a byte outside its regions, given its tables as they will lie. */
-export function checkBounds(
-  { precision, procedures, bytes }: VectorCode,
-  tables: Uint8Array,
-): void {
-  const indices = new Uint32Array(tables.buffer, tables.byteOffset, tables.length / INDEX_BYTES);
+/** The region of the tables, with only those of positions filled in. */
+function positionsIn({ bytes, tables }: VectorCode, lists: Lists): Uint32Array {
+  const lookups = tables.filter(({ table }) => table.source.kind === "lookup");
+  const words = new Uint32Array(lookups.length > 0 ? bytes.tables / POSITION_BYTES : 0);
+  for (const table of lookups) {
+    writeTable(table, lists, words.subarray(table.start / POSITION_BYTES));
+  }
+  return words;
+}
+
+/** Refuses code that could touch a byte outside its regions. */
+export function checkBounds(code: VectorCode, lists: Lists): void {
+  const { precision, procedures, bytes } = code;
+  const indices = positionsIn(code, lists);
   const all: Extents[] = [];
   for (const procedure of procedures) {
     all.push(
-      procedure.kind === "sweep"
-        ? extentsOfSweep(procedure, bytesOf(precision), indices)
+      procedure.kind === "loops"
+        ? extentsOfLoops(procedure, bytesOf(precision), indices)
         : extentsOfCalls(procedure, all),
     );
   }

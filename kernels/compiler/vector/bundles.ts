@@ -2,7 +2,8 @@
 
 import { sameNumbers } from "../../../core/integers.ts";
 import { ACCESS_SHUFFLES } from "../../../core/tuning.ts";
-import { columnOf, type Ports, variesAlong } from "../stages/stage.ts";
+import { columnOf, type Ports } from "../../program/nest.ts";
+import { variesAlong } from "../../program/table.ts";
 import { type Format, positionIn, stepIn } from "./formats.ts";
 
 /** A loop of a nest, run across the lanes. */
@@ -33,7 +34,7 @@ export interface Bundle {
   /** The first one's position in the buffer. */
   readonly offset: number;
   readonly motion: Motion;
-  /** The column of the index table. */
+  /** The column of the table of positions. */
   readonly column: number;
   /** The consecutive numbers of one value: 2 if it is packed and interleaved. */
   readonly unit: number;

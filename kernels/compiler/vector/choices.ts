@@ -1,16 +1,16 @@
 /**
- * Decides how stages become vector code: which loop of each nest runs across how many lanes, how the
- * data lies between two stages, and which stages can run in place.
+ * Decides how stages become vector code: which loop of each nest runs across how many lanes, and how
+ * the data lies between two stages. Costs count shuffles, which are what these choices mostly change.
  */
 
-import { remembered } from "../../../core/cache.ts";
 import { bytesOf } from "../../../core/floats.ts";
 import { cheapest, leastCost, product, sum, tabulate } from "../../../core/integers.ts";
-import { reversed, withItem } from "../../../core/lists.ts";
+import { reversed } from "../../../core/lists.ts";
 import { CACHE_LINE, evictEachOther, type VectorMachine } from "../../../core/machine.ts";
 import { ARITHMETIC_SHUFFLES, SPILL_SHUFFLES } from "../../../core/tuning.ts";
 import type { Target } from "../../../plan/costs/passes.ts";
-import type { Nest, Ports, Routine } from "../stages/stage.ts";
+import type { Ports } from "../../program/nest.ts";
+import { appliesModule, type Nest, type Routine } from "../stages/stage.ts";
 import { type Bundle, bundlesOf, transferCost, type Vectors } from "./bundles.ts";
 import { type Format, formatsFor, INTERLEAVED } from "./formats.ts";
 import { packedModuleOf } from "./packed.ts";
@@ -98,7 +98,7 @@ export function chooseVectors(
   target: Target<VectorMachine>,
 ): NestChoice[][] {
   // Calls, and the routine's own two ends, take their data interleaved.
-  const free = stages.map(({ parts }) => parts.every(({ kind }) => kind === "nest"));
+  const free = stages.map(({ nests }) => nests.every(appliesModule));
   const possible = tabulate(
     stages.length + 1,
     (border) =>
@@ -106,8 +106,8 @@ export function chooseVectors(
         ? formatsFor(stages[border].from, widthsOf(target), bytesOf(target.precision))
         : [INTERLEAVED],
   );
-  const chosen = stages.map(({ parts }, index) =>
-    parts.filter((part) => part.kind === "nest").map((nest) =>
+  const chosen = stages.map(({ nests }, index) =>
+    nests.filter(appliesModule).map((nest) =>
       leastCost(
         vectorsFor(nest, tiles.length, target).map((vectors) =>
           weigh(nest, vectors, possible.slice(index, index + 2), target.machine)
@@ -131,26 +131,4 @@ export function chooseVectors(
       writes: writes[formats[index + 1]],
     }))
   );
-}
-
-/** Whether each turn writes just the places that it read, and no turn repeats a point. */
-export function staysPut({ nest, vectors, reads, writes }: NestChoice): boolean {
-  const { loop, width, active } = vectors;
-  if (nest.reads.table || nest.writes.table || nest.counts[loop] % active !== 0) return false;
-  const turns = withItem(nest.counts, loop, nest.counts[loop] / active);
-  const placesOf = ({ format, bundles }: SideChoice): string => {
-    const byMotion = new Map<string, number[]>();
-    for (const { ports, offset, motion, unit } of bundles) {
-      const moves = motion.steps.filter((_, l) => turns[l] > 1).join();
-      const places = remembered(byMotion, moves, (): number[] => []);
-      for (let lane = 0; lane < active * width; lane++) {
-        const first = offset + Math.floor(lane / width) * motion.stride + lane % width * format.run;
-        for (let port = 0; port < ports.length; port++) places.push(first + port * unit);
-      }
-    }
-    return [...byMotion].map(([moves, places]) => `${moves}: ${Float64Array.from(places).sort()}`)
-      .sort().join();
-  };
-  const [read, written] = [reads.bundles[0], writes.bundles[0]];
-  return read !== undefined && written !== undefined && placesOf(reads) === placesOf(writes);
 }

@@ -3,18 +3,8 @@
  * Every distance is in bytes.
  */
 
-import { ARRAYS, bytesOf, type Precision } from "../../../core/floats.ts";
 import type { Operation } from "../../../plan/modules/trace.ts";
-import { type Fill, filling, type OpenTable } from "../../program/placed_table.ts";
-
-/**
- * The memory that a procedure is given. It reads `input` and writes `output`. `spare` holds the
- * buffers between the main procedure's stages, and `work` those of the procedures that it calls.
- */
-export type Region = "input" | "output" | "tables" | "spare" | "work";
-
-/** The regions, in the order that a procedure takes them. After them it takes its tile's number. */
-export const REGIONS: readonly Region[] = ["input", "output", "tables", "spare", "work"];
+import type { Region, Regions } from "../../program/regions.ts";
 
 /** A place in a region, which moves with some loops. */
 export interface Pointer {
@@ -24,7 +14,7 @@ export interface Pointer {
   readonly steps: readonly number[];
 }
 
-/** A pointer of a sweep. */
+/** A pointer that the body of some loops reads or writes through. */
 export interface Cursor extends Pointer {
   /** What the last turn of the vector loop takes back, so that its lanes stay inside the data. */
   readonly retreat: number;
@@ -57,9 +47,9 @@ export type Instruction =
     | { readonly code: "shuffle"; readonly picks: readonly number[] }
   );
 
-/** Loops around straight-line code. */
-export interface Sweep {
-  readonly kind: "sweep";
+/** The procedure of one nest: loops around straight-line code. */
+export interface Loops {
+  readonly kind: "loops";
   /** The module that it applies. */
   readonly name: string;
   readonly vectorBytes: number;
@@ -92,38 +82,15 @@ export interface Calls {
   readonly invocations: readonly Invocation[];
 }
 
-/** A whole plan. It can run at any address. */
-export interface VectorCode {
-  readonly precision: Precision;
+/** A whole plan. Each procedure is given the address of each region, and then its tile's number. */
+export interface VectorCode extends Regions {
   /** The last is the main one, and is always calls. */
-  readonly procedures: readonly (Sweep | Calls)[];
-  /** The size of each region. The plan writes only `output`, `spare` and `work`. */
-  readonly bytes: Readonly<Record<Region, number>>;
-  /** The region that may lie over the input, if the input need not be kept. */
-  readonly overlay: "output" | "spare";
-  /** The tables that each run fills in. */
-  readonly open: readonly OpenTable[];
-  /** Works out the other tables, into zeroed memory. */
-  readonly writeTables: (buffer: ArrayBufferLike, at: number) => void;
+  readonly procedures: readonly (Loops | Calls)[];
 }
-
-/** The bytes of an entry in a table of indices, which is an unsigned integer. */
-export const INDEX_BYTES = 4;
 
 /** For each step of a body, the last step that uses it; 0 if none does. */
 export function lastUses(body: readonly Pick<Instruction, "operands">[]): Int32Array {
   const last = new Int32Array(body.length);
   for (let at = 0; at < body.length; at++) for (const used of body[at].operands) last[used] = at;
   return last;
-}
-
-/** The {@linkcode Fill} of some code whose tables lie in some bytes. */
-export function fillOf(
-  { precision, bytes, open }: VectorCode,
-  { buffer, byteOffset }: Uint8Array,
-): Fill {
-  return filling(
-    new ARRAYS[precision](buffer, byteOffset, bytes.tables / bytesOf(precision)),
-    open,
-  );
 }

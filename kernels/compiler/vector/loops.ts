@@ -1,51 +1,45 @@
-/** One nest as one sweep: its loops, the cursors that they move, and its body. */
+/** One nest as a procedure: its loops, the cursors that they move, and its body. */
 
 import { bytesOf } from "../../../core/floats.ts";
 import { sameNumbers, sum, tabulate } from "../../../core/integers.ts";
 import { withItem } from "../../../core/lists.ts";
 import type { VectorMachine } from "../../../core/machine.ts";
-import type { Target } from "../../../plan/costs/passes.ts";
+import { type Layout, layOut } from "../../program/layout.ts";
+import type { Side } from "../../program/nest.ts";
+import { POSITION_BYTES, type Region } from "../../program/regions.ts";
+import { rowLengthOf, type Table, variesAlong } from "../../program/table.ts";
 import type { Sharing } from "../stages/buffers.ts";
-import { layOut, type TableLayout } from "../../program/placed_table.ts";
-import { traceOf } from "../../back_ends/traces.ts";
-import { type Table, variesAlong } from "../stages/stage.ts";
+import { moduleOf } from "../stages/butterflies.ts";
+import type { Job } from "../stages/job.ts";
 import type { Motion } from "./bundles.ts";
 import type { NestChoice } from "./choices.ts";
-import {
-  type Address,
-  type Cursor,
-  INDEX_BYTES,
-  type Instruction,
-  type Region,
-  type Sweep,
-} from "./code.ts";
+import type { Address, Cursor, Instruction, Loops } from "./code.ts";
 import { packedModuleOf } from "./packed.ts";
 import { schedule } from "./schedule.ts";
-import { type Emit, type Transfer, transferOf } from "./transfer.ts";
+import { type Append, type Transfer, transferOf } from "./transfer.ts";
 
-/** Finds room for a table of coefficients or of indices, and gives its offset. */
-export type PlaceTable = (layout: TableLayout, entries: "numbers" | "indices") => number;
+/** Finds room for a table, and gives the byte at which it starts. */
+export type PlaceTable = (layout: Layout) => number;
 
-/** A sweep in the making. */
+/** A procedure in the making. */
 interface Builder {
   readonly choice: NestChoice;
   readonly numberBytes: number;
   readonly placeTable: PlaceTable;
   readonly cursors: Cursor[];
-  readonly emit: Emit;
+  readonly append: Append;
 }
 
 /** Gives a table a cursor. The result is the address of a column, for a point of the vector. */
 function tableAddresses(
   { choice: { nest, vectors }, numberBytes, placeTable, cursors }: Builder,
   table: Table,
-  entries: "numbers" | "indices",
 ): (column: number, point: number) => Address {
   const layout = layOut(table, nest.counts, vectors.loop, vectors.points);
-  const size = entries === "indices" ? INDEX_BYTES : numberBytes;
+  const size = table.source.kind === "lookup" ? POSITION_BYTES : numberBytes;
   const steps = layout.steps.map((step) => step * size);
-  const cursor =
-    cursors.push({ region: "tables", start: placeTable(layout, entries), steps, retreat: 0 }) - 1;
+  const cursor = cursors.push({ region: "tables", start: placeTable(layout), steps, retreat: 0 }) -
+    1;
   const { spread } = layout;
   return (column, point) => ({ cursor, offset: size * (column * spread + point % spread) });
 }
@@ -70,14 +64,15 @@ function dataCursor(
   return known >= 0 ? known : cursors.push({ region, start, steps, retreat }) - 1;
 }
 
-function transfers(builder: Builder, side: "reads" | "writes", region: Region): Transfer[] {
-  const { choice, numberBytes, cursors, emit } = builder;
+function transfers(builder: Builder, side: Side, region: Region): Transfer[] {
+  const { choice, numberBytes, cursors, append } = builder;
   const [{ format, bundles }, { table }] = [choice[side], choice.nest[side]];
-  const indexAt = table && tableAddresses(builder, table, "indices");
+  // The table counts numbers, and the code adds bytes.
+  const indexAt = table && tableAddresses(builder, { ...table, gain: table.gain * numberBytes });
   return bundles.map((bundle) => {
     const { offset, motion, column, unit } = bundle;
     const cursor = dataCursor(builder, region, motion);
-    return transferOf(emit, bundle, choice.vectors, ({ port, point, part }) => {
+    return transferOf(append, bundle, choice.vectors, ({ port, point, part }) => {
       const position = offset + port * unit + point * motion.stride + part * format.run;
       return {
         cursor,
@@ -89,40 +84,40 @@ function transfers(builder: Builder, side: "reads" | "writes", region: Region): 
 }
 
 function coefficientsOf(builder: Builder): (() => number)[] {
-  const { choice: { nest, vectors }, emit } = builder;
+  const { choice: { nest, vectors }, append } = builder;
   return nest.tables.flatMap((table) => {
-    const addressOf = tableAddresses(builder, table, "numbers");
+    const addressOf = tableAddresses(builder, table);
     return tabulate(
-      table.width,
+      rowLengthOf(table),
       (column) => () =>
         variesAlong(table, vectors.loop)
-          ? emit({ code: "load", operands: [], pieces: [addressOf(column, 0)] })
-          : emit({ code: "broadcast", operands: [], address: addressOf(column, 0) }),
+          ? append({ code: "load", operands: [], pieces: [addressOf(column, 0)] })
+          : append({ code: "broadcast", operands: [], address: addressOf(column, 0) }),
     );
   });
 }
 
-/** The sweep of a nest. In place, it writes through the cursors that it reads through. */
-export function sweepOf(
+/** The procedure of a nest. In place, it writes through the cursors that it reads through. */
+export function loopsFor(
   choice: NestChoice,
   buffers: Sharing,
   tileLoops: number,
-  { machine, precision }: Target<VectorMachine>,
+  { machine, precision, traceOf }: Job<VectorMachine>,
   placeTable: PlaceTable,
-): Sweep {
+): Loops {
   const { nest, vectors } = choice;
   const body: Instruction[] = [];
-  const emit: Emit = (instruction) => body.push(instruction) - 1;
+  const append: Append = (instruction) => body.push(instruction) - 1;
   const builder: Builder = {
     choice,
     numberBytes: bytesOf(precision),
     placeTable,
     cursors: [],
-    emit,
+    append,
   };
-  const module = vectors.width === 2 ? packedModuleOf(nest)! : nest.module;
+  const module = vectors.width === 2 ? packedModuleOf(nest)! : moduleOf(nest);
   schedule(traceOf(module, machine.fused), {
-    emit,
+    append,
     vectors,
     reads: transfers(builder, "reads", "input"),
     writes: transfers(builder, "writes", buffers === "same" ? "input" : "output"),
@@ -131,7 +126,7 @@ export function sweepOf(
     inPlace: buffers !== "apart",
   });
   return {
-    kind: "sweep",
+    kind: "loops",
     name: module.name,
     vectorBytes: vectors.lanes * builder.numberBytes,
     turns: withItem(

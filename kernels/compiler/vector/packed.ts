@@ -26,8 +26,8 @@ function packedModule(f: number, sign: Sign): Module {
 }
 
 /** The packed module of a nest that is complex butterflies and nothing else. */
-export function packedModuleOf({ recipe, tables, reads }: Nest): Module | undefined {
-  if (!recipe || recipe.f === 0 || recipe.width === 1 || tables.length > 0) return undefined;
-  // A backward transform has the parts of each number exchanged.
-  return packedModule(recipe.f, reads.at[0].offset < reads.at[1].offset ? -1 : 1);
+export function packedModuleOf({ body, tables }: Nest): Module | undefined {
+  const isPlain = body.kind === "butterflies" && body.f > 0 && body.width === 2 &&
+    tables.length === 0;
+  return isPlain ? packedModule(body.f, body.sign) : undefined;
 }

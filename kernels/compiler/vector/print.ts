@@ -1,12 +1,10 @@
 /** Vector code as text. */
 
-import type { Address, Instruction, Invocation, Pointer, Sweep, VectorCode } from "./code.ts";
-
-const signedText = (n: number): string => n < 0 ? ` - ${-n}` : ` + ${n}`;
+import { signedText, stepsText } from "../stages/print.ts";
+import type { Address, Instruction, Invocation, Loops, Pointer, VectorCode } from "./code.ts";
 
 function pointerText({ region, start, steps }: Pointer): string {
-  const moves = steps.map((step, loop) => step === 0 ? "" : `${signedText(step)}·i${loop}`);
-  return region + (start === 0 ? "" : signedText(start)) + moves.join("");
+  return region + (start === 0 ? "" : signedText(start)) + stepsText(steps);
 }
 
 function addressText(address: Address | undefined): string {
@@ -45,7 +43,7 @@ function instructionText(instruction: Instruction, at: number): string {
   }
 }
 
-function sweepLines({ turns, tileLoops, vectorLoop, cursors, body }: Sweep): string[] {
+function loopLines({ turns, tileLoops, vectorLoop, cursors, body }: Loops): string[] {
   const loops = turns.map((count, loop) =>
     `${loop < tileLoops ? "the tile gives" : "for"} i${loop} < ${count}` +
     (loop === vectorLoop ? ", across the lanes" : "")
@@ -65,10 +63,10 @@ function invocationText({ callee, turns, input, output }: Invocation): string {
 /** Each procedure under its number, the main one last. */
 export function printCode({ procedures }: VectorCode): string {
   return procedures.map((procedure, at) => {
-    const lines = procedure.kind === "sweep"
+    const lines = procedure.kind === "loops"
       ? [
         `#${at}: ${procedure.name}, in vectors of ${procedure.vectorBytes} bytes`,
-        ...sweepLines(procedure),
+        ...loopLines(procedure),
       ]
       : [`#${at}:`, ...procedure.invocations.map(invocationText)];
     return lines.join("\n  ");

@@ -8,11 +8,11 @@ import { once, remembered } from "../../../core/cache.ts";
 import { tabulate } from "../../../core/integers.ts";
 import type { Operation, Trace } from "../../../plan/modules/trace.ts";
 import type { Vectors } from "./bundles.ts";
-import type { Emit, Transfer } from "./transfer.ts";
+import type { Append, Transfer } from "./transfer.ts";
 
 /** What surrounds a module in one turn of a nest. */
 export interface Turn {
-  readonly emit: Emit;
+  readonly append: Append;
   readonly vectors: Vectors;
   readonly reads: readonly Transfer[];
   readonly writes: readonly Transfer[];
@@ -37,16 +37,16 @@ function readiness(operations: readonly Operation[]): Int32Array {
   return ready;
 }
 
-/** Emits one turn of a nest's innermost loop. */
+/** Appends one turn of a nest's innermost loop. */
 export function schedule({ operations, outputs }: Trace, turn: Turn): void {
-  const { emit, vectors, reads, writes, coefficients, gain, inPlace } = turn;
+  const { append, vectors, reads, writes, coefficients, gain, inPlace } = turn;
   const readOf: Transfer[] = [];
   for (const read of reads) for (const port of read.ports) readOf[port] = read;
   const inputs = readOf.map(() => UNMADE);
   const values = new Int32Array(operations.length).fill(UNMADE);
   const exchanged = new Map<number, number>();
   const constant = (...values: number[]): number =>
-    emit({ code: "constant", operands: [], values });
+    append({ code: "constant", operands: [], values });
   const [signs, factor] = [once(() => constant(-1, 1)), once(() => constant(gain))];
 
   function inputAt(port: number): number {
@@ -62,7 +62,7 @@ export function schedule({ operations, outputs }: Trace, turn: Turn): void {
     const picks = tabulate(vectors.lanes, (lane) => lane ^ 1);
     return [
       signs(),
-      remembered(exchanged, z, () => emit({ code: "shuffle", operands: [z, z], picks })),
+      remembered(exchanged, z, () => append({ code: "shuffle", operands: [z, z], picks })),
     ];
   }
 
@@ -76,7 +76,7 @@ export function schedule({ operations, outputs }: Trace, turn: Turn): void {
     const byI = vectors.width === 2 && operations[operands[0]].code === "coefficient";
     if (byI) made.splice(0, 2, ...timesI(made[1]));
     else made[0] = valueOf(operands[0]);
-    return emit({ code, operands: made });
+    return append({ code, operands: made });
   }
 
   function valueOf(step: number): number {
@@ -86,7 +86,7 @@ export function schedule({ operations, outputs }: Trace, turn: Turn): void {
 
   function resultOf(port: number): number {
     const value = valueOf(outputs[port]);
-    return gain === 1 ? value : emit({ code: "multiply", operands: [factor(), value] });
+    return gain === 1 ? value : append({ code: "multiply", operands: [factor(), value] });
   }
 
   const ready = readiness(operations);

@@ -6,7 +6,7 @@ import type { Address, Instruction, Pieces } from "./code.ts";
 import { type Exchange, networkOf, type Slot } from "./network.ts";
 
 /** Appends an instruction to a body, and gives its position. */
-export type Emit = (instruction: Instruction) => number;
+export type Append = (instruction: Instruction) => number;
 
 /** A bundle in memory, and how to move it. */
 export interface Transfer {
@@ -20,7 +20,7 @@ export interface Transfer {
 
 /** The transfer of a bundle, given the address of each of its numbers. */
 export function transferOf(
-  emit: Emit,
+  append: Append,
   bundle: Bundle,
   vectors: Vectors,
   addressOf: (slot: Slot) => Address,
@@ -35,8 +35,8 @@ export function transferOf(
     [low, high]: Exchange["toMemory"],
   ): void {
     const operands = [values[u], values[v]];
-    values[u] = emit({ code: "shuffle", operands, picks: low });
-    if (v !== u) values[v] = emit({ code: "shuffle", operands, picks: high });
+    values[u] = append({ code: "shuffle", operands, picks: low });
+    if (v !== u) values[v] = append({ code: "shuffle", operands, picks: high });
   }
 
   return {
@@ -44,7 +44,7 @@ export function transferOf(
     load(): readonly number[] {
       const values: number[] = [];
       for (const pieces of places) {
-        values.push(isIdle(pieces) ? values[0] : emit({ code: "load", operands: [], pieces }));
+        values.push(isIdle(pieces) ? values[0] : append({ code: "load", operands: [], pieces }));
       }
       for (const { vectors, fromMemory } of reversed(exchanges)) {
         exchange(values, vectors, fromMemory);
@@ -55,7 +55,7 @@ export function transferOf(
       const values = [...given];
       for (const { vectors, toMemory } of exchanges) exchange(values, vectors, toMemory);
       places.forEach((pieces, at) => {
-        if (!isIdle(pieces)) emit({ code: "store", operands: [values[at]], pieces });
+        if (!isIdle(pieces)) append({ code: "store", operands: [values[at]], pieces });
       });
     },
   };

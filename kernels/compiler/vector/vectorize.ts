@@ -1,154 +1,181 @@
 /** A routine, and all that it calls, as vector code. */
 
-import { ARRAYS, bytesOf } from "../../../core/floats.ts";
-import { product, sameNumbers } from "../../../core/integers.ts";
-import { lastOf } from "../../../core/lists.ts";
+import { bytesOf } from "../../../core/floats.ts";
+import { product } from "../../../core/integers.ts";
+import { lastOf, reversed } from "../../../core/lists.ts";
 import type { VectorMachine } from "../../../core/machine.ts";
-import type { Target } from "../../../plan/costs/passes.ts";
-import { aligned, assignBuffers, type Buffer, padded } from "../stages/buffers.ts";
-import { opened, type OpenTable } from "../../program/placed_table.ts";
+import type { Layout } from "../../program/layout.ts";
+import { samePorts } from "../../program/nest.ts";
+import {
+  aligned,
+  padded,
+  type PlacedTable,
+  POSITION_BYTES,
+  type Region,
+} from "../../program/regions.ts";
+import { assignBuffers, type Buffer, type Sharing } from "../stages/buffers.ts";
+import type { Job } from "../stages/job.ts";
 import {
   type Call,
+  calleesOf,
   changesNothing,
-  type Reversal,
+  isOfKind,
+  type Nest,
   type Routine,
-  routinesOf,
   type Stage,
 } from "../stages/stage.ts";
-import { chooseVectors, type NestChoice, staysPut } from "./choices.ts";
-import type { Calls, Invocation, Pointer, Region, Sweep, VectorCode } from "./code.ts";
-import { type PlaceTable, sweepOf } from "./loops.ts";
+import { chooseVectors, type NestChoice } from "./choices.ts";
+import type { Calls, Invocation, Loops, Pointer, VectorCode } from "./code.ts";
+import { nestStays, tilesStay } from "./in_place.ts";
+import { loopsFor } from "./loops.ts";
 
-/** A routine's procedure, and whether it may be given one place as both input and output. */
-interface Compiled {
+/** A routine that has its procedure. */
+interface Done {
   readonly procedure: number;
+  /** Whether it may be given one place as both input and output. */
   readonly worksInPlace: boolean;
+  /** The buffer that its first stage writes. */
   readonly firstTarget: Buffer;
 }
 
 /** Vector code in the making. */
 interface Unit {
-  readonly target: Target<VectorMachine>;
-  readonly procedures: (Sweep | Calls)[];
-  readonly compiled: Map<Routine | Reversal, Compiled>;
+  readonly job: Job<VectorMachine>;
+  readonly procedures: (Loops | Calls)[];
+  readonly done: Map<Routine, Done>;
+  /** How much of each region is taken so far. */
   readonly bytes: Record<Region, number>;
-  readonly open: OpenTable[];
-  readonly writers: VectorCode["writeTables"][];
+  readonly tables: PlacedTable[];
+}
+
+/** A stage, the choices for its nests, and where it reads and writes. */
+interface PlacedStage {
+  readonly stage: Stage;
+  readonly choices: readonly NestChoice[];
+  readonly input: Pointer;
+  readonly output: Pointer;
+  readonly sharing: Sharing;
 }
 
 const still = (region: Region, start = 0): Pointer => ({ region, start, steps: [0] });
 
-function placeTable({ target: { precision }, bytes, open, writers }: Unit): PlaceTable {
-  return (layout, entries) => {
-    const { length, write, valueGain } = layout;
-    const start = bytes.tables;
-    // An index table counts numbers, and the code adds bytes.
-    const [Entries, factor] = entries === "indices"
-      ? [Uint32Array, bytesOf(precision)]
-      : [ARRAYS[precision], 1];
-    open.push(...opened(layout, start / bytesOf(precision)));
-    if (valueGain === undefined) {
-      writers.push((buffer, at) => write(new Entries(buffer, at + start, length), factor));
-    }
-    bytes.tables += aligned(length * Entries.BYTES_PER_ELEMENT);
-    return start;
-  };
+/** Adds a procedure, and gives its number. */
+function add({ procedures }: Unit, procedure: Loops | Calls): number {
+  return procedures.push(procedure) - 1;
 }
 
-/** The loops of a call. Each but the outermost becomes a procedure of its own. */
-function invocationOf(unit: Unit, call: Call, input: Pointer, output: Pointer): Invocation {
-  const size = bytesOf(unit.target.precision);
-  const [[reads], [writes]] = [call.reads.at, call.writes.at];
-  const moved = (pointer: Pointer, by: number, step: number): Pointer => ({
-    region: pointer.region,
-    start: pointer.start + size * by,
+/** Takes some more bytes of a region, and gives the first. */
+function take({ bytes }: Unit, region: Region, more: number): number {
+  return (bytes[region] += more) - more;
+}
+
+function placeTable(unit: Unit, layout: Layout): number {
+  const size = layout.table.source.kind === "lookup" ? POSITION_BYTES : bytesOf(unit.job.precision);
+  const start = take(unit, "tables", aligned(layout.length * size));
+  unit.tables.push({ ...layout, start });
+  return start;
+}
+
+/**
+ * A call as an invocation, which has just one loop. That is the call's outermost, and the loops inside
+ * it become a procedure of their own: "for i0, for i1: f" is "for i0: g", where g is "for i1: f".
+ */
+function invocationOf(unit: Unit, call: Nest<Call>, input: Pointer, output: Pointer): Invocation {
+  const { counts, reads: { at: [read] }, writes: { at: [written] }, body: { routine } } = call;
+  const loops = counts.map((turns, loop) => ({
+    turns,
+    from: read.steps[loop],
+    to: written.steps[loop],
+  }));
+  // A tiled routine finds its data by the number of its tile, so the loop over tiles moves nothing.
+  const tiles = product(routine.tiles);
+  if (tiles > 1 || loops.length === 0) loops.push({ turns: tiles, from: 0, to: 0 });
+
+  const size = bytesOf(unit.job.precision);
+  const moving = ({ region, start }: Pointer, offset: number, step: number): Pointer => ({
+    region,
+    start: start + size * offset,
     steps: [size * step],
   });
-  const loops = call.counts.map((turns, loop) => ({
-    turns,
-    from: reads.steps[loop],
-    to: writes.steps[loop],
-  }));
-  const tiles = { turns: product((call.callee as Routine).tiles), from: 0, to: 0 };
-  const [outermost, ...rest] = tiles.turns > 1 || loops.length === 0 ? [...loops, tiles] : loops;
-  const callee = rest.reduceRight((callee, { turns, from, to }) => {
-    const [input, output] = [moved(still("input"), 0, from), moved(still("output"), 0, to)];
-    return unit.procedures.push({
-      kind: "calls",
-      invocations: [{ callee, turns, input, output }],
-    }) - 1;
-  }, unit.compiled.get(call.callee)!.procedure);
+  const [outermost, ...inner] = loops;
+  let callee = unit.done.get(routine)!.procedure;
+  for (const { turns, from, to } of reversed(inner)) {
+    const [input, output] = [moving(still("input"), 0, from), moving(still("output"), 0, to)];
+    callee = add(unit, { kind: "calls", invocations: [{ callee, turns, input, output }] });
+  }
   return {
     callee,
     turns: outermost.turns,
-    input: moved(input, reads.offset, outermost.from),
-    output: moved(output, writes.offset, outermost.to),
+    input: moving(input, read.offset, outermost.from),
+    output: moving(output, written.offset, outermost.to),
   };
 }
 
-function canRunInPlace(
-  unit: Unit,
-  { from, to, parts }: Stage,
-  nests: readonly NestChoice[],
+/** The invocations that do a stage. Its nests do not depend on one another, so any order will do. */
+function invocationsOf(unit: Unit, placed: PlacedStage, tileLoops: number): Invocation[] {
+  const { stage, choices, input, output, sharing } = placed;
+  const isIdle = ({ nest, reads, writes }: NestChoice): boolean =>
+    sharing === "same" && reads.format.run === writes.format.run && changesNothing(nest);
+  const calls = stage.nests.filter((nest) => isOfKind(nest, "call"));
+  return [
+    ...calls.map((call) => invocationOf(unit, call, input, output)),
+    ...choices.filter((choice) => !isIdle(choice)).map((choice) => {
+      const loops = loopsFor(
+        choice,
+        sharing,
+        tileLoops,
+        unit.job,
+        (layout) => placeTable(unit, layout),
+      );
+      return { callee: add(unit, loops), turns: 1, input, output };
+    }),
+  ];
+}
+
+function stageStays(
+  { done }: Unit,
+  { from, to, nests }: Stage,
+  choices: readonly NestChoice[],
 ): boolean {
-  const callStays = ({ reads: { at: [read] }, writes: { at: [written] }, callee }: Call): boolean =>
-    read.offset === written.offset && sameNumbers(read.steps, written.steps) &&
-    unit.compiled.get(callee)!.worksInPlace;
-  return from === to && parts.every((part) => part.kind === "nest" || callStays(part)) &&
-    nests.every(staysPut);
+  const callStays = ({ reads, writes, body }: Nest): boolean =>
+    body.kind !== "call" || (samePorts(reads, writes) && done.get(body.routine)!.worksInPlace);
+  return from === to && nests.every(callStays) && choices.every(nestStays);
 }
 
-/** Whether each tile of a routine writes where it has read. */
-function keepsToItsTiles({ stages, tiles }: Routine): boolean {
-  const [read] = stages[0].parts.flatMap(({ reads }) => reads.at);
-  const [written] = lastOf(stages).parts.flatMap(({ writes }) => writes.at);
-  return tiles.every((_, loop) => read.steps[loop] === written.steps[loop]);
-}
-
-/** Compiles a routine whose callees are done, with its buffers in a region. */
-function compileRoutine(
+/** Adds the procedures of a routine whose callees are done. Its own buffers go into `region`. */
+function addRoutine(
   unit: Unit,
   routine: Routine,
-  region: Region,
+  region: "spare" | "work",
   sparesOutput: boolean,
-): Compiled {
-  const { target, procedures, bytes } = unit;
+): Done {
   const { stages, tiles } = routine;
-  const choices = chooseVectors(routine, target);
-  const stays = (index: number): boolean => canRunInPlace(unit, stages[index], choices[index]);
+  const choices = chooseVectors(routine, unit.job);
+  const stays = (index: number): boolean => stageStays(unit, stages[index], choices[index]);
+
+  // Between its stages a tiled routine holds one tile, which has no place of its own in the output.
   const { targets, sizes } = assignBuffers(routine, stays, sparesOutput || tiles.length > 0);
-  const scratch = (numbers: number): Pointer => {
-    const start = bytes[region];
-    bytes[region] += padded(numbers * bytesOf(target.precision));
-    return still(region, start);
-  };
-  const buffers = {
-    output: still("output"),
-    first: scratch(sizes.first),
-    second: scratch(sizes.second),
-  };
+  const [first, second] = [sizes.first, sizes.second].map((numbers) =>
+    still(region, take(unit, region, padded(numbers * bytesOf(unit.job.precision))))
+  );
+  const buffers = { output: still("output"), first, second };
+
+  // A caller may give one place as both input and output. That does no harm if the first stage writes
+  // elsewhere, or is made to work in place. The main routine is never asked to.
   const startsInPlace = region === "work" && targets[0] === "output" && stays(0);
-  const invocations = stages.flatMap(({ parts }, index) => {
+  const invocations = stages.flatMap((stage, index) => {
     const input = index === 0 ? still("input") : buffers[targets[index - 1]];
     const output = buffers[targets[index]];
     const sharing = input === output ? "same" : index === 0 && startsInPlace ? "maybe" : "apart";
-    const isIdle = ({ nest, reads, writes }: NestChoice): boolean =>
-      sharing === "same" && reads.format.run === writes.format.run && changesNothing(nest);
-    const sweeps = choices[index].filter((choice) => !isIdle(choice)).map((choice) =>
-      sweepOf(choice, sharing, tiles.length, target, placeTable(unit))
+    return invocationsOf(
+      unit,
+      { stage, choices: choices[index], input, output, sharing },
+      tiles.length,
     );
-    // The parts of a stage do not depend on one another, so any order will do.
-    return [
-      ...parts.flatMap((part) =>
-        part.kind === "call" ? [invocationOf(unit, part, input, output)] : []
-      ),
-      ...sweeps.map((sweep) => ({ callee: procedures.push(sweep) - 1, turns: 1, input, output })),
-    ];
   });
-  const square = stages[0].from === lastOf(stages).to;
   return {
-    procedure: procedures.push({ kind: "calls", invocations }) - 1,
-    worksInPlace: square && keepsToItsTiles(routine) && (targets[0] !== "output" || startsInPlace),
+    procedure: add(unit, { kind: "calls", invocations }),
+    worksInPlace: tilesStay(routine) && (targets[0] !== "output" || startsInPlace),
     firstTarget: targets[0],
   };
 }
@@ -159,30 +186,20 @@ function compileRoutine(
  */
 export function vectorize(
   main: Routine,
-  target: Target<VectorMachine>,
+  job: Job<VectorMachine>,
   sparesOutput = false,
 ): VectorCode {
-  const { precision } = target;
+  const { precision } = job;
   const [input, output] = [main.stages[0].from, lastOf(main.stages).to].map((n) =>
     n * bytesOf(precision)
   );
   const bytes = { input, output, tables: 0, spare: 0, work: 0 };
-  const unit: Unit = { target, procedures: [], compiled: new Map(), bytes, open: [], writers: [] };
-  for (const routine of routinesOf(main)) {
-    const isMain = routine === main;
-    unit.compiled.set(
-      routine,
-      compileRoutine(unit, routine, isMain ? "spare" : "work", isMain && sparesOutput),
-    );
+  const unit: Unit = { job, procedures: [], done: new Map(), bytes, tables: [] };
+  for (const callee of calleesOf(main.stages)) {
+    unit.done.set(callee, addRoutine(unit, callee, "work", false));
   }
-  const { procedures, open, writers } = unit;
-  return {
-    precision,
-    procedures,
-    bytes,
-    open,
-    // Only the first stage reads the input, so whichever region it leaves alone may lie over it.
-    overlay: unit.compiled.get(main)!.firstTarget === "output" ? "spare" : "output",
-    writeTables: (buffer, at) => writers.forEach((write) => write(buffer, at)),
-  };
+  const { firstTarget } = addRoutine(unit, main, "spare", sparesOutput);
+  // Only the first stage reads the input, so whichever region it leaves alone may lie over it.
+  const overlay = firstTarget === "output" ? "spare" : "output";
+  return { precision, procedures: unit.procedures, bytes, tables: unit.tables, overlay };
 }

@@ -1,24 +1,25 @@
-/** What the closures back end is made of. */
+/** A codelet is two loops around one module, written ahead of time. It is told all else as it runs. */
 
 import type { Floats } from "../../../core/floats.ts";
-import type { Fill } from "../../program/placed_table.ts";
+import type { Lists } from "../../../plan/recipes/recipe.ts";
+import type { Fill } from "../tables.ts";
 
-/** Reads x from `from` on, and writes y from `to` on. */
-export type Runner = (x: Floats, from: number, y: Floats, to: number) => void;
+/** Reads x from `from` on, and writes y from `to` on. The buffers between any stages lie in `work`. */
+export type Task = (x: Floats, from: number, y: Floats, to: number, work: Floats) => void;
 
-/** The runner of a nest, the memory that it takes, and what fills in its tables if they are open. */
-export interface Made {
-  readonly run: Runner;
-  readonly bytes: number;
-  readonly fill?: Fill;
+/** A program as it is loaded. */
+export interface Loading {
+  readonly lists: Lists;
+  /** What fills in each array that has open tables. */
+  readonly fills: Fill[];
 }
 
-/** What a pass needs to know of its nest. */
+/** What a codelet needs to know of its nest. */
 export interface Setting {
   /** The turns of the inner loop, and the rounds of the outer one. */
   readonly turns: number;
   readonly rounds: number;
-  /** Where each port starts, from the pass's own starts: the reads, then the writes. */
+  /** Where each port starts, from the codelet's own starts: the reads, then the writes. */
   readonly offsets: Int32Array;
   /** What a turn adds to each port, and what the end of a round adds. */
   readonly perTurn: Int32Array;
@@ -37,8 +38,8 @@ export interface Setting {
   readonly gain: number;
 }
 
-/** Two loops around one module. Its two tables start at v and w. */
-export type Pass = (
+/** A codelet. Its two tables start at v and w. */
+export type Codelet = (
   setting: Setting,
   x: Floats,
   from: number,
@@ -48,5 +49,5 @@ export type Pass = (
   w: number,
 ) => void;
 
-/** Passes by the name of their module, or by their radix. */
-export type Passes = Readonly<Record<string, Pass | undefined>>;
+/** Codelets by name. */
+export type Codelets = Readonly<Record<string, Codelet | undefined>>;

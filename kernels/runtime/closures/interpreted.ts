@@ -1,42 +1,45 @@
 /**
- * Runs a nest that has no pass by interpreting its module's trace. Each operation is done for a
+ * Runs a nest that has no codelet by interpreting its module's trace. Each operation is done for a
  * chunk of points at a time, which spreads the cost of interpreting it.
  */
 
 import { type Floats, zeros } from "../../../core/floats.ts";
-import { sum, tabulate } from "../../../core/integers.ts";
+import { tabulate } from "../../../core/integers.ts";
 import { withItem } from "../../../core/lists.ts";
 import { displacement, forEachPoint } from "../../../core/loops.ts";
 import { INTERPRETED_POINTS } from "../../../core/tuning.ts";
+import type { Trace } from "../../../plan/modules/trace.ts";
+import type { Lists } from "../../../plan/recipes/recipe.ts";
 import type { Affine } from "../../../plan/terms/piece.ts";
-import { layOut } from "../../program/placed_table.ts";
-import { traceOf } from "../../back_ends/traces.ts";
-import type { Nest, Table } from "../../compiler/stages/stage.ts";
+import { layOut, writeTable } from "../../program/layout.ts";
+import type { NestOf } from "../../program/nest.ts";
+import { rowLengthOf, type Table } from "../../program/table.ts";
+import type { Task } from "./codelet.ts";
 import { innerLoop } from "./loops.ts";
-import type { Made, Runner } from "./codelet.ts";
 
 /** Some numbers, and where a nest finds one of them at each point. */
 interface Column extends Affine {
   readonly values: Float64Array;
 }
 
-function columnsOf(table: Table, counts: readonly number[]): Column[] {
-  const { steps, length, write } = layOut(table, counts);
-  const values = zeros("f64", length) as Float64Array;
-  write(values, 1);
-  return tabulate(table.width, (offset) => ({ values, offset, steps }));
+function columnsOf(table: Table, counts: readonly number[], lists: Lists): Column[] {
+  const layout = layOut(table, counts);
+  const values = zeros("f64", layout.length) as Float64Array;
+  writeTable(layout, lists, values);
+  return tabulate(rowLengthOf(table), (offset) => ({ values, offset, steps: layout.steps }));
 }
 
-/** The runner of a nest that has no index tables and no parameters. */
+/** The task of a nest that has no lookups and no parameters. */
 export function interpreting(
-  { counts, reads, writes, module, tables, gain }: Nest,
-): Made {
-  const { operations, outputs } = traceOf(module, false);
-  const coefficients = tables.flatMap((table) => columnsOf(table, counts));
+  { operations, outputs }: Trace,
+  { counts, reads, writes, tables, gain }: NestOf<unknown>,
+  lists: Lists,
+): Task {
+  const coefficients = tables.flatMap((table) => columnsOf(table, counts, lists));
   const chunks = operations.map(() => new Float64Array(INTERPRETED_POINTS));
   const inner = innerLoop(counts);
 
-  const run: Runner = (x, from, y, to) =>
+  return (x, from, y, to) =>
     forEachPoint(withItem(counts, inner, Math.ceil(counts[inner] / INTERPRETED_POINTS)), (turn) => {
       const point = withItem(turn, inner, turn[inner] * INTERPRETED_POINTS);
       const count = Math.min(INTERPRETED_POINTS, counts[inner] - point[inner]);
@@ -64,6 +67,4 @@ export function interpreting(
         for (let i = 0; i < count; i++) y[first + i * steps[inner]] = gain * chunk[i];
       });
     });
-  const arrays = new Set([...chunks, ...coefficients.map(({ values }) => values)]);
-  return { run, bytes: sum([...arrays].map(({ byteLength }) => byteLength)) };
 }

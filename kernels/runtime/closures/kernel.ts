@@ -1,85 +1,78 @@
-/** The closures back end: plain functions over typed arrays, with no code made at run time. */
+/** Loads a program of the closures back end: plain functions over typed arrays, with no code made. */
 
 import { checkAttached } from "../../../core/check.ts";
-import { type Floats, type Precision, zeros } from "../../../core/floats.ts";
-import { sum } from "../../../core/integers.ts";
-import { createScratch } from "../lease.ts";
-import { lastOf } from "../../../core/lists.ts";
-import { SCALAR } from "../../../core/machine.ts";
-import { MOST_WIDENED, MOST_WIDENED_IN_PLACE, NEST_BYTES } from "../../../core/tuning.ts";
-import { assignBuffers, guarded, type Sharing } from "../../compiler/stages/buffers.ts";
-import type { Engine, Kernel, Program, Workspace } from "../../back_ends/back_end.ts";
-import type { Fill } from "../../program/placed_table.ts";
-import {
-  type Call,
-  type Nest,
-  type Ports,
-  type Routine,
-  routinesOf,
-  type Stage,
-} from "../../compiler/stages/stage.ts";
+import { bytesOf, type Floats, zeros } from "../../../core/floats.ts";
+import { product, sum } from "../../../core/integers.ts";
+import { lastOf, sortedBy } from "../../../core/lists.ts";
+import { NEST_BYTES } from "../../../core/tuning.ts";
+import { createLists } from "../../../plan/recipes/lists.ts";
+import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
+import type { Choice, ClosuresProgram, ClosuresStage } from "../../program/closures.ts";
+import { layOut } from "../../program/layout.ts";
+import type { NestOf } from "../../program/nest.ts";
+import { guarded, type Kernel, type Loaded, type Workspace } from "../kernel.ts";
+import { idleBlock } from "../scratch.ts";
+import { type Fill, openBytes } from "../tables.ts";
+import type { Loading, Task } from "./codelet.ts";
+import { CODELETS } from "./codelets.generated.ts";
 import { interpreting } from "./interpreted.ts";
 import { looping } from "./loops.ts";
-import { reversing } from "./plain_codelets.ts";
-import { passesFor } from "../../compiler/targets/closures/match.ts";
+import { oddCodelet } from "./odd_codelet.ts";
+import { lookingUp, multiplying, reversing } from "./plain_codelets.ts";
 
-/** Calls never overlap, so all kernels keep their buffers here. */
-const [scratch, copies] = [createScratch(), createScratch()];
-
-/** A {@linkcode Runner} that may use some buffers, which all lie in `work`. */
-type Task = (x: Floats, from: number, y: Floats, to: number, work: Floats) => void;
-
-/** The tasks of a plan's routines, as they are made. */
-interface Unit {
-  readonly tasks: Map<Routine, Task>;
-  readonly fills: Fill[];
-  /** The numbers in `work`, and the bytes of all else. */
-  work: number;
-  bytes: number;
+/** Whether there is a generated codelet of some name. */
+export function hasCodelet(name: string): boolean {
+  return CODELETS[name] !== undefined;
 }
 
-/** Whether each point of a stage writes just the places that it has read. */
-function writesWhatItReads({ from, to, parts }: Stage): boolean {
-  const placesOf = ({ at }: Ports): string =>
-    at.map(({ offset, steps }) => `${offset} ${steps}`).sort().join(";");
-  return from === to &&
-    parts.every((part) =>
-      !part.reads.table && !part.writes.table && placesOf(part.reads) === placesOf(part.writes) &&
-      (part.kind === "nest" || !("stages" in part.callee))
-    );
-}
+const LOOKING_UP = { 1: lookingUp(1), 2: lookingUp(2) };
 
-function tasksOfNest(unit: Unit, nest: Nest, buffers: Sharing): Task[] {
-  const made = passesFor(nest, buffers)?.map(looping) ?? [interpreting(nest)];
-  unit.bytes += sum(made.map(({ bytes }) => NEST_BYTES + bytes));
-  unit.fills.push(...made.flatMap(({ fill }) => fill ?? []));
-  return made.map(({ run }) => run);
-}
-
-function taskOfCall({ tasks }: Unit, { counts, reads, writes, callee }: Call): Task {
-  const once: Task = "stages" in callee ? tasks.get(callee)! : reversing(callee);
-  const [[read], [written]] = [reads.at, writes.at];
-  const looped = counts.reduceRight((task: Task, count, loop): Task => {
+/** A task at each point of a nest that has one port on each side. */
+function atEachPoint(
+  task: Task,
+  { counts, reads: { at: [read] }, writes: { at: [written] } }: NestOf<unknown>,
+): Task {
+  const looped = counts.reduceRight((inner: Task, count, loop): Task => {
     const [fromStep, toStep] = [read.steps[loop], written.steps[loop]];
     return (x, from, y, to, work) => {
       for (let turn = 0; turn < count; turn++) {
-        task(x, from + turn * fromStep, y, to + turn * toStep, work);
+        inner(x, from + turn * fromStep, y, to + turn * toStep, work);
       }
     };
-  }, once);
+  }, task);
   return (x, from, y, to, work) => looped(x, from + read.offset, y, to + written.offset, work);
 }
 
-/** Stages in turn. Each writes the output, or `work` from some place on. */
+function taskOfNest(nest: NestOf<Choice>, routines: readonly Task[], loading: Loading): Task {
+  const { body } = nest;
+  switch (body.kind) {
+    case "generated":
+      return looping(CODELETS[body.name]!, nest, loading, body.factors);
+    case "odd":
+      return looping(oddCodelet(body.form), nest, loading, body.factors);
+    case "lookup":
+      return looping(LOOKING_UP[body.width], nest, loading);
+    case "matrix":
+      return looping(multiplying(body.rows, nest.reads.at.length), nest, loading);
+    case "interpreted":
+      return interpreting(body.trace, nest, loading.lists);
+    case "reversal":
+      return atEachPoint(reversing(body), nest);
+    case "call":
+      return atEachPoint(routines[body.routine], nest);
+  }
+}
+
+/** The tasks of each stage in turn. Each writes the output, or `work` from some place on. */
 function inTurn(
   stages: readonly (readonly Task[])[],
-  places: readonly (number | "output")[],
+  targets: readonly ClosuresStage["target"][],
 ): Task {
   return (x, from, output, start, work) => {
     for (let index = 0; index < stages.length; index++) {
-      const place = places[index], tasks = stages[index];
-      const y = place === "output" ? output : work;
-      const to = place === "output" ? start : place;
+      const target = targets[index], tasks = stages[index];
+      const y = target === "output" ? output : work;
+      const to = target === "output" ? start : target;
       for (let at = 0; at < tasks.length; at++) tasks[at](x, from, y, to, work);
       x = y;
       from = to;
@@ -87,81 +80,74 @@ function inTurn(
   };
 }
 
-/** Adds a routine whose callees are done. It tells whether its first stage writes the output. */
-function addRoutine(unit: Unit, routine: Routine): boolean {
-  const stays = routine.stages.map(writesWhatItReads);
-  const { targets, sizes } = assignBuffers(routine, (index) => stays[index]);
-  const places = { output: "output", first: unit.work, second: unit.work + sizes.first } as const;
-  unit.work += sizes.first + sizes.second;
-  const stages = routine.stages.map(({ parts }, index) => {
-    const same = targets[index - 1] === targets[index];
-    const buffers = same ? "same" : index === 0 && stays[0] ? "maybe" : "apart";
-    return parts.flatMap((part) =>
-      part.kind === "call" ? [taskOfCall(unit, part)] : tasksOfNest(unit, part, buffers)
+function taskOfProgram(program: ClosuresProgram, loading: Loading): Task {
+  const routines: Task[] = [];
+  for (const stages of program.routines) {
+    const tasks = stages.map(({ nests }) =>
+      nests.map((nest) => taskOfNest(nest, routines, loading))
     );
-  });
-  unit.tasks.set(routine, inTurn(stages, targets.map((target) => places[target])));
-  return targets[0] === "output";
+    routines.push(inTurn(tasks, stages.map(({ target }) => target)));
+  }
+  return lastOf(routines);
 }
 
-/**
- * A pass that has met both kinds of array stays up to twice as slow on each. So single precision runs
- * on a copy in double, unless that takes much memory, or spoils a long transform's being in place.
- */
-function isWorthWidening({ stages }: Routine): boolean {
-  const most = stages.every(writesWhatItReads) ? MOST_WIDENED_IN_PLACE : MOST_WIDENED;
-  return stages.every(({ from, to }) => Math.max(from, to) <= most);
-}
-
-/** A task on the whole of x and y, done on a copy in double precision. */
-function widened(task: Task): Task {
-  return (x, _from, y, _to, work) => {
-    const wide = copies("f64", x.length + y.length, "or more");
-    wide.set(x);
-    task(wide, 0, wide, x.length, work);
-    y.set(wide.subarray(x.length, x.length + y.length));
-  };
-}
-
-/** The kernel of a routine, and its `run` for arrays that are known not to overlap. */
-function compiled(
-  main: Routine,
-  precision: Precision,
-): Kernel & { readonly runApart: Kernel["run"] } {
-  const unit: Unit = { tasks: new Map(), fills: [], work: 0, bytes: 0 };
-  const startsOnOutput = lastOf([...routinesOf(main)].map((routine) => addRoutine(unit, routine)));
-  const widens = precision === "f32" && isWorthWidening(main);
-  const task = unit.tasks.get(main)!;
-  const runApart = runOf(
-    widens ? widened(task) : task,
-    unit.fills,
-    widens ? "f64" : precision,
-    unit.work,
-  );
-  const run = startsOnOutput && !widens
-    ? guarded(runApart, precision, writesWhatItReads(main.stages[0]))
-    : runApart;
-  return { run, runApart, bytes: unit.bytes };
-}
-
-function runOf(
+/** A task on whole arrays, with its scratch and its open tables. */
+function running(
   task: Task,
   fills: readonly Fill[],
-  precision: Precision,
-  work: number,
-): Kernel["run"] {
+  { precision, from, to, work, widens }: ClosuresProgram,
+): Kernel {
+  // In double precision the copies of the input and of the output follow the buffers.
+  const [input, output, end] = [work, work + from, work + from + to];
+  const bytes = widens ? end * bytesOf("f64") : work * bytesOf(precision);
   return (x, y, values) => {
     for (const fill of fills) fill(values);
-    task(x, 0, y, 0, work === 0 ? y : scratch(precision, work, "or more"));
+    if (!widens) return task(x, 0, y, 0, work === 0 ? y : idleBlock(bytes)[precision]);
+    const wide = idleBlock(bytes).f64;
+    wide.set(x, input);
+    task(wide, input, wide, output, wide);
+    y.set(wide.subarray(output, end));
   };
 }
 
-function workspaceOf(
-  run: Kernel["run"],
-  input: Floats,
-  output: Floats,
+/** A program's kernel, for arrays that do not overlap. */
+function kernelOf(program: ClosuresProgram, transform: SpectrumOf): Kernel {
+  const loading: Loading = { lists: createLists(transform), fills: [] };
+  return running(taskOfProgram(program, loading), loading.fills, program);
+}
+
+/** The memory that a nest takes once it is loaded: its objects, its tables, and the starts of its codelet. */
+function bytesOfNest({ counts, reads, writes, tables }: NestOf<Choice>): number {
+  const layouts = [reads.table, writes.table, ...tables].flatMap((table) =>
+    table ? layOut(table, counts) : []
+  );
+  const starts = product(sortedBy(counts, (a, b) => b - a).slice(2));
+  return NEST_BYTES + bytesOf("f64") * (sum(layouts.map(({ length }) => length)) + 2 * starts) +
+    openBytes(layouts);
+}
+
+/** A program for the caller's arrays. `transform` is for the tables that hold a spectrum. */
+export function loadClosures(program: ClosuresProgram, transform: SpectrumOf): Loaded {
+  const { precision, overlap, routines } = program;
+  return {
+    createKernel(): Kernel {
+      const kernel = kernelOf(program, transform);
+      return overlap === "any" ? kernel : guarded(kernel, precision, overlap === "exact");
+    },
+    bytes: sum(routines.flat().flatMap(({ nests }) => nests.map(bytesOfNest))),
+  };
+}
+
+/** The workspace of a program, with some values for its parameters. */
+export function closuresWorkspace(
+  program: ClosuresProgram,
+  transform: SpectrumOf,
   values?: Floats,
 ): Workspace<Floats> {
+  const kernel = kernelOf(program, transform);
+  const [input, output] = [program.from, program.to].map((length) =>
+    zeros(program.precision, length)
+  );
   return {
     input,
     output,
@@ -169,34 +155,7 @@ function workspaceOf(
       // Unlike WebAssembly's memory, these buffers can be transferred away.
       if (input.length === 0) checkAttached("input", input);
       if (output.length === 0) checkAttached("output", output);
-      run(input, output, values);
+      kernel(input, output, values);
     },
   };
 }
-
-function build(routine: Routine, precision: Precision): Program {
-  const [from, to] = [routine.stages[0].from, lastOf(routine.stages).to];
-  return {
-    kernel: () => compiled(routine, precision),
-    workspace: (values) =>
-      workspaceOf(
-        compiled(routine, precision).runApart,
-        zeros(precision, from),
-        zeros(precision, to),
-        values,
-      ),
-    codeBytes: () => 0,
-    fused: false,
-    listing: () => "",
-    interprets: (nest) => !passesFor(nest, "apart"),
-  };
-}
-
-/** The back end that every host has. */
-export const closures: Engine = Object.freeze({
-  name: "closures",
-  title: "closures",
-  machine: SCALAR,
-  obstacle: () => undefined,
-  build,
-});

@@ -1,4 +1,4 @@
-/** Runs a pass over all the loops of its nest. */
+/** Runs a codelet over all the loops of its nest. */
 
 import { zeros } from "../../../core/floats.ts";
 import { cheapest, sum } from "../../../core/integers.ts";
@@ -6,10 +6,11 @@ import { lastOf, reversed } from "../../../core/lists.ts";
 import { displacement, forEachPoint } from "../../../core/loops.ts";
 import { SHORT_LOOP } from "../../../core/tuning.ts";
 import type { Affine } from "../../../plan/terms/piece.ts";
-import { filling, layOut, openBytes, opened, type OpenTable } from "../../program/placed_table.ts";
-import type { Nest } from "../../compiler/stages/stage.ts";
-import type { Made, Pass, Runner, Setting } from "./codelet.ts";
-import type { Match } from "../../compiler/targets/closures/match.ts";
+import type { Factors } from "../../program/closures.ts";
+import { layOut } from "../../program/layout.ts";
+import type { NestOf } from "../../program/nest.ts";
+import { filling, type OpenTable, writeOrOpen } from "../tables.ts";
+import type { Codelet, Loading, Setting, Task } from "./codelet.ts";
 
 /** Of some loops, the one to run innermost: the one with the shortest steps, or else the longest. */
 export function innerLoop(counts: readonly number[], loops = [...counts.keys()]): number {
@@ -18,10 +19,10 @@ export function innerLoop(counts: readonly number[], loops = [...counts.keys()])
 }
 
 /**
- * The inner and the outer loop for the pass itself. They must include those along which the ports
- * of one side move differently, of which a sweep has at most two.
+ * The inner and the outer loop for the codelet itself. They must include those along which the ports
+ * of one side move differently, of which no nest has more than two.
  */
-function ownLoops({ counts, reads, writes }: Nest): number[] {
+function ownLoops({ counts, reads, writes }: NestOf<unknown>): number[] {
   const all = [...counts.keys()];
   const uneven = all.filter((loop) =>
     [reads.at, writes.at].some((ports) =>
@@ -33,12 +34,13 @@ function ownLoops({ counts, reads, writes }: Nest): number[] {
   return outer === undefined ? [inner] : [inner, outer];
 }
 
-/** Tables one after another in one array, after a 0 that stands for any that is missing. */
+/** A codelet's two tables in one array, after a 0 that stands for any that is missing; and where each lies. */
 function tabulated(
-  tables: Match["tables"],
-  counts: readonly number[],
-): [Float64Array, Affine, Affine, OpenTable[]] {
-  const layouts = [0, 1].map((at) => tables[at] && layOut(tables[at], counts));
+  { counts, reads, writes, tables }: NestOf<unknown>,
+  { lists, fills }: Loading,
+): [values: Float64Array, v: Affine, w: Affine] {
+  const both = tables.length > 0 ? [tables[0], tables[1]] : [reads.table, writes.table];
+  const layouts = both.map((table) => table && layOut(table, counts));
   const values = zeros(
     "f64",
     1 + sum(layouts.map((layout) => layout?.length ?? 0)),
@@ -47,27 +49,29 @@ function tabulated(
   let used = 1;
   const [v, w] = layouts.map((layout) => {
     if (!layout) return { offset: 0, steps: counts.map(() => 0) };
-    const offset = used;
-    if (layout.valueGain === undefined) layout.write(values.subarray(offset), 1);
-    open.push(...opened(layout, offset));
+    open.push(...writeOrOpen(layout, lists, values, used));
     used += layout.length;
-    return { offset, steps: layout.steps };
+    return { offset: used - layout.length, steps: layout.steps };
   });
-  return [values, v, w, open];
+  if (open.length > 0) fills.push(filling(values, open));
+  return [values, v, w];
 }
 
-/** The runner of a pass, and the memory that it takes. */
+/** A nest as a task: the codelet runs two of its loops, and is called once for each point of the rest. */
 export function looping(
-  { pass, nest, tables, before = 0, whole = false }: Match,
-): Made {
-  const { counts, reads, writes, gain } = nest;
+  codelet: Codelet,
+  nest: NestOf<unknown>,
+  loading: Loading,
+  { before, whole }: Factors = { before: 0, whole: false },
+): Task {
+  const { counts, reads, writes, tables, gain } = nest;
   const own = ownLoops(nest);
   const [turns, rounds = 1] = own.map((loop) => counts[loop]);
   const perTurn = ({ steps }: Affine): number => steps[own[0]];
   const perRound = ({ steps }: Affine): number =>
     rounds > 1 ? steps[own[1]] - turns * steps[own[0]] : 0;
   const ports = [...reads.at, ...writes.at];
-  const [table, v, w, open] = tabulated(tables, counts);
+  const [table, v, w] = tabulated(nest, loading);
   const setting: Setting = {
     turns,
     rounds,
@@ -89,18 +93,22 @@ export function looping(
   forEachPoint(counts.map((count, loop) => own.includes(loop) ? 1 : count), (point) => {
     for (const { offset, steps } of moving) starts.push(offset + displacement(steps, point));
   });
-  return {
-    run: fromEachStart(pass, setting, Int32Array.from(starts)),
-    bytes: table.byteLength + 4 * starts.length + openBytes(open),
-    fill: open.length > 0 ? filling(table, open) : undefined,
-  };
+  return fromEachStart(codelet, setting, Int32Array.from(starts));
 }
 
-/** Calls a pass from each four starts: in x, in y and in the two tables. */
-function fromEachStart(pass: Pass, setting: Setting, starts: Int32Array): Runner {
+/** Calls a codelet from each four starts: in x, in y and in the two tables. */
+function fromEachStart(codelet: Codelet, setting: Setting, starts: Int32Array): Task {
   return (x, from, y, to) => {
     for (let at = 0; at < starts.length; at += 4) {
-      pass(setting, x, from + starts[at], y, to + starts[at + 1], starts[at + 2], starts[at + 3]);
+      codelet(
+        setting,
+        x,
+        from + starts[at],
+        y,
+        to + starts[at + 1],
+        starts[at + 2],
+        starts[at + 3],
+      );
     }
   };
 }

@@ -1,13 +1,13 @@
 /**
- * The passes of an odd radix that has no generated ones: Singleton's module (`small_dft.ts`) with
- * its sums as loops. Calls never overlap, so all such passes work in the same few arrays.
+ * The codelets of an odd radix that has no generated ones: Singleton's module (`small_dft.ts`) with
+ * its sums as loops. Calls never overlap, so all such codelets work in the same few arrays.
  */
 
-import { createCache } from "../../../core/cache.ts";
 import { SCALAR } from "../../../core/machine.ts";
 import { writeRoot } from "../../../core/roots.ts";
 import type { OddForm } from "../../../plan/modules/arithmetic.ts";
-import type { Pass, Setting } from "./codelet.ts";
+import { cached, type Key, type Weighed } from "../cache.ts";
+import type { Codelet, Setting } from "./codelet.ts";
 
 /** The sums of this many bins are taken together, so that they share their loads. */
 const BLOCK = 3;
@@ -21,10 +21,8 @@ const sums = new Float64Array(2 * LANE);
 /** Where each port stands. */
 const cursors = new Int32Array(4 * LANE);
 
-const rootTables = createCache<number, Float64Array>(2 ** 20, ({ byteLength }) => byteLength);
-
 /** ω_f^{jk} for 2j and 2k below f, in the order that {@linkcode addUp} reads them. */
-function rootsOf(f: number): Float64Array {
+function rootsOf({ n: f }: Key): Weighed & { readonly roots: Float64Array } {
   const half = (f - 1) / 2;
   const table = new Float64Array(2 * half * (half + BLOCK));
   for (let first = 0, at = 0; first <= half; first += BLOCK) {
@@ -32,7 +30,7 @@ function rootsOf(f: number): Float64Array {
       for (let k = first; k < first + BLOCK; k++, at += 2) writeRoot(table, at, j * k, f);
     }
   }
-  return table;
+  return { roots: table, bytes: table.byteLength };
 }
 
 /**
@@ -116,9 +114,9 @@ function toReal(f: number, roots: Float64Array): void {
   }
 }
 
-/** The pass of a module in that form. Its tables have a complex number for every leg. */
-export function oddPass({ f, width, transposed, samples, bins }: OddForm): Pass {
-  const roots = rootTables.obtain(f, () => rootsOf(f));
+/** The codelet of a module in that form. Its tables have a complex number for every leg. */
+export function oddCodelet({ f, width, transposed, samples, bins }: OddForm): Codelet {
+  const { roots } = cached({ job: "odd roots", n: f }, rootsOf);
   const wires = transposed ? [...bins, ...samples] : [...samples, ...bins];
   const inputs = (transposed ? bins : samples).length;
   // With the parts of each number exchanged, W_f and twiddle factors act as their transposes.

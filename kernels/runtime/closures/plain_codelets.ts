@@ -1,14 +1,13 @@
-/** The passes that hold no module's arithmetic, and so need no generator. */
+/** The codelets that hold no module's arithmetic, and so need no generator. */
 
 import type { Floats } from "../../../core/floats.ts";
-import { tabulate } from "../../../core/integers.ts";
-import { type Module, NUMBERS } from "../../../plan/modules/arithmetic.ts";
 import { bitReversal } from "../../../plan/recipes/indices.ts";
-import type { Reversal } from "../../compiler/stages/stage.ts";
-import type { Pass, Runner } from "./codelet.ts";
+import type { SparseRow } from "../../program/closures.ts";
+import type { Reversal } from "../../program/nest.ts";
+import type { Codelet, Task } from "./codelet.ts";
 
 /** Copies elements of `width` numbers, times the gain. The tables add to where they lie in x and y. */
-export function lookingUp(width: number): Pass {
+export function lookingUp(width: number): Codelet {
   return (setting, x, from, y, to, v, w) => {
     const { turns, rounds, offsets, perTurn, perRound, table, vPerTurn, wPerTurn, gain } = setting;
     const [fromStep, toStep] = [perTurn[0], perTurn[width]];
@@ -34,24 +33,8 @@ export function lookingUp(width: number): Pass {
   };
 }
 
-/** The entries of one row of a matrix that are not zero. */
-export type SparseRow = readonly (readonly [column: number, entry: number])[];
-
-/** The matrix of a module that has no coefficients. */
-export function sparseRowsOf(module: Module): SparseRow[] {
-  const columns = tabulate(
-    module.inputs,
-    (column) => module.apply(NUMBERS, tabulate(module.inputs, (at) => at === column ? 1 : 0), []),
-  );
-  return module.apply(NUMBERS, columns.map(() => 0), []).map((_, row) =>
-    columns.map((entries, column) => [column, entries[row]] as const).filter(([, entry]) =>
-      entry !== 0
-    )
-  );
-}
-
 /** Multiplies by a small sparse matrix at each point, and by the gain. */
-export function multiplying(rows: readonly SparseRow[], inputs: number): Pass {
+export function multiplying(rows: readonly SparseRow[], inputs: number): Codelet {
   const columns = Int32Array.from(rows.flat(), ([column]) => column);
   const entries = Float64Array.from(rows.flat(), ([, entry]) => entry);
   const lengths = Int32Array.from(rows, (row) => row.length);
@@ -75,8 +58,8 @@ export function multiplying(rows: readonly SparseRow[], inputs: number): Pass {
   };
 }
 
-/** The side of the tiles that a reversal exchanges, so that it uses all of each cache line. */
-const TILE = 8;
+/** The side of the small squares that a reversal exchanges, so that it uses all of each cache line. */
+const SIDE = 8;
 
 /** Transposes a square of runs, whose rows start at the given places, by exchanges. */
 function transposeSquare(
@@ -87,9 +70,9 @@ function transposeSquare(
   y: Floats,
   to: number,
 ): void {
-  for (let first = 0; first < rows.length; first += TILE) {
+  for (let first = 0; first < rows.length; first += SIDE) {
     for (let a = first; a < rows.length; a++) {
-      const row = rows[a], column = a * run | 0, end = Math.min(first + TILE, a + 1);
+      const row = rows[a], column = a * run | 0, end = Math.min(first + SIDE, a + 1);
       for (let b = first; b < end; b++) {
         const j = row + b * run | 0, k = rows[b] + column | 0;
         for (let i = 0; i < run; i++) {
@@ -106,7 +89,7 @@ function transposeSquare(
  * The bit reversal, by exchanges. It transposes a square, or two if the bits are odd in number,
  * whose rows lie in bit-reversed order.
  */
-export function reversing({ n, run }: Reversal): Runner {
+export function reversing({ n, run }: Reversal): Task {
   const side = 2 ** Math.floor(Math.log2(n) / 2);
   const [squareLength, rowLength] = [side * run, n / side * run];
   const rows = bitReversal({ n: side }).map((row) => row * rowLength);

@@ -7,8 +7,8 @@
  */
 
 import { FftError } from "../../../core/error.ts";
+import { PAGE } from "../../program/x86.ts";
 import { addressOf, libc, type Opaque, pointerTo } from "./system.ts";
-import { PAGE } from "../../compiler/targets/x86/x86.ts";
 
 const PROT_READ = 1, PROT_EXEC = 4;
 

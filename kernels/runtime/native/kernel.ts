@@ -3,17 +3,24 @@
 import { once } from "../../../core/cache.ts";
 import { FftError } from "../../../core/error.ts";
 import { ARRAYS, bytesOf, type Floats, type Precision } from "../../../core/floats.ts";
-import { createLease, createScratch } from "../lease.ts";
+import { copyInto } from "../../../core/numbers.ts";
 import { NATIVE_KERNEL_BYTES } from "../../../core/tuning.ts";
-import { padded } from "../../compiler/stages/buffers.ts";
-import type { Kernel, Workspace } from "../../back_ends/back_end.ts";
-import { type Fill, openBytes } from "../../program/placed_table.ts";
-import { checkBounds } from "../../compiler/vector/bounds.ts";
-import { fillOf, type VectorCode } from "../../compiler/vector/code.ts";
+import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
+import { padded } from "../../program/regions.ts";
+import { CONTROL, LINKS, WORD, type X86Program } from "../../program/x86.ts";
+import type { Kernel, Loaded, Workspace } from "../kernel.ts";
+import { idleBlock, withScratch } from "../scratch.ts";
+import { type Fill, filling, numbersIn, openBytes, writeTables } from "../tables.ts";
 import { type Executable, executable } from "./executable.ts";
-import { CONTROL, type Image, LINKS } from "../../compiler/targets/x86/image.ts";
-import { WORD } from "../../compiler/targets/x86/procedures.ts";
-import { addressOf, alignedBytes, libc, type Opaque, pointerTo } from "./system.ts";
+import {
+  addressOf,
+  alignedBytes,
+  alignedPart,
+  libc,
+  type Opaque,
+  pointerTo,
+  roomFor,
+} from "./system.ts";
 
 /** The control block, in halves of words so that a call makes no BigInt. */
 const control = once(() => {
@@ -21,25 +28,15 @@ const control = once(() => {
   return { halves, address: addressOf(halves) };
 });
 
-/** Some memory and its address. Whoever uses the address must hold the block, or it is collected. */
-interface Block {
-  readonly bytes: Uint8Array;
-  readonly address: bigint;
-  readonly halves: Int32Array;
+/** The two halves of an array's address. Whoever uses them must hold the array, or it is collected. */
+function halvesOf(array: Uint8Array): Int32Array {
+  return new Int32Array(BigUint64Array.of(addressOf(array)).buffer);
 }
 
-function allocateBlock(length: number): Block {
-  const bytes = alignedBytes(Math.max(length, 1));
-  const address = addressOf(bytes);
-  return { bytes, address, halves: new Int32Array(BigUint64Array.of(address).buffer) };
-}
-
-/** Calls never overlap, so all kernels of an isolate keep their buffers here. */
-const scratch = createLease<Block>();
-
-function scratchOf(length: number): Block {
-  const known = scratch.find();
-  return known && known.bytes.length >= length ? known : scratch.keep(allocateBlock(length));
+/** The address of some aligned scratch. The pool holds it for as long as a call lasts. */
+function scratchAddress(bytes: number): Int32Array {
+  const block = idleBlock(roomFor(bytes));
+  return block.address ??= halvesOf(alignedPart(block.f64.buffer));
 }
 
 const readByteLength = Object.getOwnPropertyDescriptor(
@@ -56,10 +53,10 @@ function checkIntact(name: string, array: Floats, bytes: number): void {
   );
 }
 
-/** What a kernel keeps: nothing of the compiler's. */
+/** A program in memory. */
 interface Linked {
   readonly code: Executable;
-  readonly tables: Block;
+  readonly tables: Uint8Array;
   readonly scratchBytes: number;
 }
 
@@ -73,14 +70,14 @@ type Enter = (x: Floats, y: Floats, entry: Opaque) => void;
 const running: { linked?: Linked } = {};
 
 function attempting(linked: Linked, enter: Enter): Attempt {
-  const { code, tables, scratchBytes } = linked;
-  const { halves } = control();
+  const { code, scratchBytes } = linked;
+  const [{ halves }, tables] = [control(), halvesOf(linked.tables)];
   return (x, y) => {
-    const block = scratchOf(scratchBytes);
-    halves[2 * CONTROL.tables] = tables.halves[0];
-    halves[2 * CONTROL.tables + 1] = tables.halves[1];
-    halves[2 * CONTROL.scratch] = block.halves[0];
-    halves[2 * CONTROL.scratch + 1] = block.halves[1];
+    const scratch = scratchAddress(scratchBytes);
+    halves[2 * CONTROL.tables] = tables[0];
+    halves[2 * CONTROL.tables + 1] = tables[1];
+    halves[2 * CONTROL.scratch] = scratch[0];
+    halves[2 * CONTROL.scratch + 1] = scratch[1];
     halves[2 * CONTROL.refused] = 0;
     running.linked = linked;
     enter(x, y, code.entry);
@@ -89,47 +86,41 @@ function attempting(linked: Linked, enter: Enter): Attempt {
   };
 }
 
-const aside = createScratch();
-
 function checked(
   attempt: Attempt,
-  { input, output }: VectorCode["bytes"],
+  { input, output }: X86Program["bytes"],
   precision: Precision,
   fill: Fill,
-): Kernel["run"] {
+): Kernel {
+  function onCopy(x: Floats, y: Floats): void {
+    withScratch(precision, input / bytesOf(precision), (copy) => attempt(copyInto(copy, x), y));
+  }
   return (x, y, values) => {
     checkIntact("input", x, input);
     checkIntact("output", y, output);
     fill(values);
-    if (attempt(x, y)) return;
-    const copy = aside(precision, input / bytesOf(precision));
-    copy.set(x);
-    attempt(copy, y);
+    if (!attempt(x, y)) onCopy(x, y);
   };
 }
 
-/** An image made executable, with this isolate's addresses in its links. */
-function loaded({ bytes, entry }: Image): Executable {
+/** A program's code made executable, with this isolate's addresses in its links. */
+function linkedCode({ code, entry }: X86Program): Executable {
   const addresses = {
     control: control().address,
     startThread: addressOf(libc().pthread_create),
     joinThread: addressOf(libc().pthread_join),
   };
-  const copy = bytes.slice();
+  const copy = code.slice();
   new BigUint64Array(copy.buffer, 0, LINKS.length).set(LINKS.map((name) => addresses[name]));
   return executable(copy, entry);
 }
 
-function link(code: VectorCode, image: Image, enter: Enter): Kernel {
-  const { bytes, precision } = code;
-  const tables = allocateBlock(bytes.tables);
-  code.writeTables(tables.bytes.buffer, tables.bytes.byteOffset);
-  checkBounds(code, tables.bytes.subarray(0, bytes.tables));
-  const linked = { code: loaded(image), tables, scratchBytes: image.scratchBytes };
-  return {
-    run: checked(attempting(linked, enter), bytes, precision, fillOf(code, tables.bytes)),
-    bytes: NATIVE_KERNEL_BYTES + linked.code.pages.length + bytes.tables + openBytes(code.open),
-  };
+function kernelOf(program: X86Program, transform: SpectrumOf, enter: Enter): Kernel {
+  const { bytes, precision, scratchBytes } = program;
+  const tables = alignedBytes(bytes.tables);
+  const fill = filling(numbersIn(tables, program), writeTables(program, transform, tables));
+  const linked = { code: linkedCode(program), tables, scratchBytes };
+  return checked(attempting(linked, enter), bytes, precision, fill);
 }
 
 function onAnyArrays(): Enter {
@@ -137,9 +128,13 @@ function onAnyArrays(): Enter {
   return (x, y, entry) => callOn(x, y, 1n, 1n, entry);
 }
 
-/** The kernel of some vector code and its image. */
-export function nativeKernel(code: VectorCode, image: Image): Kernel {
-  return link(code, image, onAnyArrays());
+/** A program for the caller's arrays. `transform` is for the tables that hold a spectrum. */
+export function loadNative(program: X86Program, transform: SpectrumOf): Loaded {
+  const { code, bytes, tables } = program;
+  return {
+    createKernel: () => kernelOf(program, transform, onAnyArrays()),
+    bytes: NATIVE_KERNEL_BYTES + code.length + bytes.tables + openBytes(tables),
+  };
 }
 
 function onTheseArrays(input: Floats, output: Floats): Enter {
@@ -148,13 +143,13 @@ function onTheseArrays(input: Floats, output: Floats): Enter {
   return (_x, _y, entry) => callAt(from, to, 1n, 1n, entry);
 }
 
-/** Their workspace, on aligned arrays. */
+/** The workspace of a program, on aligned arrays, with some values for its parameters. */
 export function nativeWorkspace(
-  code: VectorCode,
-  image: Image,
+  program: X86Program,
+  transform: SpectrumOf,
   values?: Floats,
 ): Workspace<Floats> {
-  const { bytes, precision } = code;
+  const { bytes, precision } = program;
   const { buffer, byteOffset } = alignedBytes(padded(bytes.input) + bytes.output);
   const input = new ARRAYS[precision](buffer, byteOffset, bytes.input / bytesOf(precision));
   const output = new ARRAYS[precision](
@@ -162,6 +157,6 @@ export function nativeWorkspace(
     byteOffset + padded(bytes.input),
     bytes.output / bytesOf(precision),
   );
-  const { run } = link(code, image, onTheseArrays(input, output));
+  const run = kernelOf(program, transform, onTheseArrays(input, output));
   return { input, output, run: () => run(input, output, values) };
 }

@@ -126,15 +126,24 @@ export function pointerTo(address: bigint): Opaque {
 
 const HUGE_PAGE = 2 ** 21, MADV_HUGEPAGE = 14;
 
-/** Zeroed bytes that start on a cache line. The garbage collector owns them. */
-export function alignedBytes(length: number): Uint8Array {
+/** The bytes of a buffer whose {@linkcode alignedPart} is to have at least some. */
+export function roomFor(bytes: number): number {
+  return bytes + (bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE);
+}
+
+/** A buffer from its first cache line on, or from its first huge page if it has room for one. */
+export function alignedPart(buffer: ArrayBufferLike): Uint8Array {
   // A long stride touches a new page at each step, and huge ones spare the processor looking them up.
-  const alignment = length >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
-  const whole = new Uint8Array(new ArrayBuffer(length + alignment));
-  const address = addressOf(whole);
-  const skipped = Number(-address & BigInt(alignment - 1));
+  const alignment = buffer.byteLength >= 2 * HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+  const skipped = Number(-addressOf(new Uint8Array(buffer)) & BigInt(alignment - 1));
+  const part = new Uint8Array(buffer, skipped);
   if (alignment === HUGE_PAGE) {
-    libc().madvise(address + BigInt(skipped), BigInt(length - length % HUGE_PAGE), MADV_HUGEPAGE);
+    libc().madvise(addressOf(part), BigInt(part.length - part.length % HUGE_PAGE), MADV_HUGEPAGE);
   }
-  return whole.subarray(skipped, skipped + length);
+  return part;
+}
+
+/** At least some zeroed bytes, aligned so. The garbage collector owns them. */
+export function alignedBytes(length: number): Uint8Array {
+  return alignedPart(new ArrayBuffer(roomFor(length)));
 }

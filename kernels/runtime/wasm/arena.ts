@@ -5,24 +5,20 @@
  */
 
 import { once } from "../../../core/cache.ts";
-import { createLease } from "../lease.ts";
 import { ARENA_BUFFER_BYTES, ARENA_TABLE_BYTES, FIRST_TABLE_ROOM } from "../../../core/tuning.ts";
-import { createMemory, LARGEST_MEMORY } from "./host.ts";
+import { LARGEST_MEMORY } from "../../program/wasm.ts";
+import { createLease } from "../lease.ts";
+import { createMemory } from "./host.ts";
 
 /** A memory that kernels share. */
 export interface Arena {
   readonly memory: WebAssembly.Memory;
   readonly bufferBytes: number;
+  /** The bytes that tables may take for now, and those that they have taken. */
   room: number;
   used: number;
-  /** Changes whenever it starts over. No two arenas have the same. */
+  /** Changes whenever it starts over, and all tables in it are lost. No two arenas have the same. */
   round: number;
-}
-
-/** Where a kernel's tables lie, for as long as an arena stays in one round. */
-export interface Berth {
-  readonly at: number;
-  readonly round: number;
 }
 
 let rounds = 0;
@@ -45,12 +41,12 @@ export function arenaFor(bufferBytes: number): Arena {
   return largeArenas.keep(createArena(Math.max(bufferBytes, roomy)));
 }
 
-/** Copies some tables into an arena. If they have lost a berth, the arena makes more room. */
-export function berthFor(arena: Arena, tables: Uint8Array, lost?: Berth): Berth {
-  if (lost) arena.room = Math.min(arena.room + tables.length, ARENA_TABLE_BYTES);
+/** Copies some tables into an arena, and gives their address. If they come `again`, it makes more room. */
+export function placeTables(arena: Arena, tables: Uint8Array, again: boolean): number {
+  if (again) arena.room = Math.min(arena.room + tables.length, ARENA_TABLE_BYTES);
   if (arena.used + tables.length > arena.room) [arena.round, arena.used] = [rounds++, 0];
   const at = arena.used;
   new Uint8Array(arena.memory.buffer).set(tables, at);
   arena.used += tables.length;
-  return { at, round: arena.round };
+  return at;
 }

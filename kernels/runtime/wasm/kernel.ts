@@ -1,39 +1,28 @@
 /** Runs a module on the caller's arrays, by copying them in and out. */
 
 import { remembered } from "../../../core/cache.ts";
-import type { Floats, Precision } from "../../../core/floats.ts";
+import { bytesOf, type Floats } from "../../../core/floats.ts";
 import {
   ARENA_BUFFER_BYTES,
   ARENA_TABLE_BYTES,
   CODE_GROWTH,
   INSTANCE_BYTES,
 } from "../../../core/tuning.ts";
-import { padded } from "../../compiler/stages/buffers.ts";
-import type { Kernel } from "../../back_ends/back_end.ts";
-import { type Fill, fillIn, openBytes, type OpenTable } from "../../program/placed_table.ts";
-import { fillOf, type VectorCode } from "../../compiler/vector/code.ts";
-import { type Arena, arenaFor, type Berth, berthFor } from "./arena.ts";
+import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
+import { arrange, type Arrangement, type WasmProgram } from "../../program/wasm.ts";
+import { guarded, type Kernel, type Loaded } from "../kernel.ts";
+import { fillIn, filling, numbersIn, openBytes, type OpenTable, writeTables } from "../tables.ts";
+import { type Arena, arenaFor, placeTables } from "./arena.ts";
 import { compileModule, createMemory, instantiate, viewOf } from "./host.ts";
 
-/** What a kernel keeps of its code: nothing of the compiler's. */
-interface Compiled {
+/** A program's module, and what a kernel must know of its memory. */
+interface Compiled extends Pick<WasmProgram, "precision" | "bytes"> {
   readonly module: WebAssembly.Module;
-  readonly precision: Precision;
-  readonly bytes: VectorCode["bytes"];
-  /** Where its buffers lie, from the start of the input; and where they end. */
-  readonly places: Readonly<Record<"output" | "spare" | "work" | "end", number>>;
+  readonly places: Arrangement;
 }
 
-/** A module in some memory, given where its tables lie. */
+/** A module in some memory, given the address of its tables. */
 type Bound = (x: Floats, y: Floats, tables: number) => void;
-
-/** Where the buffers of a kernel lie. */
-export function arrange({ bytes, overlay }: VectorCode): Compiled["places"] {
-  const apart = overlay === "output" ? "spare" : "output";
-  const start = padded(Math.max(bytes.input, bytes[overlay]));
-  const work = start + padded(bytes[apart]);
-  return { output: 0, spare: 0, [apart]: start, work, end: work + bytes.work };
-}
 
 /** A module bound to a memory, with its buffers from `start` on. */
 function bind(
@@ -52,62 +41,81 @@ function bind(
   };
 }
 
-/** Makes kernels that share an instance in each arena. Each has a berth of its own for its tables. */
+/** Makes kernels that share an instance in each arena. Each puts its own copy of the tables there. */
 function inArenas(
   compiled: Compiled,
   tables: Uint8Array,
   open: readonly OpenTable[],
-): () => Kernel["run"] {
-  const { precision, places: { end } } = compiled;
+): () => Kernel {
+  const { end } = compiled.places;
   const instances = new WeakMap<Arena, Bound>();
   const instanceIn = (arena: Arena): Bound =>
-    instances.get(arena) ??
-      remembered(instances, arena, () => bind(compiled, arena.memory, ARENA_TABLE_BYTES));
+    remembered(instances, arena, () => bind(compiled, arena.memory, ARENA_TABLE_BYTES));
   // Whatever the host refuses, it refuses now. Only the small arena may be held on to.
   const small = end <= ARENA_BUFFER_BYTES
     ? instanceIn(arenaFor(end))
     : void instanceIn(arenaFor(end));
   return () => {
-    let [berth, filled]: [Berth?, Floats?] = [];
+    let [round, address, filled]: [number?, number?, Floats?] = [];
     return (x, y, values) => {
       const arena = arenaFor(end);
-      if (berth?.round !== arena.round) {
-        berth = berthFor(arena, tables, berth);
-        filled = undefined;
+      if (round !== arena.round) {
+        address = placeTables(arena, tables, round !== undefined);
+        [round, filled] = [arena.round, undefined];
       }
       if (values !== undefined && values !== filled) {
-        fillIn(open, filled = values, viewOf(arena.memory, precision, berth.at, tables.length));
+        fillIn(
+          viewOf(arena.memory, compiled.precision, address!, tables.length),
+          open,
+          filled = values,
+        );
       }
-      (small ?? instanceIn(arena))(x, y, berth.at);
+      (small ?? instanceIn(arena))(x, y, address!);
     };
   };
 }
 
-function onItsOwn(compiled: Compiled, memory: WebAssembly.Memory, fill: Fill): Kernel["run"] {
-  const run = bind(compiled, memory, compiled.bytes.tables);
+/** A kernel whose tables are too large for an arena. They start a memory of its own. */
+function onItsOwn(compiled: Compiled, program: WasmProgram, transform: SpectrumOf): Kernel {
+  const memory = createMemory(program.bytes.tables + compiled.places.end);
+  const tables = new Uint8Array(memory.buffer);
+  const fill = filling(numbersIn(tables, program), writeTables(program, transform, tables));
+  const run = bind(compiled, memory, program.bytes.tables);
   return (x, y, values) => {
     fill(values);
     run(x, y, 0);
   };
 }
 
-/** Makes kernels of some vector code and its module's bytes. */
-export function wasmKernels(code: VectorCode, binary: Uint8Array): () => Kernel {
-  const { precision, bytes, open } = code;
-  const compiled = { module: compileModule(binary), precision, bytes, places: arrange(code) };
-  const weight = CODE_GROWTH * binary.length + INSTANCE_BYTES + bytes.tables + openBytes(open);
-  if (bytes.tables <= ARENA_TABLE_BYTES) {
-    const tables = new Uint8Array(bytes.tables);
-    code.writeTables(tables.buffer, 0);
-    const create = inArenas(compiled, tables, open);
-    return () => ({ run: create(), bytes: weight });
+function rowByRow(kernel: Kernel, rows: number, { precision, bytes }: Compiled): Kernel {
+  if (rows === 1) return kernel;
+  const [from, to] = [bytes.input, bytes.output].map((size) => size / bytesOf(precision));
+  function runEach(x: Floats, y: Floats, values?: Floats): void {
+    for (let row = 0; row < rows; row++) {
+      kernel(
+        x.subarray(row * from, (row + 1) * from),
+        y.subarray(row * to, (row + 1) * to),
+        values,
+      );
+    }
   }
-  return () => {
-    const memory = createMemory(bytes.tables + compiled.places.end);
-    code.writeTables(memory.buffer, 0);
+  // In place, a row that grows would overwrite the next before that is read.
+  return guarded(runEach, precision, from >= to);
+}
+
+/** Compiles a program's module, and works out its tables. `transform` is for those that hold a spectrum. */
+export function loadWasm(program: WasmProgram, transform: SpectrumOf): Loaded {
+  const { precision, bytes, code, rows } = program;
+  const compiled = { module: compileModule(code), precision, bytes, places: arrange(program) };
+  const weight = CODE_GROWTH * code.length + INSTANCE_BYTES + bytes.tables +
+    openBytes(program.tables);
+  if (bytes.tables > ARENA_TABLE_BYTES) {
     return {
-      run: onItsOwn(compiled, memory, fillOf(code, new Uint8Array(memory.buffer))),
+      createKernel: () => rowByRow(onItsOwn(compiled, program, transform), rows, compiled),
       bytes: weight + compiled.places.end,
     };
-  };
+  }
+  const tables = new Uint8Array(bytes.tables);
+  const create = inArenas(compiled, tables, writeTables(program, transform, tables));
+  return { createKernel: () => rowByRow(create(), rows, compiled), bytes: weight };
 }

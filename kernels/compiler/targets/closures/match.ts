@@ -1,126 +1,109 @@
-/** Finds the passes for a nest among those that were written ahead of time. */
+/** Finds the codelets that run a nest: the loops that were written ahead of time. */
 
 import { tabulate } from "../../../../core/integers.ts";
-import type { OddForm, Wire } from "../../../../plan/modules/arithmetic.ts";
-import type { Sharing } from "../../stages/buffers.ts";
-import { passModule, type Pattern, type Recipe } from "../../stages/butterflies.ts";
-import { changesNothing, type Nest, samePorts, type Table } from "../../stages/stage.ts";
-import { oddPass } from "../../../runtime/closures/odd_codelet.ts";
-import type { Pass } from "../../../runtime/closures/codelet.ts";
 import {
-  GENERAL_PASSES,
-  IN_PLACE_PASSES,
-  LOOSE_PASSES,
-  PAIRED_PASSES,
-} from "../../../runtime/closures/codelets.generated.ts";
+  type Module,
+  NUMBERS,
+  type OddForm,
+  type Wire,
+} from "../../../../plan/modules/arithmetic.ts";
 import {
-  lookingUp,
-  multiplying,
+  anyFactorsName,
+  type Choice,
+  inPlaceName,
   type SparseRow,
-  sparseRowsOf,
-} from "../../../runtime/closures/plain_codelets.ts";
+} from "../../../program/closures.ts";
+import { type NestOf, samePorts } from "../../../program/nest.ts";
+import { mapIndices, type Table } from "../../../program/table.ts";
+import type { Sharing } from "../../stages/buffers.ts";
+import { butterflyModule, moduleOf } from "../../stages/butterflies.ts";
+import type { Job } from "../../stages/job.ts";
+import { type Butterflies, changesNothing, isOfKind, type Nest } from "../../stages/stage.ts";
 
-/** A pass, and the nest as that pass wants it. */
-export interface Match {
-  readonly pass: Pass;
-  readonly nest: Nest;
-  /** The two tables that it walks through. */
-  readonly tables: readonly (Table | undefined)[];
-  /** How many of them multiply before the butterflies, and whether they multiply leg 0 too. */
-  readonly before?: number;
-  readonly whole?: boolean;
+/** Whether there is a generated codelet of some name. */
+export type HasCodelet = (name: string) => boolean;
+
+/** A table with a complex number for every leg, which is what a codelet for any factors reads. */
+function onEveryLeg(table: Table): Table {
+  return { ...table, parts: table.parts.map(() => 2) };
 }
 
-/** A table of one pattern, with a complex number for every leg. */
-function widened({ keys, width, fill, valueGain }: Table, pattern: Pattern): Table {
-  const own = new Float64Array(width);
-  return {
-    keys,
-    width: 2 * pattern.length,
-    valueGain,
-    fill(sums, row): void {
-      fill(sums, own);
-      for (let leg = 0, at = 0; leg < pattern.length; at += pattern[leg++]) {
-        row[2 * leg] = pattern[leg] > 0 ? own[at] : 1;
-        row[2 * leg + 1] = pattern[leg] > 1 ? own[at + 1] : 0;
-      }
-    },
-  };
+/** Complex butterflies with any factors: by their radix's own codelet, or by that of any odd radix. */
+function withAnyFactors(nest: Nest<Butterflies>, has: HasCodelet): NestOf<Choice> {
+  const { f, before } = nest.body;
+  const [name, wires] = [anyFactorsName(f), tabulate(2 * f, (at): Wire => [at, 1])];
+  const factors = { before, whole: nest.tables.some(({ parts }) => parts[0] > 0) };
+  const body: Choice = has(name)
+    ? { kind: "generated", name, factors }
+    : { kind: "odd", form: { f, width: 2, samples: wires, bins: wires }, factors };
+  return { ...nest, body, tables: nest.tables.map(onEveryLeg) };
 }
 
-/** A pass that takes any factors, if each table has a number for every leg. */
-function withAnyFactors(
-  pass: Pass,
+/** A module that is an odd DFT. Its table starts at leg 1, so it gains a leg 0 that is never read. */
+function asOddDft(nest: Nest, form: OddForm): NestOf<Choice> {
+  const tables = nest.tables.map((table) => ({
+    ...mapIndices(table, ({ offsets, steps }) => ({ offsets: [0, ...offsets], steps })),
+    parts: [2, ...table.parts],
+  }));
+  const factors = { before: form.transposed ? 0 : tables.length, whole: false };
+  return { ...nest, body: { kind: "odd", form, factors }, tables };
+}
+
+/** The matrix of a module that has no coefficients. */
+function sparseRowsOf({ inputs, apply }: Module): SparseRow[] {
+  const resultFor = (column: number): number[] =>
+    apply(NUMBERS, tabulate(inputs, (at) => at === column ? 1 : 0), []);
+  const columns = tabulate(inputs, resultFor);
+  return resultFor(-1).map((_, row) =>
+    columns.flatMap((entries, column) =>
+      entries[row] === 0 ? [] : [[column, entries[row]] as const]
+    )
+  );
+}
+
+/** A module without coefficients. If it only moves numbers, each output is a copy of its own, or zeros. */
+function asMatrix(nest: Nest, sharing: Sharing): NestOf<Choice>[] {
+  const { reads, writes, gain } = nest;
+  const rows = sparseRowsOf(moduleOf(nest));
+  // In place, one copy must not overwrite what a later one reads.
+  const isSafe = (column: number, port: number): boolean =>
+    sharing === "apart" || (column === port && samePorts(reads, writes));
+  const onlyMoves = rows.every((row, port) =>
+    row.length <= 1 && row.every(([column]) => isSafe(column, port))
+  );
+  if (!onlyMoves) return [{ ...nest, body: { kind: "matrix", rows } }];
+  return rows.map((row, port) => ({
+    ...nest,
+    reads: { at: row.map(([column]) => reads.at[column]) },
+    writes: { at: [writes.at[port]] },
+    body: { kind: "generated", name: butterflyModule(row.length, 1).name },
+    gain: gain * (row[0]?.[1] ?? 1),
+  }));
+}
+
+/** The nests of codelets that together do a nest. The ways to run it are tried from the fastest down. */
+export function codeletsFor(
   nest: Nest,
-  { before, after }: Pick<Recipe, "before" | "after">,
-): Match {
-  const patterns = [...before, ...after];
-  const tables = nest.tables.map((table, at) => widened(table, patterns[at]));
-  return {
-    pass,
-    nest,
-    tables,
-    before: before.length,
-    whole: patterns.some(([first]) => first > 0),
-  };
-}
+  sharing: Sharing,
+  { traceOf }: Job,
+  has: HasCodelet,
+): NestOf<Choice>[] {
+  const { reads, writes, tables, gain } = nest;
+  const module = moduleOf(nest);
+  if (sharing === "same" && changesNothing(nest)) return [];
 
-/** The pass of any odd radix, for complex butterflies. */
-function oddButterflies(f: number): Pass {
-  const wires = tabulate(2 * f, (at): Wire => [at, 1]);
-  return oddPass({ f, width: 2, samples: wires, bins: wires });
-}
-
-/** The same for a module in that form. */
-function asOddDft(nest: Nest, form: OddForm): Match {
-  const twiddles = nest.tables.map(() => tabulate(form.f, (leg) => leg === 0 ? 0 : 2));
-  const [before, after] = form.transposed ? [[], twiddles] : [twiddles, []];
-  return withAnyFactors(oddPass(form), nest, { before, after });
-}
-
-/** Each row of a matrix that only moves numbers, as a nest of its own. */
-function rowByRow(nest: Nest, rows: readonly SparseRow[]): Match[] {
-  return rows.map((row, port) => {
-    const recipe = { f: row.length, width: 1, before: [], after: [] } as const;
-    const [reads, writes] = [row.map(([column]) => nest.reads.at[column]), [nest.writes.at[port]]];
-    const gain = nest.gain * (row[0]?.[1] ?? 1);
-    const pass = LOOSE_PASSES[passModule(recipe).name]!;
-    return {
-      pass,
-      nest: { ...nest, reads: { at: reads }, writes: { at: writes }, gain },
-      tables: [],
-    };
-  });
-}
-
-/**
- * The passes that together do a nest, if there are any. `buffers` says whether they will be given
- * the same place to read and to write.
- */
-export function passesFor(nest: Nest, buffers: Sharing): Match[] | undefined {
-  const { reads, writes, module, tables, recipe, gain } = nest;
-  if (buffers === "same" && changesNothing(nest)) return [];
-  // For a scalar machine, the lowering looks positions up only in a copy.
-  if (reads.table || writes.table) {
-    return [{ pass: LOOKING_UP[recipe!.width], nest, tables: [reads.table, writes.table] }];
+  // Only a copy can have lookups, as `fitsCodelet` sees to.
+  if (isOfKind(nest, "butterflies") && (reads.table || writes.table)) {
+    return [{ ...nest, body: { kind: "lookup", width: nest.body.width } }];
   }
-  const stays = buffers === "same" && gain === 1 && samePorts(reads, writes);
-  const named = (stays ? IN_PLACE_PASSES[module.name] : undefined) ?? PAIRED_PASSES[module.name] ??
-    LOOSE_PASSES[module.name];
-  if (named) return [{ pass: named, nest, tables }];
 
-  if (recipe?.width === 2 && recipe.f > 0) {
-    return [withAnyFactors(GENERAL_PASSES[recipe.f] ?? oddButterflies(recipe.f), nest, recipe)];
-  }
+  // The commonest modules have a codelet of their own, and some a second for working in place.
+  const inPlace = sharing === "same" && gain === 1 && samePorts(reads, writes);
+  const name = [...inPlace ? [inPlaceName(module)] : [], module.name].find(has);
+  if (name) return [{ ...nest, body: { kind: "generated", name } }];
+
+  if (isOfKind(nest, "butterflies") && nest.body.width === 2) return [withAnyFactors(nest, has)];
   if (module.odd) return [asOddDft(nest, module.odd)];
-  if (tables.length > 0) return undefined;
-  const rows = sparseRowsOf(module);
-  // In place, a row must not overwrite what another one reads.
-  const isFree = (column: number, port: number): boolean =>
-    buffers === "apart" || (column === port && samePorts(reads, writes));
-  return rows.every((row, port) => row.length <= 1 && row.every(([at]) => isFree(at, port)))
-    ? rowByRow(nest, rows)
-    : [{ pass: multiplying(rows, module.inputs), nest, tables }];
+  if (tables.length === 0) return asMatrix(nest, sharing);
+  return [{ ...nest, body: { kind: "interpreted", trace: traceOf(module, false) } }];
 }
-
-const LOOKING_UP = { 1: lookingUp(1), 2: lookingUp(2) };

@@ -1,6 +1,6 @@
 /** Writes the instructions of WebAssembly's stack machine. */
 
-import { type Bytes, createBytes } from "../bytes.ts";
+import { type Bytes, createBytes } from "../common/bytes.ts";
 import { writeSigned, writeUnsigned } from "./binary.ts";
 import * as OP from "./opcodes.ts";
 

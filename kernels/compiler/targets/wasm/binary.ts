@@ -1,11 +1,8 @@
 /** The part of WebAssembly's binary format that the back end needs. */
 
 import { sum } from "../../../../core/integers.ts";
-import type { Bytes } from "../bytes.ts";
+import type { Bytes } from "../common/bytes.ts";
 import * as OP from "./opcodes.ts";
-
-/** The bytes in a page of memory. */
-export const PAGE_BYTES = 2 ** 16;
 
 /** "\0asm", version 1. */
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];

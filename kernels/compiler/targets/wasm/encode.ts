@@ -3,15 +3,11 @@
 import { remembered } from "../../../../core/cache.ts";
 import { ARRAYS, bytesOf } from "../../../../core/floats.ts";
 import { product, tabulate } from "../../../../core/integers.ts";
-import {
-  type Calls,
-  type Region,
-  REGIONS,
-  type Sweep,
-  type VectorCode,
-} from "../../vector/code.ts";
+import { type Region, REGIONS } from "../../../program/regions.ts";
+import { PAGE_BYTES } from "../../../program/wasm.ts";
+import type { Calls, Loops, VectorCode } from "../../vector/code.ts";
 import { type Assembler, createAssembler } from "./assembler.ts";
-import { type FunctionBody, moduleBytes, PAGE_BYTES } from "./binary.ts";
+import { type FunctionBody, moduleBytes } from "./binary.ts";
 import { encodeBody, type Frame, VECTOR_BYTES } from "./encode_body.ts";
 import * as OP from "./opcodes.ts";
 
@@ -39,9 +35,12 @@ function encodeCalls(code: Assembler, { invocations }: Calls): Locals {
 }
 
 /** Each loop has a local that counts, and one for each cursor as it stands inside that loop. */
-function encodeSweep(frame: Pick<Frame, "code" | "laneBytes" | "globalOf">, sweep: Sweep): Locals {
+function encodeLoops(
+  frame: Pick<Frame, "code" | "laneBytes" | "globalOf">,
+  procedure: Loops,
+): Locals {
   const { code } = frame;
-  const { turns, tileLoops, vectorLoop, cursors, body } = sweep;
+  const { turns, tileLoops, vectorLoop, cursors, body } = procedure;
   const counterOf = (loop: number): number => FIRST_LOCAL + loop * (cursors.length + 1);
   const placeOf = (loop: number, cursor: number): number => counterOf(loop) + 1 + cursor;
   const firstVector = counterOf(turns.length);
@@ -105,8 +104,8 @@ export function encodeModule({ precision, procedures, bytes }: VectorCode): Uint
   const code = createAssembler();
   const spans = procedures.map((procedure) => {
     const start = code.bytes.length();
-    const locals = procedure.kind === "sweep"
-      ? encodeSweep({ code, laneBytes, globalOf }, procedure)
+    const locals = procedure.kind === "loops"
+      ? encodeLoops({ code, laneBytes, globalOf }, procedure)
       : encodeCalls(code, procedure);
     return { locals, start, end: code.bytes.length() };
   });

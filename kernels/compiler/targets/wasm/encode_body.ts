@@ -1,4 +1,4 @@
-/** The body of a sweep. Each vector goes to a local. */
+/** The body of a nest. Each vector goes to a local. */
 
 import { type Address, type Instruction, lastUses, type Pieces } from "../../vector/code.ts";
 import type { Assembler } from "./assembler.ts";

@@ -1,8 +1,9 @@
 /** Functions that C can call. */
 
+import { PAGE, WORD } from "../../../program/x86.ts";
 import { BARE, INTEGER, R12, R13, R14, R15, RAX, RBX, RSP, UNARY } from "./opcodes.ts";
-import { addConstant, ARGUMENT_BYTES, inFrame, localAt, WORD } from "./procedures.ts";
-import { type Memory, PAGE, type X86 } from "./x86.ts";
+import { addConstant, ARGUMENT_BYTES, inFrame, localAt } from "./procedures.ts";
+import type { Memory, X86 } from "./x86.ts";
 
 /** The registers that C expects to find as it left them. RBP is the frame's. */
 const PRESERVED = [RBX, R12, R13, R14, R15];

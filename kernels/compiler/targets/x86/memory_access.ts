@@ -7,7 +7,7 @@ import { INTEGER, MOVE, R11, RAX } from "./opcodes.ts";
 import type { Registers } from "./registers.ts";
 import { fits32, type Memory, type X86 } from "./x86.ts";
 
-/** What the instructions of a sweep are written with. */
+/** What the instructions of a nest are written with. */
 export interface Site {
   readonly x86: X86;
   readonly registers: Registers;

@@ -4,14 +4,9 @@
  */
 
 import { CACHE_LINE } from "../../../../core/machine.ts";
-import {
-  type Calls,
-  type Cursor,
-  type Invocation,
-  type Region,
-  REGIONS,
-  type Sweep,
-} from "../../vector/code.ts";
+import { type Region, REGIONS } from "../../../program/regions.ts";
+import { WORD } from "../../../program/x86.ts";
+import type { Calls, Cursor, Invocation, Loops } from "../../vector/code.ts";
 import { FAR } from "./memory_access.ts";
 import {
   BARE,
@@ -36,9 +31,6 @@ import {
 } from "./opcodes.ts";
 import { type Dialect, selectBody } from "./select.ts";
 import { fits32, type Memory, type Operand, type X86 } from "./x86.ts";
-
-/** The bytes in an address. */
-export const WORD = 8;
 
 /** Where an argument lies among a procedure's. */
 export function argumentAt(name: Region | "tile"): number {
@@ -98,7 +90,7 @@ export function inFrame(x86: X86, contents: () => number): number {
 export const localAt = (index: number): Memory => ({ base: RBP, offset: -WORD * (index + 1) });
 
 /** Sets each cursor to its place in the first turn of the tile. */
-function aimCursors(x86: X86, { turns, tileLoops, cursors }: Sweep): void {
+function aimCursors(x86: X86, { turns, tileLoops, cursors }: Loops): void {
   if (tileLoops > 0) x86.integer(INTEGER.load, RAX, { base: RDI, offset: argumentAt("tile") });
   for (let loop = tileLoops - 1; loop >= 0; loop--) {
     x86.constant(RDX, 0);
@@ -116,10 +108,10 @@ function aimCursors(x86: X86, { turns, tileLoops, cursors }: Sweep): void {
   });
 }
 
-/** Writes a sweep, and gives the stack that it takes. */
-export function encodeSweep(x86: X86, dialect: Dialect, sweep: Sweep): number {
-  const { turns, tileLoops, vectorLoop, cursors } = sweep;
-  if (cursors.length > CURSOR_REGISTERS.length) throw new Error("a sweep has too many cursors");
+/** Writes a nest, and gives the stack that it takes. */
+export function encodeLoops(x86: X86, dialect: Dialect, procedure: Loops): number {
+  const { turns, tileLoops, vectorLoop, cursors } = procedure;
+  if (cursors.length > CURSOR_REGISTERS.length) throw new Error("a nest has too many cursors");
   const loops = [...turns.keys()].filter((loop) => loop >= tileLoops && turns[loop] > 1);
   const moveEach = (by: (cursor: Cursor) => number): void =>
     cursors.forEach((cursor, at) => addConstant(x86, CURSOR_REGISTERS[at], by(cursor)));
@@ -129,7 +121,7 @@ export function encodeSweep(x86: X86, dialect: Dialect, sweep: Sweep): number {
 
   function around([loop, ...inner]: readonly number[]): void {
     if (loop === undefined) {
-      spills = selectBody(x86, dialect, sweep, CURSOR_REGISTERS.slice(0, cursors.length));
+      spills = selectBody(x86, dialect, procedure, CURSOR_REGISTERS.slice(0, cursors.length));
       return;
     }
     const counter = inner.length === 0 ? COUNTER : localAt(loop);
@@ -146,7 +138,7 @@ export function encodeSweep(x86: X86, dialect: Dialect, sweep: Sweep): number {
   }
 
   const stackBytes = inFrame(x86, () => {
-    aimCursors(x86, sweep);
+    aimCursors(x86, procedure);
     around(loops);
     return spills + WORD * turns.length;
   });

@@ -1,16 +1,16 @@
-/** The instructions for the body of a sweep. */
+/** The instructions for the body of a nest. */
 
 import { remembered } from "../../../../core/cache.ts";
 import { bytesOf, type Precision } from "../../../../core/floats.ts";
 import { reversed } from "../../../../core/lists.ts";
-import type { Instruction, Sweep } from "../../vector/code.ts";
+import type { Instruction, Loops } from "../../vector/code.ts";
 import { isPlain, loadPieces, operandOf, type Site, storePieces } from "./memory_access.ts";
 import { ARITHMETIC_OPS, type FusedOps, MOVE, type VectorOp } from "./opcodes.ts";
 import { createRegisters } from "./registers.ts";
 import { type Shuffle, shuffleOf } from "./shuffles.ts";
 import type { Memory, Operand, X86 } from "./x86.ts";
 
-/** What all the sweeps of some code share. */
+/** What all the procedures of some code share. */
 export interface Dialect {
   readonly precision: Precision;
   readonly avx512: boolean;
@@ -157,17 +157,17 @@ function select(site: Site, dialect: Dialect, instruction: Instruction): Operand
   }
 }
 
-/** Writes the body of a sweep, and gives the bytes of stack that it takes, from RSP up. */
+/** Writes the body of a nest, and gives the bytes of stack that it takes, from RSP up. */
 export function selectBody(
   x86: X86,
   dialect: Dialect,
-  sweep: Sweep,
+  procedure: Loops,
   cursors: readonly number[],
 ): number {
-  const { body, vectorBytes: size, inPlace } = sweep;
+  const { body, vectorBytes: size, inPlace } = procedure;
   const registers = createRegisters(x86, body, registerCount(dialect.avx512), size);
   const site = { x86, registers, size, cursors };
-  const data = cursors.filter((_, cursor) => sweep.cursors[cursor].region !== "tables");
+  const data = cursors.filter((_, cursor) => procedure.cursors[cursor].region !== "tables");
   const firstStore = inPlace ? body.findIndex(({ code }) => code === "store") : -1;
   body.forEach((instruction, at) => {
     registers.begin(at);

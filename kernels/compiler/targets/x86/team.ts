@@ -12,7 +12,9 @@
 import { lastOf } from "../../../../core/lists.ts";
 import { CACHE_LINE } from "../../../../core/machine.ts";
 import { BYTES_FOR_A_THREAD, SPINS } from "../../../../core/tuning.ts";
-import { type Calls, type Invocation, REGIONS, type VectorCode } from "../../vector/code.ts";
+import { REGIONS } from "../../../program/regions.ts";
+import { WORD } from "../../../program/x86.ts";
+import type { Calls, Invocation, VectorCode } from "../../vector/code.ts";
 import { cFunction, LOCALS } from "./c_function.ts";
 import { BARE, BRANCH, INTEGER, R10, RAX, RBX, RCX, RDI, RDX, RSI, UNARY } from "./opcodes.ts";
 import {
@@ -23,7 +25,6 @@ import {
   callTurn,
   copyWord,
   passed,
-  WORD,
 } from "./procedures.ts";
 import { CODE_START, type Memory, type X86 } from "./x86.ts";
 

@@ -1,6 +1,6 @@
 /** Writes x86-64 instructions. */
 
-import { type Bytes, createBytes } from "../bytes.ts";
+import { type Bytes, createBytes } from "../common/bytes.ts";
 import { type IntegerOp, MOVE_WIDE, RBP, RSP, UNARY, type VectorOp } from "./opcodes.ts";
 
 /** `base + index + offset`, for two registers and a distance of 32 bits. */
@@ -12,9 +12,6 @@ export interface Memory {
 
 /** A register's number, or a place in memory. */
 export type Operand = number | Memory;
-
-/** The bytes in a page of memory. */
-export const PAGE = 4096;
 
 /** As a base, it stands for the start of the code. */
 export const CODE_START = -1;

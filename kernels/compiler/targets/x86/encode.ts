@@ -4,31 +4,16 @@ import { remembered } from "../../../../core/cache.ts";
 import { bytesOf, type Floats, type Precision, zeros } from "../../../../core/floats.ts";
 import { lastOf } from "../../../../core/lists.ts";
 import { CACHE_LINE } from "../../../../core/machine.ts";
+import type { Regions } from "../../../program/regions.ts";
+import { CONTROL, LINKS, WORD, type X86Program } from "../../../program/x86.ts";
 import type { VectorCode } from "../../vector/code.ts";
 import { cFunction } from "./c_function.ts";
 import { FAR } from "./memory_access.ts";
 import { BARE, BRANCH, INTEGER, RAX, RDI, RDX, RSI, RSP, UNARY } from "./opcodes.ts";
-import { addConstant, copyWord, encodeCalls, encodeSweep, passed, WORD } from "./procedures.ts";
+import { addConstant, copyWord, encodeCalls, encodeLoops, passed } from "./procedures.ts";
 import type { Dialect } from "./select.ts";
 import { encodeMember, leadTeam, teamFor } from "./team.ts";
 import { CODE_START, createX86, type Memory, type X86 } from "./x86.ts";
-
-/** The words of the block in which a call finds all but its two arrays. Each isolate has one. */
-export const CONTROL = { tables: 0, scratch: 1, refused: 2 } as const;
-
-/** The addresses that a loader writes into an image's first words: that block's, and two of C's functions. */
-export const LINKS = ["control", "startThread", "joinThread"] as const;
-
-/** Machine code, after its links and its constants. */
-export interface Image {
-  readonly bytes: Uint8Array;
-  /** Where the instructions start. */
-  readonly codeStart: number;
-  /** `(input, output)` runs the whole plan. If they overlap and must not, it sets `refused` instead. */
-  readonly entry: number;
-  /** The scratch that a call needs: `spare`, then `work`, then whatever its threads need. */
-  readonly scratchBytes: number;
-}
 
 /** Checks that the two arrays may be used together, and if so does `run` on the main procedure's arguments. */
 function enter(x86: X86, { bytes, overlay }: VectorCode, control: Memory, run: () => void): void {
@@ -91,7 +76,7 @@ function encodeProcedures(
     while (x86.bytes.length() % 32 !== 0) x86.bare(BARE.int3);
     starts.push(x86.bytes.length());
     stacks.push(
-      procedure.kind === "sweep" ? encodeSweep(x86, dialect, procedure) : (
+      procedure.kind === "loops" ? encodeLoops(x86, dialect, procedure) : (
         encodeCalls(x86, procedure, starts) +
         procedure.invocations.reduce((most, { callee }) => Math.max(most, stacks[callee]), 0)
       ),
@@ -100,8 +85,12 @@ function encodeProcedures(
   return { starts, stackBytes: lastOf(stacks) };
 }
 
-/** The image of some vector code, for up to some number of threads. */
-export function encodeImage(code: VectorCode, avx512: boolean, mostThreads: number): Image {
+/** Some vector code as machine code, for up to some number of threads. */
+export function encodeX86(
+  code: VectorCode,
+  avx512: boolean,
+  mostThreads: number,
+): Omit<X86Program, keyof Regions> {
   const x86 = createX86();
   const { lines, numbers, words } = createConstants(code.precision);
   const dialect = { precision: code.precision, avx512, numbers, words };
@@ -123,5 +112,5 @@ export function encodeImage(code: VectorCode, avx512: boolean, mostThreads: numb
   const bytes = new Uint8Array(codeStart + x86.bytes.length());
   lines.forEach((line, at) => bytes.set(line, codeStart - CACHE_LINE * (at + 1)));
   bytes.set(x86.bytes.written(), codeStart);
-  return { bytes, codeStart, entry: codeStart + entry, scratchBytes: team.end };
+  return { code: bytes, codeStart, entry: codeStart + entry, scratchBytes: team.end };
 }

@@ -1,7 +1,7 @@
-import { optional } from "../core/arguments.ts";
-import { checkChoice, checkCount, checkOptions } from "../core/check.ts";
-import { type Owned, zeros } from "../core/floats.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { optional } from "../../core/arguments.ts";
+import { checkChoice, checkCount, checkOptions } from "../../core/check.ts";
+import { type Owned, zeros } from "../../core/floats.ts";
+import { checkOut } from "../../transforms/runner.ts";
 
 /** Which part of a full convolution is given. */
 export type Mode = "full" | "same" | "valid";

@@ -1,0 +1,72 @@
+/** A routine as a program of the closures back end. No code is made: each nest is given a codelet. */
+
+import { lastOf } from "../../../../core/lists.ts";
+import { MOST_WIDENED, MOST_WIDENED_IN_PLACE } from "../../../../core/tuning.ts";
+import type { Choice, ClosuresProgram, ClosuresStage } from "../../../program/closures.ts";
+import type { NestOf, Ports } from "../../../program/nest.ts";
+import { assignBuffers, type Sharing } from "../../stages/buffers.ts";
+import type { Job } from "../../stages/job.ts";
+import { calleesOf, type Nest, type Routine, type Stage } from "../../stages/stage.ts";
+import type { Built } from "../common/built.ts";
+import { codeletsFor, type HasCodelet } from "./match.ts";
+
+/** Whether each point of a stage writes just the places that it has read, so that it can run in place. */
+function stays({ from, to, nests }: Stage): boolean {
+  const placesOf = ({ at }: Ports): string =>
+    at.map(({ offset, steps }) => `${offset} ${steps}`).sort().join(";");
+  return from === to &&
+    nests.every(({ reads, writes, body }) =>
+      body.kind !== "call" && !reads.table && !writes.table && placesOf(reads) === placesOf(writes)
+    );
+}
+
+/**
+ * A codelet that has met both kinds of array stays up to twice as slow on each. So single precision runs
+ * on a copy in double, unless that takes much memory, or spoils a long transform's being in place.
+ */
+function isWorthWidening({ stages }: Routine): boolean {
+  const most = stages.every(stays) ? MOST_WIDENED_IN_PLACE : MOST_WIDENED;
+  return stages.every(({ from, to }) => Math.max(from, to) <= most);
+}
+
+/** The program of a routine, given which codelets were generated. */
+export function buildClosures(main: Routine, job: Job, has: HasCodelet): Built<ClosuresProgram> {
+  const all = [...calleesOf(main.stages), main];
+  const numbers = new Map(all.map((routine, number) => [routine, number]));
+  let work = 0;
+
+  function chosen(nest: Nest, sharing: Sharing): NestOf<Choice>[] {
+    const { body } = nest;
+    if (body.kind === "reversal") return [{ ...nest, body }];
+    if (body.kind !== "call") return codeletsFor(nest, sharing, job, has);
+    return [{ ...nest, body: { kind: "call", routine: numbers.get(body.routine)! } }];
+  }
+
+  const routines = all.map((routine) => {
+    const inPlace = routine.stages.map(stays);
+    const { targets, sizes } = assignBuffers(routine, (index) => inPlace[index]);
+    const places = { output: "output", first: work, second: work + sizes.first } as const;
+    work += sizes.first + sizes.second;
+    return routine.stages.map(({ nests }, index): ClosuresStage => {
+      const same = targets[index - 1] === targets[index];
+      const sharing = same ? "same" : index === 0 && inPlace[0] ? "maybe" : "apart";
+      return {
+        nests: nests.flatMap((nest) => chosen(nest, sharing)),
+        target: places[targets[index]],
+      };
+    });
+  });
+
+  const { precision } = job;
+  const [from, to] = [main.stages[0].from, lastOf(main.stages).to];
+  const widens = precision === "f32" && isWorthWidening(main);
+  const readsAllFirst = widens || lastOf(routines)[0].target !== "output";
+  const overlap = readsAllFirst ? "any" : stays(main.stages[0]) ? "exact" : "none";
+  return {
+    program: { precision, routines, from, to, work, widens, overlap },
+    codeBytes: 0,
+    listing: () => "",
+    fused: false,
+    interprets: (nest) => chosen(nest, "apart").some(({ body }) => body.kind === "interpreted"),
+  };
+}

@@ -1,0 +1,28 @@
+import type { VectorMachine } from "../../../../core/machine.ts";
+import type { X86Program } from "../../../program/x86.ts";
+import type { Job } from "../../stages/job.ts";
+import { appliesModule, type Routine } from "../../stages/stage.ts";
+import { checkBounds } from "../../vector/bounds.ts";
+import { vectorize } from "../../vector/vectorize.ts";
+import { type Built, builtFrom, type Use } from "../common/built.ts";
+import { encodeX86 } from "./encode.ts";
+
+/** The x86-64 program of a routine, for up to some number of threads. Vectors of 64 bytes mean AVX-512. */
+export function buildX86(
+  routine: Routine,
+  job: Job<VectorMachine>,
+  use: Use,
+  threads: number,
+): Built<X86Program> {
+  // A caller's array is seldom aligned, so only the last stage touches it. A plan with calls or
+  // tiles is large, and is not given the buffer more that this would take.
+  const sparesOutput = use === "kernel" &&
+    routine.stages.every(({ nests }) => appliesModule(nests[0]));
+  const vectorCode = vectorize(routine, job, sparesOutput);
+  checkBounds(vectorCode, job.lists);
+  return builtFrom(
+    vectorCode,
+    job.machine,
+    encodeX86(vectorCode, job.machine.vectorBytes === 64, threads),
+  );
+}

@@ -1,0 +1,53 @@
+/** The one cache: of compiled plans, and of whatever else takes long to make. */
+
+import { createCache, type Keys } from "../../core/cache.ts";
+import type { Precision } from "../../core/floats.ts";
+import type { Backend } from "../../core/options.ts";
+import { CACHE_BYTES, HEAVY_VALUES } from "../../core/tuning.ts";
+import { createLease, type Lease } from "./lease.ts";
+
+/** All that tells one value in the cache from another. */
+export interface Key {
+  /** What the value is for. Values of one job have one type. */
+  readonly job: string;
+  readonly n: number;
+  readonly inverse?: boolean;
+  readonly norm?: string;
+  readonly precision?: Precision;
+  readonly backend?: Backend;
+  /** Whatever else counts, such as a shape as text, or the number of a caller's plan. */
+  readonly detail?: string | number;
+}
+
+/** A value that knows how much memory it keeps alive. */
+export interface Weighed {
+  readonly bytes: number;
+}
+
+const KEYS: Keys<Key> = {
+  hash: ({ n, detail }) => detail ?? n,
+  equals: (a, b) =>
+    a.job === b.job && a.n === b.n && a.inverse === b.inverse && a.norm === b.norm &&
+    a.precision === b.precision && a.backend === b.backend && a.detail === b.detail,
+};
+
+const light = createCache<Key, Weighed>(CACHE_BYTES, ({ bytes }) => bytes, KEYS);
+
+/** A value that would take much of the budget is held by a lease instead, and so only while in use. */
+const heavy = createCache<Key, Lease<Weighed>>(HEAVY_VALUES, () => 1, KEYS);
+
+function keep<T extends Weighed>(
+  { job, n, inverse, norm, precision, backend, detail }: Key,
+  value: T,
+): T {
+  // A copy, which keeps nothing else of the caller's alive.
+  const key = { job, n, inverse, norm, precision, backend, detail };
+  if (value.bytes <= CACHE_BYTES / HEAVY_VALUES) light.keep(key, value);
+  else heavy.obtain(key, createLease<Weighed>).keep(value);
+  return value;
+}
+
+/** The value under a key. If there is none, it is made from the key, and kept. */
+export function cached<K extends Key, T extends Weighed>(key: K, make: (key: K) => T): T {
+  return (light.find(key) ?? heavy.find(key)?.find()) as T | undefined ?? keep(key, make(key));
+}
