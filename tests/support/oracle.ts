@@ -22,15 +22,16 @@ const arctanOfInverse = (x) => {
 };
 const TWO_PI = 32n * arctanOfInverse(5n) - 8n * arctanOfInverse(239n);
 
-/** exp(-2πik/n) for all k, as re, its low part, im, its low part. */
-function rootsOf(n) {
+/** exp(-2πi step·k/n) for k < count, as re, its low part, im, its low part. */
+function powersOf(step, n, count) {
   let [c, s] = [0n, 0n];
-  for (let k = 0n, term = ONE; term; k++, term = (term * TWO_PI >> BITS) / (BigInt(n) * k)) {
+  const angle = TWO_PI * BigInt(step) / BigInt(n);
+  for (let k = 0n, term = ONE; term; k++, term = (term * angle >> BITS) / k) {
     if (k % 2n) s += k % 4n === 1n ? -term : term;
     else c += k % 4n === 0n ? term : -term;
   }
-  const table = new Float64Array(4 * n);
-  for (let k = 0, re = ONE, im = 0n; k < n; k++) {
+  const table = new Float64Array(4 * count);
+  for (let k = 0, re = ONE, im = 0n; k < count; k++) {
     [re, im].forEach((part, at) => {
       const high = Number(part);
       table[4 * k + 2 * at] = high / 2 ** 140;
@@ -41,27 +42,48 @@ function rootsOf(n) {
   return table;
 }
 
-/** Some bins (all by default) of the DFT of interleaved data: `high + low` is each part. */
+/** Adds a · (b + bLow) to the sum whose two parts start at `sums[at]`. */
+function addProduct(sums, at, a, b, bLow) {
+  const p = a * b, next = sums[at] + p;
+  sums[at + 1] += productError(a, b, p) + a * bLow + sumError(sums[at], p, next);
+  sums[at] = next;
+}
+
+/** Adds (re + i im) times the root that starts at `w[at]` to a complex sum. */
+function addTimesRoot(sums, re, im, w, at) {
+  addProduct(sums, 0, re, w[at], w[at + 1]);
+  addProduct(sums, 0, -im, w[at + 2], w[at + 3]);
+  addProduct(sums, 2, re, w[at + 2], w[at + 3]);
+  addProduct(sums, 2, im, w[at], w[at + 1]);
+}
+
+/**
+ * Some bins (all by default) of the DFT of interleaved data: `high + low` is each part. A long sum goes
+ * in rows, by ω^(k(row + j)) = ω^(k·row) ω^(kj), so that it needs few roots and they stay in the cache.
+ */
 export function exactDft(x, bins = undefined, sign = -1) {
-  const n = x.length / 2, w = rootsOf(n);
-  const list = bins ?? [...Array(n).keys()];
+  const n = x.length / 2, list = bins ?? [...Array(n).keys()];
+  const width = n > 16384 ? Math.ceil(Math.sqrt(n)) : n;
+  const all = width === n && powersOf(1, n, n);
   const [high, low] = [new Float64Array(2 * list.length), new Float64Array(2 * list.length)];
-  list.forEach((k, index) => {
-    for (let part = 0; part < 2; part++) {
-      let total = 0, error = 0;
-      const step = sign < 0 ? k : (n - k) % n;
-      for (let j = 0, at = 0; j < n; j++, at = at + step < n ? at + step : at + step - n) {
-        // re = x.re w.re - x.im w.im; im = x.re w.im + x.im w.re.
-        for (let of = 0; of < 2; of++) {
-          const a = of && !part ? -x[2 * j + 1] : x[2 * j + of];
-          const entry = 4 * at + 2 * (part ^ of);
-          const p = a * w[entry], next = total + p;
-          error += productError(a, w[entry], p) + a * w[entry + 1] + sumError(total, p, next);
-          total = next;
-        }
+  const [total, sum] = [new Float64Array(4), new Float64Array(4)];
+  list.forEach((bin, index) => {
+    const k = sign < 0 ? bin : (n - bin) % n;
+    const [within, step] = all ? [all, k] : [powersOf(k, n, width), 1];
+    const ofRow = all || powersOf(k * width % n, n, Math.ceil(n / width));
+    total.fill(0);
+    for (let row = 0; row * width < n; row++) {
+      sum.fill(0);
+      const end = Math.min(n, (row + 1) * width);
+      for (let j = row * width, at = 0; j < end; j++, at = at + step < n ? at + step : at + step - n) {
+        addTimesRoot(sum, x[2 * j], x[2 * j + 1], within, 4 * at);
       }
-      high[2 * index + part] = total + error;
-      low[2 * index + part] = sumError(total, error, total + error);
+      addTimesRoot(total, sum[0], sum[2], ofRow, 4 * row);
+      addTimesRoot(total, sum[1], sum[3], ofRow, 4 * row);
+    }
+    for (let part = 0; part < 2; part++) {
+      const [a, b] = total.subarray(2 * part);
+      [high[2 * index + part], low[2 * index + part]] = [a + b, sumError(a, b, a + b)];
     }
   });
   return { high, low, bins: list };
@@ -86,7 +108,7 @@ export function noise(length, seed = 1) {
     z = Math.imul(z ^ z >>> 15, 0x735a2d97);
     return (z ^ z >>> 15) >>> 0;
   };
-  return Float64Array.from({ length }, () => (word() + word() / 2 ** 32) / 2 ** 32 - 0.5);
+  return new Float64Array(length).map(() => (word() + word() / 2 ** 32) / 2 ** 32 - 0.5);
 }
 
 /** Some bins spread over a length, with both ends and the middle. */
@@ -97,5 +119,5 @@ export function someBins(n, count) {
 
 /** Real samples as interleaved complex ones. */
 export function asComplex(x) {
-  return Float64Array.from({ length: 2 * x.length }, (_, at) => at % 2 ? 0 : x[at / 2]);
+  return new Float64Array(2 * x.length).map((_, at) => at % 2 ? 0 : x[at / 2]);
 }
