@@ -82,5 +82,5 @@ export {
 export { measure, type MeasureOptions } from "./kernels/measure.ts";
 export type { Backend, BackendValue, RunOptions } from "./core/options.ts";
 export type { Machine, ScalarMachine, VectorMachine } from "./core/machine.ts";
-export type { Workspace } from "./kernels/runtime/kernel.ts";
+export type { Workspace } from "./kernels/runtime/common/kernel.ts";
 export { workspace } from "./kernels/workspace.ts";

@@ -13,8 +13,8 @@ import { closures } from "./back_ends/closures.ts";
 import { routineFor } from "./compiler/passes.ts";
 import type { Job } from "./compiler/stages/job.ts";
 import type { Use } from "./compiler/targets/common/built.ts";
-import { cached } from "./runtime/cache.ts";
-import type { Loaded } from "./runtime/kernel.ts";
+import { cached } from "./runtime/common/cache.ts";
+import type { Loaded } from "./runtime/common/kernel.ts";
 
 /** The trace of a module. Plans of different lengths mostly share their modules. */
 function traceOf(module: Module, fused: boolean): Trace {

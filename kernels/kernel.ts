@@ -13,9 +13,9 @@ import type { Plan } from "../plan/terms/term.ts";
 import type { BackEnd } from "./back_ends/back_end.ts";
 import { backEndsFor, firstThatWorks, refusalOf } from "./back_ends/choice.ts";
 import { load, programOf, transformFor } from "./build.ts";
-import { cached, type Weighed } from "./runtime/cache.ts";
-import type { Kernel, Workspace } from "./runtime/kernel.ts";
-import { withScratch } from "./runtime/scratch.ts";
+import { cached, type Weighed } from "./runtime/common/cache.ts";
+import type { Kernel, Workspace } from "./runtime/common/kernel.ts";
+import { withScratch } from "./runtime/common/scratch.ts";
 
 /** A kernel, and the memory that it keeps alive. */
 export interface WeighedKernel extends Weighed {

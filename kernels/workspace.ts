@@ -4,7 +4,7 @@ import { checkRunOptions, type RunOptions } from "../core/options.ts";
 import { checkPlan } from "../plan/terms/is_plan.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import { buildWorkspace } from "./kernel.ts";
-import type { Workspace } from "./runtime/kernel.ts";
+import type { Workspace } from "./runtime/common/kernel.ts";
 
 /**
  * The fastest way to run a plan many times: no copy and no allocation. The two arrays stay valid

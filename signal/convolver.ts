@@ -13,7 +13,7 @@ import { checkNotEmpty, checkNumbers, copyInto, type Numbers, toFloats } from ".
 import { type Backend, checkBackend } from "../core/options.ts";
 import { REHEARSED_SAMPLES } from "../core/tuning.ts";
 import { buildWorkspace } from "../kernels/kernel.ts";
-import type { Workspace } from "../kernels/runtime/kernel.ts";
+import type { Workspace } from "../kernels/runtime/common/kernel.ts";
 import type { ResultFor } from "../layouts/types.ts";
 import { fastLength } from "../plan/costs/radices.ts";
 import { inverse } from "../plan/semantics/inverse.ts";

@@ -2,7 +2,7 @@
 
 import { type Floats, type Owned, zeros } from "../core/floats.ts";
 import { copyInto } from "../core/numbers.ts";
-import { withScratch } from "../kernels/runtime/scratch.ts";
+import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { grid } from "../layouts/grid.ts";
 import type { Grid } from "../layouts/types.ts";
 import { fourierOf } from "../plan/algorithms/circulant.ts";

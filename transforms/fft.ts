@@ -4,7 +4,7 @@ import { optional } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
-import { withScratch } from "../kernels/runtime/scratch.ts";
+import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { copyBins } from "../layouts/bins.ts";
 import { checkFields, checkTagged, isTagged, precisionOfData } from "../layouts/check.ts";
 import type { Interleaved, RealSpectrum, ResultFor, Spectrum, Split } from "../layouts/types.ts";

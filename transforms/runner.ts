@@ -5,8 +5,8 @@ import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.
 import { copyInto, type Numbers } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
 import { buildKernel, type WeighedKernel } from "../kernels/kernel.ts";
-import { cached, type Key } from "../kernels/runtime/cache.ts";
-import { withScratch } from "../kernels/runtime/scratch.ts";
+import { cached, type Key } from "../kernels/runtime/common/cache.ts";
+import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { lengthsOf } from "../plan/terms/sides.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import type { Norm } from "./options.ts";

@@ -4,7 +4,7 @@ import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
 import type { Job } from "../compiler/stages/job.ts";
 import type { Routine } from "../compiler/stages/stage.ts";
 import type { Built, Use } from "../compiler/targets/common/built.ts";
-import type { Loaded, Workspace } from "../runtime/kernel.ts";
+import type { Loaded, Workspace } from "../runtime/common/kernel.ts";
 
 /**
  * A back end joins a target of the compiler to a loader of the runtime, and tells them about the host.

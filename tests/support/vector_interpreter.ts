@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { REGIONS } from "../../kernels/program/regions.ts";
-import { writeTables } from "../../kernels/runtime/tables.ts";
+import { writeTables } from "../../kernels/runtime/common/tables.ts";
 import { transform } from "./compiler.ts";
 
 const ARITHMETIC = {

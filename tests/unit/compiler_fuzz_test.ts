@@ -8,7 +8,7 @@ import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import { routineFor } from "../../kernels/compiler/passes.ts";
 import { encodeModule } from "../../kernels/compiler/targets/wasm/encode.ts";
 import { REGIONS } from "../../kernels/program/regions.ts";
-import { writeTables } from "../../kernels/runtime/tables.ts";
+import { writeTables } from "../../kernels/runtime/common/tables.ts";
 import { compileModule, createMemory, instantiate } from "../../kernels/runtime/wasm/host.ts";
 import { evaluator } from "../../plan/semantics/evaluate.ts";
 import { jobOn, transform, vectorCodeOf } from "../support/compiler.ts";

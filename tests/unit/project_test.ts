@@ -82,7 +82,7 @@ Deno.test("only the runtime makes leases, and only it and the planner's search m
   const calling = (name) =>
     files.filter((file) => RegExp(`(?<!function )${name}[<(]`).test(read(file)));
   assert.deepEqual(calling("createCache").sort(), [
-    "kernels/runtime/cache.ts",
+    "kernels/runtime/common/cache.ts",
     "plan/costs/radices.ts",
   ]);
   assert.ok(calling("createLease").every((file) => file.startsWith("kernels/runtime/")));

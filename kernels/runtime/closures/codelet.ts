@@ -2,7 +2,7 @@
 
 import type { Floats } from "../../../core/floats.ts";
 import type { Lists } from "../../../plan/recipes/recipe.ts";
-import type { Fill } from "../tables.ts";
+import type { Fill } from "../common/tables.ts";
 
 /** Reads x from `from` on, and writes y from `to` on. The buffers between any stages lie in `work`. */
 export type Task = (x: Floats, from: number, y: Floats, to: number, work: Floats) => void;

@@ -9,7 +9,7 @@ import type { Affine } from "../../../plan/terms/piece.ts";
 import type { Factors } from "../../program/closures.ts";
 import { layOut } from "../../program/layout.ts";
 import type { NestOf } from "../../program/nest.ts";
-import { filling, type OpenTable, writeOrOpen } from "../tables.ts";
+import { filling, type OpenTable, writeOrOpen } from "../common/tables.ts";
 import type { Codelet, Loading, Setting, Task } from "./codelet.ts";
 
 /** Of some loops, the one to run innermost: the one with the shortest steps, or else the longest. */

@@ -6,7 +6,7 @@
 import { SCALAR } from "../../../core/machine.ts";
 import { writeRoot } from "../../../core/roots.ts";
 import type { OddForm } from "../../../plan/modules/arithmetic.ts";
-import { cached, type Key, type Weighed } from "../cache.ts";
+import { cached, type Key, type Weighed } from "../common/cache.ts";
 import type { Codelet, Setting } from "./codelet.ts";
 
 /** The sums of this many bins are taken together, so that they share their loads. */

@@ -8,9 +8,9 @@ import { NATIVE_KERNEL_BYTES } from "../../../core/tuning.ts";
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
 import { padded } from "../../program/regions.ts";
 import { CONTROL, LINKS, WORD, type X86Program } from "../../program/x86.ts";
-import type { Kernel, Loaded, Workspace } from "../kernel.ts";
-import { idleBlock, withScratch } from "../scratch.ts";
-import { type Fill, filling, numbersIn, openBytes, writeTables } from "../tables.ts";
+import type { Kernel, Loaded, Workspace } from "../common/kernel.ts";
+import { idleBlock, withScratch } from "../common/scratch.ts";
+import { type Fill, filling, numbersIn, openBytes, writeTables } from "../common/tables.ts";
 import { type Executable, executable } from "./executable.ts";
 import {
   addressOf,

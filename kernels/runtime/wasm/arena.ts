@@ -7,7 +7,7 @@
 import { once } from "../../../core/cache.ts";
 import { ARENA_BUFFER_BYTES, ARENA_TABLE_BYTES, FIRST_TABLE_ROOM } from "../../../core/tuning.ts";
 import { LARGEST_MEMORY } from "../../program/wasm.ts";
-import { createLease } from "../lease.ts";
+import { createLease } from "../common/lease.ts";
 import { createMemory } from "./host.ts";
 
 /** A memory that kernels share. */

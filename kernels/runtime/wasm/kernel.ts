@@ -10,8 +10,15 @@ import {
 } from "../../../core/tuning.ts";
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
 import { arrange, type Arrangement, type WasmProgram } from "../../program/wasm.ts";
-import { guarded, type Kernel, type Loaded } from "../kernel.ts";
-import { fillIn, filling, numbersIn, openBytes, type OpenTable, writeTables } from "../tables.ts";
+import { guarded, type Kernel, type Loaded } from "../common/kernel.ts";
+import {
+  fillIn,
+  filling,
+  numbersIn,
+  openBytes,
+  type OpenTable,
+  writeTables,
+} from "../common/tables.ts";
 import { type Arena, arenaFor, placeTables } from "./arena.ts";
 import { compileModule, createMemory, instantiate, viewOf } from "./host.ts";
 

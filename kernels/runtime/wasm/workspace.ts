@@ -9,9 +9,9 @@ import { SLAB_BYTES, SLAB_SIZE_RATIO } from "../../../core/tuning.ts";
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
 import { padded, REGIONS } from "../../program/regions.ts";
 import type { WasmProgram } from "../../program/wasm.ts";
-import type { Workspace } from "../kernel.ts";
-import { createLease, type Lease } from "../lease.ts";
-import { filling, numbersIn, writeTables } from "../tables.ts";
+import type { Workspace } from "../common/kernel.ts";
+import { createLease, type Lease } from "../common/lease.ts";
+import { filling, numbersIn, writeTables } from "../common/tables.ts";
 import { compileModule, createMemory, instantiate, type Run, viewOf } from "./host.ts";
 
 /** A memory, and the bytes of it that workspaces have taken. */

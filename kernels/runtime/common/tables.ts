@@ -1,12 +1,12 @@
 /** Puts a program's tables into memory: most of them once, and those of parameters for each new values. */
 
-import { ARRAYS, bytesOf, type Floats } from "../../core/floats.ts";
-import { sum } from "../../core/integers.ts";
-import { createLists } from "../../plan/recipes/lists.ts";
-import type { Lists, SpectrumOf } from "../../plan/recipes/recipe.ts";
-import { type Layout, writeTable } from "../program/layout.ts";
-import { POSITION_BYTES, type Regions } from "../program/regions.ts";
-import { isOpen } from "../program/table.ts";
+import { ARRAYS, bytesOf, type Floats } from "../../../core/floats.ts";
+import { sum } from "../../../core/integers.ts";
+import { createLists } from "../../../plan/recipes/lists.ts";
+import type { Lists, SpectrumOf } from "../../../plan/recipes/recipe.ts";
+import { type Layout, writeTable } from "../../program/layout.ts";
+import { POSITION_BYTES, type Regions } from "../../program/regions.ts";
+import { isOpen } from "../../program/table.ts";
 
 /** The table of a parameter, whose numbers come with each run. */
 export interface OpenTable {

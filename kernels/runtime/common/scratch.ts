@@ -1,8 +1,8 @@
 /** The one pool of scratch memory. What is taken from it may hold anything. */
 
-import { bytesOf, type Floats, type Precision, zeros } from "../../core/floats.ts";
-import { lastOf } from "../../core/lists.ts";
-import { SMALL_SCRATCH } from "../../core/tuning.ts";
+import { bytesOf, type Floats, type Precision, zeros } from "../../../core/floats.ts";
+import { lastOf } from "../../../core/lists.ts";
+import { SMALL_SCRATCH } from "../../../core/tuning.ts";
 import { createLease } from "./lease.ts";
 
 /** Some bytes, as numbers of either precision. */

@@ -1,9 +1,9 @@
 /** The one cache: of compiled plans, and of whatever else takes long to make. */
 
-import { createCache, type Keys } from "../../core/cache.ts";
-import type { Precision } from "../../core/floats.ts";
-import type { Backend } from "../../core/options.ts";
-import { CACHE_BYTES, HEAVY_VALUES } from "../../core/tuning.ts";
+import { createCache, type Keys } from "../../../core/cache.ts";
+import type { Precision } from "../../../core/floats.ts";
+import type { Backend } from "../../../core/options.ts";
+import { CACHE_BYTES, HEAVY_VALUES } from "../../../core/tuning.ts";
 import { createLease, type Lease } from "./lease.ts";
 
 /** All that tells one value in the cache from another. */

@@ -1,7 +1,7 @@
 /** What a program becomes when it is loaded. Nothing here checks its arguments: callers have. */
 
-import { type Floats, mayOverlap, type Precision } from "../../core/floats.ts";
-import { copyInto } from "../../core/numbers.ts";
+import { type Floats, mayOverlap, type Precision } from "../../../core/floats.ts";
+import { copyInto } from "../../../core/numbers.ts";
 import { withScratch } from "./scratch.ts";
 
 /**
