@@ -55,7 +55,7 @@ Deno.test("each part of each plan that the library writes is a frozen plan that 
   ];
   for (const object of plans.flatMap((plan) => [...distinctObjects(plan)])) {
     assert.ok(Object.isFrozen(object));
-    if (!object.kind) continue;
+    if (!("rows" in object)) continue; // A list, or a recipe.
     assert.equal(`${object}`, P.show(object));
     assert.equal(object.depth > 1, "terms" in object || "term" in object);
   }
