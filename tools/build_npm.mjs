@@ -4,11 +4,12 @@
  * package is installed from git, so it is JavaScript and needs only Node.
  */
 
-import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import process from "node:process";
 
 const SOURCES = "node_modules/.sources";
+const TSC = "node_modules/typescript/bin/tsc";
 const { publish } = JSON.parse(readFileSync("deno.json", "utf8"));
 /** @type {string[]} The files and folders of code among those that are published. */
 const LIBRARY = publish.include.filter((/** @type {string} */ path) =>
@@ -21,6 +22,11 @@ const forNode = (source) =>
     /from "npm:([^@"]+)@[^/"]+/g,
     'from "$1',
   );
+
+if (!existsSync(TSC)) {
+  console.error("Building @kron/fft needs TypeScript. Run `npm install` in this folder first.");
+  process.exit(1);
+}
 
 for (const folder of ["dist", SOURCES]) rmSync(folder, { recursive: true, force: true });
 for (const path of LIBRARY) cpSync(path, `${SOURCES}/${path}`, { recursive: true });
@@ -42,7 +48,6 @@ const compilerOptions = {
 };
 writeFileSync(`${SOURCES}/package.json`, JSON.stringify({ type: "module" }));
 writeFileSync(`${SOURCES}/tsconfig.json`, JSON.stringify({ compilerOptions, files }));
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", SOURCES], {
-  stdio: "inherit",
-});
+const { status } = spawnSync(process.execPath, [TSC, "-p", SOURCES], { stdio: "inherit" });
 rmSync(SOURCES, { recursive: true });
+process.exit(status ?? 1);

@@ -20,7 +20,7 @@ Deno.test("a bundle of fft and rfft has not pulled in fp-ts, pictures or native 
   assert.doesNotMatch(code, /fp-ts|io-ts|<svg|dlopen/);
 });
 
-Deno.test("that bundle runs on both back ends, and takes plans from another copy", async () => {
+Deno.test("that bundle runs on each back end, and takes plans from another copy", async () => {
   Deno.writeTextFileSync(`${cwd}/bundle.js`, await bundle("fft, rfft", "--minify"));
   const bundled = await import(pathToFileURL(`${cwd}/bundle.js`).href);
   for (const backend of BACKENDS) {

@@ -25,9 +25,9 @@ function newProject() {
   return cwd;
 }
 
-async function typeCheck(cwd, version, ...files) {
-  await output("npm", ["install", `typescript@${version}`], { cwd });
-  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [] };
+/** Compiles some files with the project's own tsc. */
+async function typeCheck(cwd, module, ...files) {
+  const compilerOptions = { strict: true, target: "es2022", module, types: [] };
   Deno.writeTextFileSync(`${cwd}/tsconfig.json`, JSON.stringify({ compilerOptions, files }));
   await output("node", ["node_modules/typescript/bin/tsc"], { cwd });
 }
@@ -43,17 +43,29 @@ for (const version of ["10", "latest"]) {
   });
 }
 
+Deno.test("npm pack in a fresh clone says what it needs", async () => {
+  await assert.rejects(
+    output("npm", ["pack"], { cwd: await freshRepository() }),
+    ({ message }) => /Run `npm install`/.test(message) && !/^ +at /m.test(message),
+  );
+});
+
 Deno.test("the tarball works in Node and Bun, and under a strict tsc from 5.4 on", async () => {
   await output("npm", ["install"], { cwd: repository });
   const tarball = (await output("npm", ["pack", "--silent"], { cwd: repository })).trim();
   const cwd = newProject();
-  await output("npm", ["install", `${repository}/${tarball}`, "bun@1.5.0"], { cwd });
+  await output("npm", ["install", `${repository}/${tarball}`, "bun@1.5.0", "typescript@5.4.5"], {
+    cwd,
+  });
   Deno.writeTextFileSync(
     `${cwd}/required.cts`,
     'import { fft } from "@kron/fft";\nfft([1]).data.fill(0);\n',
   );
-  await typeCheck(cwd, "5.4.5", "consumer.ts");
-  await typeCheck(cwd, "5.9.3", "consumer.ts", "required.cts");
+  // A project on CommonJS looks for types without reading "exports".
+  await typeCheck(cwd, "commonjs", "consumer.ts");
+  await typeCheck(cwd, "nodenext", "consumer.ts");
+  await output("npm", ["install", "typescript@7.1.2"], { cwd });
+  await typeCheck(cwd, "nodenext", "consumer.ts", "required.cts");
   assert.equal(await output("node", ["consumer.js"], { cwd }), PRINTED);
   assert.equal(
     await output("node", ["-p", 'require("@kron/fft/package.json").name'], { cwd }),
