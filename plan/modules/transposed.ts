@@ -1,3 +1,4 @@
+import { once } from "../../core/cache.ts";
 import { tabulate } from "../../core/integers.ts";
 import type { Module } from "./arithmetic.ts";
 import { trace } from "./trace.ts";
@@ -7,13 +8,14 @@ import { trace } from "./trace.ts";
  * fan-outs exchanged. This is how each backward real module follows from the forward one.
  */
 export function transposedModule(module: Module, outputCount: number): Module {
+  const traced = once(() => trace(module, false));
   return {
     name: `${module.name}ᵀ`,
     inputs: outputCount,
     coefficients: module.coefficients,
     odd: module.odd && { ...module.odd, transposed: !module.odd.transposed },
     apply({ zero, add, scale, multiply }, y, coefficients) {
-      const { operations, outputs } = trace(module, false);
+      const { operations, outputs } = traced();
       const totals = operations.map(() => zero);
       const x = tabulate(module.inputs, () => zero);
       function give(step: number, share: typeof zero): void {
