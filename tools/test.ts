@@ -3,14 +3,9 @@
 const { publish } = JSON.parse(Deno.readTextFileSync("deno.json"));
 /** The files and folders of code among those that are published. */
 const LIBRARY: string[] = publish.include.filter((path: string) => /^[a-z]+(\.ts)?$/.test(path));
-/** The tests that run on each of `BACKENDS`. */
-const onEachBackend = ["tests/unit", "tests/slow"].flatMap((folder) =>
-  [...Deno.readDirSync(folder)].map(({ name }) => `${folder}/${name}`)
-)
-  .filter((path) => /\b(BACKENDS|ENGINES)\b/.test(Deno.readTextFileSync(path)));
-const everything = ["--doc", "tests/unit", ...LIBRARY, "README.md", "docs"];
-const given = Deno.args[0] === "--native" ? ["tests/native", ...onEachBackend] : Deno.args;
-const paths = given.length > 0 ? given : everything;
+const paths = Deno.args.length > 0
+  ? Deno.args
+  : ["--doc", "tests/unit", ...LIBRARY, "README.md", "docs"];
 
 const report = Deno.makeTempFileSync({ suffix: ".xml" });
 const { success } = await new Deno.Command(Deno.execPath(), {

@@ -267,28 +267,34 @@ test("thousands of held plans keep their code where it is", async () => {
 });
 
 test("several Workers use threads at once, and leave no code behind", async () => {
-  const source =
-    `const [F, { native }] = await Promise.all(["mod", "native"].map((name) => import(\`${ROOT}\${name}.ts\`)));
-    const x = F.interleaved(new Float64Array(2 ** 20).fill(1));
-    postMessage([0, 1, 2].map(() => F.fft(x, { backend: native({ threads: 2 }) }).data[0]));`;
-  const reserved = () =>
-    Deno.readTextFileSync("/proc/self/maps").split("\n").filter((line) =>
-      / r-xp 0+ 00:00 0 *$/.test(line)
-    ).length;
-  const before = reserved();
-  const results = await Promise.all([0, 1, 2].map(async () => {
-    const worker = new Worker(`data:text/javascript,${encodeURIComponent(source)}`, {
-      type: "module",
-    });
-    const { data } = await new Promise((done) => worker.onmessage = done);
-    worker.terminate();
-    return data;
-  }));
+  // In a process of its own, as other test files map code too.
+  const { results, left } = await inFreshProcess(async () => {
+    const entries = ["", "/native"].map((entry) => import.meta.resolve(`@kron/fft${entry}`));
+    const source = `const [F, { native }] = await Promise.all(${
+      JSON.stringify(entries)
+    }.map((url) => import(url)));
+      const x = F.interleaved(new Float64Array(2 ** 20).fill(1));
+      postMessage([0, 1, 2].map(() => F.fft(x, { backend: native({ threads: 2 }) }).data[0]));`;
+    const reserved = () =>
+      Deno.readTextFileSync("/proc/self/maps").split("\n").filter((line) =>
+        / r-xp 0+ 00:00 0 *$/.test(line)
+      ).length;
+    const before = reserved();
+    const results = await Promise.all([0, 1, 2].map(async () => {
+      const worker = new Worker(`data:text/javascript,${encodeURIComponent(source)}`, {
+        type: "module",
+      });
+      const { data } = await new Promise((done) => worker.onmessage = done);
+      worker.terminate();
+      return data;
+    }));
+    for (let round = 0; round < 200 && reserved() > before; round++) {
+      await new Promise((done) => setTimeout(done, 25));
+    }
+    return { results, left: reserved() - before };
+  });
   assert.deepEqual(results.flat(), Array(9).fill(2 ** 19));
-  for (let round = 0; round < 200 && reserved() > before; round++) {
-    await new Promise((done) => setTimeout(done, 25));
-  }
-  assert.ok(reserved() <= before);
+  assert.ok(left <= 0, `${left}`);
 });
 
 test("thousands of lengths leave the code bounded and never writable, and held plans still run", async () => {

@@ -1,5 +1,6 @@
 // The compiler's steps one at a time, with the verifier after each pass.
 
+import { isDeepStrictEqual } from "node:util";
 import * as P from "@kron/fft/plan";
 import { routineFor } from "../../kernels/compiler/passes.ts";
 import { verify } from "../../kernels/compiler/stages/verify.ts";
@@ -14,7 +15,12 @@ export const transform = (z) => evaluator(P.dft(z.length / 2), 1)(z);
 /** What the compiler is given. It verifies the stages after each pass. */
 export function jobOn(machine, precision = "f64") {
   const lists = createLists(transform);
-  return { machine, precision, lists, traceOf: trace, watch: (_, stages) => verify(stages, lists) };
+  let verified = [];
+  function watch(_, stages) {
+    // Most passes leave most stages alone.
+    if (!isDeepStrictEqual(stages, verified)) verify(verified = stages, lists);
+  }
+  return { machine, precision, lists, traceOf: trace, watch };
 }
 
 export function vectorCodeOf(plan, machine, precision, sparesOutput = false) {

@@ -11,8 +11,8 @@ export const NATIVES = ["avx2", "avx512"].flatMap((instructions) => {
   }
 });
 
-/** Two back ends to test. With NATIVE set they are the native ones, as far as there are any. */
-export const BACKENDS = [...Deno.env.has("NATIVE") ? NATIVES : [], "wasm", "closures"].slice(0, 2);
+/** Each back end that this machine has. */
+export const BACKENDS = ["wasm", "closures", ...NATIVES];
 
 /** What to call a back end in a test's name. */
 export const nameOf = (backend) => backend.title ?? backend;
@@ -35,6 +35,13 @@ export function assertClose(actual, expected, tolerance = 1e-14, label = "") {
   }
   const relative = Math.sqrt(error / (size || 1));
   assert.ok(relative <= tolerance, `${label}: error ${relative} is over ${tolerance}`);
+}
+
+/** Asserts that every back end gives what the first one gives, and returns that. */
+export function assertBackendsAgree(resultOn, tolerance) {
+  const [first, ...others] = BACKENDS.map((backend) => resultOn(backend));
+  others.forEach((other, at) => assertClose(other, first, tolerance, nameOf(BACKENDS[at + 1])));
+  return first;
 }
 
 /** A plan, wrapped so many times. */

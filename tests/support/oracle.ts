@@ -75,7 +75,11 @@ export function exactDft(x, bins = undefined, sign = -1) {
     for (let row = 0; row * width < n; row++) {
       sum.fill(0);
       const end = Math.min(n, (row + 1) * width);
-      for (let j = row * width, at = 0; j < end; j++, at = at + step < n ? at + step : at + step - n) {
+      for (
+        let j = row * width, at = 0;
+        j < end;
+        j++, at = at + step < n ? at + step : at + step - n
+      ) {
         addTimesRoot(sum, x[2 * j], x[2 * j + 1], within, 4 * at);
       }
       addTimesRoot(total, sum[0], sum[2], ofRow, 4 * row);

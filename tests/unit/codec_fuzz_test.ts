@@ -3,7 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { compile } from "@kron/fft";
 import { Eq, PlanCodec } from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";
-import { assertClose, BACKENDS, runs } from "../support/helpers.ts";
+import { assertBackendsAgree, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { terms } from "../support/terms.ts";
 
@@ -55,10 +55,8 @@ Deno.test("damaged JSON is refused with a message, or opens as a plan that runs"
     if (left) return assert.match(left[0].message, /^(version|terms)[^:]*: ./);
     assert.ok(Eq.equals(PlanCodec.decode(throughJson(right)).right, right));
     if (/e[+-]\d|\d{7}/.test(JSON.stringify(stored).replace(/\.\d+/g, ""))) return;
-    const [a, b] = BACKENDS.map((backend) =>
-      compile(right, { backend })(noise(P.sides(right).input.length))
-    );
-    assertClose([1, ...a], [1, ...b], 1e-9);
+    const x = noise(P.sides(right).input.length);
+    assertBackendsAgree((backend) => [1, ...compile(right, { backend })(x)], 1e-9);
   };
   const damages = fc.array(fc.tuple(fc.noBias(fc.nat()), replacement), {
     minLength: 1,

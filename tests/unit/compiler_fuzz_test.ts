@@ -12,11 +12,11 @@ import { writeTables } from "../../kernels/runtime/common/tables.ts";
 import { compileModule, createMemory, instantiate } from "../../kernels/runtime/wasm/host.ts";
 import { evaluator } from "../../plan/semantics/evaluate.ts";
 import { jobOn, transform, vectorCodeOf } from "../support/compiler.ts";
-import { assertClose, BACKENDS, ENGINES, runs } from "../support/helpers.ts";
+import { assertBackendsAgree, assertClose, BACKENDS, ENGINES, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { assertAgrees, mayLackMatrix, terms, times } from "../support/terms.ts";
 
-Deno.test("both back ends agree with toMatrix on random terms", () => {
+Deno.test("the back ends agree with toMatrix on random terms", () => {
   const agrees = (plan) => {
     fc.pre(!mayLackMatrix(plan));
     const x = noise(P.sides(plan).input.length);
@@ -73,10 +73,10 @@ Deno.test("the back ends agree on random sizes and options of the transforms", (
     ),
   ];
   const agrees = (length, call, given, Floats) => {
-    const [a, b] = BACKENDS.map((backend) =>
-      call(Floats.from(noise(length)), { ...given, backend })
+    assertBackendsAgree(
+      (backend) => call(Floats.from(noise(length)), { ...given, backend }),
+      Floats === Float32Array ? 2e-6 : 4e-15,
     );
-    assertClose(a, b, Floats === Float32Array ? 2e-6 : 4e-15);
   };
   const types = fc.constantFrom(Float32Array, Float64Array);
   fc.assert(
@@ -134,7 +134,7 @@ Deno.test("WebAssembly modules are valid, and touch nothing outside their buffer
   );
 });
 
-Deno.test("both back ends agree with the interpreter where batches are blocked and tables split", () => {
+Deno.test("the back ends agree with the interpreter where batches are blocked and tables split", () => {
   const batches = fc.tuple(terms(100), fc.constantFrom(1, 1, 3, 4), fc.integer({ min: 0, max: 30 }))
     .map(([term, inner, more]) =>
       P.kron(P.identity(Math.ceil(70_000 / term.columns / inner) + more), term, P.identity(inner))

@@ -1,7 +1,13 @@
 import assert from "node:assert/strict";
 import { compile, explain, fft, measure, workspace } from "@kron/fft";
 import * as P from "@kron/fft/plan";
-import { assertClose, assertRefuses, BACKENDS, inFreshProcess } from "../support/helpers.ts";
+import {
+  assertBackendsAgree,
+  assertClose,
+  assertRefuses,
+  BACKENDS,
+  inFreshProcess,
+} from "../support/helpers.ts";
 import { errorOn, exactDft, noise, someBins } from "../support/oracle.ts";
 
 const { compose, dft: W, identity: I, kron, stride, twiddle } = P;
@@ -178,9 +184,8 @@ Deno.test("thousands of calls in one stage compile on each back end", () => {
   let p = P.directSum(...Array(100).fill(P.mixedRadix([2, 2])));
   for (let level = 0; level < 3; level++) p = P.directSum(kron(I(2), p), I(1));
   const plan = P.directSum(...Array(60).fill(p)), x = noise(2 * plan.rows);
-  const [a, b] = BACKENDS.map((backend) => compile(plan, { backend })(x));
-  assertClose(a, b);
-  assertClose(a.subarray(0, 8), exactDft(x.subarray(0, 8)).high);
+  const y = assertBackendsAgree((backend) => compile(plan, { backend })(x));
+  assertClose(y.subarray(0, 8), exactDft(x.subarray(0, 8)).high);
 });
 
 Deno.test("closures interpret nothing that the planner or the paper uses, and explain marks the rest", () => {
@@ -202,7 +207,7 @@ Deno.test("closures interpret nothing that the planner or the paper uses, and ex
   }
   const exotic = P.realPass(6, 5, "radix2");
   assert.ok(interpreted(exotic));
-  assertClose(...BACKENDS.map((backend) => compile(exotic, { backend })(noise(30))));
+  assertBackendsAgree((backend) => compile(exotic, { backend })(noise(30)));
 });
 
 Deno.test("small passes fuse, and passes on large data go a tile at a time", () => {
