@@ -9,7 +9,7 @@ import type { Sign, Term } from "../../../plan/terms/term.ts";
 import type { Ports } from "../../program/nest.ts";
 import { type Lookup, mapIndices, type Table } from "../../program/table.ts";
 import { portsAt } from "../stages/butterflies.ts";
-import type { Butterflies, Deed, Nest, Stage } from "../stages/stage.ts";
+import type { Butterflies, Description, Nest, Stage } from "../stages/stage.ts";
 
 /** W_f on f runs of `count` elements, which it writes from `start` on. W_0 writes one run of zeros. */
 function onRuns(
@@ -33,7 +33,7 @@ export function butterflies(term: Term<"dft">, inner: number): Stage {
 }
 
 /** Copies `from` elements to `to`, cropping them or padding with zeros. */
-export function copying(from: number, to: number, width: 1 | 2, ...does: Deed[]): Stage {
+export function copying(from: number, to: number, width: 1 | 2, ...does: Description[]): Stage {
   const nests = [onRuns(1, Math.min(from, to), width)];
   if (to > from) nests.push(onRuns(0, to - from, width, -1, from));
   return { from: from * width, to: to * width, nests, does };

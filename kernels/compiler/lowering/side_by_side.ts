@@ -2,7 +2,7 @@ import { tabulate } from "../../../core/integers.ts";
 import { checkLimit } from "../../../core/limits.ts";
 import { lastOf } from "../../../core/lists.ts";
 import { shifted } from "../stages/loops.ts";
-import type { Deed, Stage } from "../stages/stage.ts";
+import type { Description, Stage } from "../stages/stage.ts";
 import { copying } from "./leaves.ts";
 
 /** The stages of one summand of a direct sum, and the numbers in an element of its result. */
@@ -20,7 +20,7 @@ export function checkNests(count: number): void {
 export function sideBySide(summands: readonly Summand[]): Stage[] {
   return tabulate(Math.max(...summands.map(({ stages }) => stages.length)), (index) => {
     let [from, to] = [0, 0];
-    const does: Deed[] = [];
+    const does: Description[] = [];
     const nests = summands.flatMap(({ stages, width }) => {
       const size = lastOf(stages).to / width;
       const stage = stages[index] ?? copying(size, size, width);

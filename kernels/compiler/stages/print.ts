@@ -6,7 +6,7 @@ import type { Index } from "../../../core/loops.ts";
 import { isWeighting } from "../../../plan/terms/tables.ts";
 import type { Ports } from "../../program/nest.ts";
 import type { Source, Table } from "../../program/table.ts";
-import { calleesOf, type Deed, type Nest, type Routine, type Stage } from "./stage.ts";
+import { calleesOf, type Description, type Nest, type Routine, type Stage } from "./stage.ts";
 
 /** What a stage does, in words. */
 export function stepsOf({ does }: Stage): string[] {
@@ -14,26 +14,26 @@ export function stepsOf({ does }: Stage): string[] {
   return words.length ? words : ["copy"];
 }
 
-/** The words for a deed. Of summands that do the same, one speaks for all. */
-function wordsFor(deed: Deed): string[] {
-  if (typeof deed === "string") return [deed];
-  if (!("kind" in deed)) return [...new Set(deed.flatMap(wordsFor))];
-  switch (deed.kind) {
+/** The words for a description. Of summands that do the same, one speaks for all. */
+function wordsFor(description: Description): string[] {
+  if (typeof description === "string") return [description];
+  if (!("kind" in description)) return [...new Set(description.flatMap(wordsFor))];
+  switch (description.kind) {
     case "dft":
-      return [`W${deed.rows}`];
+      return [`W${description.rows}`];
     case "resize":
-      return [deed.rows > deed.columns ? "pad" : "crop"];
+      return [description.rows > description.columns ? "pad" : "crop"];
     case "sweep":
-      return [deed.label];
+      return [description.label];
     case "cast":
     case "embed":
     case "realPart":
     case "gather":
     case "stride":
     case "twiddle":
-      return [deed.kind];
+      return [description.kind];
     default:
-      return [isWeighting(deed) ? "diagonal" : "permutation"];
+      return [isWeighting(description) ? "diagonal" : "permutation"];
   }
 }
 

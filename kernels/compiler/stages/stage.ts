@@ -43,11 +43,11 @@ export interface Stage {
   readonly to: number;
   readonly nests: readonly Nest[];
   /** What it does, in the order it does it, for `explain`. */
-  readonly does: readonly Deed[];
+  readonly does: readonly Description[];
 }
 
 /** Something that a stage does: an operator, a word, or what each of some summands does. */
-export type Deed = Plan | string | readonly Deed[];
+export type Description = Plan | string | readonly Description[];
 
 /** Stages, each of which takes what the one before it gives. */
 export interface Routine {
