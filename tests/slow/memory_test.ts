@@ -3,13 +3,37 @@ import { inFreshProcess } from "../support/helpers.ts";
 
 const MIB = 2 ** 20;
 
-Deno.test("5,000 distinct lengths grow the process by less than 300 MiB", async () => {
-  const growth = await inFreshProcess((F) => {
-    const before = Deno.memoryUsage().rss;
+const GC = { flags: ["--v8-flags=--expose-gc"] };
+
+Deno.test("5,000 distinct lengths grow the process by less than 300 MiB, and keep 40 alive", async () => {
+  const { growth, alive } = await inFreshProcess(async (F) => {
+    const before = Deno.memoryUsage();
     for (let n = 1; n <= 5000; n++) (n % 2 ? F.fft : F.rfft)(new Float64Array(n));
-    return Deno.memoryUsage().rss - before;
-  });
-  assert.ok(growth < 300 * MIB, `${growth / MIB} MiB`);
+    const growth = Deno.memoryUsage().rss - before.rss;
+    await new Promise((done) => setTimeout(done, 20, globalThis.gc()));
+    const { heapUsed, external } = Deno.memoryUsage();
+    return { growth, alive: heapUsed + external - before.heapUsed };
+  }, GC);
+  assert.ok(growth < 300 * MIB && alive < 40 * MIB, `${growth / MIB}, ${alive / MIB} MiB`);
+});
+
+Deno.test("small workspaces do not keep alive the large ones that were made between them", async () => {
+  const { growth, right } = await inFreshProcess(async (F, P) => {
+    const before = Deno.memoryUsage().rss;
+    const ran = (n) => {
+      const space = F.workspace(P.dft(n));
+      space.input.fill(1);
+      space.run();
+      return space;
+    };
+    const held = Array.from({ length: 30 }, () => [2 ** 17, 8, 2 ** 17].map(ran)[1]);
+    for (let round = 0; round < 5; round++) {
+      await new Promise((done) => setTimeout(done, 20, globalThis.gc()));
+    }
+    const growth = Deno.memoryUsage().rss - before;
+    return { growth, right: held.every(({ output }) => output[0] === 8) };
+  }, GC);
+  assert.ok(right && growth < 80 * MIB, `${growth / MIB} MiB`);
 });
 
 Deno.test("a huge transform takes at most 4 times its data, and gives it back", async () => {
@@ -25,7 +49,7 @@ Deno.test("a huge transform takes at most 4 times its data, and gives it back", 
       peak: peak / data.byteLength,
       after: (Deno.memoryUsage().rss - before) / data.byteLength,
     };
-  }, { flags: ["--v8-flags=--expose-gc"] });
+  }, GC);
   assert.ok(peak <= 4 && after < 0.4, `${peak}, ${after}`);
 });
 
@@ -134,7 +158,7 @@ Deno.test("large plans in turn are not compiled again, even after a collection",
     }
     return counts;
   }, {
-    flags: ["--v8-flags=--expose-gc"],
+    ...GC,
     before: () => {
       WebAssembly.Module = new Proxy(WebAssembly.Module, {
         construct: (type, args) => (globalThis.modules++, new type(...args)),
