@@ -12,7 +12,7 @@ import { routineFor } from "../../kernels/compiler/passes.ts";
 import { verify } from "../../kernels/compiler/stages/verify.ts";
 import { templateFor } from "../../plan/planner/template.ts";
 import { jobOn } from "../support/compiler.ts";
-import { ENGINES, runs } from "../support/helpers.ts";
+import { ENGINES, ROOT, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { terms } from "../support/terms.ts";
 
@@ -126,4 +126,19 @@ Deno.test("explain shows the stages after each pass", () => {
   const stageCounts = explain(plan).passes().map(({ text }) => text.match(/^stage/gm).length);
   assert.deepEqual(stageCounts, [2, 2, 2, 2, 1, 1, 1]);
   assert.match(explain(P.dft(2 ** 20)).passes()[5].text, /call {2}#0[^]*stage #0\.1/);
+});
+
+Deno.test("the architecture page quotes what the compiler prints", () => {
+  const page = Deno.readTextFileSync(new URL("docs/architecture.md", ROOT));
+  const explained = explain(P.scale(0.5, P.kron(P.identity(8), P.cooleyTukey(2, 2))));
+  const flush = (text) => text.replace(/^ +/gm, "").trim();
+  const printed = [...explained.passes().map(({ text }) => text), explained.listing()].map(flush);
+  const [_diagram, ...quotes] = [...page.matchAll(/```text\n([^`]*)```/g)].map(([, text]) =>
+    flush(text)
+  );
+  assert.equal(quotes.length, 4);
+  for (const quote of quotes) assert.ok(printed.some((text) => text.includes(quote)), quote);
+  for (const { name } of explained.passes()) {
+    assert.ok(page.toLowerCase().includes(`**${name}**`), name);
+  }
 });
