@@ -5,7 +5,7 @@ import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.
 import { copyInto, type Numbers } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
 import { buildKernel, type WeighedKernel } from "../kernels/kernel.ts";
-import { cached, type Key } from "../kernels/runtime/common/cache.ts";
+import { found, keep, type Key } from "../kernels/runtime/common/cache.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { lengthsOf } from "../plan/terms/sides.ts";
 import type { Plan } from "../plan/terms/term.ts";
@@ -27,11 +27,12 @@ export interface Runner extends WeighedKernel {
 
 /** The runner for a request. `planOf` is asked only if there is none in the cache. */
 export function runnerOf<R extends Request>(request: R, planOf: (request: R) => Plan): Runner {
-  return cached(request, ({ precision, backend }) => {
-    const plan = planOf(request);
-    const [from, to] = lengthsOf(plan);
-    return { ...buildKernel(plan, precision, backend), precision, from, to };
-  });
+  return found<Runner>(request) ?? keep(request, compiled(planOf(request), request));
+}
+
+function compiled(plan: Plan, { precision, backend }: Request): Runner {
+  const [from, to] = lengthsOf(plan);
+  return { ...buildKernel(plan, precision, backend), precision, from, to };
 }
 
 /** The `out` option, if it is given. Checked before compiling, so that a refusal is quick. */

@@ -36,7 +36,13 @@ const light = createCache<Key, Weighed>(CACHE_BYTES, ({ bytes }) => bytes, KEYS)
 /** A value that would take much of the budget is held by a lease instead, and so only while in use. */
 const heavy = createCache<Key, Lease<Weighed>>(HEAVY_VALUES, () => 1, KEYS);
 
-function keep<T extends Weighed>(
+/** The value under a key, if there is one. */
+export function found<T extends Weighed>(key: Key): T | undefined {
+  return (light.find(key) ?? heavy.find(key)?.find()) as T | undefined;
+}
+
+/** Keeps a value under a new key, and gives it back. */
+export function keep<T extends Weighed>(
   { job, n, inverse, norm, precision, backend, detail }: Key,
   value: T,
 ): T {
@@ -49,5 +55,5 @@ function keep<T extends Weighed>(
 
 /** The value under a key. If there is none, it is made from the key, and kept. */
 export function cached<K extends Key, T extends Weighed>(key: K, make: (key: K) => T): T {
-  return (light.find(key) ?? heavy.find(key)?.find()) as T | undefined ?? keep(key, make(key));
+  return found<T>(key) ?? keep(key, make(key));
 }

@@ -33,12 +33,6 @@ function halvesOf(array: Uint8Array): Int32Array {
   return new Int32Array(BigUint64Array.of(addressOf(array)).buffer);
 }
 
-/** The address of some aligned scratch. The pool holds it for as long as a call lasts. */
-function scratchAddress(bytes: number): Int32Array {
-  const block = idleBlock(roomFor(bytes));
-  return block.address ??= halvesOf(alignedPart(block.f64.buffer));
-}
-
 const readByteLength = Object.getOwnPropertyDescriptor(
   Object.getPrototypeOf(Int8Array.prototype),
   "byteLength",
@@ -70,10 +64,12 @@ type Enter = (x: Floats, y: Floats, entry: Opaque) => void;
 const running: { linked?: Linked } = {};
 
 function attempting(linked: Linked, enter: Enter): Attempt {
-  const { code, scratchBytes } = linked;
+  const [{ code }, room] = [linked, roomFor(linked.scratchBytes)];
   const [{ halves }, tables] = [control(), halvesOf(linked.tables)];
   return (x, y) => {
-    const scratch = scratchAddress(scratchBytes);
+    // The pool holds the block for as long as the call lasts.
+    const block = idleBlock(room);
+    const scratch = block.address ??= halvesOf(alignedPart(block.f64.buffer));
     halves[2 * CONTROL.tables] = tables[0];
     halves[2 * CONTROL.tables + 1] = tables[1];
     halves[2 * CONTROL.scratch] = scratch[0];
