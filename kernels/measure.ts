@@ -3,7 +3,7 @@ import { checkLength, checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { fillWithNoise } from "../core/noise.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
-import { lanesOf, type Target } from "../plan/costs/passes.ts";
+import { lanesOf, type Situation } from "../plan/costs/passes.ts";
 import { cost } from "../plan/inspect/cost.ts";
 import { bestCandidate } from "../plan/planner/choose.ts";
 import { variantsOf } from "../plan/planner/variants.ts";
@@ -66,14 +66,14 @@ export function measure(n: number | Plan, options?: MeasureOptions): Plan {
   }
   const { precision, backend } = checkRunOptions(rest);
   const [{ machine }] = backEndsOf(backend);
-  const target = { machine, precision };
+  const situation = { machine, precision };
   const given = typeof n === "object" && n !== null
     ? checkPlan("plan", n)
     : dft(checkLength("n", n));
-  const waiting = variantsOf(given, target);
+  const waiting = variantsOf(given, situation);
   const first = waiting.next().value!;
-  const estimate = (CALL_COST + costOf(given, target)) / COST_PER_MILLISECOND;
-  // Setting a plan up takes some ten times as long as running it, and two are needed.
+  const estimate = (CALL_COST + costOf(given, situation)) / COST_PER_MILLISECOND;
+  // Situation a plan up takes some ten times as long as running it, and two are needed.
   let next = 50 * estimate < milliseconds && waiting.next().value;
   if (!next) return first;
 
@@ -103,8 +103,8 @@ export function measure(n: number | Plan, options?: MeasureOptions): Plan {
 }
 
 /** What a run of a plan costs: by the model for a DFT, and else roughly, by its operations. */
-function costOf(plan: Plan, target: Target): number {
-  if (plan.kind === "dft") return bestCandidate(plan.rows, target).cost;
+function costOf(plan: Plan, situation: Situation): number {
+  if (plan.kind === "dft") return bestCandidate(plan.rows, situation).cost;
   const { additions, multiplications } = cost(plan);
-  return (additions + multiplications) / lanesOf(target) + plan.rows + plan.columns;
+  return (additions + multiplications) / lanesOf(situation) + plan.rows + plan.columns;
 }

@@ -1,7 +1,7 @@
 /** Cyclic convolution by the convolution theorem, and the matrices that are one. */
 
 import { invertParts } from "../algebra/flip.ts";
-import type { Target } from "../costs/passes.ts";
+import type { Situation } from "../costs/passes.ts";
 import { paddedLength } from "../costs/radices.ts";
 import { compose } from "../terms/combinators.ts";
 import { weights } from "../terms/derived.ts";
@@ -47,8 +47,8 @@ export function circulantFormula(
 export function toeplitzFormula(
   { rows, columns, column, row }: Term<"toeplitz">,
   field: Field,
-  target: Target,
+  situation: Situation,
 ): Plan {
-  const m = paddedLength(rows + columns - 1, target);
+  const m = paddedLength(rows + columns - 1, situation);
   return compose(resize(rows, m), cyclic(m, column, row, false, field), resize(m, columns));
 }

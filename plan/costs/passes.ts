@@ -40,7 +40,7 @@ import {
 } from "../../core/tuning.ts";
 
 /** What a plan is chosen for. */
-export interface Target<M extends Machine = Machine> {
+export interface Situation<M extends Machine = Machine> {
   readonly machine: M;
   readonly precision: Precision;
   /** How many transforms are interleaved, as in W_n ⊗ I_inner: 1 by default. */
@@ -50,10 +50,10 @@ export interface Target<M extends Machine = Machine> {
 }
 
 /** 128-bit vectors in double precision. */
-export const DEFAULT_TARGET: Target = { machine: SIMD_128, precision: "f64" };
+export const DEFAULT_SITUATION: Situation = { machine: SIMD_128, precision: "f64" };
 
 /** The numbers that one operation works on. */
-export function lanesOf({ machine, precision }: Target): number {
+export function lanesOf({ machine, precision }: Situation): number {
   return machine.kind === "scalar" ? 1 : machine.vectorBytes / bytesOf(precision);
 }
 
@@ -95,8 +95,8 @@ interface Pass {
 }
 
 /** What each vector of a pass pays because its legs lie far apart, or its data outgrows the cache. */
-function cacheCost({ n, p, f, sorting }: Pass, target: Target<VectorMachine>): number {
-  const { machine, precision, inner = 1, shuffled = 0 } = target;
+function cacheCost({ n, p, f, sorting }: Pass, situation: Situation<VectorMachine>): number {
+  const { machine, precision, inner = 1, shuffled = 0 } = situation;
   const [first, last] = [p === 1, p * f === n];
   const elementBytes = 2 * bytesOf(precision) * inner;
   // A wider vector takes more of a line before that is evicted, and waits longer for the next cache.
@@ -115,23 +115,23 @@ function cacheCost({ n, p, f, sorting }: Pass, target: Target<VectorMachine>): n
   return evictions +
     (breadth - 1) * (sorting ? 2 : 1) * WIDE_STREAM_PRICE +
     STREAM_PRICE * Math.max(0, f - machine.cacheWays) +
-    (transposes({ n, p, f, sorting }, target) ? SCATTER_PRICE * doublings : 0);
+    (transposes({ n, p, f, sorting }, situation) ? SCATTER_PRICE * doublings : 0);
 }
 
 /**
  * In place, the first pass also does the digit reversal, so neighbouring lanes are stored far apart.
  * Interleaved transforms that fill a vector are spared that, as their lanes move together.
  */
-function transposes({ n, f, p, sorting }: Pass, target: Target): boolean {
-  return !sorting && p === 1 && f < n && (target.inner ?? 1) < lanesOf(target);
+function transposes({ n, f, p, sorting }: Pass, situation: Situation): boolean {
+  return !sorting && p === 1 && f < n && (situation.inner ?? 1) < lanesOf(situation);
 }
 
 /** What a pass costs: the turns of its loops, times the vectors in a turn, times the price of each. */
-export function passCost(pass: Pass, target: Target): number {
+export function passCost(pass: Pass, situation: Situation): number {
   const { n, p, f, sorting } = pass;
-  const { machine, inner = 1 } = target;
+  const { machine, inner = 1 } = situation;
   if (machine.kind === "scalar") return scalarCost(2 * n, p, f);
-  const [lanes, { registers }] = [lanesOf(target), machine];
+  const [lanes, { registers }] = [lanesOf(situation), machine];
   const [first, last] = [p === 1, p * f === n];
 
   // One pass has no twiddle factors. It keeps both parts of a number in one vector, and so takes half
@@ -146,8 +146,8 @@ export function passCost(pass: Pass, target: Target): number {
     (packed ? 0 : TWIDDLE_PRICE) +
     (sorting && !first && !last ? SECOND_BUFFER_PRICE : 0) +
     ((first ? f : p) * inner % lanes ? UNALIGNED_PRICE : 0) +
-    cacheCost(pass, { ...target, machine });
-  const crowdedOut = transposes(pass, target)
+    cacheCost(pass, { ...situation, machine });
+  const crowdedOut = transposes(pass, situation)
     ? Math.max(0, vectors - registers + TRANSPOSING_REGISTERS)
     : 0;
   const spills = spillCost(vectors, registers) + TRANSPOSED_SPILL_PRICE * crowdedOut;
@@ -155,12 +155,12 @@ export function passCost(pass: Pass, target: Target): number {
 }
 
 /** The real pass of radix f in a transform of length n, after radices whose product is p. */
-export function realPassCost(n: number, p: number, f: number, target: Target): number {
-  const { machine, precision } = target;
+export function realPassCost(n: number, p: number, f: number, situation: Situation): number {
+  const { machine, precision } = situation;
   if (machine.kind === "scalar") return scalarCost(n, p, f);
-  const numbers = n * (target.inner ?? 1);
+  const numbers = n * (situation.inner ?? 1);
   const { registers, cacheBytes, cacheWays } = machine;
-  const [lanes, bytes] = [lanesOf(target), bytesOf(precision)];
+  const [lanes, bytes] = [lanesOf(situation), bytesOf(precision)];
   const q = numbers / (p * f);
   const inner = (p - 1) >> 1;
   // The two parts of a bin lie q apart, so once that is a cache line each is a stream of its own.
@@ -185,15 +185,20 @@ export function realPassCost(n: number, p: number, f: number, target: Target): n
 }
 
 /** The stage that makes the spectrum of n real samples from a complex one of half the length. */
-export function untangleCost(n: number, target: Target): number {
-  return 3 * STAGE_PRICE + UNTANGLE_PRICE * n * (target.inner ?? 1) / lanesOf(target);
+export function untangleCost(n: number, situation: Situation): number {
+  return 3 * STAGE_PRICE + UNTANGLE_PRICE * n * (situation.inner ?? 1) / lanesOf(situation);
 }
 
 /** Some stages that only move or multiply n complex numbers, and some lookups of where each lies. */
-export function movingCost(n: number, stages: number, lookups: number, target: Target): number {
-  const lanes = lanesOf(target);
+export function movingCost(
+  n: number,
+  stages: number,
+  lookups: number,
+  situation: Situation,
+): number {
+  const lanes = lanesOf(situation);
   // No codelet of butterflies looks anything up, so that takes a stage of its own.
-  const lookup = target.machine.makesCode ? LOOKUP_PRICE * lanes : MOVE_PRICE;
+  const lookup = situation.machine.makesCode ? LOOKUP_PRICE * lanes : MOVE_PRICE;
   return stages * STAGE_PRICE + 2 * n / lanes * (stages * MOVE_PRICE + lookups * lookup);
 }
 
@@ -202,10 +207,11 @@ export function nestCost(
   counts: readonly number[],
   numbers: number,
   stages: number,
-  target: Target<VectorMachine>,
+  situation: Situation<VectorMachine>,
 ): number {
   const longest = Math.max(1, ...counts);
-  const turns = product(counts) / longest * Math.ceil(longest / lanesOf(target));
+  const turns = product(counts) / longest * Math.ceil(longest / lanesOf(situation));
   const perVector = FUSED_ACCESS_PRICE + FUSED_ARITHMETIC_PRICE * stages;
-  return STAGE_PRICE + turns * (numbers * perVector + spillCost(numbers, target.machine.registers));
+  return STAGE_PRICE +
+    turns * (numbers * perVector + spillCost(numbers, situation.machine.registers));
 }

@@ -4,7 +4,7 @@ import { type Cache, createCache, remembered } from "../../core/cache.ts";
 import { cheapest, leastCost, primeFactors, product } from "../../core/integers.ts";
 import type { Machine } from "../../core/machine.ts";
 import { MOST_PADDING, PADDED_ODD_PARTS, SEARCHES_KEPT } from "../../core/tuning.ts";
-import { DEFAULT_TARGET, passCost, realPassCost, type Target } from "./passes.ts";
+import { DEFAULT_SITUATION, passCost, realPassCost, type Situation } from "./passes.ts";
 
 /** Radices in the order of their passes, and what they cost. */
 export interface Radices {
@@ -24,14 +24,14 @@ export function hasPass({ radices, largestOdd }: Machine, f: number): boolean {
 }
 
 /** Whether every prime factor of n is a radix of a machine. */
-export function isSmooth(n: number, { machine }: Target): boolean {
+export function isSmooth(n: number, { machine }: Situation): boolean {
   return primeFactors(n).every((prime) => machine.radices.includes(prime));
 }
 
 /** For a smooth n, the cheapest radices that start with each radix, by dynamic programming. */
 function byFirstRadix(
   n: number,
-  { machine }: Target,
+  { machine }: Situation,
   costOf: (p: number, f: number) => number,
 ): Radices[] {
   const radices = machine.favourites.filter((f) => n % f === 0).reverse();
@@ -54,22 +54,24 @@ function byFirstRadix(
 }
 
 /** For a smooth n, the cheapest complex passes of each order and first radix. */
-export function promisingPasses(n: number, target: Target): readonly Passes[] {
-  const { machine, precision, inner = 1, shuffled = 0 } = target;
+export function promisingPasses(n: number, situation: Situation): readonly Passes[] {
+  const { machine, precision, inner = 1, shuffled = 0 } = situation;
   const known = remembered(
     searches,
     machine,
     () => createCache<string, Passes[]>(SEARCHES_KEPT, () => 1),
   );
-  return known.obtain(`${n} ${precision} ${inner} ${shuffled}`, () => searchPasses(n, target));
+  return known.obtain(`${n} ${precision} ${inner} ${shuffled}`, () => searchPasses(n, situation));
 }
 
 /** The last searches for each machine. A search is a pure function, so this only saves time. */
 const searches = new WeakMap<Machine, Cache<string, Passes[]>>();
 
-function searchPasses(n: number, target: Target): Passes[] {
-  return (target.machine.prefersInPlace ? [false] : [true, false]).flatMap((sorting) =>
-    byFirstRadix(n, target, (p, f) => passCost({ n, p, f, sorting }, target)).map((found) => ({
+function searchPasses(n: number, situation: Situation): Passes[] {
+  return (situation.machine.prefersInPlace ? [false] : [true, false]).flatMap((sorting) =>
+    byFirstRadix(n, situation, (p, f) => passCost({ n, p, f, sorting }, situation)).map((
+      found,
+    ) => ({
       sorting,
       ...found,
     }))
@@ -77,15 +79,15 @@ function searchPasses(n: number, target: Target): Passes[] {
 }
 
 /** For any n, the cheapest real passes of each first radix. Large primes come last, at no cost. */
-export function promisingRealPasses(n: number, target: Target): Radices[] {
-  const large = primeFactors(n).filter((prime) => !target.machine.radices.includes(prime));
-  return byFirstRadix(n / product(large), target, (p, f) => realPassCost(n, p, f, target))
+export function promisingRealPasses(n: number, situation: Situation): Radices[] {
+  const large = primeFactors(n).filter((prime) => !situation.machine.radices.includes(prime));
+  return byFirstRadix(n / product(large), situation, (p, f) => realPassCost(n, p, f, situation))
     .map(({ radices, cost }) => ({ radices: [...radices.filter((f) => f > 1), ...large], cost }));
 }
 
 /** The cheapest of them. */
-export function realRadices(n: number, target: Target = DEFAULT_TARGET): Radices {
-  return leastCost(promisingRealPasses(n, target));
+export function realRadices(n: number, situation: Situation = DEFAULT_SITUATION): Radices {
+  return leastCost(promisingRealPasses(n, situation));
 }
 
 /** The lengths from `least` up that are worth convolving at. All fill the lanes. */
@@ -102,9 +104,9 @@ export function fastLength(least: number): number {
 }
 
 /** The cheapest of the {@linkcode paddedLengths}. */
-export function paddedLength(least: number, target: Target = DEFAULT_TARGET): number {
+export function paddedLength(least: number, situation: Situation = DEFAULT_SITUATION): number {
   return cheapest(
     paddedLengths(least),
-    (m) => leastCost(promisingPasses(m, target)).cost,
+    (m) => leastCost(promisingPasses(m, situation)).cost,
   );
 }

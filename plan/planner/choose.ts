@@ -11,7 +11,7 @@ import { digitReversed, joiningPass } from "../algorithms/digit_reversed.ts";
 import { mixedRadix } from "../algorithms/mixed_radix.ts";
 import { signed } from "../algorithms/options.ts";
 import { rader } from "../algorithms/rader.ts";
-import { movingCost, oddLoopsCost, type Target } from "../costs/passes.ts";
+import { movingCost, oddLoopsCost, type Situation } from "../costs/passes.ts";
 import { hasPass, isSmooth, paddedLengths, promisingPasses } from "../costs/radices.ts";
 import { compose, repeat } from "../terms/combinators.ts";
 import { dft, stride } from "../terms/operators.ts";
@@ -45,65 +45,65 @@ export interface Candidate {
 }
 
 /** The cheapest of the {@linkcode candidates}. It builds `dft(n)` itself where one module is best. */
-export function bestCandidate(n: number, target: Target): Candidate {
-  return leastCost(candidates(n, target));
+export function bestCandidate(n: number, situation: Situation): Candidate {
+  return leastCost(candidates(n, situation));
 }
 
-function hasTemplate(size: number | undefined, { machine }: Target): boolean {
+function hasTemplate(size: number | undefined, { machine }: Situation): boolean {
   return machine.makesCode && size !== undefined && size % 2 === 0 &&
     size <= LARGEST_TEMPLATE;
 }
 
 /** The cheapest candidate for a plan that is W_n and nothing else. */
-function bestAlone(n: number, target: Target): Candidate {
+function bestAlone(n: number, situation: Situation): Candidate {
   return cheapest(
-    candidates(n, target),
-    ({ cost, size }) => hasTemplate(size, target) ? TEMPLATE_SHARE * cost : cost,
+    candidates(n, situation),
+    ({ cost, size }) => hasTemplate(size, situation) ? TEMPLATE_SHARE * cost : cost,
   );
 }
 
 /** A whole plan as Bluestein's formula, if that is what it runs as, and its size has a template. */
-export function asConvolution(plan: Plan, target: Target): Term<"bluestein"> | undefined {
-  if (plan.kind === "bluestein") return hasTemplate(plan.size, target) ? plan : undefined;
+export function asConvolution(plan: Plan, situation: Situation): Term<"bluestein"> | undefined {
+  if (plan.kind === "bluestein") return hasTemplate(plan.size, situation) ? plan : undefined;
   if (plan.kind !== "dft") return undefined;
-  const { size, build } = bestAlone(plan.rows, target);
-  return hasTemplate(size, target) ? build(plan.sign) as Term<"bluestein"> : undefined;
+  const { size, build } = bestAlone(plan.rows, situation);
+  return hasTemplate(size, situation) ? build(plan.sign) as Term<"bluestein"> : undefined;
 }
 
 /** The formulas that the planner weighs against each other. */
-export function candidates(n: number, target: Target): Candidate[] {
-  const passes = isSmooth(n, target)
-    ? promisingPasses(n, target).map(({ sorting, radices, cost }): Candidate => ({
+export function candidates(n: number, situation: Situation): Candidate[] {
+  const passes = isSmooth(n, situation)
+    ? promisingPasses(n, situation).map(({ sorting, radices, cost }): Candidate => ({
       cost,
       build: (sign) => (sorting ? mixedRadix : digitReversed)(radices, { sign }),
     }))
     : [];
   // On its own, the module of a larger prime fills one lane, and a convolution can beat it.
   if (passes.length > 0 && (n < SMALLEST_CONVOLVED || !isPrime(n))) return passes;
-  const costOf = (size: number): number => bestCandidate(size, target).cost;
+  const costOf = (size: number): number => bestCandidate(size, situation).cost;
   const all = paddedLengths(2 * n - 1).map((m): Candidate => ({
-    cost: 2 * costOf(m) + movingCost(m, 2, 0, target),
+    cost: 2 * costOf(m) + movingCost(m, 2, 0, situation),
     build: (sign) => bluestein(n, { sign, size: m }),
     size: m,
   }));
   const p = lastOf(primeFactors(n));
   if (p < n) {
     const a = n / p;
-    const joining = isSmooth(a, target)
-      ? movingCost(n, Math.log2(a) / 2, 0, target)
+    const joining = isSmooth(a, situation)
+      ? movingCost(n, Math.log2(a) / 2, 0, situation)
       : p * costOf(a);
     all.push({
-      cost: a * costOf(p) + movingCost(n, 1, 0, target) + joining,
+      cost: a * costOf(p) + movingCost(n, 1, 0, situation) + joining,
       build: (sign) =>
         signed(compose(joiningPass(a, p, 1), repeat(a, dft(p)), stride(p, a)), { sign }),
     });
-  } else if (passes.length === 0 && hasPass(target.machine, p)) {
+  } else if (passes.length === 0 && hasPass(situation.machine, p)) {
     all.push({ cost: oddLoopsCost(p), build: (sign) => dft(p, sign) });
   }
-  if (p === n && isSmooth(p - 1, target)) {
+  if (p === n && isSmooth(p - 1, situation)) {
     // Nested in itself, Rader's algorithm would lose to Bluestein's in both speed and accuracy.
     all.push({
-      cost: 2 * costOf(p - 1) + movingCost(p, 1, 2, target),
+      cost: 2 * costOf(p - 1) + movingCost(p, 1, 2, situation),
       build: (sign) => rader(p, { sign }),
     });
   }

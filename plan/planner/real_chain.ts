@@ -7,7 +7,7 @@ import { spliced } from "../../core/lists.ts";
 import { adjoint } from "../algebra/flip.ts";
 import { realPasses } from "../algorithms/real_mixed_radix.ts";
 import { smallPass } from "../algorithms/real_pass.ts";
-import type { Target } from "../costs/passes.ts";
+import type { Situation } from "../costs/passes.ts";
 import { realRadices } from "../costs/radices.ts";
 import { compose, scale } from "../terms/combinators.ts";
 import type { Plan, Term } from "../terms/term.ts";
@@ -23,8 +23,8 @@ function passIn(term: Plan | undefined, p: number): Term<"realPass"> | undefined
 }
 
 /** A product with a bit reversal and all the real passes beside it joined, if it has them. */
-export function selfSorted(term: Plan, target: Target): Plan | undefined {
-  if (term.kind !== "compose" || target.machine.prefersInPlace) return undefined;
+export function selfSorted(term: Plan, situation: Situation): Plan | undefined {
+  if (term.kind !== "compose" || situation.machine.prefersInPlace) return undefined;
   const { terms } = term;
   const at = terms.findIndex(({ kind }) => kind === "bitReversal");
   if (at < 0) return undefined;
@@ -38,7 +38,7 @@ export function selfSorted(term: Plan, target: Target): Plan | undefined {
     if (pass?.inverted !== inverted || pass.transposed !== transposed) return undefined;
   }
   const weight = inverted ? 2 : 1;
-  const forward = realPasses(realRadices(n, target).radices, (f, p) => {
+  const forward = realPasses(realRadices(n, situation).radices, (f, p) => {
     const to = f * p === n ? "radix2" : "fftpack";
     return smallPass({ f, p, from: "fftpack", to, weight, inTwos: true });
   });

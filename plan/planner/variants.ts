@@ -4,7 +4,7 @@ import { invertParts } from "../algebra/flip.ts";
 import { tryRule } from "../algebra/rewriting.ts";
 import { simplify } from "../algebra/simplify.ts";
 import { realMixedRadix } from "../algorithms/real_mixed_radix.ts";
-import type { Target } from "../costs/passes.ts";
+import type { Situation } from "../costs/passes.ts";
 import { promisingRealPasses } from "../costs/radices.ts";
 import { withParts } from "../terms/combinators.ts";
 import { partsOf, type Plan } from "../terms/term.ts";
@@ -12,17 +12,17 @@ import { memoized } from "../terms/walk.ts";
 import { type Candidate, candidates } from "./choose.ts";
 
 /** The formulas for an operator whose formula is the planner's choice, the cheapest first. */
-function formulasOf(term: Plan, target: Target): (() => Plan)[] {
+function formulasOf(term: Plan, situation: Situation): (() => Plan)[] {
   const byCost = (a: Pick<Candidate, "cost">, b: Pick<Candidate, "cost">): number =>
     a.cost - b.cost;
   if (term.kind === "dft" || "formula" in term) {
-    return candidates(term.rows, target).sort(byCost).map(({ build }) => () => build(term.sign));
+    return candidates(term.rows, situation).sort(byCost).map(({ build }) => () => build(term.sign));
   }
   if (
     term.kind !== "realDft" || term.layout !== "fftpack" || term.transposed || term.sign > 0 ||
     term.n === 1
   ) return [];
-  return promisingRealPasses(term.n, target).sort(byCost).map(({ radices }) => () =>
+  return promisingRealPasses(term.n, situation).sort(byCost).map(({ radices }) => () =>
     term.inverted ? invertParts(realMixedRadix(radices)) : realMixedRadix(radices)
   );
 }
@@ -31,15 +31,15 @@ function formulasOf(term: Plan, target: Target): (() => Plan)[] {
  * Plans of the same operator, the likeliest to be fast first: the plan, its simplest form, and that
  * with each transform's best formula, each one's second best, and so on. A bare DFT has only its formulas.
  */
-export function* variantsOf(plan: Plan, target: Target): Generator<Plan, undefined> {
+export function* variantsOf(plan: Plan, situation: Situation): Generator<Plan, undefined> {
   if (plan.kind === "dft") {
-    for (const build of formulasOf(plan, target)) yield build();
+    for (const build of formulasOf(plan, situation)) yield build();
     return;
   }
   yield plan;
   const simplest = simplify(plan);
   if (simplest !== plan) yield simplest;
-  const known = memoized((term) => formulasOf(term, target));
+  const known = memoized((term) => formulasOf(term, situation));
   for (let rank = 0;; rank++) {
     const variant = tryRule(
       memoized<Plan>((term, recur) =>

@@ -8,7 +8,7 @@ import { checkLimit } from "../../core/limits.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import { SCALAR } from "../../core/machine.ts";
 import { roots } from "../../core/roots.ts";
-import type { Target } from "../costs/passes.ts";
+import type { Situation } from "../costs/passes.ts";
 import { NUMBERS } from "../modules/arithmetic.ts";
 import { hasModule } from "../modules/small_dft.ts";
 import { expand } from "../planner/expand.ts";
@@ -24,7 +24,7 @@ import { memoized, memoizedByField } from "../terms/walk.ts";
 type Action = (x: Float64Array, inner: number) => Float64Array;
 
 /** Small radices: a module is applied as its matrix here, at f² operations. */
-const SMALL_RADICES: Target = { machine: { ...SCALAR, largestOdd: 1 }, precision: "f64" };
+const SMALL_RADICES: Situation = { machine: { ...SCALAR, largestOdd: 1 }, precision: "f64" };
 
 /** What each use of a term costs besides its elements, counted in elements. */
 const CALL_WORK = 64;
@@ -158,8 +158,8 @@ function interpret(
       return blockwise((x, i, y, j, inner) => {
         const run = inner * from;
         term.indices.forEach((index, k) => {
-          const [source, target] = term.transposed ? [k, index] : [index, k];
-          for (let at = 0; at < run; at++) y[j + target * run + at] += x[i + source * run + at];
+          const [source, situation] = term.transposed ? [k, index] : [index, k];
+          for (let at = 0; at < run; at++) y[j + situation * run + at] += x[i + source * run + at];
         });
       });
     case "cast":

@@ -23,7 +23,7 @@ export function jobOn(machine, precision = "f64") {
   return { machine, precision, lists, traceOf: trace, watch };
 }
 
-export function vectorCodeOf(plan, machine, precision, sparesOutput = false) {
+export function vectorCodeOf(plan, machine, precision, writesOutputOnce = false) {
   const job = jobOn(machine, precision);
-  return vectorize(routineFor(plan, job), job, sparesOutput);
+  return vectorize(routineFor(plan, job), job, writesOutputOnce);
 }

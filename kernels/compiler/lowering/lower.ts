@@ -7,7 +7,7 @@ import { checkLimit } from "../../../core/limits.ts";
 import { lastOf } from "../../../core/lists.ts";
 import { MOST_INLINED, NEGLIGIBLE_SHARE } from "../../../core/tuning.ts";
 import { scatterAdd } from "../../../plan/algorithms/scatter_add.ts";
-import type { Target } from "../../../plan/costs/passes.ts";
+import type { Situation } from "../../../plan/costs/passes.ts";
 import { hasPass } from "../../../plan/costs/radices.ts";
 import { expand, type Expandable } from "../../../plan/planner/expand.ts";
 import { diagonal } from "../../../plan/terms/operators.ts";
@@ -24,7 +24,7 @@ import { checkNests, sideBySide } from "./side_by_side.ts";
 /** What lowering does to each product that it meets, and to the stages of each routine that it makes. */
 export interface Pipeline {
   /** Each gives a product that is faster to run, or nothing. The first that gives one is taken. */
-  readonly rewrites: readonly ((product: Plan, target: Target) => Plan | undefined)[];
+  readonly rewrites: readonly ((product: Plan, situation: Situation) => Plan | undefined)[];
   readonly optimise: (stages: readonly Stage[], job: Job) => readonly Stage[];
 }
 

@@ -10,7 +10,7 @@ import type { Side } from "../../program/nest.ts";
 import type { Job } from "../stages/job.ts";
 import { appliesModule, type Stage } from "../stages/stage.ts";
 import { fusedStage, isSafeConstant, sharedGain } from "./fused_nest.ts";
-import { blockOf, cheapestGroups, type Group, type SharedLoop } from "./shared_loops.ts";
+import { cheapestGroups, type Group, type SharedLoop, shareOf } from "./shared_loops.ts";
 
 function canFuse(group: Group): boolean {
   const { stages } = group;
@@ -22,7 +22,7 @@ function canFuse(group: Group): boolean {
       (!nest.writes.table || (index === stages.length - 1 && nests.length === 1))
     );
   const tables = sum(stages.flatMap(({ nests }) => nests.map(({ tables }) => tables.length)));
-  return stages.length <= MOST_FUSED_STAGES && blockOf(group) <= LARGEST_FUSED &&
+  return stages.length <= MOST_FUSED_STAGES && shareOf(group) <= LARGEST_FUSED &&
     tables <= MOST_FUSED_TABLES && stages.every(fits);
 }
 
@@ -56,7 +56,7 @@ function costOf(group: Group, job: Job<VectorMachine>): number | undefined {
     );
   }
   if (!canFuse(group)) return undefined;
-  const cost = nestCost(shared.map(({ count }) => count), blockOf(group), stages.length, job);
+  const cost = nestCost(shared.map(({ count }) => count), shareOf(group), stages.length, job);
   return overfillsSet(group, "reads", job) || overfillsSet(group, "writes", job) ? 2 * cost : cost;
 }
 

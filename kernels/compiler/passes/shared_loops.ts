@@ -149,7 +149,7 @@ export function withSharedLoopsOutside(whole: Nest, { shared }: Group, index: nu
 }
 
 /** The numbers in the largest buffer of a group, for each point of its shared loops. */
-export function blockOf({ stages, shared }: Group): number {
+export function shareOf({ stages, shared }: Group): number {
   const largest = Math.max(stages[0].from, ...stages.map(({ to }) => to));
   return largest / product(shared.map(({ count }) => count));
 }

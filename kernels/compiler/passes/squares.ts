@@ -6,7 +6,7 @@
 import { bytesOf } from "../../../core/floats.ts";
 import { lastOf } from "../../../core/lists.ts";
 import { CACHE_LINE, type VectorMachine } from "../../../core/machine.ts";
-import { lanesOf, type Target } from "../../../plan/costs/passes.ts";
+import { lanesOf, type Situation } from "../../../plan/costs/passes.ts";
 import type { Ports } from "../../program/nest.ts";
 import type { Job } from "../stages/job.ts";
 import { reordered, splitLoop } from "../stages/loops.ts";
@@ -26,13 +26,13 @@ function fillingLoop(
   return loop < 0 ? undefined : loop;
 }
 
-function throughSquares(nest: Nest, target: Target): Nest {
-  const line = CACHE_LINE / bytesOf(target.precision);
+function throughSquares(nest: Nest, situation: Situation): Nest {
+  const line = CACHE_LINE / bytesOf(situation.precision);
   const written = fillingLoop(nest.writes, nest.counts, line);
   const across = written ?? fillingLoop(nest.reads, nest.counts, line);
   if (across === undefined) return nest;
   const along = nest.counts.length - 1;
-  const edge = Math.max(line / 2, lanesOf(target));
+  const edge = Math.max(line / 2, lanesOf(situation));
   const sideOf = (loop: number): number =>
     nest.counts[loop] % edge === 0 ? edge : nest.counts[loop];
   const split = splitLoop(splitLoop(nest, along, sideOf(along)), across, sideOf(across));

@@ -21,10 +21,10 @@ import { reordered } from "../stages/loops.ts";
 import { calling, type Routine, type Stage } from "../stages/stage.ts";
 import { ordered } from "./order_loops.ts";
 import {
-  blockOf,
   cheapestGroups,
   type Group,
   type SharedLoop,
+  shareOf,
   thinned,
   withSharedLoopsOutside,
 } from "./shared_loops.ts";
@@ -46,7 +46,7 @@ function tiling(group: Group, bytes: number): Group {
   const stepOutside = ({ steps }: SharedLoop): number => bytes * Math.min(steps[0], lastOf(steps));
   const shared: SharedLoop[] = [];
   for (const loop of sortedBy(group.shared, (a, b) => stepOutside(b) - stepOutside(a))) {
-    const size = bytes * blockOf({ stages, shared });
+    const size = bytes * shareOf({ stages, shared });
     const least = Math.max(SHORTEST_RUN / stepOutside(loop), loop.count * SMALLEST_TILE / size);
     const inside = divisorsOf(loop.count).find((d) => d >= least) ?? loop.count;
     if (inside < loop.count && suitsLookups(loop, stages)) {
@@ -101,10 +101,10 @@ function tiledStage(group: Group): Stage {
 /** The stages, with those that gain from it as calls of tiled routines. */
 export function tiled(stages: readonly Stage[], { precision }: Job): readonly Stage[] {
   const bytes = bytesOf(precision);
-  if (bytes * blockOf({ stages, shared: [] }) <= LARGEST_UNTILED) return stages;
+  if (bytes * shareOf({ stages, shared: [] }) <= LARGEST_UNTILED) return stages;
   const groups = cheapestGroups(stages, (group) => {
     if (group.stages.length === 1) return 1;
-    const size = bytes * blockOf(tiling(group, bytes));
+    const size = bytes * shareOf(tiling(group, bytes));
     if (size > LARGEST_TILE) return undefined;
     return 1 + TILE_DOUBLING_COST * Math.max(0, Math.log2(size / SMALLEST_TILE)) ** 1.5;
   });

@@ -12,7 +12,7 @@ export type Sharing = "same" | "maybe" | "apart";
 /** Where the results of a routine's stages go. */
 export interface Buffers {
   /** For each stage, the buffer it writes. */
-  readonly targets: readonly Buffer[];
+  readonly written: readonly Buffer[];
   /** The numbers in each buffer. */
   readonly sizes: Readonly<Record<Buffer, number>>;
 }
@@ -20,23 +20,23 @@ export interface Buffers {
 /**
  * Works back from the output. A stage that can run in place keeps the buffer; others alternate
  * between the output and one scratch buffer, and take a second where the output is too short. With
- * `sparesOutput`, only the last stage touches the output.
+ * `writesOutputOnce`, only the last stage touches the output.
  */
 export function assignBuffers(
   { stages }: Routine,
   inPlace: (index: number) => boolean,
-  sparesOutput = false,
+  writesOutputOnce = false,
 ): Buffers {
   const sizes = { output: lastOf(stages).to, first: 0, second: 0 };
-  const targets = stages.map((): Buffer => "output");
+  const written = stages.map((): Buffer => "output");
   for (let index = stages.length - 1; index > 0; index--) {
-    const [{ from }, target] = [stages[index], targets[index]];
-    const stays = inPlace(index) && !(sparesOutput && target === "output");
-    const outputServes = !sparesOutput && target !== "output" && from <= sizes.output;
-    const scratch = target === "first" ? "second" : "first";
-    const source = stays ? target : outputServes ? "output" : scratch;
-    targets[index - 1] = source;
+    const [{ from }, next] = [stages[index], written[index]];
+    const stays = inPlace(index) && !(writesOutputOnce && next === "output");
+    const outputServes = !writesOutputOnce && next !== "output" && from <= sizes.output;
+    const scratch = next === "first" ? "second" : "first";
+    const source = stays ? next : outputServes ? "output" : scratch;
+    written[index - 1] = source;
     sizes[source] = Math.max(sizes[source], from);
   }
-  return { targets, sizes };
+  return { written, sizes };
 }

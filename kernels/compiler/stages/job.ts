@@ -1,12 +1,12 @@
 import type { Machine } from "../../../core/machine.ts";
-import type { Target } from "../../../plan/costs/passes.ts";
+import type { Situation } from "../../../plan/costs/passes.ts";
 import type { Module } from "../../../plan/modules/arithmetic.ts";
 import type { Trace } from "../../../plan/modules/trace.ts";
 import type { Lists } from "../../../plan/recipes/recipe.ts";
 import type { Stage } from "./stage.ts";
 
 /** All that the compiler is given besides the plan. It asks the host nothing, and keeps nothing. */
-export interface Job<M extends Machine = Machine> extends Target<M> {
+export interface Job<M extends Machine = Machine> extends Situation<M> {
   /** Works out recipes, for the few numbers that go into the code itself. */
   readonly lists: Lists;
   /** The function `trace`, or one that remembers its results. */

@@ -8,7 +8,7 @@ import { cheapest, leastCost, product, sum, tabulate } from "../../../core/integ
 import { reversed } from "../../../core/lists.ts";
 import { CACHE_LINE, evictEachOther, type VectorMachine } from "../../../core/machine.ts";
 import { ARITHMETIC_SHUFFLES, SPILL_SHUFFLES } from "../../../core/tuning.ts";
-import type { Target } from "../../../plan/costs/passes.ts";
+import type { Situation } from "../../../plan/costs/passes.ts";
 import type { Ports } from "../../program/nest.ts";
 import { appliesModule, type Nest, type Routine } from "../stages/stage.ts";
 import { type Bundle, bundlesOf, transferCost, type Vectors } from "./bundles.ts";
@@ -41,15 +41,15 @@ interface Weighed {
 const NARROWEST_BYTES = 16;
 
 /** The lanes of each of a machine's vectors, the widest first. */
-function widthsOf({ machine, precision }: Target<VectorMachine>): number[] {
+function laneCountsOf({ machine, precision }: Situation<VectorMachine>): number[] {
   const count = Math.log2(machine.vectorBytes / NARROWEST_BYTES) + 1;
   return tabulate(count, (halvings) => machine.vectorBytes / 2 ** halvings / bytesOf(precision));
 }
 
 /** The loops worth trying are the longest, and those with the shortest steps on either side. */
-function vectorsFor(nest: Nest, tileLoops: number, target: Target<VectorMachine>): Vectors[] {
+function vectorsFor(nest: Nest, tileLoops: number, situation: Situation<VectorMachine>): Vectors[] {
   const { counts, reads, writes } = nest;
-  const [{ machine }, bytes] = [target, bytesOf(target.precision)];
+  const [{ machine }, bytes] = [situation, bytesOf(situation.precision)];
   const own = [...counts.keys()].slice(tileLoops);
   const shortest = [reads, writes].flatMap(({ at }) =>
     at.slice(0, 1).map(({ steps }) => cheapest(own, (loop) => Math.abs(steps[loop]) || Infinity))
@@ -61,7 +61,7 @@ function vectorsFor(nest: Nest, tileLoops: number, target: Target<VectorMachine>
     (machine.vectorBytes >= CACHE_LINE || !evictEachOther(machine, reads.at.length / 2, apart));
   const widths = packs ? [1, 2] as const : [1] as const;
   return [...new Set([...shortest, longest])].flatMap((loop) =>
-    widthsOf(target).flatMap((lanes) =>
+    laneCountsOf(situation).flatMap((lanes) =>
       widths.map((width) => {
         const [points, blockLanes] = [lanes / width, Math.min(lanes, machine.blockBytes / bytes)];
         return { loop, lanes, blockLanes, width, points, active: Math.min(counts[loop], points) };
@@ -95,7 +95,7 @@ function weigh(
 /** For each stage's nests, the cheapest vectors; then the cheapest format between each two stages. */
 export function chooseVectors(
   { stages, tiles }: Routine,
-  target: Target<VectorMachine>,
+  situation: Situation<VectorMachine>,
 ): NestChoice[][] {
   // Calls, and the routine's own two ends, take their data interleaved.
   const free = stages.map(({ nests }) => nests.every(appliesModule));
@@ -103,14 +103,14 @@ export function chooseVectors(
     stages.length + 1,
     (border) =>
       free[border - 1] && free[border]
-        ? formatsFor(stages[border].from, widthsOf(target), bytesOf(target.precision))
+        ? formatsFor(stages[border].from, laneCountsOf(situation), bytesOf(situation.precision))
         : [INTERLEAVED],
   );
   const chosen = stages.map(({ nests }, index) =>
     nests.filter(appliesModule).map((nest) =>
       leastCost(
-        vectorsFor(nest, tiles.length, target).map((vectors) =>
-          weigh(nest, vectors, possible.slice(index, index + 2), target.machine)
+        vectorsFor(nest, tiles.length, situation).map((vectors) =>
+          weigh(nest, vectors, possible.slice(index, index + 2), situation.machine)
         ),
       )
     )

@@ -35,7 +35,7 @@ interface Done {
   /** Whether it may be given one place as both input and output. */
   readonly worksInPlace: boolean;
   /** The buffer that its first stage writes. */
-  readonly firstTarget: Buffer;
+  readonly firstWritten: Buffer;
 }
 
 /** Vector code in the making. */
@@ -147,14 +147,14 @@ function addRoutine(
   unit: Unit,
   routine: Routine,
   region: "spare" | "work",
-  sparesOutput: boolean,
+  writesOutputOnce: boolean,
 ): Done {
   const { stages, tiles } = routine;
   const choices = chooseVectors(routine, unit.job);
   const stays = (index: number): boolean => stageStays(unit, stages[index], choices[index]);
 
   // Between its stages a tiled routine holds one tile, which has no place of its own in the output.
-  const { targets, sizes } = assignBuffers(routine, stays, sparesOutput || tiles.length > 0);
+  const { written, sizes } = assignBuffers(routine, stays, writesOutputOnce || tiles.length > 0);
   const [first, second] = [sizes.first, sizes.second].map((numbers) =>
     still(region, take(unit, region, padded(numbers * bytesOf(unit.job.precision))))
   );
@@ -162,10 +162,10 @@ function addRoutine(
 
   // A caller may give one place as both input and output. That does no harm if the first stage writes
   // elsewhere, or is made to work in place. The main routine is never asked to.
-  const startsInPlace = region === "work" && targets[0] === "output" && stays(0);
+  const startsInPlace = region === "work" && written[0] === "output" && stays(0);
   const invocations = stages.flatMap((stage, index) => {
-    const input = index === 0 ? still("input") : buffers[targets[index - 1]];
-    const output = buffers[targets[index]];
+    const input = index === 0 ? still("input") : buffers[written[index - 1]];
+    const output = buffers[written[index]];
     const sharing = input === output ? "same" : index === 0 && startsInPlace ? "maybe" : "apart";
     return invocationsOf(
       unit,
@@ -175,19 +175,19 @@ function addRoutine(
   });
   return {
     procedure: add(unit, { kind: "calls", invocations }),
-    worksInPlace: tilesStay(routine) && (targets[0] !== "output" || startsInPlace),
-    firstTarget: targets[0],
+    worksInPlace: tilesStay(routine) && (written[0] !== "output" || startsInPlace),
+    firstWritten: written[0],
   };
 }
 
 /**
- * The vector code of a routine. With `sparesOutput` only its last stage touches the output, which
+ * The vector code of a routine. With `writesOutputOnce` only its last stage touches the output, which
  * is faster where that may not be aligned.
  */
 export function vectorize(
   main: Routine,
   job: Job<VectorMachine>,
-  sparesOutput = false,
+  writesOutputOnce = false,
 ): VectorCode {
   const { precision } = job;
   const [input, output] = [main.stages[0].from, lastOf(main.stages).to].map((n) =>
@@ -198,8 +198,8 @@ export function vectorize(
   for (const callee of calleesOf(main.stages)) {
     unit.done.set(callee, addRoutine(unit, callee, "work", false));
   }
-  const { firstTarget } = addRoutine(unit, main, "spare", sparesOutput);
+  const { firstWritten } = addRoutine(unit, main, "spare", writesOutputOnce);
   // Only the first stage reads the input, so whichever region it leaves alone may lie over it.
-  const overlay = firstTarget === "output" ? "spare" : "output";
+  const overlay = firstWritten === "output" ? "spare" : "output";
   return { precision, procedures: unit.procedures, bytes, tables: unit.tables, overlay };
 }

@@ -44,15 +44,15 @@ export function buildClosures(main: Routine, job: Job, has: HasCodelet): Built<C
 
   const routines = all.map((routine) => {
     const inPlace = routine.stages.map(stays);
-    const { targets, sizes } = assignBuffers(routine, (index) => inPlace[index]);
+    const { written, sizes } = assignBuffers(routine, (index) => inPlace[index]);
     const places = { output: "output", first: work, second: work + sizes.first } as const;
     work += sizes.first + sizes.second;
     return routine.stages.map(({ nests }, index): ClosuresStage => {
-      const same = targets[index - 1] === targets[index];
+      const same = written[index - 1] === written[index];
       const sharing = same ? "same" : index === 0 && inPlace[0] ? "maybe" : "apart";
       return {
         nests: nests.flatMap((nest) => chosen(nest, sharing)),
-        target: places[targets[index]],
+        target: places[written[index]],
       };
     });
   });

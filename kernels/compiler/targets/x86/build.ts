@@ -16,9 +16,9 @@ export function buildX86(
 ): Built<X86Program> {
   // A caller's array is seldom aligned, so only the last stage touches it. A plan with calls or
   // tiles is large, and is not given the buffer more that this would take.
-  const sparesOutput = use === "kernel" &&
+  const writesOutputOnce = use === "kernel" &&
     routine.stages.every(({ nests }) => appliesModule(nests[0]));
-  const vectorCode = vectorize(routine, job, sparesOutput);
+  const vectorCode = vectorize(routine, job, writesOutputOnce);
   checkBounds(vectorCode, job.lists);
   return builtFrom(
     vectorCode,
