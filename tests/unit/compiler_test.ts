@@ -246,3 +246,15 @@ Deno.test("single precision on closures also runs where it stays single", () => 
     assertClose(y, compile(plan, { precision: "f32" })(x), 1e-6);
   }
 });
+
+Deno.test("a stage that skips as many numbers as it reads twice is not fused or tiled amiss", () => {
+  const crop = P.resize(2, 3), twice = P.gather([0, 0], 1);
+  const middle = P.directSum(crop, crop, kron(twice, I(2)));
+  for (const around of [kron(P.dft(4), I(2)), kron(I(2), P.dft(4))]) {
+    const small = P.compose(around, middle, around);
+    for (const plan of [small, kron(I(20_000), small), kron(small, I(20_000))]) {
+      const x = noise(2 * plan.columns);
+      assertBackendsAgree((backend) => compile(plan, { backend })(x));
+    }
+  }
+});
