@@ -106,7 +106,7 @@ ${
   to double the time of \`fft(x, { out })\`, so a single size may stand out.
 - At 4,096 points in double precision, sixteen legs lie 4 KiB apart and evict one another from the
   first-level cache. The planner avoids that; a formula typed by hand runs as it is written.
-- Closures do not fuse passes, so a radix-2 formula takes a sweep there for each bit of its length.
+- Closures do not fuse stages, so a radix-2 formula takes one there for each bit of its length.
 - The planner's plan takes ${
       meanOf(planner.map(([, ratio]) => ratio)).toFixed(2)
     } times as long as \`measure\`'s on average over ${planner.length} lengths, and ${

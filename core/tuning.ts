@@ -1,5 +1,5 @@
 /**
- * Every number that was chosen for speed or for memory, with its reason. Whatever one is changed to,
+ * The numbers that were chosen for speed or for memory, each with its reason. Whatever one is changed to,
  * results stay right up to rounding. What differs between machines is in `machine.ts`.
  */
 
@@ -11,6 +11,8 @@ const KIB = 2 ** 10, MIB = 2 ** 20;
 
 /** Starting a stage: its call, and filling the processor's pipeline. */
 export const STAGE_PRICE = 30;
+/** Each factor 2 of a radix, for each vector: one addition, and a share of the constant factors. */
+export const RADIX_2_PRICE = 1.1;
 /** Multiplying a vector by twiddle factors, and loading them. */
 export const TWIDDLE_PRICE = 2.4;
 /** Storing a vector in another buffer than it came from, which takes one more bounds check. */
@@ -106,6 +108,8 @@ export const LARGEST_TILE = MIB;
 export const SHORTEST_RUN = KIB;
 /** What each doubling of a tile costs, where a trip of all the data to memory costs 1. */
 export const TILE_DOUBLING_COST = 0.05;
+/** Later doublings cost more, as they leave one cache after another: their number has this power. */
+export const TILE_COST_GROWTH = 1.5;
 
 // ── Making code ─────────────────────────────────────────────────────────────────────────────────────
 

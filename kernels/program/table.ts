@@ -116,6 +116,7 @@ function valueWriter(source: Source, lists: Lists, value: Float64Array): AtLeg<u
       value[1] = list[at + 1];
     };
   }
+  // shift + gain · ω^(a·b). The gain of the whole table comes on top of this one.
   const { order, a, b, gain, shift } = source;
   return (leg, point) => {
     writeRoot(value, 0, indexAt(a, leg, point) * indexAt(b, leg, point), order);

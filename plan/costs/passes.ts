@@ -23,6 +23,7 @@ import {
   LOOPED_ACCESS_PRICE,
   LOOPED_TERM_PRICE,
   MOVE_PRICE,
+  RADIX_2_PRICE,
   REAL_ACCESS_PRICE,
   RELOADING_FACTOR,
   SCALAR_ACCESS_PRICE,
@@ -60,16 +61,18 @@ export function lanesOf({ machine, precision }: Situation): number {
 /** Each search asks for them again and again. */
 const PRIMES_OF = tabulate(lastOf(MODULE_RADICES) + 1, primeFactors);
 
-/** The fused operations of W_f for each real number: about log f, or f for a prime. */
+/** The additions and multiply-adds of W_f for each real number: about log₂ f, or f/2 for a prime. */
 function arithmeticOf(f: number, registers: number): number {
   let total = 0;
   for (const p of PRIMES_OF[f]) {
-    total += p === 2 ? 1.1 : (p - 1) * (p + 3) / (2 * p) * (p > registers ? RELOADING_FACTOR : 1);
+    total += p === 2
+      ? RADIX_2_PRICE
+      : (p - 1) * (p + 3) / (2 * p) * (p > registers ? RELOADING_FACTOR : 1);
   }
   return total;
 }
 
-/** What it costs to have more vectors alive than registers. Far past them, each spills again. */
+/** What it costs to have more vectors alive than registers. Past three times as many, half spill again. */
 function spillCost(live: number, registers: number): number {
   return SPILL_PRICE * (Math.max(0, live - registers) + Math.max(0, live - 3 * registers) / 2);
 }
@@ -107,6 +110,7 @@ function cacheCost({ n, p, f, sorting }: Pass, situation: Situation<VectorMachin
   const shuffledApart = first || last ? shuffled / f * 2 * bytesOf(precision) : 0;
   const conflicts = evictEachOther(machine, f, legsApart) ||
     evictEachOther(machine, f, shuffledApart);
+  // The last self-sorting pass writes its legs back where it read them, as far apart as legs can be.
   const perLeg = sorting && last ? CONFLICT_IN_PLACE_PRICE : CONFLICT_PRICE;
   const evictions = conflicts ? f * perLeg / breadth : 0;
   if (n * elementBytes <= machine.cacheBytes) return evictions;
@@ -134,8 +138,8 @@ export function passCost(pass: Pass, situation: Situation): number {
   const [lanes, { registers }] = [lanesOf(situation), machine];
   const [first, last] = [p === 1, p * f === n];
 
-  // One pass has no twiddle factors. It keeps both parts of a number in one vector, and so takes half
-  // as many butterflies in a turn, in half as many vectors.
+  // Exactly one of the passes has no twiddle factors. It keeps both parts of a number in one vector, and
+  // so takes half as many butterflies in a turn, in half as many vectors.
   const packed = sorting ? last : first;
   const [butterfliesInTurn, vectors] = packed ? [lanes / 2, f] : [lanes, 2 * f];
   // The lanes run along neighbouring butterflies. A row of those that ends mid-vector wastes the rest.
@@ -154,7 +158,11 @@ export function passCost(pass: Pass, situation: Situation): number {
   return STAGE_PRICE + turns * (vectors * perVector + spills);
 }
 
-/** The real pass of radix f in a transform of length n, after radices whose product is p. */
+/**
+ * The real pass of radix f in a transform of length n, after radices whose product is p. It makes q
+ * spectra of length f·p from f·q spectra of length p. Each of those has one or two real bins at its
+ * edges, and complex bins between them.
+ */
 export function realPassCost(n: number, p: number, f: number, situation: Situation): number {
   const { machine, precision } = situation;
   if (machine.kind === "scalar") return scalarCost(n, p, f);
@@ -162,10 +170,11 @@ export function realPassCost(n: number, p: number, f: number, situation: Situati
   const { registers, cacheBytes, cacheWays } = machine;
   const [lanes, bytes] = [lanesOf(situation), bytesOf(precision)];
   const q = numbers / (p * f);
-  const inner = (p - 1) >> 1;
+  const complexBins = (p - 1) >> 1;
   // The two parts of a bin lie q apart, so once that is a cache line each is a stream of its own.
   const streams = q * bytes < CACHE_LINE ? f : 2 * f;
 
+  // One turn of a loop, with f vectors alive for real bins and 2f for complex ones.
   const turn = (live: number, extra: number): number =>
     live *
       (arithmeticOf(f, registers) + REAL_ACCESS_PRICE + extra + (q % lanes ? UNALIGNED_PRICE : 0)) +
@@ -177,14 +186,17 @@ export function realPassCost(n: number, p: number, f: number, situation: Situati
   // Bin p/2 of an even p is real like bin 0, but has twiddle factors.
   const edges = turn(f, 0) + (p % 2 ? 0 : turn(f, TWIDDLE_PRICE));
   // The lanes run along the q spectra, or along the bins of one, which takes a transposition.
-  const alongSpectra = inner * Math.ceil(q / lanes) * turn(2 * f, TWIDDLE_PRICE);
-  const alongBins = q * Math.ceil(inner / lanes) *
+  const alongSpectra = complexBins * Math.ceil(q / lanes) * turn(2 * f, TWIDDLE_PRICE);
+  const alongBins = q * Math.ceil(complexBins / lanes) *
     (turn(2 * f, TWIDDLE_PRICE + (q > 1 ? 2 * LOOKUP_PRICE * lanes : Math.log2(lanes))) +
       TRANSPOSED_SPILL_PRICE * Math.max(0, 2 * f - registers));
   return STAGE_PRICE + Math.ceil(q / lanes) * edges + Math.min(alongSpectra, alongBins);
 }
 
-/** The stage that makes the spectrum of n real samples from a complex one of half the length. */
+/**
+ * The stage that makes the spectrum of n real samples from a complex one of half the length. It starts
+ * three nests: for bin 0, for the pairs of bins, and for the middle bin.
+ */
 export function untangleCost(n: number, situation: Situation): number {
   return 3 * STAGE_PRICE + UNTANGLE_PRICE * n * (situation.inner ?? 1) / lanesOf(situation);
 }

@@ -90,7 +90,7 @@ export function realRadices(n: number, situation: Situation = DEFAULT_SITUATION)
   return leastCost(promisingRealPasses(n, situation));
 }
 
-/** The lengths from `least` up that are worth convolving at. All fill the lanes. */
+/** The lengths from `least` up that are worth convolving at. All are multiples of 4. */
 export function paddedLengths(least: number): number[] {
   const lengths = PADDED_ODD_PARTS.map((odd) =>
     odd * 2 ** Math.max(2, Math.ceil(Math.log2(least / odd)))

@@ -55,7 +55,10 @@ export function foldable(term: Permuting | Weighting, inner: number, width: 1 | 
   return { term, inner, width, indices: { reads, writes: { kind: "inverse", of: reads } } };
 }
 
-/** Whether a codelet can run a nest. It has room for one table of factors, or for the lookups of a copy. */
+/**
+ * Whether a codelet can run a nest: a copy with lookups, or butterflies with one table of factors. Its
+ * room for a second table is kept for the pass that splits a long one in two.
+ */
 function fitsCodelet({ reads, writes, tables, body }: Nest<Butterflies>): boolean {
   return reads.table || writes.table ? tables.length === 0 && body.f === 1 : tables.length <= 1;
 }
@@ -112,7 +115,7 @@ function permuted(
   if (one) {
     const [j] = one.digits;
     const others = combined(one.position, [j], [-inner]);
-    // 2. The library's own lists are often evenly spaced over the part that one nest uses.
+    // 2. A `reorder`, such as that of a DCT, is often evenly spaced over the part that one nest uses.
     const even = term.kind === "reorder" && asIndex(lists.indices(indices), j, one.nest.counts);
     if (even) return [one.nest, combined(others, [even], [inner])];
     // 3. That digit is looked up, and the others stay as they are.
@@ -146,6 +149,8 @@ function factorsOf(
   side: Side,
   { term, inner, entries }: Diagonal,
 ): [Nest<Butterflies>, Table] {
+  // Backward butterflies are the forward ones with the real and imaginary parts exchanged. Exchanging
+  // them around a multiplication conjugates its factor, so the table must undo that.
   const conjugate = nest.body.sign > 0;
   if (term.kind === "twiddle") {
     // Its entry at s·b + r is ω^(s·r).

@@ -40,14 +40,14 @@ interface Lowering extends Pipeline {
 
 /** Where a term stands in the plan. */
 interface Context {
-  /** It acts as term ⊗ I_inner, on data of this field. */
+  /** It acts as term ⊗ I_inner, on real or on complex data. */
   readonly inner: number;
   readonly field: Field;
   /** Whether it is outside every Kronecker product, so that no loop around it can fill the lanes. */
   readonly alone: boolean;
   /**
-   * If it is a factor of a product that has a stride permutation, the points of that product; else 0.
-   * The permutation may fold into the term and spread its legs, which the planner should know.
+   * The elements of the nearest product around it that has a stride permutation, or 0. That permutation
+   * may fold into the term and spread its legs, which the planner should know.
    */
   readonly shuffled: number;
 }
@@ -134,7 +134,7 @@ function ofTerm(state: Lowering, term: Plan, context: Context): Sequence {
       return only();
     case "resize":
       return only(copying(term.columns * inner, term.rows * inner, width, term));
-    case "cast":
+    case "cast": // Pairs of real numbers as complex ones, which is how they lie already.
       return inner === 1 ? only() : only(ofPieces(term, inner));
     case "gather":
       if (term.transposed) return visit(state, scatterAdd(term.indices, term.rows), context);

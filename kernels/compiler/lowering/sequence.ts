@@ -52,8 +52,9 @@ function foldBetween(
 ): Stage[] | undefined {
   const into = (side: Side) => (stage: Stage | undefined, operator: Foldable): Stage | undefined =>
     stage && fold(stage, side, operator, job);
-  // Of equal cuts the first wins. Those at the ends keep a twiddle and its permutation together; and
-  // a lone twiddle goes forward, so that the first stage of a decimation in time has none.
+  // Of cuts that cost the same, the first one tried wins. The two that give all to one stage come first,
+  // which keeps a twiddle with its permutation. A lone twiddle tries the later stage first, so that the
+  // first stage of a decimation in time has no table.
   const lone = operators.length === 1 && operators[0].term.kind === "twiddle";
   const ways = (lone ? [0, 1] : [operators.length, ...operators.keys()]).map((cut) => {
     const first = operators.slice(0, cut).reduce(into("writes"), before);
@@ -99,8 +100,9 @@ export function stagesOf({ items, gain }: Sequence, size: number, width: 1 | 2, 
 }
 
 /**
- * Puts a gain where it costs least, or else on the last stage that can take it. New code has it almost
- * free in a table of factors; a codelet without factors has registers to spare for it.
+ * Puts a gain where it costs least, or else on the last stage that can take it. Where code is made for
+ * each nest, that is a stage with a table, which absorbs the gain. With codelets it is a stage without
+ * one, whose loop has registers to spare.
  */
 function amplified(stages: Stage[], gain: number, { makesCode }: Machine): Stage[] {
   const suits = ({ body, tables }: Nest): boolean =>

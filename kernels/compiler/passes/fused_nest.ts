@@ -28,7 +28,10 @@ import { type Group, withSharedLoopsOutside } from "./shared_loops.ts";
 
 type Point = readonly number[];
 
-/** A coefficient is a number that is known now, or has a place among those of the fused module. */
+/**
+ * A coefficient is a number that a module takes from the row of a table. It is known now, or has a place
+ * among those of the fused module.
+ */
 type Coefficient = { readonly known: number } | { readonly place: number };
 
 /** One turn of the unrolled loops of a nest: one use of its module inside the fused one. */
@@ -42,7 +45,8 @@ interface Use {
 
 /**
  * Whether a number may become a constant of a module. A trace multiplies its constants together
- * before it applies them, so those far from 1 could overflow or vanish where the formula does not.
+ * before it applies them, so those far from 1 could overflow or vanish where the formula does not. A
+ * dozen stages of factors within 2^±6 stay well inside single precision.
  */
 export function isSafeConstant(value: number): boolean {
   return value === 0 || Math.abs(Math.log2(Math.abs(value))) <= 6;
@@ -113,7 +117,7 @@ function coefficientsAt(
   );
 }
 
-/** What some uses read or write, as the ports of one nest. If they look up, they are all of one nest. */
+/** What some uses read or write, as the ports of one nest. `canFuse` allows a table of positions only if they are all of one nest. */
 function portsOf(uses: readonly Use[], side: Side, kept: number): Ports {
   const at = uses.flatMap(({ nest, point }) =>
     nest[side].at.map((port) => ({

@@ -3,10 +3,13 @@
  * wrote in the stage before. Such a loop can move outside those stages, which is what both fusion and
  * tiling do. In (I_5 ⊗ A)(I_5 ⊗ B) the loop of 5 turns is shared, and the product is I_5 ⊗ AB.
  *
- * It is enough that the loop has the same step where one stage writes and the next reads. For a
- * stage writes each number once, and as a rule reads each once, and there is just one way to cover a
- * buffer with evenly spaced copies of a set of places. A gather may read a number twice, but only the
- * loops of the identities beside it have an even step, and those are shared anyway.
+ * It is enough that the loop has the same turns and step where one stage writes and the next reads.
+ * Each of the two touches every number of the buffer once, and the loop's turns and step then fix which
+ * numbers its first turn has: with 3 turns and a step of 2, they are 0, 1, 6, 7, 12, 13 and so on.
+ *
+ * Two operators do not read each number once. A crop skips some, which `keepsToItsRange` sees to. A
+ * gather may also read some twice, but it reads by a table of positions. Fusion allows no such table
+ * between its stages, and tiling only under the outermost loop, which is that of an identity.
  */
 
 import { gcd, product, sum } from "../../../core/integers.ts";
@@ -36,9 +39,9 @@ export function thinned({ steps }: SharedLoop, by: number, count: number): Share
 }
 
 /**
- * What two loops have in common in one buffer, given their steps there; as a part of each. One with
- * 8 steps of 2 and one with 6 steps of 4 have 2 steps of 4 in common: both can be split into such a
- * loop and others, as 8 = 2·2·2 and 6 = 3·2.
+ * What two loops have in common in one buffer, given their steps there; as a part of each. One of 8
+ * turns with step 2, and one of 6 turns with step 4, can both be split into a loop of 2 turns with
+ * step 4 and others: 8 = 2·2·2 and 6 = 3·2.
  */
 function common(
   a: SharedLoop,
@@ -77,9 +80,9 @@ function sharedWith(shared: readonly SharedLoop[], nest: Nest): SharedLoop[] {
 
 /**
  * A stage that skips some of its input breaks the argument above. Its loop is still shared if it is
- * the outermost, so that each turn has one block of the input, and the first turn reads only its own.
+ * the outermost, so that each turn has one range of the input, and the first turn reads only its own.
  */
-function keepsToItsBlock({ from, nests }: Stage, { count, steps: [step] }: SharedLoop): boolean {
+function keepsToItsRange({ from, nests }: Stage, { count, steps: [step] }: SharedLoop): boolean {
   const reach = ({ offset, steps }: Affine, counts: readonly number[]): number =>
     offset + displacement(steps.map((own) => Math.max(0, own)), counts.map((turns) => turns - 1));
   return step * count === from &&
@@ -102,7 +105,7 @@ function loopsOf(stage: Stage): SharedLoop[] {
   });
   const shared = nests.filter((nest) => nest !== first).reduce(sharedWith, own);
   const read = sum(nests.map(({ counts, reads }) => product(counts) * reads.at.length));
-  return read === stage.from ? shared : shared.filter((loop) => keepsToItsBlock(stage, loop));
+  return read === stage.from ? shared : shared.filter((loop) => keepsToItsRange(stage, loop));
 }
 
 /** The loops that go on from some stages through the one that follows them. */
@@ -120,8 +123,8 @@ function joined(before: readonly SharedLoop[], after: readonly SharedLoop[]): Sh
 /**
  * A nest of a group's stage at `index`, with the shared loops as its outermost ones, in their order.
  *
- * A shared loop may be only a part of one of the nest's own. If that has 24 steps of 2, and the shared
- * one 3 steps of 8, it is split in three: 2 steps of 24 above it, then itself, then 4 steps of 2 below.
+ * A shared loop may be only a part of one of the nest's own. If that has 24 turns with step 2, and the
+ * shared one 3 with step 8, it is split in three: 2 turns with step 24, then those 3, then 4 with step 2.
  */
 export function withSharedLoopsOutside(whole: Nest, { shared }: Group, index: number): Nest {
   // Either side serves to recognise the loops, as long as it has ports.

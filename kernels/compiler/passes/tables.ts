@@ -9,7 +9,10 @@ import { twiddleTable } from "../stages/butterflies.ts";
 import { splitLoop } from "../stages/loops.ts";
 import { type Butterflies, isOfKind, type Nest } from "../stages/stage.ts";
 
-/** How badly an inner loop of some turns suits a short table. The more often 2 divides it, the wider the vectors that it fills. */
+/**
+ * How badly an inner loop of some turns suits a short table: the doublings by which it misses the best
+ * length, and half as much for each by which it misses filling the widest vector, of 16 lanes.
+ */
 function misfit(turns: number): number {
   return Math.abs(Math.log2(turns / SHORT_TABLE_ROWS)) + Math.log2(16 / gcd(turns, 16)) / 2;
 }
@@ -48,8 +51,8 @@ function withTwoTables(nest: Nest<Butterflies>, index: number): Nest | undefined
 }
 
 /**
- * Turns a long table of twiddle factors into two short ones, by ω^(a+b) = ω^a ω^b. The factors ω^i for
- * i < 65,536 become ω^(256·i0) times ω^i1, with i0 and i1 below 256: 512 entries in all.
+ * Turns the first long table of twiddle factors into two short ones, by ω^(a+b) = ω^a ω^b. The factors
+ * ω^i for i < 131,072 become ω^(256·i0) times ω^i1, with i0 < 512 and i1 < 256: 768 entries in all.
  */
 export function withShortTables(nest: Nest): Nest {
   if (!isOfKind(nest, "butterflies")) return nest;

@@ -1,6 +1,6 @@
 /**
  * Stages on more data than the cache holds go a tile at a time: rows of a batch, a few columns of an
- * image, or the two halves of a long transform's passes. The data then comes from memory once for
+ * image, or the two halves of a long transform's stages. The data then comes from memory once for
  * each group of stages, and what lies between them stays in the cache.
  */
 
@@ -12,6 +12,7 @@ import {
   LARGEST_UNTILED,
   SHORTEST_RUN,
   SMALLEST_TILE,
+  TILE_COST_GROWTH,
   TILE_DOUBLING_COST,
 } from "../../../core/tuning.ts";
 import type { Ports } from "../../program/nest.ts";
@@ -30,8 +31,8 @@ import {
 } from "./shared_loops.ts";
 
 /**
- * Whether a loop can go from tile to tile. Its digit is then taken out of the positions between the
- * stages, which a table of positions survives only if that digit is the highest.
+ * Whether a loop can count the tiles. Its digit is then taken out of the positions between the stages,
+ * and a table of positions stays right only if that digit is the highest.
  */
 function suitsLookups({ count, steps }: SharedLoop, stages: readonly Stage[]): boolean {
   return stages.slice(1).every(({ nests, from }, at) =>
@@ -40,7 +41,11 @@ function suitsLookups({ count, steps }: SharedLoop, stages: readonly Stage[]): b
   );
 }
 
-/** Of a group's shared loops, as much as should go from tile to tile. The rest stays inside each. */
+/**
+ * A group with only the loops that count its tiles. Each shared loop, the longest step first, is split
+ * in two: the inner part keeps enough turns for runs of `SHORTEST_RUN` and tiles of `SMALLEST_TILE`,
+ * and the outer part counts tiles.
+ */
 function tiling(group: Group, bytes: number): Group {
   const { stages } = group;
   const stepOutside = ({ steps }: SharedLoop): number => bytes * Math.min(steps[0], lastOf(steps));
@@ -60,13 +65,14 @@ function tiling(group: Group, bytes: number): Group {
  * Ports in a buffer that holds one tile: the digit of each shared loop is taken out of each position.
  * If the tiles are 4 columns of 100, so that their loop has 25 steps of 4, position 302 becomes 14.
  */
-function withinTile({ at, table }: Ports, shared: readonly SharedLoop[], border: number): Ports {
-  const digits = sortedBy(shared, (a, b) => b.steps[border] - a.steps[border]);
-  // Rounded, as a step may go forwards in the digits above and backwards in those below.
+function withinTile({ at, table }: Ports, shared: readonly SharedLoop[], buffer: number): Ports {
+  const digits = sortedBy(shared, (a, b) => b.steps[buffer] - a.steps[buffer]);
+  // The loop's own digit is 0 in each distance, which is so k·(step·count) + r with |r| < step. It
+  // becomes k·step + r. As r may be negative, k is found by rounding.
   const compact = (distance: number): number =>
     digits.reduce(
       (rest, { count, steps }) =>
-        rest - Math.round(rest / (steps[border] * count)) * steps[border] * (count - 1),
+        rest - Math.round(rest / (steps[buffer] * count)) * steps[buffer] * (count - 1),
       distance,
     );
   return {
@@ -106,9 +112,11 @@ export function tiled(stages: readonly Stage[], { precision }: Job): readonly St
     if (group.stages.length === 1) return 1;
     const size = bytes * shareOf(tiling(group, bytes));
     if (size > LARGEST_TILE) return undefined;
-    return 1 + TILE_DOUBLING_COST * Math.max(0, Math.log2(size / SMALLEST_TILE)) ** 1.5;
+    return 1 +
+      TILE_DOUBLING_COST * Math.max(0, Math.log2(size / SMALLEST_TILE)) ** TILE_COST_GROWTH;
   });
-  // A lone stage has nothing to keep in the cache, but its tiles can go to several threads.
+  // A lone stage has nothing to keep in the cache, but the native back end can share
+  // its tiles out among threads.
   return groups.map((group) => tiling(group, bytes))
     .flatMap((group) => group.shared.length > 0 ? [tiledStage(group)] : group.stages);
 }

@@ -1,6 +1,6 @@
 /**
  * Decides how stages become vector code: which loop of each nest runs across how many lanes, and how
- * the data lies between two stages. Costs count shuffles, which are what these choices mostly change.
+ * the data lies between two stages, which is its format (`formats.ts`). Costs count shuffles, which are what these choices mostly change.
  */
 
 import { bytesOf } from "../../../core/floats.ts";
@@ -46,7 +46,10 @@ function laneCountsOf({ machine, precision }: Situation<VectorMachine>): number[
   return tabulate(count, (halvings) => machine.vectorBytes / 2 ** halvings / bytesOf(precision));
 }
 
-/** The loops worth trying are the longest, and those with the shortest steps on either side. */
+/**
+ * The ways to run a nest on vectors. The loops worth trying across the lanes are the longest, and those
+ * with the shortest steps on either side. Each is tried on each size of vector.
+ */
 function vectorsFor(nest: Nest, tileLoops: number, situation: Situation<VectorMachine>): Vectors[] {
   const { counts, reads, writes } = nest;
   const [{ machine }, bytes] = [situation, bytesOf(situation.precision)];
@@ -55,7 +58,8 @@ function vectorsFor(nest: Nest, tileLoops: number, situation: Situation<VectorMa
     at.slice(0, 1).map(({ steps }) => cheapest(own, (loop) => Math.abs(steps[loop]) || Infinity))
   );
   const longest = cheapest(reversed(own), (loop) => -counts[loop]);
-  // Where the legs evict one another, packed vectors would fetch each line twice as often.
+  // A packed vector holds both parts of each complex number, and so half as many points. Where the legs
+  // evict one another, that would fetch each line twice as often. Port 2 is the start of the second leg.
   const apart = reads.at.length > 2 ? Math.abs(reads.at[2].offset - reads.at[0].offset) * bytes : 0;
   const packs = packedModuleOf(nest) &&
     (machine.vectorBytes >= CACHE_LINE || !evictEachOther(machine, reads.at.length / 2, apart));
@@ -115,6 +119,7 @@ export function chooseVectors(
       )
     )
   );
+  // Only a border between two stages has a choice, so the cost at either end is never asked for.
   const formats = possible.map((all, border) =>
     cheapest(
       [...all.keys()],

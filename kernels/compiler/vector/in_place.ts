@@ -7,7 +7,10 @@ import type { Bundle, Vectors } from "./bundles.ts";
 import type { NestChoice, SideChoice } from "./choices.ts";
 import type { Format } from "./formats.ts";
 
-/** The numbers that a bundle touches in the first turn, in the format of its buffer. */
+/**
+ * The numbers that a bundle (see `bundles.ts`) touches in the first turn, in the format of its buffer:
+ * for each point in the vector, each part that the vector holds of it, and each port of the bundle.
+ */
 function placesOf(
   { ports, offset, motion, unit }: Bundle,
   { active, width }: Vectors,

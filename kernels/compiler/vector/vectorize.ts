@@ -1,4 +1,7 @@
-/** A routine, and all that it calls, as vector code. */
+/**
+ * A routine, and all that it calls, as vector code. That is a list of procedures (`code.ts`): each is
+ * the loops of one nest, or some invocations of earlier procedures.
+ */
 
 import { bytesOf } from "../../../core/floats.ts";
 import { product } from "../../../core/integers.ts";
@@ -142,7 +145,10 @@ function stageStays(
   return from === to && nests.every(callStays) && choices.every(nestStays);
 }
 
-/** Adds the procedures of a routine whose callees are done. Its own buffers go into `region`. */
+/**
+ * Adds the procedures of a routine whose callees are done. Its own buffers go into `region`: "spare"
+ * for the main routine, and "work" for any other.
+ */
 function addRoutine(
   unit: Unit,
   routine: Routine,
@@ -151,10 +157,14 @@ function addRoutine(
 ): Done {
   const { stages, tiles } = routine;
   const choices = chooseVectors(routine, unit.job);
-  const stays = (index: number): boolean => stageStays(unit, stages[index], choices[index]);
+  const canRunInPlace = (index: number): boolean => stageStays(unit, stages[index], choices[index]);
 
   // Between its stages a tiled routine holds one tile, which has no place of its own in the output.
-  const { written, sizes } = assignBuffers(routine, stays, writesOutputOnce || tiles.length > 0);
+  const { written, sizes } = assignBuffers(
+    routine,
+    canRunInPlace,
+    writesOutputOnce || tiles.length > 0,
+  );
   const [first, second] = [sizes.first, sizes.second].map((numbers) =>
     still(region, take(unit, region, padded(numbers * bytesOf(unit.job.precision))))
   );
@@ -162,7 +172,7 @@ function addRoutine(
 
   // A caller may give one place as both input and output. That does no harm if the first stage writes
   // elsewhere, or is made to work in place. The main routine is never asked to.
-  const startsInPlace = region === "work" && written[0] === "output" && stays(0);
+  const startsInPlace = region === "work" && written[0] === "output" && canRunInPlace(0);
   const invocations = stages.flatMap((stage, index) => {
     const input = index === 0 ? still("input") : buffers[written[index - 1]];
     const output = buffers[written[index]];
@@ -199,7 +209,8 @@ export function vectorize(
     unit.done.set(callee, addRoutine(unit, callee, "work", false));
   }
   const { firstWritten } = addRoutine(unit, main, "spare", writesOutputOnce);
-  // Only the first stage reads the input, so whichever region it leaves alone may lie over it.
+  // The input is dead after the first stage. So whichever of "output" and "spare" that stage does not
+  // write may share the input's memory.
   const overlay = firstWritten === "output" ? "spare" : "output";
   return { precision, procedures: unit.procedures, bytes, tables: unit.tables, overlay };
 }

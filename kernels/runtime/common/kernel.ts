@@ -6,8 +6,8 @@ import { withScratch } from "./scratch.ts";
 
 /**
  * Applies a plan. Both arrays have exactly the lengths of the plan's sides and the program's precision;
- * they may overlap in any way. `values` are the entries of its parameters, if it has any. They must
- * never change, as tables are filled in again only for another array.
+ * they may overlap in any way. `values` are the entries of its parameters, if it has any. Never write
+ * to `values` after passing it, as tables are filled in again only for another array.
  */
 export type Kernel = (input: Floats, output: Floats, values?: Floats) => void;
 
