@@ -7,9 +7,8 @@
  * Each of the two touches every number of the buffer once, and the loop's turns and step then fix which
  * numbers its first turn has: with 3 turns and a step of 2, they are 0, 1, 6, 7, 12, 13 and so on.
  *
- * Two operators do not read each number once. A crop skips some, which `keepsToItsRange` sees to. A
- * gather may also read some twice, but it reads by a table of positions. Fusion allows no such table
- * between its stages, and tiling only under the outermost loop, which is that of an identity.
+ * A crop or a gather does not read each number once, so a stage with one must show more: see
+ * `keepsToItsRange`.
  */
 
 import { gcd, product, sum } from "../../../core/integers.ts";
@@ -19,7 +18,7 @@ import type { Affine } from "../../../plan/terms/piece.ts";
 import type { Ports } from "../../program/nest.ts";
 import { variesAlong } from "../../program/table.ts";
 import { reordered, splitLoop } from "../stages/loops.ts";
-import { appliesModule, type Nest, type Stage } from "../stages/stage.ts";
+import { appliesModule, type Nest, readsTwice, type Stage } from "../stages/stage.ts";
 
 /** A shared loop: its turns, and its step in each buffer from the first input to the last output. */
 export interface SharedLoop {
@@ -79,7 +78,7 @@ function sharedWith(shared: readonly SharedLoop[], nest: Nest): SharedLoop[] {
 }
 
 /**
- * A stage that skips some of its input breaks the argument above. Its loop is still shared if it is
+ * A stage that skips or repeats some of its input breaks the argument above. Its loop is still shared if it is
  * the outermost, so that each turn has one range of the input, and the first turn reads only its own.
  */
 function keepsToItsRange({ from, nests }: Stage, { count, steps: [step] }: SharedLoop): boolean {
@@ -105,7 +104,8 @@ function loopsOf(stage: Stage): SharedLoop[] {
   });
   const shared = nests.filter((nest) => nest !== first).reduce(sharedWith, own);
   const read = sum(nests.map(({ counts, reads }) => product(counts) * reads.at.length));
-  return read === stage.from ? shared : shared.filter((loop) => keepsToItsRange(stage, loop));
+  const readsEachOnce = read === stage.from && !nests.some(readsTwice);
+  return readsEachOnce ? shared : shared.filter((loop) => keepsToItsRange(stage, loop));
 }
 
 /** The loops that go on from some stages through the one that follows them. */

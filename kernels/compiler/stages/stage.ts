@@ -4,6 +4,7 @@ import type { Module } from "../../../plan/modules/arithmetic.ts";
 import { affine } from "../../../plan/terms/piece.ts";
 import type { Plan, Sign } from "../../../plan/terms/term.ts";
 import { type NestOf, type Reversal, samePorts } from "../../program/nest.ts";
+import type { Lookup } from "../../program/table.ts";
 
 /**
  * W_f, with the nest's tables as factors on its legs. With one leg it is a copy, and with none it
@@ -95,4 +96,15 @@ export function calleesOf(stages: readonly Stage[], found = new Set<Routine>()):
 export function changesNothing({ body, tables, gain, reads, writes }: Nest): boolean {
   return body.kind === "butterflies" && body.f === 1 && tables.length === 0 && gain === 1 &&
     samePorts(reads, writes);
+}
+
+/** Whether a nest reads some number twice. Only that of a gather can, if its list names one twice. */
+export function readsTwice({ reads }: Nest): boolean {
+  const repeats = (lookup: Lookup | undefined): boolean => {
+    if (!lookup) return false;
+    const list = lookup.indices.kind === "givenIndices" ? lookup.indices.indices : [];
+    return Int32Array.from(list).sort().some((index, at, sorted) => index === sorted[at + 1]) ||
+      repeats(lookup.at.lookup);
+  };
+  return repeats(reads.table?.source as Lookup | undefined);
 }

@@ -5,7 +5,7 @@
  * 1. Each stage takes as many numbers as the one before it gives.
  * 2. Each loop runs at least once, and each port and each index of a table has one step for each loop.
  * 3. A module has a port for each input and each output, and a number in a table for each coefficient.
- * 4. Each read lies inside the stage's input.
+ * 4. Each read lies inside the stage's input, and only a gather reads a number twice.
  * 5. The nests of a stage together write each number of its output exactly once.
  *
  * Between the stages of a tiled routine, the last two hold for each tile by itself.
@@ -19,7 +19,14 @@ import type { Lists } from "../../../plan/recipes/recipe.ts";
 import { columnOf, type Side } from "../../program/nest.ts";
 import { indicesIn, rowLengthOf, rowWriter } from "../../program/table.ts";
 import { moduleOf } from "./butterflies.ts";
-import { appliesModule, calleesOf, type Nest, type Routine, type Stage } from "./stage.ts";
+import {
+  appliesModule,
+  calleesOf,
+  type Nest,
+  readsTwice,
+  type Routine,
+  type Stage,
+} from "./stage.ts";
 
 /** In a larger buffer the writes are only counted, as going through them would take too long. */
 const MOST_VISITED = 2 ** 18;
@@ -89,7 +96,8 @@ function checkRoutine({ stages, tiles }: Omit<Routine, "work">, lists: Lists): v
     );
     check(sum(written) === to, "a stage must write as many numbers as it gives");
     if (Math.max(from, to) > MOST_VISITED) return;
-    touches(readers, "reads", from, lists);
+    const reads = touches(readers, "reads", from, lists);
+    check(nests.some(readsTwice) || reads.every((count) => count <= 1), "no read may be repeated");
     const times = touches(writers, "writes", to, lists);
     check(times.every((count) => count === 1), "each number must be written once");
   });
