@@ -10,7 +10,9 @@ Deno.test("5,000 distinct lengths grow the process by less than 300 MiB, and kee
     const before = Deno.memoryUsage();
     for (let n = 1; n <= 5000; n++) (n % 2 ? F.fft : F.rfft)(new Float64Array(n));
     const growth = Deno.memoryUsage().rss - before.rss;
-    await new Promise((done) => setTimeout(done, 20, globalThis.gc()));
+    for (let round = 0; round < 5; round++) {
+      await new Promise((done) => setTimeout(done, 20, globalThis.gc()));
+    }
     const { heapUsed, external } = Deno.memoryUsage();
     return { growth, alive: heapUsed + external - before.heapUsed };
   }, GC);
