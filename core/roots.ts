@@ -1,4 +1,27 @@
 /**
+ * Roots of unity. Hosts differ in the last digit of `Math.sin` and `Math.cos`, so these are summed from
+ * Taylor's series, which gives the same bits everywhere. Up to π/4, the terms left out are below a
+ * fiftieth of the last digit.
+ */
+
+/** By how much π/2 exceeds the nearest double. */
+const HALF_PI_REST = 6.123233995736766e-17;
+
+/** sin(r + ε) = r + ε - r³/3! + r⁵/5! - … + r¹⁷/17!, for r up to π/4 and ε below its last digit. */
+function sine(r: number, ε: number): number {
+  const z = r * r;
+  const tail = 1 / 39916800 - z * (1 / 6227020800 - z * (1 / 1307674368000 - z / 355687428096000));
+  return r + (ε - r * z * (1 / 6 - z * (1 / 120 - z * (1 / 5040 - z * (1 / 362880 - z * tail)))));
+}
+
+/** cos(r + ε) = 1 - r²/2! - rε + r⁴/4! - … + r¹⁶/16!, for the same. */
+function cosine(r: number, ε: number): number {
+  const z = r * r;
+  const tail = 1 / 3628800 - z * (1 / 479001600 - z * (1 / 87178291200 - z / 20922789888000));
+  return 1 - (z / 2 + (r * ε - z * z * (1 / 24 - z * (1 / 720 - z * (1 / 40320 - z * tail)))));
+}
+
+/**
  * Writes ω_n^k = exp(-2πi k/n) to `target[at]` and `target[at + 1]`, for any integer k.
  *
  * The angle is reduced to the first octant in integers, so the error does not grow with k, and
@@ -16,16 +39,21 @@ export function writeRoot(
   const within = angle - quadrant * n;
   const steep = 2 * within > n;
   const reduced = steep ? n - within : within;
-  const radians = reduced / n * (Math.PI / 2);
+  // A step in radians is `coarse` and a small rest. That has only 24 bits, so its multiples are exact,
+  // and the angle is known beyond its last digit: as r + ε.
+  const coarse = Math.fround(Math.PI / 2 / n);
+  const rest = reduced * ((Math.PI / 2 - coarse * n + HALF_PI_REST) / n);
+  const r = reduced * coarse + rest;
+  const ε = reduced * coarse - r + rest;
   const diagonal = 2 * reduced === n;
-  const large = diagonal ? Math.SQRT1_2 : Math.cos(radians);
-  const small = diagonal ? Math.SQRT1_2 : 3 * reduced === n ? 0.5 : Math.sin(radians);
+  const large = diagonal ? Math.SQRT1_2 : cosine(r, ε);
+  const small = diagonal ? Math.SQRT1_2 : 3 * reduced === n ? 0.5 : sine(r, ε);
   const swapped = steep !== (quadrant % 2 === 1);
-  const cosine = swapped ? small : large;
-  const sine = swapped ? large : small;
+  const across = swapped ? small : large;
+  const up = swapped ? large : small;
   // 0 - x, unlike -x, never gives a negative zero.
-  target[at] = quadrant === 1 || quadrant === 2 ? 0 - cosine : cosine;
-  target[at + 1] = quadrant < 2 ? 0 - sine : sine;
+  target[at] = quadrant === 1 || quadrant === 2 ? 0 - across : across;
+  target[at + 1] = quadrant < 2 ? 0 - up : up;
 }
 
 /** ω_n^k = exp(-2πi k/n) as `[re, im]`. */
@@ -40,4 +68,12 @@ export function roots(count: number, n: number, exponent: (j: number) => number)
   const table = new Float64Array(2 * count);
   for (let j = 0; j < count; j++) writeRoot(table, 2 * j, exponent(j), n);
   return table;
+}
+
+/** |re + i·im|, without overflow. Unlike `Math.hypot`, it has the same bits in every host. */
+export function modulus(re: number, im: number): number {
+  const larger = Math.max(Math.abs(re), Math.abs(im));
+  if (larger === 0 || larger === Infinity) return larger;
+  const [a, b] = [re / larger, im / larger];
+  return larger * Math.sqrt(a * a + b * b);
 }

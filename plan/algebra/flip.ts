@@ -2,6 +2,7 @@
 
 import { checkUnary } from "../../core/arguments.ts";
 import { reversed } from "../../core/lists.ts";
+import { modulus } from "../../core/roots.ts";
 import { invertIndices } from "../recipes/indices.ts";
 import { compose, scale, withParts } from "../terms/combinators.ts";
 import { checkPlan } from "../terms/is_plan.ts";
@@ -27,7 +28,7 @@ const NO_FLIP: Flip = { invert: false, transpose: false, conjugate: false };
 
 function flipNumber([re, im]: Complex, { invert, conjugate }: Flip, part: Plan): Complex {
   if (!invert) return [re, conjugate ? -im : im];
-  const size = Math.hypot(re, im);
+  const size = modulus(re, im);
   if (!Number.isFinite(1 / size)) singular(part, "multiplies by zero");
   return [re / size / size, -im / size / size];
 }

@@ -3,6 +3,7 @@
 import { FftError } from "../../core/error.ts";
 import { cheapest, tabulate } from "../../core/integers.ts";
 import { limits } from "../../core/limits.ts";
+import { modulus } from "../../core/roots.ts";
 import { complex, NUMBERS } from "../modules/arithmetic.ts";
 import { endsOf, makeTerm } from "../terms/make.ts";
 import { matrix, toeplitz } from "../terms/matrices.ts";
@@ -49,7 +50,7 @@ const ROUNDING = 1e-14;
 function eliminated(term: Plan, entries: readonly (readonly Complex[])[]): Complex[][] {
   const { scale, subtract, multiply, conjugate } = complex(NUMBERS);
   const n = entries.length;
-  const size = (z: Complex): number => Math.hypot(...z);
+  const size = (z: Complex): number => modulus(...z);
   const rows = entries.map((row, j) => {
     const factor = 1 / Math.max(...row.map(size));
     return [...row, ...tabulate(n, (k): Complex => [j === k ? 1 : 0, 0])].map((z) =>
@@ -60,7 +61,9 @@ function eliminated(term: Plan, entries: readonly (readonly Complex[])[]): Compl
     const best = cheapest(tabulate(n - k, (j) => k + j), (j) => -size(rows[j][k]));
     const pivot = rows[best][k];
     if (!(size(pivot) > ROUNDING)) singular(term, "has dependent rows");
-    const unit = rows[best].map((z) => multiply(scale(size(pivot) ** -2, conjugate(pivot)), z));
+    const unit = rows[best].map((z) =>
+      multiply(scale(1 / (size(pivot) * size(pivot)), conjugate(pivot)), z)
+    );
     rows[best] = rows[k];
     rows.forEach((row, j) =>
       rows[j] = j === k ? unit : row.map((z, at) => subtract(z, multiply(row[k], unit[at])))

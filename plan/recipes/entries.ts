@@ -1,6 +1,6 @@
 /** The entries of each kind of diagonal, interleaved. Each function gives a new array. */
 
-import { roots, writeRoot } from "../../core/roots.ts";
+import { modulus, roots, writeRoot } from "../../core/roots.ts";
 import type { Lists, Recipe } from "./recipe.ts";
 
 /** Entries that the user gave. */
@@ -121,7 +121,7 @@ export function circulantSpectrum(
   for (let j = 0; j < n; j++) first.set(column[j] || row[n - j] || [], 2 * j);
   const Λ = lists.transform(first).subarray(0, 2 * bins);
   for (let at = 0; inverted && at < Λ.length; at += 2) {
-    const size = Math.hypot(Λ[at], Λ[at + 1]);
+    const size = modulus(Λ[at], Λ[at + 1]);
     Λ[at] = Λ[at] / size / size;
     Λ[at + 1] = -Λ[at + 1] / size / size;
   }
