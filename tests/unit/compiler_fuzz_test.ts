@@ -97,7 +97,7 @@ Deno.test("WebAssembly modules are valid, and touch nothing outside their buffer
   const memory = createMemory(2 ** 25);
   const contained = (plan, precision, fused) => {
     const code = vectorCodeOf(plan, { ...SIMD_128, fused }, precision);
-    const binary = encodeModule(code);
+    const binary = encodeModule({ run: code });
     const features = { simd: true, relaxed_simd: fused };
     const module = wabt.readWasm(binary, features);
     module.validate(features);

@@ -30,11 +30,13 @@ export interface FunctionBody {
   readonly code: ArrayLike<number>;
 }
 
-/** A module whose functions all have one type. It exports the last as `run`. */
+/** A module whose functions all have one type. */
 export interface ModuleParts {
   readonly parameters: readonly number[];
   readonly results: readonly number[];
   readonly functions: readonly FunctionBody[];
+  /** The number of the function under each name that it exports. */
+  readonly exports: Readonly<Record<string, number>>;
   /** The bytes of each vector global. */
   readonly globals: readonly (readonly number[])[];
   /** The least size of `host.memory`, if it imports that. */
@@ -52,7 +54,7 @@ const named = (text: string): Chunks => sized([[...text].map((letter) => letter.
 
 /** The bytes of a module. */
 export function moduleBytes(
-  { parameters, results, functions, globals, pages }: ModuleParts,
+  { parameters, results, functions, exports, globals, pages }: ModuleParts,
 ): Uint8Array {
   const memory = (
     least: number,
@@ -77,11 +79,12 @@ export function moduleBytes(
         bytes,
       ) => [[OP.TYPE_V128, OP.MUTABLE, OP.VECTOR, OP.CONSTANT, ...bytes, OP.END]]),
     ),
-    ...section(OP.EXPORT_SECTION, [[
-      ...named("run"),
-      [OP.EXTERNAL_FUNCTION],
-      unsigned(functions.length - 1),
-    ]]),
+    ...section(
+      OP.EXPORT_SECTION,
+      Object.entries(exports).map((
+        [name, at],
+      ) => [...named(name), [OP.EXTERNAL_FUNCTION], unsigned(at)]),
+    ),
     ...section(
       OP.CODE_SECTION,
       functions.map(({ locals, code }) =>

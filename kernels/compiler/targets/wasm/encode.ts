@@ -4,7 +4,7 @@ import { remembered } from "../../../../core/cache.ts";
 import { ARRAYS, bytesOf } from "../../../../core/floats.ts";
 import { product, tabulate } from "../../../../core/integers.ts";
 import { type Region, REGIONS } from "../../../program/regions.ts";
-import { PAGE_BYTES } from "../../../program/wasm.ts";
+import { PAGE_BYTES, tooLarge } from "../../../program/wasm.ts";
 import type { Calls, Loops, VectorCode } from "../../vector/code.ts";
 import { type Assembler, createAssembler } from "./assembler.ts";
 import { type FunctionBody, moduleBytes } from "./binary.ts";
@@ -17,7 +17,8 @@ const TILE = REGIONS.length, FIRST_LOCAL = TILE + 1;
 
 type Locals = FunctionBody["locals"];
 
-function encodeCalls(code: Assembler, { invocations }: Calls): Locals {
+/** `first` is the number of the function of procedure 0. */
+function encodeCalls(code: Assembler, { invocations }: Calls, first: number): Locals {
   const counter = FIRST_LOCAL;
   for (const { callee, turns, input, output } of invocations) {
     code.loop(counter, turns, () => {
@@ -28,7 +29,7 @@ function encodeCalls(code: Assembler, { invocations }: Calls): Locals {
       }
       for (const region of REGIONS.slice(2)) code.get(parameterOf(region));
       code.get(turns === 1 ? TILE : counter);
-      code.op(OP.CALL, callee);
+      code.op(OP.CALL, first + callee);
     });
   }
   return [[1, OP.TYPE_I32]];
@@ -84,16 +85,17 @@ function encodeLoops(
 }
 
 /**
- * The module of some vector code. It imports `host.memory`, and exports `run`, which takes the
- * address of each region.
- *
- * Each constant is a global. They are mutable so that the engine loads them, which is cheaper than
- * building a vector from immediates and, unlike a load from memory, has no bounds check.
+ * The functions of some vector code, numbered from `first` on. Each of its constants is added to
+ * `globals`. They are mutable so that the engine loads them, which is cheaper than building a vector
+ * from immediates and, unlike a load from memory, has no bounds check.
  */
-export function encodeModule({ precision, procedures, bytes }: VectorCode): Uint8Array {
+function encodeFunctions(
+  { precision, procedures }: VectorCode,
+  first: number,
+  globals: number[][],
+): FunctionBody[] {
   const laneBytes = bytesOf(precision);
   const vector = new ARRAYS[precision](VECTOR_BYTES / laneBytes);
-  const globals: number[][] = [];
   const known = new Map<number | string, number>();
   const globalOf = (values: readonly number[]): number =>
     remembered(known, values.length === 1 ? values[0] : `${values}`, () => {
@@ -106,18 +108,36 @@ export function encodeModule({ precision, procedures, bytes }: VectorCode): Uint
     const start = code.bytes.length();
     const locals = procedure.kind === "loops"
       ? encodeLoops({ code, laneBytes, globalOf }, procedure)
-      : encodeCalls(code, procedure);
+      : encodeCalls(code, procedure, first);
     return { locals, start, end: code.bytes.length() };
   });
   const written = code.bytes.written();
-  return moduleBytes({
+  return spans.map(({ locals, start, end }) => ({ locals, code: written.subarray(start, end) }));
+}
+
+/** Chrome's main thread compiles at most 8 MB at once. */
+const LARGEST_BINARY = 8e6;
+
+/**
+ * A module that imports `host.memory`, and exports each vector code under its name, as a function that
+ * takes the address of each region.
+ */
+export function encodeModule(codes: Readonly<Record<string, VectorCode>>): Uint8Array {
+  let functions: FunctionBody[] = [];
+  const [exports, globals]: [Record<string, number>, number[][]] = [{}, []];
+  for (const [name, code] of Object.entries(codes)) {
+    functions = functions.concat(encodeFunctions(code, functions.length, globals));
+    exports[name] = functions.length - 1;
+  }
+  const sizes = Object.values(codes).flatMap(({ bytes }) => Object.values(bytes));
+  const binary = moduleBytes({
     parameters: tabulate(FIRST_LOCAL, () => OP.TYPE_I32),
     results: [],
-    functions: spans.map(({ locals, start, end }) => ({
-      locals,
-      code: written.subarray(start, end),
-    })),
+    functions,
+    exports,
     globals,
-    pages: Math.ceil(Math.max(...Object.values(bytes)) / PAGE_BYTES),
+    pages: Math.ceil(Math.max(...sizes) / PAGE_BYTES),
   });
+  if (binary.length > LARGEST_BINARY) throw tooLarge();
+  return binary;
 }

@@ -24,6 +24,7 @@ export function probeModule(operation: Probed, operands: number): Uint8Array {
     parameters: tabulate(operands, () => OP.TYPE_F64),
     results: [OP.TYPE_F64],
     functions: [{ locals: [], code: code.bytes.written() }],
+    exports: { run: 0 },
     globals: [],
   });
 }
