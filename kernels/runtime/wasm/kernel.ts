@@ -1,7 +1,7 @@
 /** Runs a module on the caller's arrays, by copying them in and out. */
 
 import { remembered } from "../../../core/cache.ts";
-import { bytesOf, type Floats } from "../../../core/floats.ts";
+import type { Floats } from "../../../core/floats.ts";
 import {
   ARENA_BUFFER_BYTES,
   ARENA_TABLE_BYTES,
@@ -9,7 +9,7 @@ import {
   INSTANCE_BYTES,
 } from "../../../core/tuning.ts";
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
-import { arrange, type Arrangement, type WasmProgram } from "../../program/wasm.ts";
+import { arrange, type WasmProgram } from "../../program/wasm.ts";
 import { guarded, type Kernel, type Loaded } from "../common/kernel.ts";
 import {
   fillIn,
@@ -20,32 +20,17 @@ import {
   writeTables,
 } from "../common/tables.ts";
 import { type Arena, arenaFor, placeTables } from "./arena.ts";
+import { type Arranged, type Copying, copying, onEachRow } from "./copying.ts";
 import { compileModule, createMemory, instantiate, viewOf } from "./host.ts";
 
 /** A program's module, and what a kernel must know of its memory. */
-interface Compiled extends Pick<WasmProgram, "precision" | "bytes"> {
+interface Compiled extends Arranged {
   readonly module: WebAssembly.Module;
-  readonly places: Arrangement;
 }
 
-/** A module in some memory, given the address of its tables. */
-type Bound = (x: Floats, y: Floats, tables: number) => void;
-
 /** A module bound to a memory, with its buffers from `start` on. */
-function bind(
-  { module, precision, bytes, places }: Compiled,
-  memory: WebAssembly.Memory,
-  start: number,
-): Bound {
-  const run = instantiate(module, memory);
-  const [output, spare, work] = [places.output, places.spare, places.work].map((at) => start + at);
-  const from = viewOf(memory, precision, start, bytes.input);
-  const to = viewOf(memory, precision, output, bytes.output);
-  return (x, y, tables) => {
-    from.set(x);
-    run(start, output, tables, spare, work, 0);
-    y.set(to);
-  };
+function bind(compiled: Compiled, memory: WebAssembly.Memory, start: number): Copying {
+  return copying(instantiate(compiled.module, memory), compiled, memory, start);
 }
 
 /** Makes kernels that share an instance in each arena. Each puts its own copy of the tables there. */
@@ -55,8 +40,8 @@ function inArenas(
   open: readonly OpenTable[],
 ): () => Kernel {
   const { end } = compiled.places;
-  const instances = new WeakMap<Arena, Bound>();
-  const instanceIn = (arena: Arena): Bound =>
+  const instances = new WeakMap<Arena, Copying>();
+  const instanceIn = (arena: Arena): Copying =>
     remembered(instances, arena, () => bind(compiled, arena.memory, ARENA_TABLE_BYTES));
   // Whatever the host refuses, it refuses now. Only the small arena may be held on to.
   const small = end <= ARENA_BUFFER_BYTES
@@ -96,18 +81,8 @@ function onItsOwn(compiled: Compiled, program: WasmProgram, transform: SpectrumO
 
 function rowByRow(kernel: Kernel, rows: number, { precision, bytes }: Compiled): Kernel {
   if (rows === 1) return kernel;
-  const [from, to] = [bytes.input, bytes.output].map((size) => size / bytesOf(precision));
-  function runEach(x: Floats, y: Floats, values?: Floats): void {
-    for (let row = 0; row < rows; row++) {
-      kernel(
-        x.subarray(row * from, (row + 1) * from),
-        y.subarray(row * to, (row + 1) * to),
-        values,
-      );
-    }
-  }
   // In place, a row that grows would overwrite the next before that is read.
-  return guarded(runEach, precision, from >= to);
+  return guarded(onEachRow(kernel, rows), precision, bytes.input >= bytes.output);
 }
 
 /** Compiles a program's module, and works out its tables. `transform` is for those that hold a spectrum. */

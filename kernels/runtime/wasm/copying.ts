@@ -1,0 +1,46 @@
+/** WebAssembly cannot reach the caller's arrays, so they are copied in and out. */
+
+import type { Floats } from "../../../core/floats.ts";
+import type { Regions } from "../../program/regions.ts";
+import type { Arrangement } from "../../program/wasm.ts";
+import type { Kernel } from "../common/kernel.ts";
+import { type Run, viewOf } from "./host.ts";
+
+/** Runs some code on the caller's arrays, given the address of its tables. */
+export type Copying = (x: Floats, y: Floats, tables: number) => void;
+
+/** The regions of some code, and where they lie. */
+export interface Arranged extends Pick<Regions, "precision" | "bytes"> {
+  readonly places: Arrangement;
+}
+
+/** The export of a module, with its buffers in its memory from `start` on. */
+export function copying(
+  run: Run,
+  { precision, bytes, places }: Arranged,
+  memory: WebAssembly.Memory,
+  start: number,
+): Copying {
+  const [output, spare, work] = [places.output, places.spare, places.work].map((at) => start + at);
+  const from = viewOf(memory, precision, start, bytes.input);
+  const to = viewOf(memory, precision, output, bytes.output);
+  return (x, y, tables) => {
+    from.set(x);
+    run(start, output, tables, spare, work, 0);
+    y.set(to);
+  };
+}
+
+/** The kernel of a batch, given that of one row. */
+export function onEachRow(kernel: Kernel, rows: number): Kernel {
+  return (x, y, values) => {
+    const [from, to] = [x.length / rows, y.length / rows];
+    for (let row = 0; row < rows; row++) {
+      kernel(
+        x.subarray(row * from, (row + 1) * from),
+        y.subarray(row * to, (row + 1) * to),
+        values,
+      );
+    }
+  };
+}
