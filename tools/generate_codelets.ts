@@ -3,6 +3,13 @@
 import { tabulate } from "../core/integers.ts";
 import { SCALAR } from "../core/machine.ts";
 import { butterflyModule } from "../kernels/compiler/stages/butterflies.ts";
+import {
+  bare,
+  block,
+  indented,
+  type Lines,
+  statementsOf,
+} from "../kernels/compiler/targets/javascript/statements.ts";
 import { anyFactorsName, inPlaceName } from "../kernels/program/closures.ts";
 import { UNTANGLE } from "../plan/algorithms/half_length.ts";
 import { smallPass } from "../plan/algorithms/real_pass.ts";
@@ -20,49 +27,19 @@ export const CODELETS_FILE: URL = new URL(
 /** How many numbers a table has for each leg. */
 type Pattern = readonly number[];
 
-type Lines = readonly string[];
-
 /** What a codelet is found by, and its body. */
 type Codelet = readonly [key: string, body: Lines];
 
 /** A variable that the loops move, and what a turn and the end of a round add to it. */
 type Cursor = readonly [name: string, perTurn: string, perRound: string];
 
-const OPERATORS: Readonly<Record<string, string>> = { add: "+", subtract: "-", multiply: "*" };
-
-const indented = (lines: Lines): Lines => lines.map((line) => `  ${line}`);
-const block = (head: string, body: Lines): Lines => [`${head} {`, ...indented(body), "}"];
-
 /** `| 0` keeps an index, and all made from it, a 32-bit integer. */
 const plus = (a: string, b: string | number): string => b === 0 ? a : `${a} + ${b} | 0`;
 
 /** The statements that work out a module's shared values, and an expression for each output. */
 function applied(module: Module, inputs: Lines, coefficients: Lines): [Lines, results: Lines] {
-  const { operations, outputs } = trace(module, false);
-  const uses = [...operations.flatMap(({ operands }) => operands), ...outputs];
-  const names = new Map<number, string>();
-  const statements: string[] = [];
-  function valueOf(step: number): string {
-    const { code, operands, value } = operations[step];
-    if (code === "constant") return `${value}`;
-    if (code === "input") return inputs[value];
-    if (names.has(step)) return names.get(step)!;
-    const [a, b] = operands.map(valueOf);
-    const expression = code === "coefficient"
-      ? coefficients[value]
-      : code === "negate"
-      ? `-${a}`
-      : `${a} ${OPERATORS[code]} ${b}`;
-    const shared = uses.indexOf(step) !== uses.lastIndexOf(step);
-    if (!shared) return code === "coefficient" ? expression : `(${expression})`;
-    names.set(step, `t${names.size}`);
-    statements.push(`const ${names.get(step)} = ${expression};`);
-    return names.get(step)!;
-  }
-  return [statements, outputs.map(valueOf)];
+  return statementsOf(trace(module, false), inputs, coefficients);
 }
-
-const bare = (expression: string): string => expression.replace(/^\((.*)\)$/, "$1");
 
 /** The two loops, around a turn. Only the cursors that it names are declared and moved. */
 function loops(declarations: Lines, cursors: readonly Cursor[], turn: Lines): Lines {

@@ -3,22 +3,13 @@
 import { lastOf } from "../../../../core/lists.ts";
 import { MOST_WIDENED, MOST_WIDENED_IN_PLACE } from "../../../../core/tuning.ts";
 import type { Choice, ClosuresProgram, ClosuresStage } from "../../../program/closures.ts";
-import type { NestOf, Ports } from "../../../program/nest.ts";
-import { assignBuffers, type Sharing } from "../../stages/buffers.ts";
+import type { NestOf } from "../../../program/nest.ts";
+import type { Sharing } from "../../stages/buffers.ts";
 import type { Job } from "../../stages/job.ts";
-import { calleesOf, type Nest, type Routine, type Stage } from "../../stages/stage.ts";
+import type { Nest, Routine } from "../../stages/stage.ts";
 import type { Built } from "../common/built.ts";
+import { placeStages, stays } from "../common/scalar.ts";
 import { codeletsFor, type HasCodelet } from "./match.ts";
-
-/** Whether each point of a stage writes just the places that it has read, so that it can run in place. */
-function stays({ from, to, nests }: Stage): boolean {
-  const placesOf = ({ at }: Ports): string =>
-    at.map(({ offset, steps }) => `${offset} ${steps}`).sort().join(";");
-  return from === to &&
-    nests.every(({ reads, writes, body }) =>
-      body.kind !== "call" && !reads.table && !writes.table && placesOf(reads) === placesOf(writes)
-    );
-}
 
 /**
  * A codelet that has met both kinds of array stays up to twice as slow on each. So single precision runs
@@ -31,9 +22,7 @@ function isWorthWidening({ stages }: Routine): boolean {
 
 /** The program of a routine, given which codelets were generated. */
 export function buildClosures(main: Routine, job: Job, has: HasCodelet): Built<ClosuresProgram> {
-  const all = [...calleesOf(main.stages), main];
-  const numbers = new Map(all.map((routine, number) => [routine, number]));
-  let work = 0;
+  const { routines: placed, numbers, work } = placeStages(main);
 
   function chosen(nest: Nest, sharing: Sharing): NestOf<Choice>[] {
     const { body } = nest;
@@ -42,20 +31,12 @@ export function buildClosures(main: Routine, job: Job, has: HasCodelet): Built<C
     return [{ ...nest, body: { kind: "call", routine: numbers.get(body.routine)! } }];
   }
 
-  const routines = all.map((routine) => {
-    const inPlace = routine.stages.map(stays);
-    const { written, sizes } = assignBuffers(routine, (index) => inPlace[index]);
-    const places = { output: "output", first: work, second: work + sizes.first } as const;
-    work += sizes.first + sizes.second;
-    return routine.stages.map(({ nests }, index): ClosuresStage => {
-      const same = written[index - 1] === written[index];
-      const sharing = same ? "same" : index === 0 && inPlace[0] ? "maybe" : "apart";
-      return {
-        nests: nests.flatMap((nest) => chosen(nest, sharing)),
-        target: places[written[index]],
-      };
-    });
-  });
+  const routines = placed.map((stages) =>
+    stages.map(({ nests, sharing, target }): ClosuresStage => ({
+      nests: nests.flatMap((nest) => chosen(nest, sharing)),
+      target,
+    }))
+  );
 
   const { precision } = job;
   const [from, to] = [main.stages[0].from, lastOf(main.stages).to];
