@@ -78,6 +78,13 @@ export const SCALAR: ScalarMachine = Object.freeze({
   cacheBytes: Infinity,
 });
 
+/** JavaScript that is written for one plan, and so has a loop for whatever folds into a nest. */
+export const SCALAR_CODE: ScalarMachine = Object.freeze({
+  ...SCALAR,
+  largestOdd: 1,
+  makesCode: true,
+});
+
 /** 128-bit vectors on a processor that cannot be asked about itself. */
 export const SIMD_128: VectorMachine = Object.freeze({
   kind: "vector",

@@ -1,0 +1,99 @@
+/** One nest as the loops of JavaScript. They count with i0, i1 and so on. */
+
+import { remembered } from "../../../../core/cache.ts";
+import { tabulate } from "../../../../core/integers.ts";
+import type { Affine } from "../../../../plan/terms/piece.ts";
+import { type Layout, layOut } from "../../../program/layout.ts";
+import { columnOf, type Ports } from "../../../program/nest.ts";
+import { rowLengthOf, type Table } from "../../../program/table.ts";
+import { moduleOf } from "../../stages/butterflies.ts";
+import type { Job } from "../../stages/job.ts";
+import type { Nest } from "../../stages/stage.ts";
+import { bare, block, type Lines, statementsOf } from "./statements.ts";
+
+/** Where one side of a stage lies: the name of an array, and an expression for its start there. */
+export interface Place {
+  readonly array: string;
+  readonly start: string;
+}
+
+/** The places of both sides. */
+export type Places = Readonly<Record<"reads" | "writes", Place>>;
+
+/** Some terms added up, without those that are 0. */
+function total(...terms: (string | number)[]): string {
+  return terms.filter((term) => `${term}` !== "0").join(" + ").replaceAll("+ -", "- ") || "0";
+}
+
+/** What the loops add to a start: `from + 8 * i0 + 2 * i1`. */
+function moved(start: string, steps: readonly number[]): string {
+  return total(start, ...steps.map((step, loop) => step && `${step} * i${loop}`));
+}
+
+function inLoops(counts: readonly number[], body: Lines): Lines {
+  return counts.reduceRight(
+    (inner, count, loop) => block(`for (let i${loop} = 0; i${loop} < ${count}; i${loop}++)`, inner),
+    body,
+  );
+}
+
+/** A nest that calls a function on the array and the start of each side. */
+export function callingLoops(
+  { counts, reads, writes }: Nest,
+  places: Places,
+  callee: string,
+): Lines {
+  const side = ({ array, start }: Place, { offset, steps }: Affine): string =>
+    `${array}, ${moved(total(start, offset), steps)}`;
+  const sides = [side(places.reads, reads.at[0]), side(places.writes, writes.at[0])];
+  return inLoops(counts, [`${callee}(${sides.join(", ")});`]);
+}
+
+/**
+ * A nest that applies a module. Each point does all its loads before its first store, so that it can
+ * work in place. `nameOf` gives the name of the array that will hold a table.
+ */
+export function moduleLoops(
+  nest: Nest,
+  places: Places,
+  nameOf: (layout: Layout) => string,
+  { traceOf }: Job,
+): Lines {
+  const { counts, tables, gain } = nest;
+  // Ports that move alike share a cursor, and lie at constant distances from it.
+  const cursors = new Map<string, string>();
+  const cursorAt = (start: string, steps: readonly number[]): string =>
+    remembered(cursors, moved(start, steps), () => `p${cursors.size}`);
+
+  function rowOf(table: Table): Lines {
+    const layout = layOut(table, counts);
+    const [name, cursor] = [nameOf(layout), cursorAt("0", layout.steps)];
+    return tabulate(rowLengthOf(table), (column) => `${name}[${total(cursor, column)}]`);
+  }
+
+  function elementsOf(ports: Ports, { array, start }: Place): Lines {
+    const lookups = ports.table ? rowOf(ports.table) : ["0"];
+    return ports.at.map(({ offset, steps }, port) =>
+      `${array}[${total(cursorAt(start, steps), offset, lookups[columnOf(ports, port)])}]`
+    );
+  }
+
+  const [sources, targets] = [
+    elementsOf(nest.reads, places.reads),
+    elementsOf(nest.writes, places.writes),
+  ];
+  const inputs = sources.map((_, port) => `z${port}`);
+  const [statements, results] = statementsOf(
+    traceOf(moduleOf(nest), false),
+    inputs,
+    tables.flatMap(rowOf),
+  );
+  const scaled = (result: string): string =>
+    gain === 1 || result === "0" ? bare(result) : `${gain} * ${result}`;
+  return inLoops(counts, [
+    ...[...cursors].map(([position, name]) => `const ${name} = ${position};`),
+    ...sources.map((source, port) => `const ${inputs[port]} = ${source};`),
+    ...statements,
+    ...targets.map((target, port) => `${target} = ${scaled(results[port])};`),
+  ]);
+}
