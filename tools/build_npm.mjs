@@ -42,7 +42,7 @@ const compilerOptions = {
   target: "es2023",
   module: "nodenext",
   declaration: true,
-  types: [],
+  types: ["node"],
   rootDir: ".",
   outDir: "../../dist",
 };

@@ -130,8 +130,10 @@ Deno.test("JSR's dry run passes, and ships only the library, README and licence"
   assert.deepEqual([...tops].sort(), [
     "LICENSE",
     "README.md",
+    "cli.ts",
     "core",
     "deno.json",
+    "emit.ts",
     "kernels",
     "layouts",
     "mod.ts",

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { pages, RESULTS_FILE } from "../../bench/page.ts";
 import { CODELETS_FILE, codeletsSource } from "../../tools/generate_codelets.ts";
+import { DECLARATIONS_FILE, declarationsSource } from "../../tools/generate_declarations.ts";
 import { pictures } from "../../tools/generate_pictures.ts";
 import { output, ROOT } from "../support/helpers.ts";
 
@@ -11,7 +12,7 @@ const deno = (...args) => output(Deno.execPath(), args);
 const graphOf = async (entry) => JSON.parse(await deno("info", "--json", entry)).modules;
 
 Deno.test("only the fp entry loads third-party code", async () => {
-  for (const entry of ["mod.ts", "plan/mod.ts", "signal/mod.ts", "native.ts"]) {
+  for (const entry of ["mod.ts", "plan/mod.ts", "signal/mod.ts", "native.ts", "emit.ts"]) {
     const modules = await graphOf(entry);
     assert.ok(modules.length > 20);
     assert.deepEqual(
@@ -78,7 +79,7 @@ Deno.test("the compiler and the runtime know each other only by the program betw
 });
 
 Deno.test("only the runtime makes leases, and only it and the planner's search make a cache", async () => {
-  const files = [...(await imports()).keys()];
+  const files = [...(await imports()).keys()].filter((file) => !file.includes(".generated."));
   const calling = (name) =>
     files.filter((file) => RegExp(`(?<!function )${name}[<(]`).test(read(file)));
   assert.deepEqual(calling("createCache").sort(), [
@@ -97,6 +98,7 @@ Deno.test("the docs name every kind of term", () => {
 Deno.test("the generated files are fresh", () => {
   const generated = [
     [CODELETS_FILE, codeletsSource()],
+    [DECLARATIONS_FILE, declarationsSource()],
     ...pictures(),
     ...pages(JSON.parse(read(RESULTS_FILE))),
   ];

@@ -17,6 +17,7 @@ const NAMES = {
   "@kron/fft/signal": `convolve convolver correlate correlationLags csd czt getWindow hilbert istft
     resample stft stftStream welch zoomFft`,
   "@kron/fft/native": "hasNative native",
+  "@kron/fft/emit": "emit",
   "@kron/fft/fp": `Eq PlanCodec Show andThen attempt bottomUp cancelInverses commuteKron
     commuteTwiddle derivation directSumMonoid dropIdentities flatten hoistScales kronMonoid
     mergeDiagonals mergeIdentities mergeStrides mixedProduct orElse repeat rewrite splitDft topDown`,

@@ -1,0 +1,116 @@
+#!/usr/bin/env node
+/**
+ * The command `kron-fft`, which emits the plans that a module exports. `--help` says how.
+ *
+ * @module
+ */
+
+import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
+import { emit, type EmitOptions } from "./kernels/emit/emit.ts";
+import { isPlan } from "./plan/terms/is_plan.ts";
+import type { Plan } from "./plan/terms/term.ts";
+
+const HELP = `Usage: kron-fft PLANS --out FILE.js [options]
+
+Compiles each plan that the module PLANS exports. Writes FILE.js, which imports
+nothing and has a function for each, and its types in FILE.d.ts.
+
+  -o, --out FILE.js       where to write; .mjs also serves
+  --precision f32|f64     f64 by default
+  --target wasm|javascript
+                          WebAssembly SIMD, the default, or plain ES2017
+  --wasm-file NAME.wasm   keep the WebAssembly in this file, beside FILE.js,
+                          as Cloudflare's Workers require
+  --fused-multiply-add    use relaxed SIMD, which some hosts lack
+  -h, --help              print this
+
+PLANS is run. It may be as short as:
+
+  import { realDft } from "@kron/fft/plan";
+  export const spectrum = realDft(1024);`;
+
+const FLAGS = {
+  "out": { type: "string", short: "o" },
+  "precision": { type: "string" },
+  "target": { type: "string" },
+  "wasm-file": { type: "string" },
+  "fused-multiply-add": { type: "boolean" },
+  "help": { type: "boolean", short: "h" },
+} as const;
+
+/** A path, and what to write there. */
+type File = readonly [path: string, content: string | Uint8Array];
+
+function messageOf(failure: unknown): string {
+  return failure instanceof Error ? failure.message : String(failure);
+}
+
+async function plansIn(path: string): Promise<Record<string, Plan>> {
+  if (!existsSync(path)) throw new Error(`there is no file ${path}`);
+  const exported = await import(pathToFileURL(resolve(path)).href).catch((failure) => {
+    const cause = failure?.code === "ERR_UNKNOWN_FILE_EXTENSION" && /\.m?ts$/.test(path)
+      ? "this Node cannot run TypeScript: use Node 22.18 or later, or write the plans in a .mjs file"
+      : messageOf(failure);
+    throw new Error(`cannot load ${path}: ${cause}`);
+  });
+  const plans = Object.entries(exported).filter((entry): entry is [string, Plan] =>
+    isPlan(entry[1])
+  );
+  if (plans.length > 0) return Object.fromEntries(plans);
+  throw new Error(
+    `${path} exports no plan: add one, as in "export const spectrum = realDft(1024)"`,
+  );
+}
+
+/** Writes each file under another name first, so that a failure leaves the old ones whole. */
+function writeAll(files: readonly File[]): void {
+  const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
+  try {
+    for (const [path, content] of files) {
+      if (existsSync(path) && !statSync(path).isFile()) {
+        throw new Error(`${path} is not a plain file`);
+      }
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(draftOf(path), content);
+    }
+    for (const [path] of files) renameSync(draftOf(path), path);
+  } catch (failure) {
+    throw new Error(`cannot write ${files[0][0]}: ${messageOf(failure)}`);
+  } finally {
+    for (const [path] of files) if (existsSync(draftOf(path))) rmSync(draftOf(path));
+  }
+}
+
+async function main(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  if (values.help) return console.log(HELP);
+  const [[source], { out, "wasm-file": wasmFile }] = [positionals, values];
+  if (positionals.length !== 1) {
+    throw new Error(`name one module of plans, not ${positionals.length}: see --help`);
+  }
+  if (!out || !/\.m?js$/.test(out)) {
+    throw new Error("--out must name a .js or .mjs file: see --help");
+  }
+  if (resolve(out) === resolve(source)) throw new Error(`--out must not be ${source} itself`);
+
+  const { precision, target, "fused-multiply-add": fusedMultiplyAdd } = values;
+  const options = { precision, target, wasmFile, fusedMultiplyAdd } as EmitOptions;
+  const plans = await plansIn(source);
+  const { code, types, wasm } = emit(plans, options);
+  const files: File[] = [[out, code], [out.replace(/\.(m?)js$/, ".d.$1ts"), types]];
+  if (wasm) files.push([`${dirname(out)}/${wasmFile}`, wasm]);
+  writeAll(files);
+  console.log(`Wrote ${files.map(([path]) => path).join(", ")}: ${Object.keys(plans).join(", ")}`);
+}
+
+// Node 20 does not say whether a module is the main one.
+if (import.meta.main !== false) {
+  await main(process.argv.slice(2)).catch((failure) => {
+    console.error(`kron-fft: ${messageOf(failure)}`);
+    process.exit(1);
+  });
+}

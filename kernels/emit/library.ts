@@ -1,0 +1,19 @@
+/** The library's own code that an emitted module takes along: its checks, its loader and its table code. */
+
+import * as ENTRIES from "../../plan/recipes/entries.ts";
+import * as INDICES from "../../plan/recipes/indices.ts";
+import type { Lines } from "../compiler/targets/javascript/statements.ts";
+import { DECLARATIONS } from "./declarations.generated.ts";
+
+/** The text of some declarations, of the functions for some kinds of recipe, and of all that they use. */
+export function libraryFor(names: readonly string[], kinds: readonly string[]): Lines {
+  const [indices, entries] = [INDICES, ENTRIES].map((all) => kinds.filter((kind) => kind in all));
+  const needed = new Set([...names, ...indices, ...entries]);
+  // A set's loop also visits what is added meanwhile.
+  for (const name of needed) DECLARATIONS[name][0].forEach((used) => needed.add(used));
+  return [
+    ...Object.entries(DECLARATIONS).flatMap(([name, [, text]]) => needed.has(name) ? [text] : []),
+    // `createLists` finds the function of a recipe in these two.
+    `const INDICES = {${indices.join(", ")}}, ENTRIES = {${entries.join(", ")}};`,
+  ];
+}

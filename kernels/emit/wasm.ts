@@ -1,0 +1,63 @@
+/** An emitted module on WebAssembly. All its plans share one binary and one memory. */
+
+import { sum } from "../../core/integers.ts";
+import { SIMD_128 } from "../../core/machine.ts";
+import { closures } from "../back_ends/closures.ts";
+import { jobFor } from "../build.ts";
+import { routineFor } from "../compiler/passes.ts";
+import { vectorizeForWasm } from "../compiler/targets/wasm/build.ts";
+import { encodeModule } from "../compiler/targets/wasm/encode.ts";
+import type { VectorCode } from "../compiler/vector/code.ts";
+import { aligned } from "../program/regions.ts";
+import { arrange, LARGEST_MEMORY, PAGE_BYTES, tooLarge } from "../program/wasm.ts";
+import type { Writer, Written } from "./writer.ts";
+
+type Program = VectorCode & { readonly rows: number };
+
+function written(program: Program, name: string, tablesAt: number): Written {
+  const { precision, bytes, tables, rows } = program;
+  return {
+    data: { precision, bytes, tables, places: arrange(program), tablesAt },
+    kernel(data, transform): string {
+      const row = `wasmKernel(instance.exports.${name}, memory, ${data}, ${transform})`;
+      return rows === 1 ? row : `batchKernel(${row}, ${rows})`;
+    },
+  };
+}
+
+/** The writer for WebAssembly. Given the path of a file, the module imports its binary from there. */
+export function wasmWriter(fused: boolean, path: string | undefined): Writer<Program> {
+  return {
+    build(plan, precision): Program {
+      // The few numbers that go into the code are worked out by closures, alike in every host.
+      const job = { ...jobFor(closures, precision), machine: { ...SIMD_128, fused } };
+      const { vectorCode, rows } = vectorizeForWasm(routineFor(plan, job), job, "kernel");
+      return { ...vectorCode, rows };
+    },
+
+    write(programs) {
+      // Calls never overlap, so all use the same buffers. The tables of each follow those.
+      const buffers = aligned(Math.max(...programs.map((program) => arrange(program).end)));
+      const tablesAt = (index: number): number =>
+        buffers + sum(programs.slice(0, index).map(({ bytes }) => aligned(bytes.tables)));
+      if (tablesAt(programs.length) > LARGEST_MEMORY) throw tooLarge();
+      const pages = Math.ceil(tablesAt(programs.length) / PAGE_BYTES);
+      const names = programs.map((_, index) => `run${index}`);
+      const binary = encodeModule(
+        Object.fromEntries(names.map((name, index) => [name, programs[index]])),
+      );
+      return {
+        programs: programs.map((program, index) => written(program, names[index], tablesAt(index))),
+        head: [
+          path === undefined
+            ? `const wasm = new WebAssembly.Module(new Uint8Array([${binary}]));`
+            : `import wasm from ${JSON.stringify(path)};`,
+          `const memory = new WebAssembly.Memory({initial: ${pages}, maximum: ${pages}});`,
+          "const instance = new WebAssembly.Instance(wasm, {host: {memory}});",
+        ],
+        uses: ["wasmKernel", ...programs.some(({ rows }) => rows > 1) ? ["batchKernel"] : []],
+        ...path !== undefined && { wasm: binary },
+      };
+    },
+  };
+}
