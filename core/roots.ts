@@ -7,6 +7,9 @@
 /** By how much π/2 exceeds the nearest double. */
 const HALF_PI_REST = 6.123233995736766e-17;
 
+/** sin(π/4). */
+const HALF_ROOT = Math.SQRT1_2;
+
 /** sin(r + ε) = r + ε - r³/3! + r⁵/5! - … + r¹⁷/17!, for r up to π/4 and ε below its last digit. */
 function sine(r: number, ε: number): number {
   const z = r * r;
@@ -38,7 +41,7 @@ export function writeRoot(
   const quadrant = Math.floor(angle / n);
   const within = angle - quadrant * n;
   const steep = 2 * within > n;
-  const reduced = steep ? n - within : within;
+  const reduced = Math.min(within, n - within);
   // A step in radians is `coarse` and a small rest. That has only 24 bits, so its multiples are exact,
   // and the angle is known beyond its last digit: as r + ε.
   const coarse = Math.fround(Math.PI / 2 / n);
@@ -46,14 +49,15 @@ export function writeRoot(
   const r = reduced * coarse + rest;
   const ε = reduced * coarse - r + rest;
   const diagonal = 2 * reduced === n;
-  const large = diagonal ? Math.SQRT1_2 : cosine(r, ε);
-  const small = diagonal ? Math.SQRT1_2 : 3 * reduced === n ? 0.5 : sine(r, ε);
+  const large = diagonal ? HALF_ROOT : cosine(r, ε);
+  const small = diagonal ? HALF_ROOT : 3 * reduced === n ? 0.5 : sine(r, ε);
   const swapped = steep !== (quadrant % 2 === 1);
   const across = swapped ? small : large;
   const up = swapped ? large : small;
-  // 0 - x, unlike -x, never gives a negative zero.
-  target[at] = quadrant === 1 || quadrant === 2 ? 0 - across : across;
-  target[at + 1] = quadrant < 2 ? 0 - up : up;
+  // Each root takes the same operations, as one met late would make the engine compile all this again.
+  // Adding 0 leaves no negative zero.
+  target[at] = (quadrant === 1 || quadrant === 2 ? -1 : 1) * across + 0;
+  target[at + 1] = (quadrant < 2 ? -1 : 1) * up + 0;
 }
 
 /** ω_n^k = exp(-2πi k/n) as `[re, im]`. */

@@ -130,6 +130,8 @@ export const MOST_WIDENED = 2 ** 23, MOST_WIDENED_IN_PLACE = 2 ** 12;
 
 // ── The runtime ─────────────────────────────────────────────────────────────────────────────────────
 
+/** A table is worked out for this many points at a time, whose rows stay in the cache. */
+export const TABLE_LINE = 64;
 /** The bytes that the cache may keep alive. */
 export const CACHE_BYTES = 32 * MIB;
 /** This many values that are too heavy for the cache are kept while in use: two lengths, both ways. */

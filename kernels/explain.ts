@@ -6,7 +6,7 @@ import { checkPlan } from "../plan/terms/is_plan.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import type { BackEnd } from "./back_ends/back_end.ts";
 import { backEndsFor, firstThatWorks } from "./back_ends/choice.ts";
-import { jobFor } from "./build.ts";
+import { jobFor } from "./back_ends/build.ts";
 import { routineFor } from "./compiler/passes.ts";
 import type { Job } from "./compiler/stages/job.ts";
 import { printStages, stepsOf } from "./compiler/stages/print.ts";

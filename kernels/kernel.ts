@@ -12,7 +12,7 @@ import { lengthsOf } from "../plan/terms/sides.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import type { BackEnd } from "./back_ends/back_end.ts";
 import { backEndsFor, firstThatWorks, refusalOf } from "./back_ends/choice.ts";
-import { load, programOf, transformFor } from "./build.ts";
+import { load, programOf, transformFor } from "./back_ends/build.ts";
 import { cached, type Weighed } from "./runtime/common/cache.ts";
 import type { Kernel, Workspace } from "./runtime/common/kernel.ts";
 import { withScratch } from "./runtime/common/scratch.ts";

@@ -3,7 +3,7 @@
 import { ARRAYS, type Precision } from "../../core/floats.ts";
 import { SCALAR_CODE } from "../../core/machine.ts";
 import { closures } from "../back_ends/closures.ts";
-import { jobFor } from "../build.ts";
+import { jobFor } from "../back_ends/build.ts";
 import { routineFor } from "../compiler/passes.ts";
 import { buildJavaScript, type JavaScriptProgram } from "../compiler/targets/javascript/build.ts";
 import { indented } from "../compiler/targets/javascript/statements.ts";

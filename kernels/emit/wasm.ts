@@ -3,7 +3,7 @@
 import { sum } from "../../core/integers.ts";
 import { SIMD_128 } from "../../core/machine.ts";
 import { closures } from "../back_ends/closures.ts";
-import { jobFor } from "../build.ts";
+import { jobFor } from "../back_ends/build.ts";
 import { routineFor } from "../compiler/passes.ts";
 import { vectorizeForWasm } from "../compiler/targets/wasm/build.ts";
 import { encodeModule } from "../compiler/targets/wasm/encode.ts";

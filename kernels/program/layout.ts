@@ -1,9 +1,12 @@
 /** How a table lies in memory: in the order in which its nest reads it, so that it is read straight through. */
 
 import { product } from "../../core/integers.ts";
-import { forEachPoint } from "../../core/loops.ts";
+import { withItem } from "../../core/lists.ts";
+import { displacement, forEachPoint } from "../../core/loops.ts";
+import { TABLE_LINE } from "../../core/tuning.ts";
 import type { Lists } from "../../plan/recipes/recipe.ts";
-import { rowLengthOf, rowWriter, type Table, variesAlong, type Writable } from "./table.ts";
+import { type Writable, writeRows } from "./rows.ts";
+import { rowLengthOf, type Table, variesAlong } from "./table.ts";
 
 /**
  * A table for a nest in which each turn of one loop takes several points, one in each lane of a
@@ -40,18 +43,22 @@ export function layOut(table: Table, counts: readonly number[], loop = 0, points
  * early and does a few of them again, as the code does: 7 points in fours are 0 1 2 3 and 3 4 5 6.
  */
 export function writeTable(layout: Layout, lists: Lists, target: Writable): void {
-  const { table, counts, loop, points, turns, spread } = layout;
-  const [writeRow, size] = [rowWriter(table, lists), rowLengthOf(table) * spread];
+  const { table, counts, loop, points, turns, spread, steps } = layout;
   const lanes = Math.min(spread, counts[loop]);
-  const point = turns.map(() => 0);
-  let at = 0;
-  forEachPoint(turns, (turn) => {
-    for (let l = 0; l < turn.length; l++) point[l] = turn[l];
-    const first = Math.min(turn[loop] * points, counts[loop] - lanes);
-    for (let lane = 0; lane < lanes; lane++) {
-      point[loop] = first + lane;
-      writeRow(point, target, at + lane, spread);
+  // The lines run along the longest loop. A vector that starts early is a line by itself.
+  const along = turns.indexOf(Math.max(...turns));
+  const by = along === loop ? points : 1;
+  const evenTurns = Math.min(turns[along], Math.floor(counts[along] / by));
+  const values = new Float64Array(2 * Math.min(turns[along], TABLE_LINE));
+  forEachPoint(withItem(turns, along, 1), (turn) => {
+    for (let first = 0, count; first < turns[along]; first += count) {
+      count = Math.max(1, Math.min(evenTurns - first, TABLE_LINE));
+      for (let lane = 0; lane < lanes; lane++) {
+        const point = withItem(turn, along, first);
+        const place = { at: displacement(steps, point) + lane, step: steps[along], apart: spread };
+        point[loop] = Math.min(point[loop] * points, counts[loop] - lanes) + lane;
+        writeRows(table, { point, loop: along, by, count, values }, lists, target, place);
+      }
     }
-    at += size;
   });
 }

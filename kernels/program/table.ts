@@ -5,9 +5,8 @@
  */
 
 import { sum } from "../../core/integers.ts";
-import { type Index, indexAt } from "../../core/loops.ts";
-import { writeRoot } from "../../core/roots.ts";
-import type { EntryRecipe, IndexRecipe, Lists } from "../../plan/recipes/recipe.ts";
+import type { Index } from "../../core/loops.ts";
+import type { EntryRecipe, IndexRecipe } from "../../plan/recipes/recipe.ts";
 import type { Roots } from "../../plan/terms/piece.ts";
 
 /** Where an element lies, for each leg at each point: an index, plus a lookup if that is not enough. */
@@ -83,72 +82,4 @@ export function mapIndices(table: Table, change: (index: Index) => Index): Table
     ? { ...old, a: change(old.a), b: change(old.b) }
     : { ...old, at: changed(old.at) };
   return { ...table, source };
-}
-
-type AtLeg<T> = (leg: number, point: readonly number[]) => T;
-
-function positionReader(position: Position, lists: Lists): AtLeg<number> {
-  if (!position.lookup) return (leg, point) => indexAt(position, leg, point);
-  const lookUp = lookupReader(position.lookup, lists);
-  return (leg, point) => indexAt(position, leg, point) + lookUp(leg, point);
-}
-
-function lookupReader({ indices, run, at }: Lookup, lists: Lists): AtLeg<number> {
-  const [list, positionAt] = [lists.indices(indices), positionReader(at, lists)];
-  return (leg, point) => {
-    const position = positionAt(leg, point);
-    const j = Math.floor(position / run) % list.length;
-    return position + (list[j] - j) * run;
-  };
-}
-
-/** A function that leaves the two parts of a source's number in `value`. */
-function valueWriter(source: Source, lists: Lists, value: Float64Array): AtLeg<unknown> {
-  if (source.kind === "lookup") {
-    const lookUp = lookupReader(source, lists);
-    return (leg, point) => value[0] = lookUp(leg, point);
-  }
-  if (source.kind === "entry") {
-    const [list, positionAt] = [lists.entries(source.entries), positionReader(source.at, lists)];
-    return (leg, point) => {
-      const at = 2 * Math.floor(positionAt(leg, point) / source.run) % list.length;
-      value[0] = list[at];
-      value[1] = list[at + 1];
-    };
-  }
-  // shift + gain · ω^(a·b). The gain of the whole table comes on top of this one.
-  const { order, a, b, gain, shift } = source;
-  return (leg, point) => {
-    writeRoot(value, 0, indexAt(a, leg, point) * indexAt(b, leg, point), order);
-    value[0] = shift + gain * value[0];
-    value[1] *= gain;
-  };
-}
-
-/** Any array of numbers that can be written. */
-export type Writable = { [index: number]: number };
-
-/** Writes the row of a point: its first number at `at`, and each further one `apart` from the last. */
-export type RowWriter = (
-  point: readonly number[],
-  target: Writable,
-  at: number,
-  apart: number,
-) => void;
-
-/** The {@linkcode RowWriter} of a table. */
-export function rowWriter(table: Table, lists: Lists): RowWriter {
-  const { source, parts, conjugate } = table;
-  const value = new Float64Array(2);
-  const writeValue = valueWriter(source, lists, value);
-  const gain = isOpen(table) ? 1 : table.gain;
-  const gains = [gain, conjugate ? -gain : gain];
-  return (point, target, at, apart) => {
-    for (let leg = 0; leg < parts.length; leg++) {
-      if (parts[leg] > 0) writeValue(leg, point);
-      for (let part = 0; part < parts[leg]; part++, at += apart) {
-        target[at] = gains[part] * value[part];
-      }
-    }
-  };
 }

@@ -1,12 +1,11 @@
 /** The loaders of emitted modules. `kernels/emit/` copies them, and all that they use, into its text. */
 
-import { type Floats, mayOverlap } from "../../core/floats.ts";
+import { ARRAYS, type Floats, mayOverlap } from "../../core/floats.ts";
 import { createLists } from "../../plan/recipes/lists.ts";
 import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
 import { type Layout, writeTable } from "../program/layout.ts";
 import type { Regions } from "../program/regions.ts";
 import type { Kernel } from "./common/kernel.ts";
-import { writeTables } from "./common/tables.ts";
 import { type Arranged, copying, onEachRow } from "./wasm/copying.ts";
 import type { Run } from "./wasm/host.ts";
 
@@ -25,8 +24,11 @@ export function wasmKernel(
   program: Regions & Arranged & { readonly tablesAt: number },
   transform: SpectrumOf,
 ): Kernel {
-  const { tablesAt } = program;
-  writeTables(program, transform, new Uint8Array(memory.buffer, tablesAt));
+  const [{ precision, tables, tablesAt }, lists] = [program, createLists(transform)];
+  for (const layout of tables) {
+    const Type = layout.table.source.kind === "lookup" ? Uint32Array : ARRAYS[precision];
+    writeTable(layout, lists, new Type(memory.buffer, tablesAt + layout.start));
+  }
   const copied = copying(run, program, memory, 0);
   return (x, y) => copied(x, y, tablesAt);
 }

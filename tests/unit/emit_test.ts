@@ -75,10 +75,7 @@ for (const { options, Floats, eps } of SETTINGS) {
     assert.ok(!body.some(({ type }) => type === "ImportDeclaration"));
     assert.doesNotMatch(code, /\b(await|eval|Function|atob|globalThis)\b/);
     assert.doesNotMatch(code, /Math\.(sin|cos|hypot)/);
-    // Every host that has SIMD has these.
-    if (options.target !== "wasm") {
-      assert.doesNotMatch(code, /\.(at|flat|flatMap|hasOwn|fromEntries)\(/);
-    }
+    assert.doesNotMatch(code, /\.(at|flat|flatMap|hasOwn|fromEntries)\(/);
     assert.equal(code.includes("WebAssembly"), options.target === "wasm");
     assert.equal(emit(PLANS, options).code, code);
   });

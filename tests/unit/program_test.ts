@@ -7,7 +7,7 @@ import { compile, explain } from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { SCALAR, SIMD_128 } from "../../core/machine.ts";
 import { backEndsOf } from "../../kernels/back_ends/choice.ts";
-import { programOf, transformFor } from "../../kernels/build.ts";
+import { programOf, transformFor } from "../../kernels/back_ends/build.ts";
 import { routineFor } from "../../kernels/compiler/passes.ts";
 import { verify } from "../../kernels/compiler/stages/verify.ts";
 import { templateFor } from "../../plan/planner/template.ts";

@@ -11,13 +11,13 @@ import { displacement, forEachPoint, indexAt } from "../../../core/loops.ts";
 import type { Arithmetic, Module } from "../../../plan/modules/arithmetic.ts";
 import type { Lists } from "../../../plan/recipes/recipe.ts";
 import type { Affine } from "../../../plan/terms/piece.ts";
+import { layOut, writeTable } from "../../program/layout.ts";
 import type { Ports, Side } from "../../program/nest.ts";
 import {
   indicesIn,
   isOpen,
   mapIndices,
   rowLengthOf,
-  rowWriter,
   type Table,
   variesAlong,
 } from "../../program/table.ts";
@@ -85,7 +85,11 @@ function constantsOf(table: Table, kept: number, lists: Lists): number[] | undef
   const origin = tabulate(kept, () => 0);
   if (isOpen(table) || origin.some((_, loop) => variesAlong(table, loop))) return undefined;
   const row: number[] = [];
-  rowWriter(table, lists)(origin, row, 0, 1);
+  writeTable(
+    layOut(mapIndices(table, ({ offsets }) => ({ offsets, steps: [0] })), [1]),
+    lists,
+    row,
+  );
   return row.every(isSafeConstant) ? row : undefined;
 }
 

@@ -16,8 +16,9 @@ import { lastOf } from "../../../core/lists.ts";
 import { displacement, forEachPoint } from "../../../core/loops.ts";
 import { NUMBERS } from "../../../plan/modules/arithmetic.ts";
 import type { Lists } from "../../../plan/recipes/recipe.ts";
+import { layOut, writeTable } from "../../program/layout.ts";
 import { columnOf, type Side } from "../../program/nest.ts";
-import { indicesIn, rowLengthOf, rowWriter } from "../../program/table.ts";
+import { indicesIn, rowLengthOf } from "../../program/table.ts";
 import { moduleOf } from "./butterflies.ts";
 import {
   appliesModule,
@@ -64,12 +65,13 @@ function touches(nests: readonly Nest[], side: Side, size: number, lists: Lists)
   const times = new Uint32Array(size);
   for (const nest of nests) {
     const [ports, run] = [nest[side], runOf(nest, side)];
-    const writeRow = ports.table && rowWriter(ports.table, lists);
-    const row = [0];
+    const layout = ports.table && layOut(ports.table, nest.counts);
+    const lookups = new Int32Array(layout?.length ?? 1);
+    if (layout) writeTable(layout, lists, lookups);
     forEachPoint(nest.counts, (point) => {
-      writeRow?.(point, row, 0, 1);
+      const row = displacement(layout?.steps ?? [], point);
       ports.at.forEach(({ offset, steps }, port) => {
-        const first = offset + displacement(steps, point) + row[columnOf(ports, port)];
+        const first = offset + displacement(steps, point) + lookups[row + columnOf(ports, port)];
         check(
           Number.isInteger(first) && first >= 0 && first + run <= size,
           `${side} must stay inside`,

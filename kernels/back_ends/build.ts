@@ -1,20 +1,20 @@
 /** Runs the compiler for one back end, and lends it and the runtime what they cannot make themselves. */
 
-import type { Precision } from "../core/floats.ts";
-import { LONGEST_ON_CLOSURES, OPERATION_BYTES } from "../core/tuning.ts";
-import type { Module } from "../plan/modules/arithmetic.ts";
-import { type Trace, trace } from "../plan/modules/trace.ts";
-import { createLists } from "../plan/recipes/lists.ts";
-import type { SpectrumOf } from "../plan/recipes/recipe.ts";
-import { dft } from "../plan/terms/operators.ts";
-import type { Plan } from "../plan/terms/term.ts";
-import type { BackEnd } from "./back_ends/back_end.ts";
-import { closures } from "./back_ends/closures.ts";
-import { routineFor } from "./compiler/passes.ts";
-import type { Job } from "./compiler/stages/job.ts";
-import type { Use } from "./compiler/targets/common/built.ts";
-import { cached } from "./runtime/common/cache.ts";
-import type { Loaded } from "./runtime/common/kernel.ts";
+import type { Precision } from "../../core/floats.ts";
+import { LONGEST_ON_CLOSURES, OPERATION_BYTES } from "../../core/tuning.ts";
+import type { Module } from "../../plan/modules/arithmetic.ts";
+import { type Trace, trace } from "../../plan/modules/trace.ts";
+import { createLists } from "../../plan/recipes/lists.ts";
+import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
+import { dft } from "../../plan/terms/operators.ts";
+import type { Plan } from "../../plan/terms/term.ts";
+import type { BackEnd } from "./back_end.ts";
+import { closures } from "./closures.ts";
+import { routineFor } from "../compiler/passes.ts";
+import type { Job } from "../compiler/stages/job.ts";
+import type { Use } from "../compiler/targets/common/built.ts";
+import { cached } from "../runtime/common/cache.ts";
+import type { Loaded } from "../runtime/common/kernel.ts";
 
 /** The trace of a module. Plans of different lengths mostly share their modules. */
 function traceOf(module: Module, fused: boolean): Trace {
