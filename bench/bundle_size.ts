@@ -2,17 +2,34 @@
 
 import { gzipSync } from "node:zlib";
 import { fileURLToPath } from "node:url";
+import { emit } from "@kron/fft/emit";
+import { realDft } from "@kron/fft/plan";
 
 const MOD = JSON.stringify(fileURLToPath(new URL("../mod.ts", import.meta.url)));
 
-/** The bytes of a bundle of `fft` and `rfft`, minified and gzipped. */
-export function bundleSize(): number {
-  const entry = Deno.makeTempFileSync({ suffix: ".js" });
-  Deno.writeTextFileSync(entry, `export { fft, rfft } from ${MOD};`);
+/** A script and all that it imports, minified. Its relative imports start from `folder`. */
+export function bundle(script: string, folder?: string): Uint8Array {
+  const entry = Deno.makeTempFileSync({ dir: folder, suffix: ".js" });
+  Deno.writeTextFileSync(entry, script);
   const { stdout, stderr, success } = new Deno.Command(Deno.execPath(), {
     args: ["bundle", "--platform=browser", "--minify", entry],
   }).outputSync();
   Deno.removeSync(entry);
   if (!success) throw new Error(`bundling failed: ${new TextDecoder().decode(stderr)}`);
-  return gzipSync(stdout).length;
+  return stdout;
+}
+
+/** Gzipped bytes, by what they are of. */
+export function sizes(): Record<string, number> {
+  const emitted = [1024, 65_536].flatMap((n) =>
+    (["wasm", "javascript"] as const).map((target) => [
+      `\`realDft(${n})\` in f32, emitted for \`"${target}"\`, as it is`,
+      gzipSync(emit({ spectrum: realDft(n) }, { precision: "f32", target }).code).length,
+    ])
+  );
+  return {
+    "A bundle of `fft` and `rfft`, minified":
+      gzipSync(bundle(`export { fft, rfft } from ${MOD};`)).length,
+    ...Object.fromEntries(emitted),
+  };
 }

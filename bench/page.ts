@@ -9,7 +9,10 @@ type Series = readonly (readonly [n: number, value: number])[];
 export interface Results {
   readonly machine: string;
   readonly versions: string;
-  readonly bundleBytes: number;
+  readonly sizes: Readonly<Record<string, number>>;
+  readonly firstResults: Readonly<
+    Record<string, Readonly<Record<"library" | "emitted" | "peer", number>>>
+  >;
   readonly startUp: Readonly<Record<string, number>>;
   readonly rows: readonly {
     readonly name: string;
@@ -35,6 +38,8 @@ export const meanOf = (values: readonly number[]): number =>
   2 ** (values.reduce((total, value) => total + Math.log2(value), 0) / values.length);
 const count = (n: number): string => Math.round(n).toLocaleString("en");
 
+const milliseconds = (time: number): string => time.toFixed(time < 10 ? 1 : 0);
+
 function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join(
     "\n",
@@ -43,7 +48,7 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
 
 /** Each file of the page, and its text. */
 export function pages(
-  { machine, versions, bundleBytes, startUp, rows, planner, lengths, accuracy }: Results,
+  { machine, versions, sizes, firstResults, startUp, rows, planner, lengths, accuracy }: Results,
 ): [URL, string][] {
   const { calls = [], peers = [], own = [] } = Object.groupBy(
     rows,
@@ -127,18 +132,36 @@ two transforms of about twice their length. Each point is the best of two sweeps
 
 ## Start-up
 
+These are the milliseconds from before the import to the first result, in single precision: the best
+of 15 new processes of Node, each of which loads one minified bundle. An [emitted](emit.md) module
+has no compiler to load or to run.
+
+${
+      table(
+        ["Job", "`@kron/fft`", "Emitted", "fft.js"],
+        Object.entries(firstResults).map((
+          [name, { library, emitted, peer }],
+        ) => [name, ...[library, emitted, peer].map(milliseconds)]),
+      )
+    }
+
+${
+      table(
+        ["Download", "KB, gzipped"],
+        Object.entries(sizes).map(([name, bytes]) => [name, (bytes / 1000).toFixed(1)]),
+      )
+    }
+
 Each length is compiled at its first call, unless it shares the code of a convolution with an earlier
 one. The compiler is JavaScript, so it speeds up as the engine warms to it.
-Each figure is a median over new processes.
+Each figure below is a median over new processes of Deno.
 
 ${
       table(
         ["Cost", "ms"],
-        Object.entries(startUp).map(([name, time]) => [name, time.toFixed(time < 10 ? 2 : 0)]),
+        Object.entries(startUp).map(([name, time]) => [name, milliseconds(time)]),
       )
     }
-
-A bundle of \`fft\` and \`rfft\` is ${Math.round(bundleBytes / 1000)} KB, minified and gzipped.
 
 ## Accuracy
 

@@ -9,7 +9,8 @@ import { hasNative, native } from "@kron/fft/native";
 import { dft } from "@kron/fft/plan";
 import { tabulate } from "../core/integers.ts";
 import { fillWithNoise } from "../core/noise.ts";
-import { bundleSize } from "./bundle_size.ts";
+import { sizes } from "./bundle_size.ts";
+import { firstResults, NODE_VERSION } from "./first_result.ts";
 import { meanOf, pages, type Results, RESULTS_FILE } from "./page.ts";
 import { NATIVE_VERSIONS } from "./peers/native.ts";
 import { SCIPY_VERSION } from "./peers/scipy.ts";
@@ -93,11 +94,13 @@ const results: Results = {
   versions: [
     `Deno ${Deno.version.deno}`,
     `V8 ${Deno.version.v8}`,
+    NODE_VERSION && `Node ${NODE_VERSION.slice(1)}`,
     SCIPY_VERSION && `SciPy ${SCIPY_VERSION}`,
     NATIVE_VERSIONS.FFTW,
     NATIVE_VERSIONS.GSL && `GSL ${NATIVE_VERSIONS.GSL}`,
   ].filter(Boolean).join(", "),
-  bundleBytes: step("bundle", bundleSize),
+  sizes: step("sizes", sizes),
+  firstResults: step("first results", firstResults),
   startUp: step("start-up", startUp),
   rows: step("rows", rows),
   planner: step(

@@ -6,12 +6,13 @@ import { HAS_PFFFT } from "../peers/javascript.ts";
 import { NATIVE_VERSIONS } from "../peers/native.ts";
 import { SCIPY_VERSION } from "../peers/scipy.ts";
 import { CALL_ROWS } from "./calls.ts";
+import { EMITTED_ROWS } from "./emitted.ts";
 import { FORMULA_ROWS } from "./formulas.ts";
 import { NATIVE_ROWS } from "./native.ts";
 import type { Row } from "./row.ts";
 import { WASM_ROWS } from "./wasm.ts";
 
-const ALL = [...WASM_ROWS, ...NATIVE_ROWS, ...CALL_ROWS, ...FORMULA_ROWS];
+const ALL = [...WASM_ROWS, ...EMITTED_ROWS, ...NATIVE_ROWS, ...CALL_ROWS, ...FORMULA_ROWS];
 
 const MISSING = Object.entries({ ...NATIVE_VERSIONS, PFFFT: HAS_PFFFT, SciPy: SCIPY_VERSION })
   .filter(([, found]) => !found).map(([peer]) => peer);
