@@ -116,6 +116,14 @@ Deno.test({ name: "in Chromium", sanitizeOps: false, sanitizeResources: false },
       null,
       showsPeak((page) => page.click("#microphone"), 440),
     );
+    await onPage(
+      "the emitted example finds its tone",
+      "/examples/ahead_of_time/index.html",
+      null,
+      async (page) => {
+        assert.equal(await page.textContent("output"), "Peak: 3000 Hz, amplitude 1.00");
+      },
+    );
     const file = { name: "tone.wav", mimeType: "audio/wav", buffer: wav(1000) };
     await onPage(
       "the example finds a tone in a file",

@@ -1,6 +1,12 @@
 import assert from "node:assert/strict";
 import { output } from "../support/helpers.ts";
-import { CHECKOUT, freshRepository, serve, temporaryFolder } from "../support/sandbox.ts";
+import {
+  CHECKOUT,
+  freshRepository,
+  installBun,
+  serve,
+  temporaryFolder,
+} from "../support/sandbox.ts";
 
 const CONSUMER = Deno.readTextFileSync(new URL("consumer.ts", import.meta.url));
 const PRINTED = `(W₄ ⊗ I₃) P³₄ D³₄ (W₃ ⊗ I₄)
@@ -40,6 +46,10 @@ for (const version of ["10", "latest"]) {
     );
     await npm(command.replace("/path/to/the/clone", repository), cwd);
     assert.equal(await npm("node --no-warnings consumer.ts", cwd), PRINTED);
+    const [ahead] = Deno.readTextFileSync(`${CHECKOUT}README.md`).match(
+      /^echo .*\nnpx kron-fft .*/m,
+    );
+    assert.equal(await npm(ahead, cwd), "Wrote fft.js, fft.d.ts: spectrum\n");
   });
 }
 
@@ -54,30 +64,38 @@ Deno.test("the tarball works in Node and Bun, and under a strict tsc from 5.4 on
   await output("npm", ["install"], { cwd: repository });
   const tarball = (await output("npm", ["pack", "--silent"], { cwd: repository })).trim();
   const cwd = newProject();
-  await output("npm", ["install", `${repository}/${tarball}`, "bun@1.5.0", "typescript@5.4.5"], {
+  await output("npm", ["install", `${repository}/${tarball}`, "typescript@5.4.5"], {
     cwd,
   });
   Deno.writeTextFileSync(
     `${cwd}/required.cts`,
     'import { fft } from "@kron/fft";\nfft([1]).data.fill(0);\n',
   );
+  Deno.writeTextFileSync(
+    `${cwd}/plans.js`,
+    'import { dft } from "@kron/fft/plan"; export const a = dft(2);',
+  );
+  await output("npx", ["kron-fft", "plans.js", "--out", "fft.js"], { cwd });
+  Deno.writeTextFileSync(
+    `${cwd}/emitted.ts`,
+    `import { emit } from "@kron/fft/emit";
+    import { a } from "./fft.js";
+    export const buffer: ArrayBuffer = a(new Float64Array(4)).buffer, code: string = emit({}).code;
+    // @ts-expect-error: the precision is f64.
+    a(new Float32Array(4));`,
+  );
   // A project on CommonJS looks for types without reading "exports".
-  await typeCheck(cwd, "commonjs", "consumer.ts");
+  await typeCheck(cwd, "commonjs", "consumer.ts", "emitted.ts");
   await typeCheck(cwd, "nodenext", "consumer.ts");
   await output("npm", ["install", "typescript@7.1.2"], { cwd });
-  await typeCheck(cwd, "nodenext", "consumer.ts", "required.cts");
+  await typeCheck(cwd, "nodenext", "consumer.ts", "emitted.ts", "required.cts");
   assert.equal(await output("node", ["consumer.js"], { cwd }), PRINTED);
   assert.equal(
     await output("node", ["-p", 'require("@kron/fft/package.json").name'], { cwd }),
     "@kron/fft\n",
   );
 
-  const [build] = Deno.readDirSync(`${cwd}/node_modules/@oven`);
-  const bun = [`@oven/${build?.name}/bin/bun`, "bun/bin/bun.exe"].map((path) =>
-    `${cwd}/node_modules/${path}`
-  );
-  const found = await Deno.stat(bun[0]).then(() => bun[0], () => bun[1]);
-  assert.equal(await output(found, ["consumer.js"], { cwd }), PRINTED);
+  assert.equal(await output(await installBun(cwd), ["consumer.js"], { cwd }), PRINTED);
   const shipped = [...Deno.readDirSync(`${cwd}/node_modules/@kron/fft`)].map(({ name }) => name);
   assert.deepEqual(shipped.sort(), ["LICENSE", "README.md", "dist", "package.json"]);
 

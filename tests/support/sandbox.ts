@@ -47,9 +47,18 @@ export async function builtRepository() {
     rmSync(folder, { recursive: true, force: true });
     cpSync(fresh, folder, { recursive: true });
     await output("npm", ["install"], { cwd: folder });
+    await output(Deno.execPath(), ["task", "example:emit"], { cwd: folder });
     Deno.writeTextFileSync(finished, "");
   }
   return folder;
+}
+
+/** Installs Bun into a project, and gives its path. */
+export async function installBun(cwd) {
+  await output("npm", ["install", "--prefix", cwd, "bun@1.5.0"], { cwd });
+  const [build] = Deno.readDirSync(`${cwd}/node_modules/@oven`);
+  const paths = [`@oven/${build?.name}/bin/bun`, "bun/bin/bun.exe"];
+  return paths.map((path) => `${cwd}/node_modules/${path}`).find(existsSync);
 }
 
 /** A file of a folder and all that it imports, as the text of one module ("esm") or script ("iife"). */

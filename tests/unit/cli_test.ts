@@ -1,0 +1,92 @@
+import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
+import { emit } from "@kron/fft/emit";
+import * as P from "@kron/fft/plan";
+import { CHECKOUT, temporaryFolder } from "../support/sandbox.ts";
+
+const PLANS = `import { dft } from "@kron/fft/plan";
+  export const SIZE: number = 4, forward = dft(SIZE);
+  export default dft(2);`;
+
+/** Runs the command in a new folder that has some files. It gives the names of those that it added. */
+async function run(line, files = { "plans.ts": PLANS }) {
+  const cwd = temporaryFolder();
+  for (const [name, text] of Object.entries(files)) {
+    if (text === undefined) Deno.mkdirSync(`${cwd}/${name}`);
+    else Deno.writeTextFileSync(`${cwd}/${name}`, text);
+  }
+  const { code, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: [
+      "run",
+      "-A",
+      `--config=${CHECKOUT}deno.json`,
+      `${CHECKOUT}cli.ts`,
+      ...line.split(" ").filter(Boolean),
+    ],
+    cwd,
+    env: { NO_COLOR: "1" },
+  }).output();
+  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  const added = [...Deno.readDirSync(cwd)].map(({ name }) => name).filter((name) =>
+    !(name in files)
+  );
+  return { code, out, err, cwd, added: added.sort() };
+}
+
+Deno.test("the command writes what emit gives for each plan that a module exports", async () => {
+  const { code, cwd, added } = await run(
+    "plans.ts --out fft.js --precision f32 --target javascript",
+  );
+  assert.deepEqual([code, added], [0, ["fft.d.ts", "fft.js"]]);
+  const expected = emit({ default: P.dft(2), forward: P.dft(4) }, {
+    precision: "f32",
+    target: "javascript",
+  });
+  assert.deepEqual(added.map((name) => Deno.readTextFileSync(`${cwd}/${name}`)), [
+    expected.types,
+    expected.code,
+  ]);
+  const module = await import(pathToFileURL(`${cwd}/fft.js`).href);
+  assert.deepEqual([...module.default(Float32Array.of(1, 0, 2, 0))], [3, 0, -1, 0]);
+});
+
+Deno.test("the command makes the folder, and puts the WebAssembly beside the module", async () => {
+  const { cwd } = await run("plans.ts -o a/b/fft.mjs --wasm-file fft.wasm --fused-multiply-add");
+  const names = [...Deno.readDirSync(`${cwd}/a/b`)].map(({ name }) => name);
+  assert.deepEqual(names.sort(), ["fft.d.mts", "fft.mjs", "fft.wasm"]);
+  assert.ok(WebAssembly.validate(Deno.readFileSync(`${cwd}/a/b/fft.wasm`)));
+});
+
+Deno.test("--help names each flag", async () => {
+  const { code, out } = await run("--help");
+  assert.equal(code, 0);
+  assert.match(out, /--out[^]*--precision[^]*--target[^]*--wasm-file[^]*--fused-multiply-add/);
+});
+
+Deno.test("a failure names its cause in a line, and writes nothing", async () => {
+  const usual = "plans.ts --out fft.js";
+  const failures = [
+    ["", /name one module of plans/],
+    ["plans.ts", /--out must name/],
+    ["plans.ts --out fft.ts", /--out must name/],
+    ["plans.js --out plans.js", /must not be plans.js itself/],
+    ["none.ts --out fft.js", /there is no file none.ts/],
+    [`${usual} --size 4`, /--size/],
+    [`${usual} --precision f16`, /precision must be one of/],
+    [`${usual} --wasm-file a".wasm`, /wasmFile must be/],
+    [usual, /exports no plan/, { "plans.ts": "export const a = 1;" }],
+    [usual, /cannot load plans.ts: n must be/, { "plans.ts": PLANS.replace("= 4", "= 0") }],
+    [usual, /fft.d.ts is not a plain file/, {
+      "plans.ts": PLANS,
+      "fft.js": "old",
+      "fft.d.ts": undefined,
+    }],
+  ];
+  for (const [line, cause, files] of failures) {
+    const { code, err, cwd, added } = await run(line, files);
+    assert.deepEqual([code, added], [1, []], line);
+    assert.match(err, /^kron-fft: .*\n$/);
+    assert.match(err, cause);
+    if (files?.["fft.js"]) assert.equal(Deno.readTextFileSync(`${cwd}/fft.js`), "old");
+  }
+});
