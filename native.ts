@@ -1,6 +1,7 @@
 /**
  * A back end that writes x86-64 machine code at run time, with AVX2 or AVX-512 and threads. It runs
- * in Deno on Linux with glibc, under `--allow-ffi`; the entry can be imported anywhere.
+ * on Linux with glibc: in Deno under `--allow-ffi`, in Node 26 and in Bun. The entry can be imported
+ * anywhere.
  *
  * @example
  * ```ts

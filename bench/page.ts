@@ -80,7 +80,7 @@ export function pages(
 | Back end | Choose it |
 | --- | --- |
 | \`"auto"\`, which is WebAssembly SIMD where the host allows | Unless you have a reason not to |
-| [\`native()\`](native.md) | In Deno on Linux x86-64, for the most speed and for threads |
+| [\`native()\`](native.md) | In Deno, Node 26 or Bun on Linux x86-64, for the most speed and for threads |
 | \`"closures"\` | To make no code at run time, as under a strict content security policy |
 
 These are whole, repeated calls beside SciPy's. Above 1, we are faster.

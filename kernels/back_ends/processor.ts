@@ -51,7 +51,7 @@ function asking(instruction: readonly number[]): (eax: number, ecx?: number) => 
   const words = new Uint32Array(new ArrayBuffer(16));
   return (leaf, subleaf = 0) => {
     words.set([leaf, subleaf]);
-    libc().callOn(words, words, 1n, 1n, code.entry);
+    libc().callOn(words, words, code.entry);
     const [eax, ebx, ecx, edx] = words;
     return { eax, ebx, ecx, edx };
   };

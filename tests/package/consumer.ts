@@ -14,7 +14,7 @@ import {
   workspace,
 } from "@kron/fft";
 import { Eq, PlanCodec } from "@kron/fft/fp";
-import { hasNative } from "@kron/fft/native";
+import { hasNative, native } from "@kron/fft/native";
 import { cooleyTukey, dft, diagonal, equivalent, type Plan, rader } from "@kron/fft/plan";
 import { hilbert, welch } from "@kron/fft/signal";
 
@@ -43,7 +43,9 @@ try {
   if (error instanceof FftError) code = error.code;
 }
 
+if (hasNative() && !native()) throw new Error("no back end");
 console.log(plan);
+if (hasNative() && !native()) throw new Error("no back end");
 console.log(JSON.stringify({
   numbers: [...single, ...double.map(Math.round), ...planes],
   lengths: [
@@ -57,5 +59,4 @@ console.log(JSON.stringify({
   stored: opened._tag === "Right" && Eq.equals(opened.right, plan) && equivalent(plan, dft(12)),
   code,
   backend: explain(plan).backend,
-  native: hasNative(),
 }));

@@ -4,23 +4,22 @@ import {
   CHECKOUT,
   freshRepository,
   installBun,
+  newNodeFolder,
   serve,
   temporaryFolder,
 } from "../support/sandbox.ts";
 
 const CONSUMER = Deno.readTextFileSync(new URL("consumer.ts", import.meta.url));
 const PRINTED = `(W₄ ⊗ I₃) P³₄ D³₄ (W₃ ⊗ I₄)
-{"numbers":[0,2,0,1,2,3,4,5,3,-1],"lengths":[16,4,4,2,3,6],"stored":true,"code":"invalid-length","backend":"wasm","native":false}\n`;
+{"numbers":[0,2,0,1,2,3,4,5,3,-1],"lengths":[16,4,4,2,3,6],"stored":true,"code":"invalid-length","backend":"wasm"}\n`;
 
 const repository = await freshRepository();
 
 /** The command of another npm, on a Node that it supports. */
 async function npmOf(version) {
   const cwd = temporaryFolder();
-  const node = `node-linux-${Deno.build.arch === "x86_64" ? "x64" : "arm64"}`;
-  await output("npm", ["install", "--prefix", cwd, `npm@${version}`, `${node}@24`], { cwd });
-  const PATH = [`${cwd}/node_modules/.bin`, `${cwd}/node_modules/${node}/bin`, Deno.env.get("PATH")]
-    .join(":");
+  await output("npm", ["install", "--prefix", cwd, `npm@${version}`], { cwd });
+  const PATH = [`${cwd}/node_modules/.bin`, await newNodeFolder(), Deno.env.get("PATH")].join(":");
   return (line, cwd) => output("sh", ["-c", line], { cwd, env: { PATH } });
 }
 

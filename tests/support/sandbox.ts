@@ -1,6 +1,8 @@
 // Folders and servers for tests that use the package from outside its checkout.
 
+import assert from "node:assert/strict";
 import { cpSync, existsSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { output, ROOT } from "./helpers.ts";
 
@@ -50,6 +52,17 @@ export async function builtRepository() {
     await output(Deno.execPath(), ["task", "example:emit"], { cwd: folder });
     Deno.writeTextFileSync(finished, "");
   }
+  return folder;
+}
+
+/** The folder of the programs of Node 26 or later: the one that NEW_NODE names, or that on the PATH. */
+export async function newNodeFolder() {
+  const folder = Deno.env.get("NEW_NODE") ?? dirname((await output("which", ["node"])).trim());
+  const version = await output(`${folder}/node`, ["-v"]);
+  assert.ok(
+    parseInt(version.slice(1)) >= 26,
+    `set NEW_NODE to the bin folder of a Node 26: this is ${version}`,
+  );
   return folder;
 }
 

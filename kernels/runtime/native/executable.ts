@@ -8,7 +8,8 @@
 
 import { FftError } from "../../../core/error.ts";
 import { PAGE } from "../../program/x86.ts";
-import { addressOf, libc, type Opaque, pointerTo } from "./system.ts";
+import type { Opaque } from "./host.ts";
+import { libc } from "./system.ts";
 
 const PROT_READ = 1, PROT_EXEC = 4;
 
@@ -29,9 +30,10 @@ export function executable(code: Uint8Array, entryAt = 0): Executable {
   const size = Math.ceil(code.length / PAGE) * PAGE;
   const pages = new Uint8Array(new Resizable(size, { maxByteLength: size }), 0, size);
   pages.set(code);
+  const { addressOf, mprotect, pointerTo } = libc();
   const address = addressOf(pages);
   // The system also refuses an address that does not start a page.
-  if (libc().mprotect(address, BigInt(size), PROT_READ | PROT_EXEC) !== 0) {
+  if (mprotect(address, BigInt(size), PROT_READ | PROT_EXEC) !== 0) {
     throw new FftError("backend-unavailable", "the system refuses executable pages");
   }
   return { pages, entry: pointerTo(address + BigInt(entryAt)) };

@@ -12,25 +12,18 @@ import type { Kernel, Loaded, Workspace } from "../common/kernel.ts";
 import { idleBlock, withScratch } from "../common/scratch.ts";
 import { type Fill, filling, numbersIn, openBytes, writeTables } from "../common/tables.ts";
 import { type Executable, executable } from "./executable.ts";
-import {
-  addressOf,
-  alignedBytes,
-  alignedPart,
-  libc,
-  type Opaque,
-  pointerTo,
-  roomFor,
-} from "./system.ts";
+import type { Libc } from "./host.ts";
+import { alignedBytes, alignedPart, libc, roomFor } from "./system.ts";
 
 /** The control block, in halves of words so that a call makes no BigInt. */
 const control = once(() => {
   const halves = new Int32Array(new ArrayBuffer(WORD * Object.keys(CONTROL).length));
-  return { halves, address: addressOf(halves) };
+  return { halves, address: libc().addressOf(halves) };
 });
 
 /** The two halves of an array's address. Whoever uses them must hold the array, or it is collected. */
 function halvesOf(array: Uint8Array): Int32Array {
-  return new Int32Array(BigUint64Array.of(addressOf(array)).buffer);
+  return new Int32Array(BigUint64Array.of(libc().addressOf(array)).buffer);
 }
 
 const readByteLength = Object.getOwnPropertyDescriptor(
@@ -58,7 +51,7 @@ interface Linked {
 type Attempt = (x: Floats, y: Floats) => boolean;
 
 /** Enters some code on two arrays. */
-type Enter = (x: Floats, y: Floats, entry: Opaque) => void;
+type Enter = Libc["callOn"];
 
 /** A call knows its code and tables only by their addresses. This holds them, so that they stay. */
 const running: { linked?: Linked } = {};
@@ -101,11 +94,7 @@ function checked(
 
 /** A program's code made executable, with this isolate's addresses in its links. */
 function linkedCode({ code, entry }: X86Program): Executable {
-  const addresses = {
-    control: control().address,
-    startThread: addressOf(libc().pthread_create),
-    joinThread: addressOf(libc().pthread_join),
-  };
+  const addresses = { ...libc(), control: control().address };
   const copy = code.slice();
   new BigUint64Array(copy.buffer, 0, LINKS.length).set(LINKS.map((name) => addresses[name]));
   return executable(copy, entry);
@@ -119,24 +108,19 @@ function kernelOf(program: X86Program, transform: SpectrumOf, enter: Enter): Ker
   return checked(attempting(linked, enter), bytes, precision, fill);
 }
 
-function onAnyArrays(): Enter {
-  const { callOn } = libc();
-  return (x, y, entry) => callOn(x, y, 1n, 1n, entry);
-}
-
 /** A program for the caller's arrays. `transform` is for the tables that hold a spectrum. */
 export function loadNative(program: X86Program, transform: SpectrumOf): Loaded {
   const { code, bytes, tables } = program;
   return {
-    createKernel: () => kernelOf(program, transform, onAnyArrays()),
+    createKernel: () => kernelOf(program, transform, libc().callOn),
     bytes: NATIVE_KERNEL_BYTES + code.length + bytes.tables + openBytes(tables),
   };
 }
 
 function onTheseArrays(input: Floats, output: Floats): Enter {
-  const { callAt } = libc();
+  const { addressOf, callAt, pointerTo } = libc();
   const [from, to] = [input, output].map((array) => pointerTo(addressOf(array)));
-  return (_x, _y, entry) => callAt(from, to, 1n, 1n, entry);
+  return (_x, _y, entry) => callAt(from, to, entry);
 }
 
 /** The workspace of a program, on aligned arrays, with some values for its parameters. */

@@ -1,0 +1,91 @@
+import { type Host, type Libc, LIBRARY, type Opaque } from "./host.ts";
+
+/** The part of Deno that is used, spelt out so that other hosts can check this file's types. */
+export interface DenoGlobal {
+  readonly build: { readonly target: string };
+  readonly permissions: {
+    querySync(name: { name: "ffi" }): { readonly state: string; readonly partial: boolean };
+  };
+  readonly UnsafePointer: {
+    of(view: ArrayBufferView): Opaque;
+    value(pointer: Opaque): bigint;
+    create(address: bigint): Opaque;
+  };
+  dlopen(file: string, symbols: object): { readonly symbols: object; close(): void };
+}
+
+const SYMBOLS = {
+  mprotect: { parameters: ["usize", "usize", "i32"], result: "i32" },
+  madvise: { parameters: ["usize", "usize", "i32"], result: "i32" },
+  sched_getaffinity: { parameters: ["i32", "usize", "buffer"], result: "i32" },
+  pthread_create: { type: "pointer" },
+  pthread_join: { type: "pointer" },
+  onArrays: {
+    name: "bsearch",
+    parameters: ["buffer", "buffer", "usize", "usize", "pointer"],
+    result: "void",
+  },
+  onPointers: {
+    name: "bsearch",
+    parameters: ["pointer", "pointer", "usize", "usize", "pointer"],
+    result: "void",
+  },
+};
+
+type Search<T> = (key: T, list: T, count: bigint, size: bigint, compare: Opaque) => void;
+
+interface Symbols extends Pick<Libc, "mprotect" | "madvise" | "sched_getaffinity"> {
+  readonly pthread_create: Opaque;
+  readonly pthread_join: Opaque;
+  readonly onArrays: Search<ArrayBufferView>;
+  readonly onPointers: Search<Opaque>;
+}
+
+/** Where Debian, Fedora and Arch keep the library. */
+const FOLDERS = ["/lib/x86_64-linux-gnu", "/lib64", "/usr/lib"];
+
+function openFirst(deno: DenoGlobal, [file, ...others]: readonly string[]): Symbols {
+  try {
+    const library = deno.dlopen(file, SYMBOLS);
+    // Deno itself is linked to it, so it stays loaded. Left open, a test would report it as a leak.
+    library.close();
+    return library.symbols as Symbols;
+  } catch (failure) {
+    if (others.length === 0) throw failure;
+    return openFirst(deno, others);
+  }
+}
+
+/** Deno's foreign functions. */
+export function denoHost(deno: DenoGlobal): Host {
+  return {
+    obstacle(): string | undefined {
+      const { target } = deno.build;
+      if (target !== "x86_64-unknown-linux-gnu") {
+        return `it needs Linux on x86-64 with glibc, and this is ${target}`;
+      }
+      const allowed = deno.permissions.querySync({ name: "ffi" }).state === "granted";
+      return allowed ? undefined : "it needs the permission --allow-ffi";
+    },
+
+    open(): Libc {
+      // Once `--deny-ffi` names any path, Deno takes a bare name to be a path too.
+      const { partial } = deno.permissions.querySync({ name: "ffi" });
+      const files = partial ? FOLDERS.map((folder) => `${folder}/${LIBRARY}`) : [LIBRARY];
+      const { onArrays, onPointers, pthread_create, pthread_join, ...calls } = openFirst(
+        deno,
+        files,
+      );
+      const { of, value, create } = deno.UnsafePointer;
+      return {
+        ...calls,
+        startThread: value(pthread_create),
+        joinThread: value(pthread_join),
+        callOn: (a, b, entry) => onArrays(a, b, 1n, 1n, entry),
+        callAt: (a, b, entry) => onPointers(a, b, 1n, 1n, entry),
+        addressOf: (array) => value(of(array)),
+        pointerTo: create,
+      };
+    },
+  };
+}
