@@ -192,7 +192,8 @@ deno task bench:cliffs 7         # the worst of 200 jobs drawn at random, with t
 \`\`\`
 
 FFTW, GSL and SciPy take part when they are installed (Debian: \`libfftw3-dev libgsl-dev
-python3-scipy\`). [performance.json](performance.json) has every size of every row.
+python3-scipy\`). For MKL and a newer SciPy, set \`PEERS\` to an environment that has conda-forge's \`mkl\`
+and \`scipy=1.18\`. [performance.json](performance.json) has every size of every row.
 
 A ratio is the peer's time over ours in one process, so above 1 we are faster; a mean is geometric.
 Ours is a \`workspace\` with the planner's plan on WebAssembly, unless the row says otherwise. Both sides run out of

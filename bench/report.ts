@@ -97,6 +97,7 @@ const results: Results = {
     NODE_VERSION && `Node ${NODE_VERSION.slice(1)}`,
     SCIPY_VERSION && `SciPy ${SCIPY_VERSION}`,
     NATIVE_VERSIONS.FFTW,
+    NATIVE_VERSIONS.MKL && `MKL ${NATIVE_VERSIONS.MKL}`,
     NATIVE_VERSIONS.GSL && `GSL ${NATIVE_VERSIONS.GSL}`,
   ].filter(Boolean).join(", "),
   sizes: step("sizes", sizes),

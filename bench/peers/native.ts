@@ -1,10 +1,11 @@
-/** FFTW and GSL, through the foreign function interface. Each is `undefined` if not installed. */
+/** FFTW, MKL and GSL, through the foreign function interface. Each is `undefined` if not installed. */
 
 import { binCount } from "../../core/bins.ts";
 import { ARRAYS, bytesOf, type Precision } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
 import type { Field } from "../../plan/mod.ts";
 import type { Contender } from "../contender.ts";
+import { PEERS } from "./folder.ts";
 
 function open<S extends Deno.ForeignLibraryInterface>(
   names: readonly string[],
@@ -26,10 +27,9 @@ const filesOf = (name: string, version: number): string[] => [
   `lib${name}.dylib`,
 ];
 
-function openFftw(suffix: "" | "f") {
+function openFftw(files: readonly string[], suffix: "" | "f") {
   const name = (symbol: string): string => `fftw${suffix}_${symbol}`;
-  return open(filesOf(`fftw3${suffix}`, 3), {
-    version: { name: name("version"), type: "pointer" },
+  return open(files, {
     allocate: { name: name("malloc"), parameters: ["usize"], result: "pointer" },
     plan: {
       name: name("plan_dft"),
@@ -45,7 +45,17 @@ function openFftw(suffix: "" | "f") {
   });
 }
 
-const FFTW = { f64: openFftw(""), f32: openFftw("f") };
+const [FFTW_FILES, MKL_FILES] = [filesOf("fftw3", 3), PEERS ? [`${PEERS}/lib/libmkl_rt.so`] : []];
+
+// MKL would otherwise use every core.
+if (PEERS) Deno.env.set("MKL_THREADING_LAYER", "SEQUENTIAL");
+
+/** MKL has FFTW's interface too. */
+const LIBRARIES = {
+  FFTW: { f64: openFftw(FFTW_FILES, ""), f32: openFftw(filesOf("fftw3f", 3), "f") },
+  MKL: { f64: openFftw(MKL_FILES, ""), f32: openFftw(MKL_FILES, "f") },
+};
+
 const [FFTW_FORWARD, FFTW_MEASURE] = [-1, 0];
 
 const GSL = open(filesOf("gsl", 27), {
@@ -59,20 +69,34 @@ const GSL = open(filesOf("gsl", 27), {
   },
 });
 
+function fftwVersion(): string {
+  const { fftw_version } = open(FFTW_FILES, { fftw_version: { type: "pointer" } })!;
+  return Deno.UnsafePointerView.getCString(fftw_version!);
+}
+
+function mklVersion(): string {
+  const text = new Uint8Array(256);
+  open(MKL_FILES, { MKL_Get_Version_String: { parameters: ["buffer", "i32"], result: "void" } })!
+    .MKL_Get_Version_String(text, text.length);
+  return new TextDecoder().decode(text).match(/\d{4}[.\d]*/)![0];
+}
+
 /** The versions of the native libraries that are installed. */
-export const NATIVE_VERSIONS: Readonly<Record<"FFTW" | "GSL", string | undefined>> = {
-  FFTW: FFTW.f32 && FFTW.f64 && Deno.UnsafePointerView.getCString(FFTW.f64.version!),
+export const NATIVE_VERSIONS: Readonly<Record<"FFTW" | "MKL" | "GSL", string | undefined>> = {
+  FFTW: LIBRARIES.FFTW.f32 && LIBRARIES.FFTW.f64 && fftwVersion(),
+  MKL: LIBRARIES.MKL.f64 && mklVersion(),
   GSL: GSL &&
     Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(GSL.version!).getPointer()!),
 };
 
-/** FFTW's measured plan of an array, on buffers that it has aligned itself. */
+/** FFTW's measured plan of an array, or MKL's, on buffers that it has aligned itself. */
 export function fftw(
   shape: readonly number[],
   precision: Precision,
   field: Field = "complex",
+  library: "FFTW" | "MKL" = "FFTW",
 ): Contender {
-  const { allocate, plan, planReal, execute } = FFTW[precision]!;
+  const { allocate, plan, planReal, execute } = LIBRARIES[library][precision]!;
   const bins = 2 * product(field === "real" ? shape.with(-1, binCount(shape.at(-1)!)) : shape);
   const sizes = [field === "real" ? product(shape) : bins, bins].map((n) => n * bytesOf(precision));
   const [from, to] = sizes.map((bytes) => allocate(BigInt(bytes)));

@@ -4,15 +4,17 @@ import { fileURLToPath } from "node:url";
 import { type Floats, precisionOf } from "../../core/floats.ts";
 import type { Field } from "../../plan/mod.ts";
 import type { Contender } from "../contender.ts";
+import { PEERS } from "./folder.ts";
 
-/** Debian's own, which is the one that python3-scipy is for. */
-const PYTHON = "/usr/bin/python3";
+/** That of the peers' environment, or else Debian's own, which is the one that python3-scipy is for. */
+const PYTHON = `${PEERS ?? "/usr"}/bin/python3`;
 
 /** Its results then reuse their pages, as ours do with `out`. */
 const ENVIRONMENT = {
   MALLOC_MMAP_MAX_: "0",
   MALLOC_TRIM_THRESHOLD_: `${2 ** 32}`,
   OPENBLAS_NUM_THREADS: "1",
+  MKL_NUM_THREADS: "1",
 };
 
 interface Child {
