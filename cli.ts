@@ -5,8 +5,16 @@
  * @module
  */
 
-import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import {
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
@@ -51,18 +59,20 @@ function messageOf(failure: unknown): string {
 
 async function plansIn(path: string): Promise<Record<string, Plan>> {
   if (!existsSync(path)) throw new Error(`there is no file ${path}`);
-  const exported = await import(pathToFileURL(resolve(path)).href).catch((failure) => {
+  const { href } = pathToFileURL(realpathSync(path));
+  const exported = await import(href).catch((failure) => {
     const cause = failure?.code === "ERR_UNKNOWN_FILE_EXTENSION" && /\.m?ts$/.test(path)
       ? "this Node cannot run TypeScript: use Node 22.18 or later, or write the plans in a .mjs file"
       : messageOf(failure);
-    throw new Error(`cannot load ${path}: ${cause}`);
+    const line = `${failure?.stack}`.split(href)[1]?.match(/^:\d+/)?.[0] ?? "";
+    throw new Error(`cannot load ${path}${line}: ${cause}`);
   });
   const plans = Object.entries(exported).filter((entry): entry is [string, Plan] =>
     isPlan(entry[1])
   );
   if (plans.length > 0) return Object.fromEntries(plans);
   throw new Error(
-    `${path} exports no plan: add one, as in "export const spectrum = realDft(1024)"`,
+    `${path} exports no plan: each must be an export of its own, as in "export const spectrum = realDft(1024)"`,
   );
 }
 
@@ -95,7 +105,9 @@ async function main(args: string[]): Promise<void> {
   if (!out || !/\.m?js$/.test(out)) {
     throw new Error("--out must name a .js or .mjs file: see --help");
   }
-  if (resolve(out) === resolve(source)) throw new Error(`--out must not be ${source} itself`);
+  if ([out, source].every(existsSync) && realpathSync(out) === realpathSync(source)) {
+    throw new Error(`--out must not be ${source} itself`);
+  }
 
   const { precision, target, "fused-multiply-add": fusedMultiplyAdd } = values;
   const options = { precision, target, wasmFile, fusedMultiplyAdd } as EmitOptions;
@@ -110,7 +122,11 @@ async function main(args: string[]): Promise<void> {
 // Node 20 does not say whether a module is the main one.
 if (import.meta.main !== false) {
   await main(process.argv.slice(2)).catch((failure) => {
-    console.error(`kron-fft: ${messageOf(failure)}`);
+    const flagged = messageOf(failure).replace(/^wasmFile/, "--wasm-file").replace(
+      /^fusedMultiplyAdd/,
+      "--fused-multiply-add",
+    );
+    console.error(`kron-fft: ${flagged}`);
     process.exit(1);
   });
 }

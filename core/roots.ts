@@ -42,8 +42,8 @@ export function writeRoot(
   const within = angle - quadrant * n;
   const steep = 2 * within > n;
   const reduced = Math.min(within, n - within);
-  // A step in radians is `coarse` and a small rest. That has only 24 bits, so its multiples are exact,
-  // and the angle is known beyond its last digit: as r + ε.
+  // A step in radians is `coarse` and a small rest. `coarse` has only 24 bits, so its multiples are
+  // exact, and the angle is known beyond its last digit: as r + ε.
   const coarse = Math.fround(Math.PI / 2 / n);
   const rest = reduced * ((Math.PI / 2 - coarse * n + HALF_PI_REST) / n);
   const r = reduced * coarse + rest;
@@ -54,7 +54,7 @@ export function writeRoot(
   const swapped = steep !== (quadrant % 2 === 1);
   const across = swapped ? small : large;
   const up = swapped ? large : small;
-  // Each root takes the same operations, as one met late would make the engine compile all this again.
+  // It multiplies by ±1, as a negation in a branch that is first taken late would deoptimise it.
   // Adding 0 leaves no negative zero.
   target[at] = (quadrant === 1 || quadrant === 2 ? -1 : 1) * across + 0;
   target[at + 1] = (quadrant < 2 ? -1 : 1) * up + 0;

@@ -42,7 +42,13 @@ const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const WASM_PATH = /^([\p{L}\p{N}_.@+-]+\/)*[\p{L}\p{N}_.@+-]+\.wasm$/u;
 
 function checkPlans(plans: Readonly<Record<string, Plan>>): Named[] {
-  const isRecord = typeof plans === "object" && plans !== null && !isPlan(plans) &&
+  if (isPlan(plans)) {
+    throw new FftError(
+      "invalid-argument",
+      "plans must be named plans, but got one plan: write { name: plan }",
+    );
+  }
+  const isRecord = typeof plans === "object" && plans !== null &&
     !(Symbol.iterator in plans);
   const named = isRecord ? Object.entries(plans) : [];
   if (named.length === 0) {

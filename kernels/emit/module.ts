@@ -41,14 +41,15 @@ export function moduleOf<Program extends { readonly tables: readonly Layout[] }>
   writer: Writer<Program>,
 ): { readonly code: string; readonly wasm?: Uint8Array } {
   // A table that holds a spectrum needs a DFT as it is loaded. That is one more program, and comes first.
-  const built: { readonly program: Program; readonly transform: string }[] = [];
+  const built: { readonly program: Program; readonly transformText: string }[] = [];
   const dfts = new Map<number, number>();
+  /** Builds a plan, after any DFTs that its tables need, and gives the number of its kernel. */
   function add(plan: Plan, precision: Precision): number {
     const program = writer.build(plan, precision);
     const kernels = transformLengths(program.tables).map((n) =>
       `${n}: kernel${remembered(dfts, n, () => add(dft(n), "f64"))}`
     );
-    return built.push({ program, transform: `transformBy({${kernels.join(", ")}})` }) - 1;
+    return built.push({ program, transformText: `transformBy({${kernels.join(", ")}})` }) - 1;
   }
   const numbers = plans.map(([, plan]) => add(plan, precision));
 
@@ -64,7 +65,7 @@ export function moduleOf<Program extends { readonly tables: readonly Layout[] }>
     ...libraryFor([...uses, "transformBy", "checked"], [...new Set(kinds)]),
     ...constants,
     ...programs.map(({ kernel }, at) =>
-      `const kernel${at} = ${kernel(literals[at], built[at].transform)};`
+      `const kernel${at} = ${kernel(literals[at], built[at].transformText)};`
     ),
     ...numbers.map((number, at) =>
       `const plan${at} = checked(kernel${number}, "${precision}", ${

@@ -29,7 +29,8 @@ function written(program: Program, name: string, tablesAt: number): Written {
 export function wasmWriter(fused: boolean, path: string | undefined): Writer<Program> {
   return {
     build(plan, precision): Program {
-      // The few numbers that go into the code are worked out by closures, alike in every host.
+      // Fusion turns a small table into constants. If that is a spectrum, as in `rader(7)`, closures
+      // work it out, as they round alike in every host.
       const job = { ...jobFor(closures, precision), machine: { ...SIMD_128, fused } };
       const { vectorCode, rows } = vectorizeForWasm(routineFor(plan, job), job, "kernel");
       return { ...vectorCode, rows };

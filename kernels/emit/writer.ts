@@ -18,8 +18,9 @@ export interface Writer<Program extends { readonly tables: readonly Layout[] }> 
   /** All the programs of a module. */
   write(programs: readonly Program[]): {
     readonly programs: readonly Written[];
-    /** The lines that they share, and the library's declarations that they name. */
+    /** The lines at the top of the module. */
     readonly head: Lines;
+    /** The library's declarations that the kernels call. */
     readonly uses: readonly string[];
     /** The bytes of the file that those lines import, if there is one. */
     readonly wasm?: Uint8Array;

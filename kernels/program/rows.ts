@@ -34,6 +34,7 @@ function findPositions(position: Position, leg: number, line: Line, lists: Lists
   for (let i = 0; i < count; i++) values[2 * i] += first + step * i;
 }
 
+/** Each position moves with its run, and keeps its place inside it. */
 function findLookups({ indices, run, at }: Lookup, leg: number, line: Line, lists: Lists): void {
   const { count, values } = line;
   const list = lists.indices(indices);
@@ -83,7 +84,7 @@ function writePart(
   for (let i = 0; i < count; i++) target[at + step * i] = gain * values[2 * i + part];
 }
 
-/** Writes the rows of a line: the first from `at` on, each row `step` after the last, and its numbers `apart`. */
+/** Writes the rows of a line. Number c of row i goes to `at + i · step + c · apart`. */
 export function writeRows(
   table: Table,
   line: Line,

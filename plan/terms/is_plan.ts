@@ -14,7 +14,7 @@ export function isPlan(value: unknown): value is Plan {
 function remedyFor(value: unknown): string {
   if (Array.isArray(value)) return "spread a list of plans, as in compose(...list)";
   if (typeof value === "number") return `the identity of that size is identity(${value})`;
-  if (typeof value === "function") return "call it, as in dft(4)";
+  if (typeof value === "function") return "call it, as in dft(4); a compiled function is no plan";
   return "a copied or stored one needs PlanCodec";
 }
 

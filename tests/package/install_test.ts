@@ -48,7 +48,7 @@ for (const version of ["10", "latest"]) {
     const [ahead] = Deno.readTextFileSync(`${CHECKOUT}README.md`).match(
       /^echo .*\nnpx kron-fft .*/m,
     );
-    assert.equal(await npm(ahead, cwd), "Wrote fft.js, fft.d.ts: spectrum\n");
+    assert.equal(await npm(ahead, cwd), "Wrote fft.mjs, fft.d.mts: spectrum\n");
   });
 }
 
