@@ -56,20 +56,28 @@ type Enter = Libc["callOn"];
 /** A call knows its code and tables only by their addresses. This holds them, so that they stay. */
 const running: { linked?: Linked } = {};
 
+/** Writes an address into the control block. */
+function setWord(halves: Int32Array, word: number, address: Int32Array): void {
+  halves[2 * word] = address[0];
+  halves[2 * word + 1] = address[1];
+}
+
+/** The address of some aligned scratch. The pool holds it for as long as a call lasts. */
+function pooled(room: number): Int32Array {
+  const block = idleBlock(room);
+  return block.address ??= halvesOf(alignedPart(block.f64.buffer));
+}
+
 function attempting(linked: Linked, enter: Enter): Attempt {
-  const [{ code }, room] = [linked, roomFor(linked.scratchBytes)];
+  const [{ entry }, room] = [linked.code, roomFor(linked.scratchBytes)];
   const [{ halves }, tables] = [control(), halvesOf(linked.tables)];
+  const needsScratch = linked.scratchBytes > 0;
   return (x, y) => {
-    // The pool holds the block for as long as the call lasts.
-    const block = idleBlock(room);
-    const scratch = block.address ??= halvesOf(alignedPart(block.f64.buffer));
-    halves[2 * CONTROL.tables] = tables[0];
-    halves[2 * CONTROL.tables + 1] = tables[1];
-    halves[2 * CONTROL.scratch] = scratch[0];
-    halves[2 * CONTROL.scratch + 1] = scratch[1];
+    if (needsScratch) setWord(halves, CONTROL.scratch, pooled(room));
+    setWord(halves, CONTROL.tables, tables);
     halves[2 * CONTROL.refused] = 0;
     running.linked = linked;
-    enter(x, y, code.entry);
+    enter(x, y, entry);
     running.linked = undefined;
     return halves[2 * CONTROL.refused] === 0;
   };
@@ -100,27 +108,21 @@ function linkedCode({ code, entry }: X86Program): Executable {
   return executable(copy, entry);
 }
 
-function kernelOf(program: X86Program, transform: SpectrumOf, enter: Enter): Kernel {
+function kernelOf(program: X86Program, transform: SpectrumOf): Kernel {
   const { bytes, precision, scratchBytes } = program;
   const tables = alignedBytes(bytes.tables);
   const fill = filling(numbersIn(tables, program), writeTables(program, transform, tables));
   const linked = { code: linkedCode(program), tables, scratchBytes };
-  return checked(attempting(linked, enter), bytes, precision, fill);
+  return checked(attempting(linked, libc().callOn), bytes, precision, fill);
 }
 
 /** A program for the caller's arrays. `transform` is for the tables that hold a spectrum. */
 export function loadNative(program: X86Program, transform: SpectrumOf): Loaded {
   const { code, bytes, tables } = program;
   return {
-    createKernel: () => kernelOf(program, transform, libc().callOn),
+    createKernel: () => kernelOf(program, transform),
     bytes: NATIVE_KERNEL_BYTES + code.length + bytes.tables + openBytes(tables),
   };
-}
-
-function onTheseArrays(input: Floats, output: Floats): Enter {
-  const { addressOf, callAt, pointerTo } = libc();
-  const [from, to] = [input, output].map((array) => pointerTo(addressOf(array)));
-  return (_x, _y, entry) => callAt(from, to, entry);
 }
 
 /** The workspace of a program, on aligned arrays, with some values for its parameters. */
@@ -129,14 +131,23 @@ export function nativeWorkspace(
   transform: SpectrumOf,
   values?: Floats,
 ): Workspace<Floats> {
-  const { bytes, precision } = program;
-  const { buffer, byteOffset } = alignedBytes(padded(bytes.input) + bytes.output);
-  const input = new ARRAYS[precision](buffer, byteOffset, bytes.input / bytesOf(precision));
-  const output = new ARRAYS[precision](
-    buffer,
-    byteOffset + padded(bytes.input),
-    bytes.output / bytesOf(precision),
-  );
-  const run = kernelOf(program, transform, onTheseArrays(input, output));
-  return { input, output, run: () => run(input, output, values) };
+  const { bytes, precision, scratchBytes } = program;
+  const memory = alignedBytes(padded(bytes.input) + bytes.output);
+  const [input, output] = [[0, bytes.input], [padded(bytes.input), bytes.output]].map((
+    [start, size],
+  ) => new ARRAYS[precision](memory.buffer, memory.byteOffset + start, size / bytesOf(precision)));
+  const tables = alignedBytes(bytes.tables);
+  filling(numbersIn(tables, program), writeTables(program, transform, tables))(values);
+
+  // Its arrays never overlap and never move, so a run has little to check.
+  const { addressOf, callAt, pointerTo } = libc();
+  const [from, to] = [input, output].map((array) => pointerTo(addressOf(array)));
+  const linked = { code: linkedCode(program), tables, scratchBytes };
+  const attempt = attempting(linked, (_x, _y, entry) => callAt(from, to, entry));
+  function run(): void {
+    // The caller has no hold of this view, so its length is the engine's word.
+    if (memory.length === 0) checkIntact("input", input, bytes.input);
+    attempt(input, output);
+  }
+  return { input, output, run };
 }
