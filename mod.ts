@@ -65,7 +65,23 @@ export type { LikeSignal, ResultForBoth, Signal } from "./transforms/samples.ts"
 export type { CommonOptions, Norm } from "./transforms/options.ts";
 export { hfft, ihfft, irfft, rfft, type RfftOptions } from "./transforms/rfft.ts";
 export { fftshift, ifftshift, type Shifted, type ShiftOptions } from "./transforms/shift.ts";
-export type { Frames } from "./transforms/frames.ts";
+export type {
+  ChannelOptions,
+  IfChannels,
+  OneOf,
+  OneOrRows,
+  ResultForChannels,
+  Shaped,
+} from "./transforms/channels.ts";
+export type { Boundary } from "./core/boundaries.ts";
+export {
+  fht,
+  fhtOffset,
+  type HankelOptions,
+  ifht,
+  type OffsetOptions,
+} from "./transforms/hankel.ts";
+export type { FrameBoundary, Frames, UsualBoundary } from "./transforms/frames.ts";
 
 export { convolve, type ConvolveOptions, correlate } from "./signal/convolve.ts";
 export { istft } from "./signal/istft.ts";

@@ -164,6 +164,12 @@ export const INTERPRETED_POINTS = 64;
 
 /** A batch too large for one plan goes in parts of about this many elements, which bounds its memory. */
 export const PART_ELEMENTS = 2 ** 20;
+/** Channels that are rows go through a plan in batches of about this many points. */
+export const BATCH_POINTS = 2 ** 12;
+/** Channels that lie side by side go in strips of up to this many points: more would leave the cache. */
+export const STRIP_POINTS = 2 ** 19;
+/** This many of them are copied to rows together, which reads whole cache lines. */
+export const CHANNELS_IN_STRIP = 8;
 /** Frames go through a plan in groups of about this many points, which stay in the cache. */
 export const POINTS_IN_GROUP = 2 ** 12;
 /** Up to this many taps, direct sums are faster than transforms at any length. */

@@ -4,6 +4,7 @@ import { checkArity } from "../core/arguments.ts";
 import type { Floats } from "../core/floats.ts";
 import type { Numbers } from "../core/numbers.ts";
 import type { Grid, Interleaved, Split } from "../layouts/types.ts";
+import type { Shaped } from "../transforms/channels.ts";
 import type { ResultForBoth, Signal } from "../transforms/samples.ts";
 import { convolution, type ConvolveOptions } from "./convolution/call.ts";
 
@@ -11,14 +12,6 @@ export type { ConvolveOptions };
 
 /** What can be convolved: a signal, a grid, or an array of rows. */
 export type Convolvable = Signal | Grid | readonly Signal[];
-
-/** Flat row-major numbers, and their shape. */
-export interface Shaped<F extends Floats = Floats> {
-  /** The sizes along the axes. */
-  readonly shape: readonly number[];
-  /** The numbers. */
-  readonly data: F;
-}
 
 /** An input, or one of its rows. */
 export type RowOf<X> = X extends readonly (infer Row extends object)[] ? Row : X;

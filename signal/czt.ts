@@ -1,15 +1,14 @@
 /** The z-transform at points along a spiral, by Bluestein's formula. */
 
 import { optional } from "../core/arguments.ts";
-import { checkLength, checkOptions, isList } from "../core/check.ts";
+import { checkChoice, checkLength, checkOptions, isList } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { type Floats, peakOf, powerOfTwoNear, zeros } from "../core/floats.ts";
 import { checkLimit } from "../core/limits.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
 import { cached } from "../kernels/runtime/common/cache.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
-import { interleaved } from "../layouts/constructors.ts";
-import type { Interleaved, ResultFor } from "../layouts/types.ts";
+import type { Grid, Interleaved, ResultFor } from "../layouts/types.ts";
 import { filter } from "../plan/algorithms/circulant.ts";
 import { fastLength } from "../plan/costs/radices.ts";
 import { complex, NUMBERS } from "../plan/modules/arithmetic.ts";
@@ -18,14 +17,28 @@ import { parameter } from "../plan/terms/derived.ts";
 import { checkComplex, dft, identity, resize } from "../plan/terms/operators.ts";
 import { embed } from "../plan/terms/real_operators.ts";
 import { widthOf } from "../plan/terms/sides.ts";
-import type { Complex } from "../plan/terms/term.ts";
+import type { Complex, Plan } from "../plan/terms/term.ts";
+import { runOnChannels } from "../transforms/channel_batches.ts";
+import {
+  arrangementOf,
+  CHANNEL_OPTION_NAMES,
+  type ChannelOptions,
+  type Channels,
+  channelsOf,
+  countOf,
+  type IfChannels,
+  inShape,
+  type OneOrRows,
+  peaksOf,
+  type ResultForChannels,
+} from "../transforms/channels.ts";
+import { forEachChannel, writeChannel } from "../transforms/each_channel.ts";
 import { runnerFor } from "../transforms/one_dimension.ts";
-import { apply, checkOut, runnerOf } from "../transforms/runner.ts";
+import { apply, checkOut } from "../transforms/runner.ts";
 import {
   apartFrom,
   type PlainOptions,
   type Samples,
-  samplesOf,
   type Signal,
   widenedTo,
 } from "../transforms/samples.ts";
@@ -47,6 +60,8 @@ export interface ZoomOptions<F extends Floats = Floats> extends PlainOptions<F> 
   readonly m?: number;
   /** 2 by default, as in SciPy, so that the frequencies are shares of the highest. */
   readonly sampleRate?: number;
+  /** Whether the last frequency is `to` itself. By default it is one step short of that. */
+  readonly endpoint?: boolean;
 }
 
 /** exp(growth + 2πi · turns/per). The quotient stays apart, so that a whole root of unity is exact. */
@@ -135,13 +150,12 @@ function polynomialAt(x: Floats, growth: number, turn: Complex, unit: number): C
 }
 
 /** The sums one by one, for a spiral that is too steep for the formula. */
-function bySums({ data, n }: Samples, w: Polar, a: Polar, out: Floats): Floats {
+function bySums({ data: x, n }: Samples, w: Polar, a: Polar, out: Floats): Floats {
   checkLimit(
     "the terms of a czt so far off the unit circle",
     n * out.length / 2,
     "interpretedWork",
   );
-  const x = apartFrom(out, data);
   // A partial sum may be n times the largest sample.
   const unit = peakOf(x) * n > Number.MAX_VALUE / 2 ? 4 * powerOfTwoNear(n) : 1;
   const [start, step] = [halfPower({ ...a, growth: 0 }, -1, 2), { ...w, growth: 0 }];
@@ -153,15 +167,16 @@ function bySums({ data, n }: Samples, w: Polar, a: Polar, out: Floats): Floats {
 }
 
 function byFormula(
-  { data, field, n, precision }: Samples,
+  channels: Channels,
   w: Polar,
   a: Polar,
   backend: Backend,
   out: Floats,
 ): Floats {
-  const m = out.length / 2;
+  const [{ field, n, precision }, m] = [channels, out.length / 2 / countOf(channels)];
   const size = fastLength(n + m - 1);
-  const runner = runnerOf({ job: `czt ${field}`, n, precision, backend, detail: m }, () =>
+  const request = { job: `czt ${field}`, n, precision, backend, detail: m };
+  const planOf = (): Plan =>
     compose(
       parameter("Z", m, "complex", 2 * n),
       resize(m, size),
@@ -169,7 +184,7 @@ function byFormula(
       resize(size, n),
       parameter("A", n, "complex"),
       field === "real" ? embed(n) : identity(n),
-    ));
+    );
   // Their sines take longer than the transform, and calls mostly repeat their spiral.
   const { values } = cached(
     { job: "czt diagonals", n, backend, detail: JSON.stringify([m, w, a]) },
@@ -178,7 +193,7 @@ function byFormula(
       return { values, bytes: values.byteLength };
     },
   );
-  return apply(runner, data, out, values);
+  return runOnChannels(channels, { request, planOf, field: "complex", values }, out, m);
 }
 
 /** The formula on the terms x[j] |a|^-j over the largest of them, where it would else overflow. */
@@ -197,28 +212,45 @@ function byScaledFormula(
   }
   withScratch(precision, data.length, (scaled) => {
     for (let at = 0; at < data.length; at++) scaled[at] = timesExp(data[at], powerAt(at) - top);
-    byFormula({ ...signal, data: scaled }, w, { ...a, growth: 0 }, backend, out);
+    byFormula(
+      { ...signal, ...arrangementOf(undefined), data: scaled },
+      w,
+      { ...a, growth: 0 },
+      backend,
+      out,
+    );
   });
   for (let at = 0; at < out.length; at++) out[at] = timesExp(out[at], top);
   return out;
 }
 
 function alongSpiral(
-  signal: Samples,
+  channels: Channels,
   m: number,
   w: Polar,
   a: Polar,
   options: PlainOptions,
-): Interleaved {
-  const { data, n, precision } = signal;
-  const backend = checkBackend(options.backend);
-  const out = checkOut(options.out, precision, 2 * m) ?? zeros(precision, 2 * m);
-  if (Math.abs(w.growth) * Math.max(n, m) ** 2 / 2 > WIDEST_CHIRP[precision]) {
-    return interleaved(bySums(widenedTo(signal, "complex", precision), w, a, out));
+): unknown {
+  const { n, precision } = channels;
+  const [backend, length] = [checkBackend(options.backend), 2 * m * countOf(channels)];
+  const out = checkOut(options.out, precision, length) ?? zeros(precision, length);
+  const isSteep = Math.abs(w.growth) * Math.max(n, m) ** 2 / 2 > WIDEST_CHIRP[precision];
+  const isSafe = (peak: number): boolean =>
+    Math.abs(a.growth) * n + Math.abs(Math.log(peak || 1)) <= SAFE_POWER[precision];
+  if (!isSteep && peaksOf(channels).every(isSafe)) byFormula(channels, w, a, backend, out);
+  else {
+    forEachChannel(
+      { ...channels, data: apartFrom(out, channels.data) },
+      (signal, channel) =>
+        writeChannel(channels, channel, out, "complex", (row) => {
+          if (isSteep) bySums(widenedTo(signal, "complex", precision), w, a, row);
+          else if (isSafe(peakOf(signal.data))) {
+            byFormula({ ...signal, ...arrangementOf(undefined) }, w, a, backend, row);
+          } else byScaledFormula(signal, w, a, backend, row);
+        }),
+    );
   }
-  const power = Math.abs(a.growth) * n + Math.abs(Math.log(peakOf(data) || 1));
-  const sum = power > SAFE_POWER[precision] ? byScaledFormula : byFormula;
-  return interleaved(sum(signal, w, a, backend, out));
+  return inShape(channels, m, out, "complex");
 }
 
 function pointsFor({ n }: Samples, m: unknown): number {
@@ -237,12 +269,19 @@ function pointsFor({ n }: Samples, m: unknown): number {
  * assert.equal(czt([1, 2, 3], { m: 1, a: 0.1 }).data[0].toFixed(6), "321.000000");
  * ```
  */
-export function czt<X extends Signal>(
-  x: X,
-  options?: CztOptions<ResultFor<X>>,
-): Interleaved<ResultFor<X>> {
-  const given = checkOptions(optional(options, arguments, 2), ["m", "w", "a", "out", "backend"]);
-  const signal = samplesOf("x", x);
+export function czt<X extends Signal, R = number, S = undefined>(
+  x: OneOrRows<X, R>,
+  options?: CztOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+): IfChannels<R, S, Grid<ResultForChannels<X, R>, "interleaved">, Interleaved<ResultFor<X>>> {
+  const given = checkOptions(optional(options, arguments, 2), [
+    "m",
+    "w",
+    "a",
+    "out",
+    "backend",
+    ...CHANNEL_OPTION_NAMES,
+  ]);
+  const signal = channelsOf("x", x, given);
   const m = pointsFor(signal, given.m);
   const w = given.w === undefined ? { growth: 0, turns: -1, per: m } : checkPolar("w", given.w);
   return alongSpiral(
@@ -251,22 +290,24 @@ export function czt<X extends Signal>(
     w,
     checkPolar("a", given.a === undefined ? 1 : given.a),
     given,
-  ) as Interleaved<ResultFor<X>>;
+  ) as ReturnType<typeof czt<X, R, S>>;
 }
 
-/** The DFT at m frequencies that are evenly spaced from `from` up to, and without, `to`. */
-export function zoomFft<X extends Signal>(
-  x: X,
+/** The DFT at m frequencies that are evenly spaced from `from` up to `to`. */
+export function zoomFft<X extends Signal, R = number, S = undefined>(
+  x: OneOrRows<X, R>,
   band: readonly number[],
-  options?: ZoomOptions<ResultFor<X>>,
-): Interleaved<ResultFor<X>> {
+  options?: ZoomOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+): IfChannels<R, S, Grid<ResultForChannels<X, R>, "interleaved">, Interleaved<ResultFor<X>>> {
   const given = checkOptions(optional(options, arguments, 3), [
     "m",
     "sampleRate",
+    "endpoint",
     "out",
     "backend",
+    ...CHANNEL_OPTION_NAMES,
   ]);
-  const signal = samplesOf("x", x);
+  const signal = channelsOf("x", x, given);
   if (!isList(band) || band.length !== 2 || ![band[0], band[1]].every(Number.isFinite)) {
     refuse("invalid-argument", "band", "two finite frequencies, [from, to]", band);
   }
@@ -275,10 +316,13 @@ export function zoomFft<X extends Signal>(
     pointsFor(signal, given.m),
     checkSampleRate(given.sampleRate, 2),
   ];
+  const steps = checkChoice("endpoint", given.endpoint, [true, false], false)
+    ? Math.max(1, m - 1)
+    : m;
   // Whole turns are dropped and the rate is brought near 1, so that no frequency is too large.
   const unit = powerOfTwoNear(rate);
-  const [first, last] = [from, to].map((frequency) => frequency % (rate * m) / unit);
-  const w = { growth: 0, turns: first - last, per: rate / unit * m };
+  const [first, last] = [from, to].map((frequency) => frequency % (rate * steps) / unit);
+  const w = { growth: 0, turns: first - last, per: rate / unit * steps };
   const a = { growth: 0, turns: from % rate / unit, per: rate / unit };
-  return alongSpiral(signal, m, w, a, given) as Interleaved<ResultFor<X>>;
+  return alongSpiral(signal, m, w, a, given) as ReturnType<typeof zoomFft<X, R, S>>;
 }

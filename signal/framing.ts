@@ -1,6 +1,7 @@
 /** The one notion of frames that `stft`, its inverse, its stream and Welch's method share. */
 
 import { binCount } from "../core/bins.ts";
+import { checkBoundary } from "../core/boundaries.ts";
 import { checkChoice, checkCount, checkLength } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
 import { type Floats, type Owned, sumsOf, zeros } from "../core/floats.ts";
@@ -12,7 +13,12 @@ import { interleave } from "../plan/terms/combinators.ts";
 import { gather } from "../plan/terms/matrices.ts";
 import { identity } from "../plan/terms/operators.ts";
 import type { Field, Plan } from "../plan/terms/term.ts";
-import { type Frames, scaleOf } from "../transforms/frames.ts";
+import {
+  type FrameBoundary,
+  type Frames,
+  scaleOf,
+  type UsualBoundary,
+} from "../transforms/frames.ts";
 import { fftfreq, rfftfreq } from "../transforms/frequencies.ts";
 import { type Runner, runnerOf } from "../transforms/runner.ts";
 import type { Samples } from "../transforms/samples.ts";
@@ -35,9 +41,11 @@ export interface FrameOptions {
 }
 
 /** The options of `stftStream`, and but for `out` those of `stft`. */
-export interface SpectrogramOptions extends FrameOptions {
-  /** Past its ends the signal is `"zeros"` (the default) or its mirror image; or no frame starts early. */
-  readonly boundary?: Frames["boundary"];
+export interface SpectrogramOptions<B extends FrameBoundary = UsualBoundary> extends FrameOptions {
+  /** How the signal goes on past its ends: `"zeros"` by default. With `"none"`, no frame starts early. */
+  readonly boundary?: B;
+  /** By default the last frame is filled up with zeros. `false` drops the samples that fill none. */
+  readonly padded?: boolean;
   /** `"spectrum"` by default, under which a cosine of amplitude A reads A/2. `"none"` is librosa's. */
   readonly scaling?: Frames["scaling"];
 }
@@ -53,8 +61,16 @@ export type SizedByWindow<T> = Omit<T, "size" | "window"> & {
 /** The names of the {@linkcode FrameOptions}. */
 export const FRAME_OPTION_NAMES = ["size", "hop", "window", "n", "sampleRate", "backend"] as const;
 
+/** The names of the {@linkcode SpectrogramOptions}. */
+export const SPECTROGRAM_OPTION_NAMES = [
+  ...FRAME_OPTION_NAMES,
+  "boundary",
+  "padded",
+  "scaling",
+] as const;
+
 /** Checked options, with their defaults. */
-export interface Framing extends Required<Omit<SpectrogramOptions, "window">> {
+export interface Framing extends Required<Omit<SpectrogramOptions<FrameBoundary>, "window">> {
   readonly window: Owned<Float64Array>;
   /** The window times the scale. */
   readonly weights: Floats;
@@ -71,7 +87,7 @@ export function checkSampleRate(rate: unknown, usual = 1): number {
 }
 
 /** Checks the options of some frames. */
-export function checkFraming(given: Partial<SpectrogramOptions>): Framing {
+export function checkFraming(given: Partial<SpectrogramOptions<FrameBoundary>>): Framing {
   const size = checkLength(
     "size",
     given.size === undefined ? sizeOfWindow(given.window) : given.size,
@@ -80,7 +96,8 @@ export function checkFraming(given: Partial<SpectrogramOptions>): Framing {
   const n = given.n === undefined ? size : checkLength("n", given.n);
   if (n < size) refuse("invalid-option", "n", `at least size, ${size}`, n);
   const [sampleRate, backend] = [checkSampleRate(given.sampleRate), checkBackend(given.backend)];
-  const boundary = checkChoice("boundary", given.boundary, ["zeros", "even", "none"], "zeros");
+  const boundary = checkBoundary(given.boundary, "none");
+  const padded = checkChoice("padded", given.padded, [true, false], true);
   const scaling = checkChoice("scaling", given.scaling, ["spectrum", "psd", "none"], "spectrum");
   const window = checkWindow("window", size, given.window);
   const factor = scaleOf({ window, scaling, sampleRate });
@@ -93,12 +110,23 @@ export function checkFraming(given: Partial<SpectrogramOptions>): Framing {
   const weights = zeros("f64", size);
   for (let j = 0; j < size; j++) weights[j] = window[j] * factor;
   const lead = boundary === "none" ? 0 : Math.floor(size / 2);
-  return { size, hop, n, sampleRate, backend, boundary, scaling, window, weights, lead };
+  return { size, hop, n, sampleRate, backend, boundary, padded, scaling, window, weights, lead };
 }
 
-/** Enough frames to cover a signal and its boundaries; the last is filled up with zeros. */
-export function frameCount({ size, hop, lead }: Framing, samples: number): number {
-  return Math.ceil(Math.max(0, samples + 2 * lead - size) / hop) + 1;
+/** The frames of a signal and its boundaries: enough to cover them, or without padding as many as fit. */
+export function frameCount({ size, hop, lead, padded }: Framing, samples: number): number {
+  const hops = (samples + 2 * lead - size) / hop;
+  return padded ? Math.ceil(Math.max(0, hops)) + 1 : Math.max(0, Math.floor(hops) + 1);
+}
+
+/** The same, for a signal that must have a frame. */
+export function checkFrameCount(framing: Framing, samples: number): number {
+  const count = frameCount(framing, samples);
+  if (count > 0) return count;
+  throw new FftError(
+    "invalid-length",
+    `x must fill a frame of ${framing.size}, but has ${samples} samples: use a boundary`,
+  );
 }
 
 /** The bins of each frame. */

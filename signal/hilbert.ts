@@ -2,19 +2,30 @@ import { optional } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
-import { checkNumbers, type Numbers } from "../core/numbers.ts";
+import type { Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { isTagged } from "../layouts/check.ts";
-import { interleaved } from "../layouts/constructors.ts";
-import type { Interleaved, ResultFor } from "../layouts/types.ts";
+import type { Grid, Interleaved, ResultFor } from "../layouts/types.ts";
 import { inverse } from "../plan/semantics/inverse.ts";
 import { compose } from "../plan/terms/combinators.ts";
 import { weights } from "../plan/terms/derived.ts";
 import { dft, resize } from "../plan/terms/operators.ts";
 import { realDft } from "../plan/terms/real_operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
+import { runOnChannels } from "../transforms/channel_batches.ts";
+import {
+  CHANNEL_OPTION_NAMES,
+  type ChannelOptions,
+  channelsOf,
+  countOf,
+  type IfChannels,
+  inShape,
+  type OneOrRows,
+  type ResultForChannels,
+} from "../transforms/channels.ts";
 import { lengthFor } from "../transforms/options.ts";
-import { apply, checkOut, runnerOf } from "../transforms/runner.ts";
+import { isRows } from "../transforms/rows.ts";
+import { checkOut } from "../transforms/runner.ts";
 import type { PlainOptions } from "../transforms/samples.ts";
 
 /** The options of {@linkcode hilbert}. */
@@ -43,19 +54,28 @@ function analytic(n: number): Plan {
  * assert.deepEqual([...magnitude(hilbert([3, 0, -3, 0]))], [3, 3, 3, 3]); // the envelope
  * ```
  */
-export function hilbert<X extends Numbers>(
-  x: X,
-  options?: HilbertOptions<ResultFor<X>>,
-): Interleaved<ResultFor<X>> {
-  const given = checkOptions(optional(options, arguments, 2), ["n", "out", "backend"]);
-  if (isTagged(x)) {
+export function hilbert<X extends Numbers, R = number, S = undefined>(
+  x: OneOrRows<X, R>,
+  options?: HilbertOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+): IfChannels<R, S, Grid<ResultForChannels<X, R>, "interleaved">, Interleaved<ResultFor<X>>> {
+  const given = checkOptions(optional(options, arguments, 2), [
+    "n",
+    "out",
+    "backend",
+    ...CHANNEL_OPTION_NAMES,
+  ]);
+  if (isTagged(isRows(x) ? x[0] : x)) {
     throw new FftError("invalid-layout", "x must be real samples, but got complex data");
   }
-  const [precision, n] = [checkNumbers("x", x), lengthFor(given, x.length)];
-  const out = checkOut(given.out, precision, 2 * n);
-  const runner = runnerOf(
-    { job: "hilbert", n, precision, backend: checkBackend(given.backend) },
-    () => analytic(n),
+  const channels = channelsOf("x", x, given);
+  const [{ precision }, n] = [channels, lengthFor(given, channels.n)];
+  const out = checkOut(given.out, precision, 2 * n * countOf(channels));
+  const request = { job: "hilbert", n, precision, backend: checkBackend(given.backend) };
+  const data = runOnChannels(
+    channels,
+    { request, planOf: () => analytic(n), field: "complex" },
+    out,
+    n,
   );
-  return interleaved(apply(runner, x, out)) as Interleaved<ResultFor<X>>;
+  return inShape(channels, n, data, "complex") as ReturnType<typeof hilbert<X, R, S>>;
 }

@@ -10,14 +10,14 @@ import {
   precisionOf,
   zeros,
 } from "../core/floats.ts";
-import { tabulate } from "../core/integers.ts";
-import { lastOf } from "../core/lists.ts";
+import { product, tabulate } from "../core/integers.ts";
+import { lastOf, spliced } from "../core/lists.ts";
 import { toFloats } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
 import { backEndsOf } from "../kernels/back_ends/choice.ts";
 import { interleaved } from "../layouts/constructors.ts";
 import { convert } from "../layouts/convert.ts";
-import { checkGrid, fullGrid, isGrid } from "../layouts/grid.ts";
+import { checkGrid, checkShape, fullGrid, isGrid } from "../layouts/grid.ts";
 import type { Grid, Interleaved } from "../layouts/types.ts";
 import { transpose } from "../plan/algebra/flip.ts";
 import { fourierOf } from "../plan/algorithms/circulant.ts";
@@ -26,10 +26,18 @@ import { compose, repeat } from "../plan/terms/combinators.ts";
 import { parameter } from "../plan/terms/derived.ts";
 import { resize } from "../plan/terms/operators.ts";
 import { widthOf } from "../plan/terms/sides.ts";
-import type { Frames } from "../transforms/frames.ts";
+import {
+  type Arrangement,
+  arrangementOf,
+  countOf,
+  inShape,
+  type Shaped,
+} from "../transforms/channels.ts";
+import { writeChannel } from "../transforms/each_channel.ts";
+import type { FrameBoundary, Frames } from "../transforms/frames.ts";
 import { flattened } from "../transforms/rows.ts";
 import { apply, checkOut } from "../transforms/runner.ts";
-import { apartFrom, inField, type PlainOptions, type Samples } from "../transforms/samples.ts";
+import { apartFrom, type PlainOptions, type Samples } from "../transforms/samples.ts";
 import {
   checkFraming,
   cutting,
@@ -48,14 +56,14 @@ const LEAST_COVER = { f32: 1e-10, f64: 1e-27 } as const;
 
 /** The framing that some frames were made with, and their spectra in the layout of their field. */
 function checkFrames(
-  frames: Frames<Floats, Grid["layout"]>,
+  frames: Frames<Floats, Grid["layout"], FrameBoundary>,
   backend: Backend | undefined,
 ): [Framing, Floats] {
   if (!isGrid(frames) || !frames.window) {
     refuse("invalid-layout", "frames", "a result of stft", frames);
   }
   const { layout, shape, axes, data } = checkGrid("frames", frames);
-  const { window, sampleRate, boundary, scaling, field } = frames;
+  const { window, sampleRate, boundary, padded, scaling, field } = frames;
   const [hop, samples] = [
     checkCount("frames.hop", frames.hop),
     checkCount("frames.samples", frames.samples),
@@ -68,17 +76,20 @@ function checkFrames(
     window,
     sampleRate,
     boundary,
+    padded,
     scaling,
     backend,
   });
-  if (shape.length !== 2 || `${axes}` !== "1" || shape[0] !== frameCount(framing, samples)) {
+  const [count, hasChannels] = [shape[shape.length - 2], frames.axis !== undefined];
+  const fits = `${axes}` === `${shape.length - 1}` && count === frameCount(framing, samples);
+  if (!fits || (shape.length !== 2 && !hasChannels)) {
     throw new FftError(
       "size-mismatch",
       `frames.shape must fit ${samples} samples at a hop of ${hop}, but got [${shape}]`,
     );
   }
   const times = toFloats("frames.times", frames.times ?? []);
-  if (frames.frequencies?.[0] || times[0] > times[shape[0] - 1]) {
+  if (frames.frequencies?.[0] || times[0] > times[count - 1]) {
     throw new FftError(
       "invalid-layout",
       "frames must be in the order of stft: undo fftshift with ifftshift",
@@ -87,11 +98,19 @@ function checkFrames(
   if (field === "complex") return [framing, fullGrid(frames).data];
   if (layout === "half") return [framing, data];
   const rows = tabulate(
-    shape[0],
+    product(shape) / framing.n,
     (row) =>
       convert(interleaved(data.subarray(2 * row * framing.n, 2 * (row + 1) * framing.n)), "half"),
   );
   return [framing, (flattened("frames", rows, "half")[0] as Grid).data];
+}
+
+/** Where the channels lay in the signal of some frames. */
+function arrangementFor(frames: Frames<Floats, Grid["layout"], FrameBoundary>): Arrangement {
+  if (frames.axis === undefined) return arrangementOf(undefined);
+  const others = checkShape("frames.shape", frames.shape).slice(0, -2);
+  const { axis } = arrangementOf([...others, frames.samples], frames.axis);
+  return arrangementOf(spliced(others, axis, 0, frames.samples), axis);
 }
 
 /** The window's scale cancels on the way back. Near 1, no product with it overflows or vanishes. */
@@ -126,7 +145,7 @@ function coversOf(framing: Framing, samples: number): Cover[] {
 }
 
 function checkCovers(
-  { hop, window, weights }: Framing,
+  { hop, window, weights, padded }: Framing,
   covers: readonly Cover[],
   precision: Precision,
 ): void {
@@ -140,7 +159,9 @@ function checkCovers(
       } no weight above rounding`;
       throw new FftError(
         "singular",
-        `frames must cover every sample, but ${fault}: use a shorter hop, or a boundary`,
+        `frames must cover every sample, but ${fault}: use a shorter hop, ${
+          padded ? "or a boundary" : "a boundary, or padded frames"
+        }`,
       );
     }
   }
@@ -190,10 +211,13 @@ function overlapAdd(
  * and the best fit by least squares if their data was changed. It refuses a window and hop that leave
  * a sample with no weight, or with so little that rounding hides it.
  */
-export function istft<F extends Floats, L extends Grid["layout"] = "half">(
-  frames: Frames<F, L>,
+export function istft<F extends Floats, L extends Grid["layout"] = "half", A = undefined>(
+  frames: Frames<F, L, FrameBoundary> & { readonly axis?: A },
   options?: PlainOptions<F>,
-): L extends "half" ? Owned<F> : Owned<F> | Interleaved<Owned<F>> {
+): [A] extends [number]
+  ? (L extends "half" ? Shaped<Owned<F>> : Shaped<Owned<F>> | Grid<Owned<F>, "interleaved">)
+  : L extends "half" ? Owned<F>
+  : Owned<F> | Interleaved<Owned<F>> {
   const given = checkOptions(optional(options, arguments, 2), ["out", "backend"]);
   const [checked, spectra] = checkFrames(frames, given.backend);
   const framing = withWindowNearOne(checked);
@@ -202,11 +226,23 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half">(
     frames.field === "complex" ? "complex" : "real",
     precisionOf(spectra)!,
   ] as const;
+  const signal = arrangementFor(frames);
   const [width, covers] = [widthOf(field), coversOf(framing, samples)];
   checkCovers(framing, covers, precision);
   backEndsOf(framing.backend);
-  const y = checkOut(given.out, precision, samples * width) ?? zeros(precision, samples * width);
-  overlapAdd(framing, apartFrom(y, spectra), { field, precision }, y.fill(0));
-  for (const cover of covers) divide(y, width, cover);
-  return inField(y, field) as ReturnType<typeof istft<F, L>>;
+  const [channels, length] = [countOf(signal), samples * width * countOf(signal)];
+  const out = checkOut(given.out, precision, length) ?? zeros(precision, length);
+  const [all, each] = [apartFrom(out, spectra), spectra.length / channels];
+  for (let channel = 0; channel < channels; channel++) {
+    writeChannel(signal, channel, out, field, (y) => {
+      overlapAdd(
+        framing,
+        all.subarray(channel * each, (channel + 1) * each),
+        { field, precision },
+        y.fill(0),
+      );
+      for (const cover of covers) divide(y, width, cover);
+    });
+  }
+  return inShape(signal, samples, out, field) as ReturnType<typeof istft<F, L, A>>;
 }

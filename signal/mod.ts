@@ -5,7 +5,17 @@
  * @module
  */
 
-export type { Frames } from "../transforms/frames.ts";
+export type {
+  ChannelOptions,
+  IfChannels,
+  LikeChannels,
+  OneOf,
+  OneOrRows,
+  ResultForChannels,
+  Shaped,
+} from "../transforms/channels.ts";
+export type { Boundary } from "../core/boundaries.ts";
+export type { FrameBoundary, Frames, UsualBoundary } from "../transforms/frames.ts";
 export type { LikeSignal, PlainOptions, ResultForBoth, Signal } from "../transforms/samples.ts";
 export {
   type Convolvable,
@@ -14,7 +24,6 @@ export {
   type ConvolveOptions,
   correlate,
   type RowOf,
-  type Shaped,
 } from "./convolve.ts";
 export { type Convolver, convolver, type ConvolverOptions } from "./convolver.ts";
 export { czt, type CztOptions, zoomFft, type ZoomOptions } from "./czt.ts";
@@ -22,8 +31,19 @@ export type { FrameOptions, SizedByWindow, SpectrogramOptions } from "./framing.
 export { hilbert, type HilbertOptions } from "./hilbert.ts";
 export { istft } from "./istft.ts";
 export { correlationLags, type Mode } from "./convolution/modes.ts";
-export { resample } from "./resample.ts";
+export { resample, type ResampleOptions } from "./resample.ts";
 export { type FramesOf, stft, type StftOptions } from "./stft.ts";
 export { stftStream } from "./stft_stream.ts";
-export { csd, type Density, welch, type WelchOptions } from "./welch.ts";
+export { asFrames, type AsFramesOptions } from "./as_frames.ts";
+export { coherence, type CoherenceOptions, csd, type ResultForPair } from "./csd.ts";
+export type { SegmentOptions } from "./segments.ts";
+export { type PowerFramesOptions, type Spectrogram, spectrogram } from "./spectrogram.ts";
+export {
+  type Density,
+  type DensityOf,
+  periodogram,
+  type PeriodogramOptions,
+  welch,
+  type WelchOptions,
+} from "./welch.ts";
 export { getWindow, type WindowKind, type WindowName, type WindowOptions } from "./windows.ts";

@@ -1,21 +1,40 @@
 import { optional } from "../core/arguments.ts";
+import { binCount } from "../core/bins.ts";
 import { checkLength, checkOptions } from "../core/check.ts";
-import { checkBackend } from "../core/options.ts";
-import type { ResultFor } from "../layouts/types.ts";
+import { type Floats, zeros } from "../core/floats.ts";
+import type { Numbers } from "../core/numbers.ts";
+import { type Backend, checkBackend } from "../core/options.ts";
+import { filter, fourierOf } from "../plan/algorithms/circulant.ts";
 import { inverse } from "../plan/semantics/inverse.ts";
-import { compose, directSum, interleave, scale } from "../plan/terms/combinators.ts";
+import { compose, directSum, scale } from "../plan/terms/combinators.ts";
+import { parameter } from "../plan/terms/derived.ts";
 import { diagonal, identity, resize } from "../plan/terms/operators.ts";
 import { realDft } from "../plan/terms/real_operators.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import { apply, checkOut, runnerOf } from "../transforms/runner.ts";
+import { runOnChannels } from "../transforms/channel_batches.ts";
 import {
-  inField,
-  type LikeSignal,
-  type PlainOptions,
-  samplesOf,
-  type Signal,
-} from "../transforms/samples.ts";
+  CHANNEL_OPTION_NAMES,
+  type ChannelOptions,
+  type Channels,
+  channelsOf,
+  countOf,
+  type IfChannels,
+  inShape,
+  type LikeChannels,
+  type OneOf,
+  type OneOrRows,
+  type ResultForChannels,
+} from "../transforms/channels.ts";
+import { checkOut } from "../transforms/runner.ts";
+import type { LikeSignal, PlainOptions, Signal } from "../transforms/samples.ts";
+import { checkWindow, sizeOfWindow, type WindowKind } from "./windows.ts";
+
+/** The options of {@linkcode resample}. */
+export interface ResampleOptions<F extends Floats = Floats> extends PlainOptions<F> {
+  /** Tapers the spectrum first: a window by name, or a gain for each bin in the order of `fftfreq`. */
+  readonly window?: WindowKind | Numbers;
+}
 
 /**
  * (m/n) F_m⁻¹ · resize · F_n. Where the shorter length is even, its last bin is two bins of the longer:
@@ -32,6 +51,24 @@ function resampling(n: number, m: number): Plan {
   );
 }
 
+/** Channels whose spectra have been multiplied by a window. One by name has its middle at frequency 0. */
+function filtered(channels: Channels, window: WindowKind | Numbers, backend: Backend): Channels {
+  const { field, n, precision } = channels;
+  const weights = checkWindow("window", n, window);
+  const shift = sizeOfWindow(window) === undefined ? Math.ceil(n / 2) : 0;
+  const gainAt = (k: number): number => weights[(k + shift) % n];
+  // A real signal stays real only if a bin and its mirror image have one gain.
+  const values = field === "real"
+    ? zeros("f64", binCount(n)).map((_, k) => (gainAt(k) + gainAt(n - k)) / 2)
+    : zeros("f64", n).map((_, k) => gainAt(k));
+  const request = { job: `real gains ${field}`, n, precision, backend };
+  const planOf = (): Plan => filter(fourierOf(n, field), parameter("w", values.length, "real"));
+  return {
+    ...channels,
+    data: runOnChannels(channels, { request, planOf, field, values }, undefined, n),
+  };
+}
+
 /**
  * A periodic signal at another number of samples, by Fourier's method.
  *
@@ -43,23 +80,35 @@ function resampling(n: number, m: number): Plan {
  * assert.deepEqual([...resample([3, 1], 4)], [3, 2, 1, 2]);
  * ```
  */
-export function resample<X extends Signal>(
-  x: X,
+export function resample<X extends Signal, R = number, S = undefined>(
+  x: OneOrRows<X, R>,
   count: number,
-  options?: PlainOptions<ResultFor<X>>,
-): LikeSignal<X> {
-  const given = checkOptions(optional(options, arguments, 3), ["out", "backend"]);
-  const { data, field, n, precision } = samplesOf("x", x);
+  options?: ResampleOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+): IfChannels<R, S, LikeChannels<OneOf<X, R>>, LikeSignal<X>> {
+  const given = checkOptions(optional(options, arguments, 3), [
+    "out",
+    "backend",
+    "window",
+    ...CHANNEL_OPTION_NAMES,
+  ]);
+  const channels = channelsOf("x", x, given);
+  const { field, n, precision } = channels;
   checkLength("the length of x", n);
-  const out = checkOut(given.out, precision, checkLength("count", count) * widthOf(field));
-  const request = {
-    job: `resample ${field}`,
-    n,
+  const out = checkOut(
+    given.out,
     precision,
-    backend: checkBackend(given.backend),
-    detail: count,
-  };
+    checkLength("count", count) * widthOf(field) * countOf(channels),
+  );
+  const backend = checkBackend(given.backend);
+  const input = given.window === undefined ? channels : filtered(channels, given.window, backend);
   // Its matrix is real, so the two parts of complex data are one more axis.
-  const runner = runnerOf(request, () => interleave(resampling(n, count), widthOf(field)));
-  return inField(apply(runner, data, out), field) as LikeSignal<X>;
+  const parts = { ...input, field: "real", inner: input.inner * widthOf(field) } as const;
+  const request = { job: "resample", n, precision, backend, detail: count };
+  const data = runOnChannels(
+    parts,
+    { request, planOf: () => resampling(n, count), field: "real" },
+    out,
+    count,
+  );
+  return inShape(channels, count, data, field) as ReturnType<typeof resample<X, R, S>>;
 }

@@ -1,7 +1,7 @@
 /** The spectra of a signal's frames: (I ⊗ F · pad · window) · gather. */
 
+import { sharesAt } from "../core/boundaries.ts";
 import { type Floats, type Owned, zeros } from "../core/floats.ts";
-import { copyInto } from "../core/numbers.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { grid } from "../layouts/grid.ts";
 import type { Grid } from "../layouts/types.ts";
@@ -10,9 +10,9 @@ import { compose, repeat } from "../plan/terms/combinators.ts";
 import { parameter } from "../plan/terms/derived.ts";
 import { resize } from "../plan/terms/operators.ts";
 import { widthOf } from "../plan/terms/sides.ts";
-import type { Field } from "../plan/terms/term.ts";
-import type { Frames } from "../transforms/frames.ts";
-import { apply } from "../transforms/runner.ts";
+import { type Arrangement, countOf, otherAxes } from "../transforms/channels.ts";
+import type { FrameBoundary, Frames } from "../transforms/frames.ts";
+import { applyToFit, type Runner } from "../transforms/runner.ts";
 import type { Samples } from "../transforms/samples.ts";
 import { binsFor, cutting, type Framing, frequenciesOf, groupOf, groupRunner } from "./framing.ts";
 
@@ -22,30 +22,47 @@ export interface Stretch extends Samples {
   readonly start: number;
 }
 
-/** The signal's place for one that may lie past its ends, or -1 for a zero. */
-function extended({ boundary, lead }: Framing, place: number, length: number): number {
-  if (place >= 0 && place < length) return place;
-  if (boundary !== "even" || place >= length + lead) return -1;
-  const period = Math.max(1, 2 * (length - 1));
-  const folded = Math.abs(place) % period;
-  return Math.min(folded, period - folded);
-}
-
 /** Copies the signal from some place on, as its boundary extends it. The stretch ends it. */
 function copyExtended(
-  framing: Framing,
+  { boundary, lead }: Framing,
   { data, field, n, start }: Stretch,
   first: number,
   target: Floats,
 ): Floats {
-  const width = widthOf(field);
-  for (let at = 0; at < target.length; at += width) {
-    const place = extended(framing, first + at / width, start + n) - start;
+  const [width, end] = [widthOf(field), start + n];
+  const [from, to] = [Math.max(first, start), Math.min(first + target.length / width, end)];
+  target.fill(0);
+  if (from < to) {
+    target.set(data.subarray((from - start) * width, (to - start) * width), (from - first) * width);
+  }
+  if (boundary === "zeros" || boundary === "none") return target;
+  const last = Math.min(first + target.length / width, end + lead);
+  for (let place = first; place < last; place++) {
+    if (place >= from && place < to) continue;
+    const shares = sharesAt(boundary, place, end);
     for (let part = 0; part < width; part++) {
-      target[at + part] = place < 0 ? 0 : data[place * width + part];
+      let total = 0;
+      for (const [at, weight] of shares) total += weight * data[(at - start) * width + part];
+      target[(place - first) * width + part] = total;
     }
   }
   return target;
+}
+
+/** The runner that gives the spectra of a group of frames. */
+export function spectraRunner(
+  framing: Framing,
+  kind: Pick<Samples, "field" | "precision">,
+): Runner {
+  const [{ size, n }, { count }] = [framing, groupOf(framing)];
+  return groupRunner("stft", framing, kind, () =>
+    compose(
+      repeat(
+        count,
+        compose(fourierOf(n, kind.field), resize(n, size), parameter("w", size, "real")),
+      ),
+      cutting(framing),
+    ));
 }
 
 /** Fills `out` with the spectra of as many frames as it holds, from the one numbered `first` on. */
@@ -55,63 +72,57 @@ export function writeSpectra(
   first: number,
   out: Floats,
 ): Floats {
-  const { size, hop, n, lead, weights } = framing;
-  const { count, span } = groupOf(framing);
+  const [{ hop, lead, weights }, { count, span }] = [framing, groupOf(framing)];
   const { data, field, precision } = stretch;
-  const runner = groupRunner(
-    "stft",
-    framing,
-    stretch,
-    () =>
-      compose(
-        repeat(count, compose(fourierOf(n, field), resize(n, size), parameter("w", size, "real"))),
-        cutting(framing),
-      ),
-  );
-  const width = widthOf(field);
-  /** The last group may have fewer frames than the plan makes. */
-  function runInto(input: Floats, output: Floats): void {
-    if (output.length === runner.to) return runner.run(input, output, weights);
-    withScratch(
-      precision,
-      runner.to,
-      (all) => copyInto(output, apply(runner, input, all, weights)),
-    );
-  }
+  const [runner, width] = [spectraRunner(framing, stretch), widthOf(field)];
   for (let done = 0, frame = first; done < out.length; done += runner.to, frame += count) {
     const place = frame * hop - lead;
     const [at, output] = [place - stretch.start, out.subarray(done, done + runner.to)];
     if (at >= 0 && at + span <= stretch.n) {
-      runInto(data.subarray(at * width, (at + span) * width), output);
+      applyToFit(runner, data.subarray(at * width, (at + span) * width), output, weights);
     } else {
       withScratch(
         precision,
         runner.from,
-        (input) => runInto(copyExtended(framing, stretch, place, input), output),
+        (input) =>
+          applyToFit(runner, copyExtended(framing, stretch, place, input), output, weights),
       );
     }
   }
   return out;
 }
 
-/** Some spectra as frames, from the one numbered `first` on, of a signal of some samples so far. */
-export function asFrames(
-  framing: Framing,
-  field: Field,
-  data: Floats,
+/** The time at the middle of each of some frames, from the one numbered `first` on. */
+export function timesOf(
+  { size, hop, sampleRate, boundary }: Framing,
   first: number,
-  samples: number,
-): Frames<Floats, Grid["layout"]> {
-  const { size, hop, n, sampleRate, boundary, scaling, window } = framing;
-  const count = data.length / 2 / binsFor(framing, field);
+  count: number,
+): Owned<Float64Array> {
   const centre = boundary === "none" ? size / 2 : 0;
-  const times = zeros("f64", count).map((_, at) =>
-    (centre + (first + at) * hop) / sampleRate
-  ) as Owned<Float64Array>;
+  return zeros("f64", count).map((_, at) => (centre + (first + at) * hop) / sampleRate) as Owned<
+    Float64Array
+  >;
+}
+
+/** Some spectra as frames, from the one numbered `first` on, of a signal of n samples so far. */
+export function framesOf(
+  framing: Framing,
+  signal: Pick<Samples, "field" | "n"> & Arrangement,
+  data: Floats,
+  first = 0,
+): Frames<Floats, Grid["layout"], FrameBoundary> {
+  const [{ hop, n, sampleRate, boundary, padded, scaling, window }, { field, axis }] = [
+    framing,
+    signal,
+  ];
+  const count = data.length / 2 / binsFor(framing, field) / countOf(signal);
+  const shape = [...otherAxes(signal), count, n];
   return Object.freeze({
-    ...grid(field === "real" ? "half" : "interleaved", [count, n], [1], data),
-    times,
+    ...grid(field === "real" ? "half" : "interleaved", shape, [shape.length - 1], data),
+    times: timesOf(framing, first, count),
     frequencies: frequenciesOf(framing, field),
-    ...{ window, hop, samples, field, sampleRate, boundary, scaling },
+    ...{ window, hop, samples: signal.n, field, sampleRate, boundary, scaling },
+    ...!padded && { padded },
+    ...signal.shape && { axis },
   });
 }

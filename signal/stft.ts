@@ -3,29 +3,42 @@ import { checkOptions } from "../core/check.ts";
 import { type Floats, type OverAnyBuffer, zeros } from "../core/floats.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
 import type { Interleaved, ResultFor, Split } from "../layouts/types.ts";
-import type { Frames } from "../transforms/frames.ts";
+import {
+  CHANNEL_OPTION_NAMES,
+  type ChannelOptions,
+  channelsOf,
+  countOf,
+  type IfChannels,
+  type OneOf,
+  type OneOrRows,
+  type ResultForChannels,
+} from "../transforms/channels.ts";
+import { forEachChannel } from "../transforms/each_channel.ts";
+import type { FrameBoundary, Frames, UsualBoundary } from "../transforms/frames.ts";
 import { checkOut } from "../transforms/runner.ts";
-import { apartFrom, samplesOf, type Signal } from "../transforms/samples.ts";
+import { apartFrom, type Signal } from "../transforms/samples.ts";
 import {
   binsFor,
+  checkFrameCount,
   checkFraming,
-  FRAME_OPTION_NAMES,
-  frameCount,
   type SizedByWindow,
+  SPECTROGRAM_OPTION_NAMES,
   type SpectrogramOptions,
 } from "./framing.ts";
-import { asFrames, writeSpectra } from "./spectra.ts";
+import { framesOf, writeSpectra } from "./spectra.ts";
 
 /** The options of {@linkcode stft}. */
-export interface StftOptions<F extends Floats = Floats> extends SpectrogramOptions {
+export interface StftOptions<F extends Floats = Floats, B extends FrameBoundary = UsualBoundary>
+  extends SpectrogramOptions<B> {
   /** The array for the frames' `data`. */
   readonly out?: OverAnyBuffer<F>;
 }
 
 /** The frames of a signal: half spectra of a real one, and whole spectra of a complex one. */
-export type FramesOf<X> = Frames<
+export type FramesOf<X, B extends FrameBoundary = UsualBoundary> = Frames<
   ResultFor<X>,
-  X extends Interleaved | Split ? "interleaved" : "half"
+  X extends Interleaved | Split ? "interleaved" : "half",
+  B | UsualBoundary
 >;
 
 /**
@@ -47,18 +60,40 @@ export type FramesOf<X> = Frames<
  * assert.ok(istft(frames).every((sample, j) => Math.abs(sample - tone[j]) < 1e-14));
  * ```
  */
-export function stft<X extends Signal>(
-  x: X,
-  options: StftOptions<ResultFor<X>> | SizedByWindow<StftOptions<ResultFor<X>>>,
-): FramesOf<X> {
+export function stft<
+  X extends Signal,
+  R = number,
+  S = undefined,
+  B extends FrameBoundary = UsualBoundary,
+>(
+  x: OneOrRows<X, R>,
+  options:
+    & (
+      | StftOptions<ResultForChannels<X, R>, B>
+      | SizedByWindow<StftOptions<ResultForChannels<X, R>, B>>
+    )
+    & ChannelOptions<S>,
+): IfChannels<R, S, FramesOf<OneOf<X, R>, B> & { readonly axis: number }, FramesOf<X, B>> {
   checkArity(arguments, 2);
-  const given = checkOptions(options, [...FRAME_OPTION_NAMES, "boundary", "scaling", "out"]);
-  const signal = samplesOf("x", x);
-  const { field, precision } = signal;
-  checkNotEmpty("x", signal.data);
+  const given = checkOptions(options, [
+    ...SPECTROGRAM_OPTION_NAMES,
+    "out",
+    ...CHANNEL_OPTION_NAMES,
+  ]);
+  const channels = channelsOf("x", x, given);
+  const { field, precision } = channels;
+  checkNotEmpty("x", channels.data);
   const framing = checkFraming(given);
-  const length = 2 * frameCount(framing, signal.n) * binsFor(framing, field);
+  const each = 2 * checkFrameCount(framing, channels.n) * binsFor(framing, field);
+  const length = each * countOf(channels);
   const out = checkOut(given.out, precision, length) ?? zeros(precision, length);
-  writeSpectra(framing, { ...signal, data: apartFrom(out, signal.data), start: 0 }, 0, out);
-  return asFrames(framing, field, out, 0, signal.n) as FramesOf<X>;
+  forEachChannel({ ...channels, data: apartFrom(out, channels.data) }, (signal, channel) => {
+    writeSpectra(
+      framing,
+      { ...signal, start: 0 },
+      0,
+      out.subarray(channel * each, (channel + 1) * each),
+    );
+  });
+  return framesOf(framing, channels, out) as ReturnType<typeof stft<X, R, S, B>>;
 }

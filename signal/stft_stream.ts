@@ -1,22 +1,22 @@
 import { checkUnary } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
-import { type Floats, zeros } from "../core/floats.ts";
+import { FftError, refuse } from "../core/error.ts";
+import { type Floats, PRECISIONS, zeros } from "../core/floats.ts";
 import { copyInto } from "../core/numbers.ts";
-import { backEndsOf } from "../kernels/back_ends/choice.ts";
 import type { Grid } from "../layouts/types.ts";
 import { widthOf } from "../plan/terms/sides.ts";
-import type { Frames } from "../transforms/frames.ts";
+import { arrangementOf } from "../transforms/channels.ts";
+import type { FrameBoundary, Frames, UsualBoundary } from "../transforms/frames.ts";
 import { type Samples, samplesOf, type Signal } from "../transforms/samples.ts";
 import {
   binsFor,
   checkFraming,
-  FRAME_OPTION_NAMES,
   frameCount,
   type SizedByWindow,
+  SPECTROGRAM_OPTION_NAMES,
   type SpectrogramOptions,
 } from "./framing.ts";
-import { asFrames, type Stretch, writeSpectra } from "./spectra.ts";
+import { framesOf, type Stretch, writeSpectra } from "./spectra.ts";
 
 /** A stretch with more samples after it. */
 function followedBy(stretch: Stretch, more: Samples): Stretch {
@@ -55,15 +55,31 @@ function from(stretch: Stretch, place: number): Stretch {
  * assert.deepEqual(frames.flatMap(({ times }) => [...times]), [0, 2, 4, 6, 8]);
  * ```
  */
-export function stftStream(
-  options: SpectrogramOptions | SizedByWindow<SpectrogramOptions>,
-): TransformStream<Signal, Frames<Floats, Grid["layout"]>> {
+export function stftStream<B extends FrameBoundary = UsualBoundary>(
+  options: SpectrogramOptions<B> | SizedByWindow<SpectrogramOptions<B>>,
+): TransformStream<Signal, Frames<Floats, Grid["layout"], B | UsualBoundary>> {
   checkUnary(arguments);
-  const framing = checkFraming(
-    checkOptions(options, [...FRAME_OPTION_NAMES, "boundary", "scaling"]),
-  );
-  const { size, hop, lead } = framing;
-  backEndsOf(framing.backend);
+  const framing = checkFraming(checkOptions(options, SPECTROGRAM_OPTION_NAMES));
+  const { size, hop, lead, boundary } = framing;
+  if (boundary === "wrap") {
+    refuse(
+      "invalid-option",
+      "boundary",
+      "one that does not need the end of a stream at its start",
+      boundary,
+    );
+  }
+  // The first chunk must not wait for the compiler, and either precision may come.
+  for (const precision of PRECISIONS) {
+    const silence = {
+      data: zeros(precision, size),
+      field: "real",
+      n: size,
+      precision,
+      start: 0,
+    } as const;
+    writeSpectra(framing, silence, 0, zeros(precision, 2 * binsFor(framing, "real")));
+  }
   let held: Stretch | undefined;
   let sent = 0;
 
@@ -75,7 +91,12 @@ export function stftStream(
     if (count <= sent) return;
     const data = zeros(stretch.precision, 2 * (count - sent) * binsFor(framing, stretch.field));
     writeSpectra(framing, stretch, sent, data);
-    controller.enqueue(asFrames(framing, stretch.field, data, sent, stretch.start + stretch.n));
+    const signal = {
+      ...arrangementOf(undefined),
+      field: stretch.field,
+      n: stretch.start + stretch.n,
+    };
+    controller.enqueue(framesOf(framing, signal, data, sent));
     sent = count;
   }
 

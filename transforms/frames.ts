@@ -1,15 +1,26 @@
 /** What the frames of `stft` know beyond a grid, and how that follows them through other functions. */
 
+import type { Boundary } from "../core/boundaries.ts";
 import { refuse } from "../core/error.ts";
 import { type Floats, type Owned, peakOf, powerOfTwoNear, sumsOf } from "../core/floats.ts";
 import { sameNumbers } from "../core/integers.ts";
+import { lastOf } from "../core/lists.ts";
 import { toFloats } from "../core/numbers.ts";
 import { checkGrid } from "../layouts/grid.ts";
 import type { Grid } from "../layouts/types.ts";
 
-/** The frames of a signal: a batch of spectra, one row for each frame. */
-export interface Frames<F extends Floats = Floats, L extends Grid["layout"] = "half">
-  extends Grid<F, L> {
+/** How a signal is extended for its first and last frames. With `"none"`, no frame starts early. */
+export type FrameBoundary = Boundary | "none";
+
+/** The boundaries that the types of frames and of their options allow, unless they are told of others. */
+export type UsualBoundary = "zeros" | "even" | "none";
+
+/** The frames of a signal: a batch of spectra, one row for each frame. Any channels' axes come first. */
+export interface Frames<
+  F extends Floats = Floats,
+  L extends Grid["layout"] = "half",
+  B extends FrameBoundary = UsualBoundary,
+> extends Grid<F, L> {
   /** The time at the middle of each frame. */
   readonly times: Owned<Float64Array>;
   /** The frequency of each bin. */
@@ -25,7 +36,11 @@ export interface Frames<F extends Floats = Floats, L extends Grid["layout"] = "h
   /** The samples in a unit of time. */
   readonly sampleRate: number;
   /** How the signal was extended past its ends. */
-  readonly boundary: "zeros" | "even" | "none";
+  readonly boundary: B;
+  /** `false` if samples that filled no last frame were dropped. */
+  readonly padded?: boolean;
+  /** For a signal with a shape, the axis along which its time ran. */
+  readonly axis?: number;
   /** What each spectrum was divided by: the window's sum, the root of its energy at the rate, or 1. */
   readonly scaling: "spectrum" | "psd" | "none";
 }
@@ -69,11 +84,14 @@ export function derivedFrom(
   if (!isFrames(x)) return result;
   const { axes, shape } = checkGrid("x", x);
   if (!sameNumbers(axes, result.axes) || !sameNumbers(shape, result.shape)) return result;
-  const [, size] = result.shape;
+  const [size, last] = [lastOf(shape), shape.length - 1];
   const known = toFloats("x.frequencies", x.frequencies);
   const all = x.layout === result.layout
     ? known
     : new Float64Array(size).map((_, k) => 2 * k < size ? known[k] : -known[size - k]);
-  const [times, frequencies] = [relabel(toFloats("x.times", x.times), 0), relabel(all, 1)];
+  const [times, frequencies] = [
+    relabel(toFloats("x.times", x.times), last - 1),
+    relabel(all, last),
+  ];
   return Object.freeze({ ...x, ...result, times, frequencies });
 }

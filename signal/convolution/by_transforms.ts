@@ -14,7 +14,7 @@ import { dft, identity } from "../../plan/terms/operators.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Plan } from "../../plan/terms/term.ts";
 import { apply, runnerOf } from "../../transforms/runner.ts";
-import { copyBox, placeOf, stepsOf } from "./boxes.ts";
+import { copyBox, placeOf, stepsOf } from "../../core/boxes.ts";
 import { type Cut, cutsOf } from "./cuts.ts";
 import { directly } from "./directly.ts";
 import type { Convolving, Method, Operand } from "./job.ts";

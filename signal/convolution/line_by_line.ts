@@ -4,7 +4,7 @@ import { type Floats, zeros } from "../../core/floats.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import { LONGEST_LINE } from "../../core/tuning.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
-import { copyBox, lineAxisOf, placeOf, stepsOf } from "./boxes.ts";
+import { copyBox, lineAxisOf, placeOf, stepsOf } from "../../core/boxes.ts";
 import type { Convolving, Method } from "./job.ts";
 
 /** The totals of a line, the two inputs, and the step in each from one total to the next. */

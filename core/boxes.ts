@@ -1,9 +1,9 @@
 /** Boxes of elements in row-major data. An element is `width` numbers: 1 if real, 2 if complex. */
 
-import type { Floats } from "../../core/floats.ts";
-import { lastOf } from "../../core/lists.ts";
-import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
-import { LONG_LINE } from "../../core/tuning.ts";
+import type { Floats } from "./floats.ts";
+import { lastOf, spliced } from "./lists.ts";
+import { displacement, forEachPoint, stridesOf } from "./loops.ts";
+import { LONG_LINE } from "./tuning.ts";
 
 /** Where a box lies: the index of its first number, and how far a step along each axis goes. */
 export interface Place {
@@ -30,13 +30,28 @@ export function lineAxisOf(box: readonly number[]): number {
 
 /** Copies a box from one place to another. */
 export function copyBox(box: readonly number[], width: number, from: Place, to: Place): void {
+  // Where the last axis runs on into the one before it on both sides, the two are one longer line.
+  const last = box.length - 1;
+  const runsOn = ({ steps }: Place): boolean => steps[last - 1] === box[last] * steps[last];
+  if (last > 0 && box[last] > 1 && runsOn(from) && runsOn(to)) {
+    const joined = (place: Place): Place => ({
+      ...place,
+      steps: spliced(place.steps, last - 1, 1),
+    });
+    return copyBox(
+      spliced(box, last - 1, 2, box[last - 1] * box[last]),
+      width,
+      joined(from),
+      joined(to),
+    );
+  }
   const along = lineAxisOf(box);
   const [count, fromStep, toStep] = [box[along], from.steps[along], to.steps[along]];
   const [source, target] = [from.data, to.data];
   forEachPoint(box.map((n, axis) => axis === along ? 1 : n), (point) => {
     let i = from.first + displacement(from.steps, point);
     let j = to.first + displacement(to.steps, point);
-    if (fromStep === width && toStep === width) {
+    if (fromStep === width && toStep === width && count >= LONG_LINE) {
       return target.set(source.subarray(i, i + count * width), j);
     }
     for (let left = count; left > 0; left--, i += fromStep, j += toStep) {

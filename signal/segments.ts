@@ -1,0 +1,163 @@
+/** What the estimates of a spectral density share: frames inside the signal, each less its trend. */
+
+import { isEdgeBin } from "../core/bins.ts";
+import { checkChoice, checkLength } from "../core/check.ts";
+import { FftError } from "../core/error.ts";
+import { type Floats, type OverAnyBuffer, type Owned, zeros } from "../core/floats.ts";
+import { widthOf } from "../plan/terms/sides.ts";
+import type { Field } from "../plan/terms/term.ts";
+import { CHANNEL_OPTION_NAMES } from "../transforms/channels.ts";
+import type { Samples } from "../transforms/samples.ts";
+import {
+  binsFor,
+  checkFraming,
+  frameCount,
+  type FrameOptions,
+  type Framing,
+  frequenciesOf,
+  groupOf,
+} from "./framing.ts";
+import { writeSpectra } from "./spectra.ts";
+import { sizeOfWindow } from "./windows.ts";
+
+/** The options of every estimate of a spectral density. */
+export interface SegmentOptions<F extends Floats = Floats> extends Partial<FrameOptions> {
+  /** What is taken out of each frame first: its mean by default, its best line, or nothing. */
+  readonly detrend?: "constant" | "linear" | "none";
+  /** `"density"`, the default, is power for each unit of frequency; `"spectrum"` is power. */
+  readonly scaling?: "density" | "spectrum";
+  /** With `false`, a real signal has its negative frequencies too, as a complex one always has. */
+  readonly onesided?: boolean;
+  /** The array for the result's `data`. */
+  readonly out?: OverAnyBuffer<F>;
+}
+
+/** The names of those that each estimate takes, and of the channels' options. */
+export const SEGMENT_OPTION_NAMES = [
+  "window",
+  "n",
+  "sampleRate",
+  "backend",
+  "detrend",
+  "onesided",
+  "out",
+  ...CHANNEL_OPTION_NAMES,
+] as const;
+
+/** Checked options, for signals of one field. */
+export interface Segments extends Framing {
+  readonly detrend: NonNullable<SegmentOptions["detrend"]>;
+  readonly field: Field;
+  /** The frequency of each value of a result. */
+  readonly frequencies: Owned<Float64Array>;
+  readonly onesided: boolean;
+}
+
+/** SciPy's. */
+const USUAL_SIZE = 256;
+
+/** The samples in a frame. A named window shrinks to a short signal, but given weights cannot. */
+export function sizeFor({ n }: Samples, { size, window }: SegmentOptions): number {
+  const weights = sizeOfWindow(window);
+  const wanted = size === undefined ? weights ?? USUAL_SIZE : checkLength("size", size);
+  if (weights === undefined || weights <= n) return Math.min(n, wanted);
+  throw new FftError(
+    "size-mismatch",
+    `window must be no longer than the signal's ${n} samples, but it has ${weights} weights`,
+  );
+}
+
+/** Checks the options for a signal. */
+export function checkSegments(signal: Samples, given: SegmentOptions): Segments {
+  const detrend = checkChoice("detrend", given.detrend, ["constant", "linear", "none"], "constant");
+  const isDensity =
+    checkChoice("scaling", given.scaling, ["density", "spectrum"], "density") === "density";
+  const onesided = checkChoice("onesided", given.onesided, [true, false], true) &&
+    signal.field === "real";
+  const framing = checkFraming({
+    ...given,
+    size: sizeFor(signal, given),
+    scaling: isDensity ? "psd" : "spectrum",
+    boundary: "none",
+    padded: false,
+  });
+  const frequencies = frequenciesOf(framing, onesided ? "real" : "complex");
+  return { ...framing, detrend, field: signal.field, frequencies, onesided };
+}
+
+/** What the power in a bin counts for: twice, where it stands for its mirror image too. */
+export function sidesOf({ onesided, n }: Segments, k: number): number {
+  return onesided && !isEdgeBin(k, n) ? 2 : 1;
+}
+
+/** The bin that holds frequency k of a result. A real signal's negative ones mirror the positive. */
+export function binOf({ field, n }: Segments, k: number): number {
+  return field === "real" ? Math.min(k, n - k) : k;
+}
+
+/** Writes one part of a frame, every `width`-th number from `from` on, less its mean or its best line. */
+function writeDetrended(
+  x: Floats,
+  from: number,
+  target: Floats,
+  to: number,
+  { size, width, linear }: { size: number; width: number; linear: boolean },
+): void {
+  const middle = (size - 1) / 2;
+  let total = 0, moment = 0;
+  for (let j = 0; j < size; j++) total += x[from + j * width];
+  const mean = total / size;
+  if (linear) {
+    for (let j = 0; j < size; j++) moment += (j - middle) * (x[from + j * width] - mean);
+  }
+  const slope = size > 1 ? 12 * moment / (size * (size * size - 1)) : 0;
+  for (let j = 0; j < size; j++) {
+    target[to + j * width] = x[from + j * width] - mean - slope * (j - middle);
+  }
+}
+
+/** What gives the spectra of some frames of a signal, up to `most` at a time, in one array. */
+function spectraOf(
+  signal: Samples,
+  segments: Segments,
+  most: number,
+): (first: number, count: number) => Floats {
+  const [{ size, hop, detrend }, { data, field, precision }] = [segments, signal];
+  const [width, row] = [widthOf(field), 2 * binsFor(segments, field)];
+  const [spectra, frames] = [zeros(precision, most * row), zeros(precision, most * size * width)];
+  const frame = { size, width, linear: detrend === "linear" };
+  const [apart, detrended] = [{ ...segments, hop: size }, {
+    ...signal,
+    data: frames,
+    n: most * size,
+    start: 0,
+  }];
+  return (first, count) => {
+    const out = spectra.subarray(0, count * row);
+    if (detrend === "none") return writeSpectra(segments, { ...signal, start: 0 }, first, out);
+    for (let at = 0; at < count; at++) {
+      const [from, to] = [(first + at) * hop * width, at * size * width];
+      for (let part = 0; part < width; part++) {
+        writeDetrended(data, from + part, frames, to + part, frame);
+      }
+    }
+    return writeSpectra(apart, detrended, 0, out);
+  };
+}
+
+/** Visits the frames of some signals of one length, a group at a time: the spectra of each, from frame `first` on. */
+export function forEachGroup(
+  signals: readonly Samples[],
+  segments: Segments,
+  visit: (spectra: readonly Floats[], first: number) => void,
+): void {
+  const count = frameCount(segments, signals[0].n);
+  const group = groupOf(
+    segments.detrend === "none" ? segments : { ...segments, hop: segments.size },
+  );
+  const most = Math.min(count, group.count);
+  const sources = signals.map((signal) => spectraOf(signal, segments, most));
+  for (let first = 0; first < count; first += most) {
+    visit(sources.map((source) => source(first, Math.min(most, count - first))), first);
+  }
+}
