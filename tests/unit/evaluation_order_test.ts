@@ -55,7 +55,9 @@ Deno.test("a direct sum beside a shared, long or deep product runs, or is refuse
   const after = (side) => compose(kron(W(4), I(16)), directSum(...Array(4).fill(W(16))), side);
   // This stride has the order 3, and an even power of two is 1 modulo 3.
   const turn = stride(4, 16);
-  const reversal = P.scale(1 / 32, compose(W(32), W(32)));
+  // Its factors are exact. With W(32), the rounding of 8,192 transforms would add up to about 1e-14.
+  const exact = kron(W(4), W(4), W(2));
+  const reversal = P.scale(1 / 32, compose(exact, exact));
   const sides = [
     [power(14, turn), turn],
     [kron(I(1), power(30, turn)), turn],

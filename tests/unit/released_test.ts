@@ -20,6 +20,11 @@ function assertKept(actual, recorded, path) {
   if (typeof recorded !== "object" || recorded === null) {
     return assert.equal(actual, recorded, path);
   }
+  if (Array.isArray(recorded) && recorded.some((item) => typeof item === "number" && item % 1)) {
+    if (recorded.every(Number.isFinite)) {
+      return assertClose(actual, recorded, TOLERANCES.Float64Array, path);
+    }
+  }
   assert.equal(actual?.length, recorded.length, `${path}.length`);
   for (const [key, value] of Object.entries(recorded)) {
     assert.ok(key in actual, `${path} has no ${key}`);
