@@ -7,7 +7,7 @@
  * Each of the two touches every number of the buffer once, and the loop's turns and step then fix which
  * numbers its first turn has: with 3 turns and a step of 2, they are 0, 1, 6, 7, 12, 13 and so on.
  *
- * A crop or a gather does not read each number once, so a stage with one must show more: see
+ * A crop, a gather or a sliding sum does not read each number once, so a stage with one must show more: see
  * `keepsToItsRange`.
  */
 

@@ -98,8 +98,9 @@ export function changesNothing({ body, tables, gain, reads, writes }: Nest): boo
     samePorts(reads, writes);
 }
 
-/** Whether a nest reads some number twice. Only that of a gather can, if its list names one twice. */
-export function readsTwice({ reads }: Nest): boolean {
+/** Whether a nest reads some number twice. A sliding sum does, and a gather whose list names one twice. */
+export function readsTwice({ reads, body }: Nest): boolean {
+  if (body.kind === "module" && body.module.slides) return true;
   const repeats = (lookup: Lookup | undefined): boolean => {
     if (!lookup) return false;
     const list = lookup.indices.kind === "givenIndices" ? lookup.indices.indices : [];

@@ -113,12 +113,12 @@ function grouped(
       return next?.motion === motion && next.column === column &&
         next.offset === offset + count * unit;
     };
-    // A lone number gains nothing from a transposition.
-    const most = active * width === 1 ? 1 : lanes / unit;
+    // A lone number gains nothing from a transposition, nor does a port whose points are neighbours.
+    const { stride } = motions[motion];
+    const most = active * width === 1 || (active > 1 && stride === unit) ? 1 : lanes / unit;
     let run = 1;
     while (run < most && continues(run)) run++;
     const size = 2 ** Math.floor(Math.log2(run));
-    const { stride } = motions[motion];
     const dense = !scattered && unit === width && active === points &&
       Math.abs(stride) === size * unit;
     bundles.push({

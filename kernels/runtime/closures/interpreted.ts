@@ -9,12 +9,12 @@ import { withItem } from "../../../core/lists.ts";
 import { displacement, forEachPoint } from "../../../core/loops.ts";
 import { INTERPRETED_POINTS } from "../../../core/tuning.ts";
 import type { Trace } from "../../../plan/modules/trace.ts";
-import type { Lists } from "../../../plan/recipes/recipe.ts";
 import type { Affine } from "../../../plan/terms/piece.ts";
-import { layOut, writeTable } from "../../program/layout.ts";
+import { layOut } from "../../program/layout.ts";
 import type { NestOf } from "../../program/nest.ts";
 import { rowLengthOf, type Table } from "../../program/table.ts";
-import type { Task } from "./codelet.ts";
+import { filling, writeOrOpen } from "../common/tables.ts";
+import type { Loading, Task } from "./codelet.ts";
 import { innerLoop } from "./loops.ts";
 
 /** Some numbers, and where a nest finds one of them at each point. */
@@ -22,20 +22,20 @@ interface Column extends Affine {
   readonly values: Float64Array;
 }
 
-function columnsOf(table: Table, counts: readonly number[], lists: Lists): Column[] {
+function columnsOf(table: Table, counts: readonly number[], { lists, fills }: Loading): Column[] {
   const layout = layOut(table, counts);
   const values = zeros("f64", layout.length) as Float64Array;
-  writeTable(layout, lists, values);
+  fills.push(filling(values, writeOrOpen(layout, lists, values, 0)));
   return tabulate(rowLengthOf(table), (offset) => ({ values, offset, steps: layout.steps }));
 }
 
-/** The task of a nest that has no lookups and no parameters. */
+/** The task of a nest that has no lookups. */
 export function interpreting(
   { operations, outputs }: Trace,
   { counts, reads, writes, tables, gain }: NestOf<unknown>,
-  lists: Lists,
+  loading: Loading,
 ): Task {
-  const coefficients = tables.flatMap((table) => columnsOf(table, counts, lists));
+  const coefficients = tables.flatMap((table) => columnsOf(table, counts, loading));
   const chunks = operations.map(() => new Float64Array(INTERPRETED_POINTS));
   const inner = innerLoop(counts);
 

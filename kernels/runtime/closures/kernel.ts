@@ -55,7 +55,7 @@ function taskOfNest(nest: NestOf<Choice>, routines: readonly Task[], loading: Lo
     case "matrix":
       return looping(multiplying(body.rows, nest.reads.at.length), nest, loading);
     case "interpreted":
-      return interpreting(body.trace, nest, loading.lists);
+      return interpreting(body.trace, nest, loading);
     case "reversal":
       return atEachPoint(reversing(body), nest);
     case "call":
