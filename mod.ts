@@ -81,7 +81,7 @@ export {
   ifht,
   type OffsetOptions,
 } from "./transforms/hankel.ts";
-export type { FrameBoundary, Frames, UsualBoundary } from "./transforms/frames.ts";
+export type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "./transforms/frames.ts";
 
 export { convolve, type ConvolveOptions, correlate } from "./signal/convolve.ts";
 export { istft } from "./signal/istft.ts";

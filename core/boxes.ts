@@ -1,13 +1,13 @@
 /** Boxes of elements in row-major data. An element is `width` numbers: 1 if real, 2 if complex. */
 
-import type { Floats } from "./floats.ts";
+import type { Floats, Typed } from "./floats.ts";
 import { lastOf, spliced } from "./lists.ts";
 import { displacement, forEachPoint, stridesOf } from "./loops.ts";
 import { LONG_LINE } from "./tuning.ts";
 
 /** Where a box lies: the index of its first number, and how far a step along each axis goes. */
-export interface Place {
-  readonly data: Floats;
+export interface Place<Data = Floats> {
+  readonly data: Data;
   readonly first: number;
   readonly steps: readonly number[];
 }
@@ -18,7 +18,11 @@ export function stepsOf(shape: readonly number[], width: number): number[] {
 }
 
 /** The place of the box that starts at a corner. */
-export function placeOf(data: Floats, steps: readonly number[], corner: readonly number[]): Place {
+export function placeOf<Data>(
+  data: Data,
+  steps: readonly number[],
+  corner: readonly number[],
+): Place<Data> {
   return { data, first: displacement(steps, corner), steps };
 }
 
@@ -29,12 +33,17 @@ export function lineAxisOf(box: readonly number[]): number {
 }
 
 /** Copies a box from one place to another. */
-export function copyBox(box: readonly number[], width: number, from: Place, to: Place): void {
+export function copyBox(
+  box: readonly number[],
+  width: number,
+  from: Place<Typed>,
+  to: Place,
+): void {
   // Where the last axis runs on into the one before it on both sides, the two are one longer line.
   const last = box.length - 1;
-  const runsOn = ({ steps }: Place): boolean => steps[last - 1] === box[last] * steps[last];
+  const runsOn = ({ steps }: Place<Typed>): boolean => steps[last - 1] === box[last] * steps[last];
   if (last > 0 && box[last] > 1 && runsOn(from) && runsOn(to)) {
-    const joined = (place: Place): Place => ({
+    const joined = <Data>(place: Place<Data>): Place<Data> => ({
       ...place,
       steps: spliced(place.steps, last - 1, 1),
     });

@@ -36,6 +36,11 @@ export function bytesOf(precision: Precision): number {
   return ARRAYS[precision].BYTES_PER_ELEMENT;
 }
 
+/** A typed array of any kind of number, as far as it is only read. */
+export interface Typed extends ArrayLike<number>, ArrayBufferView {
+  subarray(start?: number, end?: number): Typed;
+}
+
 const readTag = Object.getOwnPropertyDescriptor(
   Object.getPrototypeOf(Int8Array.prototype),
   Symbol.toStringTag,
@@ -58,7 +63,7 @@ export function zeros(precision: Precision, length: number): Floats {
 }
 
 /** Whether two arrays may share memory. Two `SharedArrayBuffer`s may be one, and nothing tells. */
-export function mayOverlap(a: Floats, b: Floats): boolean {
+export function mayOverlap(a: Typed, b: Typed): boolean {
   const [first, second] = [a.buffer, b.buffer];
   if (first !== second) return "grow" in first && "grow" in second;
   return a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength;

@@ -172,8 +172,16 @@ export const STRIP_POINTS = 2 ** 19;
 export const CHANNELS_IN_STRIP = 8;
 /** Frames go through a plan in groups of about this many points, which stay in the cache. */
 export const POINTS_IN_GROUP = 2 ** 12;
-/** Up to this many taps, direct sums are faster than transforms at any length. */
-export const LONGEST_DIRECT = 12;
+/** Transforms cost as much as this many taps of direct sums, and this many more for each further axis. */
+export const TRANSFORM_TAPS = 24, AXIS_TAPS = 24;
+/** Fewer products than this are summed sooner than a formula for them is compiled. */
+export const FEWEST_COMPILED_PRODUCTS = 2 ** 17;
+/** In a batch, fewer than this for each kernel do not repay setting up a block for it. */
+export const FEWEST_PART_PRODUCTS = 2 ** 12;
+/** A turn of a sliding sum works out this many results, from up to this many taps. */
+export const SUMS_IN_TURN = 4, MOST_SLIDING_TAPS = 64;
+/** A block of direct sums has about this many elements, in lines of up to this many. */
+export const SUMMED_BLOCK = 2 ** 14, SUMMED_LINE = 2 ** 10;
 /** A block of a convolution is this many kernels long, so that little of it is overlap. */
 export const KERNELS_IN_BLOCK = 6;
 /** So that calls cost little, a block has this many elements along one axis, and this many in a grid. */

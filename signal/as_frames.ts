@@ -11,7 +11,7 @@ import {
   countOf,
   type IfChannels,
 } from "../transforms/channels.ts";
-import type { FrameBoundary, Frames, UsualBoundary } from "../transforms/frames.ts";
+import type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../transforms/frames.ts";
 import {
   binsFor,
   checkFraming,
@@ -49,7 +49,7 @@ export function asFrames<X extends Numbers, S = undefined, B extends FrameBounda
   options: (AsFramesOptions<B> | SizedByWindow<AsFramesOptions<B>>) & ChannelOptions<S>,
 ):
   & Frames<ResultFor<X>, "half", B | UsualBoundary>
-  & IfChannels<number, S, { readonly axis: number }, unknown> {
+  & IfChannels<number, S, OfChannels, unknown> {
   checkArity(arguments, 2);
   const given = checkOptions(options, [
     ...SPECTROGRAM_OPTION_NAMES,

@@ -10,7 +10,6 @@ import type { Grid, Interleaved } from "../layouts/types.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import type { Field } from "../plan/terms/term.ts";
 import {
-  type ChannelOptions,
   type Channels,
   channelsOf,
   countOf,
@@ -48,7 +47,10 @@ import {
 } from "./welch.ts";
 
 /** The options of {@linkcode coherence}. */
-export type CoherenceOptions<F extends Floats = Floats> = Omit<SegmentOptions<F>, "scaling">;
+export type CoherenceOptions<F extends Floats = Floats, S = undefined> = Omit<
+  SegmentOptions<F, S>,
+  "scaling"
+>;
 
 /** The array type of the result for two signals, either of which may be rows. */
 export type ResultForPair<X, R, Y, Q> = ResultForBoth<OneOf<X, R>, OneOf<Y, Q>>;
@@ -76,7 +78,7 @@ function paddedTo(signal: Samples, n: number): Samples {
 function pairOf(
   first: unknown,
   second: unknown,
-  given: SegmentOptions & ChannelOptions,
+  given: SegmentOptions,
   result: Field,
 ): Pair {
   const both = [channelsOf("x", first, given), channelsOf("y", second, given)];
@@ -122,7 +124,7 @@ function pairOf(
 export function csd<X extends Signal, Y extends Signal, R = number, Q = number, S = undefined>(
   x: OneOrRows<X, R>,
   y: OneOrRows<Y, Q>,
-  options?: WelchOptions<ResultForPair<X, R, Y, Q>> & ChannelOptions<S>,
+  options?: WelchOptions<ResultForPair<X, R, Y, Q>, S>,
 ):
   & Density<ResultForPair<X, R, Y, Q>>
   & IfChannels<
@@ -172,7 +174,7 @@ export function coherence<
 >(
   x: OneOrRows<X, R>,
   y: OneOrRows<Y, Q>,
-  options?: CoherenceOptions<ResultForPair<X, R, Y, Q>> & ChannelOptions<S>,
+  options?: CoherenceOptions<ResultForPair<X, R, Y, Q>, S>,
 ): DensityOf<ResultForPair<X, R, Y, Q>, OneOf<R, Q>, S> {
   const given = checkOptions(optional(options, arguments, 3), [
     "size",

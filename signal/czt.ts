@@ -45,7 +45,8 @@ import {
 import { checkSampleRate } from "./framing.ts";
 
 /** The options of {@linkcode czt}. */
-export interface CztOptions<F extends Floats = Floats> extends PlainOptions<F> {
+export interface CztOptions<F extends Floats = Floats, S = undefined>
+  extends PlainOptions<F>, ChannelOptions<S> {
   /** How many points: by default, as many as there are samples. */
   readonly m?: number;
   /** The ratio of each point to the next: by default exp(-2πi/m), which goes once around the circle. */
@@ -55,7 +56,8 @@ export interface CztOptions<F extends Floats = Floats> extends PlainOptions<F> {
 }
 
 /** The options of {@linkcode zoomFft}. */
-export interface ZoomOptions<F extends Floats = Floats> extends PlainOptions<F> {
+export interface ZoomOptions<F extends Floats = Floats, S = undefined>
+  extends PlainOptions<F>, ChannelOptions<S> {
   /** How many frequencies: by default, as many as there are samples. */
   readonly m?: number;
   /** 2 by default, as in SciPy, so that the frequencies are shares of the highest. */
@@ -271,7 +273,7 @@ function pointsFor({ n }: Samples, m: unknown): number {
  */
 export function czt<X extends Signal, R = number, S = undefined>(
   x: OneOrRows<X, R>,
-  options?: CztOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+  options?: CztOptions<ResultForChannels<X, R>, S>,
 ): IfChannels<R, S, Grid<ResultForChannels<X, R>, "interleaved">, Interleaved<ResultFor<X>>> {
   const given = checkOptions(optional(options, arguments, 2), [
     "m",
@@ -297,7 +299,7 @@ export function czt<X extends Signal, R = number, S = undefined>(
 export function zoomFft<X extends Signal, R = number, S = undefined>(
   x: OneOrRows<X, R>,
   band: readonly number[],
-  options?: ZoomOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+  options?: ZoomOptions<ResultForChannels<X, R>, S>,
 ): IfChannels<R, S, Grid<ResultForChannels<X, R>, "interleaved">, Interleaved<ResultFor<X>>> {
   const given = checkOptions(optional(options, arguments, 3), [
     "m",

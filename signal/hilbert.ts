@@ -29,7 +29,8 @@ import { checkOut } from "../transforms/runner.ts";
 import type { PlainOptions } from "../transforms/samples.ts";
 
 /** The options of {@linkcode hilbert}. */
-export interface HilbertOptions<F extends Floats = Floats> extends PlainOptions<F> {
+export interface HilbertOptions<F extends Floats = Floats, S = undefined>
+  extends PlainOptions<F>, ChannelOptions<S> {
   /** The length of the transform. The input is cropped or padded with zeros to fit it. */
   readonly n?: number;
 }
@@ -56,7 +57,7 @@ function analytic(n: number): Plan {
  */
 export function hilbert<X extends Numbers, R = number, S = undefined>(
   x: OneOrRows<X, R>,
-  options?: HilbertOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+  options?: HilbertOptions<ResultForChannels<X, R>, S>,
 ): IfChannels<R, S, Grid<ResultForChannels<X, R>, "interleaved">, Interleaved<ResultFor<X>>> {
   const given = checkOptions(optional(options, arguments, 2), [
     "n",

@@ -34,7 +34,7 @@ import {
   type Shaped,
 } from "../transforms/channels.ts";
 import { writeChannel } from "../transforms/each_channel.ts";
-import type { FrameBoundary, Frames } from "../transforms/frames.ts";
+import type { FrameBoundary, Frames, OfChannels } from "../transforms/frames.ts";
 import { flattened } from "../transforms/rows.ts";
 import { apply, checkOut } from "../transforms/runner.ts";
 import { apartFrom, type PlainOptions, type Samples } from "../transforms/samples.ts";
@@ -54,9 +54,11 @@ import { sizeOfWindow } from "./windows.ts";
  */
 const LEAST_COVER = { f32: 1e-10, f64: 1e-27 } as const;
 
+type AnyFrames = Frames<Floats, Grid["layout"], FrameBoundary> & Partial<OfChannels>;
+
 /** The framing that some frames were made with, and their spectra in the layout of their field. */
 function checkFrames(
-  frames: Frames<Floats, Grid["layout"], FrameBoundary>,
+  frames: AnyFrames,
   backend: Backend | undefined,
 ): [Framing, Floats] {
   if (!isGrid(frames) || !frames.window) {
@@ -106,7 +108,7 @@ function checkFrames(
 }
 
 /** Where the channels lay in the signal of some frames. */
-function arrangementFor(frames: Frames<Floats, Grid["layout"], FrameBoundary>): Arrangement {
+function arrangementFor(frames: AnyFrames): Arrangement {
   if (frames.axis === undefined) return arrangementOf(undefined);
   const others = checkShape("frames.shape", frames.shape).slice(0, -2);
   const { axis } = arrangementOf([...others, frames.samples], frames.axis);
@@ -219,14 +221,14 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half", A = u
   : L extends "half" ? Owned<F>
   : Owned<F> | Interleaved<Owned<F>> {
   const given = checkOptions(optional(options, arguments, 2), ["out", "backend"]);
-  const [checked, spectra] = checkFrames(frames, given.backend);
+  const [checked, spectra] = checkFrames(frames as AnyFrames, given.backend);
   const framing = withWindowNearOne(checked);
   const { samples } = frames;
   const [field, precision] = [
     frames.field === "complex" ? "complex" : "real",
     precisionOf(spectra)!,
   ] as const;
-  const signal = arrangementFor(frames);
+  const signal = arrangementFor(frames as AnyFrames);
   const [width, covers] = [widthOf(field), coversOf(framing, samples)];
   checkCovers(framing, covers, precision);
   backEndsOf(framing.backend);

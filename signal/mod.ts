@@ -15,7 +15,7 @@ export type {
   Shaped,
 } from "../transforms/channels.ts";
 export type { Boundary } from "../core/boundaries.ts";
-export type { FrameBoundary, Frames, UsualBoundary } from "../transforms/frames.ts";
+export type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../transforms/frames.ts";
 export type { LikeSignal, PlainOptions, ResultForBoth, Signal } from "../transforms/samples.ts";
 export {
   type Convolvable,

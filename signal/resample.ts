@@ -31,7 +31,8 @@ import type { LikeSignal, PlainOptions, Signal } from "../transforms/samples.ts"
 import { checkWindow, sizeOfWindow, type WindowKind } from "./windows.ts";
 
 /** The options of {@linkcode resample}. */
-export interface ResampleOptions<F extends Floats = Floats> extends PlainOptions<F> {
+export interface ResampleOptions<F extends Floats = Floats, S = undefined>
+  extends PlainOptions<F>, ChannelOptions<S> {
   /** Tapers the spectrum first: a window by name, or a gain for each bin in the order of `fftfreq`. */
   readonly window?: WindowKind | Numbers;
 }
@@ -83,9 +84,9 @@ function filtered(channels: Channels, window: WindowKind | Numbers, backend: Bac
 export function resample<X extends Signal, R = number, S = undefined>(
   x: OneOrRows<X, R>,
   count: number,
-  options?: ResampleOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+  options?: PlainOptions<ResultForChannels<X, R>> | ResampleOptions<ResultForChannels<X, R>, S>,
 ): IfChannels<R, S, LikeChannels<OneOf<X, R>>, LikeSignal<X>> {
-  const given = checkOptions(optional(options, arguments, 3), [
+  const given = checkOptions<ResampleOptions<Floats, unknown>>(optional(options, arguments, 3), [
     "out",
     "backend",
     "window",

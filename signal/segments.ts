@@ -6,7 +6,7 @@ import { FftError } from "../core/error.ts";
 import { type Floats, type OverAnyBuffer, type Owned, zeros } from "../core/floats.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import type { Field } from "../plan/terms/term.ts";
-import { CHANNEL_OPTION_NAMES } from "../transforms/channels.ts";
+import { CHANNEL_OPTION_NAMES, type ChannelOptions } from "../transforms/channels.ts";
 import type { Samples } from "../transforms/samples.ts";
 import {
   binsFor,
@@ -21,7 +21,8 @@ import { writeSpectra } from "./spectra.ts";
 import { sizeOfWindow } from "./windows.ts";
 
 /** The options of every estimate of a spectral density. */
-export interface SegmentOptions<F extends Floats = Floats> extends Partial<FrameOptions> {
+export interface SegmentOptions<F extends Floats = Floats, S = unknown>
+  extends Partial<FrameOptions>, ChannelOptions<S> {
   /** What is taken out of each frame first: its mean by default, its best line, or nothing. */
   readonly detrend?: "constant" | "linear" | "none";
   /** `"density"`, the default, is power for each unit of frequency; `"spectrum"` is power. */

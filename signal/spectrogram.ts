@@ -4,7 +4,6 @@ import { type Floats, type Owned, zeros } from "../core/floats.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
 import { modulus } from "../core/roots.ts";
 import {
-  type ChannelOptions,
   channelsOf,
   countOf,
   type OneOrRows,
@@ -21,7 +20,7 @@ import { timesOf } from "./spectra.ts";
 import { isMedian, WELCH_OPTION_NAMES, type WelchOptions } from "./welch.ts";
 
 /** The options of {@linkcode spectrogram}: those of `welch`, whose `average` has nothing to do here. */
-export interface PowerFramesOptions<F extends Floats = Floats> extends WelchOptions<F> {
+export interface PowerFramesOptions<F extends Floats = Floats> extends WelchOptions<F, unknown> {
   /** `"psd"`, the default, is each frame's density. `"magnitude"` is that of its bins, and not doubled. */
   readonly mode?: "psd" | "magnitude";
 }
@@ -60,7 +59,7 @@ function writeRows(spectra: Floats, segments: Segments, magnitudes: boolean, row
  */
 export function spectrogram<X extends Signal, R = number>(
   x: OneOrRows<X, R>,
-  options?: PowerFramesOptions<ResultForChannels<X, R>> & ChannelOptions,
+  options?: PowerFramesOptions<ResultForChannels<X, R>>,
 ): Spectrogram<ResultForChannels<X, R>> {
   const given = checkOptions(optional(options, arguments, 2), [...WELCH_OPTION_NAMES, "mode"]);
   const channels = channelsOf("x", x, given);

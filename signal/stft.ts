@@ -14,7 +14,7 @@ import {
   type ResultForChannels,
 } from "../transforms/channels.ts";
 import { forEachChannel } from "../transforms/each_channel.ts";
-import type { FrameBoundary, Frames, UsualBoundary } from "../transforms/frames.ts";
+import type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../transforms/frames.ts";
 import { checkOut } from "../transforms/runner.ts";
 import { apartFrom, type Signal } from "../transforms/samples.ts";
 import {
@@ -28,8 +28,11 @@ import {
 import { framesOf, writeSpectra } from "./spectra.ts";
 
 /** The options of {@linkcode stft}. */
-export interface StftOptions<F extends Floats = Floats, B extends FrameBoundary = UsualBoundary>
-  extends SpectrogramOptions<B> {
+export interface StftOptions<
+  F extends Floats = Floats,
+  B extends FrameBoundary = UsualBoundary,
+  S = undefined,
+> extends SpectrogramOptions<B>, ChannelOptions<S> {
   /** The array for the frames' `data`. */
   readonly out?: OverAnyBuffer<F>;
 }
@@ -68,12 +71,9 @@ export function stft<
 >(
   x: OneOrRows<X, R>,
   options:
-    & (
-      | StftOptions<ResultForChannels<X, R>, B>
-      | SizedByWindow<StftOptions<ResultForChannels<X, R>, B>>
-    )
-    & ChannelOptions<S>,
-): IfChannels<R, S, FramesOf<OneOf<X, R>, B> & { readonly axis: number }, FramesOf<X, B>> {
+    | StftOptions<ResultForChannels<X, R>, B, S>
+    | SizedByWindow<StftOptions<ResultForChannels<X, R>, B, S>>,
+): IfChannels<R, S, FramesOf<OneOf<X, R>, B> & OfChannels, FramesOf<X, B>> {
   checkArity(arguments, 2);
   const given = checkOptions(options, [
     ...SPECTROGRAM_OPTION_NAMES,

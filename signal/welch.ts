@@ -8,7 +8,6 @@ import { checkNotEmpty } from "../core/numbers.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import {
   type Arrangement,
-  type ChannelOptions,
   type Channels,
   channelsOf,
   countOf,
@@ -31,13 +30,17 @@ import {
 } from "./segments.ts";
 
 /** The options of {@linkcode welch} and `csd`. */
-export interface WelchOptions<F extends Floats = Floats> extends SegmentOptions<F> {
+export interface WelchOptions<F extends Floats = Floats, S = undefined>
+  extends SegmentOptions<F, S> {
   /** `"mean"` by default. The median is corrected for its bias. */
   readonly average?: "mean" | "median";
 }
 
 /** The options of {@linkcode periodogram}. Its window is `"boxcar"` by default. */
-export type PeriodogramOptions<F extends Floats = Floats> = Omit<SegmentOptions<F>, "size" | "hop">;
+export type PeriodogramOptions<F extends Floats = Floats, S = undefined> = Omit<
+  SegmentOptions<F, S>,
+  "size" | "hop"
+>;
 
 /** The names of the {@linkcode WelchOptions}, and of the channels' options. */
 export const WELCH_OPTION_NAMES = [
@@ -80,7 +83,11 @@ export function isMedian(average: unknown): boolean {
 }
 
 /** The density of the first `used` samples of each channel. */
-function powerOf(channels: Channels, given: WelchOptions, used = channels.n): Density {
+function powerOf(
+  channels: Channels,
+  given: WelchOptions<Floats, unknown>,
+  used = channels.n,
+): Density {
   const [segments, median] = [
     checkSegments({ ...channels, n: used }, given),
     isMedian(given.average),
@@ -117,7 +124,7 @@ function powerOf(channels: Channels, given: WelchOptions, used = channels.n): De
  */
 export function welch<X extends Signal, R = number, S = undefined>(
   x: OneOrRows<X, R>,
-  options?: WelchOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+  options?: WelchOptions<ResultForChannels<X, R>, S>,
 ): DensityOf<ResultForChannels<X, R>, R, S> {
   const given = checkOptions(optional(options, arguments, 2), WELCH_OPTION_NAMES);
   const channels = channelsOf("x", x, given);
@@ -139,7 +146,7 @@ export function welch<X extends Signal, R = number, S = undefined>(
  */
 export function periodogram<X extends Signal, R = number, S = undefined>(
   x: OneOrRows<X, R>,
-  options?: PeriodogramOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+  options?: PeriodogramOptions<ResultForChannels<X, R>, S>,
 ): DensityOf<ResultForChannels<X, R>, R, S> {
   const given = checkOptions(optional(options, arguments, 2), [...SEGMENT_OPTION_NAMES, "scaling"]);
   const channels = channelsOf("x", x, given);

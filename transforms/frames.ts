@@ -39,10 +39,14 @@ export interface Frames<
   readonly boundary: B;
   /** `false` if samples that filled no last frame were dropped. */
   readonly padded?: boolean;
-  /** For a signal with a shape, the axis along which its time ran. */
-  readonly axis?: number;
   /** What each spectrum was divided by: the window's sum, the root of its energy at the rate, or 1. */
   readonly scaling: "spectrum" | "psd" | "none";
+}
+
+/** What the frames of a signal with a shape know besides. */
+export interface OfChannels {
+  /** The axis of the signal along which its time ran. */
+  readonly axis: number;
 }
 
 /** What each spectrum is multiplied by. Frames that do not say are scaled as a spectrum. */

@@ -46,8 +46,8 @@ export interface OffsetOptions {
 }
 
 /** The options of {@linkcode fht} and {@linkcode ifht}. */
-export interface HankelOptions<F extends Floats = Floats>
-  extends PlainOptions<F>, Omit<OffsetOptions, "initial"> {
+export interface HankelOptions<F extends Floats = Floats, S = undefined>
+  extends PlainOptions<F>, ChannelOptions<S>, Omit<OffsetOptions, "initial"> {
   /** ln(k·r) at the middles of the two grids: 0 by default. */
   readonly offset?: number;
 }
@@ -120,7 +120,7 @@ function formulaOf(n: number): Plan {
 
 function transformed(
   a: unknown,
-  options: HankelOptions & ChannelOptions,
+  options: HankelOptions<Floats, unknown>,
   inverse: boolean,
 ): unknown {
   const given = checkOptions(options, [
@@ -171,7 +171,7 @@ function transformed(
  */
 export function fht<X extends Numbers, R = number, S = undefined>(
   a: OneOrRows<X, R>,
-  options: HankelOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+  options: HankelOptions<ResultForChannels<X, R>, S>,
 ): IfChannels<R, S, Shaped<ResultForChannels<X, R>>, ResultFor<X>> {
   checkArity(arguments, 2);
   return transformed(a, options, false) as ReturnType<typeof fht<X, R, S>>;
@@ -180,7 +180,7 @@ export function fht<X extends Numbers, R = number, S = undefined>(
 /** The inverse of {@linkcode fht}, given the same options. */
 export function ifht<X extends Numbers, R = number, S = undefined>(
   a: OneOrRows<X, R>,
-  options: HankelOptions<ResultForChannels<X, R>> & ChannelOptions<S>,
+  options: HankelOptions<ResultForChannels<X, R>, S>,
 ): IfChannels<R, S, Shaped<ResultForChannels<X, R>>, ResultFor<X>> {
   checkArity(arguments, 2);
   return transformed(a, options, true) as ReturnType<typeof ifht<X, R, S>>;

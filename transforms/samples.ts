@@ -7,6 +7,7 @@ import {
   type Owned,
   type Precision,
   precisionOf,
+  type Typed,
   zeros,
 } from "../core/floats.ts";
 import { copyInto, type Numbers, toFloats } from "../core/numbers.ts";
@@ -78,8 +79,10 @@ export function inField(data: Floats, field: Field): Floats | Interleaved {
 }
 
 /** An input that stays as it is while `out` is written: a copy, if they overlap. */
-export function apartFrom(out: Floats, data: Floats): Floats {
-  return mayOverlap(out, data) ? copyInto(zeros(precisionOf(data)!, data.length), data) : data;
+export function apartFrom<T extends Typed>(out: Floats, data: T): T | Floats {
+  return mayOverlap(out, data)
+    ? copyInto(zeros(precisionOf(data) ?? "f64", data.length), data)
+    : data;
 }
 
 /** The options of a function that has no norm. */

@@ -7,11 +7,12 @@
 import { type Floats, peakOf, type Precision, precisionOf, zeros } from "../../core/floats.ts";
 import { product, sum } from "../../core/integers.ts";
 import { copyInto } from "../../core/numbers.ts";
-import { LONGEST_DIRECT } from "../../core/tuning.ts";
+import { AXIS_TAPS, TRANSFORM_TAPS } from "../../core/tuning.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
 import { byTransforms } from "./by_transforms.ts";
 import { directly } from "./directly.ts";
 import { exactly, isOfIntegers } from "./exactly.ts";
-import { byParts, type Convolving, fullShapeOf, mapped, type Method } from "./job.ts";
+import { byParts, type Convolving, fullShapeOf, mapped, type Method, termsOf } from "./job.ts";
 
 /** SciPy sums directly up to about this many products, and more for each n ln n of the result. */
 const SMALL_JOB = 4.7e6, PER_TRANSFORMED = 25;
@@ -25,17 +26,17 @@ const LARGEST_BITS = { f32: 126, f64: 1022 } as const;
 /** Inputs whose magnitudes add up to 2^bits, within these, survive two transforms of any length. */
 const ORDINARY_BITS = { f32: [-24, 48], f64: [-400, 400] } as const;
 
-/** The most terms in one sum. */
-function termsOf({ signal, kernel, axes }: Convolving): number {
-  return product(axes.map((axis) => Math.min(signal.shape[axis], kernel.shape[axis])));
-}
-
 function isSmall(job: Convolving): boolean {
   const n = product(fullShapeOf(job));
   const products = Math.min(product(job.shape), Math.max(product(job.signal.shape), n / 2)) *
     termsOf(job);
-  return termsOf(job) <= LONGEST_DIRECT ||
-    products <= Math.min(SMALL_JOB + PER_TRANSFORMED * n * Math.log(n), LARGEST_SMALL_JOB);
+  return products <= Math.min(SMALL_JOB + PER_TRANSFORMED * n * Math.log(n), LARGEST_SMALL_JOB);
+}
+
+/** Whether the sums of each result cost less than its share of the transforms. Complex ones cost twice as much. */
+function isCheaperSummed(job: Convolving): boolean {
+  return termsOf(job) * widthOf(job.field) <=
+    TRANSFORM_TAPS + AXIS_TAPS * Math.max(0, job.axes.length - 1);
 }
 
 /** Whether all numbers are finite, and of a size that a transform can take as it is. */
@@ -104,7 +105,7 @@ const carefully: Method = byParts((job, y) => {
 
 /** By the faster method. */
 export const automatically: Method = (job, y) => {
-  if (isSmall(job)) return directly(job, y);
+  if (isCheaperSummed(job) || isSmall(job)) return directly(job, y);
   if (isOfIntegers(job)) return exactly(job, y);
   const ordinary = [job.signal, job.kernel].every(({ data }) => isOrdinary(data, precisionOf(y)!));
   return ordinary ? byTransforms(job, y) : carefully(job, y);

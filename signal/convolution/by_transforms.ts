@@ -2,8 +2,7 @@
 
 import { checkLength } from "../../core/check.ts";
 import { type Floats, type Precision, precisionOf } from "../../core/floats.ts";
-import { product, sameNumbers } from "../../core/integers.ts";
-import { forEachPoint } from "../../core/loops.ts";
+import { product } from "../../core/integers.ts";
 import { copyInto } from "../../core/numbers.ts";
 import type { Kernel } from "../../kernels/runtime/common/kernel.ts";
 import { withScratch } from "../../kernels/runtime/common/scratch.ts";
@@ -14,10 +13,10 @@ import { dft, identity } from "../../plan/terms/operators.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Plan } from "../../plan/terms/term.ts";
 import { apply, runnerOf } from "../../transforms/runner.ts";
-import { copyBox, placeOf, stepsOf } from "../../core/boxes.ts";
-import { type Cut, cutsOf } from "./cuts.ts";
+import { boxByBox, type Buffers, gather } from "./blocks.ts";
+import { cutsOf } from "./cuts.ts";
 import { directly } from "./directly.ts";
-import type { Convolving, Method, Operand } from "./job.ts";
+import type { Convolving, Method } from "./job.ts";
 
 /** How the blocks are worked on. */
 interface Arithmetic {
@@ -25,9 +24,6 @@ interface Arithmetic {
   /** Changes a block's result in place, before it is stored. */
   readonly finish?: (result: Floats) => void;
 }
-
-/** Two arrays of one block each: for its samples, and for their cyclic convolution. */
-type Buffers = readonly [block: Floats, result: Floats];
 
 /** The cyclic convolution with a kernel, which is already of its shape. */
 function cyclicWith(
@@ -82,78 +78,25 @@ function alongOneRow(
   return y;
 }
 
-/** The same for any shape. Each block gives one box of the result. */
-function boxByBox(
-  job: Convolving,
-  cuts: readonly Cut[],
-  [block, result]: Buffers,
-  { finish }: Arithmetic,
-  y: Floats,
-): Floats {
-  const [{ signal, kernel, axes, start, shape }, width] = [job, widthOf(job.field)];
-  const sizes = cuts.map(({ size }) => size);
-  const [blockSteps, ySteps] = [stepsOf(sizes, width), stepsOf(shape, width)];
-
-  /** Fills the block from an input, starting at a corner, with zeros where the input has nothing. */
-  function gather({ data, shape }: Operand, corner: readonly number[]): Floats {
-    const first = corner.map((at) => Math.max(at, 0));
-    const box = sizes.map((size, axis) => {
-      const repeats = shape[axis] === 1 && !axes.includes(axis);
-      return repeats ? size : Math.min(corner[axis] + size, shape[axis]) - first[axis];
-    });
-    const inBlock = first.map((at, axis) => at - corner[axis]);
-    copyBox(
-      box,
-      width,
-      placeOf(data, stepsOf(shape, width), first),
-      placeOf(block.fill(0), blockSteps, inBlock),
-    );
-    return block;
-  }
-
-  let filtering: { readonly corner: number[]; readonly run: Kernel } | undefined;
-  /** The cyclic convolution for a block. The last one serves while the kernel's part is the same. */
-  function runAt(inSignal: readonly number[]): Kernel {
-    const corner = inSignal.map((at, axis) =>
-      axes.includes(axis) || kernel.shape[axis] === 1 ? 0 : at
-    );
-    if (!filtering || !sameNumbers(corner, filtering.corner)) {
-      filtering = { corner, run: cyclicWith(gather(kernel, corner), sizes, job) };
-    }
-    return filtering.run;
-  }
-
-  // The axes that are not convolved change slowest, and with them the kernel's part.
-  const order = [...[...shape.keys()].filter((axis) => !axes.includes(axis)), ...axes];
-  forEachPoint(order.map((axis) => Math.ceil(shape[axis] / cuts[axis].kept)), (point) => {
-    const done = cuts.map(({ kept }, axis) => kept * point[order.indexOf(axis)]);
-    const corner = cuts.map(({ skipped }, axis) => start[axis] + done[axis] - skipped);
-    const run = runAt(corner);
-    run(gather(signal, corner), result);
-    finish?.(result);
-    const box = cuts.map(({ kept }, axis) => Math.min(kept, shape[axis] - done[axis]));
-    copyBox(
-      box,
-      width,
-      placeOf(result, blockSteps, cuts.map(({ skipped }) => skipped)),
-      placeOf(y, ySteps, done),
-    );
-  });
-  return y;
-}
-
 /** By transforms of one block after another, in some arithmetic. */
 export function blockByBlock(job: Convolving, arithmetic: Arithmetic, y: Floats): Floats {
   if (job.axes.length === 0) return directly(job, y);
   const cuts = cutsOf(job);
-  const elements = product(cuts.map(({ size }) => size));
-  const length = checkLength("the size of a block of the convolution", elements) *
+  const sizes = cuts.map(({ size }) => size);
+  const length = checkLength("the size of a block of the convolution", product(sizes)) *
     widthOf(job.field);
   return withScratch(arithmetic.precision, 2 * length, (both) => {
     const buffers = [both.subarray(0, length), both.subarray(length)] as const;
+    function filterAt(corner: readonly number[]): Kernel {
+      const run = cyclicWith(gather(job, job.kernel, corner, sizes, buffers[0]), sizes, job);
+      return (block, result) => {
+        run(block, result);
+        arithmetic.finish?.(result);
+      };
+    }
     return cuts.length === 1 && cuts[0].kept < job.shape[0]
       ? alongOneRow(job, cuts[0].size, buffers, arithmetic, y)
-      : boxByBox(job, cuts, buffers, arithmetic, y);
+      : boxByBox(job, cuts, buffers, filterAt, y);
   });
 }
 

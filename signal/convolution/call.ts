@@ -1,30 +1,27 @@
 /** One call of `convolve` or `correlate`: its checks, and the job that it stands for. */
 
+import { type Boundary, checkBoundary } from "../../core/boundaries.ts";
 import { checkChoice, checkOptions } from "../../core/check.ts";
 import { allocating, FftError, refuse } from "../../core/error.ts";
-import { type Floats, precisionOf, zeros } from "../../core/floats.ts";
+import { type Floats, precisionOf, type Typed, zeros } from "../../core/floats.ts";
 import { product, sum } from "../../core/integers.ts";
 import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
+import { toFloats } from "../../core/numbers.ts";
 import { checkBackend } from "../../core/options.ts";
 import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import { checkAxes, grid } from "../../layouts/grid.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Field } from "../../plan/terms/term.ts";
 import { checkOut } from "../../transforms/runner.ts";
-import {
-  apartFrom,
-  inField,
-  type PlainOptions,
-  type Samples,
-  widenedTo,
-} from "../../transforms/samples.ts";
+import { apartFrom, inField, type PlainOptions, widenedTo } from "../../transforms/samples.ts";
 import { checkMode, type Mode, repeatedSpanOf, spanOf } from "./modes.ts";
 import { automatically } from "./automatically.ts";
 import { byTransforms } from "./by_transforms.ts";
 import { directly } from "./directly.ts";
-import { inputOf } from "./inputs.ts";
+import { inputOf, sizeOf } from "./inputs.ts";
 import type { Operand } from "./job.ts";
 import { forEachPart, type InPieces, joined } from "./parts.ts";
+import { forEachSlab } from "./slabs.ts";
 
 /** The options of `convolve` and `correlate`. */
 export interface ConvolveOptions<F extends Floats = Floats> extends PlainOptions<F> {
@@ -39,6 +36,8 @@ export interface ConvolveOptions<F extends Floats = Floats> extends PlainOptions
    * up to 2^53, and gives NaN or infinity only where the sums do.
    */
   readonly method?: "auto" | "direct" | "fft";
+  /** How `a` goes on past its ends: `"zeros"` by default. */
+  readonly boundary?: Boundary;
   /** The row-major shapes of `a` and `b`, if they are flat and have several dimensions. */
   readonly shapes?: readonly (readonly number[])[];
   /** The axes to convolve along: one or more, all by default. Other sizes must be equal or 1. */
@@ -77,7 +76,7 @@ function checkShapes(
 /** The conjugate, reversed along some axes. */
 function mirrored(operand: InPieces, axes: readonly number[], field: Field): InPieces {
   const { data, shape } = joined(operand);
-  const [result, width] = [zeros(precisionOf(data)!, data.length), widthOf(field)];
+  const [result, width] = [zeros(precisionOf(data) ?? "f64", data.length), widthOf(field)];
   const steps = stridesOf(shape).map((stride, axis) =>
     (axes.includes(axis) ? -width : width) * stride
   );
@@ -98,22 +97,29 @@ export function convolution(
   options: ConvolveOptions | undefined,
   correlates: boolean,
 ): unknown {
-  const given = checkOptions(options, ["mode", "method", "shapes", "axes", "out", "backend"]);
+  const given = checkOptions(options, [
+    "mode",
+    "method",
+    "boundary",
+    "shapes",
+    "axes",
+    "out",
+    "backend",
+  ]);
   const { shapes = [undefined, undefined] } = given;
   if (!Array.isArray(shapes) || shapes.length !== 2) {
     refuse("invalid-option", "shapes", "two shapes, [shapeOfA, shapeOfB]", shapes);
   }
   const [first, second] = [inputOf("a", x, shapes[0]), inputOf("b", y, shapes[1])];
   const [mode, backend] = [checkMode(given.mode), checkBackend(given.backend)];
+  const boundary = checkBoundary(given.boundary);
   const method = METHODS[checkChoice("method", given.method, ["auto", "direct", "fft"], "auto")];
   // A back end that the host lacks is refused even where the sums need none.
   if (backend !== "auto") backEndsOf(backend);
 
-  // The pieces of an input are of one field and precision, so its first speaks for all.
-  const [kindOfA, kindOfB] = [first.pieces[0], second.pieces[0]];
-  const field = kindOfA.field === kindOfB.field ? kindOfA.field : "complex";
-  const precision = kindOfA.precision === kindOfB.precision ? kindOfA.precision : "f64";
-  const [ofA, ofB] = [first.shape ?? [kindOfA.n], second.shape ?? [kindOfB.n]];
+  const field = first.field === second.field ? first.field : "complex";
+  const precision = first.precision === second.precision ? first.precision : "f64";
+  const [ofA, ofB] = [first, second].map((input) => input.shape ?? [sizeOf(input)]);
   const axes = checkShapes(ofA, ofB, given.axes, mode);
   const spans = ofA.map((n, axis) =>
     axes.includes(axis) ? spanOf(mode, n, ofB[axis]) : repeatedSpanOf(mode, n, ofB[axis])
@@ -122,21 +128,35 @@ export function convolution(
   const out = checkOut(given.out, precision, product(shape) * widthOf(field)) ??
     zeros(precision, product(shape) * widthOf(field));
   const [a, plain] = [first, second].map(({ pieces }, at) => ({
-    pieces: pieces.map(({ data }) => apartFrom(out, data)),
+    pieces: pieces.map((data) => apartFrom(out, data)),
     shape: [ofA, ofB][at],
   }));
-  const b = correlates ? mirrored(plain, axes, kindOfB.field) : plain;
-  const [summed, start] = [summedAxes(axes, ofA, ofB), spans.map(({ start }) => start)];
+  const b = correlates ? mirrored(plain, axes, second.field) : plain;
+  // Past its ends, even an a of one element has more.
+  const summed = boundary === "zeros"
+    ? summedAxes(axes, ofA, ofB)
+    : axes.filter((axis) => ofB[axis] > 1);
   /** A part of an input, in the field and precision of the result. */
-  const widened = ({ data, shape }: Operand, kind: Samples): Operand => ({
-    data: widenedTo({ ...kind, data, n: product(shape) }, field, precision).data,
-    shape,
-  });
+  const widened = ({ data, shape }: Operand<Typed>, own: Field): Operand => {
+    const floats = toFloats("b", data);
+    const samples = {
+      data: floats,
+      field: own,
+      n: product(shape),
+      precision: precisionOf(floats)!,
+    };
+    return { data: widenedTo(samples, field, precision).data, shape };
+  };
+  const wanted = { axes: summed, start: spans.map(({ start }) => start), shape };
   allocating(() =>
-    forEachPart(a, b, { axes: summed, start, shape }, out, (partOfA, partOfB, wanted, y) => {
-      const [a, b] = [widened(partOfA, kindOfA), widened(partOfB, kindOfB)];
-      const [signal, kernel] = a.data.length >= b.data.length ? [a, b] : [b, a];
-      method({ ...wanted, signal, kernel, field, backend }, y);
+    forEachPart(a, b, wanted, out, (partOfA, partOfB, wanted, y) => {
+      const parts = [{ ...partOfA, field: first.field }, { ...partOfB, field: second.field }];
+      const swaps = boundary === "zeros" && product(partOfB.shape) > product(partOfA.shape);
+      const [large, small] = swaps ? parts.reverse() : parts;
+      const kernel = widened(small, small.field);
+      forEachSlab({ ...large, boundary }, kernel.shape, precision, wanted, y, (slab, wanted, y) => {
+        method({ ...wanted, signal: widened(slab, large.field), kernel, field, backend }, y);
+      });
     })
   );
 

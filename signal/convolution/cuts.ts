@@ -1,8 +1,14 @@
-/** How a convolution by transforms is cut into blocks. */
+/** How a convolution is cut into blocks. */
 
 import { product } from "../../core/integers.ts";
 import { limits } from "../../core/limits.ts";
-import { BLOCK_ELEMENTS, KERNELS_IN_BLOCK, SHORTEST_BLOCK } from "../../core/tuning.ts";
+import {
+  BLOCK_ELEMENTS,
+  KERNELS_IN_BLOCK,
+  SHORTEST_BLOCK,
+  SUMMED_BLOCK,
+  SUMMED_LINE,
+} from "../../core/tuning.ts";
 import { fastLength } from "../../plan/costs/radices.ts";
 import type { Convolving } from "./job.ts";
 
@@ -19,7 +25,10 @@ export interface Cut {
 /** Along a convolved axis: overlapping blocks, or one so long that nothing wraps around. */
 function convolvedCut({ signal, kernel, axes, start, shape }: Convolving, axis: number): Cut {
   const taps = kernel.shape[axis];
-  const whole = fastLength(signal.shape[axis] + taps - 1);
+  // What wraps around may fall on results that are not wanted.
+  const whole = fastLength(
+    Math.max(start[axis] + shape[axis], signal.shape[axis] + taps - 1 - start[axis]),
+  );
   const shortest = Math.min(SHORTEST_BLOCK, Math.ceil(BLOCK_ELEMENTS ** (1 / axes.length)));
   const size = fastLength(Math.min(Math.max(shortest, KERNELS_IN_BLOCK * taps), limits.length));
   // In a grid the overlaps and the last blocks' padding multiply, so a few blocks are no gain.
@@ -29,7 +38,7 @@ function convolvedCut({ signal, kernel, axes, start, shape }: Convolving, axis: 
     : { size: whole, skipped: start[axis], kept: shape[axis] };
 }
 
-/** The cut along each axis. Along those that are not convolved, a block takes what it has room for. */
+/** The cut along each axis, for transforms. Along those that are not convolved, a block takes what it has room for. */
 export function cutsOf(job: Convolving): Cut[] {
   const cuts = job.shape.map((_, axis) =>
     job.axes.includes(axis) ? convolvedCut(job, axis) : { size: 1, skipped: 0, kept: 1 }
@@ -40,6 +49,24 @@ export function cutsOf(job: Convolving): Cut[] {
     // Equal shares, so that the last block is not mostly padding.
     const size = Math.ceil(job.shape[axis] / Math.ceil(job.shape[axis] / room));
     cuts[axis] = { size, skipped: 0, kept: size };
+  }
+  return cuts;
+}
+
+/** The same for direct sums, whose blocks may have any size. Their lines are long, and their overlaps thin. */
+export function summedCutsOf({ kernel, axes, shape }: Convolving): Cut[] {
+  const cuts: Cut[] = [];
+  for (let axis = shape.length - 1, elements = 1; axis >= 0; axis--) {
+    const taps = axes.includes(axis) ? kernel.shape[axis] : 1;
+    const room = (axes.some((other) => other < axis) ? SUMMED_LINE : SUMMED_BLOCK) / elements;
+    // A block has one part of the kernel.
+    const most = taps < kernel.shape[axis] ? 1 : Math.max(Math.floor(room), 4 * (taps - 1), 1);
+    // Along a long axis the size is always the same, so that one compiled formula serves.
+    const kept = shape[axis] > 8 * most
+      ? most
+      : Math.ceil(shape[axis] / Math.ceil(shape[axis] / most));
+    cuts[axis] = { size: kept + taps - 1, skipped: taps - 1, kept };
+    elements *= cuts[axis].size;
   }
   return cuts;
 }

@@ -1,8 +1,12 @@
 /** A convolution by its definition. */
 
-import type { Floats } from "../../core/floats.ts";
-import type { Method } from "./job.ts";
+import { type Floats, zeros } from "../../core/floats.ts";
+import { product } from "../../core/integers.ts";
+import { copyInto } from "../../core/numbers.ts";
+import { FEWEST_COMPILED_PRODUCTS, FEWEST_PART_PRODUCTS } from "../../core/tuning.ts";
+import { byParts, type Convolving, type Method, termsOf } from "./job.ts";
 import { lineByLine } from "./line_by_line.ts";
+import { sliding } from "./sliding.ts";
 
 /** A convolution in one dimension, from `start` on. */
 interface Row {
@@ -64,9 +68,24 @@ function remainder(job: Row, k: number, first: number, last: number): number {
     partialSum(job, k, Math.max(first, last + 1), job.kernel.length);
 }
 
-/** The sums themselves. */
+/** Whether a job is worth compiling for. Its blocks are padded with zeros, which an infinite tap would spoil. */
+function slides(job: Convolving): boolean {
+  const { kernel, axes, shape } = job;
+  const taps = product(axes.map((axis) => kernel.shape[axis]));
+  const forEachPart = product(shape) * taps / (product(kernel.shape) / taps);
+  return axes.length > 0 && product(shape) * taps >= FEWEST_COMPILED_PRODUCTS &&
+    forEachPart >= FEWEST_PART_PRODUCTS && taps <= 2 * termsOf(job) &&
+    kernel.data.every(Number.isFinite);
+}
+
+/** The sums themselves, in double precision. */
 export const directly: Method = (job, y) => {
   const { signal, kernel, field, axes, start, shape } = job;
+  if (slides(job)) {
+    return field === "real"
+      ? sliding(job, y)
+      : copyInto(y, byParts(sliding)(job, zeros("f64", y.length)));
+  }
   return field === "real" && shape.length === 1 && axes.length === 1
     ? sumRow({ signal: signal.data, kernel: kernel.data, start: start[0] }, y)
     : lineByLine(job, y);

@@ -1,19 +1,21 @@
-/** The inputs of a convolution. Long rows are not joined: that copy would be the result's size. */
+/** The inputs of a convolution. Long rows are not joined, nor integers converted: that copy would be the
+ * result's size. */
 
 import { FftError } from "../../core/error.ts";
-import { type Floats, precisionOf } from "../../core/floats.ts";
+import { type Floats, precisionOf, type Typed, typedArrayName } from "../../core/floats.ts";
 import { product, sameNumbers } from "../../core/integers.ts";
-import { checkNotEmpty } from "../../core/numbers.ts";
+import { checkNotEmpty, checkNumbers } from "../../core/numbers.ts";
 import { LONG_ROW } from "../../core/tuning.ts";
 import { interleaved } from "../../layouts/constructors.ts";
 import { checkGrid, checkShape, fullGrid, isGrid } from "../../layouts/grid.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
 import { flattened, isRows } from "../../transforms/rows.ts";
 import { type Samples, samplesOf } from "../../transforms/samples.ts";
 
 /** A checked input. */
-interface Input {
-  /** Its samples: all in one piece, or one piece for each long row. */
-  readonly pieces: readonly Samples[];
+interface Input extends Pick<Samples, "field" | "precision"> {
+  /** Its numbers: all in one piece, or one piece for each long row. */
+  readonly pieces: readonly Typed[];
   /** Its shape, if it has one or is given one. */
   readonly shape: readonly number[] | undefined;
 }
@@ -29,19 +31,37 @@ function areLong(rows: readonly unknown[]): rows is readonly Floats[] {
 
 function asGiven(name: string, x: unknown): Input {
   if (isRows(x) && areLong(x)) {
-    return { pieces: x.map((row) => samplesOf(name, row)), shape: [x.length, x[0].length] };
+    return {
+      pieces: [...x],
+      field: "real",
+      precision: precisionOf(x[0])!,
+      shape: [x.length, x[0].length],
+    };
+  }
+  if (typedArrayName(x)) {
+    const precision = checkNumbers(name, x);
+    return {
+      pieces: [checkNotEmpty(name, x as Typed)],
+      field: "real",
+      precision,
+      shape: undefined,
+    };
   }
   const [flat, ofRows] = isRows(x) ? flattened(name, x, "interleaved") : [x];
   const whole = isGrid(flat) ? fullGrid(checkGrid(name, flat)) : undefined;
-  const samples = samplesOf(name, whole ? interleaved(whole.data) : flat);
-  checkNotEmpty(name, samples.data);
-  return { pieces: [samples], shape: ofRows ?? whole?.shape };
+  const { data, field, precision } = samplesOf(name, whole ? interleaved(whole.data) : flat);
+  return { pieces: [checkNotEmpty(name, data)], field, precision, shape: ofRows ?? whole?.shape };
+}
+
+/** The elements in an input. */
+export function sizeOf({ pieces, field }: Input): number {
+  return pieces.length * pieces[0].length / widthOf(field);
 }
 
 /** Checks an input, and the shape that it is given. */
 export function inputOf(name: string, x: unknown, given: unknown): Input {
-  const { pieces, shape: own } = asGiven(name, x);
-  const n = pieces.length * pieces[0].n;
+  const input = asGiven(name, x);
+  const [own, n] = [input.shape, sizeOf(input)];
   const shape = given === undefined ? own : checkShape(`the shape of ${name}`, given);
   if (shape && (product(shape) !== n || !sameNumbers(shape, own ?? shape))) {
     throw new FftError(
@@ -49,5 +69,5 @@ export function inputOf(name: string, x: unknown, given: unknown): Input {
       `the shape of ${name} must fit its ${own?.join(" × ") ?? n} elements, but got [${shape}]`,
     );
   }
-  return { pieces, shape };
+  return { ...input, shape };
 }

@@ -1,12 +1,13 @@
 /** A convolution to work out, in any number of dimensions. */
 
 import { type Floats, precisionOf, zeros } from "../../core/floats.ts";
+import { product } from "../../core/integers.ts";
 import type { Backend } from "../../core/options.ts";
 import type { Field } from "../../plan/terms/term.ts";
 
 /** Row-major data and its shape. */
-export interface Operand {
-  readonly data: Floats;
+export interface Operand<Data = Floats> {
+  readonly data: Data;
   readonly shape: readonly number[];
 }
 
@@ -36,6 +37,11 @@ export function fullShapeOf(
   return signal.shape.map((n, axis) =>
     axes.includes(axis) ? n + kernel.shape[axis] - 1 : Math.max(n, kernel.shape[axis])
   );
+}
+
+/** The most terms in one sum. */
+export function termsOf({ signal, kernel, axes }: Convolving): number {
+  return product(axes.map((axis) => Math.min(signal.shape[axis], kernel.shape[axis])));
 }
 
 /** A job's inputs, put through a function each, as a job on real numbers. */

@@ -3,22 +3,22 @@
  * those rows. A row here is all that lies at one index of the first axis.
  */
 
-import { type Floats, precisionOf, zeros } from "../../core/floats.ts";
+import { type Floats, precisionOf, type Typed, zeros } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
 import { PART_ELEMENTS } from "../../core/tuning.ts";
 import type { Convolving, Operand } from "./job.ts";
 
 /** An operand whose data is all in one piece, or in one piece for each row. */
 export interface InPieces {
-  readonly pieces: readonly Floats[];
+  readonly pieces: readonly Typed[];
   readonly shape: readonly number[];
 }
 
 /** What is wanted of two operands. */
-type Wanted = Pick<Convolving, "axes" | "start" | "shape">;
+export type Wanted = Pick<Convolving, "axes" | "start" | "shape">;
 
 /** An operand in one piece. */
-export function joined({ pieces, shape }: InPieces): Operand {
+export function joined({ pieces, shape }: InPieces): Operand<Typed> {
   if (pieces.length === 1) return { data: pieces[0], shape };
   const data = zeros(precisionOf(pieces[0])!, pieces.length * pieces[0].length);
   pieces.forEach((piece, index) => data.set(piece, index * piece.length));
@@ -26,7 +26,7 @@ export function joined({ pieces, shape }: InPieces): Operand {
 }
 
 /** Some rows of an operand: a view of it, if it is in one piece. An only row repeats. */
-function rowsOf(operand: InPieces, first: number, count: number): Operand {
+function rowsOf(operand: InPieces, first: number, count: number): Operand<Typed> {
   const { pieces, shape: [rows, ...rest] } = operand;
   if (rows === 1) return joined(operand);
   const shape = [count, ...rest];
@@ -41,7 +41,7 @@ export function forEachPart(
   b: InPieces,
   wanted: Wanted,
   y: Floats,
-  visit: (a: Operand, b: Operand, wanted: Wanted, y: Floats) => void,
+  visit: (a: Operand<Typed>, b: Operand<Typed>, wanted: Wanted, y: Floats) => void,
 ): void {
   const { axes, start, shape } = wanted;
   if (axes.includes(0)) return visit(joined(a), joined(b), wanted, y);
@@ -49,12 +49,12 @@ export function forEachPart(
   const rowsInPart = Math.ceil(PART_ELEMENTS / longestRow);
   for (let done = 0; done < shape[0]; done += rowsInPart) {
     const [first, count] = [start[0] + done, Math.min(rowsInPart, shape[0] - done)];
-    const part = rowsOf({ pieces: [y], shape }, done, count);
+    const row = y.length / shape[0];
     visit(
       rowsOf(a, first, count),
       rowsOf(b, first, count),
-      { axes, start: [0, ...start.slice(1)], shape: part.shape },
-      part.data,
+      { axes, start: [0, ...start.slice(1)], shape: [count, ...shape.slice(1)] },
+      y.subarray(done * row, (done + count) * row),
     );
   }
 }
