@@ -290,7 +290,7 @@ Deno.test("bad input is refused by its cause, and nothing is written", () => {
       /inside/,
     ],
     [() => S.getWindow(["gaussian", 0], 8, { out }), "invalid-option", /gaussian/],
-    [() => S.getWindow("han", 8, { out }), "invalid-option", /hann/],
+    [() => S.getWindow("hanning", 8, { out }), "invalid-option", /hann/],
     [() => S.stft(x, { size: 4, n: 3, out }), "invalid-option", /at least size/],
     [() => S.istft(S.stft(x, { size: 4, boundary: "none" }), { out }), "singular", /sample 0/],
     [() => S.welch(x, { detrend: false, out }), "invalid-option", /detrend/],

@@ -52,7 +52,7 @@ Deno.test("istft refuses a window and hop that cannot be inverted, and frames th
   assertRefuses(() => F.istft(F.rfft(x)), "invalid-layout");
   assertRefuses(() => F.stft(x, { size: 4, window: [1, 1] }), "size-mismatch");
   assertRefuses(() => F.stft(x, { size: 2, window: [1, NaN] }), "invalid-option");
-  assertRefuses(() => F.stft(x, { size: 4, window: "han" }), "invalid-option");
+  assertRefuses(() => F.stft(x, { size: 4, window: "hanning" }), "invalid-option");
   assertRefuses(() => F.stft(x), "invalid-length", /size/);
 });
 
