@@ -40,6 +40,9 @@ export {
   phase,
   power,
 } from "./transforms/bin_values.ts";
+export type { BinOptions, LikeSpectrum } from "./transforms/bin_by_bin.ts";
+export { conjugate } from "./transforms/conjugate.ts";
+export { multiply } from "./transforms/multiply.ts";
 export {
   dct,
   dctn,

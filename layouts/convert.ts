@@ -8,7 +8,7 @@ import { checkSpectrum, isReal, LAYOUTS, precisionOfData } from "./check.ts";
 import type { InLayout, Layout, ResultFor, Spectrum } from "./types.ts";
 
 /** Some 100 roundings of the largest bin: more than any transform leaves. */
-const ROUNDING = { f32: 1e-5, f64: 2e-14 } as const;
+export const ROUNDING = { f32: 1e-5, f64: 2e-14 } as const;
 
 /**
  * The same numbers in another layout, exactly, in new arrays. Going from a full spectrum to a real

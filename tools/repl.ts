@@ -28,3 +28,4 @@ Object.assign(globalThis, F, S, P, {
 });
 console.log("@kron/fft is loaded. Try cooleyTukey(3, 4), or explain(dft(1024)).");
 console.log("F, P, S and fp are the entries; radix2 is the algorithm, and F.radix2 the layout.");
+console.log("conjugate takes a plan, and F.conjugate a spectrum.");

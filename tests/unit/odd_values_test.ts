@@ -81,6 +81,8 @@ const z = F.fft(x);
 const MORE_CALLS = [
   [F, {
     "fft ifft fftshift dct magnitude": [F.split(x, x)],
+    "multiply": [frames, frames, {}],
+    "conjugate": [frames, {}],
     "fft2 rfft2": [[x, x], {}],
     "ifft2": [[z, z], {}],
     "fftn ifftn fft2 dctn fftshift ifftshift amplitude": [grid, {}],
@@ -96,6 +98,9 @@ const MORE_CALLS = [
     "czt": [z, { a: [1, 1], w: [0, 1] }],
     "stft welch": [x, { size: 2, window: [1, 1] }],
   }],
+  ...[["general_cosine", [1, 2]], ["exponential", 1], ["taylor", 3], ["dpss", 1], ["chebwin", 50]]
+    .map((window) => [S, { "getWindow": [window, 4, {}] }]),
+  [F, { "multiply": [F.split(x, x), x, {}] }],
   [P, { "diagonal circulant": [[[1, 2], [3, 4]]], "scale": [[1, 2], W] }],
   [N, { "hasNative": [undefined], ...N.hasNative() && { "native": [{}] } }],
   [{ compiled: F.compile(W) }, { "compiled": [z.data, z.data.slice()] }],
