@@ -62,6 +62,7 @@ export { fft2, hfft2, ifft2, ihfft2, irfft2, type ResultFor2, rfft2 } from "./tr
 export { fftn, type GridOptions, hfftn, ifftn, ihfftn, irfftn, rfftn } from "./transforms/fftn.ts";
 export { fftfreq, rfftfreq } from "./transforms/frequencies.ts";
 export { nextFastLength } from "./transforms/next_fast_length.ts";
+export { prevFastLength } from "./transforms/prev_fast_length.ts";
 export type { TransformOptions } from "./transforms/one_dimension.ts";
 export type { ExtentOptions } from "./transforms/over_axes.ts";
 export type { LikeSignal, ResultForBoth, Signal } from "./transforms/samples.ts";

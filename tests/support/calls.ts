@@ -26,7 +26,7 @@ export const CALLS = [
     "stft": [x, { size: 2 }],
     "istft": [F.stft(x, { size: 2 }), {}],
     "fftfreq rfftfreq": [4, 1],
-    "nextFastLength measure": [2, {}],
+    "nextFastLength prevFastLength measure": [2, {}],
     "compile workspace explain": [W, {}],
   }],
   [P, {

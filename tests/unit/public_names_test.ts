@@ -8,7 +8,7 @@ const NAMES = {
     fftn fftpack fftshift half hfft hfft2 hfftn idct idctn idst idstn ifft ifft2 ifftn
     ifftshift ihfft ihfft2 ihfftn interleaved irfft irfft2 irfftn
     istft limits magnitude measure multiply nextFastLength phase power
-    radix2 rfft rfft2 rfftfreq rfftn split stft workspace`,
+    prevFastLength radix2 rfft rfft2 rfftfreq rfftn split stft workspace`,
   "@kron/fft/plan": `adjoint bitReversal bluestein choose circulant compose conjugate cooleyTukey
     cosineTransform cost dft diagonal digitReversed directSum embed equivalent factorize gather
     identity inverse isPlan kron matrix mixedRadix permutation primeFactor rader radix2 ramp realDft
