@@ -15,7 +15,8 @@ export const CALLS = [
     "fftn rfftn ihfftn fft2 rfft2 ihfft2 dctn idctn dstn idstn": [x, { shape }],
     "ifftn ifft2": [z, { shape }],
     "irfftn irfft2 hfftn hfft2": [F.rfftn(x, { shape }), {}],
-    "ifft irfft hfft amplitude": [h, {}],
+    "ifft irfft hfft amplitude conjugate": [h, {}],
+    "multiply": [h, z, {}],
     "magnitude power phase": [h],
     "interleaved fftpack radix2": [x],
     "half": [x, 2],
@@ -25,7 +26,7 @@ export const CALLS = [
     "stft": [x, { size: 2 }],
     "istft": [F.stft(x, { size: 2 }), {}],
     "fftfreq rfftfreq": [4, 1],
-    "nextFastLength measure": [2, {}],
+    "nextFastLength prevFastLength measure": [2, {}],
     "compile workspace explain": [W, {}],
   }],
   [P, {
