@@ -4,7 +4,7 @@
 const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360, 1 / 156];
 
 /** From this distance on, those terms of Stirling's series give every digit. */
-const FAR = 12;
+const FAR = 9;
 
 /** Whether Γ has a pole at a real number. */
 export function isPole(x: number): boolean {

@@ -47,3 +47,10 @@ export {
   type WelchOptions,
 } from "./welch.ts";
 export { getWindow, type WindowKind, type WindowName, type WindowOptions } from "./windows.ts";
+export { type PolyphaseOptions, resamplePoly } from "./resample_poly.ts";
+export { type Resampler, resampler, type ResamplerOptions } from "./resampler.ts";
+export {
+  type ProcessorOptions,
+  type SpectralProcessor,
+  spectralProcessor,
+} from "./spectral_processor.ts";

@@ -1,0 +1,151 @@
+import { checkArity, optional } from "../core/arguments.ts";
+import { checkChoice, checkFloats, checkOptions } from "../core/check.ts";
+import { FftError, refuse } from "../core/error.ts";
+import {
+  type Floats,
+  type FloatsOf,
+  mayOverlap,
+  type Owned,
+  peakOf,
+  type Precision,
+  precisionOf,
+  PRECISIONS,
+  zeros,
+} from "../core/floats.ts";
+import { checkNumbers, copyInto, type Numbers } from "../core/numbers.ts";
+import { REHEARSED_SAMPLES } from "../core/tuning.ts";
+import { buildWorkspace } from "../kernels/kernel.ts";
+import type { RealSpectrum } from "../layouts/types.ts";
+import { inverse } from "../plan/semantics/inverse.ts";
+import { realDft } from "../plan/terms/real_operators.ts";
+import { checkFraming, type FrameOptions, type Framing, type SizedByWindow } from "./framing.ts";
+
+/** The options of {@linkcode spectralProcessor}. */
+export interface ProcessorOptions<P extends Precision = Precision>
+  extends Pick<FrameOptions, "size" | "hop" | "window" | "backend"> {
+  /** That of the spectra, and of new results: `"f32"` by default. */
+  readonly precision?: P;
+}
+
+/** An effect on a stream of samples, made in their spectra. */
+export interface SpectralProcessor<F extends Floats = Floats> {
+  /** Takes a block of any length, and gives as many samples. With `output` it allocates nothing. */
+  readonly process: <O extends Floats = F>(input: Numbers, output?: O) => Owned<O>;
+  /** Forgets all input so far. */
+  readonly reset: () => void;
+  /** The samples by which the output is late. */
+  readonly latency: number;
+}
+
+/** A sample comes back with the rounding of its frame over its weight, whose square must be above this share. */
+const LEAST_COVER = { f32: 1e-6, f64: 1e-18 } as const;
+
+/** The window for the way back: w over Σ w² of the frames that hold a sample, so that they add up to 1. */
+function synthesisWindow({ size, hop, window }: Framing, precision: Precision): Floats {
+  const peak = peakOf(window);
+  const covers = zeros("f64", Math.min(hop, size + 1));
+  window.forEach((weight, j) => covers[j % hop] += (weight / peak) ** 2);
+  if (covers.every((cover) => cover > LEAST_COVER[precision])) {
+    return window.map((weight, j) => weight / peak / covers[j % hop] / peak);
+  }
+  throw new FftError(
+    "singular",
+    `frames must cover every sample, but this window at a hop of ${hop} does not: use a shorter hop`,
+  );
+}
+
+/**
+ * Changes a stream of real samples through the spectra of its frames, synchronously, as an AudioWorklet
+ * needs it. `onFrame` gets each frame's spectrum, unscaled, and may change its `data`. It gets the same
+ * value each time, so copy what you keep. Unchanged, the output is the input, `latency` samples late.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { spectralProcessor } from "@kron/fft/signal";
+ *
+ * const lowPass = spectralProcessor({ size: 512, hop: 128 }, ({ data }) => data.fill(0, 2 * 64));
+ * assert.equal(lowPass.process(new Float32Array(1024).fill(1))[1023].toFixed(3), "1.000");
+ * ```
+ */
+export function spectralProcessor<P extends Precision = "f32">(
+  options: ProcessorOptions<P> | SizedByWindow<ProcessorOptions<P>>,
+  onFrame: (spectrum: RealSpectrum<FloatsOf<P>, "half">) => unknown,
+): SpectralProcessor<FloatsOf<P>> {
+  checkArity(arguments, 2);
+  const given = checkOptions(options, ["size", "hop", "window", "precision", "backend"]);
+  const precision = checkChoice("precision", given.precision, PRECISIONS, "f32");
+  const framing = checkFraming({ ...given, scaling: "none" });
+  if (typeof onFrame !== "function") refuse("invalid-argument", "onFrame", "a function", onFrame);
+  const [{ size, hop, window, backend }, synthesis] = [
+    framing,
+    synthesisWindow(framing, precision),
+  ];
+  const [forward, backward] = [realDft(size), inverse(realDft(size))].map((plan) =>
+    buildWorkspace(plan, precision, backend)
+  );
+  // An array of its own, since a workspace's is a view of a large buffer.
+  const spectrum = Object.freeze({
+    layout: "half",
+    n: size,
+    data: zeros(precision, forward.output.length) as FloatsOf<P>,
+  });
+
+  // `recent` ends with the hop that is being gathered. `sums` starts with the hop that is being given out.
+  const [recent, sums] = [zeros("f64", size), zeros("f64", size)];
+  let [gathered, isBusy] = [0, false];
+
+  function finishFrame(visit: typeof onFrame): void {
+    const frame = forward.input, result = backward.output;
+    for (let j = 0; j < size; j++) frame[j] = window[j] * recent[j];
+    recent.copyWithin(0, hop);
+    sums.copyWithin(0, hop).fill(0, size - hop);
+    gathered = 0;
+    forward.run();
+    spectrum.data.set(forward.output);
+    visit(spectrum);
+    backward.input.set(spectrum.data);
+    backward.run();
+    for (let j = 0; j < size; j++) sums[j] += synthesis[j] * result[j];
+  }
+
+  function run(input: Numbers, output: Floats, visit: typeof onFrame): void {
+    for (let at = 0; at < output.length; at++) {
+      recent[size - hop + gathered] = input[at];
+      output[at] = sums[gathered++];
+      if (gathered === hop) finishFrame(visit);
+    }
+  }
+
+  function process(input: Numbers, output?: Floats, extra?: unknown): Floats {
+    // An `arguments` object would be an allocation.
+    const wanted = extra === undefined ? output : optional(output, [input, output, extra], 2);
+    checkNumbers("input", input);
+    const result = wanted === undefined
+      ? zeros(precision, input.length)
+      : checkFloats("output", wanted, precisionOf(wanted) ?? precision, input.length);
+    if (isBusy) {
+      throw new FftError("invalid-argument", "process must not be called from its own onFrame");
+    }
+    const isShifted = input !== result && ArrayBuffer.isView(input) &&
+      mayOverlap(input as Floats, result);
+    isBusy = true;
+    try {
+      run(isShifted ? copyInto(zeros("f64", input.length), input) : input, result, onFrame);
+    } finally {
+      isBusy = false;
+    }
+    return result;
+  }
+
+  function reset(): void {
+    recent.fill(0);
+    sums.fill(0);
+    gathered = 0;
+  }
+
+  const silence = zeros(precision, hop);
+  for (let done = 0; done < REHEARSED_SAMPLES; done += size) run(silence, silence, () => {});
+  reset();
+  return Object.freeze({ process, reset, latency: size }) as SpectralProcessor<FloatsOf<P>>;
+}
