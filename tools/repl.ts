@@ -1,6 +1,8 @@
 // What `deno task repl` starts with: the plan language by its bare names, beside the transforms.
 
 import * as F from "@kron/fft";
+import * as A from "@kron/fft/audio";
+import { emit } from "@kron/fft/emit";
 import * as P from "@kron/fft/plan";
 import { hasNative, native } from "@kron/fft/native";
 import * as S from "@kron/fft/signal";
@@ -14,7 +16,9 @@ function sparsity(plan: P.Plan): object {
   return Object.assign(Object(picture), { [Symbol.for("Deno.customInspect")]: () => picture });
 }
 
-Object.assign(globalThis, F, S, P, {
+Object.assign(globalThis, F, S, A, P, {
+  A,
+  emit,
   F,
   P,
   S,
@@ -27,5 +31,5 @@ Object.assign(globalThis, F, S, P, {
   sparsity,
 });
 console.log("@kron/fft is loaded. Try cooleyTukey(3, 4), or explain(dft(1024)).");
-console.log("F, P, S and fp are the entries; radix2 is the algorithm, and F.radix2 the layout.");
+console.log("F, P, S, A and fp are the entries; radix2 is the algorithm, and F.radix2 the layout.");
 console.log("conjugate takes a plan, and F.conjugate a spectrum.");

@@ -14,6 +14,7 @@ import {
   workspace,
 } from "@kron/fft";
 import { Eq, PlanCodec } from "@kron/fft/fp";
+import { decibels, melSpectrogram } from "@kron/fft/audio";
 import { hasNative, native } from "@kron/fft/native";
 import { cooleyTukey, dft, diagonal, equivalent, type Plan, rader } from "@kron/fft/plan";
 import { hilbert, welch } from "@kron/fft/signal";
@@ -43,8 +44,9 @@ try {
   if (error instanceof FftError) code = error.code;
 }
 
-if (hasNative() && !native()) throw new Error("no back end");
 console.log(plan);
+const levels: Float32Array = decibels(melSpectrogram([single, single], { sampleRate: 8000 })).data;
+if (levels.length !== 256) throw new Error("no features");
 if (hasNative() && !native()) throw new Error("no back end");
 console.log(JSON.stringify({
   numbers: [...single, ...double.map(Math.round), ...planes],

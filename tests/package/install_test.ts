@@ -110,6 +110,7 @@ Deno.test("all entries import over HTTP, with no import map", async () => {
     "/plan": "plan/mod.ts",
     "/fp": "plan/fp/mod.ts",
     "/signal": "signal/mod.ts",
+    "/audio": "audio/mod.ts",
     "/native": "native.ts",
   };
   Deno.writeTextFileSync(
@@ -147,6 +148,7 @@ Deno.test("JSR's dry run passes, and ships only the library, README and licence"
   assert.deepEqual([...tops].sort(), [
     "LICENSE",
     "README.md",
+    "audio",
     "cli.ts",
     "core",
     "deno.json",

@@ -169,3 +169,29 @@ Deno.test("large plans in turn are not compiled again, even after a collection",
   });
   assert.deepEqual(compiled, [1, 0, 0]);
 });
+
+Deno.test("a blur of a canvas's pixels needs less than twice the memory of its result", async () => {
+  const share = await inFreshProcess((F) => {
+    const pixels = new Uint8ClampedArray(1080 * 1920 * 4).fill(7);
+    const before = Deno.memoryUsage().rss;
+    const options = { shapes: [[1080, 1920, 4], [3, 3, 1]], mode: "same", boundary: "edge" };
+    const { data } = F.convolve(pixels, Array(9).fill(1 / 9), options);
+    const peak = Number(Deno.readTextFileSync("/proc/self/status").match(/VmHWM:\s*(\d+)/)[1]) *
+      1024;
+    return (peak - before) / data.byteLength;
+  });
+  assert.ok(share < 2, `${share}`);
+});
+
+Deno.test("the mel spectrogram of an hour never holds its complex frames", async () => {
+  const share = await inFreshProcess(async () => {
+    const { melSpectrogram } = await import("@kron/fft/audio");
+    const hour = new Float32Array(16_000 * 3600).fill(1);
+    const before = Deno.memoryUsage().rss;
+    const { data } = melSpectrogram(hour, { sampleRate: 16_000 });
+    const peak = Number(Deno.readTextFileSync("/proc/self/status").match(/VmHWM:\s*(\d+)/)[1]) *
+      1024;
+    return (peak - before) / data.byteLength;
+  });
+  assert.ok(share < 2, `${share}`);
+});

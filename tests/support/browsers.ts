@@ -2,6 +2,9 @@
 
 import { serve, temporaryFolder } from "./sandbox.ts";
 
+/** What `results.realTime()` of the host page must give. */
+export const REAL_TIME = { compiledLate: 0, delayed: true, resampled: true, frames: 61 };
+
 /** It has no business with any other host. */
 const PREFERENCES = {
   "app.update.enabled": false,

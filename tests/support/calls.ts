@@ -1,6 +1,7 @@
 /** A good call of each public function. */
 
 import * as F from "@kron/fft";
+import * as A from "@kron/fft/audio";
 import * as fp from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";
 import * as S from "@kron/fft/signal";
@@ -27,6 +28,8 @@ export const CALLS = [
     "istft": [F.stft(x, { size: 2 }), {}],
     "fftfreq rfftfreq": [4, 1],
     "nextFastLength prevFastLength measure": [2, {}],
+    "fht ifht": [x, { dln: 1, mu: 0 }],
+    "fhtOffset": [{ dln: 1, mu: 0 }],
     "compile workspace explain": [W, {}],
   }],
   [P, {
@@ -56,16 +59,25 @@ export const CALLS = [
     "trace": [W, z.data],
   }],
   [S, {
-    "convolve correlate csd": [x, x, {}],
+    "convolve correlate csd coherence": [x, x, {}],
     "correlationLags": [2, 3, {}],
     "getWindow": ["hann", 3, {}],
-    "stft welch": [x, { size: 2 }],
+    "stft welch spectrogram": [x, { size: 2 }],
     "istft": [F.stft(x, { size: 2 }), {}],
     "stftStream": [{ size: 2 }],
-    "hilbert czt": [x, {}],
+    "hilbert czt periodogram": [x, {}],
     "zoomFft": [x, [0, 1], {}],
     "resample": [x, 2, {}],
     "convolver": [x, { block: 2 }],
+    "asFrames": [[...x, ...x], { size: 2 }],
+    "resamplePoly": [x, 2, 3, {}],
+    "resampler": [{ from: 2, to: 1 }],
+    "spectralProcessor": [{ size: 4 }, () => {}],
+  }],
+  [A, {
+    "melSpectrogram mfcc": [x, { sampleRate: 8000, size: 8, bands: 2 }],
+    "melFilters": [{ sampleRate: 8000, n: 8, bands: 2 }],
+    "decibels": [x, {}],
   }],
   [fp, {
     "rewrite repeat topDown bottomUp orElse andThen attempt": [rule],

@@ -12,7 +12,16 @@ const deno = (...args) => output(Deno.execPath(), args);
 const graphOf = async (entry) => JSON.parse(await deno("info", "--json", entry)).modules;
 
 Deno.test("only the fp entry loads third-party code", async () => {
-  for (const entry of ["mod.ts", "plan/mod.ts", "signal/mod.ts", "native.ts", "emit.ts"]) {
+  for (
+    const entry of [
+      "mod.ts",
+      "plan/mod.ts",
+      "signal/mod.ts",
+      "audio/mod.ts",
+      "native.ts",
+      "emit.ts",
+    ]
+  ) {
     const modules = await graphOf(entry);
     assert.ok(modules.length > 20);
     assert.deepEqual(
@@ -123,6 +132,7 @@ Deno.test("the examples filter, blur and draw a spectrogram", async () => {
   );
   assert.equal(filter, "hum before: 3.000000, after: 0.000000\n");
   assert.match(blur, / █{16} +░░▒▓█{12}▓▒░░ /);
+  assert.match(blur, /alpha in the corner: 255/);
   // The tone passes 2,000 Hz at the 33rd frame of 65.
   assert.equal(spectrogram.match(/2000 Hz │(.*)/)[1].indexOf("███") + 1, 32);
 });

@@ -5,8 +5,8 @@ import assert from "node:assert/strict";
 const NAMES = {
   "@kron/fft": `FftError amplitude compile conjugate convert convolve correlate dct dctn dst dstn
     explain fft fft2 fftfreq
-    fftn fftpack fftshift half hfft hfft2 hfftn idct idctn idst idstn ifft ifft2 ifftn
-    ifftshift ihfft ihfft2 ihfftn interleaved irfft irfft2 irfftn
+    fftn fftpack fftshift fht fhtOffset half hfft hfft2 hfftn idct idctn idst idstn ifft ifft2 ifftn
+    ifftshift ifht ihfft ihfft2 ihfftn interleaved irfft irfft2 irfftn
     istft limits magnitude measure multiply nextFastLength phase power
     prevFastLength radix2 rfft rfft2 rfftfreq rfftn split stft workspace`,
   "@kron/fft/plan": `adjoint bitReversal bluestein choose circulant compose conjugate cooleyTukey
@@ -14,8 +14,10 @@ const NAMES = {
     identity inverse isPlan kron matrix mixedRadix permutation primeFactor rader radix2 ramp realDft
     realMixedRadix realPart realPass realRadix2 residues resize scale show sides simplify
     sineTransform sparsity splitRadix stride toLatex toMatrix toSvg toeplitz trace transpose twiddle`,
-  "@kron/fft/signal": `convolve convolver correlate correlationLags csd czt getWindow hilbert istft
-    resample stft stftStream welch zoomFft`,
+  "@kron/fft/signal": `asFrames coherence convolve convolver correlate correlationLags csd czt
+    getWindow hilbert istft periodogram resample resamplePoly resampler spectralProcessor spectrogram
+    stft stftStream welch zoomFft`,
+  "@kron/fft/audio": "decibels melFilters melSpectrogram mfcc",
   "@kron/fft/native": "hasNative native",
   "@kron/fft/emit": "emit",
   "@kron/fft/fp": `Eq PlanCodec Show andThen attempt bottomUp cancelInverses commuteKron

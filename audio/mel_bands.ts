@@ -1,0 +1,123 @@
+/**
+ * Mel filters are triangles whose corners are evenly spaced in pitch: each rises from one corner to the
+ * next, and falls to the one after. So a bin lies under at most two, one rising and one falling.
+ */
+
+import { binCount } from "../core/bins.ts";
+import { checkChoice, checkLength } from "../core/check.ts";
+import { refuse } from "../core/error.ts";
+import { type Floats, type Owned, zeros } from "../core/floats.ts";
+import { cached, type Weighed } from "../kernels/runtime/common/cache.ts";
+
+/** The options that choose the bands. */
+export interface BandOptions {
+  /** The samples in a second: a positive integer. */
+  readonly sampleRate: number;
+  /** How many there are: 128 by default. */
+  readonly bands?: number;
+  /** The frequency at which the first starts: 0 by default. */
+  readonly from?: number;
+  /** The frequency at which the last ends: by default, and at most, half of `sampleRate`. */
+  readonly to?: number;
+  /** `"slaney"`, the default, is linear up to 1,000 Hz and logarithmic above. `"htk"` is 2595 log₁₀(1 + f/700). */
+  readonly scale?: "slaney" | "htk";
+  /** `"slaney"`, the default, gives each triangle the area 1, and `"none"` the height 1. */
+  readonly norm?: "slaney" | "none";
+}
+
+/** The names of the {@linkcode BandOptions}. */
+export const BAND_OPTION_NAMES = ["sampleRate", "bands", "from", "to", "scale", "norm"] as const;
+
+/** The filters, as the sparse bands that they are. They must not be changed. */
+export interface Bands extends Weighed {
+  /** The frequency at the peak of each. */
+  readonly frequencies: Owned<Float64Array>;
+  /** The first bin from each corner on. Band b rises over the bins from `starts[b]`, and falls from `starts[b + 1]`. */
+  readonly starts: Int32Array;
+  /** For each bin, its weight in the band that rises over it, and then in the one that falls. */
+  readonly weights: Floats;
+}
+
+/** Slaney's scale has 15 mels in its linear 1,000 Hz, and above them 27 for each factor of 6.4. */
+const KNEE_HERTZ = 1000, KNEE_MELS = 15, MELS_IN_E = 27 / Math.log(6.4);
+
+const SCALES = {
+  slaney: {
+    toMels: (f: number): number =>
+      f < KNEE_HERTZ
+        ? f * KNEE_MELS / KNEE_HERTZ
+        : KNEE_MELS + MELS_IN_E * Math.log(f / KNEE_HERTZ),
+    toHertz: (m: number): number =>
+      m < KNEE_MELS
+        ? m * KNEE_HERTZ / KNEE_MELS
+        : KNEE_HERTZ * Math.exp((m - KNEE_MELS) / MELS_IN_E),
+  },
+  htk: {
+    toMels: (f: number): number => 2595 * Math.log10(1 + f / 700),
+    toHertz: (m: number): number => 700 * (10 ** (m / 2595) - 1),
+  },
+};
+
+function createBands(
+  { sampleRate, bands, from, to, scale, norm }: Required<BandOptions>,
+  n: number,
+): Bands {
+  const { toMels, toHertz } = SCALES[scale];
+  const [low, high] = [toMels(from), toMels(to)];
+  const corners = zeros("f64", bands + 2).map((_, at) =>
+    toHertz(low + (high - low) * at / (bands + 1))
+  ) as Owned<Float64Array>;
+  const starts = Int32Array.from(
+    corners,
+    (f) => Math.min(Math.ceil(f * n / sampleRate), binCount(n)),
+  );
+  const heightOf = (band: number): number =>
+    band < 0 || band >= bands ? 0 : norm === "none" ? 1 : 2 / (corners[band + 2] - corners[band]);
+  const weights = zeros("f64", 2 * binCount(n));
+  for (let corner = 0; corner <= bands; corner++) {
+    for (let k = starts[corner]; k < starts[corner + 1]; k++) {
+      const share = (k * sampleRate / n - corners[corner]) /
+        (corners[corner + 1] - corners[corner]);
+      weights[2 * k] = Math.max(0, share) * heightOf(corner);
+      weights[2 * k + 1] = Math.max(0, 1 - share) * heightOf(corner - 1);
+    }
+  }
+  return {
+    frequencies: corners.slice(1, -1),
+    starts,
+    weights,
+    bytes: weights.byteLength + 2 * corners.byteLength,
+  };
+}
+
+/** Checks the options, and gives their bands for the spectra of n samples. */
+export function checkBands(given: Partial<BandOptions>, n: number): Bands {
+  const { sampleRate } = given;
+  if (sampleRate === undefined || !Number.isSafeInteger(sampleRate) || sampleRate < 1) {
+    refuse("invalid-option", "sampleRate", "a positive integer", sampleRate);
+  }
+  const { from = 0, to = sampleRate / 2 } = given;
+  if (typeof to !== "number" || !(to > 0 && to <= sampleRate / 2)) {
+    refuse(
+      "invalid-option",
+      "to",
+      `a frequency above 0 and up to ${sampleRate / 2}, which is half of sampleRate`,
+      to,
+    );
+  }
+  if (typeof from !== "number" || !(from >= 0 && from < to)) {
+    refuse("invalid-option", "from", `a frequency from 0 up to, and without, ${to}`, from);
+  }
+  const checked = {
+    sampleRate,
+    bands: given.bands === undefined ? 128 : checkLength("bands", given.bands),
+    from,
+    to,
+    scale: checkChoice("scale", given.scale, ["slaney", "htk"], "slaney"),
+    norm: checkChoice("norm", given.norm, ["slaney", "none"], "slaney"),
+  };
+  return cached(
+    { job: "mel bands", n, detail: JSON.stringify(checked) },
+    () => createBands(checked, n),
+  );
+}

@@ -1,0 +1,51 @@
+import { checkUnary } from "../core/arguments.ts";
+import { binCount } from "../core/bins.ts";
+import { checkLength, checkOptions } from "../core/check.ts";
+import { type Owned, zeros } from "../core/floats.ts";
+import type { Shaped } from "../transforms/channels.ts";
+import { checkOut } from "../transforms/runner.ts";
+import { BAND_OPTION_NAMES, type BandOptions, checkBands } from "./mel_bands.ts";
+
+/** The options of {@linkcode melFilters}. */
+export interface FilterOptions extends BandOptions {
+  /** The length of the transform whose bins are weighed. */
+  readonly n: number;
+  /** The array for the result's `data`. */
+  readonly out?: Float64Array;
+}
+
+/** A row of weights for each band, with one for each bin. */
+export interface MelFilters extends Shaped<Owned<Float64Array>> {
+  /** The frequency at the peak of each band. */
+  readonly frequencies: Owned<Float64Array>;
+}
+
+/**
+ * The matrix of `librosa.filters.mel`. As there, a band so narrow that it catches no bin is all zeros.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { melFilters } from "@kron/fft/audio";
+ *
+ * assert.deepEqual(melFilters({ sampleRate: 16_000, n: 400, bands: 80 }).shape, [80, 201]);
+ * ```
+ */
+export function melFilters(options: FilterOptions): MelFilters {
+  checkUnary(arguments);
+  const given = checkOptions(options, [...BAND_OPTION_NAMES, "n", "out"]);
+  const n = checkLength("n", given.n);
+  const { frequencies, starts, weights } = checkBands(given, n);
+  const [bands, bins] = [frequencies.length, binCount(n)];
+  const data = checkOut(given.out, "f64", bands * bins)?.fill(0) ?? zeros("f64", bands * bins);
+  for (let band = 0; band < bands; band++) {
+    for (let k = starts[band]; k < starts[band + 2]; k++) {
+      data[band * bins + k] = weights[k < starts[band + 1] ? 2 * k : 2 * k + 1];
+    }
+  }
+  return Object.freeze({
+    shape: Object.freeze([bands, bins]),
+    frequencies: frequencies.slice(),
+    data,
+  }) as MelFilters;
+}

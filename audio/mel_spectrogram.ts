@@ -1,0 +1,213 @@
+import { checkArity } from "../core/arguments.ts";
+import { checkLength, checkOptions } from "../core/check.ts";
+import { refuse } from "../core/error.ts";
+import { type Floats, type OverAnyBuffer, zeros } from "../core/floats.ts";
+import { checkNotEmpty, type Numbers } from "../core/numbers.ts";
+import { FRAMES_IN_TURN } from "../core/tuning.ts";
+import { withScratch } from "../kernels/runtime/common/scratch.ts";
+import {
+  binsFor,
+  checkFrameCount,
+  checkFraming,
+  type FrameOptions,
+  type Framing,
+  groupOf,
+} from "../signal/framing.ts";
+import { timesOf, writeSpectra } from "../signal/spectra.ts";
+import type { Spectrogram } from "../signal/spectrogram.ts";
+import { checkWindow, sizeOfWindow } from "../signal/windows.ts";
+import {
+  CHANNEL_OPTION_NAMES,
+  type ChannelOptions,
+  type Channels,
+  channelsOf,
+  countOf,
+  type OneOrRows,
+  otherAxes,
+  type ResultForChannels,
+} from "../transforms/channels.ts";
+import { forEachChannel } from "../transforms/each_channel.ts";
+import type { FrameBoundary } from "../transforms/frames.ts";
+import { checkOut } from "../transforms/runner.ts";
+import { apartFrom } from "../transforms/samples.ts";
+import { BAND_OPTION_NAMES, type BandOptions, type Bands, checkBands } from "./mel_bands.ts";
+
+/** The options of {@linkcode melSpectrogram}. */
+export interface MelOptions<F extends Floats = Floats>
+  extends BandOptions, ChannelOptions, Pick<FrameOptions, "window" | "backend"> {
+  /** The samples under the window: `n` by default, or else 2,048. */
+  readonly size?: number;
+  /** The length of each transform: `size` by default. As in librosa, a shorter window lies in its middle. */
+  readonly n?: number;
+  /** The samples from one frame to the next: 512 by default. */
+  readonly hop?: number;
+  /** How the signal goes on past its ends: `"zeros"` by default. `"none"` is librosa's `center=False`. */
+  readonly boundary?: FrameBoundary;
+  /** The power of each bin's magnitude that is summed: 2 by default. */
+  readonly power?: number;
+  /** The array for the result's `data`. */
+  readonly out?: OverAnyBuffer<F>;
+}
+
+/** The names of the {@linkcode MelOptions}. */
+export const MEL_OPTION_NAMES = [
+  ...BAND_OPTION_NAMES,
+  "size",
+  "n",
+  "hop",
+  "window",
+  "boundary",
+  "power",
+  "out",
+  "backend",
+  ...CHANNEL_OPTION_NAMES,
+] as const;
+
+/** A checked call. */
+export interface MelJob {
+  readonly channels: Channels;
+  readonly framing: Framing;
+  readonly frames: number;
+  readonly bands: Bands;
+  readonly power: number;
+}
+
+/** librosa's frames. */
+function framingOf(given: Partial<MelOptions>): Framing {
+  const { sampleRate, hop = 512, boundary, backend } = given;
+  const whole = given.n === undefined ? undefined : checkLength("n", given.n);
+  const size = given.size === undefined
+    ? sizeOfWindow(given.window) ?? whole ?? 2048
+    : checkLength("size", given.size);
+  const n = whole ?? size;
+  if (n < size) refuse("invalid-option", "n", `at least size, ${size}`, n);
+  const window = zeros("f64", n);
+  window.set(checkWindow("window", size, given.window), (n - size) >> 1);
+  return checkFraming({
+    window,
+    hop,
+    sampleRate,
+    boundary,
+    backend,
+    scaling: "none",
+    padded: false,
+  });
+}
+
+/** Checks a signal, and the options for its mel spectrogram. */
+export function checkMelJob(x: unknown, given: Partial<MelOptions>): MelJob {
+  const channels = channelsOf("x", x, given);
+  if (channels.field !== "real") refuse("invalid-layout", "x", "real samples", x);
+  checkNotEmpty("x", channels.data);
+  const { power = 2 } = given;
+  if (!(Number.isFinite(power) && power > 0)) {
+    refuse("invalid-option", "power", "a positive number", power);
+  }
+  const framing = framingOf(given);
+  return {
+    channels,
+    framing,
+    frames: checkFrameCount(framing, channels.n),
+    bands: checkBands(given, framing.n),
+    power,
+  };
+}
+
+/** Makes the squared magnitude of each bin be its magnitude to some power. */
+function raise(spectra: Floats, power: number): void {
+  for (let at = 0; at < spectra.length; at += 2) {
+    const size = Math.sqrt(spectra[at] * spectra[at] + spectra[at + 1] * spectra[at + 1]);
+    spectra[at] = power === 1 ? Math.sqrt(size) : size ** (power / 2);
+    spectra[at + 1] = 0;
+  }
+}
+
+/** Writes the bands of the spectrum at `from`, from `to` on. It takes each bin once, for both of its bands. */
+function writeBands(
+  { starts, weights }: Bands,
+  spectra: Floats,
+  from: number,
+  rows: Floats,
+  to: number,
+): void {
+  let risen = 0;
+  for (let corner = 0; corner + 1 < starts.length; corner++) {
+    let rising = 0, falling = 0;
+    for (
+      let at = 2 * starts[corner] | 0, end = 2 * starts[corner + 1] | 0;
+      at < end;
+      at = at + 2 | 0
+    ) {
+      const re = spectra[from + at | 0], im = spectra[from + at + 1 | 0];
+      const power = re * re + im * im;
+      rising += weights[at] * power;
+      falling += weights[at + 1 | 0] * power;
+    }
+    if (corner > 0) rows[to + corner - 1] = risen + falling;
+    risen = rising;
+  }
+}
+
+/** Fills `out` with the bands of each frame of each channel. It holds the spectra of only a few frames at a time. */
+export function writeMels(
+  { channels, framing, frames, bands, power }: MelJob,
+  out: Floats,
+): Floats {
+  const [row, columns, { count }] = [
+    2 * binsFor(framing, "real"),
+    bands.frequencies.length,
+    groupOf(framing),
+  ];
+  const group = count * Math.ceil(FRAMES_IN_TURN / count);
+  forEachChannel(
+    { ...channels, data: apartFrom(out, channels.data) },
+    (signal, channel) =>
+      withScratch(signal.precision, group * row, (all) => {
+        for (let first = 0; first < frames; first += group) {
+          const spectra = all.subarray(0, Math.min(group, frames - first) * row);
+          writeSpectra(framing, { ...signal, start: 0 }, first, spectra);
+          if (power !== 2) raise(spectra, power);
+          for (let at = 0; at * row < spectra.length; at++) {
+            writeBands(bands, spectra, at * row, out, (channel * frames + first + at) * columns);
+          }
+        }
+      }),
+  );
+  return out;
+}
+
+/** The shape of a result with some columns for each frame. */
+export function shapeFor({ channels, frames }: MelJob, columns: number): readonly number[] {
+  return Object.freeze([...otherAxes(channels), frames, columns]);
+}
+
+/**
+ * The power in each mel band of each frame, as `librosa.feature.melspectrogram` gives it, but with a row
+ * for each frame.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { melSpectrogram } from "@kron/fft/audio";
+ *
+ * const options = { sampleRate: 16_000, size: 400, hop: 160, bands: 80 };
+ * assert.deepEqual(melSpectrogram(new Float32Array(16_000), options).shape, [101, 80]);
+ * ```
+ */
+export function melSpectrogram<X extends Numbers, R = number>(
+  x: OneOrRows<X, R>,
+  options: MelOptions<ResultForChannels<X, R>>,
+): Spectrogram<ResultForChannels<X, R>> {
+  checkArity(arguments, 2);
+  const given = checkOptions(options, MEL_OPTION_NAMES);
+  const job = checkMelJob(x, given);
+  const { channels, framing, frames, bands: { frequencies } } = job;
+  const length = countOf(channels) * frames * frequencies.length;
+  const out = checkOut(given.out, channels.precision, length) ?? zeros(channels.precision, length);
+  return Object.freeze({
+    shape: shapeFor(job, frequencies.length),
+    times: timesOf(framing, 0, frames),
+    frequencies: frequencies.slice(),
+    data: writeMels(job, out) as ResultForChannels<X, R>,
+  });
+}

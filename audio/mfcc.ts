@@ -1,0 +1,96 @@
+import { checkArity } from "../core/arguments.ts";
+import { checkLength, checkOptions } from "../core/check.ts";
+import { refuse } from "../core/error.ts";
+import { type Floats, type Owned, zeros } from "../core/floats.ts";
+import type { Numbers } from "../core/numbers.ts";
+import { cosineTransform } from "../plan/terms/real_operators.ts";
+import { compose } from "../plan/terms/combinators.ts";
+import { parameter } from "../plan/terms/derived.ts";
+import { resize } from "../plan/terms/operators.ts";
+import type { Plan } from "../plan/terms/term.ts";
+import { timesOf } from "../signal/spectra.ts";
+import { runOnChannels } from "../transforms/channel_batches.ts";
+import {
+  arrangementOf,
+  countOf,
+  type OneOrRows,
+  type ResultForChannels,
+  type Shaped,
+} from "../transforms/channels.ts";
+import { checkOut } from "../transforms/runner.ts";
+import { USUAL_LEVELS, writeDecibels } from "./decibels.ts";
+import {
+  checkMelJob,
+  MEL_OPTION_NAMES,
+  type MelOptions,
+  shapeFor,
+  writeMels,
+} from "./mel_spectrogram.ts";
+
+/** The options of {@linkcode mfcc}. */
+export interface MfccOptions<F extends Floats = Floats> extends MelOptions<F> {
+  /** The coefficients for each frame: 20 by default, and at most as many as there are bands. */
+  readonly count?: number;
+  /** With a lifter L above 0, coefficient k is multiplied by 1 + (L/2) sin(π (k + 1) / L). */
+  readonly lifter?: number;
+}
+
+/** A row of coefficients for each frame. The axes of any channels come first. */
+export interface Cepstra<F extends Floats = Floats> extends Shaped<F> {
+  /** The time at the middle of each frame. */
+  readonly times: Owned<Float64Array>;
+}
+
+/** What makes the cosine transform orthonormal, times the lifter. */
+function gainsOf(bands: number, count: number, lifter: number): Floats {
+  return zeros("f64", count).map((_, k) =>
+    (lifter > 0 ? 1 + lifter / 2 * Math.sin(Math.PI * (k + 1) / lifter) : 1) /
+    Math.sqrt((k === 0 ? 4 : 2) * bands)
+  );
+}
+
+/**
+ * The mel-frequency cepstral coefficients of each frame, as `librosa.feature.mfcc` gives them: the start
+ * of the cosine transform of the mel spectrogram in decibels.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { mfcc } from "@kron/fft/audio";
+ *
+ * assert.deepEqual(mfcc(new Float32Array(22_050), { sampleRate: 22_050, count: 13 }).shape, [44, 13]);
+ * ```
+ */
+export function mfcc<X extends Numbers, R = number>(
+  x: OneOrRows<X, R>,
+  options: MfccOptions<ResultForChannels<X, R>>,
+): Cepstra<ResultForChannels<X, R>> {
+  checkArity(arguments, 2);
+  const given = checkOptions(options, [...MEL_OPTION_NAMES, "count", "lifter"]);
+  const job = checkMelJob(x, given);
+  const [{ channels: { precision }, framing, frames }, n] = [job, job.bands.frequencies.length];
+  const count = given.count === undefined ? Math.min(20, n) : checkLength("count", given.count);
+  if (count > n) refuse("invalid-option", "count", `at most the number of bands, ${n}`, count);
+  const { lifter = 0 } = given;
+  if (!(Number.isFinite(lifter) && lifter >= 0)) {
+    refuse("invalid-option", "lifter", "a number from 0 up", lifter);
+  }
+  const rows = countOf(job.channels) * frames;
+  const out = checkOut(given.out, precision, rows * count);
+
+  const mels = writeMels(job, zeros(precision, rows * n));
+  for (let at = 0; at < mels.length; at += frames * n) {
+    const channel = mels.subarray(at, at + frames * n);
+    writeDecibels(channel, USUAL_LEVELS, channel);
+  }
+  const request = { job: "cepstrum", n, precision, backend: framing.backend, detail: count };
+  const planOf = (): Plan =>
+    compose(parameter("g", count, "real"), resize(count, n), cosineTransform(n, 2));
+  const data = runOnChannels(
+    { data: mels, field: "real", n, precision, ...arrangementOf([rows, n]) },
+    { request, planOf, field: "real", values: gainsOf(n, count, lifter) },
+    out,
+    count,
+  ) as ResultForChannels<X, R>;
+  return Object.freeze({ shape: shapeFor(job, count), times: timesOf(framing, 0, frames), data });
+}

@@ -1,0 +1,98 @@
+import assert from "node:assert/strict";
+import { interleaved, rfft } from "@kron/fft";
+import { decibels, melFilters, melSpectrogram, mfcc } from "@kron/fft/audio";
+import { asFrames, istft, stft, welch } from "@kron/fft/signal";
+import { assertClose, assertRefuses, fixture } from "../support/helpers.ts";
+import { noise } from "../support/oracle.ts";
+
+const { filters, levels, cases } = fixture("audio");
+
+Deno.test("melFilters gives librosa's matrix, with zeros for a band that catches no bin", () => {
+  for (const { options, data, frequencies } of filters) {
+    const result = melFilters(options);
+    assert.deepEqual(result.shape, [options.bands, (options.n >> 1) + 1]);
+    assertClose(result.data, data);
+    assertClose(result.frequencies, frequencies);
+  }
+  assert.deepEqual([...melFilters(filters[1].options).data.subarray(0, 9)], Array(9).fill(0));
+});
+
+Deno.test("decibels gives librosa's values, for each channel by itself", () => {
+  for (const { power, shape, options, data } of levels) {
+    assertClose(decibels({ shape, data: Float64Array.from(power) }, options).data, data);
+    assertClose(decibels(power.slice(0, 12), options), data.slice(0, 12));
+  }
+});
+
+Deno.test("decibels gives a value of the kind that it was given", () => {
+  const density = welch(Float32Array.from(noise(600)));
+  const { frequencies, data } = decibels(density);
+  assert.ok(
+    frequencies === density.frequencies && data instanceof Float32Array && data !== density.data,
+  );
+  assert.deepEqual(decibels(density.data, { out: density.data }), data);
+  assertClose([decibels(100)], [20]);
+  assert.deepEqual([...decibels([1, NaN, 0], { range: Infinity })].map(Math.round), [0, NaN, -100]);
+  assertRefuses(() => decibels(rfft([1, 2])), "invalid-layout", /power\(spectrum\)/);
+  for (const options of [{ floor: 0 }, { range: -1 }, { range: NaN }, { reference: "min" }]) {
+    assertRefuses(() => decibels([1], options), "invalid-option");
+  }
+});
+
+Deno.test("the bands of a long recording are its filters times its powers, and it may be changed after", () => {
+  const [x, options] = [noise(20_000), { sampleRate: 8000, bands: 12 }];
+  const { shape, data, times, frequencies } = melSpectrogram(x, { ...options, size: 64, hop: 48 });
+  const frames = stft(x, { size: 64, hop: 48, scaling: "none", padded: false, sampleRate: 8000 });
+  const weights = melFilters({ ...options, n: 64 });
+  const expected = data.map((_, at) =>
+    weights.data.subarray(at % 12 * 33, at % 12 * 33 + 33).reduce((total, weight, k) => {
+      const bin = 2 * (Math.floor(at / 12) * 33 + k);
+      return total + weight * (frames.data[bin] ** 2 + frames.data[bin + 1] ** 2);
+    }, 0)
+  );
+  assert.deepEqual([shape, times, frequencies], [[417, 12], frames.times, weights.frequencies]);
+  assertClose(data, expected);
+  frequencies.fill(0);
+  assert.deepEqual(melFilters({ ...options, n: 64 }), weights);
+});
+
+Deno.test("the mel functions refuse a bad rate, band or signal", () => {
+  const x = noise(3000);
+  const faults = [
+    [{ sampleRate: undefined }, /sampleRate must be a positive integer/],
+    [{ sampleRate: 22050.5 }, /sampleRate must be a positive integer/],
+    [{ to: 4001 }, /up to 4000/],
+    [{ from: 4000 }, /^from/],
+    [{ from: -1 }, /^from/],
+    [{ scale: "bark" }, /^scale/],
+    [{ power: 0 }, /^power/],
+    [{ size: 64, n: 32 }, /at least size/],
+    [{ count: 129 }, /number of bands, 128/],
+    [{ lifter: -1 }, /^lifter/],
+  ];
+  for (const [options, message] of faults) {
+    assertRefuses(() => mfcc(x, { sampleRate: 8000, ...options }), "invalid-option", message);
+  }
+  assertRefuses(() => mfcc(interleaved(x), { sampleRate: 8000 }), "invalid-layout");
+  assertRefuses(
+    () => mfcc([1], { sampleRate: 8000, boundary: "none" }),
+    "invalid-length",
+    /fill a frame/,
+  );
+});
+
+Deno.test("istft inverts librosa's frames once they are tagged, at librosa's length or at a given one", () => {
+  for (const { arguments: [x], options, data, back } of cases.filter(({ back }) => back)) {
+    const { padded: _, ...framing } = options;
+    assertClose(istft(asFrames(data, options)), back);
+    assertClose(istft(asFrames(data, { ...framing, length: x.data.length })), x.data);
+    assertRefuses(() => asFrames(data.slice(2), options), "size-mismatch", /whole frames/);
+    assertRefuses(
+      () => asFrames(data, { ...options, length: 99 }),
+      "size-mismatch",
+      /frames for 99 samples/,
+    );
+  }
+  const [stereo, options] = [noise(80), { size: 8, shape: [40, 2], axis: 0 }];
+  assertClose(istft(asFrames(stft(stereo, options).data, options)).data, stereo);
+});

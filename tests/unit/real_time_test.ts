@@ -1,0 +1,177 @@
+import assert from "node:assert/strict";
+import * as fc from "npm:fast-check@5.0.1";
+import { rfft } from "@kron/fft";
+import {
+  getWindow,
+  resamplePoly,
+  resampler,
+  spectralProcessor,
+  stft,
+  stftStream,
+} from "@kron/fft/signal";
+import { assertClose, assertRefuses, ENGINES, inFreshProcess, runs } from "../support/helpers.ts";
+import { noise } from "../support/oracle.ts";
+
+const lengths = fc.array(fc.oneof(fc.nat(9), fc.nat(300), fc.nat(9000)), {
+  minLength: 1,
+  maxLength: 6,
+});
+
+/** Noise in chunks of some lengths, and whole. */
+function chunked(sizes, Floats = Float64Array) {
+  const whole = Floats.from(noise(1 + sizes.reduce((a, b) => a + b)));
+  let at = 0;
+  return [[...sizes, 1].map((size) => whole.subarray(at, at += size)), whole];
+}
+
+Deno.test("a resampler gives the bits of resamplePoly, however the chunks are cut, and again after a flush", () => {
+  const rates = fc.constantFrom(
+    [48_000, 16_000],
+    [44_100, 16_000],
+    [2, 5],
+    [7, 7],
+    [8000, 44_100],
+    [50, 1],
+  );
+  const matches = (sizes, [from, to], Floats) => {
+    const [[chunks, whole], running] = [chunked(sizes, Floats), resampler({ from, to })];
+    running.process([1, NaN]);
+    running.reset();
+    for (let round = 0; round < 2; round++) {
+      const parts = [...chunks.map(running.process), running.flush()];
+      assert.ok(parts.every((part) => part instanceof Floats));
+      assertClose(parts.flatMap((part) => [...part]), resamplePoly(whole, to, from), 0);
+    }
+    assert.equal(running.flush().length, 0);
+  };
+  fc.assert(
+    fc.property(lengths, rates, fc.constantFrom(Float32Array, Float64Array), matches),
+    runs(60),
+  );
+});
+
+Deno.test("a rate must be a positive integer", () => {
+  for (const rate of [0, -1, 44_100.5, NaN, "8000", undefined]) {
+    assertRefuses(
+      () => resampler({ from: rate, to: 8000 }),
+      "invalid-length",
+      /^from must be a positive integer/,
+    );
+    assertRefuses(
+      () => resamplePoly([1], rate, 2),
+      "invalid-length",
+      /^up must be a positive integer/,
+    );
+  }
+});
+
+Deno.test("a processor that changes nothing gives its input, late, in place too", () => {
+  const framings = fc.constantFrom({ size: 64, hop: 16 }, { size: 15 }, {
+    size: 32,
+    hop: 13,
+    window: "blackman",
+  }, {
+    window: [1, 2, 3],
+    hop: 3,
+  });
+  const delays = (sizes, framing, { backend, precision, Floats, eps }) => {
+    const [chunks, whole] = chunked(sizes, Floats);
+    const { process, reset, latency } = spectralProcessor(
+      { ...framing, backend, precision },
+      () => {},
+    );
+    process([NaN, 1, 2]);
+    reset();
+    const expected = [1, ...Array(latency).fill(0), ...whole].slice(0, whole.length + 1);
+    chunks.forEach((chunk) => process(chunk, chunk));
+    assertClose([1, ...whole], expected, 20 * eps);
+  };
+  fc.assert(fc.property(lengths, framings, fc.constantFrom(...ENGINES), delays), runs(60));
+});
+
+Deno.test("onFrame gets each frame's unscaled half spectrum, and its changes are heard", () => {
+  const [x, seen] = [noise(64), []];
+  const { process } = spectralProcessor({ size: 16, hop: 4, precision: "f64" }, (spectrum) => {
+    seen.push({ ...spectrum, data: spectrum.data.slice() });
+    spectrum.data.forEach((value, at) => spectrum.data[at] = -2 * value);
+  });
+  assertClose(process(x).subarray(16), x.subarray(0, 48).map((sample) => -2 * sample));
+  const { data, ...tags } = rfft(getWindow("hann", 16).map((weight, j) => weight * x[48 + j]));
+  assert.deepEqual([seen.length, { ...seen[15], data: 0 }], [16, { ...tags, data: 0 }]);
+  assertClose(seen[15].data, data);
+});
+
+Deno.test("a processor refuses frames that leave a gap, a wrong output, and a call from onFrame", () => {
+  const nothing = () => {};
+  for (const hop of [8, 9]) {
+    assertRefuses(() => spectralProcessor({ size: 8, hop }, nothing), "singular");
+  }
+  assertRefuses(() => spectralProcessor({ size: 8 }), "invalid-argument", /onFrame/);
+  const { process } = spectralProcessor({ size: 8 }, () => process([1]));
+  assertRefuses(() => process([1], new Float32Array(2)), "size-mismatch");
+  assertRefuses(() => process(noise(8)), "invalid-argument", /its own onFrame/);
+  assert.ok(process([1]) instanceof Float32Array);
+});
+
+Deno.test("a stream gives the frames of stft under each boundary that it can know, padded or not", async () => {
+  const boundaries = fc.constantFrom("zeros", "edge", "reflect", "symmetric", "odd", "none");
+  const matches = async (sizes, size, hop, boundary, padded) => {
+    const [[chunks, whole], options] = [chunked(sizes), {
+      size,
+      hop,
+      boundary,
+      padded,
+      window: "hamming",
+    }];
+    fc.pre(padded || boundary !== "none" || whole.length >= size);
+    const parts = await Array.fromAsync(
+      ReadableStream.from(chunks).pipeThrough(stftStream(options)),
+    );
+    assertClose(parts.flatMap(({ data }) => [...data]), stft(whole, options).data);
+  };
+  const upTo = (max) => fc.integer({ min: 1, max });
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.nat(30), { minLength: 1 }),
+      upTo(24),
+      upTo(12),
+      boundaries,
+      fc.boolean(),
+      matches,
+    ),
+    runs(150),
+  );
+  assertRefuses(
+    () => stftStream({ size: 8, boundary: "wrap" }),
+    "invalid-option",
+    /end of a stream/,
+  );
+});
+
+Deno.test("whatever is made for real time has compiled before its first block, and blocks make no arrays", async () => {
+  const counts = await inFreshProcess(async () => {
+    const S = await import("@kron/fft/signal");
+    const [block, stream] = [new Float32Array(128), S.stftStream({ size: 256 })];
+    const running = [
+      S.convolver([1, 2, 3], { block: 128 }),
+      S.spectralProcessor({ size: 512, hop: 128 }, () => {}),
+    ];
+    const { process } = S.resampler({ from: 3, to: 1 });
+    [globalThis.modules, globalThis.arrays] = [0, 0];
+    for (let turn = 0; turn < 9; turn++) running.forEach(({ process }) => process(block, block));
+    const arrays = globalThis.arrays;
+    process(block);
+    const frames = await Array.fromAsync(ReadableStream.from([block, block]).pipeThrough(stream));
+    return [globalThis.modules, arrays, frames.length > 0];
+  }, {
+    before: () => {
+      const counting = (type, name) =>
+        new Proxy(type, { construct: (_, args) => (globalThis[name]++, new type(...args)) });
+      WebAssembly.Module = counting(WebAssembly.Module, "modules");
+      for (const name of ["Float32Array", "Float64Array"]) {
+        globalThis[name] = counting(globalThis[name], "arrays");
+      }
+    },
+  });
+  assert.deepEqual(counts, [0, 0, true]);
+});
