@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { chromium } from "npm:playwright-core@1.66.1";
+import { REAL_TIME } from "../support/browsers.ts";
 import { output } from "../support/helpers.ts";
 import { builtRepository, serve, temporaryFolder } from "../support/sandbox.ts";
 
@@ -29,6 +30,26 @@ function wav(hertz, rate = 48000) {
     samples,
   ];
   return Buffer.concat(parts.map((part) => Buffer.from(part.buffer ?? part)));
+}
+
+/** In a page: the decibels that the denoiser leaves of a second of hiss, and of the speech after it. */
+async function denoised(bytes) {
+  const RATE = 48_000, context = new OfflineAudioContext(1, 4 * RATE, RATE);
+  const speech = (await context.decodeAudioData(Uint8Array.from(bytes).buffer)).getChannelData(0);
+  const buffer = context.createBuffer(1, 4 * RATE, RATE), input = buffer.getChannelData(0);
+  input.forEach((_, j) => input[j] = 0.01 * Math.sin(j * j) + (speech[j - 2 * RATE] ?? 0));
+  await context.audioWorklet.addModule("worklet.js");
+  const source = new AudioBufferSourceNode(context, { buffer });
+  source.connect(new AudioWorkletNode(context, "denoise")).connect(context.destination);
+  source.start();
+  const output = (await context.startRendering()).getChannelData(0);
+  const [hiss, voice] = [[1, 2], [2, 4]].map(([from, to]) => {
+    const [before, after] = [input, output].map((x) =>
+      x.subarray(from * RATE, to * RATE).reduce((a, b) => a + b * b, 0)
+    );
+    return 10 * Math.log10(after / before);
+  });
+  return { hiss, voice };
 }
 
 Deno.test({ name: "in Chromium", sanitizeOps: false, sanitizeResources: false }, async (t) => {
@@ -89,6 +110,12 @@ Deno.test({ name: "in Chromium", sanitizeOps: false, sanitizeResources: false },
     await onPage("on a page", HOST, null, gives("results.page", FULL));
     await onPage("in a Worker", HOST, null, gives("results.worker()", FULL));
     await onPage("in an AudioWorklet", HOST, null, gives("results.worklet()", FULL));
+    await onPage(
+      "the real-time jobs in an AudioWorklet",
+      HOST,
+      null,
+      gives("results.realTime()", REAL_TIME),
+    );
     await onPage("a convolver in an AudioWorklet", HOST, null, gives("results.convolved()", true));
     await onPage(
       "under a strict content security policy",
@@ -122,6 +149,18 @@ Deno.test({ name: "in Chromium", sanitizeOps: false, sanitizeResources: false },
       null,
       async (page) => {
         assert.equal(await page.textContent("output"), "Peak: 3000 Hz, amplitude 1.00");
+      },
+    );
+    await onPage(
+      "the denoiser turns a steady tone down, and hiss but not speech",
+      "/examples/denoise/index.html",
+      null,
+      async (page) => {
+        await page.click("#microphone");
+        await page.waitForFunction(() => parseInt(document.querySelector("output").value) >= 15);
+        const speech = [...Deno.readFileSync("/usr/share/sounds/alsa/Front_Center.wav")];
+        const { hiss, voice } = await page.evaluate(denoised, speech);
+        assert.ok(hiss < -12 && voice > -3, `${hiss} dB and ${voice} dB`);
       },
     );
     const file = { name: "tone.wav", mimeType: "audio/wav", buffer: wav(1000) };

@@ -74,3 +74,41 @@ export function exhausted() {
   const { data } = F.rfft(new Float64Array(2 ** 22).fill(1));
   return output.at(-1) === 2 && data[0] === 2 ** 22 && memories.length < 100_000;
 }
+
+/** The jobs for real time. What it gives takes each block, and after the 120th reports how they did. */
+export function realTime(report) {
+  const [processor, resampler] = [
+    S.spectralProcessor({ size: 512, hop: 128 }, () => {}),
+    S.resampler({ from: 48_000, to: 16_000 }),
+  ];
+  const stream = S.stftStream({ size: 512 });
+  const [writer, reader] = [stream.writable.getWriter(), stream.readable.getReader()];
+  let compiledLate = 0;
+  WebAssembly.Module = new Proxy(WebAssembly.Module, {
+    construct: (Module, args) => (compiledLate++, new Module(...args)),
+  });
+  const [heard, given, slower] = [[], [], []];
+
+  async function finish() {
+    let frames = 0;
+    writer.close();
+    for (let chunk; !(chunk = await reader.read()).done;) frames += chunk.value.times.length;
+    const whole = S.resamplePoly(Float32Array.from(heard), 1, 3);
+    report({
+      compiledLate,
+      delayed: heard[1] > 0 &&
+        given.every((y, j) => Math.abs(y - (heard[j - processor.latency] ?? 0)) < 1e-5),
+      resampled: [...slower, ...resampler.flush()].join() === whole.join(),
+      frames,
+    });
+  }
+
+  return (input, output) => {
+    heard.push(...input);
+    given.push(...processor.process(input, output));
+    slower.push(...resampler.process(input));
+    writer.write(input.slice());
+    if (heard.length === 120 * input.length) finish();
+    return heard.length < 120 * input.length;
+  };
+}

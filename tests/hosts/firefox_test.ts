@@ -1,7 +1,7 @@
 // Needs `firefox-esr` on the PATH, or FIREFOX set to a browser. The page runs by itself and reports.
 
 import assert from "node:assert/strict";
-import { reportOf } from "../support/browsers.ts";
+import { REAL_TIME, reportOf } from "../support/browsers.ts";
 import { builtRepository } from "../support/sandbox.ts";
 
 const reportOn = (folder, query) => reportOf("Firefox", folder, `/tests/hosts/page.html?${query}`);
@@ -12,7 +12,10 @@ Deno.test("in Firefox", async (t) => {
   await t.step(
     "on a page, in a Worker, in an AudioWorklet, and once memories run out",
     async () => {
-      const report = await reportOn(folder, "report=page,worker,worklet,manyPlans,exhausted");
+      const report = await reportOn(
+        folder,
+        "report=page,worker,worklet,realTime,manyPlans,exhausted",
+      );
       for (const host of ["page", "worker", "worklet"]) {
         assert.deepEqual(
           [report[host].right, report[host].backend],
@@ -20,6 +23,7 @@ Deno.test("in Firefox", async (t) => {
           JSON.stringify(report),
         );
       }
+      assert.deepEqual(report.realTime, REAL_TIME);
       assert.deepEqual([report.manyPlans, report.exhausted], [1000, true]);
     },
   );

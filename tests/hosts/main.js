@@ -1,6 +1,6 @@
 // The same file is a page's script, a Worker and an AudioWorklet.
 
-import { echo, everything, exhausted, manyPlans } from "./everything.js";
+import { echo, everything, exhausted, manyPlans, realTime } from "./everything.js";
 
 if (globalThis.registerProcessor) {
   registerProcessor(
@@ -22,6 +22,15 @@ if (globalThis.registerProcessor) {
       }
     },
   );
+  registerProcessor(
+    "real time",
+    class extends AudioWorkletProcessor {
+      take = realTime((result) => this.port.postMessage(result));
+      process([[input]], [[output]]) {
+        return !input || this.take(input, output);
+      }
+    },
+  );
 } else if (!globalThis.document) {
   postMessage(everything());
 } else {
@@ -37,6 +46,18 @@ if (globalThis.registerProcessor) {
       await context.audioWorklet.addModule("main.js");
       const node = new AudioWorkletNode(context, "fft");
       node.connect(context.destination);
+      context.startRendering();
+      return message(node.port);
+    },
+    async realTime() {
+      const context = new OfflineAudioContext(1, 48000, 48000);
+      await context.audioWorklet.addModule("main.js");
+      const [source, node] = [
+        new OscillatorNode(context),
+        new AudioWorkletNode(context, "real time"),
+      ];
+      source.connect(node).connect(context.destination);
+      source.start();
       context.startRendering();
       return message(node.port);
     },

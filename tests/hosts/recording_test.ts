@@ -77,3 +77,18 @@ Deno.test("stft and convolve on a recording of speech", async (t) => {
     });
   }
 });
+
+Deno.test("the Whisper example gives librosa's features for a recording, and draws them", async () => {
+  const picture = `${temporaryFolder()}/features.png`;
+  const printed = await output(Deno.execPath(), [
+    "run",
+    "-RW",
+    "examples/whisper.ts",
+    RECORDING,
+    picture,
+  ]);
+  // librosa and SciPy give this mean for the same steps.
+  assert.equal(printed, "3000 frames of 80 bands. 143 hold sound, and their mean is -0.2425.\n");
+  const header = new DataView(Deno.readFileSync(picture).buffer);
+  assert.deepEqual([header.getUint32(16), header.getUint32(20)], [4 * 143, 4 * 80]);
+});

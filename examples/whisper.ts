@@ -1,0 +1,68 @@
+/**
+ * Whisper's input features for a WAV file, drawn as a picture:
+ *
+ *     deno run -RW examples/whisper.ts speech.wav features.png
+ *
+ * Debian's alsa-utils has some speech in /usr/share/sounds/alsa. It is under the GPL, so none is here.
+ */
+
+import { decibels, melSpectrogram } from "@kron/fft/audio";
+import { resamplePoly } from "@kron/fft/signal";
+import decodeWav from "npm:@audio/decode-wav@1.5.1";
+import { encode } from "npm:fast-png@8.0.0";
+
+const [RATE, SECONDS, HOP, BANDS] = [16_000, 30, 160, 80];
+const FRAMES = SECONDS * RATE / HOP;
+
+/** The mean of a file's channels, and their rate. */
+async function read(path: string): Promise<[samples: Float32Array, rate: number]> {
+  const { channelData: channels, sampleRate } = await decodeWav(Deno.readFileSync(path));
+  const mono = channels[0].map((_, j) =>
+    channels.reduce((total, channel) => total + channel[j], 0) / channels.length
+  );
+  return [mono, sampleRate];
+}
+
+/** 3,000 rows of 80 bands, for the first 30 seconds. The model takes their transpose. */
+export function features(speech: Float32Array): Float32Array {
+  const clip = new Float32Array(SECONDS * RATE);
+  clip.set(speech.subarray(0, clip.length));
+  const { data } = melSpectrogram(clip, {
+    sampleRate: RATE,
+    size: 400,
+    hop: HOP,
+    bands: BANDS,
+    boundary: "reflect",
+  });
+  return decibels(data.subarray(0, FRAMES * BANDS)).map((level) => level / 40 + 1);
+}
+
+/** Some frames as a grey PNG, with time to the right and the highest band on top. */
+function picture(rows: Float32Array, frames: number, zoom: number): Uint8Array {
+  const [width, height] = [zoom * frames, zoom * BANDS];
+  const loudest = rows.reduce((a, b) => Math.max(a, b));
+  const data = new Uint8ClampedArray(width * height).map((_, at) => {
+    const [frame, fromTop] = [at % width, at / width].map((place) => Math.floor(place / zoom));
+    // The features span 2, which is 80 dB.
+    return 255 * (loudest - rows[frame * BANDS + BANDS - 1 - fromTop]) / 2;
+  });
+  return encode({ width, height, data, channels: 1 });
+}
+
+if (import.meta.main) {
+  if (Deno.args.length !== 2) {
+    console.error("Name a WAV file to read, and a PNG file to write.");
+    Deno.exit(1);
+  }
+  const [samples, rate] = await read(Deno.args[0]);
+  const speech = resamplePoly(samples, RATE, rate);
+  const rows = features(speech);
+  const heard = Math.min(FRAMES, Math.ceil(speech.length / HOP));
+  Deno.writeFileSync(Deno.args[1], picture(rows, heard, 4));
+  const mean = rows.subarray(0, heard * BANDS).reduce((a, b) => a + b) / heard / BANDS;
+  console.log(
+    `${FRAMES} frames of ${BANDS} bands. ${heard} hold sound, and their mean is ${
+      mean.toFixed(4)
+    }.`,
+  );
+}
