@@ -1,0 +1,113 @@
+/**
+ * Writes a plan as code that builds it, so that a link with no text of its own can be edited.
+ *
+ * The code is safe to run whatever the link held: it is written from a plan that the library has
+ * checked, and has only the library's names and JSON values in it.
+ */
+
+import { PlanCodec, type StoredPlan } from "@kron/fft/fp";
+import type { Plan } from "@kron/fft/plan";
+
+type Term = StoredPlan["terms"][number];
+
+/** A longer call has each argument on a line of its own. */
+const WIDTH = 72;
+
+function call(name: string, args: readonly string[]): string {
+  const line = `${name}(${args.join(", ")})`;
+  if (line.length <= WIDTH && !line.includes("\n")) return line;
+  return `${name}(\n${args.map((arg) => `${arg},`.replace(/^/gm, "  ")).join("\n")}\n)`;
+}
+
+const literal = (value: unknown): string => JSON.stringify(value).replace(/[,:]/g, "$& ");
+
+/** Complex numbers, with the real ones among them as plain numbers. */
+const numbers = (pairs: unknown): unknown[] =>
+  (pairs as [number, number][]).map(([re, im]) => im === 0 ? re : [re, im]);
+
+/** The arguments of a term with no parts. `docs/fp.md` lists the fields of each kind. */
+function argumentsOf(term: Term): unknown[] {
+  const sign = term.sign === 1 ? [1] : [];
+  switch (term.kind) {
+    case "identity":
+      return term.field === "either" ? [term.n] : [term.n, term.field];
+    case "dft":
+      return [term.n, ...sign];
+    case "stride":
+    case "twiddle":
+      return [term.a, term.b, ...sign];
+    case "ramp":
+      return [term.n, term.order, term.step];
+    case "bitReversal":
+    case "embed":
+    case "realPart":
+      return [term.n];
+    case "residues":
+      return [term.factors, term.map];
+    case "permutation":
+      return [term.indices];
+    case "diagonal":
+      return [numbers(term.entries)];
+    case "resize":
+      return [term.rows, term.columns];
+    case "gather":
+      return [term.indices, term.columns];
+    case "matrix": {
+      const [entries, columns] = [numbers(term.entries), term.columns as number];
+      const row = (at: number): unknown[] => entries.slice(at * columns, (at + 1) * columns);
+      return [Array.from({ length: entries.length / columns }, (_, at) => row(at))];
+    }
+    case "circulant":
+      return [numbers(term.column)];
+    case "toeplitz":
+      return [numbers(term.column), numbers(term.row)];
+    case "cosineTransform":
+    case "sineTransform":
+      return [term.n, term.type, ...term.orthogonal ? [{ orthogonalize: true }] : []];
+    case "realDft":
+      return [term.n, term.layout];
+    case "realPass":
+      return [term.f, term.p, term.layout];
+    case "rader":
+      return term.sign === 1 ? [term.n, { sign: 1 }] : [term.n];
+    case "bluestein":
+      return [term.n, { size: term.size, sign: term.sign }];
+    default:
+      throw new Error(`A term of the kind ${term.kind} cannot be written as code.`);
+  }
+}
+
+function operatorCode(term: Term): string {
+  let code = call(term.kind, argumentsOf(term).map(literal));
+  if (term.inverted) code = call("inverse", [code]);
+  if (term.transposed) code = call("transpose", [code]);
+  // `realDft` takes no sign. Transposing a half spectrum turns it over, and so does `conjugate`.
+  const signSoFar = term.layout === "half" && term.transposed ? 1 : -1;
+  if (term.kind === "realDft" && term.sign !== signSoFar) code = call("conjugate", [code]);
+  return code;
+}
+
+/** The places of a term's parts in the list of terms. */
+const partsOf = (term: Term): number[] =>
+  term.kind === "scale" ? [term.term as number] : (term.terms ?? []) as number[];
+
+/** Code whose last line gives the plan. A long part that is used twice gets a name. */
+export function writeCode(plan: Plan): string {
+  const { terms } = PlanCodec.encode(plan);
+  const uses = terms.map(() => 0);
+  for (const part of terms.flatMap(partsOf)) uses[part]++;
+
+  const constants: string[] = [];
+  const written: string[] = [];
+  for (const [place, term] of terms.entries()) {
+    const parts = partsOf(term).map((part) => written[part]);
+    const factor = term.kind === "scale" ? numbers([term.factor]).map(literal) : [];
+    const code = parts.length ? call(term.kind, [...factor, ...parts]) : operatorCode(term);
+    if (uses[place] > 1 && code.length > WIDTH / 3) {
+      const name = `part${constants.length + 1}`;
+      constants.push(`const ${name} = ${code};`);
+      written.push(name);
+    } else written.push(code);
+  }
+  return [...constants, written.at(-1)].join("\n");
+}
