@@ -1,111 +1,158 @@
-/// <reference lib="dom" />
+/** The explorer's page: it decides what runs and when, and hands the results to the views. */
 
-/** The explorer's page: it hands each plan to a worker, and shows what comes back. */
-
-import katex from "npm:katex@0.19.1";
-import type { Answer, Piece, Request } from "./messages.ts";
+import { byId } from "./dom.ts";
+import { loadDraft, saveDraft } from "./draft.ts";
+import { Editor } from "./editor.ts";
+import { showHelp } from "./help_view.ts";
+import { readLink, writeLink } from "./link.ts";
+import type { Built, Mistake, Result } from "./messages.ts";
+import { expectModule, onChoice, showModule } from "./module_view.ts";
+import { showPanel } from "./panel_view.ts";
+import { showPasses } from "./passes_view.ts";
+import { Workers } from "./workers.ts";
 
 /** How long typing must pause, in milliseconds. */
 const PAUSE = 250;
 
-/** A longer address is more than browsers and chats will carry. */
-const LONGEST_LINK = 30_000;
+const gallery = byId<HTMLSelectElement>("gallery");
+const link = byId<HTMLAnchorElement>("link");
+const editor = new Editor(byId("editor"), onEdit);
+const workers = new Workers(showResult);
 
-const byId = <E extends HTMLElement>(id: string): E => document.getElementById(id) as E;
-const [code, gallery] = [byId<HTMLTextAreaElement>("code"), byId<HTMLSelectElement>("gallery")];
-const [message, link] = [byId("message"), byId<HTMLAnchorElement>("link")];
-const panels = [...document.querySelectorAll("section > div")];
+/** Whether the editor holds a link's code. That is not run, even if edited, until the user says. */
+let held = false;
+let pause: ReturnType<typeof setTimeout> | undefined;
 
-function create<K extends keyof HTMLElementTagNameMap>(
-  tag: K,
-  properties: Partial<HTMLElementTagNameMap[K]> = {},
-): HTMLElementTagNameMap[K] {
-  return Object.assign(document.createElement(tag), properties);
+const save = (): void => saveDraft({ code: editor.text, held });
+
+function showResult(result: Result): void {
+  if ("panel" in result) showPanel(result.panel, result.pieces);
+  else if ("passes" in result) showPasses(result.passes);
+  else showModule(result.module, result.choice);
 }
 
-function elementOf(piece: Piece): HTMLElement {
-  if ("text" in piece) return create("p", { textContent: piece.text });
-  if ("table" in piece) return create("pre", { textContent: piece.table });
-  if ("svg" in piece) {
-    const src = `data:image/svg+xml,${encodeURIComponent(piece.svg)}`;
-    return create("img", { src, alt: "The plan's factors as wires, from left to right" });
-  }
-  if ("latex" in piece) {
-    const holder = create("div");
-    katex.render(piece.latex, holder, { output: "mathml", throwOnError: false, strict: false });
-    return holder;
-  }
-  const { width, height } = piece.pixels;
-  const canvas = create("canvas", {
-    width,
-    height,
-    role: "img",
-    ariaLabel: `${height} × ${width} entries`,
-  });
-  canvas.getContext("2d")!.putImageData(piece.pixels, 0, 0);
-  return canvas;
+/** Dims the panels of the last plan. Each lights up as the new plan's takes its place. */
+function expectResults(): void {
+  byId("results").hidden = false;
+  for (const panel of document.querySelectorAll(".panel")) panel.ariaBusy = "true";
+  workers.emit(expectModule());
 }
 
-function say(text: string, mistaken: boolean): void {
-  message.textContent = text;
-  code.ariaInvalid = `${mistaken}`;
-  document.querySelector("main")!.style.visibility = mistaken ? "hidden" : "";
+/** Shows what is wrong, or with no mistake, that nothing is. */
+function showMistake(mistake?: Mistake): void {
+  const where = mistake?.place ? `${editor.describe(mistake.place.from)}: ` : "";
+  byId("message").textContent = mistake ? where + mistake.message : "";
+  byId("stale").hidden = !mistake || !workers.hasPlan;
+  editor.mark(mistake);
 }
 
-function showLink(json: string): void {
-  const hash = encodeURIComponent(json);
-  link.hidden = json === "" || hash.length > LONGEST_LINK;
-  link.href = `#${link.hidden ? "" : hash}`;
+function showLink(built: Built): void {
+  const hash = writeLink(built);
+  link.hidden = hash === undefined;
+  byId("no-link").hidden = !link.hidden;
+  link.href = hash ?? "#";
   history.replaceState(null, "", link.href);
 }
 
-function receive(answer: Answer): void {
-  if ("mistake" in answer) say(answer.mistake, true);
-  else if ("json" in answer) showLink(answer.json);
-  else byId(answer.panel).replaceChildren(...answer.pieces.map(elementOf));
+/** Shows the plan of a link, which runs no code. */
+function openPlan(json: string, then: (built: Built) => void, otherwise = showMistake): void {
+  workers.try({ json }, {
+    built: (built) => {
+      expectResults();
+      then(built);
+    },
+    mistake: otherwise,
+  });
 }
 
-let worker: Worker | undefined;
-
-/** Ends the work on the last plan, however long that would take, and starts on another. */
-function explore(request: Request): void {
-  worker?.terminate();
-  say("json" in request ? "This plan came from the link." : "", false);
-  link.hidden = true;
-  for (const panel of panels) panel.replaceChildren();
-  worker = new Worker("worker.js", { type: "module" });
-  worker.onmessage = ({ data }) => receive(data);
-  worker.onerror = () => say("The worker has stopped.", true);
-  worker.postMessage(request);
+/** The only place where code is run. */
+function run(): void {
+  if (held) return;
+  byId("message").textContent = "";
+  workers.try({ code: editor.text }, {
+    built: (built) => {
+      showMistake();
+      expectResults();
+      showLink(built);
+      save();
+    },
+    mistake: (mistake) => {
+      showMistake(mistake);
+      // After a reload there are no panels to keep, but the address has the last good plan.
+      const { json } = readLink(location.hash);
+      const again = (): void => showMistake(mistake);
+      if (!workers.hasPlan && json) openPlan(json, again, again);
+    },
+  });
 }
 
-function pick(): void {
-  if (gallery.value === "") return;
-  code.value = gallery.value;
-  explore({ code: code.value });
+function hold(on: boolean): void {
+  held = on;
+  byId("held").hidden = !on;
+  save();
 }
 
-/** What a link holds never goes into the editor, where a key would run it. */
-function openLink(): void {
-  [code.value, gallery.value] = ["", ""];
-  const hash = location.hash.slice(1).replace(/[+&]/g, encodeURIComponent);
-  explore({ json: new URLSearchParams(`plan=${hash}`).get("plan")! });
+/** Drops any work on text that has since changed. */
+function interrupt(): void {
+  clearTimeout(pause);
+  workers.cancel();
 }
 
+function onEdit(): void {
+  gallery.value = "";
+  save();
+  if (held) return;
+  interrupt();
+  pause = setTimeout(run, PAUSE);
+}
+
+/** Puts other text in the editor, and runs it unless it is to be held. */
+function load(code: string, toHold = false): void {
+  interrupt();
+  editor.text = code;
+  gallery.value = [...gallery.options].some(({ value }) => value === code) ? code : "";
+  showMistake();
+  hold(toHold);
+  run();
+}
+
+/** Shows a link's plan, with its code held in the editor. With no code, the plan is written out. */
+function openLink(json: string | undefined, code: string | undefined): void {
+  workers.forget();
+  for (const id of ["results", "write-out", "link", "no-link"]) byId(id).hidden = true;
+  load(code ?? "", true);
+  if (code === undefined) writeOut(json ?? "");
+  else if (json !== undefined) openPlan(json, () => byId("write-out").hidden = false);
+}
+
+/** Fills the editor with code that the explorer writes from a plan, which is safe to run. */
+function writeOut(json: string): void {
+  editor.text = "";
+  hold(false);
+  openPlan(json, ({ code }) => load(code));
+}
+
+function openAddress(): void {
+  const draft = loadDraft();
+  const { json, code } = readLink(location.hash);
+  if (draft?.held) openLink(json, draft.code);
+  else if (draft?.code) load(draft.code);
+  else if (json === undefined && code === undefined) load(gallery.options[1].value);
+  else openLink(json, code);
+}
+
+showHelp();
 const formulas: Record<string, string> = await (await fetch("gallery.json")).json();
 gallery.append(...Object.entries(formulas).map(([name, source]) => new Option(name, source)));
-gallery.onchange = pick;
-
-let pause: ReturnType<typeof setTimeout> | undefined;
-code.oninput = () => {
-  gallery.value = "";
-  clearTimeout(pause);
-  pause = setTimeout(() => explore({ code: code.value }), PAUSE);
+gallery.onchange = () => gallery.value && load(gallery.value);
+onChoice(() => workers.emit(expectModule()));
+byId("run").onclick = () => {
+  load(editor.text);
+  editor.focus();
 };
-
-addEventListener("hashchange", openLink);
-if (location.hash.length > 1) openLink();
-else {
-  gallery.selectedIndex = 1;
-  pick();
-}
+byId("write-out").onclick = () => {
+  writeOut(readLink(location.hash).json ?? "");
+  editor.focus();
+};
+addEventListener("hashchange", openAddress);
+openAddress();

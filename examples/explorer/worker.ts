@@ -1,45 +1,55 @@
-/** Builds a plan and works out its panels, away from the page. */
+/** Builds one plan and works out all that is shown of it, away from the page. */
 
 import { PlanCodec } from "@kron/fft/fp";
-import * as P from "@kron/fft/plan";
-import type { Answer, Piece, Request } from "./messages.ts";
+import { isPlan, type Plan } from "@kron/fft/plan";
+import { evaluate, messageOf } from "./evaluate.ts";
+import type { Answer, Choice, Mistake, Refusal, Request, Source } from "./messages.ts";
+import { moduleOf } from "./module.ts";
 import { PANELS } from "./panels.ts";
+import { passesOf } from "./passes.ts";
+import { writeCode } from "./write_code.ts";
 
 const scope = globalThis as unknown as Worker;
 const send = (answer: Answer): void => scope.postMessage(answer);
-const messageOf = (error: unknown): string => error instanceof Error ? error.message : `${error}`;
-
-/** The value of the last statement of some code. */
-function planOfCode(code: string): P.Plan {
-  const value = new Function(...Object.keys(P), "code", "return eval(code)")(
-    ...Object.values(P),
-    code,
-  );
-  if (P.isPlan(value)) return value;
-  throw new Error("The last line must give a plan, such as dft(8).");
-}
-
-function planOfJson(json: string): P.Plan {
-  const opened = PlanCodec.decode(JSON.parse(json));
-  if (opened._tag === "Right") return opened.right;
-  throw new Error(opened.left[0].message);
-}
+const refusalOf = (error: unknown): Refusal => ({ refused: messageOf(error) });
 
 /** The result of some work, or what stands in for it. */
-function attempt<T>(work: () => T, instead: (message: string) => T): T {
+function attempt<T, Instead>(work: () => T, instead: (error: unknown) => Instead): T | Instead {
   try {
     return work();
   } catch (error) {
-    return instead(messageOf(error));
+    return instead(error);
   }
 }
 
-function explore(request: Request): void {
-  const plan = "code" in request ? planOfCode(request.code) : planOfJson(request.json);
-  send({ json: attempt(() => JSON.stringify(PlanCodec.encode(plan)), () => "") });
+function decode(json: string): Plan | Mistake {
+  const broken = (reason: string): Mistake => ({ message: `The link holds no plan: ${reason}` });
+  return attempt(() => {
+    const opened = PlanCodec.decode(JSON.parse(json));
+    return opened._tag === "Right" ? opened.right : broken(`${opened.left[0].message}`);
+  }, (error) => broken(messageOf(error)));
+}
+
+async function sendModule(plan: Plan, choice: Choice): Promise<void> {
+  send({ module: await moduleOf(plan, choice).catch(refusalOf), choice });
+}
+
+async function explore(source: Source): Promise<void> {
+  const plan = "code" in source ? evaluate(source.code) : decode(source.json);
+  if (!isPlan(plan)) return send({ mistake: plan });
+
+  scope.onmessage = ({ data }: MessageEvent<Request>) =>
+    "emit" in data && sendModule(plan, data.emit);
+  const json = attempt(() => JSON.stringify(PlanCodec.encode(plan)), () => undefined);
+  send({ built: { json, code: "code" in source ? source.code : writeCode(plan) } });
+
   for (const [panel, piecesOf] of Object.entries(PANELS)) {
-    send({ panel, pieces: attempt<Piece[]>(() => piecesOf(plan), (text) => [{ text }]) });
+    send({ panel, pieces: attempt(() => piecesOf(plan), (error) => [{ text: messageOf(error) }]) });
+    if (panel === "stages") send({ passes: attempt(() => passesOf(plan), refusalOf) });
+    // A request for a module gets its turn here, and need not wait for the slow panels.
+    await new Promise((resolve) => setTimeout(resolve));
   }
 }
 
-scope.onmessage = ({ data }) => attempt(() => explore(data), (mistake) => send({ mistake }));
+scope.onmessage = ({ data }: MessageEvent<Source>) =>
+  explore(data).catch((error) => send({ mistake: { message: messageOf(error) } }));

@@ -1,0 +1,60 @@
+/**
+ * Keeps up to two workers: one with the plan on show, and one that tries a new source. The second
+ * replaces the first only once it has a plan, so a typo or an endless loop costs no panel.
+ */
+
+import type { Answer, Built, Choice, Mistake, Request, Result, Source } from "./messages.ts";
+
+/** What to do when a source has been tried. */
+export interface Outcomes {
+  readonly built: (built: Built) => void;
+  readonly mistake: (mistake: Mistake) => void;
+}
+
+export class Workers {
+  #shown?: Worker;
+  #trying?: Worker;
+
+  constructor(private readonly onResult: (result: Result) => void) {}
+
+  get hasPlan(): boolean {
+    return this.#shown !== undefined;
+  }
+
+  /** Tries a source, in place of any that is still being tried. */
+  try(source: Source, outcomes: Outcomes): void {
+    this.cancel();
+    const worker = this.#trying = new Worker("worker.js", { type: "module" });
+    const receive = (answer: Answer): void => {
+      if (worker !== this.#trying && worker !== this.#shown) return;
+      if ("mistake" in answer) {
+        if (worker === this.#trying) this.cancel();
+        outcomes.mistake(answer.mistake);
+      } else if ("built" in answer) {
+        this.#shown?.terminate();
+        [this.#shown, this.#trying] = [worker, undefined];
+        outcomes.built(answer.built);
+      } else this.onResult(answer);
+    };
+    worker.onmessage = ({ data }) => receive(data);
+    worker.onerror = () => receive({ mistake: { message: "The worker has stopped." } });
+    worker.postMessage(source satisfies Request);
+  }
+
+  /** Gives up on the source that is being tried, however long it would take. */
+  cancel(): void {
+    this.#trying?.terminate();
+    this.#trying = undefined;
+  }
+
+  /** Lets go of the plan on show. */
+  forget(): void {
+    this.#shown?.terminate();
+    this.#shown = undefined;
+  }
+
+  /** Asks for the plan on show as a module. */
+  emit(choice: Choice): void {
+    this.#shown?.postMessage({ emit: choice } satisfies Request);
+  }
+}
