@@ -56,16 +56,24 @@ export function copyBox(
   }
   const along = lineAxisOf(box);
   const [count, fromStep, toStep] = [box[along], from.steps[along], to.steps[along]];
+  // A short last axis is copied at each step along the line, so that each cache line is fetched once.
+  const [across, fromAcross, toAcross] = [
+    along < last ? box[last] : 1,
+    from.steps[last],
+    to.steps[last],
+  ];
   const [source, target] = [from.data, to.data];
-  forEachPoint(box.map((n, axis) => axis === along ? 1 : n), (point) => {
+  forEachPoint(box.map((n, axis) => axis === along || axis === last ? 1 : n), (point) => {
     let i = from.first + displacement(from.steps, point);
     let j = to.first + displacement(to.steps, point);
-    if (fromStep === width && toStep === width && count >= LONG_LINE) {
+    if (across === 1 && fromStep === width && toStep === width && count >= LONG_LINE) {
       return target.set(source.subarray(i, i + count * width), j);
     }
     for (let left = count; left > 0; left--, i += fromStep, j += toStep) {
-      target[j] = source[i];
-      if (width === 2) target[j + 1] = source[i + 1];
+      for (let k = 0, a = i, b = j; k < across; k++, a += fromAcross, b += toAcross) {
+        target[b] = source[a];
+        if (width === 2) target[b + 1] = source[a + 1];
+      }
     }
   });
 }

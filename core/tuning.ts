@@ -166,26 +166,28 @@ export const INTERPRETED_POINTS = 64;
 export const PART_ELEMENTS = 2 ** 20;
 /** Channels that are rows go through a plan in batches of about this many points. */
 export const BATCH_POINTS = 2 ** 12;
-/** Channels that lie side by side go in strips of up to this many points: more would leave the cache. */
-export const STRIP_POINTS = 2 ** 19;
-/** This many of them are copied to rows together, which reads whole cache lines. */
-export const CHANNELS_IN_STRIP = 8;
+/** Channels that lie side by side stay so for a plan up to this many points: more would leave the cache. */
+export const SIDE_BY_SIDE_POINTS = 2 ** 18;
+/** Else a strip of them is copied to rows: this many, so that reads are long, or this many points. */
+export const CHANNELS_IN_STRIP = 32, STRIP_POINTS = 2 ** 23;
 /** Frames go through a plan in groups of about this many points, which stay in the cache. */
 export const POINTS_IN_GROUP = 2 ** 12;
 /** Transforms cost as much as this many taps of direct sums, and this many more for each further axis. */
-export const TRANSFORM_TAPS = 24, AXIS_TAPS = 24;
+export const TRANSFORM_TAPS = 24, AXIS_TAPS = 8;
 /** Fewer products than this are summed sooner than a formula for them is compiled. */
 export const FEWEST_COMPILED_PRODUCTS = 2 ** 17;
 /** In a batch, fewer than this for each kernel do not repay setting up a block for it. */
 export const FEWEST_PART_PRODUCTS = 2 ** 12;
-/** A turn of a sliding sum works out this many results, from up to this many taps. */
-export const SUMS_IN_TURN = 4, MOST_SLIDING_TAPS = 64;
+/** One sliding sum takes up to this many taps, and adds this many of their terms in a chain. */
+export const MOST_SLIDING_TAPS = 64, TERMS_IN_CHAIN = 5;
 /** A block of direct sums has about this many elements, in lines of up to this many. */
 export const SUMMED_BLOCK = 2 ** 14, SUMMED_LINE = 2 ** 10;
 /** A block of a convolution is this many kernels long, so that little of it is overlap. */
 export const KERNELS_IN_BLOCK = 6;
 /** So that calls cost little, a block has this many elements along one axis, and this many in a grid. */
 export const SHORTEST_BLOCK = 1024, BLOCK_ELEMENTS = 2 ** 15;
+/** Up to this many channels that lie side by side stay together in a block, which is then copied in whole lines. */
+export const CHANNELS_IN_BLOCK = 4;
 /** A line of a box repays the work of setting out on it from this many elements on. */
 export const LONG_LINE = 32;
 /** A longer line is summed in pieces of this many elements, whose totals stay in the cache. */

@@ -1,21 +1,16 @@
 /** Channels as batches that the compiler sees, for the jobs that are one plan on a whole signal. */
 
-import { copyBox, type Place } from "../core/boxes.ts";
 import { type Floats, zeros } from "../core/floats.ts";
-import { BATCH_POINTS, STRIP_POINTS } from "../core/tuning.ts";
+import { BATCH_POINTS, SIDE_BY_SIDE_POINTS } from "../core/tuning.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { compose, interleave, repeat } from "../plan/terms/combinators.ts";
 import { resize } from "../plan/terms/operators.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import type { Field, Plan } from "../plan/terms/term.ts";
-import { type Channels, countOf } from "./channels.ts";
+import { arrangementOf, type Channels, countOf } from "./channels.ts";
+import { copyStrip, forEachStrip } from "./each_channel.ts";
 import { apply, applyToFit, type Request, runnerOf } from "./runner.ts";
 import { apartFrom } from "./samples.ts";
-
-/** The size of equal shares of a count, none above `most` unless that is 0. */
-function equalShare(count: number, most: number): number {
-  return Math.ceil(count / Math.ceil(count / Math.max(1, most)));
-}
 
 /** A plan for one channel, whose result has some field. It may take fewer samples, or more. */
 export interface ChannelPlan {
@@ -25,65 +20,54 @@ export interface ChannelPlan {
   readonly values?: Floats;
 }
 
-/** Runs a plan along the axis of all channels, into `out`, as batches of the form I ⊗ plan ⊗ I. */
+/** Runs a plan along the axis of all channels, as batches of the form I ⊗ plan ⊗ I. Each gives `length` elements. */
 export function runOnChannels(
   channels: Channels,
-  { request, planOf, field, values }: ChannelPlan,
+  job: ChannelPlan,
   out: Floats | undefined,
   length: number,
 ): Floats {
-  const { n, outer, inner, precision } = channels;
+  const [{ n, outer, inner, precision }, { request, planOf, field, values }] = [channels, job];
   if (countOf(channels) === 1) return apply(runnerOf(request, planOf), channels.data, out, values);
   const [from, to] = [n * widthOf(channels.field), length * widthOf(field)];
   const y = out ?? zeros(precision, countOf(channels) * to);
-  const x = apartFrom(y, channels.data);
+  const [x, points] = [apartFrom(y, channels.data), Math.max(n, length)];
 
-  // A batch is `rows` blocks of `across` channels side by side: as many as stay in the cache.
-  const points = Math.max(n, length);
-  const across = equalShare(inner, Math.floor(STRIP_POINTS / points));
-  const rows = across < inner ? 1 : equalShare(outer, Math.floor(BATCH_POINTS / points / inner));
-  const runner = runnerOf(
-    { ...request, detail: `${request.detail} of ${rows} ${n} ${across}` },
-    () => {
-      const plan = planOf();
-      return repeat(rows, interleave(compose(plan, resize(plan.columns, n)), across));
-    },
-  );
-
-  if (across === inner) {
-    for (let done = 0; done < outer; done += rows) {
-      const [input, output] = [x.subarray(done * inner * from), y.subarray(done * inner * to)];
-      applyToFit(runner, input.subarray(0, runner.from), output.subarray(0, runner.to), values);
-    }
+  if (inner > 1 && inner * points > SIDE_BY_SIDE_POINTS) {
+    forEachStrip(
+      channels,
+      points,
+      (strip) =>
+        withScratch(precision, strip.count * (from + to), (both) => {
+          const [data, results] = [
+            both.subarray(0, strip.count * from),
+            both.subarray(strip.count * from),
+          ];
+          copyStrip("to rows", channels, strip, channels.field, x, data);
+          runOnChannels(
+            { ...channels, ...arrangementOf([strip.count, n]), data },
+            job,
+            results,
+            length,
+          );
+          copyStrip("from rows", channels, strip, field, y, results);
+        }),
+    );
     return y;
   }
-  withScratch(precision, runner.from + runner.to, (both) => {
-    const strips = [both.subarray(0, runner.from), both.subarray(runner.from)];
-    const [fromWidth, toWidth] = [widthOf(channels.field), widthOf(field)];
-    const place = (data: Floats, first: number, row: number, width: number): Place => ({
-      data,
-      first: first * width,
-      steps: [row * width, width],
-    });
-    for (let block = 0; block < outer; block++) {
-      for (let done = 0; done < inner; done += across) {
-        // The last strip starts early, and does some channels again.
-        const first = Math.min(done, inner - across);
-        copyBox(
-          [n, across],
-          fromWidth,
-          place(x, block * n * inner + first, inner, fromWidth),
-          place(strips[0], 0, across, fromWidth),
-        );
-        runner.run(strips[0], strips[1], values);
-        copyBox(
-          [length, across],
-          toWidth,
-          place(strips[1], 0, across, toWidth),
-          place(y, block * length * inner + first, inner, toWidth),
-        );
-      }
-    }
-  });
+
+  // Batches of equal size, so that the last is not mostly padding.
+  const rows = Math.ceil(outer / Math.ceil(outer / Math.ceil(BATCH_POINTS / points / inner)));
+  const runner = runnerOf(
+    { ...request, detail: `${request.detail} of ${rows} ${n} ${inner}` },
+    () => {
+      const plan = planOf();
+      return repeat(rows, interleave(compose(plan, resize(plan.columns, n)), inner));
+    },
+  );
+  for (let done = 0; done < outer; done += rows) {
+    const [input, output] = [x.subarray(done * inner * from), y.subarray(done * inner * to)];
+    applyToFit(runner, input.subarray(0, runner.from), output.subarray(0, runner.to), values);
+  }
   return y;
 }

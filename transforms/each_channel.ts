@@ -2,29 +2,51 @@
 
 import { copyBox } from "../core/boxes.ts";
 import { type Floats, precisionOf } from "../core/floats.ts";
-import { CHANNELS_IN_STRIP } from "../core/tuning.ts";
+import { CHANNELS_IN_STRIP, STRIP_POINTS } from "../core/tuning.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import type { Field } from "../plan/terms/term.ts";
 import { type Arrangement, type Channels, countOf } from "./channels.ts";
 import type { Samples } from "./samples.ts";
 
-/** Copies `count` neighbouring channels, of `inner` that lie side by side, to a row each. */
-function toRows(
-  data: Floats,
-  first: number,
-  inner: number,
-  width: number,
-  count: number,
-  rows: Floats,
+/** Some neighbours among channels that lie side by side: the number of the first, and how many. */
+export interface Strip {
+  readonly first: number;
+  readonly count: number;
+}
+
+/** Visits the strips of channels of some points. */
+export function forEachStrip(
+  { outer, inner }: Arrangement,
+  points: number,
+  visit: (strip: Strip) => void,
 ): void {
-  const step = inner * width, length = rows.length / count;
-  for (let j = 0, from = first; j < length; j += width, from += step) {
-    for (let at = 0, to = j; at < count * width; at += width, to += length) {
-      rows[to] = data[from + at];
-      if (width === 2) rows[to + 1] = data[from + at + 1];
+  const most = Math.min(CHANNELS_IN_STRIP, Math.ceil(STRIP_POINTS / points));
+  for (let block = 0; block < outer; block++) {
+    for (let done = 0; done < inner; done += most) {
+      visit({ first: block * inner + done, count: Math.min(most, inner - done) });
     }
   }
+}
+
+/** Copies a strip of all the channels in `data` to a row each, or from those rows. */
+export function copyStrip(
+  way: "to rows" | "from rows",
+  { inner }: Arrangement,
+  { first, count }: Strip,
+  field: Field,
+  data: Floats,
+  rows: Floats,
+): void {
+  const [width, length] = [widthOf(field), rows.length / count];
+  const inData = {
+    data,
+    first: (first - first % inner) * length + first % inner * width,
+    steps: [inner * width, width],
+  };
+  const inRows = { data: rows, first: 0, steps: [width, length] };
+  const [from, to] = way === "to rows" ? [inData, inRows] : [inRows, inData];
+  copyBox([length / width, count], width, from, to);
 }
 
 /** Visits each channel as a signal of its own, with its number. That signal lasts only for the visit. */
@@ -33,8 +55,8 @@ export function forEachChannel(
   visit: (signal: Samples, channel: number) => void,
 ): void {
   const { data, field, n, precision, outer, inner } = channels;
-  const [width, length] = [widthOf(field), n * widthOf(field)];
-  function visitRows(rows: Floats, count: number, first: number): void {
+  const length = n * widthOf(field);
+  function visitRows(rows: Floats, { first, count }: Strip): void {
     for (let row = 0; row < count; row++) {
       visit(
         { data: rows.subarray(row * length, (row + 1) * length), field, n, precision },
@@ -42,16 +64,12 @@ export function forEachChannel(
       );
     }
   }
-  if (inner === 1) return visitRows(data, outer, 0);
-  for (let block = 0; block < outer; block++) {
-    for (let first = 0; first < inner; first += CHANNELS_IN_STRIP) {
-      const count = Math.min(CHANNELS_IN_STRIP, inner - first);
-      withScratch(precision, count * length, (rows) => {
-        toRows(data, (block * n * inner + first) * width, inner, width, count, rows);
-        visitRows(rows, count, block * inner + first);
-      });
-    }
-  }
+  if (inner === 1) return visitRows(data, { first: 0, count: outer });
+  forEachStrip(channels, n, (strip) =>
+    withScratch(precision, strip.count * length, (rows) => {
+      copyStrip("to rows", channels, strip, field, data, rows);
+      visitRows(rows, strip);
+    }));
 }
 
 /** Lends a row for one channel of a result in `out`, and then puts it where the signal's axis stood. */
@@ -62,19 +80,10 @@ export function writeChannel(
   field: Field,
   write: (row: Floats) => void,
 ): void {
-  const [{ inner }, width, length] = [
-    arrangement,
-    widthOf(field),
-    out.length / countOf(arrangement),
-  ];
-  if (inner === 1) return write(out.subarray(channel * length, (channel + 1) * length));
+  const length = out.length / countOf(arrangement);
+  if (arrangement.inner === 1) return write(out.subarray(channel * length, (channel + 1) * length));
   withScratch(precisionOf(out)!, length, (row) => {
     write(row);
-    const first = (channel - channel % inner) * length + channel % inner * width;
-    copyBox([length / width], width, { data: row, first: 0, steps: [width] }, {
-      data: out,
-      first,
-      steps: [inner * width],
-    });
+    copyStrip("from rows", arrangement, { first: channel, count: 1 }, field, out, row);
   });
 }

@@ -1,34 +1,37 @@
 import { tabulate } from "../../core/integers.ts";
-import { SUMS_IN_TURN } from "../../core/tuning.ts";
+import { TERMS_IN_CHAIN } from "../../core/tuning.ts";
 import type { Module } from "../modules/arithmetic.ts";
 import { sweep } from "../terms/derived.ts";
 import { affine } from "../terms/piece.ts";
 import type { Plan } from "../terms/term.ts";
 
 /**
- * y[j] = Σ w[t] x[j + offsets[t]] for j < n, where w are the values of a run, and n is a multiple of
- * `SUMS_IN_TURN`. Each point works out that many sums, far apart, which share the loads of w and do not
- * wait for one another. Unlike any other sweep it reads numbers twice, so it must not be transposed.
+ * y[j] = Σ w[t] x[j + offsets[t]] for j < n, where w are the values of a run. Unlike any other sweep it
+ * reads numbers twice, so it must not be transposed.
  */
 export function slidingSum(n: number, offsets: readonly number[]): Plan {
   const taps = offsets.length;
-  const starts = tabulate(SUMS_IN_TURN, (sum) => sum * n / SUMS_IN_TURN);
   const module: Module = {
-    name: `sliding sums of ${taps}`,
-    inputs: taps * SUMS_IN_TURN,
+    name: `sliding sum of ${taps}`,
+    inputs: taps,
     coefficients: taps,
     slides: true,
-    apply: ({ zero, add, multiply }, x, w) =>
-      w.reduce(
-        (totals, weight, t) =>
-          totals.map((total, sum) => add(total, multiply(weight, x[t * SUMS_IN_TURN + sum]))),
-        starts.map(() => zero),
-      ),
+    apply({ zero, add, multiply }, x, w) {
+      // Short chains of terms, which do not wait for one another.
+      const terms = w.map((weight, t) => multiply(weight, x[t]));
+      const chains = tabulate(
+        Math.ceil(taps / TERMS_IN_CHAIN),
+        (at) => terms.slice(at * TERMS_IN_CHAIN, (at + 1) * TERMS_IN_CHAIN).reduce(add, zero),
+      );
+      return [chains.reduce(add, zero)];
+    },
   };
-  return sweep("sums", [n + Math.max(...offsets), "real"], [n, "real"], [{
-    counts: [n / SUMS_IN_TURN],
-    reads: offsets.flatMap((offset) => starts.map((start) => affine(start + offset, 1))),
-    writes: starts.map((start) => affine(start, 1)),
-    module,
-  }]);
+  return sweep("sums", [n + Math.max(...offsets), "real"], [n, "real"], [
+    {
+      counts: [n],
+      reads: offsets.map((offset) => affine(offset, 1)),
+      writes: [affine(0, 1)],
+      module,
+    },
+  ]);
 }

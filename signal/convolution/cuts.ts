@@ -4,7 +4,9 @@ import { product } from "../../core/integers.ts";
 import { limits } from "../../core/limits.ts";
 import {
   BLOCK_ELEMENTS,
+  CHANNELS_IN_BLOCK,
   KERNELS_IN_BLOCK,
+  PART_ELEMENTS,
   SHORTEST_BLOCK,
   SUMMED_BLOCK,
   SUMMED_LINE,
@@ -45,7 +47,10 @@ export function cutsOf(job: Convolving): Cut[] {
   );
   for (let axis = cuts.length - 1; axis >= 0; axis--) {
     if (job.axes.includes(axis)) continue;
-    const room = Math.ceil(BLOCK_ELEMENTS / product(cuts.map(({ size }) => size)));
+    const elements = product(cuts.map(({ size }) => size));
+    const staysWhole = axis === cuts.length - 1 && job.shape[axis] <= CHANNELS_IN_BLOCK &&
+      elements <= PART_ELEMENTS;
+    const room = staysWhole ? job.shape[axis] : Math.ceil(BLOCK_ELEMENTS / elements);
     // Equal shares, so that the last block is not mostly padding.
     const size = Math.ceil(job.shape[axis] / Math.ceil(job.shape[axis] / room));
     cuts[axis] = { size, skipped: 0, kept: size };

@@ -9,7 +9,7 @@ import { product, tabulate } from "../../core/integers.ts";
 import { lastOf } from "../../core/lists.ts";
 import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
 import type { Backend } from "../../core/options.ts";
-import { MOST_SLIDING_TAPS, SUMS_IN_TURN } from "../../core/tuning.ts";
+import { MOST_SLIDING_TAPS } from "../../core/tuning.ts";
 import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import type { Kernel } from "../../kernels/runtime/common/kernel.ts";
 import { withScratch } from "../../kernels/runtime/common/scratch.ts";
@@ -19,7 +19,7 @@ import { boxByBox, gather } from "./blocks.ts";
 import { summedCutsOf } from "./cuts.ts";
 import type { Method } from "./job.ts";
 
-/** What `slidingSum` does, for a back end that can make no code for it. */
+/** What `slidingSum` does, for a back end that can make no code for it. It takes four results at a time. */
 function slidingLoop(offsets: Int32Array): Kernel {
   return (x, y, w) => {
     for (let j = 0; j < y.length; j += 4) {
@@ -76,7 +76,7 @@ export const sliding: Method = (job, y) => {
   const reach = displacement(strides, cuts.map(({ skipped }) => skipped));
   const offsets: number[] = [];
   forEachPoint(box, (tap) => offsets.push(reach - displacement(strides, tap)));
-  const n = SUMS_IN_TURN * Math.ceil((product(sizes) - reach) / SUMS_IN_TURN);
+  const n = 4 * Math.ceil((product(sizes) - reach) / 4);
   const groups = groupsOf(offsets.length, box[Math.max(...axes)]);
   const sums = groups.map(([start, end]) => sumsOver(n, offsets.slice(start, end), backend));
 
