@@ -52,7 +52,8 @@ export function pages(
 ): [URL, string][] {
   const { calls = [], peers = [], own = [] } = Object.groupBy(
     rows,
-    ({ peer }) => peer === "SciPy" ? "calls" : peer.startsWith("our") ? "own" : "peers",
+    ({ peer }) =>
+      ["SciPy", "librosa"].includes(peer) ? "calls" : peer.startsWith("our") ? "own" : "peers",
   );
   const chartOf = (some: Results["rows"]): string =>
     ratioChart(some.map(({ name, peer, sizes }) => {
@@ -192,8 +193,11 @@ deno task bench:cliffs 7         # the worst of 200 jobs drawn at random, with t
 \`\`\`
 
 FFTW, GSL and SciPy take part when they are installed (Debian: \`libfftw3-dev libgsl-dev
-python3-scipy\`). For MKL and a newer SciPy, set \`PEERS\` to an environment that has conda-forge's \`mkl\`
-and \`scipy=1.18\`. [performance.json](performance.json) has every size of every row.
+python3-scipy\`). For MKL, librosa and a newer SciPy, set \`PEERS\` to an environment that has conda-forge's \`mkl\`,
+\`librosa\` and \`scipy=1.18\`. [performance.json](performance.json) has every size of every row.
+
+MKL runs on one thread, through its FFTW interface. It may choose slower code on a processor that is
+not Intel's.
 
 A ratio is the peer's time over ours in one process, so above 1 we are faster; a mean is geometric.
 Ours is a \`workspace\` with the planner's plan on WebAssembly, unless the row says otherwise. Both sides run out of

@@ -1,5 +1,6 @@
 /**
- * Measures everything into docs/performance.json, and writes the page from that. Given some words, it
+ * Measures everything into docs/performance.json, and writes the page and the README's figures from
+ * that. Given some words, it
  * only prints the rows that hold them.
  */
 
@@ -11,9 +12,10 @@ import { tabulate } from "../core/integers.ts";
 import { fillWithNoise } from "../core/noise.ts";
 import { sizes } from "./bundle_size.ts";
 import { firstResults, NODE_VERSION } from "./first_result.ts";
+import { README, withHeadline } from "./headline.ts";
 import { meanOf, pages, type Results, RESULTS_FILE } from "./page.ts";
 import { NATIVE_VERSIONS } from "./peers/native.ts";
-import { SCIPY_VERSION } from "./peers/scipy.ts";
+import { LIBROSA_VERSION, SCIPY_VERSION } from "./peers/scipy.ts";
 import { race } from "./race.ts";
 import { contenders, ROWS, SKIPPED } from "./rows/mod.ts";
 import { startUp } from "./start_up.ts";
@@ -80,6 +82,13 @@ function errorsByName(n: number, precision: string): Record<string, number> {
   return Object.fromEntries(Object.keys(backends).map((name, at) => [name, errors[at]]));
 }
 
+/** Under a hypervisor the name may say little, and the family and model tell the generation. */
+function processorName(): string {
+  const info = Deno.build.os === "linux" ? Deno.readTextFileSync("/proc/cpuinfo") : "";
+  const [, family, model] = info.match(/cpu family\s*: (\d+)\nmodel\s*: (\d+)/) ?? [];
+  return cpus()[0].model.trim() + (family ? ` (family ${family}, model ${model})` : "");
+}
+
 SKIPPED.forEach((line) => console.log(line));
 if (Deno.args.length > 0) {
   for (const { name, peer, sizes } of rows()) {
@@ -90,12 +99,13 @@ if (Deno.args.length > 0) {
 }
 
 const results: Results = {
-  machine: `${cpus()[0].model}, ${cpus().length} cores, ${Deno.build.os} ${Deno.build.arch}`,
+  machine: `${processorName()}, ${cpus().length} cores, ${Deno.build.os} ${Deno.build.arch}`,
   versions: [
     `Deno ${Deno.version.deno}`,
     `V8 ${Deno.version.v8}`,
     NODE_VERSION && `Node ${NODE_VERSION.slice(1)}`,
     SCIPY_VERSION && `SciPy ${SCIPY_VERSION}`,
+    LIBROSA_VERSION && `librosa ${LIBROSA_VERSION}`,
     NATIVE_VERSIONS.FFTW,
     NATIVE_VERSIONS.MKL && `MKL ${NATIVE_VERSIONS.MKL}`,
     NATIVE_VERSIONS.GSL && `GSL ${NATIVE_VERSIONS.GSL}`,
@@ -130,4 +140,5 @@ const text = JSON.stringify({
   ...results,
 }, rounded);
 Deno.writeTextFileSync(RESULTS_FILE, `${text}\n`);
+Deno.writeTextFileSync(README, withHeadline(Deno.readTextFileSync(README), JSON.parse(text)));
 for (const [file, page] of pages(JSON.parse(text))) Deno.writeTextFileSync(file, page);

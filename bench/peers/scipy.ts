@@ -18,7 +18,8 @@ const ENVIRONMENT = {
 };
 
 interface Child {
-  readonly version: string;
+  /** Those of SciPy, and of librosa if it is there. */
+  readonly versions: readonly string[];
   readonly file: string;
   readonly ask: (request: object) => number;
 }
@@ -44,7 +45,7 @@ function start(): Child | undefined {
     return new TextDecoder().decode(line.subarray(0, answers.readSync(line) ?? 0)).trim();
   }
   return {
-    version: answer(),
+    versions: answer().split(" "),
     file: `${folder}/data`,
     ask(request): number {
       requests.writeSync(new TextEncoder().encode(`${JSON.stringify(request)}\n`));
@@ -56,11 +57,14 @@ function start(): Child | undefined {
 const child = start();
 
 /** SciPy's version, if it is installed. */
-export const SCIPY_VERSION: string | undefined = child?.version;
+export const SCIPY_VERSION: string | undefined = child?.versions[0];
+
+/** The same for librosa. */
+export const LIBROSA_VERSION: string | undefined = child?.versions[1];
 
 const DTYPES = { real: { f32: "f4", f64: "f8" }, complex: { f32: "c8", f64: "c16" } };
 
-/** A Python expression in `x`, `fft` and `signal`, on arrays like ours. Only the last to run can be timed. */
+/** A Python expression in `x` and the modules of `scipy_peer.py`, on arrays like ours. Only the last to run can be timed. */
 export function scipy(
   expression: string,
   shape: readonly number[],

@@ -6,14 +6,21 @@ import time
 
 import numpy as np
 import scipy
-from scipy import fft, signal
+from scipy import fft, ndimage, signal
+
+try:
+    import librosa
+except ImportError:
+    librosa = None
+
+MODULES = {"fft": fft, "ndimage": ndimage, "signal": signal, "librosa": librosa}
 
 with open(sys.argv[1]) as requests, open(sys.argv[2], "w", buffering=1) as answers:
-    print(scipy.__version__, file=answers)
+    print(scipy.__version__, librosa.__version__ if librosa else "", file=answers)
     for request in map(json.loads, requests):
         if "expression" in request:
             x = np.fromfile(request["file"], request["dtype"]).reshape(request["shape"])
-            job = eval("lambda: " + request["expression"], {"fft": fft, "signal": signal, "x": x})
+            job = eval("lambda: " + request["expression"], {**MODULES, "x": x})
             np.ascontiguousarray(job()).tofile(request["file"])
         start = time.perf_counter()
         for _ in range(request.get("count", 0)):

@@ -3,31 +3,9 @@
 import * as F from "@kron/fft";
 import { native } from "@kron/fft/native";
 import * as S from "@kron/fft/signal";
-import { zeros } from "../../core/floats.ts";
-import { product } from "../../core/integers.ts";
-import type { Contender } from "../contender.ts";
-import { scipy } from "../peers/scipy.ts";
+import { type Call, call, rowOf } from "./call.ts";
 import { INSTRUCTION_SETS } from "./native.ts";
 import type { Row } from "./row.ts";
-
-type Options = { readonly backend: F.Backend; readonly out?: never };
-
-/** One call in both languages, on an array `x` of some shape. */
-interface Call {
-  readonly python: string;
-  readonly shape: readonly number[];
-  readonly field: "real" | "complex";
-  readonly precision: F.Precision;
-  readonly ours: (x: F.Floats, options: Options) => F.Floats;
-}
-
-const call = (
-  python: string,
-  shape: number[],
-  field: Call["field"],
-  ours: Call["ours"],
-  precision: F.Precision = "f64",
-): Call => ({ python, shape, field, precision, ours });
 
 const fft = (n: number, precision?: F.Precision): Call =>
   call(
@@ -149,13 +127,6 @@ const GROUPS: Readonly<Record<string, readonly Call[]>> = {
   "dctn, hfft and signal jobs": SIGNAL_JOBS,
 };
 
-function ours({ shape, field, precision, ours }: Call, backend: F.Backend): Contender {
-  const input = zeros(precision, product(shape) * (field === "real" ? 1 : 2));
-  let output = ours(input, { backend });
-  const options = { backend, out: output as never };
-  return { input, output, run: () => void (output = ours(input, options)), result: () => output };
-}
-
 const BACKENDS: readonly (readonly [string, F.Backend])[] = [
   ["closures", "closures"],
   ["wasm", "wasm"],
@@ -164,16 +135,5 @@ const BACKENDS: readonly (readonly [string, F.Backend])[] = [
 
 /** The rows of whole calls, for each back end. */
 export const CALL_ROWS: readonly Row[] = BACKENDS.flatMap(([title, backend]) =>
-  Object.entries(GROUPS).map(([name, calls]): Row => ({
-    name: `${name}, ${title}`,
-    peer: "SciPy",
-    sizes: [...calls.keys()],
-    label: (at) =>
-      `${calls[at].python.match(/\.(\w+)/)![1]} ${calls[at].shape.join("×")} ${
-        calls[at].precision
-      }`,
-    ours: (at) => ours(calls[at], backend),
-    theirs: (at) =>
-      scipy(calls[at].python, calls[at].shape, calls[at].field, ours(calls[at], backend)),
-  }))
+  Object.entries(GROUPS).map(([name, calls]) => rowOf(`${name}, ${title}`, calls, backend))
 );

@@ -4,17 +4,30 @@ import { fillWithNoise } from "../../core/noise.ts";
 import type { Contender } from "../contender.ts";
 import { HAS_PFFFT } from "../peers/javascript.ts";
 import { NATIVE_VERSIONS } from "../peers/native.ts";
-import { SCIPY_VERSION } from "../peers/scipy.ts";
+import { LIBROSA_VERSION, SCIPY_VERSION } from "../peers/scipy.ts";
 import { CALL_ROWS } from "./calls.ts";
 import { EMITTED_ROWS } from "./emitted.ts";
 import { FORMULA_ROWS } from "./formulas.ts";
+import { MEDIA_ROWS } from "./media.ts";
 import { NATIVE_ROWS } from "./native.ts";
 import type { Row } from "./row.ts";
 import { WASM_ROWS } from "./wasm.ts";
 
-const ALL = [...WASM_ROWS, ...EMITTED_ROWS, ...NATIVE_ROWS, ...CALL_ROWS, ...FORMULA_ROWS];
+const ALL = [
+  ...WASM_ROWS,
+  ...EMITTED_ROWS,
+  ...NATIVE_ROWS,
+  ...CALL_ROWS,
+  ...MEDIA_ROWS,
+  ...FORMULA_ROWS,
+];
 
-const MISSING = Object.entries({ ...NATIVE_VERSIONS, PFFFT: HAS_PFFFT, SciPy: SCIPY_VERSION })
+const MISSING = Object.entries({
+  ...NATIVE_VERSIONS,
+  PFFFT: HAS_PFFFT,
+  SciPy: SCIPY_VERSION,
+  librosa: LIBROSA_VERSION,
+})
   .filter(([, found]) => !found).map(([peer]) => peer);
 
 /** The rows whose peers are at hand, and whose names hold all the words on the command line. */

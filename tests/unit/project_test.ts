@@ -1,6 +1,7 @@
 // The shape of the project: its imports, its generated files, its examples and its REPL.
 
 import assert from "node:assert/strict";
+import { README, withHeadline } from "../../bench/headline.ts";
 import { pages, RESULTS_FILE } from "../../bench/page.ts";
 import { CODELETS_FILE, codeletsSource } from "../../tools/generate_codelets.ts";
 import { DECLARATIONS_FILE, declarationsSource } from "../../tools/generate_declarations.ts";
@@ -108,11 +109,35 @@ Deno.test("the generated files are fresh", () => {
   const generated = [
     [CODELETS_FILE, codeletsSource()],
     [DECLARATIONS_FILE, declarationsSource()],
+    [README, withHeadline(read(README), JSON.parse(read(RESULTS_FILE)))],
     ...pictures(),
     ...pages(JSON.parse(read(RESULTS_FILE))),
   ];
   for (const [file, text] of generated) {
     assert.ok(read(file) === text, `${file} is stale: run the generator that it names`);
+  }
+});
+
+Deno.test("the manual's tables are narrow, and its links lead somewhere", () => {
+  const docs = [...Deno.readDirSync(new URL("docs", ROOT))].map(({ name }) => `docs/${name}`);
+  for (const page of ["README.md", ...docs.filter((path) => path.endsWith(".md"))]) {
+    const text = read(page);
+    assert.deepEqual(
+      text.split("\n").filter((line) => line.startsWith("|") && line.length > 130),
+      [],
+      page,
+    );
+    for (
+      const [, path, anchor] of text.replace(/```[^]*?```|`[^`]*`/g, "").matchAll(
+        /\]\(([^)#]*)#?([^)]*)\)/g,
+      )
+    ) {
+      const target = new URL(path, new URL(page, ROOT));
+      Deno.statSync(target);
+      if (anchor) {
+        assert.match(read(target), RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im"), page);
+      }
+    }
   }
 });
 

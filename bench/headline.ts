@@ -1,0 +1,48 @@
+/** The figures in the README. */
+
+import { meanOf, type Results } from "./page.ts";
+
+/** The README. */
+export const README: URL = new URL("../README.md", import.meta.url);
+
+const START = "<!-- These figures are written by deno task bench:report. Do not edit. -->";
+const END = "<!-- End of the figures. -->";
+
+function headline({ machine, rows, firstResults, sizes }: Results): string {
+  /** A row's mean, or a dash if its peer was not at hand. */
+  function beside(peer: string, name: RegExp): string {
+    const row = rows.find((row) => row.peer === peer && name.test(row.name));
+    return row ? `${meanOf(row.sizes.map(({ ratio }) => ratio)).toFixed(1)} ×` : "–";
+  }
+  const [{ library, emitted, peer }] = Object.values(firstResults);
+  const [bundle, module] = Object.values(sizes).map((bytes) => Math.round(bytes / 1000));
+  return [
+    `- **Repeated transforms** on WebAssembly run at ${
+      beside("fft.js", /^complex f64$/)
+    } the speed of fft.js, and`,
+    `  ${beside("SciPy", /^calls to half.*wasm/)} that of SciPy.`,
+    `- **Native code** runs at ${
+      beside("FFTW", /^complex f64, powers of two, AVX/)
+    } the speed of FFTW at powers of two, and ${
+      beside("MKL", /^complex f64, powers/)
+    } that of MKL.`,
+    `- **The first spectrum** is slow, as it is compiled: ${
+      library.toFixed(0)
+    } ms from before the import, where fft.js`,
+    `  takes ${peer.toFixed(0)}. The download is ${bundle} KB gzipped.`,
+    `- **Compiled ahead of time**, that spectrum takes ${emitted.toFixed(0)} ms and ${module} KB.`,
+    "",
+    `Speeds are means over many sizes, on ${machine.replace(/, \d+ cores.*/, "")}.`,
+  ].join("\n");
+}
+
+/** The README's text with the figures of some results. */
+export function withHeadline(readme: string, results: Results): string {
+  const [before, after] = [readme.split(START)[0], readme.split(END)[1]];
+  const unformatted = [
+    "<!-- deno-fmt-ignore-start -->",
+    headline(results),
+    "<!-- deno-fmt-ignore-end -->",
+  ];
+  return [before + START, ...unformatted, END + after].join("\n\n");
+}
