@@ -98,7 +98,7 @@ function checkWasmFile(path: unknown): string | undefined {
  * const { code } = emit({ spectrum: realDft(4) }, { precision: "f32" });
  * // Saved as fft.js, this is: import { spectrum } from "./fft.js";
  * const { spectrum } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
- * assert.deepEqual([...spectrum(Float32Array.of(1, 1, 1, 1))], [4, 0, 0, 0, 0, 0]);
+ * assert.deepEqual([...spectrum(Float32Array.of(1, 2, 3, 4))], [10, 0, -2, 2, -2, 0]);
  * ```
  */
 export function emit(plans: Readonly<Record<string, Plan>>, options?: EmitOptions): Emitted {

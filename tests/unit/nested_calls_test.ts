@@ -41,7 +41,9 @@ Deno.test("every function gives the same result with calls inside it", () => {
   for (const [entry, calls] of [...CALLS, ...more]) {
     for (const [names, given] of Object.entries(calls)) {
       // These give functions or streams, which cannot be compared.
-      if (entry === fp || /compile|measure|stftStream|convolver/.test(names)) continue;
+      if (entry === fp || /compile|measure|stftStream|convolver|resampler|Processor/.test(names)) {
+        continue;
+      }
       for (const name of names.split(" ")) {
         const expected = entry[name](...given);
         const inner = given.with(0, other(given[0]));

@@ -29,7 +29,7 @@ Deno.test("long windows have SciPy's weights", () => {
     const all = S.getWindow(window, n, { symmetric });
     const tolerance = ["chebwin", "dpss"].includes(window[0]) ? roundingAt(n, 2 ** -52) : 4e-15;
     assertWithin(places.map((j) => all[j]), weights, tolerance, `${window} of ${n}`);
-    assertWithin([all.reduce((a, b) => a + b) / n], [mean], tolerance, `the mean of ${window}`);
+    assertWithin([Math.sumPrecise(all) / n], [mean], tolerance, `the mean of ${window}`);
   }
 });
 
