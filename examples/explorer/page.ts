@@ -7,6 +7,7 @@ import { showHelp } from "./help_view.ts";
 import { readLink, writeLink } from "./link.ts";
 import type { Built, Mistake, Result } from "./messages.ts";
 import { expectModule, onChoice, showModule } from "./module_view.ts";
+import { NAMES } from "./names.ts";
 import { showPanel } from "./panel_view.ts";
 import { showPasses } from "./passes_view.ts";
 import { Workers } from "./workers.ts";
@@ -21,6 +22,8 @@ const workers = new Workers(showResult);
 
 /** Whether the editor holds a link's code. That is not run, even if edited, until the user says. */
 let held = false;
+/** What the user typed last. The gallery's first entry brings it back. */
+let typed = "";
 let pause: ReturnType<typeof setTimeout> | undefined;
 
 const save = (): void => saveDraft({ code: editor.text, held });
@@ -35,13 +38,27 @@ function showResult(result: Result): void {
 function expectResults(): void {
   byId("results").hidden = false;
   for (const panel of document.querySelectorAll(".panel")) panel.ariaBusy = "true";
+  // The last plan's verdict would mislead, even dimmed.
+  byId("verdict").textContent = "Checking…";
   workers.emit(expectModule());
+}
+
+/** For a name that is not defined, one that is: with the same letters, or all but one. */
+function adviceFor({ message }: Mistake): string {
+  const [, name] = message.match(/^(\w{3,}) is not defined/) ?? [];
+  const sorted = (word: string): string => [...word.toLowerCase()].sort().join("");
+  const isNear = (known: string): boolean =>
+    known.length === name.length &&
+    (sorted(known) === sorted(name) ||
+      [...known].filter((letter, at) => letter !== name[at]).length === 1);
+  const near = name && Object.keys(NAMES).find(isNear);
+  return near ? `. Did you mean ${near}?` : "";
 }
 
 /** Shows what is wrong, or with no mistake, that nothing is. */
 function showMistake(mistake?: Mistake): void {
   const where = mistake?.place ? `${editor.describe(mistake.place.from)}: ` : "";
-  byId("message").textContent = mistake ? where + mistake.message : "";
+  byId("message").textContent = mistake ? where + mistake.message + adviceFor(mistake) : "";
   byId("stale").hidden = !mistake || !workers.hasPlan;
   editor.mark(mistake);
 }
@@ -102,6 +119,7 @@ function onEdit(): void {
   gallery.value = "";
   save();
   if (held) return;
+  typed = editor.text;
   interrupt();
   pause = setTimeout(run, PAUSE);
 }
@@ -136,7 +154,7 @@ function openAddress(): void {
   const draft = loadDraft();
   const { json, code } = readLink(location.hash);
   if (draft?.held) openLink(json, draft.code);
-  else if (draft?.code) load(draft.code);
+  else if (draft?.code) load(typed = draft.code);
   else if (json === undefined && code === undefined) load(gallery.options[1].value);
   else openLink(json, code);
 }
@@ -144,7 +162,7 @@ function openAddress(): void {
 showHelp();
 const formulas: Record<string, string> = await (await fetch("gallery.json")).json();
 gallery.append(...Object.entries(formulas).map(([name, source]) => new Option(name, source)));
-gallery.onchange = () => gallery.value && load(gallery.value);
+gallery.onchange = () => gallery.value ? load(gallery.value) : typed && load(typed);
 onChoice(() => workers.emit(expectModule()));
 byId("run").onclick = () => {
   load(editor.text);

@@ -1,7 +1,7 @@
 /** What there is to see of a plan. */
 
 import { explain, workspace } from "@kron/fft";
-import { derivation } from "@kron/fft/fp";
+import { derivation, Eq } from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";
 import type { Piece } from "./messages.ts";
 
@@ -20,7 +20,10 @@ function transformsLike(plan: P.Plan): P.Plan[] {
 
 function verdict(plan: P.Plan): Piece[] {
   const equal = transformsLike(plan).find((transform) => P.equivalent(plan, transform));
-  return [{ text: equal ? `Yes, it equals ${equal}.` : "No, it is another operator." }];
+  if (equal) return [{ text: `Yes, it equals ${equal}.` }];
+  const isInverse = P.sides(plan).input.field === "complex" &&
+    P.equivalent(plan, P.inverse(P.dft(plan.columns)));
+  return [{ text: isInverse ? "It is the inverse DFT." : "No, it is another operator." }];
 }
 
 function cost(plan: P.Plan): Piece[] {
@@ -44,32 +47,47 @@ function matrix(plan: P.Plan): Piece[] {
 function steps(plan: P.Plan): Piece[] {
   const { steps } = derivation(plan);
   if (steps.length === 0) return [{ text: "No rule applies." }];
-  const shown = steps.slice(0, MOST_STEPS - 1).concat(steps.slice(MOST_STEPS - 1).slice(-1));
+  // A step that only regroups a product looks like the one before it.
+  const seen = steps.filter((step, at) =>
+    P.toLatex(step.plan) !== P.toLatex(steps[at - 1]?.plan ?? plan)
+  );
+  if (seen.length === 0) return [{ text: "The rules only regroup it." }];
+  const shown = seen.slice(0, MOST_STEPS - 1).concat(seen.slice(MOST_STEPS - 1).slice(-1));
   return shown.flatMap((step) => [
-    { text: `Step ${steps.indexOf(step) + 1} of ${steps.length}: ${step.rule}` },
+    { text: `Step ${seen.indexOf(step) + 1} of ${seen.length}: ${step.rule}` },
     { latex: `= ${P.toLatex(step.plan)}` },
   ]);
 }
 
-/** The best of some timings, each long enough for a browser's coarse clock. */
-function nanosecondsOf(plan: P.Plan): number {
+/** What times a plan in nanoseconds, for long enough that a browser's coarse clock can tell. */
+function timerOf(plan: P.Plan): () => number {
   const { input, run } = workspace(plan);
   input.forEach((_, at) => input[at] = Math.sin(at));
-  let best = Infinity;
-  for (let repeats = 1, timings = 0; timings < 8;) {
-    const start = performance.now();
-    for (let done = 0; done < repeats; done++) run();
-    const taken = performance.now() - start;
-    if (taken < 10) repeats *= 2;
-    else [best, timings] = [Math.min(best, 1e6 * taken / repeats), timings + 1];
-  }
-  return best;
+  let repeats = 1;
+  return () => {
+    for (;; repeats *= 2) {
+      const start = performance.now();
+      for (let done = 0; done < repeats; done++) run();
+      const taken = performance.now() - start;
+      if (taken >= 10) return 1e6 * taken / repeats;
+    }
+  };
 }
 
 function speed(plan: P.Plan): Piece[] {
   const [usual] = transformsLike(plan);
-  const [own, planners] = [plan, usual].map((timed) => count(Math.round(nanosecondsOf(timed))));
-  return [{ text: `${own} ns, beside ${planners} ns for the planner's ${usual}` }];
+  const isUsual = Eq.equals(plan, usual);
+  // They take turns, and both run first, so that the engine treats them alike.
+  const timers = (isUsual ? [plan] : [plan, usual]).map(timerOf);
+  const [_first, ...rounds] = Array.from({ length: 9 }, () => timers.map((timer) => timer()));
+  const [own, theirs] = timers.map((_, at) =>
+    count(Math.round(Math.min(...rounds.map((times) => times[at]))))
+  );
+  return [{
+    text: isUsual
+      ? `${own} ns`
+      : `${own} ns, beside ${theirs} ns for the library's own choice of ${usual}`,
+  }];
 }
 
 /** Each panel by its id, the quickest first. */

@@ -31,6 +31,16 @@ export const EDITING = {
     assert.notEqual(await page.evaluate("document.activeElement.id"), "code");
   },
 
+  async "brings back what was typed, after a look at the gallery"(visit) {
+    const { page, text, shows, settled, explore } = await visit();
+    await explore("inverse(dft(6))");
+    await shows("verdict", /inverse DFT/);
+    await page.selectOption("#gallery", { index: 2 });
+    await settled();
+    await page.selectOption("#gallery", { label: "Your own" });
+    assert.equal(await text(), "inverse(dft(6))");
+  },
+
   async "marks a mistake, and keeps the last good panels"(visit) {
     const { page, shows, write, explore, screenshot } = await visit();
     await explore("cooleyTukey(2, 3)");
@@ -39,7 +49,11 @@ export const EDITING = {
       const [code, message, mark] of [
         ["kron(dft(2) dft(3))", /^Line 1, column 13: Unexpected token$/, "dft"],
         ["kron(dft(2), dft(3)\n", /^Line 1, column 19: The text ends too soon/, ")"],
-        ["kron(dft(2),\n  dtf(3))", /^Line 2, column 3: dtf is not defined/, "dtf"],
+        [
+          "kron(dft(2),\n  dtf(3))",
+          /^Line 2, column 3: dtf is not defined. Did you mean dft\?/,
+          "dtf",
+        ],
         ["kron(dft(2), identity(m))", /^Line 1, column 23: m is not defined/, "m"],
         ["const f = (n) => stride(n, 0);\nf(2)", /^Line 1, column 18: b must be/, "stride"],
         ["inverse(compose(dft(2), dft(3)))", /column 9: compose needs sizes that fit/, "compose"],

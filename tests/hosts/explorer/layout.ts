@@ -26,7 +26,7 @@ export const LAYOUT = {
       await shows("verdict", at < 5 ? /^Yes/ : /^No/);
       await shows("cost", /additions/);
       await shows("stages", /back end: wasm/);
-      await shows("steps", /Step 1|No rule/);
+      await shows("steps", /Step 1|No rule|only regroup/);
       await shows("pass-text", /stage 1/);
       await shows("size", /gzipped/);
       assert.equal(await page.locator("#formula math, #diagram img, #matrix canvas").count(), 3);
