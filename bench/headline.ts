@@ -14,6 +14,9 @@ function headline({ machine, rows, firstResults, sizes }: Results): string {
     const row = rows.find((row) => row.peer === peer && name.test(row.name));
     return row ? `${meanOf(row.sizes.map(({ ratio }) => ratio)).toFixed(1)} ×` : "–";
   }
+  const mkl = rows.some(({ peer }) => peer === "MKL")
+    ? `, and ${beside("MKL", /^complex f64, powers/)} that of MKL`
+    : "";
   const [{ library, emitted, peer }] = Object.values(firstResults);
   const [bundle, module] = Object.values(sizes).map((bytes) => Math.round(bytes / 1000));
   return [
@@ -23,9 +26,7 @@ function headline({ machine, rows, firstResults, sizes }: Results): string {
     `  ${beside("SciPy", /^calls to half.*wasm/)} that of SciPy.`,
     `- **Native code** runs at ${
       beside("FFTW", /^complex f64, powers of two, AVX/)
-    } the speed of FFTW at powers of two, and ${
-      beside("MKL", /^complex f64, powers/)
-    } that of MKL.`,
+    } the speed of FFTW at powers of two${mkl}.`,
     `- **The first spectrum** is slow, as it is compiled: ${
       library.toFixed(0)
     } ms from before the import, where fft.js`,
