@@ -28,7 +28,8 @@ export const LINKS = {
 
   async "holds a link's code through edits and reloads, until it is asked to run"(visit) {
     const { page, text, shows } = await visit(TWO_FACED);
-    await shows("speed", /W₃/);
+    await shows("verdict", /W₃/);
+    await shows("speed", /ns/);
     // Record all that goes to a worker, and skip past any pause in typing.
     await page.clock.install();
     await page.evaluate(() => {
@@ -46,7 +47,8 @@ export const LINKS = {
     assert.deepEqual(await page.evaluate("posted"), []);
 
     await page.reload();
-    await shows("speed", /W₃/);
+    await shows("verdict", /W₃/);
+    await shows("speed", /ns/);
     assert.equal(await text(), "dft(5);");
     await page.getByRole("button", { name: "Run this code" }).click();
     await shows("verdict", /W₅/);
