@@ -39,29 +39,42 @@ export function checkBoundary<const More extends string = never>(
   return checkChoice("boundary", value, [...BOUNDARIES, ...more], "zeros");
 }
 
-/** A sample of the signal, and what it counts for. */
-export type Share = readonly [place: number, weight: number];
+/** The sample at each place inside a signal. */
+export type SampleAt = (place: number) => number;
 
 const modulo = (a: number, b: number): number => a - b * Math.floor(a / b);
 
+/** A sample turned about an end. It is not written as 2 end - sample, since 2 end may overflow. */
+const turned = (sample: number, end: number): number => end + (end - sample);
+
 /** An odd extension turns about each end. It so repeats, but climbs by twice last - first in each period. */
-function oddShares(place: number, last: number): Share[] {
-  if (place < 0) {
-    return [[0, 2], ...oddShares(-place, last).map(([at, weight]): Share => [at, -weight])];
-  }
+function oddAt(place: number, last: number, sampleAt: SampleAt): number {
+  if (place < 0) return turned(oddAt(-place, last, sampleAt), sampleAt(0));
   const [periods, rest] = [Math.floor(place / (2 * last)), place % (2 * last)];
-  const within: Share[] = rest <= last ? [[rest, 1]] : [[last, 2], [2 * last - rest, -1]];
-  return periods === 0 ? within : [...within, [last, 2 * periods], [0, -2 * periods]];
+  const within = rest <= last ? sampleAt(rest) : turned(sampleAt(2 * last - rest), sampleAt(last));
+  return periods === 0 ? within : within + 2 * periods * (sampleAt(last) - sampleAt(0));
 }
 
-/** The samples whose weighted sum stands at a place, inside or outside a signal of n. */
-export function sharesAt(boundary: Boundary, place: number, n: number): readonly Share[] {
-  if (place >= 0 && place < n) return [[place, 1]];
-  if (boundary === "zeros") return [];
-  if (boundary === "edge" || n === 1) return [[place < 0 ? 0 : n - 1, 1]];
-  if (boundary === "odd") return oddShares(place, n - 1);
-  if (boundary === "wrap") return [[modulo(place, n), 1]];
+/** The place whose sample stands at another, inside or outside a signal of n. Zeros and odd ends have none. */
+export function sourceOf(boundary: Boundary, place: number, n: number): number | undefined {
+  if (place >= 0 && place < n) return place;
+  if (boundary === "zeros") return undefined;
+  if (boundary === "edge" || n === 1) return place < 0 ? 0 : n - 1;
+  if (boundary === "odd") return undefined;
+  if (boundary === "wrap") return modulo(place, n);
   const period = boundary === "symmetric" ? 2 * n : 2 * n - 2;
   const rest = modulo(place, period);
-  return [[rest < n ? rest : period - rest - (boundary === "symmetric" ? 1 : 0), 1]];
+  return rest < n ? rest : period - rest - (boundary === "symmetric" ? 1 : 0);
+}
+
+/** The value at any place, inside or outside a signal of n samples. */
+export function extendedAt(
+  boundary: Boundary,
+  place: number,
+  n: number,
+  sampleAt: SampleAt,
+): number {
+  const source = sourceOf(boundary, place, n);
+  if (source !== undefined) return sampleAt(source);
+  return boundary === "odd" ? oddAt(place, n - 1, sampleAt) : 0;
 }

@@ -17,6 +17,11 @@ export function product(numbers: readonly number[]): number {
   return numbers.reduce((a, b) => a * b, 1);
 }
 
+/** The size of the parts, if a total is cut into as few as hold at most `most` each, and as evenly as it can be. */
+export function evenShare(total: number, most: number): number {
+  return Math.ceil(total / Math.ceil(total / most));
+}
+
 /** Whether two lists hold the same numbers. */
 export function sameNumbers(a: readonly number[], b: readonly number[]): boolean {
   return a === b || (a.length === b.length && a.every((value, at) => value === b[at]));

@@ -1,6 +1,6 @@
 /** The spectra of a signal's frames: (I ⊗ F · pad · window) · gather. */
 
-import { sharesAt } from "../core/boundaries.ts";
+import { extendedAt } from "../core/boundaries.ts";
 import { type Floats, type Owned, zeros } from "../core/floats.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { grid } from "../layouts/grid.ts";
@@ -37,13 +37,11 @@ function copyExtended(
   }
   if (boundary === "zeros" || boundary === "none") return target;
   const last = Math.min(first + target.length / width, end + lead);
-  for (let place = first; place < last; place++) {
-    if (place >= from && place < to) continue;
-    const shares = sharesAt(boundary, place, end);
-    for (let part = 0; part < width; part++) {
-      let total = 0;
-      for (const [at, weight] of shares) total += weight * data[(at - start) * width + part];
-      target[(place - first) * width + part] = total;
+  for (let part = 0; part < width; part++) {
+    const sampleAt = (place: number): number => data[(place - start) * width + part];
+    for (let place = first; place < last; place++) {
+      if (place >= from && place < to) continue;
+      target[(place - first) * width + part] = extendedAt(boundary, place, end, sampleAt);
     }
   }
   return target;

@@ -3,10 +3,10 @@
  * some rows of the result need. The methods then see only floats, and only zeros past the ends.
  */
 
-import { type Boundary, sharesAt } from "../../core/boundaries.ts";
+import { type Boundary, extendedAt, type SampleAt, sourceOf } from "../../core/boundaries.ts";
 import { copyBox, placeOf, stepsOf } from "../../core/boxes.ts";
 import { type Floats, type Precision, precisionOf, type Typed } from "../../core/floats.ts";
-import { product } from "../../core/integers.ts";
+import { evenShare, product } from "../../core/integers.ts";
 import { withItem } from "../../core/lists.ts";
 import { KERNELS_IN_BLOCK, PART_ELEMENTS } from "../../core/tuning.ts";
 import { withScratch } from "../../kernels/runtime/common/scratch.ts";
@@ -32,7 +32,6 @@ function fillSlab(
   const first = corner.map((at) => Math.max(at, 0));
   const box = first.map((at, axis) => Math.min(corner[axis] + slab.shape[axis], shape[axis]) - at);
   const lastExtended = box.findLastIndex((size, axis) => size < slab.shape[axis]);
-  if (lastExtended >= 0) target.fill(0);
   copyBox(
     box,
     width,
@@ -40,30 +39,34 @@ function fillSlab(
     placeOf(target, toSteps, first.map((at, axis) => at - corner[axis])),
   );
 
-  /** Adds all that lies outside the signal, from one axis on. Along the earlier ones it may be outside already. */
-  function addBorder(
+  /** Reads as if at a place along an axis, where the values are worked out and not copied. */
+  const readingAt = (axis: number, place: number, read: SampleAt): SampleAt => (offset) =>
+    extendedAt(boundary, place, shape[axis], (inside) => read(offset + inside * fromSteps[axis]));
+
+  /** Writes all that lies outside the signal, from one axis on. Along the earlier ones it may be outside already. */
+  function writeBorder(
     axis: number,
+    read: SampleAt,
     from: number,
     to: number,
-    weight: number,
     isOutside: boolean,
   ): void {
     if (axis === shape.length) {
-      for (let part = 0; part < width; part++) target[to + part] += weight * data[from + part];
+      for (let part = 0; part < width; part++) target[to + part] = read(from + part);
       return;
     }
     for (let at = 0; at < slab.shape[axis]; at++) {
       const place = corner[axis] + at, into = to + at * toSteps[axis];
-      if (place < 0 || place >= shape[axis]) {
-        for (const [source, share] of sharesAt(boundary, place, shape[axis])) {
-          addBorder(axis + 1, from + source * fromSteps[axis], into, weight * share, true);
-        }
-      } else if (isOutside || axis < lastExtended) {
-        addBorder(axis + 1, from + place * fromSteps[axis], into, weight, isOutside);
+      const source = sourceOf(boundary, place, shape[axis]);
+      if (source === undefined) {
+        writeBorder(axis + 1, readingAt(axis, place, read), from, into, true);
+      } else if (isOutside || source !== place || axis < lastExtended) {
+        const next = from + source * fromSteps[axis];
+        writeBorder(axis + 1, read, next, into, isOutside || source !== place);
       } else at += box[axis] - 1; // The inside has been copied.
     }
   }
-  if (lastExtended >= 0) addBorder(0, 0, 0, 1, false);
+  if (lastExtended >= 0) writeBorder(0, (offset) => data[offset], 0, 0, false);
 }
 
 /** Visits each part of the result y, with the slab that it needs for a kernel of some shape. */
@@ -80,7 +83,7 @@ export function forEachSlab(
     return visit({ data: data as Floats, shape: source.shape }, wanted, y);
   }
   const most = Math.max(PART_ELEMENTS / product(shape.slice(1)), 2 * KERNELS_IN_BLOCK * taps[0]);
-  const rows = axes.includes(0) ? Math.ceil(shape[0] / Math.ceil(shape[0] / most)) : shape[0];
+  const rows = axes.includes(0) ? evenShare(shape[0], most) : shape[0];
   const row = y.length / shape[0];
   for (let done = 0; done < shape[0]; done += rows) {
     const [from, sizes] = [

@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { convolve, interleaved } from "@kron/fft";
-import { sharesAt } from "../../core/boundaries.ts";
+import { stft } from "@kron/fft/signal";
+import { extendedAt } from "../../core/boundaries.ts";
 import { assertClose, BACKENDS } from "../support/helpers.ts";
 import { noise, someBins } from "../support/oracle.ts";
 
@@ -14,11 +15,10 @@ const pointAt = (at, shape) =>
 function definition(a, b, { shapes: [ofA, ofB], axes = [...ofA.keys()], boundary = "zeros" }, at) {
   const point = pointAt(at, ofA);
   const sampleAt = (places, axis, from) =>
-    axis === ofA.length ? a[from] : sharesAt(boundary, places[axis], ofA[axis])
-      .reduce(
-        (total, [j, weight]) => total + weight * sampleAt(places, axis + 1, from * ofA[axis] + j),
-        0,
-      );
+    axis === ofA.length
+      ? a[from]
+      : extendedAt(boundary, places[axis], ofA[axis], (j) =>
+        sampleAt(places, axis + 1, from * ofA[axis] + j));
   return b.reduce((total, weight, j) => {
     const tap = pointAt(j, ofB);
     if (tap.some((t, axis) => !axes.includes(axis) && ofB[axis] > 1 && t !== point[axis])) {
@@ -82,4 +82,23 @@ Deno.test("complex direct sums in vector code agree with transforms", () => {
   assertClose(
     ...["direct", "fft"].map((method) => convolve(a, b, { method, boundary: "odd" }).data),
   );
+});
+
+Deno.test("an odd extension is rounded once, and overflows only where its value does", () => {
+  const odd = { mode: "same", boundary: "odd" };
+  const ahead = new Float32Array(101).fill(1, 0, 1);
+  assert.deepEqual([...convolve(Float32Array.of(1000001, 1000002), ahead, odd)], [
+    1000051,
+    1000052,
+  ]);
+  for (const [Floats, large] of [[Float32Array, 2 ** 127], [Float64Array, 2 ** 1023]]) {
+    const level = new Floats(4).fill(large);
+    for (const taps of [4, 32]) {
+      assert.deepEqual(convolve(level, new Floats(taps).fill(1 / taps), odd), level);
+    }
+    const options = { shapes: [[2, 2], [2, 2]], ...odd };
+    assert.deepEqual(convolve(level, new Floats(4).fill(1 / 4), options).data, level);
+    const window = [1 / 8, 1 / 8, 1 / 8, 1 / 8];
+    assert.equal(stft(level, { window, boundary: "odd", scaling: "none" }).data[0], large / 2);
+  }
 });
