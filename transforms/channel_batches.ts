@@ -1,6 +1,7 @@
 /** Channels as batches that the compiler sees, for the jobs that are one plan on a whole signal. */
 
 import { type Floats, zeros } from "../core/floats.ts";
+import { evenShare } from "../core/integers.ts";
 import { BATCH_POINTS, SIDE_BY_SIDE_POINTS } from "../core/tuning.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { compose, interleave, repeat } from "../plan/terms/combinators.ts";
@@ -57,7 +58,7 @@ export function runOnChannels(
   }
 
   // Batches of equal size, so that the last is not mostly padding.
-  const rows = Math.ceil(outer / Math.ceil(outer / Math.ceil(BATCH_POINTS / points / inner)));
+  const rows = evenShare(outer, Math.ceil(BATCH_POINTS / points / inner));
   const runner = runnerOf(
     { ...request, detail: `${request.detail} of ${rows} ${n} ${inner}` },
     () => {

@@ -1,6 +1,6 @@
 /** How a convolution is cut into blocks. */
 
-import { product } from "../../core/integers.ts";
+import { evenShare, product } from "../../core/integers.ts";
 import { limits } from "../../core/limits.ts";
 import {
   BLOCK_ELEMENTS,
@@ -52,7 +52,7 @@ export function cutsOf(job: Convolving): Cut[] {
       elements <= PART_ELEMENTS;
     const room = staysWhole ? job.shape[axis] : Math.ceil(BLOCK_ELEMENTS / elements);
     // Equal shares, so that the last block is not mostly padding.
-    const size = Math.ceil(job.shape[axis] / Math.ceil(job.shape[axis] / room));
+    const size = evenShare(job.shape[axis], room);
     cuts[axis] = { size, skipped: 0, kept: size };
   }
   return cuts;
@@ -64,12 +64,11 @@ export function summedCutsOf({ kernel, axes, shape }: Convolving): Cut[] {
   for (let axis = shape.length - 1, elements = 1; axis >= 0; axis--) {
     const taps = axes.includes(axis) ? kernel.shape[axis] : 1;
     const room = (axes.some((other) => other < axis) ? SUMMED_LINE : SUMMED_BLOCK) / elements;
-    // A block has one part of the kernel.
-    const most = taps < kernel.shape[axis] ? 1 : Math.max(Math.floor(room), 4 * (taps - 1), 1);
+    // A block has one kernel, so channels that each have their own go one by one.
+    const hasOwnKernels = !axes.includes(axis) && kernel.shape[axis] > 1;
+    const most = hasOwnKernels ? 1 : Math.max(Math.floor(room), 4 * (taps - 1), 1);
     // Along a long axis the size is always the same, so that one compiled formula serves.
-    const kept = shape[axis] > 8 * most
-      ? most
-      : Math.ceil(shape[axis] / Math.ceil(shape[axis] / most));
+    const kept = shape[axis] > 8 * most ? most : evenShare(shape[axis], most);
     cuts[axis] = { size: kept + taps - 1, skipped: taps - 1, kept };
     elements *= cuts[axis].size;
   }
