@@ -100,7 +100,7 @@ export function decibels<X extends number | Numbers | { readonly data: Floats }>
   const shape = result && "shape" in result
     ? checkShape("power.shape", result.shape)
     : [powers.length];
-  checkFits(shape, powers.length);
+  checkFits("power", shape, powers.length);
   const precision = precisionOf(powers)!;
   const data = checkOut(given.out, precision, powers.length) ?? zeros(precision, powers.length);
   const [all, each] = [

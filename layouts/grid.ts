@@ -21,13 +21,15 @@ export function checkShape(name: string, shape: unknown): number[] {
   return checkList(name, shape, (name, size) => checkCount(name, size, 0), "steps");
 }
 
-/** Refuses a shape that is not that of some number of elements. */
-export function checkFits(shape: readonly number[], count: number): void {
+/** Refuses a shape that is not that of the elements of an argument. */
+export function checkFits(name: string, shape: readonly number[], count: number): void {
   if (product(shape) === count) return;
-  checkNotEmpty("x", { length: count });
+  checkNotEmpty(name, { length: count });
   throw new FftError(
     "size-mismatch",
-    `shape must fit the ${count} elements of x, but [${shape.join(", ")}] has ${product(shape)}`,
+    `shape must fit the ${count} elements of ${name}, but [${shape.join(", ")}] has ${
+      product(shape)
+    }`,
   );
 }
 

@@ -59,7 +59,7 @@ export interface Arrangement {
   /** The shape of the data, unless it is one signal that was given none. */
   readonly shape: readonly number[] | undefined;
   readonly axis: number;
-  /** The products of the sizes before the axis, and after it. Theirs is the number of channels. */
+  /** The products of the sizes before the axis, and after it. There are `outer * inner` channels. */
   readonly outer: number;
   readonly inner: number;
 }
@@ -97,7 +97,7 @@ export function channelsOf(name: string, x: unknown, options: ChannelOptions): C
       `shape must be that of the rows, [${ofRows}], but got [${shape}]`,
     );
   }
-  if (shape) checkFits(shape, checkNotEmpty(name, { length: samples.n }).length);
+  if (shape) checkFits(name, shape, checkNotEmpty(name, { length: samples.n }).length);
   const arrangement = arrangementOf(shape, options.axis);
   return { ...samples, ...arrangement, n: shape ? shape[arrangement.axis] : samples.n };
 }
@@ -134,7 +134,7 @@ export function peaksOf({ data, field, n, outer, inner }: Channels): Float64Arra
     if (inner === 1) peaks[at] = peakOf(rows);
     for (let first = 0; inner > 1 && first < block; first += step) {
       for (let j = 0; j < step; j++) {
-        const size = Math.abs(rows[first + j]), channel = at * inner + (j >> width - 1);
+        const size = Math.abs(rows[first + j]), channel = at * inner + Math.floor(j / width);
         if (size > peaks[channel] && size < Infinity) peaks[channel] = size;
       }
     }

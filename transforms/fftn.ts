@@ -96,7 +96,7 @@ function run(job: GridJob, way: Way, options: GridOptions): Floats {
 /** Flat real samples. */
 export function ofSamples(x: unknown, kind: GridJob["kind"], options: ExtentOptions): GridJob {
   const [precision, data, extent] = [checkNumbers("x", x), x as Numbers, extentOf(options)];
-  checkFits(extent.shape, data.length);
+  checkFits("x", extent.shape, data.length);
   return { data, precision, kind, ...extent };
 }
 
@@ -113,7 +113,7 @@ export function ofComplex(x: unknown, options: ExtentOptions): GridJob {
     };
   }
   const [{ data, precision, n }, extent] = [samplesOf("x", x), extentOf(options)];
-  checkFits(extent.shape, n);
+  checkFits("x", extent.shape, n);
   return { data, precision, kind: "complex", ...extent };
 }
 

@@ -67,7 +67,7 @@ function shifted(
   if (!isTagged(x)) {
     const data = toFloats("x", x);
     const shape = checkShape("shape", given.shape === undefined ? [data.length] : given.shape);
-    checkFits(shape, data.length);
+    checkFits("x", shape, data.length);
     return rolled(data, shape, checkAxes("axes", given.axes, shape), 1, back);
   }
   if (given.shape !== undefined) {
