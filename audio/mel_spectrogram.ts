@@ -113,7 +113,7 @@ export function checkMelJob(x: unknown, given: Partial<MelOptions>): MelJob {
   };
 }
 
-/** Makes the squared magnitude of each bin be its magnitude to some power. */
+/** Replaces each bin z by |z|^(power / 2). The bands sum squared magnitudes, and so get |z|^power. */
 function raise(spectra: Floats, power: number): void {
   for (let at = 0; at < spectra.length; at += 2) {
     const size = Math.sqrt(spectra[at] * spectra[at] + spectra[at + 1] * spectra[at + 1]);

@@ -154,7 +154,8 @@ export function csd<X extends Signal, Y extends Signal, R = number, Q = number, 
 
 /**
  * |Pxy|² / (Pxx Pyy), as `scipy.signal.coherence` gives it: from 0 to 1, the share of y's power at each
- * frequency that a filter of x could explain. It is NaN where either has no power.
+ * frequency that a filter of x could explain. It is NaN where either has no power. Of two lengths,
+ * only the cross spectrum is padded to the longer, as in SciPy, and the result can then exceed 1.
  *
  * @example
  * ```ts

@@ -29,7 +29,7 @@ const REACH = 10;
 /** A windowed sinc that cuts off at the lower of the two Nyquist frequencies, with a gain of 1 at 0. */
 function lowPass(ratio: number, window: WindowKind): Floats {
   const middle = REACH * ratio;
-  const length = checkLength("the taps for a ratio of so large terms", 2 * middle + 1);
+  const length = checkLength("the filter length, 20·max(up, down) + 1,", 2 * middle + 1);
   const taps = getWindow(window, length, { symmetric: true });
   for (let j = 0; j < length; j++) {
     const angle = Math.PI * (j - middle) / ratio;

@@ -37,12 +37,16 @@ export interface SpectralProcessor<F extends Floats = Floats> {
   readonly latency: number;
 }
 
-/** A sample comes back with the rounding of its frame over its weight, whose square must be above this share. */
+/**
+ * A sample's cover is the sum of its squared weights in the frames that hold it, where the window's
+ * peak is 1. The way back divides by it, so a smaller cover would magnify rounding too much.
+ */
 const LEAST_COVER = { f32: 1e-6, f64: 1e-18 } as const;
 
 /** The window for the way back: w over Σ w² of the frames that hold a sample, so that they add up to 1. */
 function synthesisWindow({ size, hop, window }: Framing, precision: Precision): Floats {
   const peak = peakOf(window);
+  // One for each sample of a hop. Where the hop is longer than a frame, a single zero shows the gap.
   const covers = zeros("f64", Math.min(hop, size + 1));
   window.forEach((weight, j) => covers[j % hop] += (weight / peak) ** 2);
   if (covers.every((cover) => cover > LEAST_COVER[precision])) {

@@ -15,7 +15,7 @@ export interface Strip {
   readonly count: number;
 }
 
-/** Visits the strips of channels of some points. */
+/** Cuts channels that lie side by side into strips, and visits each. A channel has so many points. */
 export function forEachStrip(
   { outer, inner }: Arrangement,
   points: number,

@@ -60,7 +60,7 @@ function checkShapes(
 ): number[] {
   const clash = (needed: string): FftError =>
     new FftError("size-mismatch", `a and b must ${needed}, but got [${a}] and [${b}]`);
-  if (a.length !== b.length) throw clash("have as many dimensions");
+  if (a.length !== b.length) throw clash("have the same number of dimensions");
   const axes = checkAxes("axes", given, a);
   if (axes.length === 0) refuse("invalid-option", "axes", "a list of at least one axis", given);
   if (a.some((n, axis) => !axes.includes(axis) && n !== b[axis] && Math.min(n, b[axis]) > 1)) {
