@@ -34,6 +34,7 @@ function headline({ machine, rows, firstResults, sizes }: Results): string {
     `- **Compiled ahead of time**, that spectrum takes ${emitted.toFixed(0)} ms and ${module} KB.`,
     "",
     `Speeds are means over many sizes, on ${machine.replace(/, \d+ cores.*/, "")}.`,
+    "FFTW is Debian's build, which has no AVX2, and MKL may be slower on processors that are not Intel's.",
   ].join("\n");
 }
 
