@@ -73,7 +73,7 @@ export function measure(n: number | Plan, options?: MeasureOptions): Plan {
   const waiting = variantsOf(given, situation);
   const first = waiting.next().value!;
   const estimate = (CALL_COST + costOf(given, situation)) / COST_PER_MILLISECOND;
-  // Situation a plan up takes some ten times as long as running it, and two are needed.
+  // Setting a plan up takes some ten times as long as running it, and two are needed.
   let next = 50 * estimate < milliseconds && waiting.next().value;
   if (!next) return first;
 

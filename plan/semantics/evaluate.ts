@@ -158,8 +158,8 @@ function interpret(
       return blockwise((x, i, y, j, inner) => {
         const run = inner * from;
         term.indices.forEach((index, k) => {
-          const [source, situation] = term.transposed ? [k, index] : [index, k];
-          for (let at = 0; at < run; at++) y[j + situation * run + at] += x[i + source * run + at];
+          const [source, target] = term.transposed ? [k, index] : [index, k];
+          for (let at = 0; at < run; at++) y[j + target * run + at] += x[i + source * run + at];
         });
       });
     case "cast":
