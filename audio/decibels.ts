@@ -1,13 +1,13 @@
 import { optional } from "../core/arguments.ts";
 import { checkOptions, isList } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
-import { type Floats, type OverAnyBuffer, precisionOf, zeros } from "../core/floats.ts";
+import { type Floats, type OverAnyBuffer, precisionOf } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
 import { isTagged } from "../layouts/check.ts";
 import { checkFits, checkShape } from "../layouts/grid.ts";
 import type { ResultFor } from "../layouts/types.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { outputFor } from "../transforms/runner.ts";
 import { apartFrom } from "../transforms/samples.ts";
 
 /** The options of {@linkcode decibels}. */
@@ -102,7 +102,7 @@ export function decibels<X extends number | Numbers | { readonly data: Floats }>
     : [powers.length];
   checkFits("power", shape, powers.length);
   const precision = precisionOf(powers)!;
-  const data = checkOut(given.out, precision, powers.length) ?? zeros(precision, powers.length);
+  const data = outputFor(given.out, precision, powers.length);
   const [all, each] = [
     data === powers ? powers : apartFrom(data, powers),
     product(shape.slice(-2)),

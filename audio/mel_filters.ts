@@ -1,9 +1,9 @@
 import { checkUnary } from "../core/arguments.ts";
 import { binCount } from "../core/bins.ts";
 import { checkLength, checkOptions } from "../core/check.ts";
-import { type Owned, zeros } from "../core/floats.ts";
+import type { Owned } from "../core/floats.ts";
 import type { Shaped } from "../transforms/channels.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { outputFor } from "../transforms/runner.ts";
 import { BAND_OPTION_NAMES, type BandOptions, checkBands } from "./mel_bands.ts";
 
 /** The options of {@linkcode melFilters}. */
@@ -37,7 +37,7 @@ export function melFilters(options: FilterOptions): MelFilters {
   const n = checkLength("n", given.n);
   const { frequencies, starts, weights } = checkBands(given, n);
   const [bands, bins] = [frequencies.length, binCount(n)];
-  const data = checkOut(given.out, "f64", bands * bins)?.fill(0) ?? zeros("f64", bands * bins);
+  const data = outputFor(given.out, "f64", bands * bins).fill(0);
   for (let band = 0; band < bands; band++) {
     for (let k = starts[band]; k < starts[band + 2]; k++) {
       data[band * bins + k] = weights[k < starts[band + 1] ? 2 * k : 2 * k + 1];

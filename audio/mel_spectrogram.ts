@@ -28,7 +28,7 @@ import {
 } from "../transforms/channels.ts";
 import { forEachChannel } from "../transforms/each_channel.ts";
 import type { FrameBoundary } from "../transforms/frames.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { outputFor } from "../transforms/runner.ts";
 import { apartFrom } from "../transforms/samples.ts";
 import { BAND_OPTION_NAMES, type BandOptions, type Bands, checkBands } from "./mel_bands.ts";
 
@@ -203,7 +203,7 @@ export function melSpectrogram<X extends Numbers, R = number>(
   const job = checkMelJob(x, given);
   const { channels, framing, frames, bands: { frequencies } } = job;
   const length = countOf(channels) * frames * frequencies.length;
-  const out = checkOut(given.out, channels.precision, length) ?? zeros(channels.precision, length);
+  const out = outputFor(given.out, channels.precision, length);
   return Object.freeze({
     shape: shapeFor(job, frequencies.length),
     times: timesOf(framing, 0, frames),

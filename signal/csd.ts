@@ -20,7 +20,7 @@ import {
   otherAxes,
 } from "../transforms/channels.ts";
 import { forEachChannel, writeChannel } from "../transforms/each_channel.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { outputFor } from "../transforms/runner.ts";
 import {
   alike,
   apartFrom,
@@ -98,7 +98,7 @@ function pairOf(
   };
   const segments = checkSegments(like, given);
   const length = segments.frequencies.length * widthOf(result) * countOf(like);
-  const out = checkOut(given.out, like.precision, length) ?? zeros(like.precision, length);
+  const out = outputFor(given.out, like.precision, length);
   const forEach: Pair["forEach"] = (visit) => {
     const [ofX, ofY] = both.map((channels) => {
       const signals: Samples[] = [];

@@ -34,7 +34,7 @@ import {
 } from "../transforms/channels.ts";
 import { forEachChannel, writeChannel } from "../transforms/each_channel.ts";
 import { runnerFor } from "../transforms/one_dimension.ts";
-import { apply, checkOut } from "../transforms/runner.ts";
+import { apply, outputFor } from "../transforms/runner.ts";
 import {
   apartFrom,
   type PlainOptions,
@@ -235,7 +235,7 @@ function alongSpiral(
 ): unknown {
   const { n, precision } = channels;
   const [backend, length] = [checkBackend(options.backend), 2 * m * countOf(channels)];
-  const out = checkOut(options.out, precision, length) ?? zeros(precision, length);
+  const out = outputFor(options.out, precision, length);
   const isSteep = Math.abs(w.growth) * Math.max(n, m) ** 2 / 2 > WIDEST_CHIRP[precision];
   const isSafe = (peak: number): boolean =>
     Math.abs(a.growth) * n + Math.abs(Math.log(peak || 1)) <= SAFE_POWER[precision];

@@ -36,7 +36,7 @@ import {
 import { writeChannel } from "../transforms/each_channel.ts";
 import type { FrameBoundary, Frames, OfChannels } from "../transforms/frames.ts";
 import { flattened } from "../transforms/rows.ts";
-import { apply, checkOut } from "../transforms/runner.ts";
+import { apply, outputFor } from "../transforms/runner.ts";
 import { apartFrom, type PlainOptions, type Samples } from "../transforms/samples.ts";
 import {
   checkFraming,
@@ -233,7 +233,7 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half", A = u
   checkCovers(framing, covers, precision);
   backEndsOf(framing.backend);
   const [channels, length] = [countOf(signal), samples * width * countOf(signal)];
-  const out = checkOut(given.out, precision, length) ?? zeros(precision, length);
+  const out = outputFor(given.out, precision, length);
   const [all, each] = [apartFrom(out, spectra), spectra.length / channels];
   for (let channel = 0; channel < channels; channel++) {
     writeChannel(signal, channel, out, field, (y) => {

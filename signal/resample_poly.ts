@@ -1,6 +1,6 @@
 import { optional } from "../core/arguments.ts";
 import { checkLength, checkOptions } from "../core/check.ts";
-import { type Floats, zeros } from "../core/floats.ts";
+import type { Floats } from "../core/floats.ts";
 import { checkNotEmpty, copyInto, type Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { RESAMPLED_BLOCK } from "../core/tuning.ts";
@@ -19,7 +19,7 @@ import {
   type ResultForChannels,
 } from "../transforms/channels.ts";
 import { forEachChannel, writeChannel } from "../transforms/each_channel.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { outputFor } from "../transforms/runner.ts";
 import {
   apartFrom,
   type LikeSignal,
@@ -88,7 +88,7 @@ export function resamplePoly<X extends Signal, R = number, S = undefined>(
   const parts = { ...channels, field: "real", inner: channels.inner * widthOf(field) } as const;
   const count = Math.ceil(channels.n * filter.up / filter.down);
   const length = count * countOf(parts);
-  const out = checkOut(given.out, precision, length) ?? zeros(precision, length);
+  const out = outputFor(given.out, precision, length);
   forEachChannel({ ...parts, data: apartFrom(out, parts.data) }, ({ data }, channel) => {
     writeChannel(parts, channel, out, "real", (row) => resampleInto(filter, data, row));
   });

@@ -1,6 +1,6 @@
 import { optional } from "../core/arguments.ts";
 import { checkChoice, checkOptions } from "../core/check.ts";
-import { type Floats, type Owned, zeros } from "../core/floats.ts";
+import type { Floats, Owned } from "../core/floats.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
 import { modulus } from "../core/roots.ts";
 import {
@@ -12,7 +12,7 @@ import {
   type Shaped,
 } from "../transforms/channels.ts";
 import { forEachChannel } from "../transforms/each_channel.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { outputFor } from "../transforms/runner.ts";
 import { apartFrom, type Signal } from "../transforms/samples.ts";
 import { binsFor, frameCount } from "./framing.ts";
 import { binOf, checkSegments, forEachGroup, type Segments, sidesOf, sizeFor } from "./segments.ts";
@@ -76,7 +76,7 @@ export function spectrogram<X extends Signal, R = number>(
     frameCount(segments, channels.n),
   ];
   const length = countOf(channels) * count * frequencies.length;
-  const data = checkOut(given.out, precision, length) ?? zeros(precision, length);
+  const data = outputFor(given.out, precision, length);
   forEachChannel(
     { ...channels, data: apartFrom(data, channels.data) },
     (signal, channel) =>

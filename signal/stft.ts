@@ -1,6 +1,6 @@
 import { checkArity } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
-import { type Floats, type OverAnyBuffer, zeros } from "../core/floats.ts";
+import type { Floats, OverAnyBuffer } from "../core/floats.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
 import type { Interleaved, ResultFor, Split } from "../layouts/types.ts";
 import {
@@ -15,7 +15,7 @@ import {
 } from "../transforms/channels.ts";
 import { forEachChannel } from "../transforms/each_channel.ts";
 import type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../transforms/frames.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { outputFor } from "../transforms/runner.ts";
 import { apartFrom, type Signal } from "../transforms/samples.ts";
 import {
   binsFor,
@@ -86,7 +86,7 @@ export function stft<
   const framing = checkFraming(given);
   const each = 2 * checkFrameCount(framing, channels.n) * binsFor(framing, field);
   const length = each * countOf(channels);
-  const out = checkOut(given.out, precision, length) ?? zeros(precision, length);
+  const out = outputFor(given.out, precision, length);
   forEachChannel({ ...channels, data: apartFrom(out, channels.data) }, (signal, channel) => {
     writeSpectra(
       framing,

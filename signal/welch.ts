@@ -2,7 +2,7 @@
 
 import { optional } from "../core/arguments.ts";
 import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
-import { type Floats, type Owned, zeros } from "../core/floats.ts";
+import type { Floats, Owned } from "../core/floats.ts";
 import { withItem } from "../core/lists.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
 import { widthOf } from "../plan/terms/sides.ts";
@@ -17,7 +17,7 @@ import {
   type Shaped,
 } from "../transforms/channels.ts";
 import { forEachChannel, writeChannel } from "../transforms/each_channel.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { outputFor } from "../transforms/runner.ts";
 import { apartFrom, type Signal } from "../transforms/samples.ts";
 import { averaged } from "./averages.ts";
 import {
@@ -94,7 +94,7 @@ function powerOf(
   ];
   const { precision, field } = channels;
   const length = segments.frequencies.length * countOf(channels);
-  const out = checkOut(given.out, precision, length) ?? zeros(precision, length);
+  const out = outputFor(given.out, precision, length);
   forEachChannel({ ...channels, data: apartFrom(out, channels.data) }, (whole, channel) => {
     const signal = { ...whole, data: whole.data.subarray(0, used * widthOf(field)), n: used };
     const powers = averaged(signal, signal, segments, median);

@@ -1,13 +1,13 @@
 /** What arithmetic on bins shares: every layout is read as a grid, and written back as it was. */
 
 import { binCount } from "../core/bins.ts";
-import { type Floats, type OverAnyBuffer, precisionOf, zeros } from "../core/floats.ts";
+import { type Floats, type OverAnyBuffer, precisionOf } from "../core/floats.ts";
 import { copyBins } from "../layouts/bins.ts";
 import { checkFields, checkTagged, isReal, lengthOf } from "../layouts/check.ts";
 import { convert } from "../layouts/convert.ts";
 import { checkGrid, isGrid } from "../layouts/grid.ts";
 import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
-import { checkOut } from "./runner.ts";
+import { outputFor } from "./runner.ts";
 import { apartFrom } from "./samples.ts";
 
 /** The options of `multiply` and `conjugate`. */
@@ -55,15 +55,13 @@ export function withBins(
   write: (from: Floats, to: Floats) => void,
 ): Spectrum | Grid {
   const precision = precisionOf(pairs)!;
-  const arrayOf = (length: number): Floats =>
-    checkOut(given, precision, length) ?? zeros(precision, length);
   if (isGrid(x) || x.layout === "interleaved" || x.layout === "half") {
-    const data = arrayOf(pairs.length);
+    const data = outputFor(given, precision, pairs.length);
     write(safeBeside(data, pairs), data);
     return Object.freeze({ ...x, data });
   }
   const { n } = x;
-  const data = arrayOf(x.layout === "split" ? 2 * n : lengthOf(x.layout, n));
+  const data = outputFor(given, precision, x.layout === "split" ? 2 * n : lengthOf(x.layout, n));
   const result = x.layout === "split"
     ? { ...x, re: data.subarray(0, n), im: data.subarray(n) }
     : { ...x, data };

@@ -2,7 +2,7 @@
 
 import { optional } from "../core/arguments.ts";
 import { checkChoice, checkOptions } from "../core/check.ts";
-import { type Floats, type Precision, zeros } from "../core/floats.ts";
+import type { Floats, Precision } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import type { Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
@@ -18,7 +18,7 @@ import type { Field, Plan, Term } from "../plan/terms/term.ts";
 import { ofComplex, ofSamples } from "./fftn.ts";
 import { checkNorm, type CommonOptions, factorOf, lengthFor } from "./options.ts";
 import { type Extent, type ExtentOptions, resizing, runOverAxes } from "./over_axes.ts";
-import { apply, checkOut, type Request, runnerOf } from "./runner.ts";
+import { apply, checkOut, outputFor, type Request, runnerOf } from "./runner.ts";
 import { inField, type LikeSignal, samplesOf, type Signal } from "./samples.ts";
 
 /** What all the cosine and sine transforms take. */
@@ -103,7 +103,7 @@ function overAxes(
     return interleave(compose(kron(...terms), ...resizing(sizes, shape)), widthOf(field));
   }
   const length = product(job.sizes) * widthOf(field);
-  const out = checkOut(given.out, job.precision, length) ?? zeros(job.precision, length);
+  const out = outputFor(given.out, job.precision, length);
   runOverAxes(request, job, planOf, job.data, out);
   return field === "real" ? out : grid("interleaved", job.sizes, job.axes, out);
 }

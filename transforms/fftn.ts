@@ -3,7 +3,7 @@
 import { optional } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
-import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.ts";
+import { type Floats, type Precision, precisionOf } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { lastOf } from "../core/lists.ts";
 import { checkNotEmpty, checkNumbers, type Numbers } from "../core/numbers.ts";
@@ -21,7 +21,7 @@ import { derivedFrom } from "./frames.ts";
 import type { Way } from "./one_dimension.ts";
 import { checkNorm, type CommonOptions, factorOf, type Norm, OPPOSITE_NORMS } from "./options.ts";
 import { type Extent, extentOf, type ExtentOptions, resizing, runOverAxes } from "./over_axes.ts";
-import { checkOut } from "./runner.ts";
+import { outputFor } from "./runner.ts";
 import { samplesOf } from "./samples.ts";
 
 /** The options of the transforms in several dimensions. */
@@ -88,7 +88,7 @@ function run(job: GridJob, way: Way, options: GridOptions): Floats {
   const length = kind === "half" && (way === "inverse" || way === "hfft")
     ? product(sizes)
     : 2 * bins;
-  const out = checkOut(options.out, precision, length) ?? zeros(precision, length);
+  const out = outputFor(options.out, precision, length);
   const request = { job: `${kind} ${way}`, norm, precision, backend };
   return runOverAxes(request, job, (extent) => gridPlan(extent, kind, way, norm), data, out);
 }

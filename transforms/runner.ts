@@ -40,6 +40,11 @@ export function checkOut(out: unknown, precision: Precision, length: number): Fl
   return out === undefined ? out : checkFloats("out", out, precision, length);
 }
 
+/** The array for a result: the `out` option if it is given, and else a new one. */
+export function outputFor(out: unknown, precision: Precision, length: number): Floats {
+  return checkOut(out, precision, length) ?? zeros(precision, length);
+}
+
 /** Runs on checked numbers, cropped or padded to fit, into `out` or a new array. */
 export function apply(
   runner: Runner,
@@ -57,6 +62,7 @@ export function apply(
 /** {@linkcode apply} for the last of some groups too, whose output may be shorter than the runner's. */
 export function applyToFit(runner: Runner, x: Floats, out: Floats, values?: Floats): void {
   if (out.length === runner.to) apply(runner, x, out, values);
-  else {withScratch(runner.precision, runner.to, (all) =>
-      copyInto(out, apply(runner, x, all, values)));}
+  else {
+    withScratch(runner.precision, runner.to, (all) => copyInto(out, apply(runner, x, all, values)));
+  }
 }

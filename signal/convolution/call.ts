@@ -12,7 +12,7 @@ import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import { checkAxes, grid } from "../../layouts/grid.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Field } from "../../plan/terms/term.ts";
-import { checkOut } from "../../transforms/runner.ts";
+import { outputFor } from "../../transforms/runner.ts";
 import { apartFrom, inField, type PlainOptions, widenedTo } from "../../transforms/samples.ts";
 import { checkMode, type Mode, repeatedSpanOf, spanOf } from "./modes.ts";
 import { automatically } from "./automatically.ts";
@@ -125,8 +125,7 @@ export function convolution(
     axes.includes(axis) ? spanOf(mode, n, ofB[axis]) : repeatedSpanOf(mode, n, ofB[axis])
   );
   const shape = spans.map(({ length }) => length);
-  const out = checkOut(given.out, precision, product(shape) * widthOf(field)) ??
-    zeros(precision, product(shape) * widthOf(field));
+  const out = outputFor(given.out, precision, product(shape) * widthOf(field));
   const [a, plain] = [first, second].map(({ pieces }, at) => ({
     pieces: pieces.map((data) => apartFrom(out, data)),
     shape: [ofA, ofB][at],

@@ -1,7 +1,7 @@
 import { optional } from "../../core/arguments.ts";
 import { checkChoice, checkCount, checkOptions } from "../../core/check.ts";
-import { type Owned, zeros } from "../../core/floats.ts";
-import { checkOut } from "../../transforms/runner.ts";
+import type { Owned } from "../../core/floats.ts";
+import { outputFor } from "../../transforms/runner.ts";
 
 /** Which part of a full convolution is given. */
 export type Mode = "full" | "same" | "valid";
@@ -57,7 +57,7 @@ export function correlationLags(
     checkCount("lengthOfA", lengthOfA),
     checkCount("lengthOfB", lengthOfB),
   );
-  const lags = checkOut(given.out, "f64", length) ?? zeros("f64", length);
+  const lags = outputFor(given.out, "f64", length);
   for (let at = 0; at < length; at++) lags[at] = start + at - (lengthOfB - 1);
   return lags as Owned<Float64Array>;
 }
