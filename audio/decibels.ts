@@ -8,7 +8,7 @@ import { isTagged } from "../layouts/check.ts";
 import { checkFits, checkShape } from "../layouts/grid.ts";
 import type { ResultFor } from "../layouts/types.ts";
 import { outputFor } from "../transforms/runner.ts";
-import { apartFrom } from "../transforms/samples.ts";
+import { safeBeside } from "../transforms/samples.ts";
 
 /** The options of {@linkcode decibels}. */
 export interface DecibelsOptions<F extends Floats = Floats> {
@@ -104,7 +104,7 @@ export function decibels<X extends number | Numbers | { readonly data: Floats }>
   const precision = precisionOf(powers)!;
   const data = outputFor(given.out, precision, powers.length);
   const [all, each] = [
-    data === powers ? powers : apartFrom(data, powers),
+    safeBeside(data, powers),
     product(shape.slice(-2)),
   ];
   for (let at = 0; at < all.length; at += each) {

@@ -14,6 +14,7 @@ import { widthOf } from "../plan/terms/sides.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import { runOnChannels } from "../transforms/channel_batches.ts";
 import {
+  asRealChannels,
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,
   type Channels,
@@ -102,11 +103,9 @@ export function resample<X extends Signal, R = number, S = undefined>(
   );
   const backend = checkBackend(given.backend);
   const input = given.window === undefined ? channels : filtered(channels, given.window, backend);
-  // Its matrix is real, so the two parts of complex data are one more axis.
-  const parts = { ...input, field: "real", inner: input.inner * widthOf(field) } as const;
   const request = { job: "resample", n, precision, backend, detail: count };
   const data = runOnChannels(
-    parts,
+    asRealChannels(input),
     { request, planOf: () => resampling(n, count), field: "real" },
     out,
     count,

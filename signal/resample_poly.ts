@@ -5,8 +5,8 @@ import { checkNotEmpty, copyInto, type Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { RESAMPLED_BLOCK } from "../core/tuning.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
-import { widthOf } from "../plan/terms/sides.ts";
 import {
+  asRealChannels,
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,
   channelsOf,
@@ -84,8 +84,7 @@ export function resamplePoly<X extends Signal, R = number, S = undefined>(
   checkBackend(given.backend);
   const filter = polyphaseOf(checkLength("up", up), checkLength("down", down), given.window);
   const { field, precision } = channels;
-  // The filter is real, so the two parts of complex data are two channels.
-  const parts = { ...channels, field: "real", inner: channels.inner * widthOf(field) } as const;
+  const parts = asRealChannels(channels);
   const count = Math.ceil(channels.n * filter.up / filter.down);
   const length = count * countOf(parts);
   const out = outputFor(given.out, precision, length);

@@ -8,7 +8,7 @@ import { convert } from "../layouts/convert.ts";
 import { checkGrid, isGrid } from "../layouts/grid.ts";
 import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
 import { outputFor } from "./runner.ts";
-import { apartFrom } from "./samples.ts";
+import { safeBeside } from "./samples.ts";
 
 /** The options of `multiply` and `conjugate`. */
 export interface BinOptions<F extends Floats = Floats> {
@@ -32,16 +32,6 @@ export function asGrid(name: string, x: Spectrum | Grid): Grid {
   const layout = isReal(x.layout) ? "half" : "interleaved";
   const { data } = x.layout === layout ? x : convert(x, layout);
   return { layout, shape: [n], bins: [layout === "half" ? binCount(n) : n], axes: [0], data };
-}
-
-/**
- * An input that is safe to read while `out` is written, a bin at a time. `out` itself is safe, as
- * each bin is read before it is written. Any other overlap takes a copy.
- */
-export function safeBeside(out: Floats, input: Floats): Floats {
-  const same = out.buffer === input.buffer && out.byteOffset === input.byteOffset &&
-    out.byteLength === input.byteLength && out.length === input.length;
-  return same ? input : apartFrom(out, input);
 }
 
 /**

@@ -107,6 +107,11 @@ export function countOf({ outer, inner }: Arrangement): number {
   return outer * inner;
 }
 
+/** Channels as real ones, for a real operator: the two parts of complex data are two channels. */
+export function asRealChannels(channels: Channels): Channels {
+  return { ...channels, field: "real", inner: channels.inner * widthOf(channels.field) };
+}
+
 /** The sizes along the axes other than that of time. */
 export function otherAxes({ shape = [], axis }: Arrangement): number[] {
   return spliced(shape, axis, 1);

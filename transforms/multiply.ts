@@ -6,9 +6,10 @@ import { type Numbers, toFloats } from "../core/numbers.ts";
 import { isTagged } from "../layouts/check.ts";
 import { withRealEdges } from "../layouts/hermitian.ts";
 import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
-import { asGrid, type BinOptions, type LikeSpectrum, safeBeside, withBins } from "./bin_by_bin.ts";
+import { asGrid, type BinOptions, type LikeSpectrum, withBins } from "./bin_by_bin.ts";
 import { factorsFor, gainsFor, matchesEachRow } from "./factors.ts";
 import { isFrames } from "./frames.ts";
+import { safeBeside } from "./samples.ts";
 
 /** Multiplies pairs by real gains, which repeat if they are fewer. */
 function writeScaled(from: Floats, gains: Floats, to: Floats): void {

@@ -95,3 +95,13 @@ export type ResultForBoth<A, B> = Owned<
       [never, unknown] | [unknown, never] ? Float64Array
     : Floats
 >;
+
+/**
+ * An input that is safe to read while `out` is written, an element at a time. `out` itself is safe, as
+ * each element is read before it is written. Any other overlap takes a copy.
+ */
+export function safeBeside(out: Floats, input: Floats): Floats {
+  const same = out.buffer === input.buffer && out.byteOffset === input.byteOffset &&
+    out.byteLength === input.byteLength && out.length === input.length;
+  return same ? input : apartFrom(out, input);
+}

@@ -8,7 +8,7 @@ import { forEachPoint } from "../../core/loops.ts";
 import type { Kernel } from "../../kernels/runtime/common/kernel.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Cut } from "./cuts.ts";
-import type { Convolving, Operand } from "./job.ts";
+import { type Convolving, hasParts, type Operand } from "./job.ts";
 
 /** Two arrays of one block each: for its samples, and for their convolution. */
 export type Buffers = readonly [block: Floats, result: Floats];
@@ -45,16 +45,14 @@ export function boxByBox(
   filterAt: (corner: readonly number[]) => Kernel,
   y: Floats,
 ): Floats {
-  const [{ signal, kernel, axes, start, shape }, width] = [job, widthOf(job.field)];
+  const [{ signal, start, shape }, width] = [job, widthOf(job.field)];
   const sizes = cuts.map(({ size }) => size);
   const wanted = placeOf(result, stepsOf(sizes, width), cuts.map(({ skipped }) => skipped));
 
   let filtering: { readonly corner: number[]; readonly run: Kernel } | undefined;
   /** The filter for a block. The last one serves while the kernel's part is the same. */
   function runAt(inSignal: readonly number[]): Kernel {
-    const corner = inSignal.map((at, axis) =>
-      axes.includes(axis) || kernel.shape[axis] === 1 ? 0 : at
-    );
+    const corner = inSignal.map((at, axis) => hasParts(job, axis) ? at : 0);
     if (!filtering || !sameNumbers(corner, filtering.corner)) {
       filtering = { corner, run: filterAt(corner) };
     }
@@ -62,8 +60,10 @@ export function boxByBox(
   }
 
   // The axes along which the kernel has several parts change slowest.
-  const hasParts = (axis: number): boolean => !axes.includes(axis) && kernel.shape[axis] > 1;
-  const order = sortedBy([...shape.keys()], (a, b) => Number(hasParts(b)) - Number(hasParts(a)));
+  const order = sortedBy(
+    [...shape.keys()],
+    (a, b) => Number(hasParts(job, b)) - Number(hasParts(job, a)),
+  );
   forEachPoint(order.map((axis) => Math.ceil(shape[axis] / cuts[axis].kept)), (point) => {
     const done = cuts.map(({ kept }, axis) => kept * point[order.indexOf(axis)]);
     const corner = cuts.map(({ skipped }, axis) => start[axis] + done[axis] - skipped);

@@ -12,7 +12,7 @@ import {
   SUMMED_LINE,
 } from "../../core/tuning.ts";
 import { fastLength } from "../../plan/costs/radices.ts";
-import type { Convolving } from "./job.ts";
+import { type Convolving, hasParts } from "./job.ts";
 
 /** The blocks along one axis. */
 export interface Cut {
@@ -59,14 +59,14 @@ export function cutsOf(job: Convolving): Cut[] {
 }
 
 /** The same for direct sums, whose blocks may have any size. Their lines are long, and their overlaps thin. */
-export function summedCutsOf({ kernel, axes, shape }: Convolving): Cut[] {
+export function summedCutsOf(job: Convolving): Cut[] {
+  const { kernel, axes, shape } = job;
   const cuts: Cut[] = [];
   for (let axis = shape.length - 1, elements = 1; axis >= 0; axis--) {
     const taps = axes.includes(axis) ? kernel.shape[axis] : 1;
     const room = (axes.some((other) => other < axis) ? SUMMED_LINE : SUMMED_BLOCK) / elements;
     // A block has one kernel, so channels that each have their own go one by one.
-    const hasOwnKernels = !axes.includes(axis) && kernel.shape[axis] > 1;
-    const most = hasOwnKernels ? 1 : Math.max(Math.floor(room), 4 * (taps - 1), 1);
+    const most = hasParts(job, axis) ? 1 : Math.max(Math.floor(room), 4 * (taps - 1), 1);
     // Along a long axis the size is always the same, so that one compiled formula serves.
     const kept = shape[axis] > 8 * most ? most : evenShare(shape[axis], most);
     cuts[axis] = { size: kept + taps - 1, skipped: taps - 1, kept };

@@ -39,6 +39,11 @@ export function fullShapeOf(
   );
 }
 
+/** Whether the kernel has several parts along an axis that is not convolved: one for each channel. */
+export function hasParts({ kernel, axes }: Convolving, axis: number): boolean {
+  return !axes.includes(axis) && kernel.shape[axis] > 1;
+}
+
 /** The most terms in one sum. */
 export function termsOf({ signal, kernel, axes }: Convolving): number {
   return product(axes.map((axis) => Math.min(signal.shape[axis], kernel.shape[axis])));
