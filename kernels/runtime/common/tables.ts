@@ -34,7 +34,7 @@ export function writeOrOpen(
 }
 
 /** The region of the tables as numbers, given the bytes that start with it. */
-export function numbersIn(
+function numbersIn(
   { buffer, byteOffset }: Uint8Array,
   { precision, bytes }: Pick<Regions, "precision" | "bytes">,
 ): Floats {
@@ -79,6 +79,11 @@ export function filling(tables: Floats, open: readonly OpenTable[]): Fill {
   return (values) => {
     if (values !== undefined && values !== last) fillIn(tables, open, last = values);
   };
+}
+
+/** Writes the region of the tables into zeroed memory where it will stay, and gives its {@linkcode Fill}. */
+export function loadTables(program: Regions, transform: SpectrumOf, memory: Uint8Array): Fill {
+  return filling(numbersIn(memory, program), writeTables(program, transform, memory));
 }
 
 /** The memory that some tables take besides their numbers: the places of the open ones, and the last values. */

@@ -10,7 +10,7 @@ import { padded } from "../../program/regions.ts";
 import { CONTROL, LINKS, WORD, type X86Program } from "../../program/x86.ts";
 import type { Kernel, Loaded, Workspace } from "../common/kernel.ts";
 import { idleBlock, withScratch } from "../common/scratch.ts";
-import { type Fill, filling, numbersIn, openBytes, writeTables } from "../common/tables.ts";
+import { type Fill, loadTables, openBytes } from "../common/tables.ts";
 import { type Executable, executable } from "./executable.ts";
 import type { Libc } from "./host.ts";
 import { alignedBytes, alignedPart, libc, roomFor } from "./system.ts";
@@ -111,7 +111,7 @@ function linkedCode({ code, entry }: X86Program): Executable {
 function kernelOf(program: X86Program, transform: SpectrumOf): Kernel {
   const { bytes, precision, scratchBytes } = program;
   const tables = alignedBytes(bytes.tables);
-  const fill = filling(numbersIn(tables, program), writeTables(program, transform, tables));
+  const fill = loadTables(program, transform, tables);
   const linked = { code: linkedCode(program), tables, scratchBytes };
   return checked(attempting(linked, libc().callOn), bytes, precision, fill);
 }
@@ -137,7 +137,7 @@ export function nativeWorkspace(
     [start, size],
   ) => new ARRAYS[precision](memory.buffer, memory.byteOffset + start, size / bytesOf(precision)));
   const tables = alignedBytes(bytes.tables);
-  filling(numbersIn(tables, program), writeTables(program, transform, tables))(values);
+  loadTables(program, transform, tables)(values);
 
   // Its arrays never overlap and never move, so a run has little to check.
   const { addressOf, callAt, pointerTo } = libc();

@@ -11,14 +11,7 @@ import {
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
 import { arrange, type WasmProgram } from "../../program/wasm.ts";
 import { guarded, type Kernel, type Loaded } from "../common/kernel.ts";
-import {
-  fillIn,
-  filling,
-  numbersIn,
-  openBytes,
-  type OpenTable,
-  writeTables,
-} from "../common/tables.ts";
+import { fillIn, loadTables, openBytes, type OpenTable, writeTables } from "../common/tables.ts";
 import { type Arena, arenaFor, placeTables } from "./arena.ts";
 import { type Arranged, type Copying, copying, onEachRow } from "./copying.ts";
 import { compileModule, createMemory, instantiate, viewOf } from "./host.ts";
@@ -71,7 +64,7 @@ function inArenas(
 function onItsOwn(compiled: Compiled, program: WasmProgram, transform: SpectrumOf): Kernel {
   const memory = createMemory(program.bytes.tables + compiled.places.end);
   const tables = new Uint8Array(memory.buffer);
-  const fill = filling(numbersIn(tables, program), writeTables(program, transform, tables));
+  const fill = loadTables(program, transform, tables);
   const run = bind(compiled, memory, program.bytes.tables);
   return (x, y, values) => {
     fill(values);

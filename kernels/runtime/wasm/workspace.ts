@@ -11,7 +11,7 @@ import { padded, REGIONS } from "../../program/regions.ts";
 import type { WasmProgram } from "../../program/wasm.ts";
 import type { Workspace } from "../common/kernel.ts";
 import { createLease, type Lease } from "../common/lease.ts";
-import { filling, numbersIn, writeTables } from "../common/tables.ts";
+import { loadTables } from "../common/tables.ts";
 import { compileModule, createMemory, instantiate, type Run, viewOf } from "./host.ts";
 
 /** A memory, and the bytes of it that workspaces have taken. */
@@ -47,7 +47,7 @@ export function wasmWorkspace(
   const places = sizes.map((_, region) => start + sum(sizes.slice(0, region)));
   const [input, output] = places;
   const tables = new Uint8Array(memory.buffer, places[REGIONS.indexOf("tables")]);
-  filling(numbersIn(tables, program), writeTables(program, transform, tables))(values);
+  loadTables(program, transform, tables)(values);
   return {
     input: viewOf(memory, precision, input, bytes.input),
     output: viewOf(memory, precision, output, bytes.output),
