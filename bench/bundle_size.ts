@@ -5,7 +5,8 @@ import { fileURLToPath } from "node:url";
 import { emit } from "@kron/fft/emit";
 import { realDft } from "@kron/fft/plan";
 
-const MOD = JSON.stringify(fileURLToPath(new URL("../mod.ts", import.meta.url)));
+/** The library's main entry, quoted for an import. */
+export const MOD: string = JSON.stringify(fileURLToPath(new URL("../mod.ts", import.meta.url)));
 
 /** A script and all that it imports, minified. Its relative imports start from `folder`. */
 export function bundle(script: string, folder?: string): Uint8Array {

@@ -3,12 +3,10 @@
  * precision. Run by itself, it prints its figures.
  */
 
-import { fileURLToPath } from "node:url";
 import { emit } from "@kron/fft/emit";
 import { realDft } from "@kron/fft/plan";
-import { bundle } from "./bundle_size.ts";
+import { bundle, MOD } from "./bundle_size.ts";
 
-const MOD = JSON.stringify(fileURLToPath(new URL("../mod.ts", import.meta.url)));
 const [RATE, FRAME, HOP, ROUNDS] = [44_100, 2048, 512, 15];
 
 /** The milliseconds of a job, with the library, with an emitted module, and with fft.js. */

@@ -1,6 +1,7 @@
 /** The performance page and its charts, from the results of a run. */
 
 import { lengthChart, ratioChart } from "./charts.ts";
+import type { FirstResult } from "./first_result.ts";
 
 type Errors = Readonly<Record<string, number>>;
 type Series = readonly (readonly [n: number, value: number])[];
@@ -10,9 +11,7 @@ export interface Results {
   readonly machine: string;
   readonly versions: string;
   readonly sizes: Readonly<Record<string, number>>;
-  readonly firstResults: Readonly<
-    Record<string, Readonly<Record<"library" | "emitted" | "peer", number>>>
-  >;
+  readonly firstResults: Readonly<Record<string, FirstResult>>;
   readonly startUp: Readonly<Record<string, number>>;
   readonly rows: readonly {
     readonly name: string;
