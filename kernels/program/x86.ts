@@ -8,7 +8,10 @@ export interface X86Program extends Regions {
   readonly code: Uint8Array;
   /** Where the instructions start. */
   readonly codeStart: number;
-  /** The C function `(input, output)`. If the two overlap and must not, it only sets `refused`. */
+  /**
+   * A C function. A kernel's takes `(input, output)`; if the two overlap and must not, it only sets
+   * `refused`. A workspace's takes nothing.
+   */
   readonly entry: number;
   /** The scratch that a call needs: `spare`, then `work`, then whatever its threads need. */
   readonly scratchBytes: number;
@@ -17,8 +20,11 @@ export interface X86Program extends Regions {
 /** The bytes in an address, and in a page of memory. */
 export const WORD = 8, PAGE = 4096;
 
-/** The words of the block in which a call finds all but its two arrays. Each isolate has one. */
-export const CONTROL = { tables: 0, scratch: 1, refused: 2 } as const;
+/**
+ * The words of the control block, in which a call finds the addresses that it is not passed. The
+ * kernels of an isolate share one block. Each workspace has its own, which never changes.
+ */
+export const CONTROL = { input: 0, output: 1, tables: 2, scratch: 3, refused: 4 } as const;
 
 /** The addresses that a loader writes into the code's first words: that block's, and two of C's functions. */
 export const LINKS = ["control", "startThread", "joinThread"] as const;

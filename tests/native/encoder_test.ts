@@ -145,7 +145,7 @@ Deno.test("whole plans are valid code, and that for AVX2 holds nothing of AVX-51
         { ...SIMD_128, vectorBytes, registers },
         at % 2 ? "f32" : "f64",
       );
-      const { code: bytes, codeStart } = encodeX86(code, avx512, 2);
+      const { code: bytes, codeStart } = encodeX86(code, "kernel", avx512, 2);
       const text = (await disassembled(bytes.subarray(codeStart))).join("\n");
       assert.doesNotMatch(text, /\bbad\b|\.byte/);
       assert.equal(/zmm|mm(1[6-9]|[23]\d)|f32x4|vpermi2/.test(text), avx512);
@@ -159,7 +159,7 @@ Deno.test("the entry touches each page of stack that the largest frame will take
     { ...SIMD_128, vectorBytes: 64, registers: 32 },
     "f64",
   );
-  const { code: bytes, codeStart, entry } = encodeX86(code, true, 1);
+  const { code: bytes, codeStart, entry } = encodeX86(code, "kernel", true, 1);
   const drops = async (start, end) =>
     (await disassembled(bytes.subarray(start, end))).flatMap((line) =>
       line.match(/^add rsp,0xffffffff(\w{8})$/)?.slice(1) ?? []

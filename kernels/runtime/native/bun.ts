@@ -19,9 +19,10 @@ const SYMBOLS = {
   sched_getaffinity: { args: ["i32", "u64", "ptr"], returns: "i32" },
   dlsym: { args: ["ptr", "ptr"], returns: "u64" },
   bsearch: { args: ["ptr", "ptr", "usize", "usize", "ptr"], returns: "void" },
+  twalk: { args: ["ptr", "ptr"], returns: "void" },
 };
 
-interface Symbols extends Pick<Libc, "mprotect" | "madvise" | "sched_getaffinity"> {
+interface Symbols extends Pick<Libc, "mprotect" | "madvise" | "sched_getaffinity" | "twalk"> {
   readonly dlsym: (library: null, name: Uint8Array) => bigint;
   /** A `ptr` is an address or an array. */
   readonly bsearch: (
@@ -37,13 +38,11 @@ function libcBy(ffi: Ffi): Libc {
   const { dlsym, bsearch, ...calls } = ffi.dlopen(LIBRARY, SYMBOLS).symbols as Symbols;
   const symbolAt = (name: string): bigint =>
     dlsym(null, Uint8Array.from(`${name}\0`, (letter) => letter.charCodeAt(0)));
-  const call = (a: Opaque, b: Opaque, entry: Opaque): void => bsearch(a, b, 1, 1, entry);
   return {
     ...calls,
     startThread: symbolAt("pthread_create"),
     joinThread: symbolAt("pthread_join"),
-    callOn: call,
-    callAt: call,
+    callOn: (a, b, entry) => bsearch(a, b, 1, 1, entry),
     // A small array moves when its buffer is first asked for, so that is asked for here.
     addressOf: ({ buffer, byteOffset }) => BigInt(ffi.ptr(new Uint8Array(buffer)) + byteOffset),
     pointerTo: Number,

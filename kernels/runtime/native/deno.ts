@@ -20,25 +20,20 @@ const SYMBOLS = {
   sched_getaffinity: { parameters: ["i32", "usize", "buffer"], result: "i32" },
   pthread_create: { type: "pointer" },
   pthread_join: { type: "pointer" },
-  onArrays: {
-    name: "bsearch",
-    parameters: ["buffer", "buffer", "usize", "usize", "pointer"],
-    result: "void",
-  },
-  onPointers: {
-    name: "bsearch",
-    parameters: ["pointer", "pointer", "usize", "usize", "pointer"],
-    result: "void",
-  },
+  bsearch: { parameters: ["buffer", "buffer", "usize", "usize", "pointer"], result: "void" },
+  twalk: { parameters: ["pointer", "pointer"], result: "void" },
 };
 
-type Search<T> = (key: T, list: T, count: bigint, size: bigint, compare: Opaque) => void;
-
-interface Symbols extends Pick<Libc, "mprotect" | "madvise" | "sched_getaffinity"> {
+interface Symbols extends Pick<Libc, "mprotect" | "madvise" | "sched_getaffinity" | "twalk"> {
   readonly pthread_create: Opaque;
   readonly pthread_join: Opaque;
-  readonly onArrays: Search<ArrayBufferView>;
-  readonly onPointers: Search<Opaque>;
+  readonly bsearch: (
+    key: ArrayBufferView,
+    list: ArrayBufferView,
+    count: bigint,
+    size: bigint,
+    compare: Opaque,
+  ) => void;
 }
 
 /** Where Debian, Fedora and Arch keep the library. */
@@ -72,7 +67,7 @@ export function denoHost(deno: DenoGlobal): Host {
       // Once `--deny-ffi` names any path, Deno takes a bare name to be a path too.
       const { partial } = deno.permissions.querySync({ name: "ffi" });
       const files = partial ? FOLDERS.map((folder) => `${folder}/${LIBRARY}`) : [LIBRARY];
-      const { onArrays, onPointers, pthread_create, pthread_join, ...calls } = openFirst(
+      const { bsearch, pthread_create, pthread_join, ...calls } = openFirst(
         deno,
         files,
       );
@@ -81,8 +76,7 @@ export function denoHost(deno: DenoGlobal): Host {
         ...calls,
         startThread: value(pthread_create),
         joinThread: value(pthread_join),
-        callOn: (a, b, entry) => onArrays(a, b, 1n, 1n, entry),
-        callAt: (a, b, entry) => onPointers(a, b, 1n, 1n, entry),
+        callOn: (a, b, entry) => bsearch(a, b, 1n, 1n, entry),
         addressOf: (array) => value(of(array)),
         pointerTo: create,
       };

@@ -17,8 +17,8 @@ export interface Libc {
    * its comparison exactly once.
    */
   readonly callOn: (a: ArrayBufferView, b: ArrayBufferView, entry: Opaque) => void;
-  /** The same on two addresses, which is quicker. */
-  readonly callAt: (a: Opaque, b: Opaque, entry: Opaque) => void;
+  /** A quicker way in, for a function that takes nothing: it is called once for a tree of one node. */
+  readonly twalk: (tree: Opaque, entry: Opaque) => void;
   /** Where an array starts. Once that has been asked, its memory never moves. */
   readonly addressOf: (array: ArrayBufferView) => bigint;
   readonly pointerTo: (address: bigint) => Opaque;

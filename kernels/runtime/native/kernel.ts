@@ -1,4 +1,4 @@
-/** Runs machine code on the caller's arrays, where they lie. */
+/** Runs machine code on the caller's arrays, where they lie, or on those of a workspace. */
 
 import { once } from "../../../core/cache.ts";
 import { FftError } from "../../../core/error.ts";
@@ -12,14 +12,12 @@ import type { Kernel, Loaded, Workspace } from "../common/kernel.ts";
 import { idleBlock, withScratch } from "../common/scratch.ts";
 import { type Fill, loadTables, openBytes } from "../common/tables.ts";
 import { type Executable, executable } from "./executable.ts";
-import type { Libc } from "./host.ts";
 import { alignedBytes, alignedPart, libc, roomFor } from "./system.ts";
 
-/** The control block, in halves of words so that a call makes no BigInt. */
-const control = once(() => {
-  const halves = new Int32Array(new ArrayBuffer(WORD * Object.keys(CONTROL).length));
-  return { halves, address: libc().addressOf(halves) };
-});
+const CONTROL_WORDS = Object.keys(CONTROL).length;
+
+/** The kernels' control block, in halves of words so that a call makes no BigInt. */
+const sharedControl = once(() => new Int32Array(new ArrayBuffer(WORD * CONTROL_WORDS)));
 
 /** The two halves of an array's address. Whoever uses them must hold the array, or it is collected. */
 function halvesOf(array: Uint8Array): Int32Array {
@@ -44,14 +42,11 @@ function checkIntact(name: string, array: Floats, bytes: number): void {
 interface Linked {
   readonly code: Executable;
   readonly tables: Uint8Array;
-  readonly scratchBytes: number;
+  readonly control: ArrayBufferView;
 }
 
 /** Each gives whether it has run. It has not where the arrays overlap, and must not. */
 type Attempt = (x: Floats, y: Floats) => boolean;
-
-/** Enters some code on two arrays. */
-type Enter = Libc["callOn"];
 
 /** A call knows its code and tables only by their addresses. This holds them, so that they stay. */
 const running: { linked?: Linked } = {};
@@ -68,16 +63,16 @@ function pooled(room: number): Int32Array {
   return block.address ??= halvesOf(alignedPart(block.f64.buffer));
 }
 
-function attempting(linked: Linked, enter: Enter): Attempt {
-  const [{ entry }, room] = [linked.code, roomFor(linked.scratchBytes)];
-  const [{ halves }, tables] = [control(), halvesOf(linked.tables)];
-  const needsScratch = linked.scratchBytes > 0;
+function attempting(linked: Linked, scratchBytes: number): Attempt {
+  const [{ entry }, { callOn }, room] = [linked.code, libc(), roomFor(scratchBytes)];
+  const [halves, tables] = [sharedControl(), halvesOf(linked.tables)];
+  const needsScratch = scratchBytes > 0;
   return (x, y) => {
     if (needsScratch) setWord(halves, CONTROL.scratch, pooled(room));
     setWord(halves, CONTROL.tables, tables);
     halves[2 * CONTROL.refused] = 0;
     running.linked = linked;
-    enter(x, y, entry);
+    callOn(x, y, entry);
     running.linked = undefined;
     return halves[2 * CONTROL.refused] === 0;
   };
@@ -100,20 +95,20 @@ function checked(
   };
 }
 
-/** A program's code made executable, with this isolate's addresses in its links. */
-function linkedCode({ code, entry }: X86Program): Executable {
-  const addresses = { ...libc(), control: control().address };
+/** A program's code made executable, with its control block and this isolate's functions in its links. */
+function link({ code, entry }: X86Program, tables: Uint8Array, control: ArrayBufferView): Linked {
+  const addresses = { ...libc(), control: libc().addressOf(control) };
   const copy = code.slice();
   new BigUint64Array(copy.buffer, 0, LINKS.length).set(LINKS.map((name) => addresses[name]));
-  return executable(copy, entry);
+  return { code: executable(copy, entry), tables, control };
 }
 
 function kernelOf(program: X86Program, transform: SpectrumOf): Kernel {
   const { bytes, precision, scratchBytes } = program;
   const tables = alignedBytes(bytes.tables);
   const fill = loadTables(program, transform, tables);
-  const linked = { code: linkedCode(program), tables, scratchBytes };
-  return checked(attempting(linked, libc().callOn), bytes, precision, fill);
+  const linked = link(program, tables, sharedControl());
+  return checked(attempting(linked, scratchBytes), bytes, precision, fill);
 }
 
 /** A program for the caller's arrays. `transform` is for the tables that hold a spectrum. */
@@ -125,6 +120,9 @@ export function loadNative(program: X86Program, transform: SpectrumOf): Loaded {
   };
 }
 
+/** Zeros, which the C library reads as a tree of one node: an item, and no child on either side. */
+const leaf = once(() => alignedBytes(3 * WORD));
+
 /** The workspace of a program, on aligned arrays, with some values for its parameters. */
 export function nativeWorkspace(
   program: X86Program,
@@ -132,22 +130,29 @@ export function nativeWorkspace(
   values?: Floats,
 ): Workspace<Floats> {
   const { bytes, precision, scratchBytes } = program;
-  const memory = alignedBytes(padded(bytes.input) + bytes.output);
+  const scratchAt = padded(bytes.input) + padded(bytes.output);
+  const memory = alignedBytes(scratchAt + scratchBytes);
   const [input, output] = [[0, bytes.input], [padded(bytes.input), bytes.output]].map((
     [start, size],
   ) => new ARRAYS[precision](memory.buffer, memory.byteOffset + start, size / bytesOf(precision)));
   const tables = alignedBytes(bytes.tables);
   loadTables(program, transform, tables)(values);
 
-  // Its arrays never overlap and never move, so a run has little to check.
-  const { addressOf, callAt, pointerTo } = libc();
-  const [from, to] = [input, output].map((array) => pointerTo(addressOf(array)));
-  const linked = { code: linkedCode(program), tables, scratchBytes };
-  const attempt = attempting(linked, (_x, _y, entry) => callAt(from, to, entry));
+  // Its arrays never overlap and never move, so a run has nothing to pass and little to check.
+  const { addressOf, pointerTo, twalk } = libc();
+  const control = new BigUint64Array(new ArrayBuffer(WORD * CONTROL_WORDS));
+  control[CONTROL.input] = addressOf(input);
+  control[CONTROL.output] = addressOf(output);
+  control[CONTROL.tables] = addressOf(tables);
+  control[CONTROL.scratch] = addressOf(memory) + BigInt(scratchAt);
+  const linked = link(program, tables, control);
+  const [tree, { entry }] = [pointerTo(addressOf(leaf())), linked.code];
   function run(): void {
     // The caller has no hold of this view, so its length is the engine's word.
     if (memory.length === 0) checkIntact("input", input, bytes.input);
-    attempt(input, output);
+    running.linked = linked;
+    twalk(tree, entry);
+    running.linked = undefined;
   }
   return { input, output, run };
 }

@@ -34,10 +34,6 @@ function libcBy({ DynamicLibrary, getRawPointer }: Ffi): Libc {
   const [ROOT, ITEM] = [0, 1], tree = new BigUint64Array(4);
   const treeAt = getRawPointer(tree);
   tree[ROOT] = treeAt + BigInt(ITEM * WORD);
-  function callAt(a: Opaque, b: Opaque, entry: Opaque): void {
-    tree[ITEM] = b as bigint;
-    tfind(a, treeAt, entry);
-  }
 
   // Asking for an address takes as long as a transform of 64 points, so each array is asked once.
   const addresses = new WeakMap<ArrayBufferView, bigint>();
@@ -58,10 +54,11 @@ function libcBy({ DynamicLibrary, getRawPointer }: Ffi): Libc {
     callOn(a, b, entry): void {
       held[0] = a;
       held[1] = b;
-      callAt(addressOf(a), addressOf(b), entry);
+      tree[ITEM] = addressOf(b);
+      tfind(addressOf(a), treeAt, entry);
       held[0] = held[1] = undefined;
     },
-    callAt,
+    twalk: bind("twalk", "void", "pointer", "pointer"),
     addressOf,
     pointerTo: (address) => address,
   };

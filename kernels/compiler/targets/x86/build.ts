@@ -23,6 +23,6 @@ export function buildX86(
   return builtFrom(
     vectorCode,
     job.machine,
-    encodeX86(vectorCode, job.machine.vectorBytes === 64, threads),
+    encodeX86(vectorCode, use, job.machine.vectorBytes === 64, threads),
   );
 }

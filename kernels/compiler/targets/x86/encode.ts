@@ -7,6 +7,7 @@ import { CACHE_LINE } from "../../../../core/machine.ts";
 import type { Regions } from "../../../program/regions.ts";
 import { CONTROL, LINKS, WORD, type X86Program } from "../../../program/x86.ts";
 import type { VectorCode } from "../../vector/code.ts";
+import type { Use } from "../common/built.ts";
 import { cFunction } from "./c_function.ts";
 import { FAR } from "./memory_access.ts";
 import { BARE, BRANCH, INTEGER, RAX, RDI, RDX, RSI, RSP, UNARY } from "./opcodes.ts";
@@ -15,10 +16,11 @@ import type { Dialect } from "./select.ts";
 import { encodeMember, leadTeam, teamFor } from "./team.ts";
 import { CODE_START, createX86, type Memory, type X86 } from "./x86.ts";
 
-/** Checks that the two arrays may be used together, and if so does `run` on the main procedure's arguments. */
-function enter(x86: X86, { bytes, overlay }: VectorCode, control: Memory, run: () => void): void {
-  const field = (word: number): Memory => ({ base: RDX, offset: WORD * word });
-  x86.integer(INTEGER.load, RDX, control);
+/** A word of the control block, whose address is in RDX. */
+const field = (name: keyof typeof CONTROL): Memory => ({ base: RDX, offset: WORD * CONTROL[name] });
+
+/** Takes the input and the output from a kernel's caller, and does `run` if they may be used together. */
+function onCallersArrays(x86: X86, { bytes, overlay }: VectorCode, run: () => void): void {
   // The arrays are apart unless 0 ≤ input - output + |input| - 1 < |input| + |output| - 1.
   x86.integer(INTEGER.load, RAX, RDI);
   x86.integer(INTEGER.subtract, RAX, RSI);
@@ -26,18 +28,26 @@ function enter(x86: X86, { bytes, overlay }: VectorCode, control: Memory, run: (
   x86.constant(FAR, overlay === "output" ? 0 : bytes.input + bytes.output - 1);
   x86.integer(INTEGER.compare, RAX, FAR);
   const apart = x86.forward(BRANCH.ifAboveOrEqual);
-  x86.unary(UNARY.set, field(CONTROL.refused), 1);
+  x86.unary(UNARY.set, field("refused"), 1);
   const done = x86.forward(BRANCH.always);
   apart();
   x86.integer(INTEGER.store, RDI, passed("input"));
   x86.integer(INTEGER.store, RSI, passed("output"));
-  copyWord(x86, passed("tables"), field(CONTROL.tables));
-  x86.integer(INTEGER.load, RAX, field(CONTROL.scratch));
-  x86.integer(INTEGER.store, RAX, passed("spare"));
-  addConstant(x86, RAX, bytes.spare);
-  x86.integer(INTEGER.store, RAX, passed("work"));
   run();
   done();
+}
+
+/** Puts the main procedure's arguments in place, and does `run`. */
+function enter(x86: X86, code: VectorCode, use: Use, control: Memory, run: () => void): void {
+  x86.integer(INTEGER.load, RDX, control);
+  copyWord(x86, passed("tables"), field("tables"));
+  copyWord(x86, passed("spare"), field("scratch"));
+  addConstant(x86, RAX, code.bytes.spare);
+  x86.integer(INTEGER.store, RAX, passed("work"));
+  if (use === "kernel") return onCallersArrays(x86, code, run);
+  copyWord(x86, passed("input"), field("input"));
+  copyWord(x86, passed("output"), field("output"));
+  run();
 }
 
 /** Constants lie just before the instructions, each a cache line, so their places are known as they are met. */
@@ -88,6 +98,7 @@ function encodeProcedures(
 /** Some vector code as machine code, for up to some number of threads. */
 export function encodeX86(
   code: VectorCode,
+  use: Use,
   avx512: boolean,
   mostThreads: number,
 ): Omit<X86Program, keyof Regions> {
@@ -103,7 +114,7 @@ export function encodeX86(
   const team = teamFor(code, mostThreads);
   const member = team.threads > 1 ? encodeMember(x86, team, starts, stackBytes) : undefined;
   const entry = cFunction(x86, stackBytes, () =>
-    enter(x86, code, control, () => {
+    enter(x86, code, use, control, () => {
       if (member !== undefined) return leadTeam(x86, team, member, { startThread, joinThread });
       x86.integer(INTEGER.load, RDI, RSP);
       x86.back(BRANCH.call, lastOf(starts));
