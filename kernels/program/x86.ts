@@ -1,6 +1,6 @@
 /** A plan compiled for x86-64, as plain data, and what its code and its loader agree on. */
 
-import type { Regions } from "./regions.ts";
+import { REGIONS, type Regions } from "./regions.ts";
 
 /** Machine code that can lie at any address. */
 export interface X86Program extends Regions {
@@ -21,10 +21,13 @@ export interface X86Program extends Regions {
 export const WORD = 8, PAGE = 4096;
 
 /**
- * The words of the control block, in which a call finds the addresses that it is not passed. The
+ * The words of the control block. All but the last are the arguments of the main procedure. The
  * kernels of an isolate share one block. Each workspace has its own, which never changes.
  */
-export const CONTROL = { input: 0, output: 1, tables: 2, scratch: 3, refused: 4 } as const;
+export const CONTROL = [...REGIONS, "tile", "refused"] as const;
+
+/** The place of a word in it. */
+export const controlAt = (name: typeof CONTROL[number]): number => CONTROL.indexOf(name);
 
 /** The addresses that a loader writes into the code's first words: that block's, and two of C's functions. */
 export const LINKS = ["control", "startThread", "joinThread"] as const;

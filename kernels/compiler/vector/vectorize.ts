@@ -114,6 +114,15 @@ function invocationOf(unit: Unit, call: Nest<Call>, input: Pointer, output: Poin
   };
 }
 
+/** Some loops on two buffers of their routine. They are then called with its own arguments, which is quick. */
+function between(loops: Loops, buffers: Partial<Record<Region, Pointer>>): Loops {
+  const cursors = loops.cursors.map((cursor) => {
+    const { region, start } = buffers[cursor.region] ?? still(cursor.region);
+    return { ...cursor, region, start: start + cursor.start };
+  });
+  return { ...loops, cursors };
+}
+
 /** The invocations that do a stage. Its nests do not depend on one another, so any order will do. */
 function invocationsOf(unit: Unit, placed: PlacedStage, tileLoops: number): Invocation[] {
   const { stage, choices, input, output, sharing } = placed;
@@ -130,7 +139,8 @@ function invocationsOf(unit: Unit, placed: PlacedStage, tileLoops: number): Invo
         unit.job,
         (layout) => placeTable(unit, layout),
       );
-      return { callee: add(unit, loops), turns: 1, input, output };
+      const callee = add(unit, between(loops, { input, output }));
+      return { callee, turns: 1, input: still("input"), output: still("output") };
     }),
   ];
 }

@@ -6,18 +6,18 @@ import { ARRAYS, bytesOf, type Floats, type Precision } from "../../../core/floa
 import { copyInto } from "../../../core/numbers.ts";
 import { NATIVE_KERNEL_BYTES } from "../../../core/tuning.ts";
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
-import { padded } from "../../program/regions.ts";
-import { CONTROL, LINKS, WORD, type X86Program } from "../../program/x86.ts";
+import { padded, REGIONS } from "../../program/regions.ts";
+import { CONTROL, controlAt, LINKS, WORD, type X86Program } from "../../program/x86.ts";
 import type { Kernel, Loaded, Workspace } from "../common/kernel.ts";
 import { idleBlock, withScratch } from "../common/scratch.ts";
 import { type Fill, loadTables, openBytes } from "../common/tables.ts";
 import { type Executable, executable } from "./executable.ts";
 import { alignedBytes, alignedPart, libc, roomFor } from "./system.ts";
 
-const CONTROL_WORDS = Object.keys(CONTROL).length;
+const [TABLES, SPARE, REFUSED] = [controlAt("tables"), controlAt("spare"), controlAt("refused")];
 
 /** The kernels' control block, in halves of words so that a call makes no BigInt. */
-const sharedControl = once(() => new Int32Array(new ArrayBuffer(WORD * CONTROL_WORDS)));
+const sharedControl = once(() => new Int32Array(new ArrayBuffer(WORD * CONTROL.length)));
 
 /** The two halves of an array's address. Whoever uses them must hold the array, or it is collected. */
 function halvesOf(array: Uint8Array): Int32Array {
@@ -68,13 +68,13 @@ function attempting(linked: Linked, scratchBytes: number): Attempt {
   const [halves, tables] = [sharedControl(), halvesOf(linked.tables)];
   const needsScratch = scratchBytes > 0;
   return (x, y) => {
-    if (needsScratch) setWord(halves, CONTROL.scratch, pooled(room));
-    setWord(halves, CONTROL.tables, tables);
-    halves[2 * CONTROL.refused] = 0;
+    if (needsScratch) setWord(halves, SPARE, pooled(room));
+    setWord(halves, TABLES, tables);
+    halves[2 * REFUSED] = 0;
     running.linked = linked;
     callOn(x, y, entry);
     running.linked = undefined;
-    return halves[2 * CONTROL.refused] === 0;
+    return halves[2 * REFUSED] === 0;
   };
 }
 
@@ -140,11 +140,16 @@ export function nativeWorkspace(
 
   // Its arrays never overlap and never move, so a run has nothing to pass and little to check.
   const { addressOf, pointerTo, twalk } = libc();
-  const control = new BigUint64Array(new ArrayBuffer(WORD * CONTROL_WORDS));
-  control[CONTROL.input] = addressOf(input);
-  control[CONTROL.output] = addressOf(output);
-  control[CONTROL.tables] = addressOf(tables);
-  control[CONTROL.scratch] = addressOf(memory) + BigInt(scratchAt);
+  const control = new BigUint64Array(new ArrayBuffer(WORD * CONTROL.length));
+  const spare = addressOf(memory) + BigInt(scratchAt);
+  const addresses = {
+    input: addressOf(input),
+    output: addressOf(output),
+    tables: addressOf(tables),
+    spare,
+    work: spare + BigInt(bytes.spare),
+  };
+  control.set(REGIONS.map((region) => addresses[region]));
   const linked = link(program, tables, control);
   const [tree, { entry }] = [pointerTo(addressOf(leaf())), linked.code];
   function run(): void {

@@ -5,22 +5,29 @@ import { bytesOf, type Floats, type Precision, zeros } from "../../../../core/fl
 import { lastOf } from "../../../../core/lists.ts";
 import { CACHE_LINE } from "../../../../core/machine.ts";
 import type { Regions } from "../../../program/regions.ts";
-import { CONTROL, LINKS, WORD, type X86Program } from "../../../program/x86.ts";
+import { type CONTROL, controlAt, LINKS, WORD, type X86Program } from "../../../program/x86.ts";
 import type { VectorCode } from "../../vector/code.ts";
 import type { Use } from "../common/built.ts";
 import { cFunction } from "./c_function.ts";
 import { FAR } from "./memory_access.ts";
-import { BARE, BRANCH, INTEGER, RAX, RDI, RDX, RSI, RSP, UNARY } from "./opcodes.ts";
-import { addConstant, copyWord, encodeCalls, encodeLoops, passed } from "./procedures.ts";
+import { BARE, BRANCH, INTEGER, RAX, RDI, RDX, RSI, UNARY } from "./opcodes.ts";
+import { addConstant, encodeCalls, encodeLoops } from "./procedures.ts";
 import type { Dialect } from "./select.ts";
 import { encodeMember, leadTeam, teamFor } from "./team.ts";
 import { CODE_START, createX86, type Memory, type X86 } from "./x86.ts";
 
-/** A word of the control block, whose address is in RDX. */
-const field = (name: keyof typeof CONTROL): Memory => ({ base: RDX, offset: WORD * CONTROL[name] });
-
-/** Takes the input and the output from a kernel's caller, and does `run` if they may be used together. */
-function onCallersArrays(x86: X86, { bytes, overlay }: VectorCode, run: () => void): void {
+/** Writes a kernel's arrays into the control block, and does `run` if they may be used together. */
+function enterKernel(
+  x86: X86,
+  { bytes, overlay }: VectorCode,
+  control: Memory,
+  run: () => void,
+): void {
+  const field = (name: typeof CONTROL[number]): Memory => ({
+    base: RDX,
+    offset: WORD * controlAt(name),
+  });
+  x86.integer(INTEGER.load, RDX, control);
   // The arrays are apart unless 0 ≤ input - output + |input| - 1 < |input| + |output| - 1.
   x86.integer(INTEGER.load, RAX, RDI);
   x86.integer(INTEGER.subtract, RAX, RSI);
@@ -31,23 +38,13 @@ function onCallersArrays(x86: X86, { bytes, overlay }: VectorCode, run: () => vo
   x86.unary(UNARY.set, field("refused"), 1);
   const done = x86.forward(BRANCH.always);
   apart();
-  x86.integer(INTEGER.store, RDI, passed("input"));
-  x86.integer(INTEGER.store, RSI, passed("output"));
+  x86.integer(INTEGER.store, RDI, field("input"));
+  x86.integer(INTEGER.store, RSI, field("output"));
+  x86.integer(INTEGER.load, RAX, field("spare"));
+  addConstant(x86, RAX, bytes.spare);
+  x86.integer(INTEGER.store, RAX, field("work"));
   run();
   done();
-}
-
-/** Puts the main procedure's arguments in place, and does `run`. */
-function enter(x86: X86, code: VectorCode, use: Use, control: Memory, run: () => void): void {
-  x86.integer(INTEGER.load, RDX, control);
-  copyWord(x86, passed("tables"), field("tables"));
-  copyWord(x86, passed("spare"), field("scratch"));
-  addConstant(x86, RAX, code.bytes.spare);
-  x86.integer(INTEGER.store, RAX, passed("work"));
-  if (use === "kernel") return onCallersArrays(x86, code, run);
-  copyWord(x86, passed("input"), field("input"));
-  copyWord(x86, passed("output"), field("output"));
-  run();
 }
 
 /** Constants lie just before the instructions, each a cache line, so their places are known as they are met. */
@@ -113,12 +110,16 @@ export function encodeX86(
   }));
   const team = teamFor(code, mostThreads);
   const member = team.threads > 1 ? encodeMember(x86, team, starts, stackBytes) : undefined;
-  const entry = cFunction(x86, stackBytes, () =>
-    enter(x86, code, use, control, () => {
-      if (member !== undefined) return leadTeam(x86, team, member, { startThread, joinThread });
-      x86.integer(INTEGER.load, RDI, RSP);
-      x86.back(BRANCH.call, lastOf(starts));
-    }));
+  function run(): void {
+    x86.integer(INTEGER.load, RDI, control);
+    if (member === undefined) x86.back(BRANCH.call, lastOf(starts));
+    else leadTeam(x86, team, member, { startThread, joinThread });
+  }
+  const entry = cFunction(
+    x86,
+    stackBytes,
+    use === "kernel" ? () => enterKernel(x86, code, control, run) : run,
+  );
 
   const bytes = new Uint8Array(codeStart + x86.bytes.length());
   lines.forEach((line, at) => bytes.set(line, codeStart - CACHE_LINE * (at + 1)));

@@ -1,6 +1,6 @@
 /**
  * The loops and calls of vector code. A procedure is given, in RDI, the address of its arguments:
- * the regions, and then its tile. It may change any register but RBP and RSP.
+ * the regions, and then its tile. It may change any register but RDI, RBP and RSP.
  */
 
 import { CACHE_LINE } from "../../../../core/machine.ts";
@@ -168,32 +168,45 @@ export function callTurn(x86: X86, invocation: Invocation, starts: readonly numb
   x86.back(BRANCH.call, starts[invocation.callee]);
 }
 
-/** Writes some calls, given where each earlier procedure starts, and gives the stack that they take themselves. */
-export function encodeCalls(x86: X86, { invocations }: Calls, starts: readonly number[]): number {
+/** Copies the addresses of some regions from the arguments at RDI to those of a callee. */
+export function passOn(x86: X86, regions: readonly Region[]): void {
+  for (const region of regions) {
+    copyWord(x86, passed(region), { base: RDI, offset: argumentAt(region) });
+  }
+}
+
+/** Whether an invocation's arguments are those of its caller. */
+function changesNoArgument(invocation: Invocation): boolean {
+  return invocation.turns === 1 &&
+    (["input", "output"] as const).every((side) =>
+      invocation[side].region === side && invocation[side].start === 0
+    );
+}
+
+/** Writes the turns of an invocation, and gives the stack that they take themselves. */
+function encodeTurns(x86: X86, invocation: Invocation, starts: readonly number[]): number {
   const [own, counter] = [localAt(0), localAt(1)];
-  const stackBytes = inFrame(x86, () => {
+  return inFrame(x86, () => {
     x86.integer(INTEGER.store, RDI, own);
-    for (const region of REGIONS.slice(2)) {
-      copyWord(x86, passed(region), { base: RDI, offset: argumentAt(region) });
-    }
-    for (const invocation of invocations) {
-      const turn = (): void => {
-        callTurn(x86, invocation, starts);
-        x86.integer(INTEGER.load, RDI, own);
-      };
-      if (invocation.turns === 1) {
-        copyWord(x86, passed("tile"), { base: RDI, offset: argumentAt("tile") });
-        turn();
-        continue;
-      }
-      x86.unary(UNARY.set, passed("tile"), 0);
-      countDown(x86, counter, invocation.turns, () => {
-        turn();
-        x86.unary(UNARY.add, passed("tile"), 1);
-      });
-    }
+    passOn(x86, REGIONS.slice(2));
+    if (invocation.turns > 1) x86.unary(UNARY.set, passed("tile"), 0);
+    else copyWord(x86, passed("tile"), { base: RDI, offset: argumentAt("tile") });
+    countDown(x86, counter, invocation.turns, () => {
+      callTurn(x86, invocation, starts);
+      x86.integer(INTEGER.load, RDI, own);
+      x86.unary(UNARY.add, passed("tile"), 1);
+    });
     return ARGUMENT_BYTES + 2 * WORD;
   });
+}
+
+/** Writes some calls, given where each earlier procedure starts, and gives the stack that they take themselves. */
+export function encodeCalls(x86: X86, { invocations }: Calls, starts: readonly number[]): number {
+  let stackBytes = WORD;
+  for (const invocation of invocations) {
+    if (changesNoArgument(invocation)) x86.back(BRANCH.call, starts[invocation.callee]);
+    else stackBytes = encodeTurns(x86, invocation, starts);
+  }
   x86.bare(BARE.ret);
   return stackBytes;
 }

@@ -25,6 +25,7 @@ import {
   callTurn,
   copyWord,
   passed,
+  passOn,
 } from "./procedures.ts";
 import { CODE_START, type Memory, type X86 } from "./x86.ts";
 
@@ -154,9 +155,7 @@ export function encodeMember(
   return cFunction(x86, stackBytes, () => {
     x86.integer(INTEGER.store, RDI, OWN_RECORD);
     copyWord(x86, SHARE, { base: RDI, offset: RECORD.thread });
-    for (const region of REGIONS) {
-      copyWord(x86, passed(region), { base: RDI, offset: argumentAt(region) });
-    }
+    passOn(x86, REGIONS);
     team.invocations.forEach((_, index) => {
       takeTurns(x86, team, index, starts);
       awaitTurns(x86, team, index);
@@ -165,7 +164,7 @@ export function encodeMember(
 }
 
 /**
- * Starts the team, works in it and joins it. The arguments of the main procedure are in place, and
+ * Starts the team, works in it and joins it. RDI points at the arguments of the main procedure, and
  * `threading` says where the addresses of `pthread_create` and `pthread_join` lie.
  */
 export function leadTeam(
@@ -179,6 +178,7 @@ export function leadTeam(
     base: RBX,
     offset: CACHE_LINE * thread + field,
   });
+  passOn(x86, REGIONS);
   aim(x86, RBX, team.recordsAt);
   x86.integer(INTEGER.load, RDI, RBX);
   x86.constant(RCX, team.end - team.recordsAt);
