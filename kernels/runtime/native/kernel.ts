@@ -41,15 +41,14 @@ function checkIntact(name: string, array: Floats, bytes: number): void {
 /** A program in memory. */
 interface Linked {
   readonly code: Executable;
-  readonly tables: Uint8Array;
-  readonly control: ArrayBufferView;
+  /** The memory that the code knows by its address. */
+  readonly memory: readonly ArrayBufferView[];
+  /** Clearing this after a call keeps the garbage collector from all of it until then. */
+  running: boolean;
 }
 
 /** Each gives whether it has run. It has not where the arrays overlap, and must not. */
 type Attempt = (x: Floats, y: Floats) => boolean;
-
-/** A call knows its code and tables only by their addresses. This holds them, so that they stay. */
-const running: { linked?: Linked } = {};
 
 /** Writes an address into the control block. */
 function setWord(halves: Int32Array, word: number, address: Int32Array): void {
@@ -63,17 +62,18 @@ function pooled(room: number): Int32Array {
   return block.address ??= halvesOf(alignedPart(block.f64.buffer));
 }
 
-function attempting(linked: Linked, scratchBytes: number): Attempt {
+function attempting(program: X86Program, tables: Uint8Array): Attempt {
+  const [{ scratchBytes }, halves] = [program, sharedControl()];
+  const linked = link(program, halves, [tables]);
   const [{ entry }, { callOn }, room] = [linked.code, libc(), roomFor(scratchBytes)];
-  const [halves, tables] = [sharedControl(), halvesOf(linked.tables)];
-  const needsScratch = scratchBytes > 0;
+  const [tablesAt, needsScratch] = [halvesOf(tables), scratchBytes > 0];
   return (x, y) => {
     if (needsScratch) setWord(halves, SPARE, pooled(room));
-    setWord(halves, TABLES, tables);
+    setWord(halves, TABLES, tablesAt);
     halves[2 * REFUSED] = 0;
-    running.linked = linked;
+    linked.running = true;
     callOn(x, y, entry);
-    running.linked = undefined;
+    linked.running = false;
     return halves[2 * REFUSED] === 0;
   };
 }
@@ -96,19 +96,22 @@ function checked(
 }
 
 /** A program's code made executable, with its control block and this isolate's functions in its links. */
-function link({ code, entry }: X86Program, tables: Uint8Array, control: ArrayBufferView): Linked {
+function link(
+  { code, entry }: X86Program,
+  control: ArrayBufferView,
+  others: readonly ArrayBufferView[],
+): Linked {
   const addresses = { ...libc(), control: libc().addressOf(control) };
   const copy = code.slice();
   new BigUint64Array(copy.buffer, 0, LINKS.length).set(LINKS.map((name) => addresses[name]));
-  return { code: executable(copy, entry), tables, control };
+  return { code: executable(copy, entry), memory: [control, ...others], running: false };
 }
 
 function kernelOf(program: X86Program, transform: SpectrumOf): Kernel {
-  const { bytes, precision, scratchBytes } = program;
+  const { bytes, precision } = program;
   const tables = alignedBytes(bytes.tables);
   const fill = loadTables(program, transform, tables);
-  const linked = link(program, tables, sharedControl());
-  return checked(attempting(linked, scratchBytes), bytes, precision, fill);
+  return checked(attempting(program, tables), bytes, precision, fill);
 }
 
 /** A program for the caller's arrays. `transform` is for the tables that hold a spectrum. */
@@ -150,14 +153,14 @@ export function nativeWorkspace(
     work: spare + BigInt(bytes.spare),
   };
   control.set(REGIONS.map((region) => addresses[region]));
-  const linked = link(program, tables, control);
+  const linked = link(program, control, [tables, memory]);
   const [tree, { entry }] = [pointerTo(addressOf(leaf())), linked.code];
   function run(): void {
     // The caller has no hold of this view, so its length is the engine's word.
     if (memory.length === 0) checkIntact("input", input, bytes.input);
-    running.linked = linked;
+    linked.running = true;
     twalk(tree, entry);
-    running.linked = undefined;
+    linked.running = false;
   }
   return { input, output, run };
 }
