@@ -115,6 +115,10 @@ export const TILE_COST_GROWTH = 1.5;
 
 /** In shuffles: one load or store, the arithmetic on a vector, and a vector without a register. */
 export const ACCESS_SHUFFLES = 2.5, ARITHMETIC_SHUFFLES = 6, SPILL_SHUFFLES = 3;
+/** What each number in a row of a table costs more on packed vectors, in shuffles. */
+export const PACKED_COLUMN_SHUFFLES = 1;
+/** The tables of a nest on packed vectors may take this share of the first-level cache. */
+export const PACKED_TABLE_SHARE = 1 / 2;
 /** Buffers are parted by this many cache lines, lest they lie 4 KiB apart and share cache sets. */
 export const PADDING_LINES = 21;
 /** In x86 code, a value that is used again within this many instructions is worth a register. */

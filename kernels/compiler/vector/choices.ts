@@ -7,13 +7,20 @@ import { bytesOf } from "../../../core/floats.ts";
 import { cheapest, leastCost, product, sum, tabulate } from "../../../core/integers.ts";
 import { reversed } from "../../../core/lists.ts";
 import { CACHE_LINE, evictEachOther, type VectorMachine } from "../../../core/machine.ts";
-import { ARITHMETIC_SHUFFLES, SPILL_SHUFFLES } from "../../../core/tuning.ts";
+import {
+  ARITHMETIC_SHUFFLES,
+  PACKED_COLUMN_SHUFFLES,
+  PACKED_TABLE_SHARE,
+  SPILL_SHUFFLES,
+} from "../../../core/tuning.ts";
 import type { Situation } from "../../../plan/costs/passes.ts";
+import { layOut } from "../../program/layout.ts";
 import type { Ports } from "../../program/nest.ts";
+import { rowLengthOf } from "../../program/table.ts";
 import { appliesModule, type Nest, type Routine } from "../stages/stage.ts";
 import { type Bundle, bundlesOf, transferCost, type Vectors } from "./bundles.ts";
 import { type Format, formatsFor, INTERLEAVED } from "./formats.ts";
-import { packedModuleOf } from "./packed.ts";
+import { canPack } from "./packed.ts";
 
 /** One side of a nest, in the format of its buffer. */
 export interface SideChoice {
@@ -29,13 +36,13 @@ export interface NestChoice {
   readonly writes: SideChoice;
 }
 
-/** A nest on some vectors: its two sides in each format that they may have, and its least cost. */
+/** A nest on some vectors: its two sides in each format that they may have, and the cost of the rest. */
 interface Weighed {
   readonly nest: Nest;
   readonly vectors: Vectors;
   readonly reads: readonly (SideChoice & { readonly cost: number })[];
   readonly writes: readonly (SideChoice & { readonly cost: number })[];
-  readonly cost: number;
+  readonly work: number;
 }
 
 const NARROWEST_BYTES = 16;
@@ -44,6 +51,23 @@ const NARROWEST_BYTES = 16;
 function laneCountsOf({ machine, precision }: Situation<VectorMachine>): number[] {
   const count = Math.log2(machine.vectorBytes / NARROWEST_BYTES) + 1;
   return tabulate(count, (halvings) => machine.vectorBytes / 2 ** halvings / bytesOf(precision));
+}
+
+/**
+ * A packed vector holds half as many points. Where the legs evict one another, that would fetch each
+ * line twice as often. And its tables are at least twice as long, which must not crowd the data out.
+ */
+function packingSuitsCache(
+  { counts, reads: { at }, tables }: Nest,
+  vectors: Vectors,
+  { machine, precision }: Situation<VectorMachine>,
+): boolean {
+  const bytes = bytesOf(precision);
+  // Port 2 is the start of the second leg.
+  const apart = at.length > 2 ? Math.abs(at[2].offset - at[0].offset) * bytes : 0;
+  const tableBytes = bytes * sum(tables.map((table) => layOut(table, counts, vectors).length));
+  return tableBytes <= PACKED_TABLE_SHARE * machine.cacheBytes &&
+    (machine.vectorBytes >= CACHE_LINE || !evictEachOther(machine, at.length / 2, apart));
 }
 
 /**
@@ -58,12 +82,7 @@ function vectorsFor(nest: Nest, tileLoops: number, situation: Situation<VectorMa
     at.slice(0, 1).map(({ steps }) => cheapest(own, (loop) => Math.abs(steps[loop]) || Infinity))
   );
   const longest = cheapest(reversed(own), (loop) => -counts[loop]);
-  // A packed vector holds both parts of each complex number, and so half as many points. Where the legs
-  // evict one another, that would fetch each line twice as often. Port 2 is the start of the second leg.
-  const apart = reads.at.length > 2 ? Math.abs(reads.at[2].offset - reads.at[0].offset) * bytes : 0;
-  const packs = packedModuleOf(nest) &&
-    (machine.vectorBytes >= CACHE_LINE || !evictEachOther(machine, reads.at.length / 2, apart));
-  const widths = packs ? [1, 2] as const : [1] as const;
+  const widths = canPack(nest) ? [1, 2] as const : [1] as const;
   return [...new Set([...shortest, longest])].flatMap((loop) =>
     laneCountsOf(situation).flatMap((lanes) =>
       widths.map((width) => {
@@ -71,17 +90,25 @@ function vectorsFor(nest: Nest, tileLoops: number, situation: Situation<VectorMa
         return { loop, lanes, blockLanes, width, points, active: Math.min(counts[loop], points) };
       })
     )
-  );
+  ).filter((vectors) => vectors.width === 1 || packingSuitsCache(nest, vectors, situation));
+}
+
+/** What a turn costs besides moving its data. */
+function workOf(nest: Nest, { width }: Vectors, { registers }: VectorMachine): number {
+  const live = nest.writes.at.length / width;
+  const packedColumns = width === 2 ? sum(nest.tables.map(rowLengthOf)) : 0;
+  return ARITHMETIC_SHUFFLES * live + SPILL_SHUFFLES * Math.max(0, live - registers) +
+    PACKED_COLUMN_SHUFFLES * packedColumns;
 }
 
 function weigh(
   nest: Nest,
   vectors: Vectors,
   [before, after]: readonly (readonly Format[])[],
-  { registers }: VectorMachine,
+  machine: VectorMachine,
 ): Weighed {
   const { counts } = nest;
-  const { loop, points, width } = vectors;
+  const { loop, points } = vectors;
   const turns = product(counts) / counts[loop] * Math.ceil(counts[loop] / points);
   const inEach = (ports: Ports, formats: readonly Format[]): Weighed["reads"] =>
     formats.map((format) => {
@@ -90,17 +117,46 @@ function weigh(
       return { format, bundles: bundles ?? [], cost };
     });
   const [reads, writes] = [inEach(nest.reads, before), inEach(nest.writes, after)];
-  const live = nest.writes.at.length / width;
-  const work = ARITHMETIC_SHUFFLES * live + SPILL_SHUFFLES * Math.max(0, live - registers);
-  const cost = turns * work + leastCost(reads).cost + leastCost(writes).cost;
-  return { nest, vectors, reads, writes, cost };
+  return { nest, vectors, reads, writes, work: turns * workOf(nest, vectors, machine) };
 }
 
-/** For each stage's nests, the cheapest vectors; then the cheapest format between each two stages. */
+/** The choices for the first stages of a routine, the last of them first, and what they all cost. */
+interface Chosen {
+  readonly nests: readonly NestChoice[];
+  readonly earlier?: Chosen;
+  readonly cost: number;
+}
+
+/** Some choices with those for one more stage: each nest's cheapest between two formats, given by their places. */
+function withStage(
+  earlier: Chosen,
+  stage: readonly (readonly Weighed[])[],
+  from: number,
+  to: number,
+): Chosen {
+  const costOf = ({ work, reads, writes }: Weighed): number =>
+    work + reads[from].cost + writes[to].cost;
+  const best = stage.map((ways) => cheapest(ways, costOf));
+  return {
+    nests: best.map(({ nest, vectors, reads, writes }) => ({
+      nest,
+      vectors,
+      reads: reads[from],
+      writes: writes[to],
+    })),
+    earlier,
+    cost: earlier.cost + sum(best.map(costOf)),
+  };
+}
+
+/**
+ * The cheapest choices for the nests of each stage. A format suits some vectors and not others, so both
+ * are chosen together: stage by stage, it keeps the cheapest way to leave the data in each format.
+ */
 export function chooseVectors(
   { stages, tiles }: Routine,
   situation: Situation<VectorMachine>,
-): NestChoice[][] {
+): (readonly NestChoice[])[] {
   // Calls, and the routine's own two ends, take their data interleaved.
   const free = stages.map(({ nests }) => nests.every(appliesModule));
   const possible = tabulate(
@@ -110,30 +166,19 @@ export function chooseVectors(
         ? formatsFor(stages[border].from, laneCountsOf(situation), bytesOf(situation.precision))
         : [INTERLEAVED],
   );
-  const chosen = stages.map(({ nests }, index) =>
-    nests.filter(appliesModule).map((nest) =>
-      leastCost(
-        vectorsFor(nest, tiles.length, situation).map((vectors) =>
-          weigh(nest, vectors, possible.slice(index, index + 2), situation.machine)
-        ),
+  let byFormat: readonly Chosen[] = [{ nests: [], cost: 0 }];
+  stages.forEach(({ nests }, index) => {
+    const formats = possible.slice(index, index + 2);
+    const stage = nests.filter(appliesModule).map((nest) =>
+      vectorsFor(nest, tiles.length, situation).map((vectors) =>
+        weigh(nest, vectors, formats, situation.machine)
       )
-    )
-  );
-  // Only a border between two stages has a choice, so the cost at either end is never asked for.
-  const formats = possible.map((all, border) =>
-    cheapest(
-      [...all.keys()],
-      (format) =>
-        sum(chosen[border - 1].map(({ writes }) => writes[format].cost)) +
-        sum(chosen[border].map(({ reads }) => reads[format].cost)),
-    )
-  );
-  return chosen.map((nests, index) =>
-    nests.map(({ nest, vectors, reads, writes }) => ({
-      nest,
-      vectors,
-      reads: reads[formats[index]],
-      writes: writes[formats[index + 1]],
-    }))
-  );
+    );
+    byFormat = formats[1].map((_, to) =>
+      leastCost(byFormat.map((earlier, from) => withStage(earlier, stage, from, to)))
+    );
+  });
+  const choices: (readonly NestChoice[])[] = [];
+  for (let [chosen] = byFormat; chosen.earlier; chosen = chosen.earlier) choices.push(chosen.nests);
+  return choices.reverse();
 }

@@ -14,8 +14,8 @@ import type { Job } from "../stages/job.ts";
 import type { Motion } from "./bundles.ts";
 import type { NestChoice } from "./choices.ts";
 import type { Address, Cursor, Instruction, Loops } from "./code.ts";
-import { packedModuleOf } from "./packed.ts";
-import { schedule } from "./schedule.ts";
+import { imaginaryIn, packedModuleOf } from "./packed.ts";
+import { type Coefficient, schedule } from "./schedule.ts";
 import { type Append, type Transfer, transferOf } from "./transfer.ts";
 
 /** Finds room for a table, and gives the byte at which it starts. */
@@ -35,8 +35,10 @@ function tableAddresses(
   { choice: { nest, vectors }, numberBytes, placeTable, cursors }: Builder,
   table: Table,
 ): (column: number, point: number) => Address {
-  const layout = layOut(table, nest.counts, vectors.loop, vectors.points);
-  const size = table.source.kind === "lookup" ? POSITION_BYTES : numberBytes;
+  // Both lanes of a packed number lie at one position.
+  const isLookup = table.source.kind === "lookup";
+  const layout = layOut(table, nest.counts, isLookup ? { ...vectors, width: 1 } : vectors);
+  const size = isLookup ? POSITION_BYTES : numberBytes;
   const steps = layout.steps.map((step) => step * size);
   const cursor = cursors.push({ region: "tables", start: placeTable(layout), steps, retreat: 0 }) -
     1;
@@ -83,18 +85,21 @@ function transfers(builder: Builder, side: Side, region: Region): Transfer[] {
   });
 }
 
-function coefficientsOf(builder: Builder): (() => number)[] {
+function coefficientsOf(builder: Builder): Coefficient[] {
   const { choice: { nest, vectors }, append } = builder;
-  return nest.tables.flatMap((table) => {
+  const loads = nest.tables.flatMap((table) => {
     const addressOf = tableAddresses(builder, table);
     return tabulate(
       rowLengthOf(table),
       (column) => () =>
-        variesAlong(table, vectors.loop)
+        variesAlong(table, vectors.loop) || vectors.width === 2
           ? append({ code: "load", operands: [], pieces: [addressOf(column, 0)] })
           : append({ code: "broadcast", operands: [], address: addressOf(column, 0) }),
     );
   });
+  if (vectors.width === 1) return loads.map((load) => ({ load }));
+  const i = (): number => append({ code: "constant", operands: [], values: [-1, 1] });
+  return imaginaryIn(nest).map((imaginary, at) => ({ load: loads[at] ?? i, imaginary }));
 }
 
 /** The procedure of a nest. In place, it writes through the cursors that it reads through. */
@@ -115,7 +120,7 @@ export function loopsFor(
     cursors: [],
     append,
   };
-  const module = vectors.width === 2 ? packedModuleOf(nest)! : moduleOf(nest);
+  const module = vectors.width === 2 ? packedModuleOf(nest) : moduleOf(nest);
   schedule(traceOf(module, machine.fused), {
     append,
     vectors,

@@ -1,33 +1,52 @@
-import { complex, type Module } from "../../../plan/modules/arithmetic.ts";
-import { smallDft } from "../../../plan/modules/small_dft.ts";
-import type { Sign } from "../../../plan/terms/term.ts";
-import type { Nest } from "../stages/stage.ts";
-
 /**
- * W_f on values that each hold a whole complex number, as the lanes of a vector can. Its one
- * coefficient is i. It takes half the registers of a module on separate parts, and reads
- * interleaved data as it lies.
- *
- * The real DFT gives the sums C and S of cosines and sines, and X[±k] = C[k] ± i S[k].
+ * A packed vector holds both parts of each of its complex numbers, side by side. A module on such
+ * vectors takes half the registers of one on separate parts, and reads interleaved data as it lies.
+ * But a multiplication by an imaginary number takes a shuffle: is · (re, im) = (-s, s) · (im, re).
  */
-function packedModule(f: number, sign: Sign): Module {
-  return {
-    name: `W${f} packed ${sign}`,
-    inputs: f,
-    coefficients: 1,
-    apply(on, x, [i]) {
-      const sums = smallDft(complex(on), x.map((z) => [z, on.zero] as const));
-      return x.map((_, k) => {
-        const [cosines, sines] = sums[Math.min(k, f - k)];
-        return on.add(cosines, on.scale(2 * k < f ? -sign : sign, on.multiply(i, sines)));
-      });
-    },
-  };
+
+import { lastOf } from "../../../core/lists.ts";
+import { type Arithmetic, complex, type Module } from "../../../plan/modules/arithmetic.ts";
+import { smallDft } from "../../../plan/modules/small_dft.ts";
+import type { Table } from "../../program/table.ts";
+import type { Butterflies, Nest } from "../stages/stage.ts";
+
+/** Whether a nest can run on packed vectors: those of complex butterflies can. */
+export function canPack({ body }: Nest): boolean {
+  return body.kind === "butterflies" && body.f > 0 && body.width === 2;
 }
 
-/** The packed module of a nest that is complex butterflies and nothing else. */
-export function packedModuleOf({ body, tables }: Nest): Module | undefined {
-  const isPlain = body.kind === "butterflies" && body.f > 0 && body.width === 2 &&
-    tables.length === 0;
-  return isPlain ? packedModule(body.f, body.sign) : undefined;
+/** For each coefficient of a nest's packed module, whether it is imaginary. Those of its tables come first, then i. */
+export function imaginaryIn({ tables }: Nest): boolean[] {
+  const ofLeg = (parts: number): boolean[] => [false, true].slice(0, parts);
+  return [...tables.flatMap(({ parts }) => parts.flatMap(ofLeg)), true];
+}
+
+/** The module of such a nest, on values that are each a whole complex number. */
+export function packedModuleOf(nest: Nest): Module {
+  const { f, sign, before } = nest.body as Butterflies;
+  const parts = nest.tables.map((table) => table.parts);
+  return {
+    name: [...parts.slice(0, before), `W${f} packed ${sign}`, ...parts.slice(before)].join(" "),
+    inputs: f,
+    coefficients: imaginaryIn(nest).length,
+    apply<T>(on: Arithmetic<T>, given: readonly T[], w: readonly T[]): T[] {
+      let next = 0;
+      // The tables of a backward nest are conjugated, so it subtracts their imaginary parts.
+      const multiplied = (x: readonly T[], parts: Table["parts"]): T[] =>
+        x.map((z, leg) => {
+          const byReal = parts[leg] > 0 ? on.multiply(w[next++], z) : z;
+          return parts[leg] > 1
+            ? on.add(byReal, on.scale(-sign, on.multiply(w[next++], z)))
+            : byReal;
+        });
+      const x = parts.slice(0, before).reduce(multiplied, given);
+      // The real DFT gives the sums C and S of cosines and sines, and X[±k] = C[k] ± i S[k].
+      const sums = smallDft(complex(on), x.map((z) => [z, on.zero] as const));
+      const y = x.map((_, k) => {
+        const [cosines, sines] = sums[Math.min(k, f - k)];
+        return on.add(cosines, on.scale(2 * k < f ? -sign : sign, on.multiply(lastOf(w), sines)));
+      });
+      return parts.slice(before).reduce(multiplied, y);
+    },
+  };
 }

@@ -10,14 +10,20 @@ import type { Operation, Trace } from "../../../plan/modules/trace.ts";
 import type { Vectors } from "./bundles.ts";
 import type { Append, Transfer } from "./transfer.ts";
 
+/** A coefficient of a module. */
+export interface Coefficient {
+  readonly load: () => number;
+  /** Set if it multiplies a packed vector whose parts are exchanged first (see `packed.ts`). */
+  readonly imaginary?: boolean;
+}
+
 /** What surrounds a module in one turn of a nest. */
 export interface Turn {
   readonly append: Append;
   readonly vectors: Vectors;
   readonly reads: readonly Transfer[];
   readonly writes: readonly Transfer[];
-  /** Each loads a coefficient. A packed module has none here, as its one coefficient is i. */
-  readonly coefficients: readonly (() => number)[];
+  readonly coefficients: readonly Coefficient[];
   readonly gain: number;
   /** Whether the writes may overwrite the reads. */
   readonly inPlace: boolean;
@@ -47,7 +53,7 @@ export function schedule({ operations, outputs }: Trace, turn: Turn): void {
   const exchanged = new Map<number, number>();
   const constant = (...values: number[]): number =>
     append({ code: "constant", operands: [], values });
-  const [signs, factor] = [once(() => constant(-1, 1)), once(() => constant(gain))];
+  const factor = once(() => constant(gain));
 
   function inputAt(port: number): number {
     if (inputs[port] === UNMADE) {
@@ -57,25 +63,22 @@ export function schedule({ operations, outputs }: Trace, turn: Turn): void {
     return inputs[port];
   }
 
-  /** i (re, im) = (-1, 1) · (im, re). */
-  function timesI(z: number): number[] {
+  function withPartsExchanged(z: number): number {
     const picks = tabulate(vectors.lanes, (lane) => lane ^ 1);
-    return [
-      signs(),
-      remembered(exchanged, z, () => append({ code: "shuffle", operands: [z, z], picks })),
-    ];
+    return remembered(exchanged, z, () => append({ code: "shuffle", operands: [z, z], picks }));
   }
 
   function make({ code, operands, value }: Operation): number {
     if (code === "constant") return constant(value);
-    if (code === "coefficient") return coefficients[value]();
+    if (code === "coefficient") return coefficients[value].load();
     if (code === "input") return inputAt(value);
     // Data first: a coefficient is then loaded right before its use.
     const made = operands.slice();
     for (let at = made.length - 1; at > 0; at--) made[at] = valueOf(operands[at]);
-    const byI = vectors.width === 2 && operations[operands[0]].code === "coefficient";
-    if (byI) made.splice(0, 2, ...timesI(made[1]));
-    else made[0] = valueOf(operands[0]);
+    const first = operations[operands[0]];
+    const imaginary = first.code === "coefficient" && coefficients[first.value].imaginary;
+    if (imaginary) made[1] = withPartsExchanged(made[1]);
+    made[0] = valueOf(operands[0]);
     return append({ code, operands: made });
   }
 
