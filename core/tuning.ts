@@ -13,10 +13,16 @@ const KIB = 2 ** 10, MIB = 2 ** 20;
 export const STAGE_PRICE = 30;
 /** Each factor 2 of a radix, for each vector: one addition, and a share of the constant factors. */
 export const RADIX_2_PRICE = 1.1;
-/** Multiplying a vector by twiddle factors, and loading them. */
-export const TWIDDLE_PRICE = 2.4;
+/** Multiplying a vector by twiddle factors, and loading them; and the same for a packed vector. */
+export const TWIDDLE_PRICE = 2.4, PACKED_TWIDDLE_PRICE = 2.6;
+/** Each round of shuffles in which a vector is transposed. */
+export const SHUFFLE_PRICE = 0.7;
+/** A vector of points that the first pass does twice. */
+export const REPEATED_POINT_PRICE = 5.3;
+/** Loading and storing a vector of a complex transform, most of which hides behind the arithmetic. */
+export const ACCESS_PRICE = 0.6;
 /** Storing a vector in another buffer than it came from, which takes one more bounds check. */
-export const SECOND_BUFFER_PRICE = 0.65;
+export const SECOND_BUFFER_PRICE = 0.4;
 /** Loading and storing a vector of a real transform, whose stages never work in place. */
 export const REAL_ACCESS_PRICE = 2.5;
 /** Turning a vector of a half-length complex spectrum into the spectrum of the real samples. */
@@ -30,17 +36,19 @@ export const RELOADING_FACTOR = 2.5;
 /** A stage that transposes what it stores needs this many registers for the shuffles. */
 export const TRANSPOSING_REGISTERS = 6;
 /** What each vector costs that is spilled for that reason. */
-export const TRANSPOSED_SPILL_PRICE = 1.5;
+export const TRANSPOSED_SPILL_PRICE = 0.8;
 /** For each vector and each leg, where the legs fall on the same cache sets and evict one another. */
 export const CONFLICT_PRICE = 0.15;
 /** The same in place, where a line may be evicted between its load and its store. */
-export const CONFLICT_IN_PLACE_PRICE = 1.6;
+export const CONFLICT_IN_PLACE_PRICE = 0.37;
+/** The same in the last self-sorting pass, which is in place, packed, and has its legs furthest apart. */
+export const LAST_CONFLICT_PRICE = 1;
 /** On data larger than the cache: for each vector, and each leg more than the cache has ways. */
 export const STREAM_PRICE = 0.1;
 /** On such data: for each vector that is scattered, and each doubling of the data. */
-export const SCATTER_PRICE = 1.2;
+export const SCATTER_PRICE = 1;
 /** On such data: for each vector, each 16 of its bytes past the first, and each buffer in use. */
-export const WIDE_STREAM_PRICE = 0.4;
+export const WIDE_STREAM_PRICE = 0.25;
 /** Loading and storing a number in scalar code. */
 export const SCALAR_ACCESS_PRICE = 4;
 /** In the scalar loops for any odd radix: moving a number, and adding one term to its sum. */

@@ -1,6 +1,7 @@
 /**
  * The cost model: what one stage costs, in additions of two vectors. As in the literature, a stage of
- * butterflies of one radix is called a pass of the FFT. The prices are in `core/tuning.ts`.
+ * butterflies of one radix is called a pass of the FFT. The prices are in `core/tuning.ts`, and
+ * the passes of a complex transform in `complex_pass.ts`.
  */
 
 import { bytesOf, type Precision } from "../../core/floats.ts";
@@ -15,7 +16,6 @@ import {
   type VectorMachine,
 } from "../../core/machine.ts";
 import {
-  CONFLICT_IN_PLACE_PRICE,
   CONFLICT_PRICE,
   FUSED_ACCESS_PRICE,
   FUSED_ARITHMETIC_PRICE,
@@ -27,17 +27,13 @@ import {
   REAL_ACCESS_PRICE,
   RELOADING_FACTOR,
   SCALAR_ACCESS_PRICE,
-  SCATTER_PRICE,
-  SECOND_BUFFER_PRICE,
   SPILL_PRICE,
   STAGE_PRICE,
   STREAM_PRICE,
   TRANSPOSED_SPILL_PRICE,
-  TRANSPOSING_REGISTERS,
   TWIDDLE_PRICE,
   UNALIGNED_PRICE,
   UNTANGLE_PRICE,
-  WIDE_STREAM_PRICE,
 } from "../../core/tuning.ts";
 
 /** What a plan is chosen for. */
@@ -62,7 +58,7 @@ export function lanesOf({ machine, precision }: Situation): number {
 const PRIMES_OF = tabulate(lastOf(MODULE_RADICES) + 1, primeFactors);
 
 /** The additions and multiply-adds of W_f for each real number: about log₂ f, or f/2 for a prime. */
-function arithmeticOf(f: number, registers: number): number {
+export function arithmeticOf(f: number, registers: number): number {
   let total = 0;
   for (const p of PRIMES_OF[f]) {
     total += p === 2
@@ -73,89 +69,18 @@ function arithmeticOf(f: number, registers: number): number {
 }
 
 /** What it costs to have more vectors alive than registers. Past three times as many, half spill again. */
-function spillCost(live: number, registers: number): number {
+export function spillCost(live: number, registers: number): number {
   return SPILL_PRICE * (Math.max(0, live - registers) + Math.max(0, live - 3 * registers) / 2);
 }
 
 /** A scalar pass of radix f over some numbers, after radices whose product is p. */
-function scalarCost(numbers: number, p: number, f: number): number {
+export function scalarCost(numbers: number, p: number, f: number): number {
   return numbers * (SCALAR_ACCESS_PRICE + arithmeticOf(f, Infinity) + (p > 1 ? TWIDDLE_PRICE : 0));
 }
 
 /** W_f on a scalar machine, by the loops of any odd radix. */
 export function oddLoopsCost(f: number): number {
   return 2 * f * (LOOPED_ACCESS_PRICE + LOOPED_TERM_PRICE * f / 2);
-}
-
-/** One pass of a complex transform, as the cost model sees it. */
-interface Pass {
-  /** The length of the transform, the product of the radices before this pass, and its own radix. */
-  readonly n: number;
-  readonly p: number;
-  readonly f: number;
-  /** Whether the transform is self-sorting (`mixedRadix`), or works in place (`digitReversed`). */
-  readonly sorting: boolean;
-}
-
-/** What each vector of a pass pays because its legs lie far apart, or its data outgrows the cache. */
-function cacheCost({ n, p, f, sorting }: Pass, situation: Situation<VectorMachine>): number {
-  const { machine, precision, inner = 1, shuffled = 0 } = situation;
-  const [first, last] = [p === 1, p * f === n];
-  const elementBytes = 2 * bytesOf(precision) * inner;
-  // A wider vector takes more of a line before that is evicted, and waits longer for the next cache.
-  const breadth = machine.vectorBytes / SIMD_128.vectorBytes;
-
-  const legsApart = (sorting || first ? n / f : p) * elementBytes;
-  // A permutation around the transform folds into its first or last pass, and spreads those legs.
-  const shuffledApart = first || last ? shuffled / f * 2 * bytesOf(precision) : 0;
-  const conflicts = evictEachOther(machine, f, legsApart) ||
-    evictEachOther(machine, f, shuffledApart);
-  // The last self-sorting pass writes its legs back where it read them, as far apart as legs can be.
-  const perLeg = sorting && last ? CONFLICT_IN_PLACE_PRICE : CONFLICT_PRICE;
-  const evictions = conflicts ? f * perLeg / breadth : 0;
-  if (n * elementBytes <= machine.cacheBytes) return evictions;
-
-  const doublings = Math.log2(2 * n * elementBytes / machine.cacheBytes);
-  return evictions +
-    (breadth - 1) * (sorting ? 2 : 1) * WIDE_STREAM_PRICE +
-    STREAM_PRICE * Math.max(0, f - machine.cacheWays) +
-    (transposes({ n, p, f, sorting }, situation) ? SCATTER_PRICE * doublings : 0);
-}
-
-/**
- * In place, the first pass also does the digit reversal, so neighbouring lanes are stored far apart.
- * Interleaved transforms that fill a vector are spared that, as their lanes move together.
- */
-function transposes({ n, f, p, sorting }: Pass, situation: Situation): boolean {
-  return !sorting && p === 1 && f < n && (situation.inner ?? 1) < lanesOf(situation);
-}
-
-/** What a pass costs: the turns of its loops, times the vectors in a turn, times the price of each. */
-export function passCost(pass: Pass, situation: Situation): number {
-  const { n, p, f, sorting } = pass;
-  const { machine, inner = 1 } = situation;
-  if (machine.kind === "scalar") return scalarCost(2 * n, p, f);
-  const [lanes, { registers }] = [lanesOf(situation), machine];
-  const [first, last] = [p === 1, p * f === n];
-
-  // Exactly one of the passes has no twiddle factors. It keeps both parts of a number in one vector, and
-  // so takes half as many butterflies in a turn, in half as many vectors.
-  const packed = sorting ? last : first;
-  const [butterfliesInTurn, vectors] = packed ? [lanes / 2, f] : [lanes, 2 * f];
-  // The lanes run along neighbouring butterflies. A row of those that ends mid-vector wastes the rest.
-  const row = (first || last ? n / f : p) * inner;
-  const turns = n / f / row * Math.ceil(row / butterfliesInTurn);
-
-  const perVector = arithmeticOf(f, registers) +
-    (packed ? 0 : TWIDDLE_PRICE) +
-    (sorting && !first && !last ? SECOND_BUFFER_PRICE : 0) +
-    ((first ? f : p) * inner % lanes ? UNALIGNED_PRICE : 0) +
-    cacheCost(pass, { ...situation, machine });
-  const crowdedOut = transposes(pass, situation)
-    ? Math.max(0, vectors - registers + TRANSPOSING_REGISTERS)
-    : 0;
-  const spills = spillCost(vectors, registers) + TRANSPOSED_SPILL_PRICE * crowdedOut;
-  return STAGE_PRICE + turns * (vectors * perVector + spills);
 }
 
 /**

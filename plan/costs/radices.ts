@@ -4,7 +4,8 @@ import { type Cache, createCache, remembered } from "../../core/cache.ts";
 import { cheapest, leastCost, primeFactors, product } from "../../core/integers.ts";
 import type { Machine } from "../../core/machine.ts";
 import { MOST_PADDING, PADDED_ODD_PARTS, SEARCHES_KEPT } from "../../core/tuning.ts";
-import { DEFAULT_SITUATION, passCost, realPassCost, type Situation } from "./passes.ts";
+import { passCost } from "./complex_pass.ts";
+import { DEFAULT_SITUATION, realPassCost, type Situation } from "./passes.ts";
 
 /** Radices in the order of their passes, and what they cost. */
 export interface Radices {
@@ -28,6 +29,9 @@ export function isSmooth(n: number, { machine }: Situation): boolean {
   return primeFactors(n).every((prime) => machine.radices.includes(prime));
 }
 
+/** Costs that differ by less than this share are equal but for rounding. */
+const TIE = 1e-9;
+
 /** For a smooth n, the cheapest radices that start with each radix, by dynamic programming. */
 function byFirstRadix(
   n: number,
@@ -43,7 +47,8 @@ function byFirstRadix(
     if (least) return least;
     for (const f of radices) {
       const cost = n % (p * f) === 0 ? costFrom(p, f) : Infinity;
-      if (!least || cost < least.cost) least = { f, cost };
+      // Orders of the same radices often tie. Then the smaller goes first, whatever the rounding.
+      if (!least || cost < least.cost * (1 + TIE)) least = { f, cost };
     }
     best.set(p, least!);
     return least!;
