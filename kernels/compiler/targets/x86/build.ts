@@ -3,9 +3,11 @@ import type { X86Program } from "../../../program/x86.ts";
 import type { Job } from "../../stages/job.ts";
 import { appliesModule, type Routine } from "../../stages/stage.ts";
 import { checkBounds } from "../../vector/bounds.ts";
+import { inParts } from "../../vector/parts.ts";
 import { vectorize } from "../../vector/vectorize.ts";
 import { type Built, builtFrom, type Use } from "../common/built.ts";
 import { encodeX86 } from "./encode.ts";
+import { threadsWorth } from "./team.ts";
 
 /** The x86-64 program of a routine, for up to some number of threads. Vectors of 64 bytes mean AVX-512. */
 export function buildX86(
@@ -18,7 +20,8 @@ export function buildX86(
   // tiles is large, and is not given the buffer more that this would take.
   const writesOutputOnce = use === "kernel" &&
     routine.stages.every(({ nests }) => appliesModule(nests[0]));
-  const vectorCode = vectorize(routine, job, writesOutputOnce);
+  const whole = vectorize(routine, job, writesOutputOnce);
+  const vectorCode = threadsWorth(whole, threads) > 1 ? inParts(whole) : whole;
   checkBounds(vectorCode, job.lists);
   return builtFrom(
     vectorCode,

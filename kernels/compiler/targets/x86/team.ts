@@ -49,12 +49,18 @@ export interface Team {
 /** A thread's record is a cache line: the arguments of the main procedure, and then these. */
 const RECORD = { thread: ARGUMENT_BYTES, handle: ARGUMENT_BYTES + WORD } as const;
 
-/** The team for some code: as many threads as are worth it, up to `most`. */
-export function teamFor({ procedures, bytes }: VectorCode, most: number): Team {
-  const { invocations } = lastOf(procedures) as Calls;
+/** How many threads the data of some code is worth, up to `most`. */
+export function threadsWorth({ bytes }: VectorCode, most: number): number {
   const worth = Math.floor(Math.max(bytes.input, bytes.output, bytes.spare) / BYTES_FOR_A_THREAD);
+  return Math.max(1, Math.min(most, worth));
+}
+
+/** The team for some code: as many threads as are worth it and would have a turn, up to `most`. */
+export function teamFor(code: VectorCode, most: number): Team {
+  const { procedures, bytes } = code;
+  const { invocations } = lastOf(procedures) as Calls;
   const turns = invocations.reduce((longest, { turns }) => Math.max(longest, turns), 1);
-  const threads = Math.max(1, Math.min(most, worth, turns));
+  const threads = Math.min(threadsWorth(code, most), turns);
   const workAt = (thread: number): number => bytes.spare + thread * bytes.work;
   const recordsAt = workAt(threads);
   // Each counter has a cache line, so that threads do not fight over their neighbours'.
