@@ -133,12 +133,12 @@ export const PADDING_LINES = 21;
 export const SOON = 8;
 /** The share of the first-level cache that data can count on, beside tables and the stack. */
 export const USABLE_CACHE = 5 / 6;
-/** A thread's start and end take some 30 µs. With fewer bytes than this for each, they do not pay. */
+/** A thread's start and end take some 50 µs. With fewer bytes than this for each, they do not pay. */
 export const BYTES_FOR_A_THREAD = MIB / 2;
 /** Threads take a long loop in parts of about this many instructions, which last a few microseconds. */
 export const PART_INSTRUCTIONS = 2 ** 14;
 /** A thread looks at a barrier this often, which takes about as long as being woken, then sleeps. */
-export const SPINS = 2000;
+export const SPINS = 4000;
 /** Closures copy up to this many f32 numbers to f64, and fewer where that spoils working in place. */
 export const MOST_WIDENED = 2 ** 23, MOST_WIDENED_IN_PLACE = 2 ** 12;
 

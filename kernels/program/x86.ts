@@ -29,5 +29,8 @@ export const CONTROL = [...REGIONS, "tile", "refused"] as const;
 /** The place of a word in it. */
 export const controlAt = (name: typeof CONTROL[number]): number => CONTROL.indexOf(name);
 
-/** The addresses that a loader writes into the code's first words: that block's, and two of C's functions. */
-export const LINKS = ["control", "startThread", "joinThread"] as const;
+/** The addresses that a loader writes into the code's first words: that block's, and three of C's functions. */
+export const LINKS = ["control", "startThread", "tryJoinThread", "joinThread"] as const;
+
+/** One of them. */
+export type Link = typeof LINKS[number];

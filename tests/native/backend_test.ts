@@ -158,6 +158,11 @@ test("the bits do not depend on the threads, in place or not", () => {
       kron(identity(999), dft(480)),
       kron(dft(700), realDft(1500)),
       dft(200_003),
+      realDft(2 ** 17),
+      P.inverse(realDft(2 ** 18)),
+      realDft(3 ** 11),
+      realDft(2 * 5 ** 7),
+      P.primeFactor([81, 32, 49]),
     ]
   ) {
     const x = noise(P.sides(plan).input.length);
@@ -168,9 +173,9 @@ test("the bits do not depend on the threads, in place or not", () => {
     assertClose(expected, F.compile(plan)(x));
     for (const run of more) {
       assertClose(run(x), expected, 0);
-      const both = new Float64Array(expected.length);
+      const both = new Float64Array(Math.max(x.length, expected.length));
       both.set(x);
-      assertClose(run(both.subarray(0, x.length), both), expected, 0);
+      assertClose(run(both.subarray(0, x.length), both.subarray(0, expected.length)), expected, 0);
     }
   }
 });

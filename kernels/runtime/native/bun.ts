@@ -41,6 +41,7 @@ function libcBy(ffi: Ffi): Libc {
   return {
     ...calls,
     startThread: symbolAt("pthread_create"),
+    tryJoinThread: symbolAt("pthread_tryjoin_np"),
     joinThread: symbolAt("pthread_join"),
     callOn: (a, b, entry) => bsearch(a, b, 1, 1, entry),
     // A small array moves when its buffer is first asked for, so that is asked for here.

@@ -19,6 +19,7 @@ const SYMBOLS = {
   madvise: { parameters: ["usize", "usize", "i32"], result: "i32" },
   sched_getaffinity: { parameters: ["i32", "usize", "buffer"], result: "i32" },
   pthread_create: { type: "pointer" },
+  pthread_tryjoin_np: { type: "pointer" },
   pthread_join: { type: "pointer" },
   bsearch: { parameters: ["buffer", "buffer", "usize", "usize", "pointer"], result: "void" },
   twalk: { parameters: ["pointer", "pointer"], result: "void" },
@@ -26,6 +27,7 @@ const SYMBOLS = {
 
 interface Symbols extends Pick<Libc, "mprotect" | "madvise" | "sched_getaffinity" | "twalk"> {
   readonly pthread_create: Opaque;
+  readonly pthread_tryjoin_np: Opaque;
   readonly pthread_join: Opaque;
   readonly bsearch: (
     key: ArrayBufferView,
@@ -67,7 +69,7 @@ export function denoHost(deno: DenoGlobal): Host {
       // Once `--deny-ffi` names any path, Deno takes a bare name to be a path too.
       const { partial } = deno.permissions.querySync({ name: "ffi" });
       const files = partial ? FOLDERS.map((folder) => `${folder}/${LIBRARY}`) : [LIBRARY];
-      const { bsearch, pthread_create, pthread_join, ...calls } = openFirst(
+      const { bsearch, pthread_create, pthread_tryjoin_np, pthread_join, ...calls } = openFirst(
         deno,
         files,
       );
@@ -75,6 +77,7 @@ export function denoHost(deno: DenoGlobal): Host {
       return {
         ...calls,
         startThread: value(pthread_create),
+        tryJoinThread: value(pthread_tryjoin_np),
         joinThread: value(pthread_join),
         callOn: (a, b, entry) => bsearch(a, b, 1n, 1n, entry),
         addressOf: (array) => value(of(array)),

@@ -8,8 +8,9 @@ export interface Libc {
   readonly mprotect: (at: bigint, size: bigint, protection: number) => number;
   readonly madvise: (at: bigint, size: bigint, advice: number) => number;
   readonly sched_getaffinity: (process: number, size: bigint, mask: Uint8Array) => number;
-  /** The addresses of `pthread_create` and `pthread_join`, which only machine code calls. */
+  /** The addresses of `pthread_create`, `pthread_tryjoin_np` and `pthread_join`, which only machine code calls. */
   readonly startThread: bigint;
+  readonly tryJoinThread: bigint;
   readonly joinThread: bigint;
   /**
    * Calls the C function at `entry` on two arrays. Hosts make only a library's own symbols quick to

@@ -50,6 +50,7 @@ function libcBy({ DynamicLibrary, getRawPointer }: Ffi): Libc {
     madvise: bind("madvise", "i32", "pointer", "u64", "i32"),
     sched_getaffinity: bind("sched_getaffinity", "i32", "i32", "u64", "buffer"),
     startThread: library.getSymbol("pthread_create"),
+    tryJoinThread: library.getSymbol("pthread_tryjoin_np"),
     joinThread: library.getSymbol("pthread_join"),
     callOn(a, b, entry): void {
       held[0] = a;

@@ -5,7 +5,14 @@ import { bytesOf, type Floats, type Precision, zeros } from "../../../../core/fl
 import { lastOf } from "../../../../core/lists.ts";
 import { CACHE_LINE } from "../../../../core/machine.ts";
 import type { Regions } from "../../../program/regions.ts";
-import { type CONTROL, controlAt, LINKS, WORD, type X86Program } from "../../../program/x86.ts";
+import {
+  type CONTROL,
+  controlAt,
+  type Link,
+  LINKS,
+  WORD,
+  type X86Program,
+} from "../../../program/x86.ts";
 import type { VectorCode } from "../../vector/code.ts";
 import type { Use } from "../common/built.ts";
 import { cFunction } from "./c_function.ts";
@@ -104,16 +111,17 @@ export function encodeX86(
   const dialect = { precision: code.precision, avx512, numbers, words };
   const { starts, stackBytes } = encodeProcedures(x86, dialect, code.procedures);
   const codeStart = CACHE_LINE * (1 + lines.length);
-  const [control, startThread, joinThread] = LINKS.map((_, at): Memory => ({
+  const link = (name: Link): Memory => ({
     base: CODE_START,
-    offset: WORD * at - codeStart,
-  }));
+    offset: WORD * LINKS.indexOf(name) - codeStart,
+  });
+  const control = link("control");
   const team = teamFor(code, mostThreads);
   const member = team.threads > 1 ? encodeMember(x86, team, starts, stackBytes) : undefined;
   function run(): void {
     x86.integer(INTEGER.load, RDI, control);
     if (member === undefined) x86.back(BRANCH.call, lastOf(starts));
-    else leadTeam(x86, team, member, { startThread, joinThread });
+    else leadTeam(x86, team, member, link);
   }
   const entry = cFunction(
     x86,

@@ -13,10 +13,10 @@ import { lastOf } from "../../../../core/lists.ts";
 import { CACHE_LINE } from "../../../../core/machine.ts";
 import { BYTES_FOR_A_THREAD, SPINS } from "../../../../core/tuning.ts";
 import { REGIONS } from "../../../program/regions.ts";
-import { WORD } from "../../../program/x86.ts";
+import { type Link, WORD } from "../../../program/x86.ts";
 import type { Calls, Invocation, VectorCode } from "../../vector/code.ts";
 import { cFunction, LOCALS } from "./c_function.ts";
-import { BARE, BRANCH, INTEGER, R10, RAX, RBX, RCX, RDI, RDX, RSI, UNARY } from "./opcodes.ts";
+import { BARE, BRANCH, INTEGER, R10, R12, RAX, RBX, RCX, RDI, RDX, RSI, UNARY } from "./opcodes.ts";
 import {
   addConstant,
   addMultiple,
@@ -169,15 +169,44 @@ export function encodeMember(
   });
 }
 
+/** Calls a C function, and branches to wherever the result is called if that gives 0, for success. */
+function onSuccess(x86: X86, callee: Memory): () => void {
+  x86.unary(UNARY.call, callee);
+  x86.integer(INTEGER.load32, RAX, RAX);
+  x86.unary(UNARY.compare, RAX, 0);
+  return x86.forward(BRANCH.ifEqual);
+}
+
+/** Waits for a thread to end; as at a barrier, awake at first. One that was refused has the handle 0. */
+function join(x86: X86, handle: Memory, link: (name: Link) => Memory): void {
+  function passHandle(): void {
+    x86.integer(INTEGER.load, RDI, handle);
+    x86.constant(RSI, 0); // Its result is not wanted.
+  }
+  x86.unary(UNARY.compare, handle, 0);
+  const neverStarted = x86.forward(BRANCH.ifEqual);
+  x86.constant(R12, SPINS);
+  const look = x86.bytes.length();
+  passHandle();
+  const ended = onSuccess(x86, link("tryJoinThread"));
+  x86.bare(BARE.pause);
+  x86.unary(UNARY.decrement, R12);
+  x86.back(BRANCH.ifNotEqual, look);
+  passHandle();
+  x86.unary(UNARY.call, link("joinThread"));
+  ended();
+  neverStarted();
+}
+
 /**
  * Starts the team, works in it and joins it. RDI points at the arguments of the main procedure, and
- * `threading` says where the addresses of `pthread_create` and `pthread_join` lie.
+ * `link` says where the address of each of C's functions lies.
  */
 export function leadTeam(
   x86: X86,
   team: Team,
   member: number,
-  threading: Readonly<Record<"startThread" | "joinThread", Memory>>,
+  link: (name: Link) => Memory,
 ): void {
   // RBX keeps the address of the records through all the calls.
   const fieldOf = (thread: number, field: number): Memory => ({
@@ -203,11 +232,7 @@ export function leadTeam(
     x86.constant(RSI, 0); // The usual attributes.
     x86.integer(INTEGER.address, RDX, { base: CODE_START, offset: member });
     x86.integer(INTEGER.address, RCX, fieldOf(thread, 0));
-    x86.unary(UNARY.call, threading.startThread);
-    // The result is an int, and 0 on success. A thread that was refused gets the handle 0.
-    x86.integer(INTEGER.load32, RAX, RAX);
-    x86.unary(UNARY.compare, RAX, 0);
-    const started = x86.forward(BRANCH.ifEqual);
+    const started = onSuccess(x86, link("startThread"));
     x86.unary(UNARY.set, fieldOf(thread, RECORD.handle), 0);
     started();
   }
@@ -216,11 +241,6 @@ export function leadTeam(
   x86.back(BRANCH.call, member);
 
   for (let thread = 1; thread < team.threads; thread++) {
-    x86.integer(INTEGER.load, RDI, fieldOf(thread, RECORD.handle));
-    x86.unary(UNARY.compare, RDI, 0);
-    const neverStarted = x86.forward(BRANCH.ifEqual);
-    x86.constant(RSI, 0); // Its result is not wanted.
-    x86.unary(UNARY.call, threading.joinThread);
-    neverStarted();
+    join(x86, fieldOf(thread, RECORD.handle), link);
   }
 }
