@@ -2,7 +2,7 @@
 
 import { optional } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
-import { type Floats, zeros } from "../core/floats.ts";
+import type { Floats } from "../core/floats.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { copyBins } from "../layouts/bins.ts";
@@ -10,7 +10,8 @@ import { checkFields, checkTagged, isTagged, precisionOfData } from "../layouts/
 import type { Interleaved, RealSpectrum, ResultFor, Spectrum, Split } from "../layouts/types.ts";
 import { OPTION_NAMES, runnerFor, type TransformOptions } from "./one_dimension.ts";
 import { lengthFor } from "./options.ts";
-import { apply, checkOut, type Runner } from "./runner.ts";
+import { apply, checkOut } from "./runner.ts";
+import { applyToSplit } from "./split.ts";
 
 /** What {@linkcode fft} and {@linkcode ifft} give: `split` for `split`, else `interleaved`. */
 export type Transformed<X> = X extends Split ? Split<ResultFor<X>> : Interleaved<ResultFor<X>>;
@@ -69,8 +70,10 @@ function ofComplex(
   const precision = precisionOfData(checkFields(x));
   const n = lengthFor(options, x.n);
   const out = checkOut(options.out, precision, 2 * n);
+  if (x.layout === "split") {
+    return applyToSplit(runnerFor("split", direction, n, precision, options), x, out);
+  }
   const runner = runnerFor("complex", direction, n, precision, options);
-  if (x.layout === "split") return ofSplit(runner, x, out);
   const data = x.layout === "interleaved"
     ? apply(runner, x.data, out)
     : withScratch(precision, runner.from, (z) => apply(runner, unfolded(x, z), out));
@@ -81,22 +84,4 @@ function ofComplex(
 function unfolded({ layout, n, data }: RealSpectrum, z: Floats): Floats {
   copyBins({ layout, n, data }, { layout: "interleaved", n, data: z.subarray(0, 2 * n) });
   return z.fill(0, 2 * n);
-}
-
-function ofSplit({ run, precision, to }: Runner, x: Split, out: Floats | undefined): Split {
-  const { n: given, re: givenRe, im: givenIm } = x;
-  const n = to / 2;
-  const [re, im] = [0, n].map((at) => out?.subarray(at, at + n) ?? zeros(precision, n));
-  withScratch(precision, to, (z) => {
-    for (let k = 0; k < n; k++) {
-      z[2 * k] = k < given ? givenRe[k] : 0;
-      z[2 * k + 1] = k < given ? givenIm[k] : 0;
-    }
-    run(z, z);
-    for (let k = 0; k < n; k++) {
-      re[k] = z[2 * k];
-      im[k] = z[2 * k + 1];
-    }
-  });
-  return Object.freeze({ layout: "split", n, re, im });
 }

@@ -14,6 +14,7 @@ import type { Plan } from "../plan/terms/term.ts";
 import { checkGivenPlan, type Transform } from "./given_plan.ts";
 import { checkNorm, type CommonOptions, factorOf, type Norm, OPPOSITE_NORMS } from "./options.ts";
 import { type Request, type Runner, runnerOf } from "./runner.ts";
+import { onSplit } from "./split.ts";
 
 /** The options of `fft`, `ifft` and `irfft`. */
 export interface TransformOptions<F extends Floats = Floats> extends CommonOptions<F> {
@@ -38,9 +39,9 @@ type Job = "complex" | "full" | RealLayout;
 /** `hfft` is the inverse of a real transform, conjugated and scaled as a forward one; `ihfft` undoes it. */
 export type Way = "forward" | "inverse" | "hfft" | "ihfft";
 
-/** The runner for a job in one direction. */
+/** The runner for a job in one direction. `"split"` is the complex job on split data. */
 export function runnerFor(
-  job: Job,
+  job: Job | "split",
   direction: Way,
   n: number,
   precision: Precision,
@@ -64,12 +65,14 @@ export function runnerFor(
 }
 
 type OneDimension = Request & {
-  readonly job: Job;
+  readonly job: Job | "split";
   readonly norm: Norm;
   readonly given?: Transform;
 };
 
-function planOf({ job, n, inverse, norm, given }: OneDimension): Plan {
+function planOf(request: OneDimension): Plan {
+  const { job, n, inverse, norm, given } = request;
+  if (job === "split") return onSplit(planOf({ ...request, job: "complex" }));
   const transform = transformFor(job, n, given);
   return inverse ? backward(job, norm, transform) : forward(job, norm, transform);
 }
