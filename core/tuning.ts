@@ -14,19 +14,21 @@ export const STAGE_PRICE = 30;
 /** Each factor 2 of a radix, for each vector: one addition, and a share of the constant factors. */
 export const RADIX_2_PRICE = 1.1;
 /** Multiplying a vector by twiddle factors, and loading them; and the same for a packed vector. */
-export const TWIDDLE_PRICE = 2.4, PACKED_TWIDDLE_PRICE = 2.6;
+export const TWIDDLE_PRICE = 2.4, PACKED_TWIDDLE_PRICE = 2.9;
 /** Each round of shuffles in which a vector is transposed. */
-export const SHUFFLE_PRICE = 0.7;
+export const SHUFFLE_PRICE = 0.9;
+/** Each piece of a vector that is not loaded and stored whole. */
+export const PIECE_PRICE = 2;
 /** A vector of points that the first pass does twice. */
-export const REPEATED_POINT_PRICE = 5.3;
+export const REPEATED_POINT_PRICE = 5.8;
 /** Loading and storing a vector of a complex transform, most of which hides behind the arithmetic. */
-export const ACCESS_PRICE = 0.6;
+export const ACCESS_PRICE = 1;
 /** Storing a vector in another buffer than it came from, which takes one more bounds check. */
 export const SECOND_BUFFER_PRICE = 0.4;
 /** Loading and storing a vector of a real transform, whose stages never work in place. */
 export const REAL_ACCESS_PRICE = 2.5;
 /** Turning a vector of a half-length complex spectrum into the spectrum of the real samples. */
-export const UNTANGLE_PRICE = 15;
+export const UNTANGLE_PRICE = 13;
 /** A vector that straddles two cache lines, as its run of elements does not fill whole vectors. */
 export const UNALIGNED_PRICE = 0.6;
 /** Storing a vector that finds no register, and loading it again. */
@@ -36,17 +38,17 @@ export const RELOADING_FACTOR = 2.5;
 /** A stage that transposes what it stores needs this many registers for the shuffles. */
 export const TRANSPOSING_REGISTERS = 6;
 /** What each vector costs that is spilled for that reason. */
-export const TRANSPOSED_SPILL_PRICE = 0.8;
+export const TRANSPOSED_SPILL_PRICE = 1.5;
 /** For each vector and each leg, where the legs fall on the same cache sets and evict one another. */
 export const CONFLICT_PRICE = 0.15;
 /** The same in place, where a line may be evicted between its load and its store. */
-export const CONFLICT_IN_PLACE_PRICE = 0.37;
+export const CONFLICT_IN_PLACE_PRICE = 0.4;
 /** The same in the last self-sorting pass, which is in place, packed, and has its legs furthest apart. */
 export const LAST_CONFLICT_PRICE = 1;
 /** On data larger than the cache: for each vector, and each leg more than the cache has ways. */
 export const STREAM_PRICE = 0.1;
 /** On such data: for each vector that is scattered, and each doubling of the data. */
-export const SCATTER_PRICE = 1;
+export const SCATTER_PRICE = 1.2;
 /** On such data: for each vector, each 16 of its bytes past the first, and each buffer in use. */
 export const WIDE_STREAM_PRICE = 0.25;
 /** Loading and storing a number in scalar code. */

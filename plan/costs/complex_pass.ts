@@ -10,19 +10,25 @@ import {
   LAST_CONFLICT_PRICE,
   PACKED_TABLE_SHARE,
   PACKED_TWIDDLE_PRICE,
+  PIECE_PRICE,
   REPEATED_POINT_PRICE,
   SCATTER_PRICE,
   SECOND_BUFFER_PRICE,
   SHUFFLE_PRICE,
   STAGE_PRICE,
-  STREAM_PRICE,
   TRANSPOSED_SPILL_PRICE,
   TRANSPOSING_REGISTERS,
   TWIDDLE_PRICE,
   UNALIGNED_PRICE,
-  WIDE_STREAM_PRICE,
 } from "../../core/tuning.ts";
-import { arithmeticOf, lanesOf, scalarCost, type Situation, spillCost } from "./passes.ts";
+import {
+  arithmeticOf,
+  lanesOf,
+  scalarCost,
+  type Situation,
+  spillCost,
+  streamingCost,
+} from "./passes.ts";
 
 /** One pass of a complex transform, as the cost model sees it. */
 interface Pass {
@@ -58,14 +64,11 @@ function scatters({ n, f, p, sorting }: Pass, situation: Situation): boolean {
 }
 
 /** What each vector of a pass pays if its data outgrows the cache. */
-function streamCost(pass: Pass, situation: Situation<VectorMachine>): number {
+function largeDataCost(pass: Pass, situation: Situation<VectorMachine>): number {
   const { machine, precision, inner = 1 } = situation;
   const bytes = pass.n * inner * 2 * bytesOf(precision);
   if (bytes <= machine.cacheBytes) return 0;
-  // A wider vector waits longer for the next cache.
-  const breadth = machine.vectorBytes / SIMD_128.vectorBytes;
-  return (breadth - 1) * (pass.sorting ? 2 : 1) * WIDE_STREAM_PRICE +
-    STREAM_PRICE * Math.max(0, pass.f - machine.cacheWays) +
+  return streamingCost(pass.f, pass.sorting ? 2 : 1, machine) +
     (scatters(pass, situation) ? SCATTER_PRICE * Math.log2(2 * bytes / machine.cacheBytes) : 0);
 }
 
@@ -103,6 +106,15 @@ function shufflesOf({ n, p, f }: Pass, points: number, situation: Situation): nu
 }
 
 /**
+ * The pieces in which a vector of some points is moved, if it is not moved whole. A few interleaved
+ * transforms share each twiddle factor, so only self-sorting passes after the first run on through them.
+ */
+function piecesOf({ p, sorting }: Pass, points: number, { inner = 1 }: Situation): number {
+  const isWhole = inner === 1 || inner >= points || (sorting && p > 1);
+  return isWhole ? 0 : points / (inner & -inner);
+}
+
+/**
  * The turns of a pass's loops, times the vectors in a turn, times the price of each. A packed vector has
  * both parts of its numbers, so its `width` is 2: a turn takes half the butterflies, in half the vectors.
  */
@@ -127,9 +139,10 @@ function loopsCost(
   const perVector = ACCESS_PRICE + arithmeticOf(f, registers) + twiddlePrice * (f - 1) / f +
     SHUFFLE_PRICE * shufflesOf(pass, points, situation) +
     (sorting && !first && !last ? SECOND_BUFFER_PRICE : 0) +
+    PIECE_PRICE * piecesOf(pass, points, situation) +
     ((first ? f : p) * inner % points ? UNALIGNED_PRICE : 0) +
     (conflicts(pass, situation) ? conflictCost(pass) : 0) +
-    streamCost(pass, situation);
+    largeDataCost(pass, situation);
   const crowdedOut = scatters(pass, situation)
     ? Math.max(0, vectors - registers + TRANSPOSING_REGISTERS)
     : 0;

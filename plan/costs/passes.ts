@@ -34,6 +34,7 @@ import {
   TWIDDLE_PRICE,
   UNALIGNED_PRICE,
   UNTANGLE_PRICE,
+  WIDE_STREAM_PRICE,
 } from "../../core/tuning.ts";
 
 /** What a plan is chosen for. */
@@ -73,6 +74,14 @@ export function spillCost(live: number, registers: number): number {
   return SPILL_PRICE * (Math.max(0, live - registers) + Math.max(0, live - 3 * registers) / 2);
 }
 
+/** What each vector pays on data larger than the cache, in a pass of some streams through some buffers. */
+export function streamingCost(streams: number, buffers: number, machine: VectorMachine): number {
+  // A wider vector waits longer for the next cache.
+  const breadth = machine.vectorBytes / SIMD_128.vectorBytes;
+  return (breadth - 1) * buffers * WIDE_STREAM_PRICE +
+    STREAM_PRICE * Math.max(0, streams - machine.cacheWays);
+}
+
 /** A scalar pass of radix f over some numbers, after radices whose product is p. */
 export function scalarCost(numbers: number, p: number, f: number): number {
   return numbers * (SCALAR_ACCESS_PRICE + arithmeticOf(f, Infinity) + (p > 1 ? TWIDDLE_PRICE : 0));
@@ -92,7 +101,7 @@ export function realPassCost(n: number, p: number, f: number, situation: Situati
   const { machine, precision } = situation;
   if (machine.kind === "scalar") return scalarCost(n, p, f);
   const numbers = n * (situation.inner ?? 1);
-  const { registers, cacheBytes, cacheWays } = machine;
+  const { registers, cacheBytes } = machine;
   const [lanes, bytes] = [lanesOf(situation), bytesOf(precision)];
   const q = numbers / (p * f);
   const complexBins = (p - 1) >> 1;
@@ -107,7 +116,7 @@ export function realPassCost(n: number, p: number, f: number, situation: Situati
     (evictEachOther(machine, live > f ? streams : f, numbers / f * bytes)
       ? live * streams * CONFLICT_PRICE
       : 0) +
-    (numbers * bytes > cacheBytes ? live * STREAM_PRICE * Math.max(0, streams - cacheWays) : 0);
+    (numbers * bytes > cacheBytes ? live * streamingCost(streams, 2, machine) : 0);
   // Bin p/2 of an even p is real like bin 0, but has twiddle factors.
   const edges = turn(f, 0) + (p % 2 ? 0 : turn(f, TWIDDLE_PRICE));
   // The lanes run along the q spectra, or along the bins of one, which takes a transposition.
