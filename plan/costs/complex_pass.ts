@@ -88,6 +88,8 @@ function repeatsCost({ n, p, f, sorting }: Pass, situation: Situation): number {
 function mayPack(pass: Pass, situation: Situation<VectorMachine>): boolean {
   const { n, p, f, sorting } = pass;
   const { machine, precision, inner = 1 } = situation;
+  // A vector of one complex number gains too little to build a formula on.
+  if (lanesOf(situation) === 2) return false;
   const factors = (f - 1) * (sorting ? n / (p * f) : p);
   const fillsVector = inner > 1 || (sorting && p > 1);
   const factorBytes = 2 * (fillsVector ? machine.vectorBytes : 2 * bytesOf(precision));
