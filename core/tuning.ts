@@ -131,6 +131,8 @@ export const PACKED_COLUMN_SHUFFLES = 1;
 export const PACKED_TABLE_SHARE = 1 / 2;
 /** Buffers are parted by this many cache lines, lest they lie 4 KiB apart and share cache sets. */
 export const PADDING_LINES = 21;
+/** In WebAssembly, a loop of this many turns repays loading its unchanging factors before it. */
+export const HOISTING_TURNS = 16;
 /** In x86 code, a value that is used again within this many instructions is worth a register. */
 export const SOON = 8;
 /** The share of the first-level cache that data can count on, beside tables and the stack. */

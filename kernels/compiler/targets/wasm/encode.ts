@@ -3,12 +3,13 @@
 import { remembered } from "../../../../core/cache.ts";
 import { ARRAYS, bytesOf } from "../../../../core/floats.ts";
 import { product, tabulate } from "../../../../core/integers.ts";
+import { HOISTING_TURNS } from "../../../../core/tuning.ts";
 import { type Region, REGIONS } from "../../../program/regions.ts";
 import { PAGE_BYTES, tooLarge } from "../../../program/wasm.ts";
 import type { Calls, Loops, VectorCode } from "../../vector/code.ts";
 import { type Assembler, createAssembler } from "./assembler.ts";
 import { type FunctionBody, moduleBytes } from "./binary.ts";
-import { encodeBody, type Frame, VECTOR_BYTES } from "./encode_body.ts";
+import { encodeBody, encodeHoisted, type Frame, VECTOR_BYTES } from "./encode_body.ts";
 import * as OP from "./opcodes.ts";
 
 /** The parameters of every function are the regions, and then the tile. */
@@ -35,6 +36,22 @@ function encodeCalls(code: Assembler, { invocations }: Calls, first: number): Lo
   return [[1, OP.TYPE_I32]];
 }
 
+/**
+ * The steps of a body that load the same factors in each turn of a loop. They are done before it. The
+ * engine then keeps their vectors on its own stack, and loads them from there with no bounds check.
+ */
+function invariantsOf({ turns, cursors, body }: Loops, loop: number): number[] {
+  if (loop < 0 || turns[loop] < HOISTING_TURNS) return [];
+  return [...body.keys()].filter((at) => {
+    const step = body[at];
+    const address = step.code === "load"
+      ? step.pieces[0]
+      : step.code === "broadcast" && step.address;
+    return address && cursors[address.cursor].region === "tables" &&
+      cursors[address.cursor].steps[loop] === 0;
+  });
+}
+
 /** Each loop has a local that counts, and one for each cursor as it stands inside that loop. */
 function encodeLoops(
   frame: Pick<Frame, "code" | "laneBytes" | "globalOf">,
@@ -45,6 +62,13 @@ function encodeLoops(
   const counterOf = (loop: number): number => FIRST_LOCAL + loop * (cursors.length + 1);
   const placeOf = (loop: number, cursor: number): number => counterOf(loop) + 1 + cursor;
   const firstVector = counterOf(turns.length);
+  const innermost = turns.findLastIndex((count, loop) => loop >= tileLoops && count > 1);
+  const hoisted = invariantsOf(procedure, innermost);
+  const frameIn = (loop: number): Frame => ({
+    ...frame,
+    cursors: cursors.map((_, cursor) => placeOf(loop, cursor)),
+    firstVector,
+  });
   let vectors = 0;
 
   function moveCursors(loop: number): void {
@@ -64,9 +88,12 @@ function encodeLoops(
 
   function from(loop: number): void {
     if (loop === turns.length) {
-      const places = cursors.map((_, cursor) => placeOf(loop - 1, cursor));
-      vectors = encodeBody({ ...frame, cursors: places, firstVector }, body);
+      vectors = encodeBody(frameIn(loop - 1), body, hoisted);
       return;
+    }
+    if (loop === innermost && hoisted.length > 0) {
+      moveCursors(loop);
+      encodeHoisted(frameIn(loop), body, hoisted);
     }
     const inside = (): void => {
       moveCursors(loop);

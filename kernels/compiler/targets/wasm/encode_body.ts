@@ -78,18 +78,44 @@ function store(frame: Frame, pieces: Pieces, push: () => void): void {
   });
 }
 
-/** Writes a body, and gives the number of locals that its vectors take. */
-export function encodeBody(frame: Frame, body: readonly Instruction[]): number {
+/** Writes a load or a broadcast, whose vector goes to a local. */
+function fetch(frame: Frame, instruction: Instruction, local: number): void {
+  if (instruction.code === "load") load(frame, instruction.pieces, local);
+  if (instruction.code !== "broadcast") return;
+  access(frame, OP.LOAD_SPLAT[frame.laneBytes], instruction.address);
+  frame.code.set(local);
+}
+
+/** Writes some loads of a body ahead of it, given their positions. They take the first locals, in order. */
+export function encodeHoisted(
+  frame: Frame,
+  body: readonly Instruction[],
+  hoisted: readonly number[],
+): void {
+  hoisted.forEach((at, local) => fetch(frame, body[at], frame.firstVector + local));
+}
+
+/** Writes a body but for those loads, and gives the number of locals that its vectors take. */
+export function encodeBody(
+  frame: Frame,
+  body: readonly Instruction[],
+  hoisted: readonly number[],
+): number {
   const { code, laneBytes, firstVector, globalOf } = frame;
   const last = lastUses(body);
   // A constant has a global in place of a local. Fewer locals make the engine compile faster.
   const homes = new Int32Array(body.length);
   const free: number[] = [];
-  let count = 0;
+  let count = hoisted.length;
+  hoisted.forEach((at, local) => {
+    homes[at] = firstVector + local;
+    last[at] = body.length; // The next turn needs it too.
+  });
   const push = (value: number): void =>
     code.op(body[value].code === "constant" ? OP.GLOBAL_GET : OP.LOCAL_GET, homes[value]);
 
   body.forEach((instruction, at) => {
+    if (last[at] === body.length) return;
     const { operands } = instruction;
     for (const value of operands) {
       if (last[value] !== at || body[value].code === "constant") continue;
@@ -107,10 +133,8 @@ export function encodeBody(frame: Frame, body: readonly Instruction[]): number {
     operands.forEach(push);
     switch (instruction.code) {
       case "load":
-        return load(frame, instruction.pieces, homes[at]);
       case "broadcast":
-        access(frame, OP.LOAD_SPLAT[laneBytes], instruction.address);
-        break;
+        return fetch(frame, instruction, homes[at]);
       case "shuffle":
         code.vectorOp(OP.SHUFFLE);
         for (const pick of instruction.picks) {
