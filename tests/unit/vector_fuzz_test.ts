@@ -3,6 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { explain } from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
+import { inParts } from "../../kernels/compiler/vector/parts.ts";
 import { evaluator } from "../../plan/semantics/evaluate.ts";
 import { vectorCodeOf } from "../support/compiler.ts";
 import { runs } from "../support/helpers.ts";
@@ -27,6 +28,34 @@ for (const [vectorBytes, blockBytes] of [[16, 16], [32, 16], [64, 16], [64, 64]]
       void assertRuns(plan, { vectorBytes, blockBytes, fused }, precision, sparesOutput);
     const precisions = fc.constantFrom("f32", "f64");
     fc.assert(fc.property(terms(200), precisions, fc.boolean(), fc.boolean(), agrees), runs(100));
+  });
+
+  Deno.test(`${name} multiplies packed vectors by tables, forwards and backwards`, () => {
+    for (const sign of [-1, 1]) {
+      for (const decimation of ["time", "frequency"]) {
+        const plan = P.scale(0.3, P.mixedRadix([8, 12], { sign, decimation }));
+        const { procedures } = assertRuns(plan, { vectorBytes, blockBytes }, "f32", false);
+        assert.ok(
+          procedures.some(({ name }) => /packed/.test(name) && /2,2/.test(name)),
+          `${plan}`,
+        );
+      }
+    }
+  });
+
+  Deno.test(`${name} gives the same bits in parts`, () => {
+    let cut = 0;
+    function agrees(plan, instructions) {
+      const whole = vectorCodeOf(plan, { ...SIMD_128, vectorBytes, blockBytes }, "f64");
+      const [parts, x] = [inParts(whole, instructions), noise(P.sides(plan).input.length)];
+      if (parts.procedures.some(({ tileLoops }) => tileLoops > 0)) cut++;
+      assert.deepEqual(interpret(parts, x), interpret(whole, x));
+    }
+    for (const n of [1001, 2187, 3000]) {
+      [P.dft(n), P.realDft(n)].forEach((plan) => agrees(plan, 300));
+    }
+    assert.ok(cut >= 5, `${cut}`);
+    fc.assert(fc.property(terms(200), fc.constantFrom(1, 40, 300), agrees), runs(40));
   });
 
   Deno.test(`${name} fills its vectors in the planner's transforms`, () => {

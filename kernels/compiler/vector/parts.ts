@@ -6,7 +6,6 @@
 
 import { product } from "../../../core/integers.ts";
 import { lastOf, withItem } from "../../../core/lists.ts";
-import { PART_INSTRUCTIONS } from "../../../core/tuning.ts";
 import type { Calls, Invocation, Loops, VectorCode } from "./code.ts";
 
 /** The first `count · each` turns of a loop, as `count` tiles. */
@@ -39,34 +38,41 @@ function lastTurns(whole: Loops, loop: number, done: number): Loops {
   };
 }
 
-/** Some loops as equal parts and then the rest, if any, each with how often it is called. */
-function partsOf(whole: Loops): (readonly [loops: Loops, calls: number])[] {
+/** Some loops as equal parts, how many those are, and the loops of what is left over. */
+interface Parted {
+  readonly part: Loops;
+  readonly count: number;
+  readonly rest?: Loops;
+}
+
+function parted(whole: Loops, instructions: number): Parted {
   const { turns, vectorLoop, cursors, body } = whole;
   const loop = turns.findIndex((count) => count > 1);
-  if (loop < 0) return [[whole, 1]];
-  const each = Math.ceil(PART_INSTRUCTIONS / (product(turns.slice(loop + 1)) * body.length));
+  if (loop < 0) return { part: whole, count: 1 };
+  const each = Math.ceil(instructions / (product(turns.slice(loop + 1)) * body.length));
   // Loops of one turn are not run as loops, so a turn that retreats keeps the one before it company.
   const kept = loop === vectorLoop && cursors.some(({ retreat }) => retreat !== 0) ? 2 : 0;
   const count = Math.floor((turns[loop] - kept) / each);
-  if (count < 2) return [[whole, 1]];
-  const parts = [firstTurns(whole, loop, count, each), count] as const;
-  return count * each === turns[loop]
-    ? [parts]
-    : [parts, [lastTurns(whole, loop, count * each), 1]];
+  if (count < 2) return { part: whole, count: 1 };
+  const rest = count * each < turns[loop] ? lastTurns(whole, loop, count * each) : undefined;
+  return { part: firstTurns(whole, loop, count, each), count, rest };
 }
 
-/** Some code with the long loops of its main procedure in parts. */
-export function inParts(code: VectorCode): VectorCode {
+/** Some code with the loops that its main procedure calls in parts of at least some instructions. */
+export function inParts(code: VectorCode, instructions: number): VectorCode {
   const procedures = code.procedures.slice(0, -1);
-  const invocations = (lastOf(code.procedures) as Calls).invocations.flatMap(
-    (invocation): Invocation[] => {
-      const callee = procedures[invocation.callee];
-      if (callee.kind !== "loops") return [invocation];
-      const [[parts, turns], rest] = partsOf(callee);
-      procedures[invocation.callee] = parts;
-      const last = rest ? [{ ...invocation, callee: procedures.push(rest[0]) - 1 }] : [];
-      return [{ ...invocation, turns }, ...last];
-    },
-  );
+  const invocations: Invocation[] = [];
+  for (const invocation of (lastOf(code.procedures) as Calls).invocations) {
+    const callee = procedures[invocation.callee];
+    if (callee.kind === "calls") {
+      invocations.push(invocation);
+      continue;
+    }
+    // Loops are called from one place only, and once, so their parts can take their place.
+    const { part, count, rest } = parted(callee, instructions);
+    procedures[invocation.callee] = part;
+    invocations.push({ ...invocation, turns: count });
+    if (rest) invocations.push({ ...invocation, callee: procedures.push(rest) - 1 });
+  }
   return { ...code, procedures: [...procedures, { kind: "calls", invocations }] };
 }

@@ -1,4 +1,5 @@
 import type { VectorMachine } from "../../../../core/machine.ts";
+import { PART_INSTRUCTIONS } from "../../../../core/tuning.ts";
 import type { X86Program } from "../../../program/x86.ts";
 import type { Job } from "../../stages/job.ts";
 import { appliesModule, type Routine } from "../../stages/stage.ts";
@@ -21,7 +22,7 @@ export function buildX86(
   const writesOutputOnce = use === "kernel" &&
     routine.stages.every(({ nests }) => appliesModule(nests[0]));
   const whole = vectorize(routine, job, writesOutputOnce);
-  const vectorCode = threadsWorth(whole, threads) > 1 ? inParts(whole) : whole;
+  const vectorCode = threadsWorth(whole, threads) > 1 ? inParts(whole, PART_INSTRUCTIONS) : whole;
   checkBounds(vectorCode, job.lists);
   return builtFrom(
     vectorCode,
