@@ -87,7 +87,8 @@ These are whole, repeated calls beside SciPy's. Above 1, we are faster.
 
 ![Whole calls on each back end beside SciPy's](pictures/calls.svg)
 
-A call on WebAssembly copies its data in and out, which a \`workspace\` does not. On any back end,
+WebAssembly's vectors are half as wide as AVX2's, so its transforms take about twice as long. A call
+on it also copies its data in and out, which a \`workspace\` does not. On any back end,
 the first call at a length [compiles it](#start-up).
 
 ## Beside other libraries

@@ -32,9 +32,9 @@ const rfftn = (shape: number[], precision?: F.Precision): Call =>
     (x, options) => F.rfftn(x, { ...options, shape }).data,
     precision,
   );
-const convolve = (n: number, taps: number): Call =>
+const convolve = (n: number, taps: number, quickest = "oaconvolve"): Call =>
   call(
-    `signal.oaconvolve(x, x[:${taps}])`,
+    `signal.${quickest}(x, x[:${taps}])`,
     [n],
     "real",
     (x, options) => F.convolve(x, x.subarray(0, taps), options),
@@ -120,6 +120,7 @@ const GROUPS: Readonly<Record<string, readonly Call[]>> = {
     fftn([1000, 512], [1]),
     fftn([512, 1000], [0]),
     rfftn([480, 640]),
+    convolve(100_000, 32, "convolve"),
     convolve(480_000, 512),
     convolve(100_000, 30_000),
     stft(480_000, 1024),

@@ -1,4 +1,4 @@
-import { fft, interleaved, type Precision, stft, workspace } from "@kron/fft";
+import { fft, interleaved, type Precision, split, stft, workspace } from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { ARRAYS } from "../../core/floats.ts";
 import type { Contender } from "../contender.ts";
@@ -19,6 +19,12 @@ const one = (): number => 1;
 function withOut(precision: Precision, n: number): Contender {
   const [input, output] = [new ARRAYS[precision](2 * n), new ARRAYS[precision](2 * n)];
   const x = interleaved(input);
+  return { input, output, run: () => void fft(x, { out: output as Float64Array }) };
+}
+
+function ofSplit(precision: Precision, n: number): Contender {
+  const [input, output] = [new ARRAYS[precision](2 * n), new ARRAYS[precision](2 * n)];
+  const x = split(input.subarray(0, n), input.subarray(n));
   return { input, output, run: () => void fft(x, { out: output as Float64Array }) };
 }
 
@@ -159,6 +165,14 @@ export const WASM_ROWS: readonly Row[] = [
       sizes: powers(8, 12),
       ours: (n) => withOut(precision, n),
       theirs: complex(precision),
+    },
+    {
+      name: `fft of split data ${precision}`,
+      peer: "our interleaved",
+      sizes: [256, 4096, 65536],
+      ours: (n) => ofSplit(precision, n),
+      theirs: (n) => withOut(precision, n),
+      jobs: one,
     },
     ...[[8, 8, 8, 8], [16, 16, 16]].map((factors): Row => ({
       name: `${factors.join("·")} by hand ${precision}`,
