@@ -156,6 +156,8 @@ export const CACHE_BYTES = 32 * MIB;
 export const HEAVY_VALUES = 4;
 /** Scratch of more bytes than this is kept apart, so that small calls do not keep it alive. */
 export const SMALL_SCRATCH = 4 * MIB;
+/** A native workspace keeps this much scratch for itself, as asking the pool would slow so short a run. */
+export const OWN_SCRATCH = 32 * KIB;
 /** What the cache counts for an operation of a trace, a nest of closures, and a native kernel. */
 export const OPERATION_BYTES = 128, NEST_BYTES = 4 * KIB, NATIVE_KERNEL_BYTES = 16 * KIB;
 /**

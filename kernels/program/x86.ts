@@ -21,8 +21,9 @@ export interface X86Program extends Regions {
 export const WORD = 8, PAGE = 4096;
 
 /**
- * The words of the control block. All but the last are the arguments of the main procedure. The
- * kernels of an isolate share one block. Each workspace has its own, which never changes.
+ * The words of the control block, in which a call finds its addresses. It starts as any procedure's
+ * arguments do, and serves as those of the main one, whose `tile` stays 0. The kernels of an isolate
+ * share one block, and each workspace has its own.
  */
 export const CONTROL = [...REGIONS, "tile", "refused"] as const;
 

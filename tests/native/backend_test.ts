@@ -150,6 +150,13 @@ test("a buffer that is detached or shrinks, even during the call's checks, is re
   assertRefuses(space.run, "invalid-data", /detached/);
 });
 
+test("a workspace's buffer holds its two arrays, and none of its scratch", () => {
+  for (const plan of [P.realDft(1024), P.realDft(48000), P.dft(44100)]) {
+    const { input, output } = F.workspace(plan, { backend: native() });
+    assert.ok(input.buffer.byteLength < input.byteLength + output.byteLength + 4096, `${plan}`);
+  }
+});
+
 test("the bits do not depend on the threads, in place or not", () => {
   const { dft, identity, kron, realDft } = P;
   for (

@@ -18,7 +18,10 @@ export interface Libc {
    * its comparison exactly once.
    */
   readonly callOn: (a: ArrayBufferView, b: ArrayBufferView, entry: Opaque) => void;
-  /** A quicker way in, for a function that takes nothing: it is called once for a tree of one node. */
+  /**
+   * A quicker way in, for a function that takes nothing. C's `twalk` calls it for each node of a tree,
+   * so it is given a tree of one.
+   */
   readonly twalk: (tree: Opaque, entry: Opaque) => void;
   /** Where an array starts. Once that has been asked, its memory never moves. */
   readonly addressOf: (array: ArrayBufferView) => bigint;

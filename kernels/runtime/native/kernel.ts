@@ -4,9 +4,9 @@ import { once } from "../../../core/cache.ts";
 import { FftError } from "../../../core/error.ts";
 import { ARRAYS, bytesOf, type Floats, type Precision } from "../../../core/floats.ts";
 import { copyInto } from "../../../core/numbers.ts";
-import { NATIVE_KERNEL_BYTES } from "../../../core/tuning.ts";
+import { NATIVE_KERNEL_BYTES, OWN_SCRATCH } from "../../../core/tuning.ts";
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
-import { padded, REGIONS } from "../../program/regions.ts";
+import { padded } from "../../program/regions.ts";
 import { CONTROL, controlAt, LINKS, WORD, type X86Program } from "../../program/x86.ts";
 import type { Kernel, Loaded, Workspace } from "../common/kernel.ts";
 import { idleBlock, withScratch } from "../common/scratch.ts";
@@ -16,11 +16,12 @@ import { alignedBytes, alignedPart, libc, roomFor } from "./system.ts";
 
 const [TABLES, SPARE, REFUSED] = [controlAt("tables"), controlAt("spare"), controlAt("refused")];
 
-/** The kernels' control block, in halves of words so that a call makes no BigInt. */
-const sharedControl = once(() => new Int32Array(new ArrayBuffer(WORD * CONTROL.length)));
+/** A control block, in halves of words so that a call makes no BigInt. */
+const createControl = (): Int32Array => new Int32Array(new ArrayBuffer(WORD * CONTROL.length));
+const sharedControl = once(createControl);
 
 /** The two halves of an array's address. Whoever uses them must hold the array, or it is collected. */
-function halvesOf(array: Uint8Array): Int32Array {
+function halvesOf(array: ArrayBufferView): Int32Array {
   return new Int32Array(BigUint64Array.of(libc().addressOf(array)).buffer);
 }
 
@@ -41,9 +42,12 @@ function checkIntact(name: string, array: Floats, bytes: number): void {
 /** A program in memory. */
 interface Linked {
   readonly code: Executable;
-  /** The memory that the code knows by its address. */
+  /** The arrays that the code knows by their addresses. They are here only to be held. */
   readonly memory: readonly ArrayBufferView[];
-  /** Clearing this after a call keeps the garbage collector from all of it until then. */
+  /**
+   * Nothing reads this. But it is cleared after each call, and the engine cannot drop a write to an
+   * object that outlives the function. So all of this is still held while the code runs.
+   */
   running: boolean;
 }
 
@@ -123,7 +127,7 @@ export function loadNative(program: X86Program, transform: SpectrumOf): Loaded {
   };
 }
 
-/** Zeros, which the C library reads as a tree of one node: an item, and no child on either side. */
+/** What `twalk` is given: zeros, which C reads as a tree of one node, with no child on either side. */
 const leaf = once(() => alignedBytes(3 * WORD));
 
 /** The workspace of a program, on aligned arrays, with some values for its parameters. */
@@ -133,31 +137,33 @@ export function nativeWorkspace(
   values?: Floats,
 ): Workspace<Floats> {
   const { bytes, precision, scratchBytes } = program;
-  const scratchAt = padded(bytes.input) + padded(bytes.output);
-  const memory = alignedBytes(scratchAt + scratchBytes);
+  const memory = alignedBytes(padded(bytes.input) + bytes.output);
   const [input, output] = [[0, bytes.input], [padded(bytes.input), bytes.output]].map((
     [start, size],
   ) => new ARRAYS[precision](memory.buffer, memory.byteOffset + start, size / bytesOf(precision)));
   const tables = alignedBytes(bytes.tables);
   loadTables(program, transform, tables)(values);
 
+  const borrows = scratchBytes > OWN_SCRATCH;
+  const ownScratch = alignedBytes(borrows ? 0 : scratchBytes);
+
   // Its arrays never overlap and never move, so a run has nothing to pass and little to check.
+  const control = createControl();
+  setWord(control, controlAt("input"), halvesOf(input));
+  setWord(control, controlAt("output"), halvesOf(output));
+  setWord(control, TABLES, halvesOf(tables));
+  setWord(control, SPARE, halvesOf(ownScratch));
+  const linked = link(program, control, [tables, memory, ownScratch]);
   const { addressOf, pointerTo, twalk } = libc();
-  const control = new BigUint64Array(new ArrayBuffer(WORD * CONTROL.length));
-  const spare = addressOf(memory) + BigInt(scratchAt);
-  const addresses = {
-    input: addressOf(input),
-    output: addressOf(output),
-    tables: addressOf(tables),
-    spare,
-    work: spare + BigInt(bytes.spare),
-  };
-  control.set(REGIONS.map((region) => addresses[region]));
-  const linked = link(program, control, [tables, memory]);
-  const [tree, { entry }] = [pointerTo(addressOf(leaf())), linked.code];
+  const [tree, { entry }, room] = [
+    pointerTo(addressOf(leaf())),
+    linked.code,
+    roomFor(scratchBytes),
+  ];
   function run(): void {
     // The caller has no hold of this view, so its length is the engine's word.
     if (memory.length === 0) checkIntact("input", input, bytes.input);
+    if (borrows) setWord(control, SPARE, pooled(room));
     linked.running = true;
     twalk(tree, entry);
     linked.running = false;

@@ -18,7 +18,7 @@ import type { Use } from "../common/built.ts";
 import { cFunction } from "./c_function.ts";
 import { FAR } from "./memory_access.ts";
 import { BARE, BRANCH, INTEGER, RAX, RDI, RDX, RSI, UNARY } from "./opcodes.ts";
-import { addConstant, encodeCalls, encodeLoops } from "./procedures.ts";
+import { addConstant, argumentAt, encodeCalls, encodeLoops } from "./procedures.ts";
 import type { Dialect } from "./select.ts";
 import { encodeMember, leadTeam, teamFor } from "./team.ts";
 import { CODE_START, createX86, type Memory, type X86 } from "./x86.ts";
@@ -47,9 +47,6 @@ function enterKernel(
   apart();
   x86.integer(INTEGER.store, RDI, field("input"));
   x86.integer(INTEGER.store, RSI, field("output"));
-  x86.integer(INTEGER.load, RAX, field("spare"));
-  addConstant(x86, RAX, bytes.spare);
-  x86.integer(INTEGER.store, RAX, field("work"));
   run();
   done();
 }
@@ -120,6 +117,10 @@ export function encodeX86(
   const member = team.threads > 1 ? encodeMember(x86, team, starts, stackBytes) : undefined;
   function run(): void {
     x86.integer(INTEGER.load, RDI, control);
+    // The scratch starts with `spare`, and `work` follows.
+    x86.integer(INTEGER.load, RAX, { base: RDI, offset: argumentAt("spare") });
+    addConstant(x86, RAX, code.bytes.spare);
+    x86.integer(INTEGER.store, RAX, { base: RDI, offset: argumentAt("work") });
     if (member === undefined) x86.back(BRANCH.call, lastOf(starts));
     else leadTeam(x86, team, member, link);
   }

@@ -5,7 +5,7 @@
 
 import { CACHE_LINE } from "../../../../core/machine.ts";
 import { type Region, REGIONS } from "../../../program/regions.ts";
-import { WORD } from "../../../program/x86.ts";
+import { controlAt, WORD } from "../../../program/x86.ts";
 import type { Calls, Cursor, Invocation, Loops } from "../../vector/code.ts";
 import { FAR } from "./memory_access.ts";
 import {
@@ -34,7 +34,7 @@ import { fits32, type Memory, type Operand, type X86 } from "./x86.ts";
 
 /** Where an argument lies among a procedure's. */
 export function argumentAt(name: Region | "tile"): number {
-  return WORD * (name === "tile" ? REGIONS.length : REGIONS.indexOf(name));
+  return WORD * controlAt(name);
 }
 
 /** The bytes of all of them. */
