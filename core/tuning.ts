@@ -17,8 +17,8 @@ export const RADIX_2_PRICE = 1.1;
 export const TWIDDLE_PRICE = 2.4, PACKED_TWIDDLE_PRICE = 2.9;
 /** Each round of shuffles in which a vector is transposed. */
 export const SHUFFLE_PRICE = 0.9;
-/** Each piece of a vector that is not loaded and stored whole. */
-export const PIECE_PRICE = 2;
+/** Each load or store of a vector that is not moved whole. */
+export const PARTIAL_ACCESS_PRICE = 2;
 /** A vector of points that the first pass does twice. */
 export const REPEATED_POINT_PRICE = 5.8;
 /** Loading and storing a vector of a complex transform, most of which hides behind the arithmetic. */
@@ -139,8 +139,8 @@ export const SOON = 8;
 export const USABLE_CACHE = 5 / 6;
 /** A thread's start and end take some 50 µs. With fewer bytes than this for each, they do not pay. */
 export const BYTES_FOR_A_THREAD = MIB / 2;
-/** Threads take a long loop in parts of about this many instructions, which last a few microseconds. */
-export const PART_INSTRUCTIONS = 2 ** 14;
+/** Threads take a long loop in chunks of about this many instructions, which last a few microseconds. */
+export const CHUNK_INSTRUCTIONS = 2 ** 14;
 /** A thread looks at a barrier this often, which takes about as long as being woken, then sleeps. */
 export const SPINS = 4000;
 /** Closures copy up to this many f32 numbers to f64, and fewer where that spoils working in place. */

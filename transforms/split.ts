@@ -12,8 +12,9 @@ import type { Plan } from "../plan/terms/term.ts";
 import type { Runner } from "./runner.ts";
 
 /**
- * A plan of n complex points, on all their real parts and then all their imaginary ones. Its ends still
- * count n points, as the limit on lengths does. So it is only for running, and no part of other plans.
+ * A plan of n complex points, on all their real parts and then all their imaginary ones. Its ends are
+ * declared as n complex elements, as 2n real ones would pass `limits.length` for the longest transforms.
+ * The algebra would be misled by that, so this plan is only for running.
  */
 export function onSplit(plan: Plan): Plan {
   const n = plan.rows;

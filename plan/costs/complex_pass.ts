@@ -1,6 +1,7 @@
 /** What one pass of a complex transform costs. It foresees roughly what `kernels/compiler/vector/` will choose. */
 
 import { bytesOf } from "../../core/floats.ts";
+import { gcd } from "../../core/integers.ts";
 import { lastOf } from "../../core/lists.ts";
 import { CACHE_LINE, evictEachOther, SIMD_128, type VectorMachine } from "../../core/machine.ts";
 import {
@@ -10,7 +11,7 @@ import {
   LAST_CONFLICT_PRICE,
   PACKED_TABLE_SHARE,
   PACKED_TWIDDLE_PRICE,
-  PIECE_PRICE,
+  PARTIAL_ACCESS_PRICE,
   REPEATED_POINT_PRICE,
   SCATTER_PRICE,
   SECOND_BUFFER_PRICE,
@@ -57,7 +58,7 @@ function conflictCost({ n, p, f, sorting }: Pass): number {
 
 /**
  * In place, the first pass also does the digit reversal, so neighbouring lanes are stored far apart.
- * Interleaved transforms that fill a vector are spared that, as their lanes move together.
+ * W_n ⊗ I_inner is spared that if `inner` fills a vector, as its lanes move together.
  */
 function scatters({ n, f, p, sorting }: Pass, situation: Situation): boolean {
   return !sorting && p === 1 && f < n && (situation.inner ?? 1) < lanesOf(situation);
@@ -73,18 +74,23 @@ function largeDataCost(pass: Pass, situation: Situation<VectorMachine>): number 
 }
 
 /**
- * In place, the lanes of the first pass run along the digit of the last. Where that radix does not fill
- * whole vectors, the first pass does some points twice. Only the last knows, so it pays.
+ * In place, the lanes of the first pass run along a loop with as many turns as the last radix. Where
+ * those do not fill whole vectors, the first pass does some points twice. A pass is priced without the
+ * radices after it, so this is charged to the last pass.
  */
 function repeatsCost({ n, p, f, sorting }: Pass, situation: Situation): number {
-  // Where p may be one radix, there may be just two passes, and then the first knows and has paid.
+  // With just two passes, that loop is n/f in the first, which `loopsCost` counts. A p that is larger
+  // than any one radix shows that there are more.
   const isLastOfMany = p * f === n && p > lastOf(situation.machine.favourites);
   if (sorting || !isLastOfMany || (situation.inner ?? 1) > 1) return 0;
   const points = lanesOf(situation) / 2;
   return REPEATED_POINT_PRICE * (n / f * Math.ceil(f / points) - n / points);
 }
 
-/** Whether a pass with twiddle factors may be packed: that doubles their table, and its visits to each line. */
+/**
+ * Whether a pass with twiddle factors may be packed, which doubles their table and its visits to each
+ * line. The compiler asks the same of a nest, in `packingSuitsCache`.
+ */
 function mayPack(pass: Pass, situation: Situation<VectorMachine>): boolean {
   const { n, p, f, sorting } = pass;
   const { machine, precision, inner = 1 } = situation;
@@ -108,12 +114,13 @@ function shufflesOf({ n, p, f }: Pass, points: number, situation: Situation): nu
 }
 
 /**
- * The pieces in which a vector of some points is moved, if it is not moved whole. A few interleaved
- * transforms share each twiddle factor, so only self-sorting passes after the first run on through them.
+ * The loads or stores that move one vector of some points, or 0 if it moves whole. In W_n ⊗ I_inner, a
+ * vector may hold more points than `inner`. Only in the self-sorting passes after the first do they then
+ * lie side by side, and share their twiddle factors.
  */
-function piecesOf({ p, sorting }: Pass, points: number, { inner = 1 }: Situation): number {
+function partialAccesses({ p, sorting }: Pass, points: number, { inner = 1 }: Situation): number {
   const isWhole = inner === 1 || inner >= points || (sorting && p > 1);
-  return isWhole ? 0 : points / (inner & -inner);
+  return isWhole ? 0 : points / gcd(points, inner);
 }
 
 /**
@@ -130,18 +137,18 @@ function loopsCost(
   const { machine: { registers }, precision, inner = 1 } = situation;
   const [first, last] = [p === 1, p * f === n];
 
-  // The lanes run along a row of neighbouring butterflies. A short row takes a narrower vector, and one
+  // The lanes lie along a run of neighbouring butterflies. A short run takes a narrower vector, and one
   // that ends mid-vector wastes the rest.
-  const row = (first || last ? n / f : p) * inner;
+  const run = (first || last ? n / f : p) * inner;
   const narrowest = SIMD_128.vectorBytes / bytesOf(precision) / width;
-  const fitting = Math.min(lanesOf(situation) / width, 2 ** Math.floor(Math.log2(row)));
+  const fitting = Math.min(lanesOf(situation) / width, 2 ** Math.floor(Math.log2(run)));
   const points = Math.max(narrowest, fitting);
-  const [turns, vectors] = [n / f / row * Math.ceil(row / points), 2 * f / width];
+  const [turns, vectors] = [n / f / run * Math.ceil(run / points), 2 * f / width];
 
   const perVector = ACCESS_PRICE + arithmeticOf(f, registers) + twiddlePrice * (f - 1) / f +
     SHUFFLE_PRICE * shufflesOf(pass, points, situation) +
     (sorting && !first && !last ? SECOND_BUFFER_PRICE : 0) +
-    PIECE_PRICE * piecesOf(pass, points, situation) +
+    PARTIAL_ACCESS_PRICE * partialAccesses(pass, points, situation) +
     ((first ? f : p) * inner % points ? UNALIGNED_PRICE : 0) +
     (conflicts(pass, situation) ? conflictCost(pass) : 0) +
     largeDataCost(pass, situation);
@@ -157,7 +164,7 @@ export function passCost(pass: Pass, given: Situation): number {
   const { n, p, f, sorting } = pass;
   if (given.machine.kind === "scalar") return scalarCost(2 * n, p, f);
   const situation = given as Situation<VectorMachine>;
-  // Exactly one of the passes has no twiddle factors, and is always packed.
+  // Exactly one of the passes has no twiddle factors, and is priced as packed.
   const isPlain = sorting ? p * f === n : p === 1;
   const loops = isPlain ? loopsCost(pass, 2, 0, situation) : Math.min(
     loopsCost(pass, 1, TWIDDLE_PRICE, situation),

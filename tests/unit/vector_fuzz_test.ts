@@ -3,7 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { explain } from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
-import { inParts } from "../../kernels/compiler/vector/parts.ts";
+import { inChunks } from "../../kernels/compiler/vector/chunks.ts";
 import { evaluator } from "../../plan/semantics/evaluate.ts";
 import { vectorCodeOf } from "../support/compiler.ts";
 import { runs } from "../support/helpers.ts";
@@ -43,13 +43,13 @@ for (const [vectorBytes, blockBytes] of [[16, 16], [32, 16], [64, 16], [64, 64]]
     }
   });
 
-  Deno.test(`${name} gives the same bits in parts`, () => {
+  Deno.test(`${name} gives the same bits in chunks`, () => {
     let cut = 0;
     function agrees(plan, instructions) {
       const whole = vectorCodeOf(plan, { ...SIMD_128, vectorBytes, blockBytes }, "f64");
-      const [parts, x] = [inParts(whole, instructions), noise(P.sides(plan).input.length)];
-      if (parts.procedures.some(({ tileLoops }) => tileLoops > 0)) cut++;
-      assert.deepEqual(interpret(parts, x), interpret(whole, x));
+      const [chunks, x] = [inChunks(whole, instructions), noise(P.sides(plan).input.length)];
+      if (chunks.procedures.some(({ tileLoops }) => tileLoops > 0)) cut++;
+      assert.deepEqual(interpret(chunks, x), interpret(whole, x));
     }
     for (const n of [1001, 2187, 3000]) {
       [P.dft(n), P.realDft(n)].forEach((plan) => agrees(plan, 300));

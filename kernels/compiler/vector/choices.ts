@@ -42,7 +42,7 @@ interface Weighed {
   readonly vectors: Vectors;
   readonly reads: readonly (SideChoice & { readonly cost: number })[];
   readonly writes: readonly (SideChoice & { readonly cost: number })[];
-  readonly work: number;
+  readonly computing: number;
 }
 
 const NARROWEST_BYTES = 16;
@@ -94,7 +94,7 @@ function vectorsFor(nest: Nest, tileLoops: number, situation: Situation<VectorMa
 }
 
 /** What a turn costs besides moving its data. */
-function workOf(nest: Nest, { width }: Vectors, { registers }: VectorMachine): number {
+function computingCost(nest: Nest, { width }: Vectors, { registers }: VectorMachine): number {
   const live = nest.writes.at.length / width;
   const packedColumns = width === 2 ? sum(nest.tables.map(rowLengthOf)) : 0;
   return ARITHMETIC_SHUFFLES * live + SPILL_SHUFFLES * Math.max(0, live - registers) +
@@ -117,25 +117,25 @@ function weigh(
       return { format, bundles: bundles ?? [], cost };
     });
   const [reads, writes] = [inEach(nest.reads, before), inEach(nest.writes, after)];
-  return { nest, vectors, reads, writes, work: turns * workOf(nest, vectors, machine) };
+  return { nest, vectors, reads, writes, computing: turns * computingCost(nest, vectors, machine) };
 }
 
-/** The choices for the first stages of a routine, the last of them first, and what they all cost. */
+/** The choices for the nests of one stage, a link to those for the stage before, and what all so far cost. */
 interface Chosen {
   readonly nests: readonly NestChoice[];
   readonly earlier?: Chosen;
   readonly cost: number;
 }
 
-/** Some choices with those for one more stage: each nest's cheapest between two formats, given by their places. */
+/** Some choices with those for one more stage: each nest's cheapest, from and to the formats with these indices. */
 function withStage(
   earlier: Chosen,
   stage: readonly (readonly Weighed[])[],
   from: number,
   to: number,
 ): Chosen {
-  const costOf = ({ work, reads, writes }: Weighed): number =>
-    work + reads[from].cost + writes[to].cost;
+  const costOf = ({ computing, reads, writes }: Weighed): number =>
+    computing + reads[from].cost + writes[to].cost;
   const best = stage.map((ways) => cheapest(ways, costOf));
   return {
     nests: best.map(({ nest, vectors, reads, writes }) => ({

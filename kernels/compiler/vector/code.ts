@@ -47,7 +47,10 @@ export type Instruction =
     | { readonly code: "shuffle"; readonly picks: readonly number[] }
   );
 
-/** The procedure of one nest: loops around straight-line code. */
+/**
+ * The procedure of one nest: loops around straight-line code. One invocation calls it, with the arguments
+ * of its routine, so its cursors point straight at that routine's buffers.
+ */
 export interface Loops {
   readonly kind: "loops";
   /** The module that it applies. */

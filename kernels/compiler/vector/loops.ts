@@ -99,7 +99,8 @@ function coefficientsOf(builder: Builder): Coefficient[] {
   });
   if (vectors.width === 1) return loads.map((load) => ({ load }));
   const i = (): number => append({ code: "constant", operands: [], values: [-1, 1] });
-  return imaginaryIn(nest).map((imaginary, at) => ({ load: loads[at] ?? i, imaginary }));
+  const ofTables = imaginaryIn(nest).map((imaginary, at) => ({ load: loads[at], imaginary }));
+  return [...ofTables, { load: i, imaginary: true }];
 }
 
 /** The procedure of a nest. In place, it writes through the cursors that it reads through. */

@@ -2,6 +2,7 @@
  * A packed vector holds both parts of each of its complex numbers, side by side. A module on such
  * vectors takes half the registers of one on separate parts, and reads interleaved data as it lies.
  * But a multiplication by an imaginary number takes a shuffle: is · (re, im) = (-s, s) · (im, re).
+ * So an imaginary coefficient is the vector (-s, s): `layout.ts` lays tables out so, and i is (-1, 1).
  */
 
 import { lastOf } from "../../../core/lists.ts";
@@ -15,23 +16,24 @@ export function canPack({ body }: Nest): boolean {
   return body.kind === "butterflies" && body.f > 0 && body.width === 2;
 }
 
-/** For each coefficient of a nest's packed module, whether it is imaginary. Those of its tables come first, then i. */
+/** For each coefficient that a nest's tables give, whether it is imaginary. */
 export function imaginaryIn({ tables }: Nest): boolean[] {
   const ofLeg = (parts: number): boolean[] => [false, true].slice(0, parts);
-  return [...tables.flatMap(({ parts }) => parts.flatMap(ofLeg)), true];
+  return tables.flatMap(({ parts }) => parts.flatMap(ofLeg));
 }
 
-/** The module of such a nest, on values that are each a whole complex number. */
+/** The module of such a nest, on values that are each a whole complex number. Its last coefficient is i. */
 export function packedModuleOf(nest: Nest): Module {
   const { f, sign, before } = nest.body as Butterflies;
   const parts = nest.tables.map((table) => table.parts);
   return {
     name: [...parts.slice(0, before), `W${f} packed ${sign}`, ...parts.slice(before)].join(" "),
     inputs: f,
-    coefficients: imaginaryIn(nest).length,
+    coefficients: imaginaryIn(nest).length + 1,
     apply<T>(on: Arithmetic<T>, given: readonly T[], w: readonly T[]): T[] {
       let next = 0;
-      // The tables of a backward nest are conjugated, so it subtracts their imaginary parts.
+      // A backward nest has conjugated tables, for the forward module (see `stages/butterflies.ts`).
+      // This one is truly backward, so it undoes that, and subtracts their imaginary parts.
       const multiplied = (x: readonly T[], parts: Table["parts"]): T[] =>
         x.map((z, leg) => {
           const byReal = parts[leg] > 0 ? on.multiply(w[next++], z) : z;

@@ -37,16 +37,16 @@ function encodeCalls(code: Assembler, { invocations }: Calls, first: number): Lo
 }
 
 /**
- * The steps of a body that load the same factors in each turn of a loop. They are done before it. The
+ * The positions of the instructions that load the same factors in each turn of a loop. They are done before it. The
  * engine then keeps their vectors on its own stack, and loads them from there with no bounds check.
  */
 function invariantsOf({ turns, cursors, body }: Loops, loop: number): number[] {
   if (loop < 0 || turns[loop] < HOISTING_TURNS) return [];
   return [...body.keys()].filter((at) => {
-    const step = body[at];
-    const address = step.code === "load"
-      ? step.pieces[0]
-      : step.code === "broadcast" && step.address;
+    const instruction = body[at];
+    const address = instruction.code === "load"
+      ? instruction.pieces[0]
+      : instruction.code === "broadcast" && instruction.address;
     return address && cursors[address.cursor].region === "tables" &&
       cursors[address.cursor].steps[loop] === 0;
   });

@@ -106,6 +106,7 @@ export function encodeBody(
   // A constant has a global in place of a local. Fewer locals make the engine compile faster.
   const homes = new Int32Array(body.length);
   const free: number[] = [];
+  const isHoisted = new Set(hoisted);
   let count = hoisted.length;
   hoisted.forEach((at, local) => {
     homes[at] = firstVector + local;
@@ -115,7 +116,7 @@ export function encodeBody(
     code.op(body[value].code === "constant" ? OP.GLOBAL_GET : OP.LOCAL_GET, homes[value]);
 
   body.forEach((instruction, at) => {
-    if (last[at] === body.length) return;
+    if (isHoisted.has(at)) return;
     const { operands } = instruction;
     for (const value of operands) {
       if (last[value] !== at || body[value].code === "constant") continue;

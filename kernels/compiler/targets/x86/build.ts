@@ -1,10 +1,10 @@
 import type { VectorMachine } from "../../../../core/machine.ts";
-import { PART_INSTRUCTIONS } from "../../../../core/tuning.ts";
+import { CHUNK_INSTRUCTIONS } from "../../../../core/tuning.ts";
 import type { X86Program } from "../../../program/x86.ts";
 import type { Job } from "../../stages/job.ts";
 import { appliesModule, type Routine } from "../../stages/stage.ts";
 import { checkBounds } from "../../vector/bounds.ts";
-import { inParts } from "../../vector/parts.ts";
+import { inChunks } from "../../vector/chunks.ts";
 import { vectorize } from "../../vector/vectorize.ts";
 import { type Built, builtFrom, type Use } from "../common/built.ts";
 import { encodeX86 } from "./encode.ts";
@@ -22,7 +22,7 @@ export function buildX86(
   const writesOutputOnce = use === "kernel" &&
     routine.stages.every(({ nests }) => appliesModule(nests[0]));
   const whole = vectorize(routine, job, writesOutputOnce);
-  const vectorCode = threadsWorth(whole, threads) > 1 ? inParts(whole, PART_INSTRUCTIONS) : whole;
+  const vectorCode = threadsWorth(whole, threads) > 1 ? inChunks(whole, CHUNK_INSTRUCTIONS) : whole;
   checkBounds(vectorCode, job.lists);
   return builtFrom(
     vectorCode,

@@ -169,7 +169,7 @@ export function encodeMember(
   });
 }
 
-/** Calls a C function, and branches to wherever the result is called if that gives 0, for success. */
+/** Calls a C function, and jumps forward if it gives 0, for success. As with `forward`, call what this returns at the target. */
 function onSuccess(x86: X86, callee: Memory): () => void {
   x86.unary(UNARY.call, callee);
   x86.integer(INTEGER.load32, RAX, RAX);

@@ -1,7 +1,7 @@
 /**
- * Threads share out the turns of the main procedure's invocations, and a stage that is not tiled has
- * only one. So its outermost loop is cut into parts, which are called as tiles are. The body stays as
- * it is, and so do the bits of the result.
+ * Threads share out the turns of the main procedure's invocations, and a nest that is not tiled has
+ * only one. So its outermost loop is cut into chunks, which are called as tiles are. The body stays as
+ * it is, and so do the bits of the result. The loops of the routines that it calls are left whole.
  */
 
 import { product } from "../../../core/integers.ts";
@@ -38,28 +38,28 @@ function lastTurns(whole: Loops, loop: number, done: number): Loops {
   };
 }
 
-/** Some loops as equal parts, how many those are, and the loops of what is left over. */
-interface Parted {
-  readonly part: Loops;
+/** Some loops as equal chunks, how many those are, and the loops of what is left over. */
+interface Chunked {
+  readonly chunk: Loops;
   readonly count: number;
   readonly rest?: Loops;
 }
 
-function parted(whole: Loops, instructions: number): Parted {
+function chunked(whole: Loops, instructions: number): Chunked {
   const { turns, vectorLoop, cursors, body } = whole;
   const loop = turns.findIndex((count) => count > 1);
-  if (loop < 0) return { part: whole, count: 1 };
+  if (loop < 0) return { chunk: whole, count: 1 };
   const each = Math.ceil(instructions / (product(turns.slice(loop + 1)) * body.length));
-  // Loops of one turn are not run as loops, so a turn that retreats keeps the one before it company.
-  const kept = loop === vectorLoop && cursors.some(({ retreat }) => retreat !== 0) ? 2 : 0;
-  const count = Math.floor((turns[loop] - kept) / each);
-  if (count < 2) return { part: whole, count: 1 };
+  // A loop whose last turn retreats leaves that to the rest, and one more: a lone turn would not retreat.
+  const leftToRest = loop === vectorLoop && cursors.some(({ retreat }) => retreat !== 0) ? 2 : 0;
+  const count = Math.floor((turns[loop] - leftToRest) / each);
+  if (count < 2) return { chunk: whole, count: 1 };
   const rest = count * each < turns[loop] ? lastTurns(whole, loop, count * each) : undefined;
-  return { part: firstTurns(whole, loop, count, each), count, rest };
+  return { chunk: firstTurns(whole, loop, count, each), count, rest };
 }
 
-/** Some code with the loops that its main procedure calls in parts of at least some instructions. */
-export function inParts(code: VectorCode, instructions: number): VectorCode {
+/** Some code with the loops of its main routine in chunks, each of which runs at least so many `instructions`. */
+export function inChunks(code: VectorCode, instructions: number): VectorCode {
   const procedures = code.procedures.slice(0, -1);
   const invocations: Invocation[] = [];
   for (const invocation of (lastOf(code.procedures) as Calls).invocations) {
@@ -68,9 +68,9 @@ export function inParts(code: VectorCode, instructions: number): VectorCode {
       invocations.push(invocation);
       continue;
     }
-    // Loops are called from one place only, and once, so their parts can take their place.
-    const { part, count, rest } = parted(callee, instructions);
-    procedures[invocation.callee] = part;
+    // Nothing else calls these loops, so their chunks can take their place.
+    const { chunk, count, rest } = chunked(callee, instructions);
+    procedures[invocation.callee] = chunk;
     invocations.push({ ...invocation, turns: count });
     if (rest) invocations.push({ ...invocation, callee: procedures.push(rest) - 1 });
   }
