@@ -3,13 +3,12 @@
 import { bytesOf } from "../../core/floats.ts";
 import { gcd } from "../../core/integers.ts";
 import { lastOf } from "../../core/lists.ts";
-import { CACHE_LINE, evictEachOther, SIMD_128, type VectorMachine } from "../../core/machine.ts";
+import { evictEachOther, SIMD_128, type VectorMachine } from "../../core/machine.ts";
 import {
   ACCESS_PRICE,
   CONFLICT_IN_PLACE_PRICE,
   CONFLICT_PRICE,
   LAST_CONFLICT_PRICE,
-  PACKED_TABLE_SHARE,
   PACKED_TWIDDLE_PRICE,
   PARTIAL_ACCESS_PRICE,
   REPEATED_POINT_PRICE,
@@ -24,6 +23,7 @@ import {
 } from "../../core/tuning.ts";
 import {
   arithmeticOf,
+  cacheSuitsPacking,
   lanesOf,
   scalarCost,
   type Situation,
@@ -87,10 +87,7 @@ function repeatsCost({ n, p, f, sorting }: Pass, situation: Situation): number {
   return REPEATED_POINT_PRICE * (n / f * Math.ceil(f / points) - n / points);
 }
 
-/**
- * Whether a pass with twiddle factors may be packed, which doubles their table and its visits to each
- * line. The compiler asks the same of a nest, in `packingSuitsCache`.
- */
+/** Whether a pass with twiddle factors may be packed. */
 function mayPack(pass: Pass, situation: Situation<VectorMachine>): boolean {
   const { n, p, f, sorting } = pass;
   const { machine, precision, inner = 1 } = situation;
@@ -99,8 +96,7 @@ function mayPack(pass: Pass, situation: Situation<VectorMachine>): boolean {
   const factors = (f - 1) * (sorting ? n / (p * f) : p);
   const fillsVector = inner > 1 || (sorting && p > 1);
   const factorBytes = 2 * (fillsVector ? machine.vectorBytes : 2 * bytesOf(precision));
-  return factors * factorBytes <= PACKED_TABLE_SHARE * machine.cacheBytes &&
-    (machine.vectorBytes >= CACHE_LINE || !conflicts(pass, situation));
+  return cacheSuitsPacking(machine, factors * factorBytes, conflicts(pass, situation));
 }
 
 /** The rounds of shuffles for each vector of a pass, which holds some points. */

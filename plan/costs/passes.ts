@@ -23,6 +23,7 @@ import {
   LOOPED_ACCESS_PRICE,
   LOOPED_TERM_PRICE,
   MOVE_PRICE,
+  PACKED_TABLE_SHARE,
   RADIX_2_PRICE,
   REAL_ACCESS_PRICE,
   RELOADING_FACTOR,
@@ -80,6 +81,20 @@ export function streamingCost(streams: number, buffers: number, machine: VectorM
   const breadth = machine.vectorBytes / SIMD_128.vectorBytes;
   return (breadth - 1) * buffers * WIDE_STREAM_PRICE +
     STREAM_PRICE * Math.max(0, streams - machine.cacheWays);
+}
+
+/**
+ * Whether the cache suits a stage on packed vectors. Their tables are at least twice as long, which must
+ * not crowd the data out. And they hold half as many points, so where the legs evict one another, a
+ * vector that is shorter than a line would fetch each line twice as often.
+ */
+export function cacheSuitsPacking(
+  machine: VectorMachine,
+  tableBytes: number,
+  legsEvict: boolean,
+): boolean {
+  return tableBytes <= PACKED_TABLE_SHARE * machine.cacheBytes &&
+    (machine.vectorBytes >= CACHE_LINE || !legsEvict);
 }
 
 /** A scalar pass of radix f over some numbers, after radices whose product is p. */

@@ -6,14 +6,13 @@
 import { bytesOf } from "../../../core/floats.ts";
 import { cheapest, leastCost, product, sum, tabulate } from "../../../core/integers.ts";
 import { reversed } from "../../../core/lists.ts";
-import { CACHE_LINE, evictEachOther, type VectorMachine } from "../../../core/machine.ts";
+import { evictEachOther, type VectorMachine } from "../../../core/machine.ts";
 import {
   ARITHMETIC_SHUFFLES,
   PACKED_COLUMN_SHUFFLES,
-  PACKED_TABLE_SHARE,
   SPILL_SHUFFLES,
 } from "../../../core/tuning.ts";
-import type { Situation } from "../../../plan/costs/passes.ts";
+import { cacheSuitsPacking, type Situation } from "../../../plan/costs/passes.ts";
 import { layOut } from "../../program/layout.ts";
 import type { Ports } from "../../program/nest.ts";
 import { rowLengthOf } from "../../program/table.ts";
@@ -53,11 +52,8 @@ function laneCountsOf({ machine, precision }: Situation<VectorMachine>): number[
   return tabulate(count, (halvings) => machine.vectorBytes / 2 ** halvings / bytesOf(precision));
 }
 
-/**
- * A packed vector holds half as many points. Where the legs evict one another, that would fetch each
- * line twice as often. And its tables are at least twice as long, which must not crowd the data out.
- */
-function packingSuitsCache(
+/** Whether the cache suits a nest on some packed vectors. */
+function mayPack(
   { counts, reads: { at }, tables }: Nest,
   vectors: Vectors,
   { machine, precision }: Situation<VectorMachine>,
@@ -66,8 +62,7 @@ function packingSuitsCache(
   // Port 2 is the start of the second leg.
   const apart = at.length > 2 ? Math.abs(at[2].offset - at[0].offset) * bytes : 0;
   const tableBytes = bytes * sum(tables.map((table) => layOut(table, counts, vectors).length));
-  return tableBytes <= PACKED_TABLE_SHARE * machine.cacheBytes &&
-    (machine.vectorBytes >= CACHE_LINE || !evictEachOther(machine, at.length / 2, apart));
+  return cacheSuitsPacking(machine, tableBytes, evictEachOther(machine, at.length / 2, apart));
 }
 
 /**
@@ -90,7 +85,7 @@ function vectorsFor(nest: Nest, tileLoops: number, situation: Situation<VectorMa
         return { loop, lanes, blockLanes, width, points, active: Math.min(counts[loop], points) };
       })
     )
-  ).filter((vectors) => vectors.width === 1 || packingSuitsCache(nest, vectors, situation));
+  ).filter((vectors) => vectors.width === 1 || mayPack(nest, vectors, situation));
 }
 
 /** What a turn costs besides moving its data. */
