@@ -6,20 +6,27 @@ import { withItem } from "../../../core/lists.ts";
 import type { VectorMachine } from "../../../core/machine.ts";
 import { type Layout, layOut } from "../../program/layout.ts";
 import type { Side } from "../../program/nest.ts";
-import { POSITION_BYTES, type Region } from "../../program/regions.ts";
+import { POSITION_BYTES } from "../../program/regions.ts";
 import { rowLengthOf, type Table, variesAlong } from "../../program/table.ts";
 import type { Sharing } from "../stages/buffers.ts";
 import { moduleOf } from "../stages/butterflies.ts";
 import type { Job } from "../stages/job.ts";
 import type { Motion } from "./bundles.ts";
 import type { NestChoice } from "./choices.ts";
-import type { Address, Cursor, Instruction, Loops } from "./code.ts";
+import type { Address, Cursor, Instruction, Loops, Pointer } from "./code.ts";
 import { imaginaryIn, packedModuleOf } from "./packed.ts";
 import { type Coefficient, schedule } from "./schedule.ts";
 import { type Append, type Transfer, transferOf } from "./transfer.ts";
 
 /** Finds room for a table, and gives the byte at which it starts. */
 export type PlaceTable = (layout: Layout) => number;
+
+/** Where a stage reads and writes, among the regions of its routine. */
+export interface Places {
+  readonly input: Pointer;
+  readonly output: Pointer;
+  readonly sharing: Sharing;
+}
 
 /** A procedure in the making. */
 interface Builder {
@@ -46,17 +53,17 @@ function tableAddresses(
   return (column, point) => ({ cursor, offset: size * (column * spread + point % spread) });
 }
 
-/** The cursor for a motion. One that runs backwards starts high enough never to leave its region. */
+/** The cursor for a motion. One that runs backwards starts high enough never to leave its buffer. */
 function dataCursor(
   { choice: { nest, vectors }, numberBytes, cursors }: Builder,
-  region: Region,
+  { region, start: first }: Pointer,
   motion: Motion,
 ): number {
   const { loop, points, active } = vectors;
   const travel = motion.steps.map((step, l) =>
     Math.max(-step, 0) * (nest.counts[l] - (l === loop ? active : 1))
   );
-  const start = numberBytes * sum(travel);
+  const start = first + numberBytes * sum(travel);
   const steps = motion.steps.map((step, l) => numberBytes * step * (l === loop ? points : 1));
   const overlap = Math.ceil(nest.counts[loop] / active) * active - nest.counts[loop];
   const retreat = numberBytes * overlap * motion.steps[loop];
@@ -66,19 +73,19 @@ function dataCursor(
   return known >= 0 ? known : cursors.push({ region, start, steps, retreat }) - 1;
 }
 
-function transfers(builder: Builder, side: Side, region: Region): Transfer[] {
+function transfers(builder: Builder, side: Side, buffer: Pointer): Transfer[] {
   const { choice, numberBytes, cursors, append } = builder;
   const [{ format, bundles }, { table }] = [choice[side], choice.nest[side]];
   // The table counts numbers, and the code adds bytes.
   const indexAt = table && tableAddresses(builder, { ...table, gain: table.gain * numberBytes });
   return bundles.map((bundle) => {
     const { offset, motion, column, unit } = bundle;
-    const cursor = dataCursor(builder, region, motion);
+    const cursor = dataCursor(builder, buffer, motion);
     return transferOf(append, bundle, choice.vectors, ({ port, point, part }) => {
       const position = offset + port * unit + point * motion.stride + part * format.run;
       return {
         cursor,
-        offset: numberBytes * position - cursors[cursor].start,
+        offset: buffer.start + numberBytes * position - cursors[cursor].start,
         index: indexAt?.(column, point),
       };
     });
@@ -106,7 +113,7 @@ function coefficientsOf(builder: Builder): Coefficient[] {
 /** The procedure of a nest. In place, it writes through the cursors that it reads through. */
 export function loopsFor(
   choice: NestChoice,
-  buffers: Sharing,
+  { input, output, sharing }: Places,
   tileLoops: number,
   { machine, precision, traceOf }: Job<VectorMachine>,
   placeTable: PlaceTable,
@@ -125,11 +132,11 @@ export function loopsFor(
   schedule(traceOf(module, machine.fused), {
     append,
     vectors,
-    reads: transfers(builder, "reads", "input"),
-    writes: transfers(builder, "writes", buffers === "same" ? "input" : "output"),
+    reads: transfers(builder, "reads", input),
+    writes: transfers(builder, "writes", output),
     coefficients: coefficientsOf(builder),
     gain: nest.gain,
-    inPlace: buffers !== "apart",
+    inPlace: sharing !== "apart",
   });
   return {
     kind: "loops",
@@ -142,7 +149,7 @@ export function loopsFor(
     ),
     tileLoops,
     vectorLoop: vectors.loop,
-    inPlace: buffers !== "apart",
+    inPlace: sharing !== "apart",
     cursors: builder.cursors,
     body,
   };

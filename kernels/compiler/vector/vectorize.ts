@@ -16,7 +16,7 @@ import {
   POSITION_BYTES,
   type Region,
 } from "../../program/regions.ts";
-import { assignBuffers, type Buffer, type Sharing } from "../stages/buffers.ts";
+import { assignBuffers, type Buffer } from "../stages/buffers.ts";
 import type { Job } from "../stages/job.ts";
 import {
   type Call,
@@ -30,7 +30,7 @@ import {
 import { chooseVectors, type NestChoice } from "./choices.ts";
 import type { Calls, Invocation, Loops, Pointer, VectorCode } from "./code.ts";
 import { nestStays, tilesStay } from "./in_place.ts";
-import { loopsFor } from "./loops.ts";
+import { loopsFor, type Places } from "./loops.ts";
 
 /** A routine that has its procedure. */
 interface Done {
@@ -52,12 +52,9 @@ interface Unit {
 }
 
 /** A stage, the choices for its nests, and where it reads and writes. */
-interface PlacedStage {
+interface PlacedStage extends Places {
   readonly stage: Stage;
   readonly choices: readonly NestChoice[];
-  readonly input: Pointer;
-  readonly output: Pointer;
-  readonly sharing: Sharing;
 }
 
 const still = (region: Region, start = 0): Pointer => ({ region, start, steps: [0] });
@@ -114,15 +111,6 @@ function invocationOf(unit: Unit, call: Nest<Call>, input: Pointer, output: Poin
   };
 }
 
-/** Some loops on two buffers of their routine. They are then called with its own arguments, which is quick. */
-function between(loops: Loops, buffers: Partial<Record<Region, Pointer>>): Loops {
-  const cursors = loops.cursors.map((cursor) => {
-    const { region, start } = buffers[cursor.region] ?? still(cursor.region);
-    return { ...cursor, region, start: start + cursor.start };
-  });
-  return { ...loops, cursors };
-}
-
 /** The invocations that do a stage. Its nests do not depend on one another, so any order will do. */
 function invocationsOf(unit: Unit, placed: PlacedStage, tileLoops: number): Invocation[] {
   const { stage, choices, input, output, sharing } = placed;
@@ -134,13 +122,13 @@ function invocationsOf(unit: Unit, placed: PlacedStage, tileLoops: number): Invo
     ...choices.filter((choice) => !isIdle(choice)).map((choice) => {
       const loops = loopsFor(
         choice,
-        sharing,
+        placed,
         tileLoops,
         unit.job,
         (layout) => placeTable(unit, layout),
       );
-      const callee = add(unit, between(loops, { input, output }));
-      return { callee, turns: 1, input: still("input"), output: still("output") };
+      // Its cursors point straight at the buffers, so it takes the routine's own arguments, which is quick.
+      return { callee: add(unit, loops), turns: 1, input: still("input"), output: still("output") };
     }),
   ];
 }
