@@ -1,4 +1,13 @@
-import { fft, interleaved, type Precision, split, stft, workspace } from "@kron/fft";
+import {
+  fft,
+  type Floats,
+  interleaved,
+  type Precision,
+  type Spectrum,
+  split,
+  stft,
+  workspace,
+} from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { ARRAYS } from "../../core/floats.ts";
 import type { Contender } from "../contender.ts";
@@ -16,17 +25,18 @@ const real = (precision: Precision) => (n: number): Contender =>
   workspace(P.realDft(n), { precision });
 const one = (): number => 1;
 
-function withOut(precision: Precision, n: number): Contender {
+function withOut(
+  precision: Precision,
+  n: number,
+  tagged: (all: Floats) => Spectrum = interleaved,
+): Contender {
   const [input, output] = [new ARRAYS[precision](2 * n), new ARRAYS[precision](2 * n)];
-  const x = interleaved(input);
+  const x = tagged(input);
   return { input, output, run: () => void fft(x, { out: output as Float64Array }) };
 }
 
-function ofSplit(precision: Precision, n: number): Contender {
-  const [input, output] = [new ARRAYS[precision](2 * n), new ARRAYS[precision](2 * n)];
-  const x = split(input.subarray(0, n), input.subarray(n));
-  return { input, output, run: () => void fft(x, { out: output as Float64Array }) };
-}
+const asSplit = (all: Floats): Spectrum =>
+  split(all.subarray(0, all.length / 2), all.subarray(all.length / 2));
 
 function spectrogram(run: (signal: Float64Array) => unknown): Contender {
   const input = new Float64Array(96_000);
@@ -170,7 +180,7 @@ export const WASM_ROWS: readonly Row[] = [
       name: `fft of split data ${precision}`,
       peer: "our interleaved",
       sizes: [256, 4096, 65536],
-      ours: (n) => ofSplit(precision, n),
+      ours: (n) => withOut(precision, n, asSplit),
       theirs: (n) => withOut(precision, n),
       jobs: one,
     },
