@@ -146,7 +146,7 @@ export function encodeLoops(x86: X86, dialect: Dialect, procedure: Loops): numbe
   return stackBytes;
 }
 
-/** Copies a word from one place in memory to another, and leaves it in RAX. */
+/** Copies a word from one place in memory to another. */
 export function copyWord(x86: X86, to: Memory, from: Memory): void {
   x86.integer(INTEGER.load, RAX, from);
   x86.integer(INTEGER.store, RAX, to);
