@@ -9,6 +9,7 @@ import { assertClose, output, ROOT } from "../support/helpers.ts";
 const RELEASES = {
   "e148794": "b6625b5335afe6e5385c0734cd901aa5eb208939c06866f1ce32ea0a58d593c7",
   "40f39eb": "e4fdd28921446d32ae5992339fd685c8844e2625b21d2281a6a2e0a60a6ab638",
+  "0ccc7b7": "ebed5a51eff6cca56a255bd2ca8578485a9f63d34fa2b55d1fc0d56d210b176a",
 };
 
 const TOLERANCES = { Float64Array: 1e-13, Float32Array: 1e-5 };
