@@ -145,6 +145,8 @@ export const CHUNK_INSTRUCTIONS = 2 ** 14;
 export const SPINS = 4000;
 /** Closures copy up to this many f32 numbers to f64, and fewer where that spoils working in place. */
 export const MOST_WIDENED = 2 ** 23, MOST_WIDENED_IN_PLACE = 2 ** 12;
+/** Emitted JavaScript writes out a module of up to this many operations. V8 optimises no function of much more. */
+export const MOST_WRITTEN_OUT = 2 ** 11;
 
 // ── The runtime ─────────────────────────────────────────────────────────────────────────────────────
 

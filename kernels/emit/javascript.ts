@@ -7,11 +7,12 @@ import { jobFor } from "../back_ends/build.ts";
 import { routineFor } from "../compiler/passes.ts";
 import { buildJavaScript, type JavaScriptProgram } from "../compiler/targets/javascript/build.ts";
 import { indented } from "../compiler/targets/javascript/statements.ts";
+import { literalsOf } from "./literals.ts";
 import type { Writer, Written } from "./writer.ts";
 
 type Program = JavaScriptProgram & { readonly precision: Precision };
 
-function written({ precision, code, work, tables, reversals }: Program): Written {
+function written({ precision, code, work, tables, reversals, matrices }: Program): Written {
   const kernel = (data: string, transform: string): string =>
     [
       "(() => {",
@@ -20,6 +21,9 @@ function written({ precision, code, work, tables, reversals }: Program): Written
         `const [${tables.map((_, at) => `table${at}`)}] = scalarTables(${data}, ${transform});`,
         ...reversals.map(({ n, run }, at) =>
           `const reversal${at} = reversing({n: ${n}, run: ${run}});`
+        ),
+        ...matrices.map(({ rows, columns }, at) =>
+          `const matrix${at} = sparseMatrix(${literalsOf([rows])[1]}, ${columns});`
         ),
         ...code,
         "return run;",
@@ -42,6 +46,7 @@ export const javaScriptWriter: Writer<Program> = {
     uses: [
       "scalarTables",
       ...programs.some(({ reversals }) => reversals.length) ? ["reversing"] : [],
+      ...programs.some(({ matrices }) => matrices.length) ? ["sparseMatrix"] : [],
     ],
   }),
 };

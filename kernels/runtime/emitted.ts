@@ -3,6 +3,7 @@
 import { ARRAYS, type Floats, mayOverlap } from "../../core/floats.ts";
 import { createLists } from "../../plan/recipes/lists.ts";
 import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
+import type { SparseRow } from "../program/closures.ts";
 import { type Layout, writeTable } from "../program/layout.ts";
 import type { Regions } from "../program/regions.ts";
 import type { Kernel } from "./common/kernel.ts";
@@ -53,4 +54,31 @@ export function scalarTables(
     writeTable(layout, lists, table);
     return table;
   });
+}
+
+/** A matrix of scalar code. `multiply` gives its product with `inputs`, in the same array each time. */
+export function sparseMatrix(
+  rows: readonly SparseRow[],
+  columns: number,
+): { readonly inputs: Float64Array; readonly multiply: () => Float64Array } {
+  const all = ([] as SparseRow).concat(...rows);
+  const places = Int32Array.from(all, ([column]) => column);
+  const entries = Float64Array.from(all, ([, entry]) => entry);
+  const lengths = Int32Array.from(rows, (row) => row.length);
+  const [inputs, outputs] = [new Float64Array(columns), new Float64Array(rows.length)];
+  function multiply(): Float64Array {
+    for (let row = 0, at = 0; row < lengths.length; row++) {
+      const end = at + lengths[row];
+      let total = 0;
+      // Four terms at a time, so that fewer additions wait for the one before.
+      for (; at + 4 <= end; at += 4) {
+        total += entries[at] * inputs[places[at]] + entries[at + 1] * inputs[places[at + 1]] +
+          (entries[at + 2] * inputs[places[at + 2]] + entries[at + 3] * inputs[places[at + 3]]);
+      }
+      for (; at < end; at++) total += entries[at] * inputs[places[at]];
+      outputs[row] = total;
+    }
+    return outputs;
+  }
+  return { inputs, multiply };
 }

@@ -88,6 +88,44 @@ Deno.test("an emitted module holds no table, so it stays small at any length", (
   }
 });
 
+Deno.test("a large matrix in JavaScript is loops over its entries, among any neighbours", async () => {
+  const entries = (rows, columns, entry) => {
+    const values = noise(2 * rows * columns);
+    return Array.from(
+      { length: rows },
+      (_, j) =>
+        Array.from(
+          { length: columns },
+          (_, k) => entry(values.subarray(2 * (j * columns + k)), j, k),
+        ),
+    );
+  };
+  const real = P.matrix(entries(128, 128, ([re]) => re));
+  const plans = {
+    real,
+    complex: P.matrix(entries(31, 47, ([re, im]) => [re, im])),
+    triangle: P.matrix(entries(99, 99, ([re], j, k) => k < j ? re : 0)),
+    between: P.compose(
+      P.scale(3, real),
+      P.permutation([...Array(128).keys()].reverse()),
+      P.dft(128),
+    ),
+    columns: P.kron(real, P.identity(3)),
+    onReals: P.compose(real, P.cosineTransform(128)),
+  };
+  const options = { target: "javascript" };
+  const module = await emitted(plans, options);
+  for (const [name, plan] of Object.entries(plans)) {
+    const x = noise(P.sides(plan).input.length);
+    assertClose(module[name](x), compile(plan, { backend: "closures" })(x), 1e-14, name);
+  }
+  const x = noise(256), expected = module.real(x);
+  assert.deepEqual(module.real(x, x), expected);
+  // V8 optimises no function of more than 60 KB of bytecode, which is some 5,000 operations.
+  const functions = emit(plans, options).code.match(/^ {2}function nest[^]*?^ {2}}/gm);
+  assert.ok(functions.every((text) => text.split("*").length < 2000));
+});
+
 Deno.test("multiply-adds are there only if they are asked for", async () => {
   const { default: createWabt } = await import("npm:wabt@1.0.39");
   const wabt = await createWabt();

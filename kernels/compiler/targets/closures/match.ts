@@ -1,24 +1,15 @@
 /** Finds the codelets that run a nest: the loops that were written ahead of time. */
 
 import { tabulate } from "../../../../core/integers.ts";
-import {
-  type Module,
-  NUMBERS,
-  type OddForm,
-  type Wire,
-} from "../../../../plan/modules/arithmetic.ts";
-import {
-  anyFactorsName,
-  type Choice,
-  inPlaceName,
-  type SparseRow,
-} from "../../../program/closures.ts";
+import type { OddForm, Wire } from "../../../../plan/modules/arithmetic.ts";
+import { anyFactorsName, type Choice, inPlaceName } from "../../../program/closures.ts";
 import { type NestOf, samePorts } from "../../../program/nest.ts";
 import { mapIndices, type Table } from "../../../program/table.ts";
 import type { Sharing } from "../../stages/buffers.ts";
 import { butterflyModule, moduleOf } from "../../stages/butterflies.ts";
 import type { Job } from "../../stages/job.ts";
 import { type Butterflies, changesNothing, isOfKind, type Nest } from "../../stages/stage.ts";
+import { sparseRowsOf } from "../common/sparse_rows.ts";
 
 /** Whether there is a generated codelet of some name. */
 export type HasCodelet = (name: string) => boolean;
@@ -47,18 +38,6 @@ function asOddDft(nest: Nest, form: OddForm): NestOf<Choice> {
   }));
   const factors = { before: form.transposed ? 0 : tables.length, whole: false };
   return { ...nest, body: { kind: "odd", form, factors }, tables };
-}
-
-/** The matrix of a module that has no coefficients. */
-function sparseRowsOf({ inputs, apply }: Module): SparseRow[] {
-  const resultFor = (column: number): number[] =>
-    apply(NUMBERS, tabulate(inputs, (at) => at === column ? 1 : 0), []);
-  const columns = tabulate(inputs, resultFor);
-  return resultFor(-1).map((_, row) =>
-    columns.flatMap((entries, column) =>
-      entries[row] === 0 ? [] : [[column, entries[row]] as const]
-    )
-  );
 }
 
 /** A module without coefficients. If it only moves numbers, each output is a copy of its own, or zeros. */

@@ -1,17 +1,20 @@
 /** A routine as the text of JavaScript functions: one for each nest, and one for each routine. */
 
 import { remembered } from "../../../../core/cache.ts";
+import type { Module } from "../../../../plan/modules/arithmetic.ts";
+import type { SparseRow } from "../../../program/closures.ts";
 import type { Layout } from "../../../program/layout.ts";
 import type { Reversal } from "../../../program/nest.ts";
 import type { Job } from "../../stages/job.ts";
 import { changesNothing, type Nest, type Routine } from "../../stages/stage.ts";
 import { type PlacedStage, placeStages } from "../common/scalar.ts";
-import { callingLoops, moduleLoops, type Place, type Places } from "./nest.ts";
+import { sparseRowsOf } from "../common/sparse_rows.ts";
+import { callingLoops, moduleLoops, type Names, type Place, type Places } from "./nest.ts";
 import { block, type Lines } from "./statements.ts";
 
 /**
- * Functions, and what they expect around them: the arrays `work`, `table0`, `table1` and so on, and the
- * functions `reversal0`, `reversal1` and so on.
+ * Functions, and what they expect around them: the arrays `work`, `table0`, `table1` and so on, and
+ * likewise the functions `reversal0` and the matrices `matrix0`.
  */
 export interface JavaScriptProgram {
   /** It declares `run(x, y)`, whose two arrays may overlap in any way. */
@@ -20,6 +23,7 @@ export interface JavaScriptProgram {
   readonly work: number;
   readonly tables: readonly Layout[];
   readonly reversals: readonly Reversal[];
+  readonly matrices: readonly { readonly rows: readonly SparseRow[]; readonly columns: number }[];
 }
 
 /** Each function but `run` reads x from `from` on, and writes y from `to` on. */
@@ -30,6 +34,11 @@ export function buildJavaScript(main: Routine, job: Job): JavaScriptProgram {
   // The input is read before the output is touched, which makes any overlap safe.
   const { routines, numbers, work } = placeStages(main, true);
   const [tables, reversals]: [Layout[], Reversal[]] = [[], []];
+  const modules: Module[] = [];
+  const names: Names = {
+    ofTable: (layout) => `table${tables.push(layout) - 1}`,
+    ofMatrix: (module) => `matrix${modules.push(module) - 1}`,
+  };
   const nestNames = new Map<string, string>();
 
   function loopsOf(nest: Nest, places: Places): Lines {
@@ -40,7 +49,7 @@ export function buildJavaScript(main: Routine, job: Job): JavaScriptProgram {
     if (body.kind === "reversal") {
       return callingLoops(nest, places, `reversal${reversals.push(body) - 1}`);
     }
-    return moduleLoops(nest, places, (layout) => `table${tables.push(layout) - 1}`, job);
+    return moduleLoops(nest, places, names, job);
   }
 
   function callsOf(stages: readonly PlacedStage[]): Lines {
@@ -73,5 +82,9 @@ export function buildJavaScript(main: Routine, job: Job): JavaScriptProgram {
       ? [`work.set(x, ${work});`, `routine${last}(work, ${work}, y, 0);`]
       : [`routine${last}(x, 0, y, 0);`],
   );
-  return { code: [...nests, ...callers, ...run], work: work + copied, tables, reversals };
+  const matrices = modules.map((module) => ({
+    rows: sparseRowsOf(module),
+    columns: module.inputs,
+  }));
+  return { code: [...nests, ...callers, ...run], work: work + copied, tables, reversals, matrices };
 }

@@ -2,6 +2,9 @@
 
 import { remembered } from "../../../../core/cache.ts";
 import { tabulate } from "../../../../core/integers.ts";
+import { MOST_WRITTEN_OUT } from "../../../../core/tuning.ts";
+import type { Module } from "../../../../plan/modules/arithmetic.ts";
+import type { Trace } from "../../../../plan/modules/trace.ts";
 import type { Affine } from "../../../../plan/terms/piece.ts";
 import { type Layout, layOut } from "../../../program/layout.ts";
 import { columnOf, type Ports } from "../../../program/nest.ts";
@@ -49,14 +52,41 @@ export function callingLoops(
   return inLoops(counts, [`${callee}(${sides.join(", ")});`]);
 }
 
+/** Each takes some data that the code needs, and gives the name by which the code will find it. */
+export interface Names {
+  readonly ofTable: (layout: Layout) => string;
+  readonly ofMatrix: (module: Module) => string;
+}
+
+/** The statements that load a module's inputs and work on them, and an expression for each output. */
+type Work = [statements: Lines, results: Lines];
+
+/** A module with a statement for each of its steps. */
+function writtenOut(trace: Trace, sources: Lines, coefficients: Lines): Work {
+  const inputs = sources.map((_, port) => `z${port}`);
+  const loads = sources.map((source, port) => `const ${inputs[port]} = ${source};`);
+  const [statements, results] = statementsOf(trace, inputs, coefficients);
+  return [[...loads, ...statements], results];
+}
+
+/** A module as a product with its matrix, which the runtime's `sparseMatrix` works out in loops. */
+function multiplied(matrix: string, sources: Lines, outputs: number): Work {
+  const statements = [
+    `const { inputs, multiply } = ${matrix};`,
+    ...sources.map((source, port) => `inputs[${port}] = ${source};`),
+    "const outputs = multiply();",
+  ];
+  return [statements, tabulate(outputs, (port) => `outputs[${port}]`)];
+}
+
 /**
  * A nest that applies a module. Each point does all its loads before its first store, so that it can
- * work in place. `nameOf` gives the name of the array that will hold a table.
+ * work in place.
  */
 export function moduleLoops(
   nest: Nest,
   places: Places,
-  nameOf: (layout: Layout) => string,
+  names: Names,
   { traceOf }: Job,
 ): Lines {
   const { counts, tables, gain } = nest;
@@ -67,7 +97,7 @@ export function moduleLoops(
 
   function rowOf(table: Table): Lines {
     const layout = layOut(table, counts);
-    const [name, cursor] = [nameOf(layout), cursorAt("0", layout.steps)];
+    const [name, cursor] = [names.ofTable(layout), cursorAt("0", layout.steps)];
     return tabulate(rowLengthOf(table), (column) => `${name}[${total(cursor, column)}]`);
   }
 
@@ -82,17 +112,15 @@ export function moduleLoops(
     elementsOf(nest.reads, places.reads),
     elementsOf(nest.writes, places.writes),
   ];
-  const inputs = sources.map((_, port) => `z${port}`);
-  const [statements, results] = statementsOf(
-    traceOf(moduleOf(nest), false),
-    inputs,
-    tables.flatMap(rowOf),
-  );
+  const module = moduleOf(nest);
+  const trace = traceOf(module, false);
+  const [statements, results] = tables.length === 0 && trace.operations.length > MOST_WRITTEN_OUT
+    ? multiplied(names.ofMatrix(module), sources, targets.length)
+    : writtenOut(trace, sources, tables.flatMap(rowOf));
   const scaled = (result: string): string =>
     gain === 1 || result === "0" ? bare(result) : `${gain} * ${result}`;
   return inLoops(counts, [
     ...[...cursors].map(([position, name]) => `const ${name} = ${position};`),
-    ...sources.map((source, port) => `const ${inputs[port]} = ${source};`),
     ...statements,
     ...targets.map((target, port) => `${target} = ${scaled(results[port])};`),
   ]);
