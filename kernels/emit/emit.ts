@@ -2,8 +2,10 @@ import { optional } from "../../core/arguments.ts";
 import { checkChoice, checkOptions } from "../../core/check.ts";
 import { allocating, FftError, refuse } from "../../core/error.ts";
 import { type Precision, PRECISIONS } from "../../core/floats.ts";
+import { checkLimit } from "../../core/limits.ts";
 import { checkPlan, isPlan } from "../../plan/terms/is_plan.ts";
 import type { Plan } from "../../plan/terms/term.ts";
+import { isTooLarge } from "../program/wasm.ts";
 import { javaScriptWriter } from "./javascript.ts";
 import { moduleOf, type Named, typesOf } from "./module.ts";
 import { wasmWriter } from "./wasm.ts";
@@ -67,7 +69,9 @@ function checkPlans(plans: Readonly<Record<string, Plan>>): Named[] {
     if (name === "then") {
       refuse("invalid-argument", "the name of a plan", 'other than "then"', name);
     }
-    return [name, checkPlan(`plans.${name}`, plan)];
+    const { rows, columns } = checkPlan(`plans.${name}`, plan);
+    checkLimit(`the size of plans.${name}`, Math.max(rows, columns), "length");
+    return [name, plan];
   });
 }
 
@@ -83,6 +87,19 @@ function checkWasmFile(path: unknown): string | undefined {
     );
   }
   return /^\.\.?\//.test(path) ? path : `./${path}`;
+}
+
+/** Where WebAssembly is too small, the compiler advises a `backend`. `emit` has a `target` in its place. */
+function withAdviceOnSize<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (failure) {
+    if (!isTooLarge(failure)) throw failure;
+    throw new FftError(
+      "limit-exceeded",
+      'target must be "javascript", but got "wasm": the plans are too large for one module of WebAssembly',
+    );
+  }
 }
 
 /**
@@ -119,7 +136,7 @@ export function emit(plans: Readonly<Record<string, Plan>>, options?: EmitOption
   }
   const files = allocating(() =>
     target === "wasm"
-      ? moduleOf(named, precision, wasmWriter(fused, path))
+      ? withAdviceOnSize(() => moduleOf(named, precision, wasmWriter(fused, path)))
       : moduleOf(named, precision, javaScriptWriter)
   );
   return Object.freeze({ ...files, types: typesOf(named, precision) });

@@ -19,6 +19,11 @@ export function tooLarge(): FftError {
   return new FftError("limit-exceeded", `${advice}: the plan is too large for WebAssembly`);
 }
 
+/** Whether a failure is that refusal. */
+export function isTooLarge(failure: unknown): boolean {
+  return failure instanceof FftError && failure.message === tooLarge().message;
+}
+
 /** Where the other regions but the tables start, counted from the input, and where the last one ends. */
 export type Arrangement = Readonly<Record<"output" | "spare" | "work" | "end", number>>;
 

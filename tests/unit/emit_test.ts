@@ -189,3 +189,16 @@ Deno.test("emit refuses bad names, plans and options", () => {
   ];
   for (const given of options) assertRefuses(() => emit({ plan }, given), "invalid-option");
 });
+
+Deno.test("emit refuses what is past a limit, in the words of its own options", () => {
+  const long = [P.dft(2 ** 27), P.resize(2 ** 26 + 1, 4), P.resize(4, 2 ** 26 + 1)];
+  for (const a of long) {
+    for (const target of ["wasm", "javascript"]) {
+      assertRefuses(() => emit({ a }, { target }), "limit-exceeded", /plans\.a .*limits\.length/);
+    }
+  }
+  // Its convolution needs more than 4 GiB.
+  const plans = { a: P.bluestein(2 ** 26 - 1) };
+  assertRefuses(() => emit(plans), "limit-exceeded", /^target must be "javascript"/);
+  assert.match(emit(plans, { target: "javascript" }).code, /plan0 as a/);
+});
