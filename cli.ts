@@ -32,7 +32,8 @@ nothing and has a function for each, and its types in FILE.d.ts.
   --target wasm|javascript
                           WebAssembly SIMD, the default, or plain ES2017
   --wasm-file NAME.wasm   keep the WebAssembly in this file, beside FILE.js,
-                          as Cloudflare's Workers require
+                          as Cloudflare's Workers require; for Vercel's edge,
+                          write 'NAME.wasm?module'
   --fused-multiply-add    use relaxed SIMD, which some hosts lack
   -h, --help              print this
 
@@ -114,7 +115,7 @@ async function main(args: string[]): Promise<void> {
   const plans = await plansIn(source);
   const { code, types, wasm } = emit(plans, options);
   const files: File[] = [[out, code], [out.replace(/\.(m?)js$/, ".d.$1ts"), types]];
-  if (wasm) files.push([`${dirname(out)}/${wasmFile}`, wasm]);
+  if (wasm) files.push([`${dirname(out)}/${wasmFile!.split("?")[0]}`, wasm]);
   writeAll(files);
   console.log(`Wrote ${files.map(([path]) => path).join(", ")}: ${Object.keys(plans).join(", ")}`);
 }

@@ -18,7 +18,8 @@ export interface EmitOptions {
   readonly target?: "wasm" | "javascript";
   /**
    * A relative path, such as `"fft.wasm"`. The module then imports its WebAssembly from there, as a
-   * `WebAssembly.Module`, which is what Cloudflare's Workers require.
+   * `WebAssembly.Module`, which is what Cloudflare's Workers require. For Vercel's edge it ends in
+   * `?module`, which is no part of the file's name.
    */
   readonly wasmFile?: string;
   /**
@@ -41,7 +42,7 @@ export interface Emitted {
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** Only what means the same in a URL, in a string and on any disk. */
-const WASM_PATH = /^([\p{L}\p{N}_.@+-]+\/)*[\p{L}\p{N}_.@+-]+\.wasm$/u;
+const WASM_PATH = /^([\p{L}\p{N}_.@+-]+\/)*[\p{L}\p{N}_.@+-]+\.wasm(\?module)?$/u;
 
 function checkPlans(plans: Readonly<Record<string, Plan>>): Named[] {
   if (isPlan(plans)) {
@@ -82,7 +83,7 @@ function checkWasmFile(path: unknown): string | undefined {
     refuse(
       "invalid-option",
       "wasmFile",
-      'a relative path of letters and digits, such as "fft.wasm"',
+      'a relative path of letters and digits, such as "fft.wasm" or "fft.wasm?module"',
       path,
     );
   }

@@ -57,6 +57,12 @@ Deno.test("the command makes the folder, and puts the WebAssembly beside the mod
   assert.ok(WebAssembly.validate(Deno.readFileSync(`${cwd}/a/b/fft.wasm`)));
 });
 
+Deno.test("?module is in the import, and not in the file's name", async () => {
+  const { cwd, added } = await run("plans.ts -o fft.js --wasm-file fft.wasm?module");
+  assert.deepEqual(added, ["fft.d.ts", "fft.js", "fft.wasm"]);
+  assert.match(Deno.readTextFileSync(`${cwd}/fft.js`), /^import wasm from ".\/fft.wasm\?module"/m);
+});
+
 Deno.test("--help names each flag", async () => {
   const { code, out } = await run("--help");
   assert.equal(code, 0);

@@ -140,7 +140,12 @@ Deno.test("multiply-adds are there only if they are asked for", async () => {
 });
 
 Deno.test("with wasmFile, the module imports that file and no other", () => {
-  for (const [wasmFile, path] of [["fft.wasm", "./fft.wasm"], ["../a/b.wasm", "../a/b.wasm"]]) {
+  for (
+    const [wasmFile, path] of [["fft.wasm", "./fft.wasm"], ["../a/b.wasm", "../a/b.wasm"], [
+      "a/b.wasm?module",
+      "./a/b.wasm?module",
+    ]]
+  ) {
     const { code, wasm } = emit(PLANS, { wasmFile });
     assert.deepEqual(code.match(/^import .*/gm), [`import wasm from "${path}";`]);
     assert.ok(WebAssembly.validate(wasm));
@@ -177,7 +182,17 @@ Deno.test("emit refuses bad names, plans and options", () => {
     assertRefuses(() => emit({ [name]: plan }), "invalid-argument", /name of a plan/);
   }
   assertRefuses(() => emit({ a: 4 }), "invalid-plan", /plans\.a/);
-  const paths = ['a".wasm', "a'.wasm", "a\\b.wasm", "/a.wasm", "a.wasm\n", "a.js", "", 1];
+  const paths = [
+    'a".wasm',
+    "a'.wasm",
+    "a\\b.wasm",
+    "/a.wasm",
+    "a.wasm\n",
+    "a.js",
+    "a.wasm?url",
+    "",
+    1,
+  ];
   const options = [
     ...paths.map((wasmFile) => ({ wasmFile })),
     { precision: "f16" },
