@@ -8,17 +8,19 @@
 import {
   existsSync,
   mkdirSync,
+  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { emit, type EmitOptions } from "./kernels/emit/emit.ts";
+import { isEmitted } from "./kernels/emit/is_emitted.ts";
 import { isPlan } from "./plan/terms/is_plan.ts";
 import type { Plan } from "./plan/terms/term.ts";
 
@@ -35,6 +37,7 @@ nothing and has a function for each, and its types in FILE.d.ts.
                           as Cloudflare's Workers require; for Vercel's edge,
                           write 'NAME.wasm?module'
   --fused-multiply-add    use relaxed SIMD, which some hosts lack
+  -f, --force             also replace files that kron-fft did not write
   -h, --help              print this
 
 PLANS is run. It may be as short as:
@@ -48,6 +51,7 @@ const FLAGS = {
   "target": { type: "string" },
   "wasm-file": { type: "string" },
   "fused-multiply-add": { type: "boolean" },
+  "force": { type: "boolean", short: "f" },
   "help": { type: "boolean", short: "h" },
 } as const;
 
@@ -77,18 +81,38 @@ async function plansIn(path: string): Promise<Record<string, Plan>> {
   );
 }
 
+/** Where a path leads once its missing folders are made. Until then, the system finds no `new/../a`. */
+function realPathOf(path: string): string {
+  const joined = path === dirname(path) ? path : placeOf(path);
+  return existsSync(joined) ? realpathSync(joined) : joined;
+}
+
+/** The same without following a last link, since writing replaces the link. */
+function placeOf(path: string): string {
+  return join(realPathOf(dirname(path)), basename(path));
+}
+
+/** Refuses a path at which something would be lost that the command cannot make again. */
+function checkReplaceable(path: string, force: boolean): void {
+  const place = placeOf(path);
+  if (!existsSync(place)) return;
+  const status = statSync(place);
+  if (!status.isFile()) throw new Error(`${path} is not a plain file`);
+  if (force || status.size === 0 || isEmitted(readFileSync(place, "latin1"))) return;
+  throw new Error(
+    `${path} was not written by kron-fft: choose another name, or replace it with --force`,
+  );
+}
+
 /** Writes each file under another name first, so that a failure leaves the old ones whole. */
 function writeAll(files: readonly File[]): void {
-  const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
+  const draftOf = (path: string): string => `${placeOf(path)}.${process.pid}.tmp`;
   try {
     for (const [path, content] of files) {
-      if (existsSync(path) && !statSync(path).isFile()) {
-        throw new Error(`${path} is not a plain file`);
-      }
-      mkdirSync(dirname(path), { recursive: true });
+      mkdirSync(dirname(placeOf(path)), { recursive: true });
       writeFileSync(draftOf(path), content);
     }
-    for (const [path] of files) renameSync(draftOf(path), path);
+    for (const [path] of files) renameSync(draftOf(path), placeOf(path));
   } catch (failure) {
     throw new Error(`cannot write ${files[0][0]}: ${messageOf(failure)}`);
   } finally {
@@ -99,14 +123,14 @@ function writeAll(files: readonly File[]): void {
 async function main(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
   if (values.help) return console.log(HELP);
-  const [[source], { out, "wasm-file": wasmFile }] = [positionals, values];
+  const [[source], { out, "wasm-file": wasmFile, force = false }] = [positionals, values];
   if (positionals.length !== 1) {
     throw new Error(`name one module of plans, not ${positionals.length}: see --help`);
   }
   if (!out || !/\.m?js$/.test(out)) {
     throw new Error("--out must name a .js or .mjs file: see --help");
   }
-  if ([out, source].every(existsSync) && realpathSync(out) === realpathSync(source)) {
+  if (realPathOf(out) === realPathOf(source)) {
     throw new Error(`--out must not be ${source} itself`);
   }
 
@@ -116,6 +140,7 @@ async function main(args: string[]): Promise<void> {
   const { code, types, wasm } = emit(plans, options);
   const files: File[] = [[out, code], [out.replace(/\.(m?)js$/, ".d.$1ts"), types]];
   if (wasm) files.push([`${dirname(out)}/${wasmFile!.split("?")[0]}`, wasm]);
+  for (const [path] of files) checkReplaceable(path, force);
   writeAll(files);
   console.log(`Wrote ${files.map(([path]) => path).join(", ")}: ${Object.keys(plans).join(", ")}`);
 }
@@ -130,4 +155,6 @@ if (import.meta.main !== false) {
     console.error(`kron-fft: ${flagged}`);
     process.exit(1);
   });
+  // A timer or a socket that the plans left open would keep the process alive.
+  process.stdout.write("", () => process.exit());
 }

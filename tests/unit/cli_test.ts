@@ -8,9 +8,8 @@ const PLANS = `import { dft } from "@kron/fft/plan";
   export const SIZE: number = 4, forward = dft(SIZE);
   export default dft(2);`;
 
-/** Runs the command in a new folder that has some files. It gives the names of those that it added. */
-async function run(line, files = { "plans.ts": PLANS }) {
-  const cwd = temporaryFolder();
+/** Runs the command in a folder, new by default, with some files. It gives the names of all others there. */
+async function run(line, files = { "plans.ts": PLANS }, cwd = temporaryFolder()) {
   for (const [name, text] of Object.entries(files)) {
     if (text === undefined) Deno.mkdirSync(`${cwd}/${name}`);
     else Deno.writeTextFileSync(`${cwd}/${name}`, text);
@@ -25,6 +24,7 @@ async function run(line, files = { "plans.ts": PLANS }) {
     ],
     cwd,
     env: { NO_COLOR: "1" },
+    signal: AbortSignal.timeout(60_000),
   }).output();
   const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   const added = [...Deno.readDirSync(cwd)].map(({ name }) => name).filter((name) =>
@@ -66,7 +66,10 @@ Deno.test("?module is in the import, and not in the file's name", async () => {
 Deno.test("--help names each flag", async () => {
   const { code, out } = await run("--help");
   assert.equal(code, 0);
-  assert.match(out, /--out[^]*--precision[^]*--target[^]*--wasm-file[^]*--fused-multiply-add/);
+  assert.match(
+    out,
+    /--out[^]*--precision[^]*--target[^]*--wasm-file[^]*--fused-multiply-add[^]*--force/,
+  );
 });
 
 Deno.test("a failure names its cause in a line, and writes nothing", async () => {
@@ -76,13 +79,14 @@ Deno.test("a failure names its cause in a line, and writes nothing", async () =>
     ["plans.ts", /--out must name/],
     ["plans.ts --out fft.ts", /--out must name/],
     ["a.js --out ./a.js", /must not be a.js itself/, { "a.js": "" }],
+    ["a.js --out new/../a.js --force", /must not be a.js itself/, { "a.js": "" }],
     ["none.ts --out fft.js", /there is no file none.ts/],
     [`${usual} --size 4`, /--size/],
     [`${usual} --precision f16`, /precision must be one of/],
     [`${usual} --wasm-file a".wasm`, /--wasm-file must be/],
     [usual, /exports no plan/, { "plans.ts": "export const a = 1;" }],
     [usual, /cannot load plans.ts:2: n must be/, { "plans.ts": PLANS.replace("= 4", "= 0") }],
-    [usual, /fft.d.ts is not a plain file/, {
+    [`${usual} --force`, /fft.d.ts is not a plain file/, {
       "plans.ts": PLANS,
       "fft.js": "old",
       "fft.d.ts": undefined,
@@ -95,4 +99,46 @@ Deno.test("a failure names its cause in a line, and writes nothing", async () =>
     assert.match(err, cause);
     if (files?.["fft.js"]) assert.equal(Deno.readTextFileSync(`${cwd}/fft.js`), "old");
   }
+});
+
+Deno.test("the command replaces what it wrote itself, and empty files", async () => {
+  const line = "plans.ts -o fft.js --wasm-file fft.wasm";
+  const { cwd } = await run(`${line} --fused-multiply-add`, { "plans.ts": PLANS, "fft.js": "" });
+  const read = () => ["js", "d.ts", "wasm"].map((end) => Deno.readFileSync(`${cwd}/fft.${end}`));
+  const before = read();
+  assert.equal((await run(`${line} --precision f32`, {}, cwd)).code, 0);
+  read().forEach((after, at) => assert.notDeepEqual(after, before[at]));
+});
+
+Deno.test("the command replaces no other file, unless it is forced", async () => {
+  const cases = [
+    ["-o size.js", "size.js", "export const size = 4;"],
+    ["-o new/../size.js", "size.js", "export const size = 4;"],
+    ["-o fft.js", "fft.d.ts", "export type Mine = 1;"],
+    ["-o fft.js --wasm-file new/../mine.wasm", "mine.wasm", "\0asm\x01\0\0\0"],
+  ];
+  for (const [flags, name, text] of cases) {
+    const plans = name === "size.js" ? `import "./size.js"; ${PLANS}` : PLANS;
+    const { code, err, cwd, added } = await run(`plans.ts ${flags}`, {
+      "plans.ts": plans,
+      [name]: text,
+    });
+    assert.deepEqual([code, added, Deno.readTextFileSync(`${cwd}/${name}`)], [1, [], text], flags);
+    assert.match(err, /was not written by kron-fft: .* --force/);
+    assert.equal((await run(`plans.ts ${flags} --force`, {}, cwd)).code, 0);
+    assert.notEqual(Deno.readTextFileSync(`${cwd}/${name}`), text);
+  }
+});
+
+Deno.test("a link to the plans' folder does not hide them", async () => {
+  const cwd = temporaryFolder();
+  Deno.symlinkSync(cwd, `${cwd}/link`);
+  const { err } = await run("a.js -o new/../link/a.js --force", { "a.js": "" }, cwd);
+  assert.match(err, /must not be a.js itself/);
+});
+
+Deno.test("the command ends although the plans left a timer", async () => {
+  const files = { "plans.ts": `${PLANS} setInterval(() => {}, 1000);` };
+  const { code, out } = await run("plans.ts -o fft.js", files);
+  assert.deepEqual([code, out], [0, "Wrote fft.js, fft.d.ts: default, forward\n"]);
 });
