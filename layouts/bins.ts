@@ -1,6 +1,6 @@
 /** Reads and writes the bins of any layout, from its one description. */
 
-import { binCount, isEdgeBin, STORAGE } from "../core/bins.ts";
+import { binCount, edgeBins, isEdgeBin, STORAGE } from "../core/bins.ts";
 import { type Floats, type Precision, zeros } from "../core/floats.ts";
 import { isReal, lengthOf } from "./check.ts";
 import type { Layout, Spectrum } from "./types.ts";
@@ -17,7 +17,7 @@ export interface Bins {
 }
 
 /** The bins of interleaved data. */
-export function interleavedBins(data: Floats): Bins {
+function interleavedBins(data: Floats): Bins {
   return { count: data.length / 2, re: data, im: data, reAt: (k) => 2 * k, imAt: (k) => 2 * k + 1 };
 }
 
@@ -42,16 +42,70 @@ export function imaginary({ im, imAt }: Bins, k: number): number {
   return at < 0 ? 0 : im[at];
 }
 
+/** Some numbers of an array, evenly spaced. */
+export interface Run {
+  readonly data: Floats;
+  readonly first: number;
+  readonly step: number;
+}
+
+/** One part of the bins k, k + direction, …, up to the next edge bin of a real layout. */
+function runOf(data: Floats, positionOf: Bins["reAt"], k: number, direction = 1): Run {
+  const first = positionOf(k);
+  return { data, first, step: positionOf(k + direction) - first };
+}
+
+/** The bins from `start` to `end`, whose parts are evenly spaced, so that a plain loop can read them. */
+export interface BinRun {
+  readonly start: number;
+  readonly end: number;
+  readonly re: Run;
+  readonly im: Run;
+}
+
+/** An imaginary part that is not stored. */
+const ZERO: Run = { data: new Float64Array(1), first: 0, step: 0 };
+
+/** All the stored bins, in runs: one, and one more for each edge bin that has no imaginary part. */
+export function binRunsOf(x: Spectrum): BinRun[] {
+  const { count, re, im, reAt, imAt } = binsOf(x);
+  const between = (start: number, end: number): BinRun => ({
+    start,
+    end,
+    re: runOf(re, reAt, start),
+    im: imAt(start) < 0 ? ZERO : runOf(im, imAt, start),
+  });
+  if (count === 0 || imAt(0) >= 0) return [between(0, count)];
+  return [between(1, Math.ceil(x.n / 2)), ...edgeBins(x.n).map((k) => between(k, k + 1))];
+}
+
+function copyRun(count: number, from: Run, to: Run, negates = false): void {
+  const source = from.data, fromStep = from.step, target = to.data, toStep = to.step;
+  for (let k = 0, i = from.first, j = to.first; k < count; k++, i += fromStep, j += toStep) {
+    // Unlike a negation, a subtraction leaves no negative zero.
+    target[j] = negates ? 0 - source[i] : source[i];
+  }
+}
+
 /** Writes every bin of `result` from x, or from the bin's mirror image where x does not store it. */
 export function copyBins(x: Spectrum, result: Spectrum): void {
   const [{ n }, from, to] = [x, binsOf(x), binsOf(result)];
+  if (n === 0) return;
   const dropsEdges = result.layout !== x.layout && (isReal(result.layout) || isReal(x.layout));
-  for (let k = 0; k < to.count; k++) {
-    const stored = k < from.count;
-    const im = stored ? imaginary(from, k) : 0 - imaginary(from, n - k);
-    to.re[to.reAt(k)] = from.re[from.reAt(stored ? k : n - k)];
-    if (to.imAt(k) >= 0) to.im[to.imAt(k)] = dropsEdges && isEdgeBin(k, n) ? 0 : im;
+  for (const k of edgeBins(n)) {
+    to.re[to.reAt(k)] = from.re[from.reAt(k)];
+    if (to.imAt(k) >= 0) to.im[to.imAt(k)] = dropsEdges ? 0 : imaginary(from, k);
   }
+  // The other bins lie in two runs of one length: 1, 2, … below n/2, and n - 1, n - 2, … above it.
+  const count = Math.ceil(n / 2) - 1;
+  const [re, im] = [runOf(from.re, from.reAt, 1), runOf(from.im, from.imAt, 1)];
+  copyRun(count, re, runOf(to.re, to.reAt, 1));
+  copyRun(count, im, runOf(to.im, to.imAt, 1));
+  if (isReal(result.layout)) return;
+  const upper = (data: Floats, positionOf: Bins["reAt"]): Run => runOf(data, positionOf, n - 1, -1);
+  const mirrors = isReal(x.layout);
+  copyRun(count, mirrors ? re : upper(from.re, from.reAt), upper(to.re, to.reAt));
+  copyRun(count, mirrors ? im : upper(from.im, from.imAt), upper(to.im, to.imAt), mirrors);
 }
 
 /** A value of all zeros. */

@@ -6,8 +6,8 @@ import { FftError, refuse } from "../core/error.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { lastOf } from "../core/lists.ts";
-import { forEachPoint } from "../core/loops.ts";
-import { checkNotEmpty } from "../core/numbers.ts";
+import { stridesOf } from "../core/loops.ts";
+import { checkNotEmpty, copyInto } from "../core/numbers.ts";
 import { isTagged } from "./check.ts";
 import type { Grid } from "./types.ts";
 
@@ -95,21 +95,58 @@ export function checkGrid(name: string, x: Grid): Grid {
   return checked;
 }
 
-/** A grid with every bin stored. Those left out mirror others along all transformed axes. */
-export function fullGrid({ layout, shape, bins, axes, data }: Grid): Grid<Floats, "interleaved"> {
+/** Writes the conjugates of some bins, which are `step` numbers apart, next to one another. */
+function copyConjugates(
+  source: Floats,
+  from: number,
+  step: number,
+  target: Floats,
+  to: number,
+  count: number,
+): void {
+  for (let i = from, j = to; count > 0; count--, i += step, j += 2) {
+    const re = source[i], im = source[i + 1];
+    target[j] = re;
+    target[j + 1] = 0 - im;
+  }
+}
+
+/**
+ * Writes all the bins of a half grid. Those left out are the conjugates of others, mirrored along
+ * every transformed axis: in a grid of 4 × 6, bin (1, 5) is the conjugate of bin (3, 1).
+ */
+export function writeFullGrid({ shape, bins, axes, data }: Grid, full: Floats): Floats {
+  if (axes.length === 0) return copyInto(full, data);
+  const halved = lastOf(axes);
+  const [run, fullRun] = [bins, shape].map((sizes) => 2 * product(sizes.slice(halved)));
+  for (let from = 0, to = 0; from < data.length; from += run, to += fullRun) {
+    full.set(data.subarray(from, from + run), to);
+  }
+
+  const [steps, fullSteps] = [bins, shape].map((sizes) => stridesOf(sizes).map((step) => 2 * step));
+  function mirror(axis: number, from: number, to: number): void {
+    const size = shape[axis], step = steps[axis], fullStep = fullSteps[axis];
+    const first = axis === halved ? bins[axis] : 0, isMirrored = axes.includes(axis);
+    if (axis < shape.length - 1) {
+      for (let k = first; k < size; k++) {
+        const image = isMirrored && k > 0 ? size - k : k;
+        mirror(axis + 1, from + image * step, to + k * fullStep);
+      }
+    } else if (isMirrored) {
+      // Bin 0 is its own mirror image, and the others come in reverse.
+      const k = Math.max(first, 1);
+      if (first === 0) copyConjugates(data, from, 2, full, to, 1);
+      copyConjugates(data, from + 2 * (size - k), -2, full, to + 2 * k, size - k);
+    } else copyConjugates(data, from, 2, full, to, size);
+  }
+  if (data.length > 0) mirror(0, 0, 0);
+  return full;
+}
+
+/** A grid with every bin stored. */
+export function fullGrid(x: Grid): Grid<Floats, "interleaved"> {
+  const { layout, shape, axes, data } = x;
   if (layout === "interleaved") return grid(layout, shape, axes, data);
-  const full = zeros(precisionOf(data)!, 2 * product(shape));
-  const last = lastOf(axes);
-  const transformed = shape.map((_, axis) => axes.includes(axis));
-  let to = 0;
-  forEachPoint(shape, (point) => {
-    const mirrored = point[last] >= bins[last];
-    const from = point.reduce(
-      (at, k, axis) => at * bins[axis] + (mirrored && transformed[axis] && k ? shape[axis] - k : k),
-      0,
-    );
-    full[to++] = data[2 * from];
-    full[to++] = mirrored ? 0 - data[2 * from + 1] : data[2 * from + 1];
-  });
+  const full = writeFullGrid(x, zeros(precisionOf(data)!, 2 * product(shape)));
   return grid("interleaved", shape, axes, full);
 }
