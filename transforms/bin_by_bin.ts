@@ -10,11 +10,11 @@ import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
 import { outputFor } from "./runner.ts";
 import { safeBeside } from "./samples.ts";
 
-/** The options of `multiply` and `conjugate`. */
+/** The options that every function on bins takes. */
 export interface BinOptions<F extends Floats = Floats> {
   /**
    * The array for the result, of exactly its length and precision. It may overlap an input. For
-   * `split` it holds the real parts, then the imaginary.
+   * a `split` result it holds the real parts, then the imaginary.
    */
   readonly out?: OverAnyBuffer<F>;
 }

@@ -5,10 +5,11 @@ import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
 import { asGrid, type BinOptions, type LikeSpectrum, withBins } from "./bin_by_bin.ts";
 
 function writeConjugates(from: Floats, to: Floats): void {
-  for (let at = 0; at < from.length; at += 2) {
-    to[at] = from[at];
+  for (let at = 0, end = from.length; at < end; at += 2) {
+    const re = from[at], im = from[at + 1];
+    to[at] = re;
     // Unlike a negation, this leaves no negative zero.
-    to[at + 1] = 0 - from[at + 1];
+    to[at + 1] = 0 - im;
   }
 }
 
