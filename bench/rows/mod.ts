@@ -5,6 +5,7 @@ import type { Contender } from "../contender.ts";
 import { HAS_PFFFT } from "../peers/javascript.ts";
 import { NATIVE_VERSIONS } from "../peers/native.ts";
 import { LIBROSA_VERSION, SCIPY_VERSION } from "../peers/scipy.ts";
+import { BIN_ROWS } from "./bins.ts";
 import { CALL_ROWS } from "./calls.ts";
 import { EMITTED_ROWS } from "./emitted.ts";
 import { FORMULA_ROWS } from "./formulas.ts";
@@ -20,6 +21,7 @@ const ALL = [
   ...CALL_ROWS,
   ...MEDIA_ROWS,
   ...FORMULA_ROWS,
+  ...BIN_ROWS,
 ];
 
 const MISSING = Object.entries({
