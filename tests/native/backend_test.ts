@@ -17,7 +17,7 @@ import {
 } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { temporaryFolder } from "../support/sandbox.ts";
-import { terms } from "../support/terms.ts";
+import { assertAgrees, terms } from "../support/terms.ts";
 
 const test = (name, fn) => Deno.test({ name, fn, ignore: !hasNative() });
 const GC = { flags: ["--v8-flags=--expose-gc"] };
@@ -81,7 +81,7 @@ test("random plans touch nothing before or after the caller's arrays", () => {
     assert.equal(mprotect(start, BigInt(ROOM), READ_WRITE), 0);
     return Deno.UnsafePointerView.getArrayBuffer(start, ROOM);
   });
-  const contained = (plan, backend, [precision, Floats]) => {
+  const contained = (plan, backend, [precision, Floats, eps]) => {
     const { input, output } = P.sides(plan);
     const expected = F.compile(plan, { backend: "closures" })(noise(input.length));
     const run = F.compile(plan, { backend, precision });
@@ -90,14 +90,14 @@ test("random plans touch nothing before or after the caller's arrays", () => {
         new Floats(buffer, atEnd * (ROOM - length * Floats.BYTES_PER_ELEMENT), length)
       );
       x.set(noise(x.length));
-      assertClose(
-        [1, ...run(x, y.fill(NaN))],
-        [1, ...expected],
-        precision === "f32" ? 1e-2 : 1e-10,
-      );
+      assertAgrees(run(x, y.fill(NaN)), expected, plan, noise(x.length), 200 * eps);
     }
   };
-  const precisions = fc.constantFrom(["f32", Float32Array], ["f64", Float64Array]);
+  const precisions = fc.constantFrom(["f32", Float32Array, 2 ** -24], [
+    "f64",
+    Float64Array,
+    2 ** -53,
+  ]);
   fc.assert(
     fc.property(
       fc.oneof(terms(40), terms(600)),
@@ -271,11 +271,14 @@ test("thousands of held plans keep their code where it is", async () => {
   const remapped = await inFreshProcess(async (F, P, { native }) => {
     const { libc } = await import("./kernels/runtime/native/system.ts");
     const held = Array.from({ length: 4200 }, () => F.compile(P.dft(2), { backend: native() }));
-    let remapped = 0;
-    libc().mprotect = () => remapped++;
-    return held.every((run) => run(Float64Array.of(1, 0, 2, 0))[0] === 3) ? remapped : -1;
+    const { mprotect } = libc();
+    let calls = 0;
+    libc().mprotect = (...given) => (calls++, mprotect(...given));
+    const right = held.every((run) => run(Float64Array.of(1, 0, 2, 0))[0] === 3), byRuns = calls;
+    F.compile(P.dft(3), { backend: native() });
+    return { right, byRuns, byNewPlan: calls - byRuns };
   });
-  assert.equal(remapped, 0);
+  assert.deepEqual(remapped, { right: true, byRuns: 0, byNewPlan: 1 });
 });
 
 test("several Workers use threads at once, and leave no code behind", async () => {
@@ -310,7 +313,7 @@ test("several Workers use threads at once, and leave no code behind", async () =
 });
 
 test("thousands of lengths leave the code bounded and never writable, and held plans still run", async () => {
-  const { most, writable, after, right } = await inFreshProcess(async (F, P, { native }) => {
+  const { most, protections, after, right } = await inFreshProcess(async (F, P, { native }) => {
     const { libc } = await import("./kernels/runtime/native/system.ts");
     const [{ mprotect }, backend, seen] = [libc(), native(), new Set()];
     libc().mprotect = (at, size, how) => (seen.add(how), mprotect(at, size, how));
@@ -338,12 +341,14 @@ test("thousands of lengths leave the code bounded and never writable, and held p
     return {
       most,
       after,
-      writable: seen.has(7),
+      protections: [...seen],
       right: Math.abs(held(new Float64Array(2018).fill(1))[0] - 1009) < 1e-9,
     };
   }, GC);
+  const READ_AND_EXECUTE = 5;
+  assert.deepEqual(protections, [READ_AND_EXECUTE]);
   assert.ok(
-    most <= 2 ** 24 && after < 2 ** 17 && !writable && right,
-    JSON.stringify({ most, after, writable, right }),
+    most > 0 && most <= 2 ** 24 && after < 2 ** 17 && right,
+    JSON.stringify({ most, after, right }),
   );
 });
