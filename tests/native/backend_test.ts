@@ -157,6 +157,22 @@ test("a workspace's buffer holds its two arrays, and none of its scratch", () =>
   }
 });
 
+test("a workspace runs once under musl's twalk too", async () => {
+  const visits = await inFreshProcess(async (F, P, { native }) => {
+    const { libc } = await import("./kernels/runtime/native/system.ts");
+    let visits = 0;
+    // musl visits a node once if the height at byte 24 is 1, and else before, between and after its children.
+    libc().twalk = (tree) => {
+      const node = new Deno.UnsafePointerView(tree);
+      if (node.getPointer(8) || node.getPointer(16)) throw new Error("the node has a child");
+      visits += node.getInt32(24) === 1 ? 1 : 3;
+    };
+    F.workspace(P.dft(4096), { backend: native() }).run();
+    return visits;
+  });
+  assert.equal(visits, 1);
+});
+
 test("the bits do not depend on the threads, in place or not", () => {
   const { dft, identity, kron, realDft } = P;
   for (

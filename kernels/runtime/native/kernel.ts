@@ -127,8 +127,11 @@ export function loadNative(program: X86Program, transform: SpectrumOf): Loaded {
   };
 }
 
-/** What `twalk` is given: zeros, which C reads as a tree of one node, with no child on either side. */
-const leaf = once(() => alignedBytes(3 * WORD));
+/**
+ * What `twalk` is given: a tree of one node. Its words are a key, two children and, in musl, a height.
+ * glibc knows a leaf by its having no children, and musl by its height of 1.
+ */
+const leaf = once(() => alignedBytes(4 * WORD).fill(1, 3 * WORD, 3 * WORD + 1));
 
 /** The workspace of a program, on aligned arrays, with some values for its parameters. */
 export function nativeWorkspace(
