@@ -283,6 +283,27 @@ test("hasNative leaves no resource open for a test to report", async () => {
   assert.match(await output(Deno.execPath(), ["test", "-A", "--no-check", file]), /1 passed/);
 });
 
+test("it runs in a Deno whose symbols throw once their library is closed", async () => {
+  const before = () => {
+    const open = Deno.dlopen;
+    Deno.dlopen = (...given) => {
+      let closed = false;
+      const guarded = (call) => (...args) => {
+        if (closed) throw new Deno.errors.BadResource("closed");
+        return call(...args);
+      };
+      const symbols = Object.entries(open(...given).symbols)
+        .map(([name, symbol]) => [name, typeof symbol === "function" ? guarded(symbol) : symbol]);
+      return { symbols: Object.fromEntries(symbols), close: () => closed = true };
+    };
+  };
+  const bins = await inFreshProcess(
+    (F, _, { native }) => [...F.fft([1, 2], { backend: native() }).data],
+    { before },
+  );
+  assert.deepEqual(bins, [3, 0, -1, 0]);
+});
+
 test("thousands of held plans keep their code where it is", async () => {
   const remapped = await inFreshProcess(async (F, P, { native }) => {
     const { libc } = await import("./kernels/runtime/native/system.ts");

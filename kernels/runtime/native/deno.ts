@@ -41,12 +41,26 @@ interface Symbols extends Pick<Libc, "mprotect" | "madvise" | "sched_getaffinity
 /** Where Debian, Fedora and Arch keep the library. */
 const FOLDERS = ["/lib/x86_64-linux-gnu", "/lib64", "/usr/lib"];
 
+/**
+ * A user's test would report an open library as a leak, so it is closed. Deno itself is linked to it,
+ * so it stays loaded. But Deno does not promise that its symbols then work: if not, it is left open.
+ */
+function symbolsOf(deno: DenoGlobal, file: string): Symbols {
+  const library = deno.dlopen(file, SYMBOLS);
+  const symbols = { ...library.symbols } as Symbols;
+  library.close();
+  try {
+    // Advice on no bytes does nothing.
+    symbols.madvise(0n, 0n, 0);
+    return symbols;
+  } catch {
+    return deno.dlopen(file, SYMBOLS).symbols as Symbols;
+  }
+}
+
 function openFirst(deno: DenoGlobal, [file, ...others]: readonly string[]): Symbols {
   try {
-    const library = deno.dlopen(file, SYMBOLS);
-    // Deno itself is linked to it, so it stays loaded. Left open, a test would report it as a leak.
-    library.close();
-    return library.symbols as Symbols;
+    return symbolsOf(deno, file);
   } catch (failure) {
     if (others.length === 0) throw failure;
     return openFirst(deno, others);
