@@ -14,9 +14,23 @@ import { encode } from "npm:fast-png@8.0.0";
 const [RATE, SECONDS, HOP, BANDS] = [16_000, 30, 160, 80];
 const FRAMES = SECONDS * RATE / HOP;
 
+/** A chunk of odd size is followed by a zero, which the decoder does not skip. This counts it in. */
+function withEvenChunks(file: Uint8Array): Uint8Array {
+  const bytes = file.slice(), view = new DataView(bytes.buffer);
+  // After 12 bytes of header, each chunk has 4 of name, 4 of size, and its content.
+  for (let at = 12; at + 8 <= bytes.length;) {
+    if (String.fromCharCode(...bytes.subarray(at, at + 4)) === "data") break;
+    let size = view.getUint32(at + 4, true);
+    if (size % 2 && bytes[at + 8 + size] === 0) view.setUint32(at + 4, ++size, true);
+    at += 8 + size;
+  }
+  return bytes;
+}
+
 /** The mean of a file's channels, and their rate. */
-async function read(path: string): Promise<[samples: Float32Array, rate: number]> {
-  const { channelData: channels, sampleRate } = await decodeWav(Deno.readFileSync(path));
+function read(path: string): [samples: Float32Array, rate: number] {
+  const { channelData: channels, sampleRate } = decodeWav(withEvenChunks(Deno.readFileSync(path)));
+  if (!channels[0]?.length) throw new Error("it holds no samples");
   const mono = channels[0].map((_, j) =>
     channels.reduce((total, channel) => total + channel[j], 0) / channels.length
   );
@@ -49,20 +63,29 @@ function picture(rows: Float32Array, frames: number, zoom: number): Uint8Array {
   return encode({ width, height, data, channels: 1 });
 }
 
-if (import.meta.main) {
-  if (Deno.args.length !== 2) {
-    console.error("Name a WAV file to read, and a PNG file to write.");
-    Deno.exit(1);
-  }
-  const [samples, rate] = await read(Deno.args[0]);
+function main(from: string, to: string): void {
+  const [samples, rate] = read(from);
   const speech = resamplePoly(samples, RATE, rate);
   const rows = features(speech);
   const heard = Math.min(FRAMES, Math.ceil(speech.length / HOP));
-  Deno.writeFileSync(Deno.args[1], picture(rows, heard, 4));
+  Deno.writeFileSync(to, picture(rows, heard, 4));
   const mean = rows.subarray(0, heard * BANDS).reduce((a, b) => a + b) / heard / BANDS;
   console.log(
     `${FRAMES} frames of ${BANDS} bands. ${heard} hold sound, and their mean is ${
       mean.toFixed(4)
     }.`,
   );
+}
+
+if (import.meta.main) {
+  if (Deno.args.length !== 2) {
+    console.error("Name a WAV file to read, and a PNG file to write.");
+    Deno.exit(1);
+  }
+  try {
+    main(Deno.args[0], Deno.args[1]);
+  } catch (failure) {
+    console.error(`Cannot draw ${Deno.args[0]}: ${(failure as Error).message}`);
+    Deno.exit(1);
+  }
 }
