@@ -258,3 +258,10 @@ Deno.test("a stage that skips as many numbers as it reads twice is not fused or 
     }
   }
 });
+
+Deno.test("a complex factor after a pad leaves the zeros alone", () => {
+  for (const backend of BACKENDS) {
+    const run = compile(P.scale([0, 1], P.resize(2, 1)), { backend });
+    assert.deepEqual([...run(Float64Array.of(1, 2))], [-2, 1, 0, 0]);
+  }
+});

@@ -79,7 +79,8 @@ export function fold(stage: Stage, side: Side, operator: Foldable, job: Job): St
   if (thrashes || !stage.nests.every(hasRoom)) return undefined;
 
   const nests = stage.nests.map((nest) => {
-    if (nest[side].at.length === 0) return nest; // It writes zeros, and reads nothing.
+    // A nest that writes zeros reads nothing, and no factor changes what it writes.
+    if (nest.body.f === 0 && (side === "reads" || "entries" in operator)) return nest;
     if ("entries" in operator) return withFactors(nest, side, operator);
     const [split, position] = permuted(nest, side, operator, lists);
     return { ...split, [side]: portsAt(position, split.body) };
