@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { runInNewContext } from "node:vm";
 import * as F from "@kron/fft";
+import { allocating } from "../../core/error.ts";
 import { assertClose, assertRefuses, BACKENDS } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
@@ -211,4 +212,11 @@ Deno.test("no refusal advises a call that would give another answer", () => {
   }
   assertRefuses(() => F.hfft(z), "invalid-layout", /use fft/);
   assertRefuses(() => F.ihfft(z), "invalid-layout", /use ifft/);
+});
+
+Deno.test("only a failed allocation is out-of-memory", () => {
+  assertRefuses(() => allocating(() => new Float64Array(2 ** 53)), "out-of-memory");
+  assertRefuses(() => allocating(() => new Float64Array(2 ** 46)), "out-of-memory");
+  assert.throws(() => allocating(() => new Float64Array(-2)), RangeError);
+  assert.throws(() => allocating(() => new Float64Array(1).set([1, 2])), RangeError);
 });
