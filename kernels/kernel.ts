@@ -42,10 +42,10 @@ function kernelOf(plan: Plan, precision: Precision, backend: BackEnd): WeighedKe
     () => load(template.formula(), precision, backend),
   );
   const values = template.values(createLists(transformFor(backend)));
-  // Beside the values, it keeps its own copy of the tables, which are some three times as large.
+  // Beside the values, it keeps its own copy of the tables, which are some twice as large.
   return {
     run: withValues(createKernel(), values, precision, template.size),
-    bytes: 4 * values.byteLength,
+    bytes: 3 * values.byteLength,
   };
 }
 

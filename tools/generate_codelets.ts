@@ -94,11 +94,9 @@ function loose(module: Module, outputs: number): Codelet {
       ),
       ports.map(portCursor),
       [
-        ...reads.map((at, port) => `const ${inputs[port]} = x[${at}];`),
+        ...reads.map((at, port) => `const ${inputs[port]} = gain * x[${at}];`),
         ...statements,
-        ...writes.map((at, port) =>
-          `y[${at}] = ${results[port] === "0" ? 0 : `gain * ${results[port]}`};`
-        ),
+        ...writes.map((at, port) => `y[${at}] = ${bare(results[port])};`),
       ],
     ),
   ];
@@ -143,21 +141,19 @@ function paired(
     );
   const aim = (name: string, cursor: string, side: string, leg: number): string =>
     `const ${name}${leg} = ${leg === 0 ? cursor : plus(cursor, `${side}${leg}`)};`;
+  const [array, place, factor] = inPlace ? ["x", "at", ""] : ["y", "into", "gain * "];
   const load = (leg: number): Lines => [
     aim("at", "from", "read", leg),
     `${
       after.length + before.length + (loading?.(leg).length ?? 0) > 0 ? "let" : "const"
-    } re${leg} = x[at${leg}], im${leg} = x[${plus(`at${leg}`, "apart")}];`,
+    } re${leg} = ${factor}x[at${leg}], im${leg} = ${factor}x[${plus(`at${leg}`, "apart")}];`,
     ...loading?.(leg) ?? [],
   ];
-  const [array, place, factor] = inPlace ? ["x", "at", ""] : ["y", "into", "gain * "];
   const stored = after.length > 0 ? parts : results;
   const store = (leg: number): Lines => [
     ...inPlace ? [] : [aim("into", "to", "write", leg)],
     ...[`${place}${leg}`, plus(`${place}${leg}`, "apart")].map((at, part) =>
-      `${array}[${at}] = ${
-        inPlace ? bare(stored[2 * leg + part]) : factor + stored[2 * leg + part]
-      };`
+      `${array}[${at}] = ${bare(stored[2 * leg + part])};`
     ),
   ];
   const kept = [

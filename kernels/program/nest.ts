@@ -24,7 +24,7 @@ export interface NestOf<Body> {
   readonly body: Body;
   /** The body's coefficients at a point are the rows of these tables, one after another. */
   readonly tables: readonly Table[];
-  /** What its results are multiplied by. */
+  /** What it multiplies each number by as it reads it. */
   readonly gain: number;
 }
 

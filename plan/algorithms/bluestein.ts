@@ -49,12 +49,15 @@ function diagonalsOf(n: number, m: number): [Z: EntryRecipe, Λ: EntryRecipe] {
 /**
  * The same formula at an even m, for every n up to h = m/2 at once: Z and Λ are parameters, and Z
  * is 0 from n on. As it pads and crops by whole halves, both fuse with the passes beside them.
+ * The Z that acts first has values of its own, which hold any factor: no sum then overflows that a
+ * factor such as 1/n would bring back.
  */
 export function bluesteinTemplate(m: number): Plan {
   const h = m / 2;
-  const [Z, Λ] = [parameter("Z", h, "complex"), parameter("Λ", m, "complex", 2 * h)];
+  const [first, last] = [parameter("Z", h, "complex"), parameter("Z", h, "complex", m)];
+  const Λ = parameter("Λ", m, "complex", 2 * m);
   const crop = interleave(matrix([[1, 0]]), h);
-  return compose(Z, crop, dft(m, 1), Λ, dft(m), resize(m, h), Z);
+  return compose(last, crop, dft(m, 1), Λ, dft(m), resize(m, h), first);
 }
 
 /** The values that make that template a multiple of W_n. */
@@ -63,11 +66,11 @@ export function bluesteinValues(
   factor: number,
   lists: Lists,
 ): Float64Array {
-  const values = new Float64Array(3 * m);
+  const values = new Float64Array(4 * m);
   const [Z, Λ] = diagonalsOf(n, m).map(lists.entries);
-  values.set(Z);
-  values.set(Λ, m);
-  for (let at = m; at < values.length; at++) values[at] *= factor;
+  for (let at = 0; at < Z.length; at++) values[at] = factor * Z[at];
+  values.set(Z, m);
+  values.set(Λ, 2 * m);
   for (let at = 1; sign > 0 && at < values.length; at += 2) values[at] = -values[at];
   return values;
 }

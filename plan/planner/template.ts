@@ -1,6 +1,6 @@
 /**
  * Most lengths have a large prime factor, and so run as Bluestein's convolution at one of a few sizes.
- * All lengths of one size can share a formula, whose two diagonals are parameters. It is compiled once,
+ * All lengths of one size can share a formula, whose diagonals are parameters. It is compiled once,
  * and a new length only works out their values.
  */
 

@@ -130,7 +130,7 @@ Deno.test("explain shows the stages after each pass", () => {
 
 Deno.test("the architecture page quotes what the compiler prints", () => {
   const page = Deno.readTextFileSync(new URL("docs/architecture.md", ROOT));
-  const explained = explain(P.scale(0.5, P.kron(P.identity(8), P.cooleyTukey(2, 2))));
+  const explained = explain(P.scale(2, P.kron(P.identity(8), P.cooleyTukey(2, 2))));
   const flush = (text) => text.replace(/^ +/gm, "").trim();
   const printed = [...explained.passes().map(({ text }) => text), explained.listing()].map(flush);
   const [_diagram, ...quotes] = [...page.matchAll(/```text\n([^`]*)```/g)].map(([, text]) =>

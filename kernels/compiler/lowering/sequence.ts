@@ -100,17 +100,30 @@ export function stagesOf({ items, gain }: Sequence, size: number, width: 1 | 2, 
 }
 
 /**
- * Puts a gain where it costs least, or else on the last stage that can take it. Where code is made for
- * each nest, that is a stage with a table, which absorbs the gain. With codelets it is a stage without
- * one, whose loop has registers to spare.
+ * The stage to take a gain, or -1 if none can. One that shrinks the data, as an inverse's 1/n does, comes
+ * as early as it can, so that no sum overflows where the result would fit.
  */
-function amplified(stages: Stage[], gain: number, { makesCode }: Machine): Stage[] {
-  const suits = ({ body, tables }: Nest): boolean =>
-    body.kind === "butterflies" && tables.length > 0 === makesCode;
-  let at = stages.findIndex(({ nests }) => nests.every(suits));
-  if (at < 0) at = stages.findLastIndex(({ nests }) => nests.every(appliesModule));
-  const { to } = lastOf(stages);
-  if (at < 0) at = stages.push(copying(to, to, 1)) - 1;
+function placeForGain(stages: readonly Stage[], gain: number, { makesCode }: Machine): number {
+  const canTakeIt = ({ nests }: Stage): boolean => nests.every(appliesModule);
+  if (Math.abs(gain) < 1) return stages.findIndex(canTakeIt);
+  // Code that is made for a nest has the gain for nothing in a table. A codelet cannot, and has
+  // registers to spare for it only where it has no table.
+  const isCheap = ({ body, tables }: Nest): boolean =>
+    body.kind === "butterflies" && (makesCode ? tables.length > 0 : tables.length === 0);
+  const cheap = stages.findIndex(({ nests }) => nests.every(isCheap));
+  return cheap >= 0 ? cheap : stages.findLastIndex(canTakeIt);
+}
+
+/** Some stages with a gain on one of them, or else on a copy of its own. */
+function amplified(stages: readonly Stage[], gain: number, machine: Machine): Stage[] {
+  const at = placeForGain(stages, gain, machine);
+  if (at < 0) {
+    const [{ from }, { to }] = [stages[0], lastOf(stages)];
+    const withCopy = Math.abs(gain) < 1
+      ? [copying(from, from, 1), ...stages]
+      : [...stages, copying(to, to, 1)];
+    return amplified(withCopy, gain, machine);
+  }
   const nests = stages[at].nests.map((nest) => ({ ...nest, gain: gain * nest.gain }));
-  return withItem(stages, at, { ...stages[at], nests, does: [...stages[at].does, "scale"] });
+  return withItem(stages, at, { ...stages[at], nests, does: ["scale", ...stages[at].does] });
 }

@@ -65,11 +65,12 @@ export function withShortTables(nest: Nest): Nest {
 
 /**
  * Moves the gain of some butterflies into their first table. Most legs then have it for nothing, and
- * those whose factor was 1 get a real one.
+ * those whose factor was 1 get a real one. A gain that shrinks the data must stay before the sums.
  */
 export function withGainInTable(nest: Nest): Nest {
   const [first, ...rest] = nest.tables;
   if (!isOfKind(nest, "butterflies") || !first || nest.gain === 1) return nest;
+  if (Math.abs(nest.gain) < 1 && nest.body.before === 0 && nest.body.f > 1) return nest;
   const parts = first.parts.map((count) => Math.max(count, 1));
   return { ...nest, gain: 1, tables: [{ ...first, parts, gain: first.gain * nest.gain }, ...rest] };
 }

@@ -99,8 +99,8 @@ function nestLines(nest: Nest, callees: readonly Routine[]): string[] {
   const loops = counts.map((count, loop) => `i${loop} < ${count}`).join(", ");
   const steps = [
     `read  ${portsText(reads)}`,
-    ...bodyLines(nest, callees),
     ...gain === 1 ? [] : [`times ${gain}`],
+    ...bodyLines(nest, callees),
     `write ${portsText(writes)}`,
   ];
   return [loops ? `for ${loops}` : "once", ...steps.map((line) => `  ${line}`)];

@@ -63,6 +63,10 @@ export function schedule({ operations, outputs }: Trace, turn: Turn): void {
     return inputs[port];
   }
 
+  function withGain(input: number): number {
+    return gain === 1 ? input : append({ code: "multiply", operands: [factor(), input] });
+  }
+
   function withPartsExchanged(z: number): number {
     const picks = tabulate(vectors.lanes, (lane) => lane ^ 1);
     return remembered(exchanged, z, () => append({ code: "shuffle", operands: [z, z], picks }));
@@ -71,7 +75,7 @@ export function schedule({ operations, outputs }: Trace, turn: Turn): void {
   function make({ code, operands, value }: Operation): number {
     if (code === "constant") return constant(value);
     if (code === "coefficient") return coefficients[value].load();
-    if (code === "input") return inputAt(value);
+    if (code === "input") return withGain(inputAt(value));
     // Data first: a coefficient is then loaded right before its use.
     const made = operands.slice();
     for (let at = made.length - 1; at > 0; at--) made[at] = valueOf(operands[at]);
@@ -87,11 +91,6 @@ export function schedule({ operations, outputs }: Trace, turn: Turn): void {
     return values[step];
   }
 
-  function resultOf(port: number): number {
-    const value = valueOf(outputs[port]);
-    return gain === 1 ? value : append({ code: "multiply", operands: [factor(), value] });
-  }
-
   const ready = readiness(operations);
   const queue = writes
     .map((write) => ({ write, due: Math.max(...write.ports.map((port) => ready[outputs[port]])) }))
@@ -100,6 +99,6 @@ export function schedule({ operations, outputs }: Trace, turn: Turn): void {
   queue.forEach(({ write, due }, index) => {
     for (; done <= due; done++) if (ready[done] === done) valueOf(done);
     if (inPlace && index === 0) readOf.forEach((_, port) => inputAt(port));
-    write.store(write.ports.map(resultOf));
+    write.store(write.ports.map((port) => valueOf(outputs[port])));
   });
 }

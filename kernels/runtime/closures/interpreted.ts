@@ -48,13 +48,14 @@ export function interpreting(
         data: Floats,
         start: number,
         { offset, steps }: Affine,
+        factor = 1,
       ): void => {
         const first = start + offset + displacement(steps, point);
-        for (let i = 0; i < count; i++) chunk[i] = data[first + i * steps[inner]];
+        for (let i = 0; i < count; i++) chunk[i] = factor * data[first + i * steps[inner]];
       };
       operations.forEach(({ code, operands, value }, step) => {
         const [c, a, b] = [chunks[step], chunks[operands[0]], chunks[operands[1]]];
-        if (code === "input") load(c, x, from, reads.at[value]);
+        if (code === "input") load(c, x, from, reads.at[value], gain);
         if (code === "coefficient") load(c, coefficients[value].values, 0, coefficients[value]);
         if (code === "constant") c.fill(value);
         if (code === "negate") { for (let i = 0; i < count; i++) c[i] = -a[i]; }
@@ -64,7 +65,7 @@ export function interpreting(
       });
       writes.at.forEach(({ offset, steps }, port) => {
         const [first, chunk] = [to + offset + displacement(steps, point), chunks[outputs[port]]];
-        for (let i = 0; i < count; i++) y[first + i * steps[inner]] = gain * chunk[i];
+        for (let i = 0; i < count; i++) y[first + i * steps[inner]] = chunk[i];
       });
     });
 }

@@ -136,14 +136,14 @@ export function oddCodelet({ f, width, transposed, samples, bins }: OddForm): Co
     for (let round = 0; round < rounds; round++) {
       for (let turn = 0; turn < turns; turn++, v += setting.vPerTurn, w += setting.wPerTurn) {
         for (let port = 0; port < inputs; port++) {
-          source[places[port]] = factors[port] * x[cursors[port]];
+          source[places[port]] = gain * factors[port] * x[cursors[port]];
           cursors[port] += perTurn[port];
         }
         for (let at = 0; at < before; at++) twiddle(f, setting, at === 0 ? v : w);
         transform(f, roots);
         for (let at = before; at < before + after; at++) twiddle(f, setting, at === 0 ? v : w);
         for (let port = inputs; port < ports; port++) {
-          y[cursors[port]] = gain * factors[port] * result[places[port]];
+          y[cursors[port]] = factors[port] * result[places[port]];
           cursors[port] += perTurn[port];
         }
       }

@@ -44,14 +44,15 @@ export function multiplying(rows: readonly SparseRow[], inputs: number): Codelet
       for (let turn = 0; turn < turns; turn++) {
         const done = round * turns + turn;
         for (let port = 0; port < inputs; port++) {
-          values[port] = x[from + offsets[port] + done * perTurn[port] + round * perRound[port]];
+          const place = from + offsets[port] + done * perTurn[port] + round * perRound[port];
+          values[port] = gain * x[place];
         }
         for (let port = inputs, at = 0; port < offsets.length; port++) {
           let total = 0;
           for (const end = at + lengths[port - inputs]; at < end; at++) {
             total += entries[at] * values[columns[at]];
           }
-          y[to + offsets[port] + done * perTurn[port] + round * perRound[port]] = gain * total;
+          y[to + offsets[port] + done * perTurn[port] + round * perRound[port]] = total;
         }
       }
     }

@@ -28,8 +28,8 @@ function definition(x) {
 export const COMPILER = {
   async "steps through the passes, and says what each does and changes"(visit) {
     const { page, shows, explore } = await visit();
-    await explore("scale(0.5, kron(identity(8), cooleyTukey(2, 2)))");
-    const passes = explain(P.scale(0.5, P.kron(P.identity(8), P.cooleyTukey(2, 2)))).passes();
+    await explore("scale(2, kron(identity(8), cooleyTukey(2, 2)))");
+    const passes = explain(P.scale(2, P.kron(P.identity(8), P.cooleyTukey(2, 2)))).passes();
     const linesOf = async (tags) =>
       (await page.locator(`#pass-text :is(${tags})`).allTextContents()).join("").trimEnd();
     const changing = [];

@@ -109,7 +109,7 @@ export function moduleLoops(
   }
 
   const [sources, targets] = [
-    elementsOf(nest.reads, places.reads),
+    elementsOf(nest.reads, places.reads).map((x) => gain === 1 ? x : `${gain} * ${x}`),
     elementsOf(nest.writes, places.writes),
   ];
   const module = moduleOf(nest);
@@ -117,11 +117,9 @@ export function moduleLoops(
   const [statements, results] = tables.length === 0 && trace.operations.length > MOST_WRITTEN_OUT
     ? multiplied(names.ofMatrix(module), sources, targets.length)
     : writtenOut(trace, sources, tables.flatMap(rowOf));
-  const scaled = (result: string): string =>
-    gain === 1 || result === "0" ? bare(result) : `${gain} * ${result}`;
   return inLoops(counts, [
     ...[...cursors].map(([position, name]) => `const ${name} = ${position};`),
     ...statements,
-    ...targets.map((target, port) => `${target} = ${scaled(results[port])};`),
+    ...targets.map((target, port) => `${target} = ${bare(results[port])};`),
   ]);
 }
