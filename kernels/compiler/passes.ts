@@ -5,6 +5,7 @@ import { tryRule } from "../../plan/algebra/rewriting.ts";
 import { levelled } from "../../plan/planner/levels.ts";
 import { pruned } from "../../plan/planner/prune.ts";
 import { selfSorted } from "../../plan/planner/real_chain.ts";
+import { wrapping } from "../../plan/terms/make.ts";
 import type { Plan } from "../../plan/terms/term.ts";
 import { lower, type Pipeline } from "./lowering/lower.ts";
 import { fused } from "./passes/fuse.ts";
@@ -65,5 +66,5 @@ function optimise(lowered: readonly Stage[], job: Job): readonly Stage[] {
 
 /** The main routine of a plan, which a target in `targets/` turns into a program. */
 export function routineFor(plan: Plan, job: Job): Routine {
-  return lower(plan, job, { rewrites: REWRITES, optimise });
+  return wrapping(() => lower(plan, job, { rewrites: REWRITES, optimise }));
 }

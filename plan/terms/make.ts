@@ -31,6 +31,23 @@ function freezeDeeply(value: unknown): void {
   Object.freeze(value);
 }
 
+/** Set while the library builds terms for itself. */
+let isWrapping = false;
+
+/**
+ * Does some work in which the library puts a few levels of its own around a caller's plan. They do not
+ * count towards `limits.depth`, so a plan that could be built can be run.
+ */
+export function wrapping<T>(work: () => T): T {
+  const before = isWrapping;
+  isWrapping = true;
+  try {
+    return work();
+  } finally {
+    isWrapping = before;
+  }
+}
+
 /**
  * A term that is within the limits, prints, and is frozen. So is all that `body` holds, which must
  * therefore include no array of the caller's. It gives what it takes, unless `to` says otherwise.
@@ -41,7 +58,7 @@ export function makeTerm(body: TermBody, from: End, to: End = from): Plan {
   const viaReal = input === "real" || output === "real" || parts.some((part) => part.viaReal);
   const depth = 1 + parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0);
   checkLimit("the size of a term", Math.max(rows, columns), "termSize");
-  checkLimit("the depth of a term", depth, "depth");
+  if (!isWrapping) checkLimit("the depth of a term", depth, "depth");
   const term = { ...body, rows, columns, input, output, viaReal, depth };
   // A formula follows from its term's other fields, and holds functions.
   if ("formula" in term) Object.defineProperty(term, "formula", { enumerable: false });
