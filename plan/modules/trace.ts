@@ -82,7 +82,8 @@ export function trace(module: Module, fused: boolean): Trace {
 
   function add(a: Scaled, b: Scaled): Scaled {
     if (a.by === 0 || b.by === 0) return a.by === 0 ? b : a;
-    // The operand whose constant stays pending comes first: a unit, else the larger or positive.
+    // Record αa + βb as α(a + (β/α)b). Take α = ±1 if there is one, as it is free; else the larger, so
+    // that the ratio is at most 1.
     if (rank(b) > rank(a) || (rank(b) === rank(a) && b.by > a.by)) return add(b, a);
     const ratio = b.by / a.by;
     const fuse = (x: number, y: number): Scaled => ({

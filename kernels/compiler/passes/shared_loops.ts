@@ -4,8 +4,9 @@
  * tiling do. In (I_5 ⊗ A)(I_5 ⊗ B) the loop of 5 turns is shared, and the product is I_5 ⊗ AB.
  *
  * It is enough that the loop has the same turns and step where one stage writes and the next reads.
- * Each of the two touches every number of the buffer once, and the loop's turns and step then fix which
- * numbers its first turn has: with 3 turns and a step of 2, they are 0, 1, 6, 7, 12, 13 and so on.
+ * Each of the two touches every number of the buffer once, so turn t owns the positions p with
+ * ⌊p / step⌋ mod turns = t: with 3 turns and a step of 2, turn 0 owns 0, 1, 6, 7, 12, 13 and so on. If
+ * writer and reader agree on those, no data crosses between turns.
  *
  * A crop, a gather or a sliding sum does not read each number once, so a stage with one must show more: see
  * `keepsToItsRange`.
