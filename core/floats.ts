@@ -1,4 +1,4 @@
-import { allocating } from "./error.ts";
+import { outOfMemory } from "./error.ts";
 
 /** An array of single- or double-precision numbers. */
 export type Floats = Float32Array | Float64Array;
@@ -59,7 +59,11 @@ export function precisionOf(value: unknown): Precision | undefined {
 
 /** A new array of zeros, or an `out-of-memory` refusal. */
 export function zeros(precision: Precision, length: number): Floats {
-  return allocating(() => new ARRAYS[precision](length));
+  try {
+    return new ARRAYS[precision](length);
+  } catch (failure) {
+    throw outOfMemory(failure);
+  }
 }
 
 /** Whether two arrays may share memory. Two `SharedArrayBuffer`s may be one, and nothing tells. */
