@@ -6,9 +6,9 @@ import { checkPlan } from "../plan/terms/is_plan.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import type { BackEnd } from "./back_ends/back_end.ts";
 import { backEndsFor, firstThatWorks } from "./back_ends/choice.ts";
-import { jobFor } from "./back_ends/build.ts";
+import { setupFor } from "./back_ends/build.ts";
 import { routineFor } from "./compiler/passes.ts";
-import type { Job } from "./compiler/stages/job.ts";
+import type { Setup } from "./compiler/stages/setup.ts";
 import { printStages, stepsOf } from "./compiler/stages/print.ts";
 import { calleesOf, type Stage } from "./compiler/stages/stage.ts";
 
@@ -86,12 +86,12 @@ export function explain(plan: Plan, options?: RunOptions): Explanation {
 function explainOn(backEnd: BackEnd, plan: Plan, precision: Precision): Explanation {
   // The main routine goes through the passes last, so its stages are those that stay here.
   const afterPass = new Map<string, readonly Stage[]>();
-  const job: Job = {
-    ...jobFor(backEnd, precision),
+  const setup: Setup = {
+    ...setupFor(backEnd, precision),
     watch: (pass, stages) => afterPass.set(pass, stages),
   };
-  const main = routineFor(templateFor(plan, job)?.formula() ?? plan, job);
-  const { fused, codeBytes, listing, interprets } = backEnd.build(main, job, "kernel");
+  const main = routineFor(templateFor(plan, setup)?.formula() ?? plan, setup);
+  const { fused, codeBytes, listing, interprets } = backEnd.build(main, setup, "kernel");
 
   const callees = [...calleesOf(main.stages)];
   const numbers = new Map(callees.map((callee, number) => [callee, number]));

@@ -1,7 +1,7 @@
 import type { Floats } from "../../core/floats.ts";
 import type { BackendValue } from "../../core/options.ts";
 import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
-import type { Job } from "../compiler/stages/job.ts";
+import type { Setup } from "../compiler/stages/setup.ts";
 import type { Routine } from "../compiler/stages/stage.ts";
 import type { Built, Use } from "../compiler/targets/common/built.ts";
 import type { Loaded, Workspace } from "../runtime/common/kernel.ts";
@@ -16,7 +16,7 @@ export interface BackEnd<Program = unknown> extends BackendValue {
   /** Why it cannot run in this host, if it cannot. */
   obstacle(): string | undefined;
   /** The compiler's last step. */
-  build(routine: Routine, job: Job, use: Use): Built<Program>;
+  build(routine: Routine, setup: Setup, use: Use): Built<Program>;
   /** The runtime's two ways to load what that gives. `transform` is for tables that hold a spectrum. */
   load(program: Program, transform: SpectrumOf): Loaded;
   workspace(program: Program, transform: SpectrumOf, values?: Floats): Workspace<Floats>;

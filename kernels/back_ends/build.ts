@@ -11,7 +11,7 @@ import type { Plan } from "../../plan/terms/term.ts";
 import type { BackEnd } from "./back_end.ts";
 import { closures } from "./closures.ts";
 import { routineFor } from "../compiler/passes.ts";
-import type { Job } from "../compiler/stages/job.ts";
+import type { Setup } from "../compiler/stages/setup.ts";
 import type { Use } from "../compiler/targets/common/built.ts";
 import { cached } from "../runtime/common/cache.ts";
 import type { Loaded } from "../runtime/common/kernel.ts";
@@ -43,7 +43,7 @@ export function transformFor(runner: BackEnd): SpectrumOf {
 }
 
 /** What the compiler is given for a back end. */
-export function jobFor(backEnd: BackEnd, precision: Precision): Job {
+export function setupFor(backEnd: BackEnd, precision: Precision): Setup {
   return {
     machine: backEnd.machine,
     precision,
@@ -59,8 +59,8 @@ export function programOf<Program>(
   backEnd: BackEnd<Program>,
   use: Use,
 ): Program {
-  const job = jobFor(backEnd, precision);
-  return backEnd.build(routineFor(plan, job), job, use).program;
+  const setup = setupFor(backEnd, precision);
+  return backEnd.build(routineFor(plan, setup), setup, use).program;
 }
 
 /** A plan compiled, and loaded for the caller's arrays. */

@@ -10,7 +10,7 @@ export const closures: BackEnd<ClosuresProgram> = Object.freeze<BackEnd<Closures
   title: "closures",
   machine: SCALAR,
   obstacle: () => undefined,
-  build: (routine, job) => buildClosures(routine, job, hasCodelet),
+  build: (routine, setup) => buildClosures(routine, setup, hasCodelet),
   load: loadClosures,
   workspace: closuresWorkspace,
 });

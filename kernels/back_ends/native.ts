@@ -62,7 +62,7 @@ function backEndOf(instructions: Instructions, threads: number): BackEnd<X86Prog
     title: `native (${TITLES[instructions]}${threads > 1 ? `, ${threads} threads` : ""})`,
     machine,
     obstacle: hostObstacle,
-    build: (routine, job, use) => buildX86(routine, { ...job, machine }, use, threads),
+    build: (routine, setup, use) => buildX86(routine, { ...setup, machine }, use, threads),
     load: loadNative,
     workspace: nativeWorkspace,
   });

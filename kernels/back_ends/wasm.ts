@@ -39,8 +39,8 @@ export const wasm: BackEnd<WasmProgram> = Object.freeze<BackEnd<WasmProgram>>({
   title: "wasm (WebAssembly SIMD)",
   machine: SIMD_128,
   obstacle: () => hasSimd() ? undefined : "this host allows no WebAssembly SIMD",
-  build: (routine, job, use) =>
-    buildWasm(routine, { ...job, machine: { ...SIMD_128, fused: hasFusedMultiplyAdd() } }, use),
+  build: (routine, setup, use) =>
+    buildWasm(routine, { ...setup, machine: { ...SIMD_128, fused: hasFusedMultiplyAdd() } }, use),
   load: loadWasm,
   workspace: wasmWorkspace,
 });

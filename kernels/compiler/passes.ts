@@ -7,34 +7,37 @@ import { pruned } from "../../plan/planner/prune.ts";
 import { selfSorted } from "../../plan/planner/real_chain.ts";
 import { wrapping } from "../../plan/terms/make.ts";
 import type { Plan } from "../../plan/terms/term.ts";
-import { lower, type Pipeline } from "./lowering/lower.ts";
+import { lower, type Optimiser } from "./lowering/lower.ts";
 import { fused } from "./passes/fuse.ts";
 import { ordered } from "./passes/order_loops.ts";
 import { inSquares } from "./passes/squares.ts";
 import { withGainInTable, withShortTables } from "./passes/tables.ts";
 import { tiled } from "./passes/tile.ts";
-import type { Job } from "./stages/job.ts";
+import type { Setup } from "./stages/setup.ts";
 import { appliesModule, type Nest, type Routine, type Stage } from "./stages/stage.ts";
 
 /** A pass changes how some stages run, and never what they compute. */
-type Pass<J> = readonly [name: string, run: (stages: readonly Stage[], job: J) => readonly Stage[]];
+type Pass<J> = readonly [
+  name: string,
+  run: (stages: readonly Stage[], setup: J) => readonly Stage[],
+];
 
 /** Before a product is lowered, it is written another way if one of these finds a faster. */
-const REWRITES: Pipeline["rewrites"] = [
+const REWRITES: Optimiser["rewrites"] = [
   (product, { machine }) => pruned(product, machine), // Leaves out work whose result is dropped.
   (product, { machine }) => tryRule((whole) => levelled(whole, machine), product), // Makes batches.
   selfSorted, // Spares the real radix-2 FFT its bit reversal.
 ];
 
 /** The passes for every machine, in order. */
-const PASSES: readonly Pass<Job>[] = [
+const PASSES: readonly Pass<Setup>[] = [
   ["short tables", onEachNest(withShortTables)],
   ["gains", onEachNest(withGainInTable)],
   ["loop order", onEachNest((nest) => ordered(nest))],
 ];
 
 /** Those that follow for vectors. Closures cannot run new modules, and never wait for memory. */
-const VECTOR_PASSES: readonly Pass<Job<VectorMachine>>[] = [
+const VECTOR_PASSES: readonly Pass<Setup<VectorMachine>>[] = [
   ["fusion", fused],
   ["tiles", tiled],
   ["squares", inSquares],
@@ -45,26 +48,28 @@ function onEachNest(change: (nest: Nest) => Nest): (stages: readonly Stage[]) =>
   return (stages) => stages.map((stage) => ({ ...stage, nests: stage.nests.map(changed) }));
 }
 
-function runPasses<J extends Job>(
+function runPasses<J extends Setup>(
   passes: readonly Pass<J>[],
   stages: readonly Stage[],
-  job: J,
+  setup: J,
 ): readonly Stage[] {
   for (const [name, run] of passes) {
-    stages = run(stages, job);
-    job.watch?.(name, stages);
+    stages = run(stages, setup);
+    setup.watch?.(name, stages);
   }
   return stages;
 }
 
-function optimise(lowered: readonly Stage[], job: Job): readonly Stage[] {
-  const { machine } = job;
-  job.watch?.("lowering", lowered);
-  const stages = runPasses(PASSES, lowered, job);
-  return machine.kind === "vector" ? runPasses(VECTOR_PASSES, stages, { ...job, machine }) : stages;
+function optimise(lowered: readonly Stage[], setup: Setup): readonly Stage[] {
+  const { machine } = setup;
+  setup.watch?.("lowering", lowered);
+  const stages = runPasses(PASSES, lowered, setup);
+  return machine.kind === "vector"
+    ? runPasses(VECTOR_PASSES, stages, { ...setup, machine })
+    : stages;
 }
 
 /** The main routine of a plan, which a target in `targets/` turns into a program. */
-export function routineFor(plan: Plan, job: Job): Routine {
-  return wrapping(() => lower(plan, job, { rewrites: REWRITES, optimise }));
+export function routineFor(plan: Plan, setup: Setup): Routine {
+  return wrapping(() => lower(plan, setup, { rewrites: REWRITES, optimise }));
 }

@@ -3,7 +3,7 @@
 import { ARRAYS, type Precision } from "../../core/floats.ts";
 import { SCALAR_CODE } from "../../core/machine.ts";
 import { closures } from "../back_ends/closures.ts";
-import { jobFor } from "../back_ends/build.ts";
+import { setupFor } from "../back_ends/build.ts";
 import { routineFor } from "../compiler/passes.ts";
 import { buildJavaScript, type JavaScriptProgram } from "../compiler/targets/javascript/build.ts";
 import { indented } from "../compiler/targets/javascript/statements.ts";
@@ -36,8 +36,8 @@ function written({ precision, code, work, tables, reversals, matrices }: Program
 /** The writer for JavaScript. */
 export const javaScriptWriter: Writer<Program> = {
   build(plan, precision): Program {
-    const job = { ...jobFor(closures, precision), machine: SCALAR_CODE };
-    return { ...buildJavaScript(routineFor(plan, job), job), precision };
+    const setup = { ...setupFor(closures, precision), machine: SCALAR_CODE };
+    return { ...buildJavaScript(routineFor(plan, setup), setup), precision };
   },
 
   write: (programs) => ({

@@ -3,7 +3,7 @@
 import { sum } from "../../core/integers.ts";
 import { SIMD_128 } from "../../core/machine.ts";
 import { closures } from "../back_ends/closures.ts";
-import { jobFor } from "../back_ends/build.ts";
+import { setupFor } from "../back_ends/build.ts";
 import { routineFor } from "../compiler/passes.ts";
 import { vectorizeForWasm } from "../compiler/targets/wasm/build.ts";
 import { encodeModule } from "../compiler/targets/wasm/encode.ts";
@@ -31,8 +31,8 @@ export function wasmWriter(fused: boolean, path: string | undefined): Writer<Pro
     build(plan, precision): Program {
       // Fusion turns a small table into constants. If that is a spectrum, as in `rader(7)`, closures
       // work it out, as they round alike in every host.
-      const job = { ...jobFor(closures, precision), machine: { ...SIMD_128, fused } };
-      const { vectorCode, rows } = vectorizeForWasm(routineFor(plan, job), job, "kernel");
+      const setup = { ...setupFor(closures, precision), machine: { ...SIMD_128, fused } };
+      const { vectorCode, rows } = vectorizeForWasm(routineFor(plan, setup), setup, "kernel");
       return { ...vectorCode, rows };
     },
 

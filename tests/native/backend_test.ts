@@ -5,7 +5,7 @@ import { hasNative, native } from "@kron/fft/native";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
 import { checkBounds } from "../../kernels/compiler/vector/bounds.ts";
-import { jobOn, vectorCodeOf } from "../support/compiler.ts";
+import { setupOn, vectorCodeOf } from "../support/compiler.ts";
 import {
   assertClose,
   assertRefuses,
@@ -119,7 +119,7 @@ Deno.test("code that would leave a region is refused", () => {
     ]
   ) {
     const code = vectorCodeOf(plan, { ...SIMD_128, vectorBytes: 64 }, "f64");
-    const { lists } = jobOn(SIMD_128);
+    const { lists } = setupOn(SIMD_128);
     checkBounds(code, lists);
     for (const region of ["input", "output"]) {
       const bytes = { ...code.bytes, [region]: code.bytes[region] - 1 };

@@ -13,7 +13,7 @@ import { evaluator } from "../../plan/semantics/evaluate.ts";
 export const transform = (z) => evaluator(P.dft(z.length / 2), 1)(z);
 
 /** What the compiler is given. It verifies the stages after each pass. */
-export function jobOn(machine, precision = "f64") {
+export function setupOn(machine, precision = "f64") {
   const lists = createLists(transform);
   let verified = [];
   function watch(_, stages) {
@@ -24,6 +24,6 @@ export function jobOn(machine, precision = "f64") {
 }
 
 export function vectorCodeOf(plan, machine, precision, writesOutputOnce = false) {
-  const job = jobOn(machine, precision);
-  return vectorize(routineFor(plan, job), job, writesOutputOnce);
+  const setup = setupOn(machine, precision);
+  return vectorize(routineFor(plan, setup), setup, writesOutputOnce);
 }

@@ -11,7 +11,7 @@ import { REGIONS } from "../../kernels/program/regions.ts";
 import { writeTables } from "../../kernels/runtime/common/tables.ts";
 import { compileModule, createMemory, instantiate } from "../../kernels/runtime/wasm/host.ts";
 import { evaluator } from "../../plan/semantics/evaluate.ts";
-import { jobOn, transform, vectorCodeOf } from "../support/compiler.ts";
+import { setupOn, transform, vectorCodeOf } from "../support/compiler.ts";
 import { assertBackendsAgree, assertClose, BACKENDS, ENGINES, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { assertAgrees, mayLackMatrix, terms, times } from "../support/terms.ts";
@@ -154,7 +154,7 @@ Deno.test("the back ends agree with the interpreter where batches are blocked an
     .map(([factors, algorithm, flip]) => flip(algorithm(factors)));
   const agrees = (plan, { backend, precision, Floats, eps }) => {
     fc.pre(plan.rows < 2 ** 20);
-    routineFor(plan, jobOn(backEndsOf(backend)[0].machine, precision));
+    routineFor(plan, setupOn(backEndsOf(backend)[0].machine, precision));
     const x = noise(P.sides(plan).input.length);
     const y = F.compile(plan, { backend, precision })(Floats.from(x));
     assertClose([1, ...y], [1, ...evaluator(plan, 1)(x)], 2000 * eps);

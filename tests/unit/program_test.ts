@@ -11,7 +11,7 @@ import { programOf, transformFor } from "../../kernels/back_ends/build.ts";
 import { routineFor } from "../../kernels/compiler/passes.ts";
 import { verify } from "../../kernels/compiler/stages/verify.ts";
 import { templateFor } from "../../plan/planner/template.ts";
-import { jobOn } from "../support/compiler.ts";
+import { setupOn } from "../support/compiler.ts";
 import { ENGINES, ROOT, runs } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 import { terms } from "../support/terms.ts";
@@ -78,14 +78,14 @@ Deno.test("a program holds no table, so it stays small at any length", () => {
 
 Deno.test("the stages are valid after each pass", () => {
   const machines = [SCALAR, SIMD_128, { ...SIMD_128, vectorBytes: 64, registers: 30 }];
-  const isValid = (plan, machine) => void routineFor(plan, jobOn(machine));
+  const isValid = (plan, machine) => void routineFor(plan, setupOn(machine));
   for (const machine of machines) PLANS.forEach((plan) => isValid(plan, machine));
   fc.assert(fc.property(terms(300), fc.constantFrom(...machines), isValid), runs(300));
 });
 
 Deno.test("the verifier finds each kind of fault", () => {
-  const job = jobOn(SCALAR);
-  const [first, last] = routineFor(P.mixedRadix([2, 4]), job).stages;
+  const setup = setupOn(SCALAR);
+  const [first, last] = routineFor(P.mixedRadix([2, 4]), setup).stages;
   const [nest] = first.nests;
   const changed = (fields) => [{ ...first, nests: [{ ...nest, ...fields }] }, last];
   const moved = ({ at }, change) => ({ at: at.map((port) => ({ ...port, ...change(port) })) });
@@ -114,8 +114,8 @@ Deno.test("the verifier finds each kind of fault", () => {
     [changed({ counts: [3] }), /as many numbers as it gives/],
     [changed({ writes: moved(nest.writes, () => ({ steps: [2] })) }), /written once/],
   ];
-  verify([first, last], job.lists);
-  for (const [stages, message] of faults) assert.throws(() => verify(stages, job.lists), message);
+  verify([first, last], setup.lists);
+  for (const [stages, message] of faults) assert.throws(() => verify(stages, setup.lists), message);
 });
 
 Deno.test("explain shows the stages after each pass", () => {

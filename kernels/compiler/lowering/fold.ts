@@ -24,7 +24,7 @@ import {
   type Table,
 } from "../../program/table.ts";
 import { portsAt, positionOf, twiddleTable } from "../stages/butterflies.ts";
-import type { Job } from "../stages/job.ts";
+import type { Setup } from "../stages/setup.ts";
 import { type Butterflies, isOfKind, type Nest, type Stage } from "../stages/stage.ts";
 import { combined, digitsOf, mapIndex } from "./digits.ts";
 
@@ -64,8 +64,13 @@ function fitsCodelet({ reads, writes, tables, body }: Nest<Butterflies>): boolea
 }
 
 /** A stage with an operator done before its reads or after its writes, if all its nests can take it. */
-export function fold(stage: Stage, side: Side, operator: Foldable, job: Job): Stage | undefined {
-  const { machine, lists } = job;
+export function fold(
+  stage: Stage,
+  side: Side,
+  operator: Foldable,
+  setup: Setup,
+): Stage | undefined {
+  const { machine, lists } = setup;
   const hasRoom = (nest: Nest): nest is Nest<Butterflies> => {
     const { table } = nest[side];
     const lookups = table ? indicesIn(table.source).length : 0;

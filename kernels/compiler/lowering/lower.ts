@@ -14,7 +14,7 @@ import { diagonal } from "../../../plan/terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../../../plan/terms/sides.ts";
 import { isIdentity, isPermuting, isWeighting } from "../../../plan/terms/tables.ts";
 import type { Complex, Field, Plan, Term } from "../../../plan/terms/term.ts";
-import type { Job } from "../stages/job.ts";
+import type { Setup } from "../stages/setup.ts";
 import { appliesModule, calling, type Routine, type Stage } from "../stages/stage.ts";
 import { type Foldable, foldable } from "./fold.ts";
 import { butterflies, copying, gathering, ofPieces } from "./leaves.ts";
@@ -22,16 +22,16 @@ import { batched, isStage, only, type Sequence, stagesOf } from "./sequence.ts";
 import { checkNests, sideBySide } from "./side_by_side.ts";
 
 /** What lowering does to each product that it meets, and to the stages of each routine that it makes. */
-export interface Pipeline {
+export interface Optimiser {
   /** Each gives a product that is faster to run, or nothing. The first that gives one is taken. */
   readonly rewrites: readonly ((product: Plan, situation: Situation) => Plan | undefined)[];
-  readonly optimise: (stages: readonly Stage[], job: Job) => readonly Stage[];
+  readonly optimise: (stages: readonly Stage[], setup: Setup) => readonly Stage[];
 }
 
 /** One lowering, and what it has made so far. */
-interface Lowering extends Pipeline {
+interface Lowering extends Optimiser {
   readonly plan: Plan;
-  readonly job: Job;
+  readonly setup: Setup;
   /** By term and then by context. DFTs are shared by their size and sign. */
   readonly sequences: Map<Plan | string, Map<string, Sequence>>;
   readonly calls: Map<Sequence, Stage>;
@@ -53,11 +53,11 @@ interface Context {
 }
 
 /** The routine of a plan. Nothing as large as the data is allocated. */
-export function lower(plan: Plan, job: Job, pipeline: Pipeline): Routine {
+export function lower(plan: Plan, setup: Setup, optimiser: Optimiser): Routine {
   const state: Lowering = {
-    ...pipeline,
+    ...optimiser,
     plan,
-    job,
+    setup,
     sequences: new Map(),
     calls: new Map(),
     nests: 0,
@@ -90,7 +90,7 @@ function folded(
   sequence = visit(state, term, context),
 ): Stage[] {
   const width = widthOf(context.field);
-  return stagesOf(sequence, term.columns * context.inner * width, width, state.job);
+  return stagesOf(sequence, term.columns * context.inner * width, width, state.setup);
 }
 
 function routineOf(state: Lowering, stages: readonly Stage[]): Routine {
@@ -100,7 +100,7 @@ function routineOf(state: Lowering, stages: readonly Stage[]): Routine {
     body.kind === "call" ? product(counts) * body.routine.work : 0
   );
   const work = sum(stages.map(({ from, to }) => from + to)) + sum(called);
-  return { stages: state.optimise(stages, state.job), work, tiles: [] };
+  return { stages: state.optimise(stages, state.setup), work, tiles: [] };
 }
 
 /** A term as one stage: a call of its routine, which is compiled once, unless it fuses into one nest. */
@@ -123,7 +123,7 @@ function asOneStage(
 function ofTerm(state: Lowering, term: Plan, context: Context): Sequence {
   const { inner, field } = context;
   const width = widthOf(field);
-  if (term.kind === "bitReversal" && state.job.machine.prefersInPlace) {
+  if (term.kind === "bitReversal" && state.setup.machine.prefersInPlace) {
     const [n, run] = [term.rows, inner * width];
     return only(calling({ kind: "reversal", n, run }, n * run, n * run, "bit reversal"));
   }
@@ -148,7 +148,7 @@ function ofTerm(state: Lowering, term: Plan, context: Context): Sequence {
     case "compose":
     case "kron":
       for (const rewrite of state.rewrites) {
-        const faster = rewrite(term, state.job);
+        const faster = rewrite(term, state.setup);
         if (faster) return visit(state, faster, context);
       }
       return ofProduct(state, term, context);
@@ -209,7 +209,7 @@ function ofDirectSum(
 
 /** A term that stands for a formula: the planner's, or its own. */
 function ofFormula(state: Lowering, term: Expandable, context: Context): Sequence {
-  const [{ machine, precision }, { inner, field, alone, shuffled }] = [state.job, context];
+  const [{ machine, precision }, { inner, field, alone, shuffled }] = [state.setup, context];
   // On its own, even a small DFT may fill the lanes better as two stages, so the planner decides.
   if (term.kind === "dft" && !alone && machine.radices.includes(term.rows)) {
     return only(butterflies(term, inner));

@@ -5,7 +5,7 @@ import { lastOf, withItem } from "../../../core/lists.ts";
 import type { Machine } from "../../../core/machine.ts";
 import { LOOKUP_PENALTY, MOST_WAITING_FOLDS } from "../../../core/tuning.ts";
 import type { Side } from "../../program/nest.ts";
-import type { Job } from "../stages/job.ts";
+import type { Setup } from "../stages/setup.ts";
 import { repeated } from "../stages/loops.ts";
 import { appliesModule, type Nest, type Stage } from "../stages/stage.ts";
 import { fold, type Foldable } from "./fold.ts";
@@ -48,10 +48,10 @@ function foldBetween(
   before: Stage | undefined,
   operators: readonly Foldable[],
   after: Stage | undefined,
-  job: Job,
+  setup: Setup,
 ): Stage[] | undefined {
   const into = (side: Side) => (stage: Stage | undefined, operator: Foldable): Stage | undefined =>
-    stage && fold(stage, side, operator, job);
+    stage && fold(stage, side, operator, setup);
   // Of cuts that cost the same, the first one tried wins. The two that give all to one stage come first,
   // which keeps a twiddle with its permutation. A lone twiddle tries the later stage first, so that the
   // first stage of a decimation in time has no table.
@@ -69,23 +69,28 @@ function foldBetween(
 }
 
 /** The stages of a sequence on `size` numbers. What no neighbour can take folds into a copy. */
-export function stagesOf({ items, gain }: Sequence, size: number, width: 1 | 2, job: Job): Stage[] {
+export function stagesOf(
+  { items, gain }: Sequence,
+  size: number,
+  width: 1 | 2,
+  setup: Setup,
+): Stage[] {
   const stages: Stage[] = [];
   const waiting: Foldable[] = [];
 
   /** Folds the first waiting operator into the last stage, or else into a copy of its own. */
   function foldFirst(): void {
     const [operator, last] = [waiting.shift()!, lastOf(stages)];
-    const folded = last && fold(last, "writes", operator, job);
+    const folded = last && fold(last, "writes", operator, setup);
     if (folded) stages.pop();
     const length = (last?.to ?? size) / operator.width;
-    stages.push(folded ?? fold(copying(length, length, operator.width), "reads", operator, job)!);
+    stages.push(folded ?? fold(copying(length, length, operator.width), "reads", operator, setup)!);
   }
 
   /** Folds all that wait, and adds the stage that follows them. */
   function foldAll(next: Stage | undefined): void {
     let both: Stage[] | undefined;
-    while (!(both = foldBetween(lastOf(stages), waiting, next, job))) foldFirst();
+    while (!(both = foldBetween(lastOf(stages), waiting, next, setup))) foldFirst();
     stages.splice(-1, 1, ...both);
     waiting.length = 0;
   }
@@ -96,7 +101,7 @@ export function stagesOf({ items, gain }: Sequence, size: number, width: 1 | 2, 
   }
   foldAll(undefined);
   if (stages.length === 0) stages.push(copying(size / width, size / width, width));
-  return gain === 1 ? stages : amplified(stages, gain, job.machine);
+  return gain === 1 ? stages : amplified(stages, gain, setup.machine);
 }
 
 /**

@@ -7,7 +7,7 @@ import { CACHE_LINE, CACHE_PERIOD, type VectorMachine } from "../../../core/mach
 import { LARGEST_FUSED, MOST_FUSED_STAGES, MOST_FUSED_TABLES } from "../../../core/tuning.ts";
 import { nestCost } from "../../../plan/costs/passes.ts";
 import type { Side } from "../../program/nest.ts";
-import type { Job } from "../stages/job.ts";
+import type { Setup } from "../stages/setup.ts";
 import { appliesModule, type Stage } from "../stages/stage.ts";
 import { fusedStage, isSafeConstant, sharedGain } from "./fused_nest.ts";
 import { cheapestGroups, type Group, type SharedLoop, shareOf } from "./shared_loops.ts";
@@ -30,7 +30,7 @@ function canFuse(group: Group): boolean {
 function overfillsSet(
   group: Group,
   side: Side,
-  { machine, precision }: Job<VectorMachine>,
+  { machine, precision }: Setup<VectorMachine>,
 ): boolean {
   const { stages, shared } = group;
   const [buffer, size] = side === "reads"
@@ -48,20 +48,22 @@ function overfillsSet(
   return sets.some((set) => sets.filter((other) => other === set).length > machine.cacheWays);
 }
 
-function costOf(group: Group, job: Job<VectorMachine>): number | undefined {
+function costOf(group: Group, setup: Setup<VectorMachine>): number | undefined {
   const { stages, shared } = group;
   if (stages.length === 1) {
     return sum(
-      stages[0].nests.map(({ counts, writes }) => nestCost(counts, writes.at.length, 1, job)),
+      stages[0].nests.map(({ counts, writes }) => nestCost(counts, writes.at.length, 1, setup)),
     );
   }
   if (!canFuse(group)) return undefined;
-  const cost = nestCost(shared.map(({ count }) => count), shareOf(group), stages.length, job);
-  return overfillsSet(group, "reads", job) || overfillsSet(group, "writes", job) ? 2 * cost : cost;
+  const cost = nestCost(shared.map(({ count }) => count), shareOf(group), stages.length, setup);
+  return overfillsSet(group, "reads", setup) || overfillsSet(group, "writes", setup)
+    ? 2 * cost
+    : cost;
 }
 
 /** The stages, with runs of small ones fused where that is cheaper. */
-export function fused(stages: readonly Stage[], job: Job<VectorMachine>): Stage[] {
-  return cheapestGroups(stages, (group) => costOf(group, job))
-    .map((group) => group.stages.length === 1 ? group.stages[0] : fusedStage(group, job.lists));
+export function fused(stages: readonly Stage[], setup: Setup<VectorMachine>): Stage[] {
+  return cheapestGroups(stages, (group) => costOf(group, setup))
+    .map((group) => group.stages.length === 1 ? group.stages[0] : fusedStage(group, setup.lists));
 }

@@ -8,7 +8,7 @@ import { lastOf } from "../../../core/lists.ts";
 import { CACHE_LINE, type VectorMachine } from "../../../core/machine.ts";
 import { lanesOf, type Situation } from "../../../plan/costs/passes.ts";
 import type { Ports } from "../../program/nest.ts";
-import type { Job } from "../stages/job.ts";
+import type { Setup } from "../stages/setup.ts";
 import { reordered, splitLoop } from "../stages/loops.ts";
 import { isOfKind, type Nest, type Stage } from "../stages/stage.ts";
 
@@ -43,15 +43,16 @@ function throughSquares(nest: Nest, situation: Situation): Nest {
 }
 
 /** The stages, with the transposing nests of those that outgrow the first-level cache in squares. */
-export function inSquares(stages: readonly Stage[], job: Job<VectorMachine>): Stage[] {
+export function inSquares(stages: readonly Stage[], setup: Setup<VectorMachine>): Stage[] {
   function changed(nest: Nest): Nest {
-    if (!isOfKind(nest, "call")) return throughSquares(nest, job);
+    if (!isOfKind(nest, "call")) return throughSquares(nest, setup);
     // Any routine but a tiled one has been through the passes by itself.
     const { routine } = nest.body;
     if (routine.tiles.length === 0) return nest;
-    const stages = inSquares(routine.stages, job);
+    const stages = inSquares(routine.stages, setup);
     return { ...nest, body: { kind: "call", routine: { ...routine, stages } } };
   }
-  const fits = ({ to }: Stage): boolean => to * bytesOf(job.precision) <= job.machine.cacheBytes;
+  const fits = ({ to }: Stage): boolean =>
+    to * bytesOf(setup.precision) <= setup.machine.cacheBytes;
   return stages.map((stage) => fits(stage) ? stage : { ...stage, nests: stage.nests.map(changed) });
 }

@@ -17,7 +17,7 @@ import {
 } from "../../../core/tuning.ts";
 import type { Ports } from "../../program/nest.ts";
 import { variesAlong } from "../../program/table.ts";
-import type { Job } from "../stages/job.ts";
+import type { Setup } from "../stages/setup.ts";
 import { reordered } from "../stages/loops.ts";
 import { calling, type Routine, type Stage } from "../stages/stage.ts";
 import { ordered } from "./order_loops.ts";
@@ -105,7 +105,7 @@ function tiledStage(group: Group): Stage {
 }
 
 /** The stages, with those that gain from it as calls of tiled routines. */
-export function tiled(stages: readonly Stage[], { precision }: Job): readonly Stage[] {
+export function tiled(stages: readonly Stage[], { precision }: Setup): readonly Stage[] {
   const bytes = bytesOf(precision);
   if (bytes * shareOf({ stages, shared: [] }) <= LARGEST_UNTILED) return stages;
   const groups = cheapestGroups(stages, (group) => {

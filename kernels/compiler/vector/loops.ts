@@ -10,7 +10,7 @@ import { POSITION_BYTES } from "../../program/regions.ts";
 import { rowLengthOf, type Table, variesAlong } from "../../program/table.ts";
 import type { Sharing } from "../stages/buffers.ts";
 import { moduleOf } from "../stages/butterflies.ts";
-import type { Job } from "../stages/job.ts";
+import type { Setup } from "../stages/setup.ts";
 import type { Motion } from "./bundles.ts";
 import type { NestChoice } from "./choices.ts";
 import type { Address, Cursor, Instruction, Loops, Pointer } from "./code.ts";
@@ -115,7 +115,7 @@ export function loopsFor(
   choice: NestChoice,
   { input, output, sharing }: Places,
   tileLoops: number,
-  { machine, precision, traceOf }: Job<VectorMachine>,
+  { machine, precision, traceOf }: Setup<VectorMachine>,
   placeTable: PlaceTable,
 ): Loops {
   const { nest, vectors } = choice;

@@ -17,7 +17,7 @@ import {
   type Region,
 } from "../../program/regions.ts";
 import { assignBuffers, type Buffer } from "../stages/buffers.ts";
-import type { Job } from "../stages/job.ts";
+import type { Setup } from "../stages/setup.ts";
 import {
   type Call,
   calleesOf,
@@ -43,7 +43,7 @@ interface Done {
 
 /** Vector code in the making. */
 interface Unit {
-  readonly job: Job<VectorMachine>;
+  readonly setup: Setup<VectorMachine>;
   readonly procedures: (Loops | Calls)[];
   readonly done: Map<Routine, Done>;
   /** How much of each region is taken so far. */
@@ -70,7 +70,9 @@ function take({ bytes }: Unit, region: Region, more: number): number {
 }
 
 function placeTable(unit: Unit, layout: Layout): number {
-  const size = layout.table.source.kind === "lookup" ? POSITION_BYTES : bytesOf(unit.job.precision);
+  const size = layout.table.source.kind === "lookup"
+    ? POSITION_BYTES
+    : bytesOf(unit.setup.precision);
   const start = take(unit, "tables", aligned(layout.length * size));
   unit.tables.push({ ...layout, start });
   return start;
@@ -91,7 +93,7 @@ function invocationOf(unit: Unit, call: Nest<Call>, input: Pointer, output: Poin
   const tiles = product(routine.tiles);
   if (tiles > 1 || loops.length === 0) loops.push({ turns: tiles, from: 0, to: 0 });
 
-  const size = bytesOf(unit.job.precision);
+  const size = bytesOf(unit.setup.precision);
   const moving = ({ region, start }: Pointer, offset: number, step: number): Pointer => ({
     region,
     start: start + size * offset,
@@ -124,7 +126,7 @@ function invocationsOf(unit: Unit, placed: PlacedStage, tileLoops: number): Invo
         choice,
         placed,
         tileLoops,
-        unit.job,
+        unit.setup,
         (layout) => placeTable(unit, layout),
       );
       // Its cursors point straight at the buffers, so it takes the routine's own arguments, which is quick.
@@ -154,7 +156,7 @@ function addRoutine(
   writesOutputOnce: boolean,
 ): Done {
   const { stages, tiles } = routine;
-  const choices = chooseVectors(routine, unit.job);
+  const choices = chooseVectors(routine, unit.setup);
   const canRunInPlace = (index: number): boolean => stageStays(unit, stages[index], choices[index]);
 
   // Between its stages a tiled routine holds one tile, which has no place of its own in the output.
@@ -164,7 +166,7 @@ function addRoutine(
     writesOutputOnce || tiles.length > 0,
   );
   const [first, second] = [sizes.first, sizes.second].map((numbers) =>
-    still(region, take(unit, region, padded(numbers * bytesOf(unit.job.precision))))
+    still(region, take(unit, region, padded(numbers * bytesOf(unit.setup.precision))))
   );
   const buffers = { output: still("output"), first, second };
 
@@ -194,15 +196,15 @@ function addRoutine(
  */
 export function vectorize(
   main: Routine,
-  job: Job<VectorMachine>,
+  setup: Setup<VectorMachine>,
   writesOutputOnce = false,
 ): VectorCode {
-  const { precision } = job;
+  const { precision } = setup;
   const [input, output] = [main.stages[0].from, lastOf(main.stages).to].map((n) =>
     n * bytesOf(precision)
   );
   const bytes = { input, output, tables: 0, spare: 0, work: 0 };
-  const unit: Unit = { job, procedures: [], done: new Map(), bytes, tables: [] };
+  const unit: Unit = { setup, procedures: [], done: new Map(), bytes, tables: [] };
   for (const callee of calleesOf(main.stages)) {
     unit.done.set(callee, addRoutine(unit, callee, "work", false));
   }

@@ -5,7 +5,7 @@ import { MOST_WIDENED, MOST_WIDENED_IN_PLACE } from "../../../../core/tuning.ts"
 import type { Choice, ClosuresProgram, ClosuresStage } from "../../../program/closures.ts";
 import type { NestOf } from "../../../program/nest.ts";
 import type { Sharing } from "../../stages/buffers.ts";
-import type { Job } from "../../stages/job.ts";
+import type { Setup } from "../../stages/setup.ts";
 import type { Nest, Routine } from "../../stages/stage.ts";
 import type { Built } from "../common/built.ts";
 import { placeStages, stays } from "../common/scalar.ts";
@@ -21,13 +21,17 @@ function isWorthWidening({ stages }: Routine): boolean {
 }
 
 /** The program of a routine, given which codelets were generated. */
-export function buildClosures(main: Routine, job: Job, has: HasCodelet): Built<ClosuresProgram> {
+export function buildClosures(
+  main: Routine,
+  setup: Setup,
+  has: HasCodelet,
+): Built<ClosuresProgram> {
   const { routines: placed, numbers, work } = placeStages(main);
 
   function chosen(nest: Nest, sharing: Sharing): NestOf<Choice>[] {
     const { body } = nest;
     if (body.kind === "reversal") return [{ ...nest, body }];
-    if (body.kind !== "call") return codeletsFor(nest, sharing, job, has);
+    if (body.kind !== "call") return codeletsFor(nest, sharing, setup, has);
     return [{ ...nest, body: { kind: "call", routine: numbers.get(body.routine)! } }];
   }
 
@@ -38,7 +42,7 @@ export function buildClosures(main: Routine, job: Job, has: HasCodelet): Built<C
     }))
   );
 
-  const { precision } = job;
+  const { precision } = setup;
   const [from, to] = [main.stages[0].from, lastOf(main.stages).to];
   const widens = precision === "f32" && isWorthWidening(main);
   const readsAllFirst = widens || lastOf(routines)[0].target !== "output";

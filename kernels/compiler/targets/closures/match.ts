@@ -7,7 +7,7 @@ import { type NestOf, samePorts } from "../../../program/nest.ts";
 import { mapIndices, type Table } from "../../../program/table.ts";
 import type { Sharing } from "../../stages/buffers.ts";
 import { butterflyModule, moduleOf } from "../../stages/butterflies.ts";
-import type { Job } from "../../stages/job.ts";
+import type { Setup } from "../../stages/setup.ts";
 import { type Butterflies, changesNothing, isOfKind, type Nest } from "../../stages/stage.ts";
 import { sparseRowsOf } from "../common/sparse_rows.ts";
 
@@ -64,7 +64,7 @@ function asMatrix(nest: Nest, sharing: Sharing): NestOf<Choice>[] {
 export function codeletsFor(
   nest: Nest,
   sharing: Sharing,
-  { traceOf }: Job,
+  { traceOf }: Setup,
   has: HasCodelet,
 ): NestOf<Choice>[] {
   const { reads, writes, tables, gain } = nest;

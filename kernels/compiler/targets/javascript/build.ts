@@ -5,7 +5,7 @@ import type { Module } from "../../../../plan/modules/arithmetic.ts";
 import type { SparseRow } from "../../../program/closures.ts";
 import type { Layout } from "../../../program/layout.ts";
 import type { Reversal } from "../../../program/nest.ts";
-import type { Job } from "../../stages/job.ts";
+import type { Setup } from "../../stages/setup.ts";
 import { changesNothing, type Nest, type Routine } from "../../stages/stage.ts";
 import { type PlacedStage, placeStages } from "../common/scalar.ts";
 import { sparseRowsOf } from "../common/sparse_rows.ts";
@@ -30,7 +30,7 @@ export interface JavaScriptProgram {
 const PARAMETERS = "x, from, y, to";
 
 /** The program of a routine. */
-export function buildJavaScript(main: Routine, job: Job): JavaScriptProgram {
+export function buildJavaScript(main: Routine, setup: Setup): JavaScriptProgram {
   // The input is read before the output is touched, which makes any overlap safe.
   const { routines, numbers, work } = placeStages(main, true);
   const [tables, reversals]: [Layout[], Reversal[]] = [[], []];
@@ -49,7 +49,7 @@ export function buildJavaScript(main: Routine, job: Job): JavaScriptProgram {
     if (body.kind === "reversal") {
       return callingLoops(nest, places, `reversal${reversals.push(body) - 1}`);
     }
-    return moduleLoops(nest, places, names, job);
+    return moduleLoops(nest, places, names, setup);
   }
 
   function callsOf(stages: readonly PlacedStage[]): Lines {

@@ -10,7 +10,7 @@ import { type Layout, layOut } from "../../../program/layout.ts";
 import { columnOf, type Ports } from "../../../program/nest.ts";
 import { rowLengthOf, type Table } from "../../../program/table.ts";
 import { moduleOf } from "../../stages/butterflies.ts";
-import type { Job } from "../../stages/job.ts";
+import type { Setup } from "../../stages/setup.ts";
 import type { Nest } from "../../stages/stage.ts";
 import { bare, block, type Lines, statementsOf } from "./statements.ts";
 
@@ -87,7 +87,7 @@ export function moduleLoops(
   nest: Nest,
   places: Places,
   names: Names,
-  { traceOf }: Job,
+  { traceOf }: Setup,
 ): Lines {
   const { counts, tables, gain } = nest;
   // Ports that move alike share a cursor, and lie at constant distances from it.

@@ -1,7 +1,7 @@
 import type { VectorMachine } from "../../../../core/machine.ts";
 import { CHUNK_INSTRUCTIONS } from "../../../../core/tuning.ts";
 import type { X86Program } from "../../../program/x86.ts";
-import type { Job } from "../../stages/job.ts";
+import type { Setup } from "../../stages/setup.ts";
 import { appliesModule, type Routine } from "../../stages/stage.ts";
 import { checkBounds } from "../../vector/bounds.ts";
 import { inChunks } from "../../vector/chunks.ts";
@@ -13,7 +13,7 @@ import { threadsWorth } from "./team.ts";
 /** The x86-64 program of a routine, for up to some number of threads. Vectors of 64 bytes mean AVX-512. */
 export function buildX86(
   routine: Routine,
-  job: Job<VectorMachine>,
+  setup: Setup<VectorMachine>,
   use: Use,
   threads: number,
 ): Built<X86Program> {
@@ -21,12 +21,12 @@ export function buildX86(
   // tiles is large, and is not given the buffer more that this would take.
   const writesOutputOnce = use === "kernel" &&
     routine.stages.every(({ nests }) => appliesModule(nests[0]));
-  const whole = vectorize(routine, job, writesOutputOnce);
+  const whole = vectorize(routine, setup, writesOutputOnce);
   const vectorCode = threadsWorth(whole, threads) > 1 ? inChunks(whole, CHUNK_INSTRUCTIONS) : whole;
-  checkBounds(vectorCode, job.lists);
+  checkBounds(vectorCode, setup.lists);
   return builtFrom(
     vectorCode,
-    job.machine,
-    encodeX86(vectorCode, use, job.machine.vectorBytes === 64, threads),
+    setup.machine,
+    encodeX86(vectorCode, use, setup.machine.vectorBytes === 64, threads),
   );
 }

@@ -6,7 +6,7 @@ import type { Lists } from "../../../plan/recipes/recipe.ts";
 import type { Stage } from "./stage.ts";
 
 /** All that the compiler is given besides the plan. It asks the host nothing, and keeps nothing. */
-export interface Job<M extends Machine = Machine> extends Situation<M> {
+export interface Setup<M extends Machine = Machine> extends Situation<M> {
   /** Works out recipes, for the few numbers that go into the code itself. */
   readonly lists: Lists;
   /** The function `trace`, or one that remembers its results. */
