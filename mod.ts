@@ -29,6 +29,7 @@ export type {
   Layout,
   RealSpectrum,
   ResultFor,
+  ShapedSamples,
   Spectrum,
   Split,
 } from "./layouts/types.ts";

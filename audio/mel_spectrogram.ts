@@ -5,6 +5,7 @@ import { type Floats, type OverAnyBuffer, zeros } from "../core/floats.ts";
 import { checkNotEmpty, type Numbers } from "../core/numbers.ts";
 import { FRAMES_IN_TURN } from "../core/tuning.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
+import type { ShapedSamples } from "../layouts/types.ts";
 import {
   binsFor,
   checkFrameCount,
@@ -20,10 +21,10 @@ import {
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,
   type Channels,
-  channelsOf,
   countOf,
   type OneOrRows,
   otherAxes,
+  realChannelsOf,
   type ResultForChannels,
 } from "../transforms/channels.ts";
 import { forEachChannel } from "../transforms/each_channel.ts";
@@ -96,8 +97,7 @@ function framingOf(given: Partial<MelOptions>): Framing {
 
 /** Checks a signal, and the options for its mel spectrogram. */
 export function checkMelJob(x: unknown, given: Partial<MelOptions>): MelJob {
-  const channels = channelsOf("x", x, given);
-  if (channels.field !== "real") refuse("invalid-layout", "x", "real samples", x);
+  const channels = realChannelsOf("x", x, given);
   checkNotEmpty("x", channels.data);
   const { power = 2 } = given;
   if (!(Number.isFinite(power) && power > 0)) {
@@ -194,7 +194,7 @@ export function shapeFor({ channels, frames }: MelJob, columns: number): readonl
  * assert.deepEqual(melSpectrogram(new Float32Array(16_000), options).shape, [101, 80]);
  * ```
  */
-export function melSpectrogram<X extends Numbers, R = number>(
+export function melSpectrogram<X extends Numbers | ShapedSamples, R = number>(
   x: OneOrRows<X, R>,
   options: MelOptions<ResultForChannels<X, R>>,
 ): Spectrogram<ResultForChannels<X, R>> {

@@ -3,6 +3,7 @@ import { checkLength, checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { type Floats, type Owned, zeros } from "../core/floats.ts";
 import type { Numbers } from "../core/numbers.ts";
+import type { ShapedSamples } from "../layouts/types.ts";
 import { cosineTransform } from "../plan/terms/real_operators.ts";
 import { compose } from "../plan/terms/combinators.ts";
 import { parameter } from "../plan/terms/derived.ts";
@@ -61,7 +62,7 @@ function gainsOf(bands: number, count: number, lifter: number): Floats {
  * assert.deepEqual(mfcc(new Float32Array(22_050), { sampleRate: 22_050, count: 13 }).shape, [44, 13]);
  * ```
  */
-export function mfcc<X extends Numbers, R = number>(
+export function mfcc<X extends Numbers | ShapedSamples, R = number>(
   x: OneOrRows<X, R>,
   options: MfccOptions<ResultForChannels<X, R>>,
 ): Cepstra<ResultForChannels<X, R>> {

@@ -4,7 +4,7 @@
  * @module
  */
 
-export type { Shaped } from "../transforms/channels.ts";
+export type { Shaped, ShapedSamples } from "../layouts/types.ts";
 export { type Decibels, decibels, type DecibelsOptions } from "./decibels.ts";
 export type { BandOptions } from "./mel_bands.ts";
 export { type FilterOptions, type MelFilters, melFilters } from "./mel_filters.ts";

@@ -2,6 +2,7 @@
 
 import type { RealLayout } from "../core/bins.ts";
 import type { Floats, Owned } from "../core/floats.ts";
+import type { Numbers } from "../core/numbers.ts";
 
 /** n complex numbers as re0 im0 re1 im1 … */
 export interface Interleaved<F extends Floats = Floats> {
@@ -62,6 +63,24 @@ export interface Grid<
   readonly axes: readonly number[];
   /** Two numbers for each stored bin. */
   readonly data: F;
+}
+
+/** Flat row-major numbers, and their shape. */
+export interface Shaped<F extends Floats = Floats> {
+  /** The sizes along the axes. */
+  readonly shape: readonly number[];
+  /** The axis along which each channel runs, if there are channels. The next function follows it. */
+  readonly axis?: number;
+  /** The numbers. */
+  readonly data: F;
+}
+
+/** What a function takes for a {@linkcode Shaped}: such a result, or any real numbers with a shape. */
+export interface ShapedSamples extends Omit<Shaped, "data"> {
+  /** The numbers. */
+  readonly data: Numbers;
+  /** Only complex data has one. */
+  readonly layout?: undefined;
 }
 
 /** The array type of the results for samples or complex data. */

@@ -3,8 +3,7 @@
 import { checkArity } from "../core/arguments.ts";
 import type { Floats } from "../core/floats.ts";
 import type { Numbers } from "../core/numbers.ts";
-import type { Grid, Interleaved, Split } from "../layouts/types.ts";
-import type { Shaped } from "../transforms/channels.ts";
+import type { Grid, Interleaved, Shaped, ShapedSamples, Split } from "../layouts/types.ts";
 import type { ResultForBoth, Signal } from "../transforms/samples.ts";
 import { convolution, type ConvolveOptions } from "./convolution/call.ts";
 
@@ -17,11 +16,12 @@ export type Convolvable = Signal | Grid | readonly Signal[];
 export type RowOf<X> = X extends readonly (infer Row extends object)[] ? Row : X;
 
 /** What a convolution gives: complex if either input is, and with a shape in several dimensions. */
-export type Convolved<A, B, O, F extends Floats = ResultForBoth<RowOf<A>, RowOf<B>>> =
-  [Extract<A | B, Grid | readonly object[]> | Extract<O, { readonly shapes: object }>] extends
-    [never] ? [Extract<A | B, Interleaved | Split>] extends [never] ? F : Interleaved<F>
-    : [Extract<RowOf<A> | RowOf<B>, Interleaved | Split | Grid>] extends [never] ? Shaped<F>
-    : Grid<F, "interleaved">;
+export type Convolved<A, B, O, F extends Floats = ResultForBoth<RowOf<A>, RowOf<B>>> = [
+  | Extract<A | B, ShapedSamples | Grid | readonly object[]>
+  | Extract<O, { readonly shapes: object }>,
+] extends [never] ? [Extract<A | B, Interleaved | Split>] extends [never] ? F : Interleaved<F>
+  : [Extract<RowOf<A> | RowOf<B>, Interleaved | Split | Grid>] extends [never] ? Shaped<F>
+  : Grid<F, "interleaved">;
 
 /**
  * y[k] = Σ a[j] b[k - j]. A small job is summed directly, inputs of like size take one transform
@@ -47,15 +47,15 @@ export function convolve<
 ): ResultForBoth<A, B> & Convolved<A, B, O>;
 /** The same for complex data, and in several dimensions. */
 export function convolve<
-  A extends Convolvable,
-  B extends Convolvable,
+  A extends Convolvable | ShapedSamples,
+  B extends Convolvable | ShapedSamples,
   O extends ConvolveOptions = Omit<ConvolveOptions, "shapes">,
 >(
   a: A,
   b: B,
   options?: O,
 ): Convolved<A, B, O>;
-export function convolve(a: Convolvable, b: Convolvable, options?: ConvolveOptions): unknown {
+export function convolve(a: unknown, b: unknown, options?: ConvolveOptions): unknown {
   checkArity(arguments, 3);
   return convolution(a, b, options, false);
 }
@@ -75,15 +75,15 @@ export function correlate<
 ): ResultForBoth<A, B> & Convolved<A, B, O>;
 /** The same for complex data, and in several dimensions. */
 export function correlate<
-  A extends Convolvable,
-  B extends Convolvable,
+  A extends Convolvable | ShapedSamples,
+  B extends Convolvable | ShapedSamples,
   O extends ConvolveOptions = Omit<ConvolveOptions, "shapes">,
 >(
   a: A,
   b: B,
   options?: O,
 ): Convolved<A, B, O>;
-export function correlate(a: Convolvable, b: Convolvable, options?: ConvolveOptions): unknown {
+export function correlate(a: unknown, b: unknown, options?: ConvolveOptions): unknown {
   checkArity(arguments, 3);
   return convolution(a, b, options, true);
 }

@@ -6,7 +6,7 @@ import { FftError } from "../core/error.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import { sameNumbers } from "../core/integers.ts";
 import { checkNotEmpty, copyInto } from "../core/numbers.ts";
-import type { Grid, Interleaved } from "../layouts/types.ts";
+import type { Grid, Interleaved, ShapedSamples } from "../layouts/types.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import type { Field } from "../plan/terms/term.ts";
 import {
@@ -121,7 +121,13 @@ function pairOf(
 }
 
 /** The cross spectral density, as `scipy.signal.csd` gives it. The shorter signal is padded with zeros. */
-export function csd<X extends Signal, Y extends Signal, R = number, Q = number, S = undefined>(
+export function csd<
+  X extends Signal | ShapedSamples | Grid,
+  Y extends Signal | ShapedSamples | Grid,
+  R = number,
+  Q = number,
+  S = undefined,
+>(
   x: OneOrRows<X, R>,
   y: OneOrRows<Y, Q>,
   options?: WelchOptions<ResultForPair<X, R, Y, Q>, S>,
@@ -167,8 +173,8 @@ export function csd<X extends Signal, Y extends Signal, R = number, Q = number, 
  * ```
  */
 export function coherence<
-  X extends Signal,
-  Y extends Signal,
+  X extends Signal | ShapedSamples | Grid,
+  Y extends Signal | ShapedSamples | Grid,
   R = number,
   Q = number,
   S = undefined,

@@ -8,7 +8,7 @@ import { checkLimit } from "../core/limits.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
 import { cached } from "../kernels/runtime/common/cache.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
-import type { Grid, Interleaved, ResultFor } from "../layouts/types.ts";
+import type { Grid, Interleaved, ResultFor, ShapedSamples } from "../layouts/types.ts";
 import { filter } from "../plan/algorithms/circulant.ts";
 import { fastLength } from "../plan/costs/radices.ts";
 import { complex, NUMBERS } from "../plan/modules/arithmetic.ts";
@@ -271,7 +271,7 @@ function pointsFor({ n }: Samples, m: unknown): number {
  * assert.equal(czt([1, 2, 3], { m: 1, a: 0.1 }).data[0].toFixed(6), "321.000000");
  * ```
  */
-export function czt<X extends Signal, R = number, S = undefined>(
+export function czt<X extends Signal | ShapedSamples | Grid, R = number, S = undefined>(
   x: OneOrRows<X, R>,
   options?: CztOptions<ResultForChannels<X, R>, S>,
 ): IfChannels<R, S, Grid<ResultForChannels<X, R>, "interleaved">, Interleaved<ResultFor<X>>> {
@@ -296,7 +296,7 @@ export function czt<X extends Signal, R = number, S = undefined>(
 }
 
 /** The DFT at m frequencies that are evenly spaced from `from` up to `to`. */
-export function zoomFft<X extends Signal, R = number, S = undefined>(
+export function zoomFft<X extends Signal | ShapedSamples | Grid, R = number, S = undefined>(
   x: OneOrRows<X, R>,
   band: readonly number[],
   options?: ZoomOptions<ResultForChannels<X, R>, S>,

@@ -1,11 +1,9 @@
 import { optional } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
 import type { Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
-import { isTagged } from "../layouts/check.ts";
-import type { Grid, Interleaved, ResultFor } from "../layouts/types.ts";
+import type { Grid, Interleaved, ResultFor, ShapedSamples } from "../layouts/types.ts";
 import { inverse } from "../plan/semantics/inverse.ts";
 import { compose } from "../plan/terms/combinators.ts";
 import { weights } from "../plan/terms/derived.ts";
@@ -16,15 +14,14 @@ import { runOnChannels } from "../transforms/channel_batches.ts";
 import {
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,
-  channelsOf,
   countOf,
   type IfChannels,
   inShape,
   type OneOrRows,
+  realChannelsOf,
   type ResultForChannels,
 } from "../transforms/channels.ts";
 import { lengthFor } from "../transforms/options.ts";
-import { isRows } from "../transforms/rows.ts";
 import { checkOut } from "../transforms/runner.ts";
 import type { PlainOptions } from "../transforms/samples.ts";
 
@@ -55,7 +52,7 @@ function analytic(n: number): Plan {
  * assert.deepEqual([...magnitude(hilbert([3, 0, -3, 0]))], [3, 3, 3, 3]); // the envelope
  * ```
  */
-export function hilbert<X extends Numbers, R = number, S = undefined>(
+export function hilbert<X extends Numbers | ShapedSamples, R = number, S = undefined>(
   x: OneOrRows<X, R>,
   options?: HilbertOptions<ResultForChannels<X, R>, S>,
 ): IfChannels<R, S, Grid<ResultForChannels<X, R>, "interleaved">, Interleaved<ResultFor<X>>> {
@@ -65,10 +62,7 @@ export function hilbert<X extends Numbers, R = number, S = undefined>(
     "backend",
     ...CHANNEL_OPTION_NAMES,
   ]);
-  if (isTagged(isRows(x) ? x[0] : x)) {
-    throw new FftError("invalid-layout", "x must be real samples, but got complex data");
-  }
-  const channels = channelsOf("x", x, given);
+  const channels = realChannelsOf("x", x, given);
   const [{ precision }, n] = [channels, lengthFor(given, channels.n)];
   const out = checkOut(given.out, precision, 2 * n * countOf(channels));
   const request = { job: "hilbert", n, precision, backend: checkBackend(given.backend) };

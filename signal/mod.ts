@@ -14,6 +14,7 @@ export type {
   ResultForChannels,
   Shaped,
 } from "../transforms/channels.ts";
+export type { ShapedSamples } from "../layouts/types.ts";
 export type { Boundary } from "../core/boundaries.ts";
 export type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../transforms/frames.ts";
 export type { LikeSignal, PlainOptions, ResultForBoth, Signal } from "../transforms/samples.ts";

@@ -4,6 +4,7 @@ import { checkLength, checkOptions } from "../core/check.ts";
 import { type Floats, zeros } from "../core/floats.ts";
 import type { Numbers } from "../core/numbers.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
+import type { Grid, ShapedSamples } from "../layouts/types.ts";
 import { filter, fourierOf } from "../plan/algorithms/circulant.ts";
 import { inverse } from "../plan/semantics/inverse.ts";
 import { compose, directSum, scale } from "../plan/terms/combinators.ts";
@@ -82,7 +83,7 @@ function filtered(channels: Channels, window: WindowKind | Numbers, backend: Bac
  * assert.deepEqual([...resample([3, 1], 4)], [3, 2, 1, 2]);
  * ```
  */
-export function resample<X extends Signal, R = number, S = undefined>(
+export function resample<X extends Signal | ShapedSamples | Grid, R = number, S = undefined>(
   x: OneOrRows<X, R>,
   count: number,
   options?: PlainOptions<ResultForChannels<X, R>> | ResampleOptions<ResultForChannels<X, R>, S>,

@@ -5,6 +5,7 @@ import { checkNotEmpty, copyInto, type Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { RESAMPLED_BLOCK } from "../core/tuning.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
+import type { Grid, ShapedSamples } from "../layouts/types.ts";
 import {
   asRealChannels,
   CHANNEL_OPTION_NAMES,
@@ -67,7 +68,7 @@ function resampleInto(filter: Polyphase, x: Floats, y: Floats): void {
  * assert.equal(resamplePoly(new Float32Array(44_100), 16_000, 44_100).length, 16_000);
  * ```
  */
-export function resamplePoly<X extends Signal, R = number, S = undefined>(
+export function resamplePoly<X extends Signal | ShapedSamples | Grid, R = number, S = undefined>(
   x: OneOrRows<X, R>,
   up: number,
   down: number,

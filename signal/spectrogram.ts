@@ -3,6 +3,7 @@ import { checkChoice, checkOptions } from "../core/check.ts";
 import type { Floats, Owned } from "../core/floats.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
 import { modulus } from "../core/roots.ts";
+import type { Grid, ShapedSamples } from "../layouts/types.ts";
 import {
   channelsOf,
   countOf,
@@ -57,7 +58,7 @@ function writeRows(spectra: Floats, segments: Segments, magnitudes: boolean, row
  * assert.deepEqual([shape, times[0]], [[35, 129], 0.016]);
  * ```
  */
-export function spectrogram<X extends Signal, R = number>(
+export function spectrogram<X extends Signal | ShapedSamples | Grid, R = number>(
   x: OneOrRows<X, R>,
   options?: PowerFramesOptions<ResultForChannels<X, R>>,
 ): Spectrogram<ResultForChannels<X, R>> {

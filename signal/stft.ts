@@ -2,7 +2,7 @@ import { checkArity } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
 import type { Floats, OverAnyBuffer } from "../core/floats.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
-import type { Interleaved, ResultFor, Split } from "../layouts/types.ts";
+import type { Grid, Interleaved, ResultFor, ShapedSamples, Split } from "../layouts/types.ts";
 import {
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,
@@ -40,7 +40,7 @@ export interface StftOptions<
 /** The frames of a signal: half spectra of a real one, and whole spectra of a complex one. */
 export type FramesOf<X, B extends FrameBoundary = UsualBoundary> = Frames<
   ResultFor<X>,
-  X extends Interleaved | Split ? "interleaved" : "half",
+  X extends Interleaved | Split | Grid ? "interleaved" : "half",
   B | UsualBoundary
 >;
 
@@ -64,7 +64,7 @@ export type FramesOf<X, B extends FrameBoundary = UsualBoundary> = Frames<
  * ```
  */
 export function stft<
-  X extends Signal,
+  X extends Signal | ShapedSamples | Grid,
   R = number,
   S = undefined,
   B extends FrameBoundary = UsualBoundary,

@@ -5,6 +5,8 @@ import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
 import type { Floats, Owned } from "../core/floats.ts";
 import { withItem } from "../core/lists.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
+import { shaped } from "../layouts/shaped.ts";
+import type { Grid, ShapedSamples } from "../layouts/types.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import {
   type Arrangement,
@@ -73,8 +75,8 @@ export function densityOf(
   { frequencies }: Segments,
   data: Floats,
 ): Density {
-  const sizes = shape && { shape: Object.freeze(withItem(shape, axis, frequencies.length)) };
-  return Object.freeze({ frequencies, ...sizes, data });
+  const values = shape ? shaped(withItem(shape, axis, frequencies.length), axis, data) : { data };
+  return Object.freeze({ frequencies, ...values });
 }
 
 /** Whether the option `average` asks for the median. */
@@ -122,7 +124,7 @@ function powerOf(
  * assert.equal(data[frequencies.indexOf(1000)].toFixed(6), "2.000000");
  * ```
  */
-export function welch<X extends Signal, R = number, S = undefined>(
+export function welch<X extends Signal | ShapedSamples | Grid, R = number, S = undefined>(
   x: OneOrRows<X, R>,
   options?: WelchOptions<ResultForChannels<X, R>, S>,
 ): DensityOf<ResultForChannels<X, R>, R, S> {
@@ -144,7 +146,7 @@ export function welch<X extends Signal, R = number, S = undefined>(
  * assert.deepEqual([...periodogram([2, 0, -2, 0], { scaling: "spectrum" }).data], [0, 2, 0]);
  * ```
  */
-export function periodogram<X extends Signal, R = number, S = undefined>(
+export function periodogram<X extends Signal | ShapedSamples | Grid, R = number, S = undefined>(
   x: OneOrRows<X, R>,
   options?: PeriodogramOptions<ResultForChannels<X, R>, S>,
 ): DensityOf<ResultForChannels<X, R>, R, S> {

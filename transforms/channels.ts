@@ -1,37 +1,49 @@
 /**
- * Several signals of one length, as the functions of one signal take them: an array of rows, or flat
- * data with a shape. Time runs along one axis, and each point of the other axes is a channel.
+ * Several signals of one length, as the functions of one signal take them: an array of rows, flat data
+ * with a shape, or a result that has its own. Time runs along one axis, and each point of the other
+ * axes is a channel.
  */
 
-import { FftError, refuse } from "../core/error.ts";
+import { FftError } from "../core/error.ts";
 import { type Floats, peakOf } from "../core/floats.ts";
-import { product, sameNumbers } from "../core/integers.ts";
+import { product } from "../core/integers.ts";
 import { spliced, withItem } from "../core/lists.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
-import { interleaved } from "../layouts/constructors.ts";
-import { checkFits, checkShape, grid, isGrid } from "../layouts/grid.ts";
-import type { Grid, Interleaved, ResultFor } from "../layouts/types.ts";
+import { isTagged } from "../layouts/check.ts";
+import { checkFits, grid } from "../layouts/grid.ts";
+import { agreedShape, checkAxis, shaped } from "../layouts/shaped.ts";
+import type { Grid, Interleaved, ResultFor, Shaped, ShapedSamples } from "../layouts/types.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import type { Field } from "../plan/terms/term.ts";
-import { flattened, isRows } from "./rows.ts";
-import { inField, type Samples, samplesOf, type Signal } from "./samples.ts";
+import { isRows } from "./rows.ts";
+import { inField, type Samples, type Signal } from "./samples.ts";
+import { unpacked } from "./unpacked.ts";
+
+export type { Shaped };
 
 /** The options that say how flat data holds its channels. `S` is the type of `shape`, if it is given. */
 export interface ChannelOptions<S = unknown> {
+  // The second case adds no values. Without it, TypeScript infers no S from a `readonly number[]`.
   /** The row-major shape of flat data. Interleaved stereo is `{ shape: [n, 2], axis: 0 }`. */
-  readonly shape?: S & readonly number[];
-  /** The axis along which time runs, negative from the end: -1 by default. */
+  readonly shape?: (S & readonly number[]) | (S & readonly never[]);
+  /** The axis along which time runs, negative from the end: the input's own, else -1. */
   readonly axis?: number;
 }
 
 /** The names of the {@linkcode ChannelOptions}. */
 export const CHANNEL_OPTION_NAMES = ["shape", "axis"] as const;
 
-/** One signal `X`, or an array of rows `R`, one for each channel. */
-export type OneOrRows<X, R> = X | readonly (R & Signal)[];
+/**
+ * One signal `X`; an array of rows `R`, one for each channel; or an `X` with a shape, whose data is
+ * then `R`. So `R` says whether there are channels, also where `X` is a caller's type parameter.
+ */
+export type OneOrRows<X, R> =
+  | X
+  | readonly (R & Signal)[]
+  | (X & { readonly shape: readonly number[]; readonly data: R });
 
-/** The signal, or a row if there are rows. */
-export type OneOf<X, R> = [R] extends [Signal] ? R : X;
+/** The input, or a row if there are rows. */
+export type OneOf<X, R> = [R] extends [Signal] ? ([X] extends [ShapedSamples | Grid] ? X : R) : X;
 
 /** The array type of their results. */
 export type ResultForChannels<X, R> = [R] extends [Signal] ? ResultFor<R> : ResultFor<X>;
@@ -40,14 +52,6 @@ export type ResultForChannels<X, R> = [R] extends [Signal] ? ResultFor<R> : Resu
 export type IfChannels<R, S, Many, One> = [R] extends [Signal] ? Many
   : [S] extends [readonly number[]] ? Many
   : One;
-
-/** Flat row-major numbers, and their shape. */
-export interface Shaped<F extends Floats = Floats> {
-  /** The sizes along the axes. */
-  readonly shape: readonly number[];
-  /** The numbers. */
-  readonly data: F;
-}
 
 /** What a function gives for channels like X if it keeps their field. */
 export type LikeChannels<X> = X extends { readonly layout: string }
@@ -72,12 +76,7 @@ export function arrangementOf(
   shape: readonly number[] | undefined,
   given: unknown = -1,
 ): Arrangement {
-  const [sizes, rank] = [shape ?? [], shape?.length ?? 1];
-  if (typeof given !== "number" || !Number.isInteger(given) || given < -rank || given >= rank) {
-    const data = shape ? `the shape [${shape}]` : "one flat signal without a shape";
-    refuse("invalid-option", "axis", `an integer from ${-rank} to ${rank - 1}, for ${data}`, given);
-  }
-  const axis = (given + rank) % rank;
+  const [sizes, axis] = [shape ?? [], checkAxis("axis", given, shape)];
   return {
     shape,
     axis,
@@ -88,18 +87,20 @@ export function arrangementOf(
 
 /** Checks a signal or its channels. Flat data is not copied if it need not be. */
 export function channelsOf(name: string, x: unknown, options: ChannelOptions): Channels {
-  const [flat, ofRows] = isRows(x) ? flattened(name, x, "interleaved") : [x];
-  const samples = samplesOf(name, ofRows && isGrid(flat) ? interleaved(flat.data) : flat);
-  const shape = options.shape === undefined ? ofRows : checkShape("shape", options.shape);
-  if (shape && ofRows && !sameNumbers(shape, ofRows)) {
-    throw new FftError(
-      "size-mismatch",
-      `shape must be that of the rows, [${ofRows}], but got [${shape}]`,
-    );
-  }
+  const { samples, ...own } = unpacked(name, x);
+  const shape = agreedShape(isRows(x) ? "the rows" : name, own.shape, options.shape);
   if (shape) checkFits(name, shape, checkNotEmpty(name, { length: samples.n }).length);
-  const arrangement = arrangementOf(shape, options.axis);
+  const arrangement = arrangementOf(shape, options.axis === undefined ? own.axis : options.axis);
   return { ...samples, ...arrangement, n: shape ? shape[arrangement.axis] : samples.n };
+}
+
+/** {@linkcode channelsOf} for a function of real samples. */
+export function realChannelsOf(name: string, x: unknown, options: ChannelOptions): Channels {
+  if (!isTagged(isRows(x) ? x[0] : x)) return channelsOf(name, x, options);
+  throw new FftError(
+    "invalid-layout",
+    `${name} must be real samples, but got complex data: pass one part of it, or its magnitude`,
+  );
 }
 
 /** How many channels there are. */
@@ -126,8 +127,7 @@ export function inShape(
 ): Floats | Interleaved | Shaped | Grid {
   if (!shape) return inField(data, field);
   const sizes = withItem(shape, axis, length);
-  if (field === "complex") return grid("interleaved", sizes, [axis], data);
-  return Object.freeze({ shape: Object.freeze(sizes), data });
+  return field === "real" ? shaped(sizes, axis, data) : grid("interleaved", sizes, [axis], data);
 }
 
 /** The largest finite magnitude in each channel. */

@@ -8,7 +8,15 @@ import type { Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { isTagged } from "../layouts/check.ts";
 import { grid } from "../layouts/grid.ts";
-import type { Grid, Interleaved, ResultFor, Split } from "../layouts/types.ts";
+import { isShaped, shaped } from "../layouts/shaped.ts";
+import type {
+  Grid,
+  Interleaved,
+  ResultFor,
+  Shaped,
+  ShapedSamples,
+  Split,
+} from "../layouts/types.ts";
 import { inverse } from "../plan/semantics/inverse.ts";
 import { compose, interleave, kron, scale } from "../plan/terms/combinators.ts";
 import { identity } from "../plan/terms/operators.ts";
@@ -39,8 +47,9 @@ export interface TrigonometricOptions<F extends Floats = Floats> extends Trigono
 export interface TrigonometricGridOptions<F extends Floats = Floats>
   extends TrigonometricKind<F>, ExtentOptions {}
 
-/** Flat numbers for real data, and a grid for complex data. */
+/** A grid for complex data. Real data gives flat numbers, with a shape if it came with its own. */
 export type LikeArray<X> = X extends Interleaved | Split | Grid ? Grid<ResultFor<X>, "interleaved">
+  : X extends ShapedSamples ? Shaped<ResultFor<X>>
   : ResultFor<X>;
 
 type Family = typeof cosineTransform;
@@ -93,7 +102,7 @@ function overAxes(
   way: "forward" | "inverse",
   x: unknown,
   options: TrigonometricGridOptions | undefined,
-): Floats | Grid {
+): Floats | Shaped | Grid {
   const given = checkOptions(options, [...NAMES, "shape", "axes", "s"]);
   const field = isTagged(x) ? "complex" : "real";
   const job = isTagged(x) ? ofComplex(x, given) : ofSamples(x, "half", given);
@@ -105,7 +114,9 @@ function overAxes(
   const length = product(job.sizes) * widthOf(field);
   const out = outputFor(given.out, job.precision, length);
   runOverAxes(request, job, planOf, job.data, out);
-  return field === "real" ? out : grid("interleaved", job.sizes, job.axes, out);
+  const { sizes, axes } = job;
+  if (field === "complex") return grid("interleaved", sizes, axes, out);
+  return isShaped(x) ? shaped(sizes, axes.length === 1 ? axes[0] : undefined, out) : out;
 }
 
 /**
@@ -176,7 +187,7 @@ export function idst(x: Signal, options?: TrigonometricOptions): Floats | Interl
 }
 
 /** {@linkcode dct} along some axes of flat row-major data. A batch is `axes: [-1]`. */
-export function dctn<X extends Signal | Grid>(
+export function dctn<X extends Signal | ShapedSamples | Grid>(
   x: X,
   options?: TrigonometricGridOptions<ResultFor<X>>,
 ): LikeArray<X> {
@@ -184,7 +195,7 @@ export function dctn<X extends Signal | Grid>(
 }
 
 /** {@linkcode idct} along some axes of flat row-major data. A batch is `axes: [-1]`. */
-export function idctn<X extends Signal | Grid>(
+export function idctn<X extends Signal | ShapedSamples | Grid>(
   x: X,
   options?: TrigonometricGridOptions<ResultFor<X>>,
 ): LikeArray<X> {
@@ -192,7 +203,7 @@ export function idctn<X extends Signal | Grid>(
 }
 
 /** {@linkcode dst} along some axes of flat row-major data. A batch is `axes: [-1]`. */
-export function dstn<X extends Signal | Grid>(
+export function dstn<X extends Signal | ShapedSamples | Grid>(
   x: X,
   options?: TrigonometricGridOptions<ResultFor<X>>,
 ): LikeArray<X> {
@@ -200,7 +211,7 @@ export function dstn<X extends Signal | Grid>(
 }
 
 /** {@linkcode idst} along some axes of flat row-major data. A batch is `axes: [-1]`. */
-export function idstn<X extends Signal | Grid>(
+export function idstn<X extends Signal | ShapedSamples | Grid>(
   x: X,
   options?: TrigonometricGridOptions<ResultFor<X>>,
 ): LikeArray<X> {

@@ -2,12 +2,19 @@
 
 import { optional } from "../core/arguments.ts";
 import { checkOptions } from "../core/check.ts";
-import { FftError, refuse } from "../core/error.ts";
+import { refuse } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
-import { sameNumbers } from "../core/integers.ts";
 import type { Numbers } from "../core/numbers.ts";
-import { checkGrid, checkShape, isGrid } from "../layouts/grid.ts";
-import type { Grid, Interleaved, RealSpectrum, ResultFor, Split } from "../layouts/types.ts";
+import { checkGrid, isGrid } from "../layouts/grid.ts";
+import { agreedShape, isShaped } from "../layouts/shaped.ts";
+import type {
+  Grid,
+  Interleaved,
+  RealSpectrum,
+  ResultFor,
+  ShapedSamples,
+  Split,
+} from "../layouts/types.ts";
 import {
   fftn,
   GRID_OPTION_NAMES,
@@ -39,15 +46,9 @@ function inTwoDimensions<R>(
   layout: Grid["layout"] = "interleaved",
 ): R {
   const given = checkOptions(options, GRID_OPTION_NAMES);
-  const rows = isRows(x);
-  const [data, own] = rows ? flattened("x", x, layout) : [x, isGrid(x) ? x.shape : undefined];
-  const shape = given.shape === undefined ? own : checkShape("shape", given.shape);
-  if (rows && !sameNumbers(shape!, own!)) {
-    throw new FftError(
-      "size-mismatch",
-      `shape must be that of the rows, [${own}], but got [${shape}]`,
-    );
-  }
+  const [data, ofRows] = isRows(x) ? flattened("x", x, layout) : [x];
+  const shape = agreedShape("the rows", ofRows, given.shape) ??
+    (isGrid(x) || isShaped(x) ? x.shape : undefined);
   if (shape?.length === 1) refuse("invalid-option", "the length of shape", "at least 2", 1);
   const axes = given.axes === undefined && !followsOwnAxes(transform, x) ? [-2, -1] : given.axes;
   return transform(data as never, { ...given, shape, axes } as never) as R;
@@ -65,7 +66,13 @@ function inTwoDimensions<R>(
  * ```
  */
 export function fft2<
-  X extends Numbers | Interleaved | Split | Grid | readonly (Numbers | Interleaved | Split)[],
+  X extends
+    | Numbers
+    | ShapedSamples
+    | Interleaved
+    | Split
+    | Grid
+    | readonly (Numbers | Interleaved | Split)[],
 >(
   x: X,
   options?: GridOptions<ResultFor2<X>>,
@@ -85,7 +92,7 @@ export function ifft2<X extends Interleaved | Split | Grid | readonly (Interleav
 }
 
 /** {@linkcode rfftn} along the last two axes. It also takes an array of rows. */
-export function rfft2<X extends Numbers | readonly Numbers[]>(
+export function rfft2<X extends Numbers | ShapedSamples | readonly Numbers[]>(
   x: X,
   options?: GridOptions<ResultFor2<X>>,
 ): Grid<ResultFor2<X>, "half"> {
@@ -106,7 +113,7 @@ export function irfft2<
 }
 
 /** {@linkcode ihfftn} along the last two axes. It also takes an array of rows. */
-export function ihfft2<X extends Numbers | readonly Numbers[]>(
+export function ihfft2<X extends Numbers | ShapedSamples | readonly Numbers[]>(
   x: X,
   options?: GridOptions<ResultFor2<X>>,
 ): Grid<ResultFor2<X>, "half"> {

@@ -10,7 +10,15 @@ import { checkNotEmpty, checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { checkSpectrum, checkTagged, isTagged } from "../layouts/check.ts";
 import { checkFits, checkGrid, fullGrid, grid, isGrid, storedShape } from "../layouts/grid.ts";
-import type { Grid, Interleaved, RealSpectrum, ResultFor, Split } from "../layouts/types.ts";
+import { checkShaped, isShaped } from "../layouts/shaped.ts";
+import type {
+  Grid,
+  Interleaved,
+  RealSpectrum,
+  ResultFor,
+  ShapedSamples,
+  Split,
+} from "../layouts/types.ts";
 import { conjugate } from "../plan/algebra/flip.ts";
 import { inverse } from "../plan/semantics/inverse.ts";
 import { compose, kron, scale } from "../plan/terms/combinators.ts";
@@ -93,9 +101,13 @@ function run(job: GridJob, way: Way, options: GridOptions): Floats {
   return runOverAxes(request, job, (extent) => gridPlan(extent, kind, way, norm), data, out);
 }
 
-/** Flat real samples. */
+/** Real samples, flat or with a shape of their own. */
 export function ofSamples(x: unknown, kind: GridJob["kind"], options: ExtentOptions): GridJob {
-  const [precision, data, extent] = [checkNumbers("x", x), x as Numbers, extentOf(options)];
+  const { data, shape, axis }: Partial<ShapedSamples> & { data: Numbers } = isShaped(x)
+    ? checkShaped("x", x)
+    : { data: x as Numbers };
+  const precision = checkNumbers("x", data);
+  const extent = extentOf(options, { shape, axes: axis === undefined ? undefined : [axis] });
   checkFits("x", extent.shape, data.length);
   return { data, precision, kind, ...extent };
 }
@@ -156,7 +168,7 @@ function toGrid<G>(x: unknown, job: GridJob, way: Way, options: GridOptions): G 
  * assert.deepEqual([...magnitude(rows)], [2, 0, 0, 2]);
  * ```
  */
-export function fftn<X extends Numbers | Interleaved | Split | Grid>(
+export function fftn<X extends Numbers | ShapedSamples | Interleaved | Split | Grid>(
   x: X,
   options?: GridOptions<ResultFor<X>>,
 ): Grid<ResultFor<X>, "interleaved"> {
@@ -179,9 +191,9 @@ export function ifftn<X extends Interleaved | Split | Grid>(
 }
 
 /** The transform along some axes of real data. It keeps bins 0 … ⌊n/2⌋ along the last of `axes`. */
-export function rfftn<X extends Numbers>(
+export function rfftn<X extends Numbers | ShapedSamples>(
   x: X,
-  options: GridOptions<ResultFor<X>>,
+  options?: GridOptions<ResultFor<X>>,
 ): Grid<ResultFor<X>, "half"> {
   const checked = checkOptions(optional(options, arguments, 2), GRID_OPTION_NAMES);
   return toGrid(x, ofSamples(x, "half", checked), "forward", checked);
@@ -197,9 +209,9 @@ export function irfftn<X extends Grid<Floats, "half"> | RealSpectrum<Floats, "ha
 }
 
 /** The inverse of {@linkcode hfftn}. */
-export function ihfftn<X extends Numbers>(
+export function ihfftn<X extends Numbers | ShapedSamples>(
   x: X,
-  options: GridOptions<ResultFor<X>>,
+  options?: GridOptions<ResultFor<X>>,
 ): Grid<ResultFor<X>, "half"> {
   const checked = checkOptions(optional(options, arguments, 2), GRID_OPTION_NAMES);
   return toGrid(x, ofSamples(x, "half", checked), "ihfft", checked);

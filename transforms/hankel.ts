@@ -12,7 +12,7 @@ import { isPole, logGamma } from "../core/gamma.ts";
 import type { Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { cached } from "../kernels/runtime/common/cache.ts";
-import type { ResultFor } from "../layouts/types.ts";
+import type { ResultFor, ShapedSamples } from "../layouts/types.ts";
 import { filter } from "../plan/algorithms/circulant.ts";
 import { compose } from "../plan/terms/combinators.ts";
 import { parameter, reorder } from "../plan/terms/derived.ts";
@@ -22,11 +22,11 @@ import { runOnChannels } from "./channel_batches.ts";
 import {
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,
-  channelsOf,
   countOf,
   type IfChannels,
   inShape,
   type OneOrRows,
+  realChannelsOf,
   type ResultForChannels,
   type Shaped,
 } from "./channels.ts";
@@ -132,10 +132,7 @@ function transformed(
     "backend",
     ...CHANNEL_OPTION_NAMES,
   ]);
-  const channels = channelsOf("a", a, given);
-  if (channels.field !== "real") {
-    throw new FftError("invalid-layout", "a must be real samples, but got complex data");
-  }
+  const channels = realChannelsOf("a", a, given);
   const [{ precision }, n] = [channels, checkLength("the length of a", channels.n)];
   const hankel = checkHankel(given, "offset", given.offset);
   const out = checkOut(given.out, precision, n * countOf(channels));
@@ -169,7 +166,7 @@ function transformed(
  * assert.equal(ifht(fht([1, 2, 3, 4], options), options)[2].toFixed(9), "3.000000000");
  * ```
  */
-export function fht<X extends Numbers, R = number, S = undefined>(
+export function fht<X extends Numbers | ShapedSamples, R = number, S = undefined>(
   a: OneOrRows<X, R>,
   options: HankelOptions<ResultForChannels<X, R>, S>,
 ): IfChannels<R, S, Shaped<ResultForChannels<X, R>>, ResultFor<X>> {
@@ -178,7 +175,7 @@ export function fht<X extends Numbers, R = number, S = undefined>(
 }
 
 /** The inverse of {@linkcode fht}, given the same options. */
-export function ifht<X extends Numbers, R = number, S = undefined>(
+export function ifht<X extends Numbers | ShapedSamples, R = number, S = undefined>(
   a: OneOrRows<X, R>,
   options: HankelOptions<ResultForChannels<X, R>, S>,
 ): IfChannels<R, S, Shaped<ResultForChannels<X, R>>, ResultFor<X>> {

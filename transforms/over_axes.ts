@@ -7,8 +7,8 @@ import { product, sameNumbers, tabulate } from "../core/integers.ts";
 import { checkLimit, limits } from "../core/limits.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
 import { PART_ELEMENTS } from "../core/tuning.ts";
-import { checkAxes, checkShape } from "../layouts/grid.ts";
-import type { Grid } from "../layouts/types.ts";
+import { checkAxes } from "../layouts/grid.ts";
+import { agreedShape } from "../layouts/shaped.ts";
 import { kron } from "../plan/terms/combinators.ts";
 import { resize } from "../plan/terms/operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
@@ -37,18 +37,13 @@ export interface ExtentOptions {
   readonly s?: readonly number[];
 }
 
-/** The extent that some options give. They may repeat a grid's own shape, but not contradict it. */
-export function extentOf(options: ExtentOptions, own?: Grid): Extent {
-  if (options.shape === undefined && !own) {
+/** The extent that some options give. They may repeat the input's own shape, but not contradict it. */
+export function extentOf(
+  options: ExtentOptions,
+  own?: Pick<ExtentOptions, "shape" | "axes">,
+): Extent {
+  const shape = agreedShape("x", own?.shape, options.shape) ??
     refuse("invalid-option", "shape", "given, such as { shape: [rows, columns] }", undefined);
-  }
-  const shape = options.shape === undefined ? own!.shape : checkShape("shape", options.shape);
-  if (own && !sameNumbers(shape, own.shape)) {
-    throw new FftError(
-      "size-mismatch",
-      `shape must be that of x, [${own.shape}], but got [${shape}]`,
-    );
-  }
   const s = options.s === undefined || isEmptyList(options.s)
     ? options.s
     : checkList("s", options.s, (name, n) => n === -1 ? n : checkLength(name, n), "steps");

@@ -2,23 +2,25 @@
 
 import { type Boundary, checkBoundary } from "../../core/boundaries.ts";
 import { checkChoice, checkOptions } from "../../core/check.ts";
-import { allocating, FftError, refuse } from "../../core/error.ts";
+import { allocating, refuse } from "../../core/error.ts";
 import { type Floats, precisionOf, type Typed, zeros } from "../../core/floats.ts";
 import { product, sum } from "../../core/integers.ts";
 import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
 import { toFloats } from "../../core/numbers.ts";
 import { checkBackend } from "../../core/options.ts";
 import { backEndsOf } from "../../kernels/back_ends/choice.ts";
-import { checkAxes, grid } from "../../layouts/grid.ts";
+import { grid } from "../../layouts/grid.ts";
+import { shaped } from "../../layouts/shaped.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Field } from "../../plan/terms/term.ts";
 import { outputFor } from "../../transforms/runner.ts";
 import { apartFrom, inField, type PlainOptions, widenedTo } from "../../transforms/samples.ts";
 import { checkMode, type Mode, repeatedSpanOf, spanOf } from "./modes.ts";
 import { automatically } from "./automatically.ts";
+import { linedUp, summedAxes } from "./axes.ts";
 import { byTransforms } from "./by_transforms.ts";
 import { directly } from "./directly.ts";
-import { inputOf, sizeOf } from "./inputs.ts";
+import { inputOf } from "./inputs.ts";
 import type { Operand } from "./job.ts";
 import { forEachPart, type InPieces, joined } from "./parts.ts";
 import { forEachSlab } from "./slabs.ts";
@@ -40,38 +42,14 @@ export interface ConvolveOptions<F extends Floats = Floats> extends PlainOptions
   readonly boundary?: Boundary;
   /** The row-major shapes of `a` and `b`, if they are flat and have several dimensions. */
   readonly shapes?: readonly (readonly number[])[];
-  /** The axes to convolve along: one or more, all by default. Other sizes must be equal or 1. */
+  /**
+   * The axes to convolve along: one or more. By default they are all, or the one that a real result
+   * came with. Other sizes must be equal or 1.
+   */
   readonly axes?: readonly number[];
 }
 
 const METHODS = { auto: automatically, direct: directly, fft: byTransforms } as const;
-
-/** The axes along which there are sums. Where either size is 1, to convolve is to multiply. */
-function summedAxes(axes: readonly number[], a: readonly number[], b: readonly number[]): number[] {
-  return axes.filter((axis) => a[axis] > 1 && b[axis] > 1);
-}
-
-/** The axes to convolve along, once the two shapes are seen to suit them and the mode. */
-function checkShapes(
-  a: readonly number[],
-  b: readonly number[],
-  given: unknown,
-  mode: Mode,
-): number[] {
-  const clash = (needed: string): FftError =>
-    new FftError("size-mismatch", `a and b must ${needed}, but got [${a}] and [${b}]`);
-  if (a.length !== b.length) throw clash("have the same number of dimensions");
-  const axes = checkAxes("axes", given, a);
-  if (axes.length === 0) refuse("invalid-option", "axes", "a list of at least one axis", given);
-  if (a.some((n, axis) => !axes.includes(axis) && n !== b[axis] && Math.min(n, b[axis]) > 1)) {
-    throw clash("have equal sizes, or 1, along the axes that are not convolved");
-  }
-  const signs = new Set(summedAxes(axes, a, b).map((axis) => Math.sign(a[axis] - b[axis])));
-  if (mode === "valid" && signs.has(1) && signs.has(-1)) {
-    throw clash('fit one inside the other for the mode "valid"');
-  }
-  return axes;
-}
 
 /** The conjugate, reversed along some axes. */
 function mirrored(operand: InPieces, axes: readonly number[], field: Field): InPieces {
@@ -119,8 +97,7 @@ export function convolution(
 
   const field = first.field === second.field ? first.field : "complex";
   const precision = first.precision === second.precision ? first.precision : "f64";
-  const [ofA, ofB] = [first, second].map((input) => input.shape ?? [sizeOf(input)]);
-  const axes = checkShapes(ofA, ofB, given.axes, mode);
+  const { shapes: [ofA, ofB], axes, axis } = linedUp(first, second, given.axes, mode);
   const spans = ofA.map((n, axis) =>
     axes.includes(axis) ? spanOf(mode, n, ofB[axis]) : repeatedSpanOf(mode, n, ofB[axis])
   );
@@ -160,7 +137,7 @@ export function convolution(
   );
 
   if (!first.shape && !second.shape) return inField(out, field);
-  return field === "complex"
-    ? grid("interleaved", shape, axes, out)
-    : Object.freeze({ shape: Object.freeze(shape), data: out });
+  if (field === "real") return shaped(shape, axis, out);
+  const result = grid("interleaved", shape, axes, out);
+  return axes.length === 1 || axis === undefined ? result : Object.freeze({ ...result, axis });
 }

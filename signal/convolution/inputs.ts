@@ -6,18 +6,20 @@ import { type Floats, precisionOf, type Typed, typedArrayName } from "../../core
 import { product, sameNumbers } from "../../core/integers.ts";
 import { checkNotEmpty, checkNumbers } from "../../core/numbers.ts";
 import { LONG_ROW } from "../../core/tuning.ts";
-import { interleaved } from "../../layouts/constructors.ts";
-import { checkGrid, checkShape, fullGrid, isGrid } from "../../layouts/grid.ts";
+import { checkGrid, checkShape, isGrid } from "../../layouts/grid.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
-import { flattened, isRows } from "../../transforms/rows.ts";
-import { type Samples, samplesOf } from "../../transforms/samples.ts";
+import { isRows } from "../../transforms/rows.ts";
+import type { Samples } from "../../transforms/samples.ts";
+import { unpacked } from "../../transforms/unpacked.ts";
 
 /** A checked input. */
-interface Input extends Pick<Samples, "field" | "precision"> {
+export interface Input extends Pick<Samples, "field" | "precision"> {
   /** Its numbers: all in one piece, or one piece for each long row. */
   readonly pieces: readonly Typed[];
   /** Its shape, if it has one or is given one. */
   readonly shape: readonly number[] | undefined;
+  /** The axis along which its channels run, if it is a result that says so. */
+  readonly axis?: number;
 }
 
 /** Whether rows are long arrays of floats, of one length and precision. */
@@ -47,10 +49,11 @@ function asGiven(name: string, x: unknown): Input {
       shape: undefined,
     };
   }
-  const [flat, ofRows] = isRows(x) ? flattened(name, x, "interleaved") : [x];
-  const whole = isGrid(flat) ? fullGrid(checkGrid(name, flat)) : undefined;
-  const { data, field, precision } = samplesOf(name, whole ? interleaved(whole.data) : flat);
-  return { pieces: [checkNotEmpty(name, data)], field, precision, shape: ofRows ?? whole?.shape };
+  const { samples: { data, field, precision }, shape, axis } = unpacked(name, x);
+  // A grid that was transformed along several axes is a picture, unless it names an axis.
+  const isPicture = isGrid(x) && !("axis" in x) && checkGrid(name, x).axes.length !== 1;
+  const pieces = [checkNotEmpty(name, data)];
+  return { pieces, field, precision, shape, axis: isPicture ? undefined : axis };
 }
 
 /** The elements in an input. */
