@@ -16,6 +16,22 @@ function remedyFor(item: unknown): string {
   return "pass complex data as interleaved([re, im, …]) or split(re, im)";
 }
 
+/** What to pass in place of something that is no array. */
+function remedyForAll(value: unknown): string {
+  const fields = Object(value);
+  if ("byteLength" in fields) {
+    return "bytes do not say what numbers they hold. For 16-bit PCM, take " +
+      "new Int16Array(buffer, byteOffset, count), with the offset past any header, " +
+      "and divide each sample by 32,768";
+  }
+  if ("layout" in fields) return "it is complex data, and real numbers are needed here";
+  if ("shape" in fields && "data" in fields) {
+    return "it has a shape, and one signal is needed here. Pass one channel of its data, " +
+      "or use a function over axes, such as rfftn";
+  }
+  return "use a plain array, or a typed array such as Float64Array";
+}
+
 function wrong(name: string, needed: string, given: unknown, remedy: string): FftError {
   return new FftError(
     "invalid-data",
@@ -27,10 +43,7 @@ function wrong(name: string, needed: string, given: unknown, remedy: string): Ff
 export function checkNumbers(name: string, value: unknown): Precision {
   const type = typedArrayName(value);
   if (type === undefined) {
-    if (!Array.isArray(value)) {
-      const remedy = "use a plain array, or a typed array such as Float64Array";
-      throw wrong(name, "an array of numbers", value, remedy);
-    }
+    if (!Array.isArray(value)) throw wrong(name, "an array of numbers", value, remedyForAll(value));
     for (let at = 0; at < value.length; at++) {
       if (typeof value[at] === "number") continue;
       throw wrong(`${name}[${at}]`, "a number", value[at], remedyFor(value[at]));
