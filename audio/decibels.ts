@@ -1,12 +1,16 @@
 import { optional } from "../core/arguments.ts";
 import { checkOptions, isList } from "../core/check.ts";
-import { refuse } from "../core/error.ts";
+import { FftError, refuse } from "../core/error.ts";
 import { type Floats, type OverAnyBuffer, precisionOf } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
 import { isTagged } from "../layouts/check.ts";
-import { checkFits, checkShape } from "../layouts/grid.ts";
-import type { ResultFor } from "../layouts/types.ts";
+import { checkFits, checkGrid, checkShape, isGrid } from "../layouts/grid.ts";
+import { agreedShape } from "../layouts/shaped.ts";
+import type { Grid, ResultFor } from "../layouts/types.ts";
+import type { Spectrogram } from "../signal/spectrogram.ts";
+import { power as powerOf } from "../transforms/bin_values.ts";
+import { type FrameBoundary, type Frames, isFrames } from "../transforms/frames.ts";
 import { outputFor } from "../transforms/runner.ts";
 import { safeBeside } from "../transforms/samples.ts";
 
@@ -18,15 +22,20 @@ export interface DecibelsOptions<F extends Floats = Floats> {
   readonly floor?: number;
   /** No result is more decibels than this below the largest: 80 by default. `Infinity` clips nothing. */
   readonly range?: number;
+  /** The row-major shape of a bare array, such as the `bins` of the frames whose power it is. */
+  readonly shape?: readonly number[];
   /** The array for the result, or for its `data`. */
   readonly out?: OverAnyBuffer<F>;
 }
 
-/** What `decibels` gives: a value of the kind that it was given. */
-export type Decibels<X> = X extends number ? number : X extends Numbers ? ResultFor<X> : X;
+/** What `decibels` gives: a value of the kind that it was given, or for frames a spectrogram. */
+export type Decibels<X> = X extends number ? number
+  : X extends Numbers ? ResultFor<X>
+  : X extends Frames<Floats, Grid["layout"], FrameBoundary> ? Spectrogram<ResultFor<X>>
+  : X;
 
 /** Checked options. */
-export type Levels = Required<Omit<DecibelsOptions, "out">>;
+export type Levels = Required<Omit<DecibelsOptions, "shape" | "out">>;
 
 /** librosa's. */
 export const USUAL_LEVELS: Levels = { reference: 1, floor: 1e-10, range: 80 };
@@ -66,10 +75,22 @@ function checkLevels(given: DecibelsOptions): Levels {
   return { reference, floor, range };
 }
 
+/** The power in each bin of some frames. Other complex data may be a power already, as that of `csd` is. */
+function spectrogramOf(x: unknown): Spectrogram {
+  if (!isGrid(x) || !isFrames(x)) {
+    throw new FftError(
+      "invalid-layout",
+      "power must be real, or the frames of stft, but got other complex data: pass power(spectrum)",
+    );
+  }
+  const { times, frequencies } = x;
+  return { shape: checkGrid("power", x).bins, times, frequencies, data: powerOf(x) };
+}
+
 /**
  * 10 log₁₀ of some powers, as `librosa.power_to_db` gives it. They are a number, an array, or any result
- * with real `data`, which keeps its other fields. With more than two axes, the last two are one channel,
- * and each channel has its own largest power.
+ * with real `data`, which keeps its other fields. The frames of `stft` stand for the power in their bins.
+ * With more than two axes, the last two are one channel, and each channel has its own largest power.
  *
  * @example
  * ```ts
@@ -87,19 +108,17 @@ export function decibels<X extends number | Numbers | { readonly data: Floats }>
     "reference",
     "floor",
     "range",
+    "shape",
     "out",
   ]);
   const levels = checkLevels(given);
-  if (isTagged(power)) {
-    refuse("invalid-layout", "power", "real, as power(spectrum) gives it", power);
-  }
-  const result = typeof power === "object" && power !== null && !isList(power) && "data" in power
-    ? power
+  const real: unknown = isTagged(power) ? spectrogramOf(power) : power;
+  const result = typeof real === "object" && real !== null && !isList(real) && "data" in real
+    ? real
     : undefined;
-  const powers = toFloats("power", typeof power === "number" ? [power] : result?.data ?? power);
-  const shape = result && "shape" in result
-    ? checkShape("power.shape", result.shape)
-    : [powers.length];
+  const powers = toFloats("power", typeof real === "number" ? [real] : result?.data ?? real);
+  const own = result && "shape" in result ? checkShape("power.shape", result.shape) : undefined;
+  const shape = agreedShape("power", own, given.shape) ?? [powers.length];
   checkFits("power", shape, powers.length);
   const precision = precisionOf(powers)!;
   const data = outputFor(given.out, precision, powers.length);
