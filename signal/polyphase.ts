@@ -3,7 +3,7 @@
  * the products that are kept and not zero are worked out, so each result uses every `up`-th tap: one phase.
  */
 
-import { checkLength } from "../core/check.ts";
+import { checkCount, checkLength } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
 import { type Floats, sumsOf, zeros } from "../core/floats.ts";
 import { gcd } from "../core/integers.ts";
@@ -11,11 +11,14 @@ import { type Numbers, toFloats } from "../core/numbers.ts";
 import { cached, type Weighed } from "../kernels/runtime/common/cache.ts";
 import { getWindow, sizeOfWindow, type WindowKind } from "./windows.ts";
 
-/** A filter, cut into its phases. */
-export interface Polyphase extends Weighed {
-  /** They have no common factor. */
+/** What a rate is multiplied by, as a fraction in its lowest terms. */
+export interface Ratio {
   readonly up: number;
   readonly down: number;
+}
+
+/** A filter, cut into its phases. */
+export interface Polyphase extends Ratio, Weighed {
   /** The middle tap, which falls on the result's own time. */
   readonly middle: number;
   /** The taps in each phase, and the phases one after another. Each starts with its tap for the oldest sample. */
@@ -48,13 +51,21 @@ function inPhases(taps: Numbers, up: number, down: number): Polyphase {
   return { up, down, middle: (taps.length - 1) >> 1, length, phases, bytes: phases.byteLength };
 }
 
+/** The ratio of two whole numbers. They may be rates of any size: only its lowest terms have a limit. */
+export function checkRatio(upName: string, up: unknown, downName: string, down: unknown): Ratio {
+  const [above, below] = [checkCount(upName, up), checkCount(downName, down)];
+  const [common, inLowestTerms] = [gcd(above, below), `, once ${upName}/${downName} is reduced,`];
+  return {
+    up: checkLength(upName + inLowestTerms, above / common),
+    down: checkLength(downName + inLowestTerms, below / common),
+  };
+}
+
 /** The filter for a ratio: the caller's own taps, or SciPy's design under a window. */
 export function polyphaseOf(
-  above: number,
-  below: number,
+  { up, down }: Ratio,
   window: WindowKind | Numbers = ["kaiser", 5],
 ): Polyphase {
-  const [up, down] = [above, below].map((term) => term / gcd(above, below));
   if (sizeOfWindow(window) !== undefined) {
     const taps = toFloats("window", window);
     if (!taps.every(Number.isFinite)) {

@@ -1,5 +1,5 @@
 import { optional } from "../core/arguments.ts";
-import { checkLength, checkOptions } from "../core/check.ts";
+import { checkOptions } from "../core/check.ts";
 import type { Floats } from "../core/floats.ts";
 import { checkNotEmpty, copyInto, type Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
@@ -27,7 +27,7 @@ import {
   type PlainOptions,
   type Signal,
 } from "../transforms/samples.ts";
-import { newestFor, type Polyphase, polyphaseOf, writeResults } from "./polyphase.ts";
+import { checkRatio, newestFor, type Polyphase, polyphaseOf, writeResults } from "./polyphase.ts";
 import type { WindowKind } from "./windows.ts";
 
 /** The options of {@linkcode resamplePoly}. */
@@ -83,12 +83,13 @@ export function resamplePoly<X extends Signal | ShapedSamples | Grid, R = number
   const channels = channelsOf("x", x, given);
   checkNotEmpty("x", channels.data);
   checkBackend(given.backend);
-  const filter = polyphaseOf(checkLength("up", up), checkLength("down", down), given.window);
+  const ratio = checkRatio("up", up, "down", down);
   const { field, precision } = channels;
   const parts = asRealChannels(channels);
-  const count = Math.ceil(channels.n * filter.up / filter.down);
+  const count = Math.ceil(channels.n * ratio.up / ratio.down);
   const length = count * countOf(parts);
   const out = outputFor(given.out, precision, length);
+  const filter = polyphaseOf(ratio, given.window);
   forEachChannel({ ...parts, data: apartFrom(out, parts.data) }, ({ data }, channel) => {
     writeChannel(parts, channel, out, "real", (row) => resampleInto(filter, data, row));
   });

@@ -1,11 +1,11 @@
 import { checkCallback, checkUnary } from "../core/arguments.ts";
-import { checkLength, checkOptions } from "../core/check.ts";
+import { checkOptions } from "../core/check.ts";
 import { type Floats, type Owned, type Precision, precisionOf, zeros } from "../core/floats.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
 import { REHEARSED_SAMPLES, RESAMPLED_BLOCK } from "../core/tuning.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import type { ResultFor } from "../layouts/types.ts";
-import { newestFor, polyphaseOf, writeResults } from "./polyphase.ts";
+import { checkRatio, newestFor, polyphaseOf, writeResults } from "./polyphase.ts";
 
 /** The options of {@linkcode resampler}. */
 export interface ResamplerOptions {
@@ -44,7 +44,7 @@ const USUAL_CHUNK = 128;
 export function resampler(options: ResamplerOptions): Resampler {
   checkUnary(arguments);
   const given = checkOptions(options, ["from", "to"]);
-  const filter = polyphaseOf(checkLength("to", given.to), checkLength("from", given.from));
+  const filter = polyphaseOf(checkRatio("to", given.to, "from", given.from));
   const { up, down, middle, length } = filter;
   // The last `length` samples, and then room for a block of new ones.
   const held = zeros("f64", length + RESAMPLED_BLOCK);
