@@ -90,8 +90,8 @@ function createBands(
   };
 }
 
-/** Checks the options, and gives their bands for the spectra of n samples. */
-export function checkBands(given: Partial<BandOptions>, n: number): Bands {
+/** Checks the options, and fills in their defaults. */
+export function checkBands(given: Partial<BandOptions>): Required<BandOptions> {
   const { sampleRate } = given;
   if (sampleRate === undefined || !Number.isSafeInteger(sampleRate) || sampleRate < 1) {
     refuse("invalid-option", "sampleRate", "a positive integer", sampleRate);
@@ -108,7 +108,7 @@ export function checkBands(given: Partial<BandOptions>, n: number): Bands {
   if (typeof from !== "number" || !(from >= 0 && from < to)) {
     refuse("invalid-option", "from", `a frequency from 0 up to, and without, ${to}`, from);
   }
-  const checked = {
+  return {
     sampleRate,
     bands: given.bands === undefined ? 128 : checkLength("bands", given.bands),
     from,
@@ -116,6 +116,10 @@ export function checkBands(given: Partial<BandOptions>, n: number): Bands {
     scale: checkChoice("scale", given.scale, ["slaney", "htk"], "slaney"),
     norm: checkChoice("norm", given.norm, ["slaney", "none"], "slaney"),
   };
+}
+
+/** The bands for the spectra of n samples. */
+export function bandsOf(checked: Required<BandOptions>, n: number): Bands {
   return cached(
     { job: "mel bands", n, detail: JSON.stringify(checked) },
     () => createBands(checked, n),

@@ -4,7 +4,7 @@ import { checkLength, checkOptions } from "../core/check.ts";
 import type { Owned } from "../core/floats.ts";
 import type { Shaped } from "../transforms/channels.ts";
 import { outputFor } from "../transforms/runner.ts";
-import { BAND_OPTION_NAMES, type BandOptions, checkBands } from "./mel_bands.ts";
+import { BAND_OPTION_NAMES, type BandOptions, bandsOf, checkBands } from "./mel_bands.ts";
 
 /** The options of {@linkcode melFilters}. */
 export interface FilterOptions extends BandOptions {
@@ -35,9 +35,11 @@ export function melFilters(options: FilterOptions): MelFilters {
   checkUnary(arguments);
   const given = checkOptions(options, [...BAND_OPTION_NAMES, "n", "out"]);
   const n = checkLength("n", given.n);
-  const { frequencies, starts, weights } = checkBands(given, n);
-  const [bands, bins] = [frequencies.length, binCount(n)];
-  const data = outputFor(given.out, "f64", bands * bins).fill(0);
+  const checked = checkBands(given);
+  const [{ bands }, bins] = [checked, binCount(n)];
+  const data = outputFor(given.out, "f64", bands * bins);
+  const { frequencies, starts, weights } = bandsOf(checked, n);
+  data.fill(0);
   for (let band = 0; band < bands; band++) {
     for (let k = starts[band]; k < starts[band + 2]; k++) {
       data[band * bins + k] = weights[k < starts[band + 1] ? 2 * k : 2 * k + 1];

@@ -9,10 +9,12 @@ import type { ShapedSamples } from "../layouts/types.ts";
 import {
   binsFor,
   checkFrameCount,
-  checkFraming,
+  checkFrameSizes,
   type FrameOptions,
+  type FrameSizes,
   type Framing,
   groupOf,
+  withWindow,
 } from "../signal/framing.ts";
 import { timesOf, writeSpectra } from "../signal/spectra.ts";
 import type { Spectrogram } from "../signal/spectrogram.ts";
@@ -31,7 +33,13 @@ import { forEachChannel } from "../transforms/each_channel.ts";
 import type { FrameBoundary } from "../transforms/frames.ts";
 import { outputFor } from "../transforms/runner.ts";
 import { apartFrom } from "../transforms/samples.ts";
-import { BAND_OPTION_NAMES, type BandOptions, type Bands, checkBands } from "./mel_bands.ts";
+import {
+  BAND_OPTION_NAMES,
+  type BandOptions,
+  type Bands,
+  bandsOf,
+  checkBands,
+} from "./mel_bands.ts";
 
 /** The options of {@linkcode melSpectrogram}. */
 export interface MelOptions<F extends Floats = Floats>
@@ -64,35 +72,24 @@ export const MEL_OPTION_NAMES = [
   ...CHANNEL_OPTION_NAMES,
 ] as const;
 
-/** A checked call. */
+/** A checked call. Its window and its bands, which may be large, are not worked out yet. */
 export interface MelJob {
   readonly channels: Channels;
-  readonly framing: Framing;
+  /** librosa's frames, which are as long as their transform. */
+  readonly sizes: FrameSizes;
   readonly frames: number;
-  readonly bands: Bands;
+  /** The option `window`, and the samples under it. */
+  readonly window: FrameOptions["window"];
+  readonly size: number;
+  readonly filters: Required<BandOptions>;
   readonly power: number;
 }
 
-/** librosa's frames. */
-function framingOf(given: Partial<MelOptions>): Framing {
-  const { sampleRate, hop = 512, boundary, backend } = given;
-  const whole = given.n === undefined ? undefined : checkLength("n", given.n);
-  const size = given.size === undefined
-    ? sizeOfWindow(given.window) ?? whole ?? 2048
-    : checkLength("size", given.size);
-  const n = whole ?? size;
-  if (n < size) refuse("invalid-option", "n", `at least size, ${size}`, n);
-  const window = zeros("f64", n);
-  window.set(checkWindow("window", size, given.window), (n - size) >> 1);
-  return checkFraming({
-    window,
-    hop,
-    sampleRate,
-    boundary,
-    backend,
-    scaling: "none",
-    padded: false,
-  });
+/** The frames, with the window in the middle of each. */
+function framingOf({ sizes, size, window }: MelJob): Framing {
+  const centred = zeros("f64", sizes.n);
+  centred.set(checkWindow("window", size, window), (sizes.n - size) >> 1);
+  return withWindow(sizes, centred);
 }
 
 /** Checks a signal, and the options for its mel spectrogram. */
@@ -103,14 +100,24 @@ export function checkMelJob(x: unknown, given: Partial<MelOptions>): MelJob {
   if (!(Number.isFinite(power) && power > 0)) {
     refuse("invalid-option", "power", "a positive number", power);
   }
-  const framing = framingOf(given);
-  return {
-    channels,
-    framing,
-    frames: checkFrameCount(framing, channels.n),
-    bands: checkBands(given, framing.n),
-    power,
-  };
+  const { sampleRate, hop = 512, boundary, backend, window } = given;
+  const whole = given.n === undefined ? undefined : checkLength("n", given.n);
+  const size = given.size === undefined
+    ? sizeOfWindow(window) ?? whole ?? 2048
+    : checkLength("size", given.size);
+  const n = whole ?? size;
+  if (n < size) refuse("invalid-option", "n", `at least size, ${size}`, n);
+  const sizes = checkFrameSizes({
+    size: n,
+    hop,
+    sampleRate,
+    boundary,
+    backend,
+    scaling: "none",
+    padded: false,
+  });
+  const frames = checkFrameCount(sizes, channels.n);
+  return { channels, sizes, frames, window, size, filters: checkBands(given), power };
 }
 
 /** Replaces each bin z by |z|^(power / 2). The bands sum squared magnitudes, and so get |z|^power. */
@@ -150,9 +157,12 @@ function writeBands(
 
 /** Fills `out` with the bands of each frame of each channel. It holds the spectra of only a few frames at a time. */
 export function writeMels(
-  { channels, framing, frames, bands, power }: MelJob,
+  job: MelJob,
   out: Floats,
 ): Floats {
+  const { channels, frames, filters, power } = job;
+  const framing = framingOf(job);
+  const bands = bandsOf(filters, framing.n);
   const [row, columns, { count }] = [
     2 * binsFor(framing, "real"),
     bands.frequencies.length,
@@ -201,13 +211,13 @@ export function melSpectrogram<X extends Numbers | ShapedSamples, R = number>(
   checkArity(arguments, 2);
   const given = checkOptions(options, MEL_OPTION_NAMES);
   const job = checkMelJob(x, given);
-  const { channels, framing, frames, bands: { frequencies } } = job;
-  const length = countOf(channels) * frames * frequencies.length;
-  const out = outputFor(given.out, channels.precision, length);
+  const { channels, sizes, frames, filters } = job;
+  const out = outputFor(given.out, channels.precision, countOf(channels) * frames * filters.bands);
+  writeMels(job, out);
   return Object.freeze({
-    shape: shapeFor(job, frequencies.length),
-    times: timesOf(framing, 0, frames),
-    frequencies: frequencies.slice(),
-    data: writeMels(job, out) as ResultForChannels<X, R>,
+    shape: shapeFor(job, filters.bands),
+    times: timesOf(sizes, 0, frames),
+    frequencies: bandsOf(filters, sizes.n).frequencies.slice(),
+    data: out as ResultForChannels<X, R>,
   });
 }

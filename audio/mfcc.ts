@@ -69,7 +69,7 @@ export function mfcc<X extends Numbers | ShapedSamples, R = number>(
   checkArity(arguments, 2);
   const given = checkOptions(options, [...MEL_OPTION_NAMES, "count", "lifter"]);
   const job = checkMelJob(x, given);
-  const [{ channels: { precision }, framing, frames }, n] = [job, job.bands.frequencies.length];
+  const [{ channels: { precision }, sizes, frames }, n] = [job, job.filters.bands];
   const count = given.count === undefined ? Math.min(20, n) : checkLength("count", given.count);
   if (count > n) refuse("invalid-option", "count", `at most the number of bands, ${n}`, count);
   const { lifter = 0 } = given;
@@ -84,7 +84,7 @@ export function mfcc<X extends Numbers | ShapedSamples, R = number>(
     const channel = mels.subarray(at, at + frames * n);
     writeDecibels(channel, USUAL_LEVELS, channel);
   }
-  const request = { job: "cepstrum", n, precision, backend: framing.backend, detail: count };
+  const request = { job: "cepstrum", n, precision, backend: sizes.backend, detail: count };
   const planOf = (): Plan =>
     compose(parameter("g", count, "real"), resize(count, n), cosineTransform(n, 2));
   const data = runOnChannels(
@@ -93,5 +93,5 @@ export function mfcc<X extends Numbers | ShapedSamples, R = number>(
     out,
     count,
   ) as ResultForChannels<X, R>;
-  return Object.freeze({ shape: shapeFor(job, count), times: timesOf(framing, 0, frames), data });
+  return Object.freeze({ shape: shapeFor(job, count), times: timesOf(sizes, 0, frames), data });
 }

@@ -35,6 +35,7 @@ import {
   SEGMENT_OPTION_NAMES,
   type SegmentOptions,
   type Segments,
+  segmentsOf,
   sidesOf,
 } from "./segments.ts";
 import {
@@ -96,9 +97,9 @@ function pairOf(
     field: x.field === y.field ? x.field : "complex",
     precision: x.precision === y.precision ? x.precision : "f64",
   };
-  const segments = checkSegments(like, given);
-  const length = segments.frequencies.length * widthOf(result) * countOf(like);
-  const out = outputFor(given.out, like.precision, length);
+  const sizes = checkSegments(like, given);
+  const out = outputFor(given.out, like.precision, sizes.bins * widthOf(result) * countOf(like));
+  const segments = segmentsOf(sizes, given.window);
   const forEach: Pair["forEach"] = (visit) => {
     const [ofX, ofY] = both.map((channels) => {
       const signals: Samples[] = [];

@@ -235,8 +235,9 @@ function alongSpiral(
 ): unknown {
   const { n, precision } = channels;
   const [backend, length] = [checkBackend(options.backend), 2 * m * countOf(channels)];
-  const out = outputFor(options.out, precision, length);
   const isSteep = Math.abs(w.growth) * Math.max(n, m) ** 2 / 2 > WIDEST_CHIRP[precision];
+  if (!isSteep) checkLimit("the length of x, plus m - 1,", n + m - 1, "length");
+  const out = outputFor(options.out, precision, length);
   const isSafe = (peak: number): boolean =>
     Math.abs(a.growth) * n + Math.abs(Math.log(peak || 1)) <= SAFE_POWER[precision];
   if (!isSteep && peaksOf(channels).every(isSafe)) byFormula(channels, w, a, backend, out);

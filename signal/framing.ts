@@ -69,13 +69,17 @@ export const SPECTROGRAM_OPTION_NAMES = [
   "scaling",
 ] as const;
 
-/** Checked options, with their defaults. */
-export interface Framing extends Required<Omit<SpectrogramOptions<FrameBoundary>, "window">> {
+/** Checked options with their defaults, but for the window. They say how large a result is. */
+export interface FrameSizes extends Required<Omit<SpectrogramOptions<FrameBoundary>, "window">> {
+  /** How far the first frame starts before the signal. */
+  readonly lead: number;
+}
+
+/** Those, and the window. */
+export interface Framing extends FrameSizes {
   readonly window: Owned<Float64Array>;
   /** The window times the scale. */
   readonly weights: Floats;
-  /** How far the first frame starts before the signal. */
-  readonly lead: number;
 }
 
 /** A rate of samples: 1 by default, or as given. */
@@ -86,8 +90,8 @@ export function checkSampleRate(rate: unknown, usual = 1): number {
     : refuse("invalid-option", "sampleRate", "a positive number", rate);
 }
 
-/** Checks the options of some frames. */
-export function checkFraming(given: Partial<SpectrogramOptions<FrameBoundary>>): Framing {
+/** Checks all options of some frames but the window, which may take long to work out. */
+export function checkFrameSizes(given: Partial<SpectrogramOptions<FrameBoundary>>): FrameSizes {
   const size = checkLength(
     "size",
     given.size === undefined ? sizeOfWindow(given.window) : given.size,
@@ -99,7 +103,14 @@ export function checkFraming(given: Partial<SpectrogramOptions<FrameBoundary>>):
   const boundary = checkBoundary(given.boundary, "none");
   const padded = checkChoice("padded", given.padded, [true, false], true);
   const scaling = checkChoice("scaling", given.scaling, ["spectrum", "psd", "none"], "spectrum");
-  const window = checkWindow("window", size, given.window);
+  const lead = boundary === "none" ? 0 : Math.floor(size / 2);
+  return { size, hop, n, sampleRate, backend, boundary, padded, scaling, lead };
+}
+
+/** Checks the option `window`, and works out its weights. */
+export function withWindow(sizes: FrameSizes, given: FrameOptions["window"]): Framing {
+  const { size, scaling, sampleRate } = sizes;
+  const window = checkWindow("window", size, given);
   const factor = scaleOf({ window, scaling, sampleRate });
   if (scaling === "spectrum" && Math.abs(factor) * sumsOf(window).magnitudes > 1e12) {
     throw new FftError(
@@ -109,33 +120,37 @@ export function checkFraming(given: Partial<SpectrogramOptions<FrameBoundary>>):
   }
   const weights = zeros("f64", size);
   for (let j = 0; j < size; j++) weights[j] = window[j] * factor;
-  const lead = boundary === "none" ? 0 : Math.floor(size / 2);
-  return { size, hop, n, sampleRate, backend, boundary, padded, scaling, window, weights, lead };
+  return { ...sizes, window, weights };
+}
+
+/** Checks all options of some frames. */
+export function checkFraming(given: Partial<SpectrogramOptions<FrameBoundary>>): Framing {
+  return withWindow(checkFrameSizes(given), given.window);
 }
 
 /** The frames of a signal and its boundaries: enough to cover them, or without padding as many as fit. */
-export function frameCount({ size, hop, lead, padded }: Framing, samples: number): number {
+export function frameCount({ size, hop, lead, padded }: FrameSizes, samples: number): number {
   const hops = (samples + 2 * lead - size) / hop;
   return padded ? Math.ceil(Math.max(0, hops)) + 1 : Math.max(0, Math.floor(hops) + 1);
 }
 
 /** The same, for a signal that must have a frame. */
-export function checkFrameCount(framing: Framing, samples: number): number {
-  const count = frameCount(framing, samples);
+export function checkFrameCount(sizes: FrameSizes, samples: number): number {
+  const count = frameCount(sizes, samples);
   if (count > 0) return count;
   throw new FftError(
     "invalid-length",
-    `x must fill a frame of ${framing.size}, but has ${samples} samples: use a boundary`,
+    `x must fill a frame of ${sizes.size}, but has ${samples} samples: use a boundary`,
   );
 }
 
 /** The bins of each frame. */
-export function binsFor({ n }: Framing, field: Field): number {
+export function binsFor({ n }: FrameSizes, field: Field): number {
   return field === "real" ? binCount(n) : n;
 }
 
 /** The frequency of each bin. */
-export function frequenciesOf({ n, sampleRate }: Framing, field: Field): Owned<Float64Array> {
+export function frequenciesOf({ n, sampleRate }: FrameSizes, field: Field): Owned<Float64Array> {
   return (field === "real" ? rfftfreq : fftfreq)(n, 1 / sampleRate);
 }
 

@@ -10,12 +10,14 @@ import { CHANNEL_OPTION_NAMES, type ChannelOptions } from "../transforms/channel
 import type { Samples } from "../transforms/samples.ts";
 import {
   binsFor,
-  checkFraming,
+  checkFrameSizes,
   frameCount,
   type FrameOptions,
+  type FrameSizes,
   type Framing,
   frequenciesOf,
   groupOf,
+  withWindow,
 } from "./framing.ts";
 import { writeSpectra } from "./spectra.ts";
 import { sizeOfWindow } from "./windows.ts";
@@ -45,13 +47,19 @@ export const SEGMENT_OPTION_NAMES = [
   ...CHANNEL_OPTION_NAMES,
 ] as const;
 
-/** Checked options, for signals of one field. */
-export interface Segments extends Framing {
+/** Checked options but for the window, for signals of one field. */
+export interface SegmentSizes extends FrameSizes {
   readonly detrend: NonNullable<SegmentOptions["detrend"]>;
   readonly field: Field;
+  readonly onesided: boolean;
+  /** How many frequencies a result has. */
+  readonly bins: number;
+}
+
+/** Those, with the window and the frequencies. */
+export interface Segments extends SegmentSizes, Framing {
   /** The frequency of each value of a result. */
   readonly frequencies: Owned<Float64Array>;
-  readonly onesided: boolean;
 }
 
 /** SciPy's. */
@@ -68,22 +76,29 @@ export function sizeFor({ n }: Samples, { size, window }: SegmentOptions): numbe
   );
 }
 
-/** Checks the options for a signal. */
-export function checkSegments(signal: Samples, given: SegmentOptions): Segments {
+/** Checks all options for a signal but the window. */
+export function checkSegments(signal: Samples, given: SegmentOptions): SegmentSizes {
   const detrend = checkChoice("detrend", given.detrend, ["constant", "linear", "none"], "constant");
   const isDensity =
     checkChoice("scaling", given.scaling, ["density", "spectrum"], "density") === "density";
   const onesided = checkChoice("onesided", given.onesided, [true, false], true) &&
     signal.field === "real";
-  const framing = checkFraming({
+  const sizes = checkFrameSizes({
     ...given,
     size: sizeFor(signal, given),
     scaling: isDensity ? "psd" : "spectrum",
     boundary: "none",
     padded: false,
   });
-  const frequencies = frequenciesOf(framing, onesided ? "real" : "complex");
-  return { ...framing, detrend, field: signal.field, frequencies, onesided };
+  const bins = binsFor(sizes, onesided ? "real" : "complex");
+  return { ...sizes, detrend, field: signal.field, onesided, bins };
+}
+
+/** Checks the option `window`, and works out its weights and the frequencies. */
+export function segmentsOf(sizes: SegmentSizes, window: SegmentOptions["window"]): Segments {
+  const framing = withWindow(sizes, window);
+  const frequencies = frequenciesOf(sizes, sizes.onesided ? "real" : "complex");
+  return { ...sizes, ...framing, frequencies };
 }
 
 /** What the power in a bin counts for: twice, where it stands for its mirror image too. */

@@ -14,7 +14,15 @@ import { type Arrangement, countOf, otherAxes } from "../transforms/channels.ts"
 import type { FrameBoundary, Frames } from "../transforms/frames.ts";
 import { applyToFit, type Runner } from "../transforms/runner.ts";
 import type { Samples } from "../transforms/samples.ts";
-import { binsFor, cutting, type Framing, frequenciesOf, groupOf, groupRunner } from "./framing.ts";
+import {
+  binsFor,
+  cutting,
+  type FrameSizes,
+  type Framing,
+  frequenciesOf,
+  groupOf,
+  groupRunner,
+} from "./framing.ts";
 
 /** As much of a signal as is at hand. */
 export interface Stretch extends Samples {
@@ -92,7 +100,7 @@ export function writeSpectra(
 
 /** The time at the middle of each of some frames, from the one numbered `first` on. */
 export function timesOf(
-  { size, hop, sampleRate, boundary }: Framing,
+  { size, hop, sampleRate, boundary }: FrameSizes,
   first: number,
   count: number,
 ): Owned<Float64Array> {

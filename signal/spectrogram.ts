@@ -16,7 +16,15 @@ import { forEachChannel } from "../transforms/each_channel.ts";
 import { outputFor } from "../transforms/runner.ts";
 import { apartFrom, type Signal } from "../transforms/samples.ts";
 import { binsFor, frameCount } from "./framing.ts";
-import { binOf, checkSegments, forEachGroup, type Segments, sidesOf, sizeFor } from "./segments.ts";
+import {
+  binOf,
+  checkSegments,
+  forEachGroup,
+  type Segments,
+  segmentsOf,
+  sidesOf,
+  sizeFor,
+} from "./segments.ts";
 import { timesOf } from "./spectra.ts";
 import { isMedian, WELCH_OPTION_NAMES, type WelchOptions } from "./welch.ts";
 
@@ -69,15 +77,12 @@ export function spectrogram<X extends Signal | ShapedSamples | Grid, R = number>
   isMedian(given.average);
   const size = sizeFor(channels, given);
   const { hop = size - Math.floor(size / 8), window = ["tukey", 0.25] as const } = given;
-  const segments = checkSegments(channels, { ...given, hop, window });
+  const sizes = checkSegments(channels, { ...given, hop, window });
+  const count = frameCount(sizes, channels.n);
+  const data = outputFor(given.out, channels.precision, countOf(channels) * count * sizes.bins);
 
-  const [{ precision }, { frequencies }, count] = [
-    channels,
-    segments,
-    frameCount(segments, channels.n),
-  ];
-  const length = countOf(channels) * count * frequencies.length;
-  const data = outputFor(given.out, precision, length);
+  const segments = segmentsOf(sizes, window);
+  const { frequencies } = segments;
   forEachChannel(
     { ...channels, data: apartFrom(data, channels.data) },
     (signal, channel) =>

@@ -20,10 +20,11 @@ import { apartFrom, type Signal } from "../transforms/samples.ts";
 import {
   binsFor,
   checkFrameCount,
-  checkFraming,
+  checkFrameSizes,
   type SizedByWindow,
   SPECTROGRAM_OPTION_NAMES,
   type SpectrogramOptions,
+  withWindow,
 } from "./framing.ts";
 import { framesOf, writeSpectra } from "./spectra.ts";
 
@@ -83,10 +84,11 @@ export function stft<
   const channels = channelsOf("x", x, given);
   const { field, precision } = channels;
   checkNotEmpty("x", channels.data);
-  const framing = checkFraming(given);
-  const each = 2 * checkFrameCount(framing, channels.n) * binsFor(framing, field);
+  const sizes = checkFrameSizes(given);
+  const each = 2 * checkFrameCount(sizes, channels.n) * binsFor(sizes, field);
   const length = each * countOf(channels);
   const out = outputFor(given.out, precision, length);
+  const framing = withWindow(sizes, given.window);
   forEachChannel({ ...channels, data: apartFrom(out, channels.data) }, (signal, channel) => {
     writeSpectra(
       framing,

@@ -28,6 +28,7 @@ import {
   SEGMENT_OPTION_NAMES,
   type SegmentOptions,
   type Segments,
+  segmentsOf,
   sidesOf,
 } from "./segments.ts";
 
@@ -90,13 +91,13 @@ function powerOf(
   given: WelchOptions<Floats, unknown>,
   used = channels.n,
 ): Density {
-  const [segments, median] = [
+  const [sizes, median] = [
     checkSegments({ ...channels, n: used }, given),
     isMedian(given.average),
   ];
   const { precision, field } = channels;
-  const length = segments.frequencies.length * countOf(channels);
-  const out = outputFor(given.out, precision, length);
+  const out = outputFor(given.out, precision, sizes.bins * countOf(channels));
+  const segments = segmentsOf(sizes, given.window);
   forEachChannel({ ...channels, data: apartFrom(out, channels.data) }, (whole, channel) => {
     const signal = { ...whole, data: whole.data.subarray(0, used * widthOf(field)), n: used };
     const powers = averaged(signal, signal, segments, median);
