@@ -11,7 +11,7 @@ import { cached, type Weighed } from "../kernels/runtime/common/cache.ts";
 
 /** The options that choose the bands. */
 export interface BandOptions {
-  /** The samples in a second: a positive integer. */
+  /** The samples in a second: a positive number. */
   readonly sampleRate: number;
   /** How many there are: 128 by default. */
   readonly bands?: number;
@@ -93,8 +93,8 @@ function createBands(
 /** Checks the options, and fills in their defaults. */
 export function checkBands(given: Partial<BandOptions>): Required<BandOptions> {
   const { sampleRate } = given;
-  if (sampleRate === undefined || !Number.isSafeInteger(sampleRate) || sampleRate < 1) {
-    refuse("invalid-option", "sampleRate", "a positive integer", sampleRate);
+  if (typeof sampleRate !== "number" || !(sampleRate > 0 && sampleRate < 2 ** 53)) {
+    refuse("invalid-option", "sampleRate", "a positive number below 2^53", sampleRate);
   }
   const { from = 0, to = sampleRate / 2 } = given;
   if (typeof to !== "number" || !(to > 0 && to <= sampleRate / 2)) {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { interleaved, rfft } from "@kron/fft";
+import { interleaved, power, rfft } from "@kron/fft";
 import { decibels, melFilters, melSpectrogram, mfcc } from "@kron/fft/audio";
-import { asFrames, istft, stft, welch } from "@kron/fft/signal";
+import { asFrames, csd, istft, stft, welch } from "@kron/fft/signal";
 import { assertClose, assertRefuses, fixture } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
@@ -59,8 +59,8 @@ Deno.test("the bands of a long recording are its filters times its powers, and i
 Deno.test("the mel functions refuse a bad rate, band or signal", () => {
   const x = noise(3000);
   const faults = [
-    [{ sampleRate: undefined }, /sampleRate must be a positive integer/],
-    [{ sampleRate: 22050.5 }, /sampleRate must be a positive integer/],
+    [{ sampleRate: undefined }, /sampleRate must be a positive number/],
+    [{ sampleRate: Infinity }, /sampleRate must be a positive number/],
     [{ to: 4001 }, /up to 4000/],
     [{ from: 4000 }, /^from/],
     [{ from: -1 }, /^from/],
@@ -95,4 +95,35 @@ Deno.test("istft inverts librosa's frames once they are tagged, at librosa's len
   }
   const [stereo, options] = [noise(80), { size: 8, shape: [40, 2], axis: 0 }];
   assertClose(istft(asFrames(stft(stereo, options).data, options)).data, stereo);
+});
+
+Deno.test("a sample rate need not be whole, as in librosa 1.0", () => {
+  const x = Array.from({ length: 24 }, (_, j) => Math.sin(j * j));
+  const options = { sampleRate: 8000.5, size: 16, hop: 16, bands: 3 };
+  assertClose(melSpectrogram(x, options).data, [
+    ...[0.0006835989676156297, 0.0006403100170624487, 0.0024587845991879487],
+    ...[0.00555819368923402, 0.003156000102016995, 0.008233233845150498],
+  ], 1e-13);
+  assertClose(mfcc(x, { ...options, count: 2 }).data, [
+    ...[-51.77727917916372, -3.9309415553461458],
+    ...[-39.49283031462047, -1.2065841993445212],
+  ], 1e-13);
+  assertClose(melFilters({ sampleRate: 0.5, n: 4, bands: 2 }).data, [0, 6, 0, 0, 6, 0]);
+});
+
+Deno.test("decibels gives each channel of some frames its own peak (librosa#1778)", () => {
+  const options = { size: 4, window: "boxcar", boundary: "none", scaling: "none", padded: false };
+  const frames = stft([[1, 1, 1, 1], [0.01, 0.01, 0.01, 0.01]], options);
+  const quiet = 10 * Math.log10(1e-10 / 0.04 ** 2);
+  const expected = [0, -80, -80, 0, quiet, quiet];
+  const { data, ...rest } = decibels(frames, { reference: "max" });
+  assertClose(data, expected);
+  assert.deepEqual(rest, {
+    shape: [2, 1, 3],
+    times: frames.times,
+    frequencies: frames.frequencies,
+  });
+  assertClose(decibels(power(frames), { reference: "max", shape: frames.bins }), expected);
+  assertRefuses(() => decibels(power(frames), { shape: frames.shape }), "size-mismatch");
+  assertRefuses(() => decibels(csd([[1, 2]], [1, 2])), "invalid-layout", /power\(spectrum\)/);
 });
