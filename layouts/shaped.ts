@@ -79,3 +79,8 @@ export function checkShaped(name: string, x: ShapedSamples): ShapedSamples {
   const axis = x.axis === undefined ? undefined : checkAxis(`${name}.axis`, x.axis, shape);
   return { shape, axis, data };
 }
+
+/** The axes that a function over axes follows: the one along which the channels run, if there is one. */
+export function axesOf({ axis }: ShapedSamples): number[] | undefined {
+  return axis === undefined ? undefined : [axis];
+}

@@ -8,11 +8,12 @@ import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { product, sameNumbers } from "../core/integers.ts";
 import { lastOf, sortedBy } from "../core/lists.ts";
 import { displacement, forEachPoint } from "../core/loops.ts";
-import { toFloats } from "../core/numbers.ts";
+import { type Numbers, toFloats } from "../core/numbers.ts";
 import { fullGrid } from "../layouts/grid.ts";
 import { checkHermitianRows, halfGrid, withRealEdges } from "../layouts/hermitian.ts";
 import { acrossRows, alongRow, hasWholeRows, stepsInRow } from "../layouts/rows.ts";
-import type { Grid } from "../layouts/types.ts";
+import { checkShaped, isShaped } from "../layouts/shaped.ts";
+import type { Grid, ShapedSamples } from "../layouts/types.ts";
 
 const ascending = (axes: readonly number[]): number[] => sortedBy(axes, (a, b) => a - b);
 
@@ -28,9 +29,19 @@ function forEachRow(a: Grid, row: Floats, width: 1 | 2): Floats {
   return all;
 }
 
+/** The numbers of gains that have a shape, which must be that of the bins of a or of one of its rows. */
+function gainsIn(a: Grid, b: ShapedSamples): Numbers {
+  const { shape, data } = checkShaped("b", b);
+  if (sameNumbers(shape, a.bins) || sameNumbers(shape, alongRow(a.bins, a.axes))) return data;
+  throw new FftError(
+    "size-mismatch",
+    `b must have the shape of the bins of a, [${a.bins}], or of one row, but got [${shape}]`,
+  );
+}
+
 /** Real factors, from a gain for each bin of a or of one of its rows. */
 export function gainsFor(a: Grid, b: unknown): Floats {
-  const gains = toFloats("b", b);
+  const gains = toFloats("b", isShaped(b) ? gainsIn(a, b) : b);
   const [inAll, inRow] = [product(a.bins), product(alongRow(a.bins, a.axes))];
   if (gains.length === inAll) return gains;
   if (gains.length === inRow) return forEachRow(a, gains, 1);

@@ -10,7 +10,7 @@ import { checkNotEmpty, checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
 import { checkSpectrum, checkTagged, isTagged } from "../layouts/check.ts";
 import { checkFits, checkGrid, fullGrid, grid, isGrid, storedShape } from "../layouts/grid.ts";
-import { checkShaped, isShaped } from "../layouts/shaped.ts";
+import { axesOf, checkShaped, isShaped } from "../layouts/shaped.ts";
 import type {
   Grid,
   Interleaved,
@@ -103,11 +103,10 @@ function run(job: GridJob, way: Way, options: GridOptions): Floats {
 
 /** Real samples, flat or with a shape of their own. */
 export function ofSamples(x: unknown, kind: GridJob["kind"], options: ExtentOptions): GridJob {
-  const { data, shape, axis }: Partial<ShapedSamples> & { data: Numbers } = isShaped(x)
-    ? checkShaped("x", x)
-    : { data: x as Numbers };
+  const own = isShaped(x) ? checkShaped("x", x) : undefined;
+  const data = own?.data ?? x as Numbers;
   const precision = checkNumbers("x", data);
-  const extent = extentOf(options, { shape, axes: axis === undefined ? undefined : [axis] });
+  const extent = extentOf(options, own && { shape: own.shape, axes: axesOf(own) });
   checkFits("x", extent.shape, data.length);
   return { data, precision, kind, ...extent };
 }

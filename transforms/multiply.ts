@@ -5,7 +5,7 @@ import type { Floats } from "../core/floats.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
 import { isTagged } from "../layouts/check.ts";
 import { withRealEdges } from "../layouts/hermitian.ts";
-import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
+import type { Grid, ResultFor, ShapedSamples, Spectrum } from "../layouts/types.ts";
 import { asGrid, type BinOptions, type LikeSpectrum, withBins } from "./bin_by_bin.ts";
 import { factorsFor, gainsFor, matchesEachRow } from "./factors.ts";
 import { isFrames } from "./frames.ts";
@@ -83,7 +83,7 @@ function checkedFactors(a: object, left: Grid, b: Spectrum | Grid): Floats {
  */
 export function multiply<X extends Spectrum | Grid>(
   a: X,
-  b: Spectrum | Grid | Numbers,
+  b: Spectrum | Grid | Numbers | ShapedSamples,
   options?: BinOptions<ResultFor<X>>,
 ): LikeSpectrum<X> {
   const { out } = checkOptions(optional(options, arguments, 3), ["out"]);

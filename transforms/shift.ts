@@ -20,7 +20,16 @@ import {
   isGrid,
   writeFullGrid,
 } from "../layouts/grid.ts";
-import type { Grid, Interleaved, ResultFor, Spectrum, Split } from "../layouts/types.ts";
+import { agreedShape, axesOf, checkShaped, isShaped, shaped } from "../layouts/shaped.ts";
+import type {
+  Grid,
+  Interleaved,
+  ResultFor,
+  Shaped,
+  ShapedSamples,
+  Spectrum,
+  Split,
+} from "../layouts/types.ts";
 import type { BinOptions } from "./bin_by_bin.ts";
 import { derivedFrom, type Frames } from "./frames.ts";
 import { checkOut, outputFor } from "./runner.ts";
@@ -30,7 +39,7 @@ import { apartFrom } from "./samples.ts";
 export interface ShiftOptions {
   /** The row-major shape of a bare array, such as the magnitudes of a grid. */
   readonly shape?: readonly number[];
-  /** The axes to shift: those that a grid was transformed along, else all. */
+  /** The axes to shift: the input's own, else all. */
   readonly axes?: readonly number[];
 }
 
@@ -40,6 +49,7 @@ export type Shifted<X> = X extends Frames<Floats, Grid["layout"]>
   : X extends Grid ? Grid<ResultFor<X>, "interleaved">
   : X extends Split ? Split<ResultFor<X>>
   : X extends Spectrum ? Interleaved<ResultFor<X>>
+  : X extends ShapedSamples ? Shaped<ResultFor<X>>
   : ResultFor<X>;
 
 /** A rotation of some axes of row-major data, each by half its size. */
@@ -138,12 +148,19 @@ function shiftedSpectrum(x: Spectrum, given: ShiftOptions & BinOptions, back: bo
   return Object.freeze({ layout: "interleaved", n, data });
 }
 
+function shiftedSamples(x: ShapedSamples, given: ShiftOptions & BinOptions, back: boolean): Shaped {
+  const shape = agreedShape("x", x.shape, given.shape)!;
+  const axes = checkAxes("axes", given.axes === undefined ? axesOf(x) : given.axes, shape);
+  return shaped(shape, x.axis, rolled({ shape, axes, back }, 1, toFloats("x", x.data), given.out));
+}
+
 function shifted(
   x: unknown,
   options: ShiftOptions & BinOptions | undefined,
   back: boolean,
-): Floats | Spectrum | Grid {
+): Floats | Shaped | Spectrum | Grid {
   const given = checkOptions(options, ["shape", "axes", "out"]);
+  if (isShaped(x)) return shiftedSamples(checkShaped("x", x), given, back);
   if (!isTagged(x)) {
     const data = toFloats("x", x);
     const shape = checkShape("shape", given.shape === undefined ? [data.length] : given.shape);
@@ -160,7 +177,7 @@ function shifted(
 }
 
 /**
- * Puts the frequencies in ascending order, with bin 0 in the middle. It takes a bare array or
+ * Puts the frequencies in ascending order, with bin 0 in the middle. It takes real numbers or
  * complex data in any layout and dimension.
  *
  * @example
@@ -171,7 +188,10 @@ function shifted(
  * assert.deepEqual([...fftshift(fftfreq(5, 0.1))], [-4, -2, 0, 2, 4]);
  * ```
  */
-export function fftshift<X extends Numbers | Spectrum | Grid, I extends number = number>(
+export function fftshift<
+  X extends Numbers | ShapedSamples | Spectrum | Grid,
+  I extends number = number,
+>(
   x: X,
   options?: OptionsOrIndex<ShiftOptions & BinOptions<ResultFor<X>>, I>,
 ): Shifted<X> {
@@ -179,7 +199,10 @@ export function fftshift<X extends Numbers | Spectrum | Grid, I extends number =
 }
 
 /** The inverse of {@linkcode fftshift}. The two differ for odd lengths. */
-export function ifftshift<X extends Numbers | Spectrum | Grid, I extends number = number>(
+export function ifftshift<
+  X extends Numbers | ShapedSamples | Spectrum | Grid,
+  I extends number = number,
+>(
   x: X,
   options?: OptionsOrIndex<ShiftOptions & BinOptions<ResultFor<X>>, I>,
 ): Shifted<X> {
