@@ -43,7 +43,7 @@ export function imaginary({ im, imAt }: Bins, k: number): number {
 }
 
 /** Some numbers of an array, evenly spaced. */
-export interface Run {
+interface Run {
   readonly data: Floats;
   readonly first: number;
   readonly step: number;
@@ -53,30 +53,6 @@ export interface Run {
 function runOf(data: Floats, positionOf: Bins["reAt"], k: number, direction = 1): Run {
   const first = positionOf(k);
   return { data, first, step: positionOf(k + direction) - first };
-}
-
-/** The bins from `start` to `end`, whose parts are evenly spaced, so that a plain loop can read them. */
-export interface BinRun {
-  readonly start: number;
-  readonly end: number;
-  readonly re: Run;
-  readonly im: Run;
-}
-
-/** An imaginary part that is not stored. */
-const ZERO: Run = { data: new Float64Array(1), first: 0, step: 0 };
-
-/** All the stored bins, in runs: one, and one more for each edge bin that has no imaginary part. */
-export function binRunsOf(x: Spectrum): BinRun[] {
-  const { count, re, im, reAt, imAt } = binsOf(x);
-  const between = (start: number, end: number): BinRun => ({
-    start,
-    end,
-    re: runOf(re, reAt, start),
-    im: imAt(start) < 0 ? ZERO : runOf(im, imAt, start),
-  });
-  if (count === 0 || imAt(0) >= 0) return [between(0, count)];
-  return [between(1, Math.ceil(x.n / 2)), ...edgeBins(x.n).map((k) => between(k, k + 1))];
 }
 
 function copyRun(count: number, from: Run, to: Run, negates = false): void {

@@ -6,22 +6,24 @@
 import { unlessIndex } from "../core/arguments.ts";
 import { binCount, edgeBins } from "../core/bins.ts";
 import { checkOptions, type OptionsOrIndex } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
-import { type Floats, mayOverlap, zeros } from "../core/floats.ts";
+import type { Floats } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { lastOf } from "../core/lists.ts";
-import { copyInto } from "../core/numbers.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
-import { type BinRun, binRunsOf, binsOf } from "../layouts/bins.ts";
-import { checkSpectrum, precisionOfData } from "../layouts/check.ts";
+import { binsOf, copyBins } from "../layouts/bins.ts";
+import { checkSpectrum, isReal, precisionOfData } from "../layouts/check.ts";
 import { checkGrid, isGrid, storedShape } from "../layouts/grid.ts";
 import type { Grid, ResultFor, Spectrum } from "../layouts/types.ts";
 import type { BinOptions } from "./bin_by_bin.ts";
 import { isFrames, toSpectrumScale } from "./frames.ts";
 import { checkNorm, factorOf, type Norm } from "./options.ts";
-import { checkOut, outputFor } from "./runner.ts";
+import { outputFor } from "./runner.ts";
+import { apartFrom } from "./samples.ts";
 
-/** Positions are kept to 32 bits by `| 0`, which makes the loops a third faster. */
+/** Writes a number for each of some interleaved bins. */
+type Loop = (pairs: Floats, to: Floats) => void;
+
+/** A loop gets no more bins at once, so that it can count in 32 bits, which is a third faster. */
 const MOST_BINS = 2 ** 30;
 
 /** Math.hypot is slow, and needed only where re² + im² overflows or loses digits. */
@@ -29,75 +31,65 @@ function needsHypot(re: number, im: number, square: number): boolean {
   return !(square > 1e-290 && square < Infinity) && (re !== 0 || im !== 0);
 }
 
-function writeExtremeMagnitudes({ start, end, re, im }: BinRun, to: Floats): void {
-  for (let k = start, i = re.first, j = im.first; k < end; k++, i += re.step, j += im.step) {
-    const a = re.data[i], b = im.data[j];
-    if (needsHypot(a, b, a * a + b * b)) to[k] = Math.hypot(a, b);
+function writeExtremeMagnitudes(pairs: Floats, to: Floats): void {
+  for (let k = 0; k < to.length; k++) {
+    const re = pairs[2 * k], im = pairs[2 * k + 1];
+    if (needsHypot(re, im, re * re + im * im)) to[k] = Math.hypot(re, im);
   }
 }
 
-function writeMagnitudes(run: BinRun, to: Floats): void {
-  const re = run.re.data, reStep = run.re.step | 0, im = run.im.data, imStep = run.im.step | 0;
-  let i = run.re.first | 0, j = run.im.first | 0;
+function writeMagnitudes(pairs: Floats, to: Floats): void {
   // A call of Math.hypot would slow this loop even where it is not reached.
   let hasExtremes = false;
-  for (
-    let k = run.start | 0, end = run.end | 0;
-    k < end;
-    k++, i = i + reStep | 0, j = j + imStep | 0
-  ) {
-    const a = re[i], b = im[j], square = a * a + b * b;
+  for (let k = 0, count = to.length | 0; k < count; k = k + 1 | 0) {
+    const re = pairs[k << 1], im = pairs[k << 1 | 1], square = re * re + im * im;
     to[k] = Math.sqrt(square);
-    if (needsHypot(a, b, square)) hasExtremes = true;
+    if (needsHypot(re, im, square)) hasExtremes = true;
   }
-  if (hasExtremes) writeExtremeMagnitudes(run, to);
+  if (hasExtremes) writeExtremeMagnitudes(pairs, to);
 }
 
-function writePowers(run: BinRun, to: Floats): void {
-  const re = run.re.data, reStep = run.re.step | 0, im = run.im.data, imStep = run.im.step | 0;
-  let i = run.re.first | 0, j = run.im.first | 0;
-  for (
-    let k = run.start | 0, end = run.end | 0;
-    k < end;
-    k++, i = i + reStep | 0, j = j + imStep | 0
-  ) {
-    const a = re[i], b = im[j];
-    to[k] = a * a + b * b;
+function writePowers(pairs: Floats, to: Floats): void {
+  for (let k = 0, count = to.length | 0; k < count; k = k + 1 | 0) {
+    const re = pairs[k << 1], im = pairs[k << 1 | 1];
+    to[k] = re * re + im * im;
   }
 }
 
-function writePhases({ start, end, re, im }: BinRun, to: Floats): void {
-  for (let k = start, i = re.first, j = im.first; k < end; k++, i += re.step, j += im.step) {
-    to[k] = Math.atan2(im.data[j], re.data[i]);
-  }
+function writePhases(pairs: Floats, to: Floats): void {
+  for (let k = 0; k < to.length; k++) to[k] = Math.atan2(pairs[2 * k + 1], pairs[2 * k]);
 }
 
 /** Checks complex data, and gives its stored bins in one dimension. */
 function storedBins(x: Spectrum | Grid): Spectrum {
-  const data = isGrid(x) ? checkGrid("x", x).data : undefined;
-  const stored: Spectrum = data
-    ? { layout: "interleaved", n: data.length / 2, data }
-    : checkSpectrum(x);
-  if (stored.n <= MOST_BINS) return stored;
-  throw new FftError(
-    "limit-exceeded",
-    `x must have at most ${MOST_BINS} bins, but it has ${stored.n}: take a part at a time`,
-  );
+  if (!isGrid(x)) return checkSpectrum(x);
+  const { data } = checkGrid("x", x);
+  return { layout: "interleaved", n: data.length / 2, data };
 }
 
-/** A number for each stored bin of x. `write` is called once for each run of them. */
-function valuesOf(
-  x: Spectrum | Grid,
-  options: BinOptions | undefined,
-  write: (run: BinRun, to: Floats) => void,
-): Floats {
+function runLoop(loop: Loop, pairs: Floats, to: Floats): void {
+  if (to.length <= MOST_BINS) return loop(pairs, to);
+  loop(pairs, to.subarray(0, MOST_BINS));
+  runLoop(loop, pairs.subarray(2 * MOST_BINS), to.subarray(MOST_BINS));
+}
+
+/** Runs a loop on the stored bins of x. Those of the split and packed layouts are interleaved first. */
+function writeValues(loop: Loop, x: Spectrum, to: Floats): void {
+  if (x.layout === "interleaved" || x.layout === "half") {
+    return runLoop(loop, apartFrom(to, x.data), to);
+  }
+  withScratch(precisionOfData(x), 2 * to.length, (data) => {
+    copyBins(x, { layout: isReal(x.layout) ? "half" : "interleaved", n: x.n, data });
+    runLoop(loop, data, to);
+  });
+}
+
+function valuesOf(x: Spectrum | Grid, options: BinOptions | undefined, loop: Loop): Floats {
   const given = checkOptions(options, ["out"]);
   const stored = storedBins(x);
-  const [{ count, re, im }, precision] = [binsOf(stored), precisionOfData(stored)];
-  const out = checkOut(given.out, precision, count);
-  const result = !out || mayOverlap(out, re) || mayOverlap(out, im) ? zeros(precision, count) : out;
-  for (const run of binRunsOf(stored)) write(run, result);
-  return out && out !== result ? copyInto(out, result) : result;
+  const out = outputFor(given.out, precisionOfData(stored), binsOf(stored).count);
+  writeValues(loop, stored, out);
+  return out;
 }
 
 /** |X| for each stored bin of data in any layout, in the order of the bins. */
@@ -190,7 +182,7 @@ export function amplitude<X extends Spectrum | Grid, I extends number = number>(
     (isFrames(x) ? toSpectrumScale(x) : 1);
   const out = outputFor(given.out, precision, product(storedShape("half", shape, axes)));
   withScratch(precision, count, (magnitudes) => {
-    for (const run of binRunsOf(stored)) writeMagnitudes(run, magnitudes);
+    writeValues(writeMagnitudes, stored, magnitudes);
     writeOneSided(extent, magnitudes, factor, out);
   });
   return out as ResultFor<X>;
