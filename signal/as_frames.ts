@@ -25,7 +25,10 @@ import { framesOf } from "./spectra.ts";
 /** The options of {@linkcode asFrames}: those that `stft` would have been given, and one more. */
 export interface AsFramesOptions<B extends FrameBoundary = UsualBoundary>
   extends SpectrogramOptions<B> {
-  /** The samples in the signal. By default it ends with its last hop, as in librosa and torch. */
+  /**
+   * The samples that `istft` is to give: it cuts the signal there, or pads it with zeros. By default the
+   * signal ends with its last hop. Both are as in librosa and torch.
+   */
   readonly length?: number;
 }
 
@@ -70,21 +73,15 @@ export function asFrames<X extends Numbers, S = undefined, B extends FrameBounda
 
   const { size, hop, lead } = framing;
   const usual = shape?.[signal.axis] ?? (count - 1) * hop + size - 2 * lead;
-  const n = checkCount("length", given.length === undefined ? usual : given.length);
+  const n = given.length === undefined ? usual : checkCount("length", given.length);
   if (shape && n !== usual) {
     throw new FftError("size-mismatch", `length must be that of the shape, ${usual}, but got ${n}`);
   }
   // Where `padded` is not given, the number of frames tells.
   const ways = given.padded === undefined ? [framing, { ...framing, padded: false }] : [framing];
   const fitting = ways.find((way) => frameCount(way, n) === count);
-  if (!fitting) {
-    const counts = [...new Set(ways.map((way) => frameCount(way, n)))].join(" or ");
-    throw new FftError(
-      "size-mismatch",
-      `data must hold ${counts} frames for ${n} samples, but got ${count}`,
-    );
-  }
-  return framesOf(fitting, { ...signal, field: "real", n }, bins) as ReturnType<
+  const frames = framesOf(fitting ?? framing, { ...signal, field: "real", n }, bins);
+  return (fitting ? frames : Object.freeze({ ...frames, resized: true })) as ReturnType<
     typeof asFrames<X, S, B>
   >;
 }

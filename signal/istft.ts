@@ -6,7 +6,6 @@ import {
   type Owned,
   peakOf,
   powerOfTwoNear,
-  type Precision,
   precisionOf,
   zeros,
 } from "../core/floats.ts";
@@ -38,6 +37,7 @@ import type { FrameBoundary, Frames, OfChannels } from "../transforms/frames.ts"
 import { flattened } from "../transforms/rows.ts";
 import { apply, outputFor } from "../transforms/runner.ts";
 import { apartFrom, type PlainOptions, type Samples } from "../transforms/samples.ts";
+import { checkedCovers, divideByCover } from "./covers.ts";
 import {
   checkFraming,
   cutting,
@@ -47,12 +47,6 @@ import {
   groupRunner,
 } from "./framing.ts";
 import { sizeOfWindow } from "./windows.ts";
-
-/**
- * A sample whose weight is a share s of the largest has a cover of s², and comes back with 1/s times
- * the rounding of its frame. Under this cover, hardly two of its digits would be right.
- */
-const LEAST_COVER = { f32: 1e-10, f64: 1e-27 } as const;
 
 type AnyFrames = Frames<Floats, Grid["layout"], FrameBoundary> & Partial<OfChannels>;
 
@@ -68,7 +62,7 @@ function checkFrames(
   const { window, sampleRate, boundary, padded, scaling, field } = frames;
   const [hop, samples] = [
     checkCount("frames.hop", frames.hop),
-    checkCount("frames.samples", frames.samples),
+    checkCount("frames.samples", frames.samples, 0),
   ];
   const size = Math.min(sizeOfWindow(window) ?? 0, lastOf(shape));
   const framing = checkFraming({
@@ -83,7 +77,8 @@ function checkFrames(
     backend,
   });
   const [count, hasChannels] = [shape[shape.length - 2], frames.axis !== undefined];
-  const fits = `${axes}` === `${shape.length - 1}` && count === frameCount(framing, samples);
+  const fits = `${axes}` === `${shape.length - 1}` &&
+    (frames.resized ? count > 0 : count === frameCount(framing, samples));
   if (!fits || (shape.length !== 2 && !hasChannels)) {
     throw new FftError(
       "size-mismatch",
@@ -121,64 +116,6 @@ function withWindowNearOne(framing: Framing): Framing {
   return { ...framing, window: framing.window.map((weight) => weight / unit) };
 }
 
-/** For the samples from `start` to `end`, Σ window · weights over the frames that hold each. */
-interface Cover {
-  readonly start: number;
-  readonly end: number;
-  /** They repeat, if they are fewer than the samples. */
-  readonly totals: Floats;
-}
-
-/** The cover of the two ends, and between them that of the middle, whose period is the hop. */
-function coversOf(framing: Framing, samples: number): Cover[] {
-  const { size, hop, lead, window, weights } = framing;
-  const count = frameCount(framing, samples);
-  function coverOf(start: number, end: number, period = Infinity): Cover {
-    const totals = zeros("f64", Math.min(end - start, period));
-    for (let at = 0, place = start + lead; at < totals.length; at++, place++) {
-      const first = Math.max(place % hop, place - (count - 1) * hop);
-      for (let j = first; j <= place && j < size; j += hop) totals[at] += window[j] * weights[j];
-    }
-    return { start, end, totals };
-  }
-  const head = Math.min(size - lead, samples);
-  const tail = Math.min(Math.max(head, count * hop - lead), samples);
-  return [coverOf(0, head), coverOf(head, tail, hop), coverOf(tail, samples)];
-}
-
-function checkCovers(
-  { hop, window, weights, padded }: Framing,
-  covers: readonly Cover[],
-  precision: Precision,
-): void {
-  let best = 0;
-  for (let j = 0; j < window.length; j++) best = Math.max(best, Math.abs(window[j] * weights[j]));
-  for (const { start, totals } of covers) {
-    for (let at = 0; at < totals.length; at++) {
-      if (Math.abs(totals[at]) > LEAST_COVER[precision] * best) continue;
-      const fault = `this window at a hop of ${hop} gives sample ${
-        start + at
-      } no weight above rounding`;
-      throw new FftError(
-        "singular",
-        `frames must cover every sample, but ${fault}: use a shorter hop, ${
-          padded ? "or a boundary" : "a boundary, or padded frames"
-        }`,
-      );
-    }
-  }
-}
-
-/** Divides samples of `width` numbers by their cover. */
-function divide(y: Floats, width: number, { start, end, totals }: Cover): void {
-  for (let part = 0; part < width; part++) {
-    for (let sample = start, at = 0; sample < end; sample++) {
-      y[sample * width + part] /= totals[at++];
-      if (at === totals.length) at = 0;
-    }
-  }
-}
-
 /** Adds the windowed frames to y, a group at a time: gatherᵀ · (I ⊗ window · crop · F⁻¹). */
 function overlapAdd(
   framing: Framing,
@@ -210,8 +147,8 @@ function overlapAdd(
 
 /**
  * The signal of some frames, at its own length: exact to rounding if they are as `stft` gave them,
- * and the best fit by least squares if their data was changed. It refuses a window and hop that leave
- * a sample with no weight, or with so little that rounding hides it.
+ * and the best fit by least squares if their data was changed. A sample at either end that has no
+ * weight in any frame is 0. A window and hop that leave such a gap between two frames are refused.
  */
 export function istft<F extends Floats, L extends Grid["layout"] = "half", A = undefined>(
   frames: Frames<F, L, FrameBoundary> & { readonly axis?: A },
@@ -229,8 +166,8 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half", A = u
     precisionOf(spectra)!,
   ] as const;
   const signal = arrangementFor(frames as AnyFrames);
-  const [width, covers] = [widthOf(field), coversOf(framing, samples)];
-  checkCovers(framing, covers, precision);
+  const count = frames.shape[frames.shape.length - 2];
+  const [width, covers] = [widthOf(field), checkedCovers(framing, count, samples, precision)];
   backEndsOf(framing.backend);
   const [channels, length] = [countOf(signal), samples * width * countOf(signal)];
   const out = outputFor(given.out, precision, length);
@@ -243,7 +180,7 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half", A = u
         { field, precision },
         y.fill(0),
       );
-      for (const cover of covers) divide(y, width, cover);
+      for (const cover of covers) divideByCover(y, width, cover);
     });
   }
   return inShape(signal, samples, out, field) as ReturnType<typeof istft<F, L, A>>;

@@ -39,6 +39,8 @@ export interface Frames<
   readonly boundary: B;
   /** `false` if samples that filled no last frame were dropped. */
   readonly padded?: boolean;
+  /** `true` if `samples` is a length that `asFrames` was asked for, and that would give other frames. */
+  readonly resized?: boolean;
   /** What each spectrum was divided by: the window's sum, the root of its energy at the rate, or 1. */
   readonly scaling: "spectrum" | "psd" | "none";
 }

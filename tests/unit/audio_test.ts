@@ -87,11 +87,7 @@ Deno.test("istft inverts librosa's frames once they are tagged, at librosa's len
     assertClose(istft(asFrames(data, options)), back);
     assertClose(istft(asFrames(data, { ...framing, length: x.data.length })), x.data);
     assertRefuses(() => asFrames(data.slice(2), options), "size-mismatch", /whole frames/);
-    assertRefuses(
-      () => asFrames(data, { ...options, length: 99 }),
-      "size-mismatch",
-      /frames for 99 samples/,
-    );
+    assertClose(istft(asFrames(data, { ...options, length: 9 })), x.data.slice(0, 9));
   }
   const [stereo, options] = [noise(80), { size: 8, shape: [40, 2], axis: 0 }];
   assertClose(istft(asFrames(stft(stereo, options).data, options)).data, stereo);

@@ -1,7 +1,8 @@
+import assert from "node:assert/strict";
 /** A result that fits is right, however large or small the numbers on the way to it. */
 
 import * as S from "@kron/fft/signal";
-import { assertClose, assertRefuses, ENGINES } from "../support/helpers.ts";
+import { assertClose, ENGINES } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
 /** Compares in multiples of a unit, so that the squares of the errors fit. */
@@ -64,7 +65,9 @@ Deno.test("istft tells a small weight from none", () => {
     }
     // Blackman's first weight is 0, but for rounding.
     for (const window of ["hann", "blackman", ["kaiser", 50]]) {
-      assertRefuses(() => back(window), "singular", /sample 0/);
+      const y = back(window);
+      assert.equal(y[0], 0);
+      assertClose(y.subarray(8, 56), x.subarray(8, 56), 16 * eps);
     }
   }
 });

@@ -56,6 +56,53 @@ Deno.test("istft refuses a window and hop that cannot be inverted, and frames th
   assertRefuses(() => F.stft(x), "invalid-length", /size/);
 });
 
+const LIBROSA = { scaling: "none", padded: false };
+const counting = (length) => Array.from({ length }, (_, j) => j + 1);
+
+Deno.test("a length cuts the signal of some frames, or pads it with zeros", () => {
+  const options = { size: 4, hop: 2, ...LIBROSA };
+  const { data } = S.stft(counting(8), options);
+  for (let length = 1; length < 20; length++) {
+    const frames = S.asFrames(data, { ...options, length });
+    const expected = counting(length).map((sample) => sample > 8 ? 0 : sample);
+    assert.equal(frames.samples, length);
+    assertClose(S.istft(frames), expected);
+    assertClose(S.istft(F.multiply(structuredClone(frames), [1, 1, 1])), expected);
+    const stereo = S.asFrames([...data, ...data], { ...options, shape: [length, 2], axis: 0 });
+    assertClose(S.istft(stereo).data, expected.flatMap((sample) => [sample, sample]));
+  }
+  assert.equal(S.istft(S.asFrames(S.stft([1], options).data, options)).length, 0);
+  assertRefuses(() => S.asFrames(data, { ...options, length: 0 }), "invalid-length");
+});
+
+Deno.test("a sample at either end that has no weight is 0", () => {
+  const back = (options) => S.istft(S.stft(counting(6), { size: 4, ...LIBROSA, ...options }));
+  assertClose(back({ hop: 1, boundary: "none" }), [0, 2, 3, 4, 5, 6]);
+  assertClose(back({ hop: 1, boundary: "none", window: "hann_symmetric" }), [0, 2, 3, 4, 5, 0]);
+  assertClose(back({ hop: 3, boundary: "none", window: "boxcar" }), [1, 2, 3, 4, 0, 0]);
+  assertClose(back({ hop: 9, window: "boxcar" }), [1, 2, 0, 0, 0, 0]);
+  assertClose(back({ hop: 1, boundary: "none", window: [0, 0, 0, 1] }), [0, 0, 0, 4, 5, 6]);
+  assertRefuses(
+    () => back({ hop: 2, boundary: "none", window: [0, 0, 0, 1] }),
+    "singular",
+    /sample 4/,
+  );
+});
+
+Deno.test("a clip comes back at every length, also where its end has only a window's last weights", () => {
+  for (const { backend, Floats, eps } of ENGINES) {
+    for (const length of [3072, 4090, 4094, 4095, 4096]) {
+      const x = new Floats(length).fill(1), window = S.getWindow("hann", 2048);
+      const y = S.istft(S.stft(x, { size: 2048, hop: 1024, ...LIBROSA, backend }), { backend });
+      assert.equal(y.length, length);
+      // From the middle of the last frame on, a sample has its rounding over its one weight.
+      const last = length - length % 1024;
+      const weightAt = (j) => j < last ? 1 : window[1024 + j - last];
+      assert.ok(y.every((sample, j) => Math.abs(sample - 1) < 16 * eps / weightAt(j)), `${length}`);
+    }
+  }
+});
+
 Deno.test("frames stay frames through the shifts and the transforms along their axis", () => {
   const frames = F.stft(Array(16).fill(3), { size: 4, window: "boxcar" });
   for (const back of [F.ifftshift(F.fftshift(frames)), F.fftn(F.ifftn(frames))]) {
