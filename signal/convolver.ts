@@ -7,7 +7,7 @@
 import { checkArity, optional } from "../core/arguments.ts";
 import { checkFloats, checkLength, checkOptions } from "../core/check.ts";
 import { FftError } from "../core/error.ts";
-import { type Floats, type OverAnyBuffer, zeros } from "../core/floats.ts";
+import { type Floats, type OverAnyBuffer, type Owned, precisionOf, zeros } from "../core/floats.ts";
 import { tabulate } from "../core/integers.ts";
 import { checkNotEmpty, checkNumbers, copyInto, type Numbers, toFloats } from "../core/numbers.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
@@ -29,11 +29,15 @@ export interface ConvolverOptions {
 
 /** A convolution in progress. */
 export interface Convolver {
-  /** Takes the next block, and gives that block of the result. With `output` it allocates nothing. */
-  readonly process: <X extends Numbers>(
-    input: X,
-    output?: OverAnyBuffer<ResultFor<X>>,
-  ) => ResultFor<X>;
+  /**
+   * Takes the next block, and gives that block of the result. With `output`, which may have either
+   * precision, it allocates nothing.
+   */
+  readonly process: {
+    (input: Numbers, output: Float32Array): Owned<Float32Array>;
+    (input: Numbers, output: Float64Array): Owned<Float64Array>;
+    <X extends Numbers>(input: X, output?: OverAnyBuffer<ResultFor<X>>): ResultFor<X>;
+  };
   /** Forgets all input so far. */
   readonly reset: () => void;
 }
@@ -187,7 +191,7 @@ export function convolver(taps: Numbers, options: ConvolverOptions): Convolver {
     }
     const result = given === undefined
       ? zeros(precision, block)
-      : checkFloats("output", given, precision, block);
+      : checkFloats("output", given, precisionOf(given) ?? precision, block);
     const samples = read(input);
     step(samples);
     result.set(samples);

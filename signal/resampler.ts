@@ -1,6 +1,15 @@
 import { checkCallback, checkUnary } from "../core/arguments.ts";
-import { checkOptions } from "../core/check.ts";
-import { type Floats, type Owned, type Precision, precisionOf, zeros } from "../core/floats.ts";
+import { checkChoice, checkOptions, isList } from "../core/check.ts";
+import { FftError } from "../core/error.ts";
+import {
+  type Floats,
+  type FloatsOf,
+  type Owned,
+  type Precision,
+  precisionOf,
+  PRECISIONS,
+  zeros,
+} from "../core/floats.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
 import { REHEARSED_SAMPLES, RESAMPLED_BLOCK } from "../core/tuning.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
@@ -15,12 +24,17 @@ export interface ResamplerOptions {
   readonly to: number;
 }
 
-/** A change of rate in progress. */
-export interface Resampler {
+/** A change of rate in progress. `P` is the precision of its results, if it was given one. */
+export interface Resampler<P extends Precision | undefined = undefined> {
   /** Takes the next samples, however many, and gives the results that they complete. */
-  readonly process: <X extends Numbers>(chunk: X) => ResultFor<X>;
-  /** Ends the signal, gives the last results in the precision of the last chunk, and starts over. */
-  readonly flush: () => Owned<Floats>;
+  readonly process: <X extends Numbers>(
+    chunk: X,
+  ) => P extends Precision ? Owned<FloatsOf<P>> : ResultFor<X>;
+  /**
+   * Ends the signal, gives the last results, and starts over. Unless a precision was given, they have
+   * that of the last chunk.
+   */
+  readonly flush: () => Owned<P extends Precision ? FloatsOf<P> : Floats>;
   /** Forgets all input so far. */
   readonly reset: () => void;
 }
@@ -28,6 +42,10 @@ export interface Resampler {
 /** The block of an AudioWorklet. */
 const USUAL_CHUNK = 128;
 
+/** A resampler whose results all have one `precision`, whatever the chunks have. */
+export function resampler<P extends Precision>(
+  options: ResamplerOptions & { readonly precision: P },
+): Resampler<P>;
 /**
  * Changes the rate of a stream of real samples. What it gives, joined, is `resamplePoly(x, to, from)`,
  * however the chunks are cut. A result waits for ten samples of the lower rate after its own time.
@@ -41,9 +59,15 @@ const USUAL_CHUNK = 128;
  * assert.deepEqual([process(new Float32Array(480)).length, flush().length], [150, 10]);
  * ```
  */
-export function resampler(options: ResamplerOptions): Resampler {
+export function resampler(options: ResamplerOptions): Resampler;
+export function resampler(
+  options: ResamplerOptions & { readonly precision?: Precision },
+): Resampler<Precision | undefined> {
   checkUnary(arguments);
-  const given = checkOptions(options, ["from", "to"]);
+  const given = checkOptions(options, ["from", "to", "precision"]);
+  const chosen = given.precision === undefined
+    ? undefined
+    : checkChoice("precision", given.precision, PRECISIONS);
   const filter = polyphaseOf(checkRatio("to", given.to, "from", given.from));
   const { up, down, middle, length } = filter;
   // The last `length` samples, and then room for a block of new ones.
@@ -73,7 +97,7 @@ export function resampler(options: ResamplerOptions): Resampler {
   function process(chunk: Numbers): Floats {
     checkCallback(arguments, 1);
     const samples = toFloats("chunk", chunk);
-    precision = precisionOf(samples)!;
+    precision = chosen ?? precisionOf(samples)!;
     return advance(samples, zeros(precision, completedBy(received + samples.length) - sent));
   }
 
@@ -82,7 +106,14 @@ export function resampler(options: ResamplerOptions): Resampler {
     [received, sent] = [0, 0];
   }
 
-  function flush(): Floats {
+  function flush(chunk?: unknown): Floats {
+    // Anything else is let through: as a listener, it is given an event.
+    if (isList(chunk)) {
+      throw new FftError(
+        "invalid-argument",
+        "flush takes no samples: give the last chunk to process, and then call flush()",
+      );
+    }
     const total = Math.ceil(received * up / down);
     const silence = zeros("f64", Math.max(0, newestFor(filter, total - 1) + 1 - received));
     const last = advance(silence, zeros(precision, total - sent));
@@ -93,6 +124,6 @@ export function resampler(options: ResamplerOptions): Resampler {
   const silence = zeros("f32", USUAL_CHUNK);
   while (Math.max(received, sent) < REHEARSED_SAMPLES) process(silence);
   reset();
-  precision = "f64";
-  return Object.freeze({ process, flush, reset }) as Resampler;
+  precision = chosen ?? "f64";
+  return Object.freeze({ process, flush, reset }) as Resampler<Precision | undefined>;
 }

@@ -1,6 +1,6 @@
 import { checkArity, optional } from "../core/arguments.ts";
-import { checkChoice, checkFloats, checkOptions } from "../core/check.ts";
-import { FftError, refuse } from "../core/error.ts";
+import { checkAttached, checkChoice, checkFloats, checkOptions } from "../core/check.ts";
+import { FftError } from "../core/error.ts";
 import {
   type Floats,
   type FloatsOf,
@@ -19,6 +19,7 @@ import type { RealSpectrum } from "../layouts/types.ts";
 import { inverse } from "../plan/semantics/inverse.ts";
 import { realDft } from "../plan/terms/real_operators.ts";
 import { checkFraming, type FrameOptions, type Framing, type SizedByWindow } from "./framing.ts";
+import { checkOnFrame, isPromise, isReplacement, lateChange, replacementIn } from "./on_frame.ts";
 
 /** The options of {@linkcode spectralProcessor}. */
 export interface ProcessorOptions<P extends Precision = Precision>
@@ -60,8 +61,9 @@ function synthesisWindow({ size, hop, window }: Framing, precision: Precision): 
 
 /**
  * Changes a stream of real samples through the spectra of its frames, synchronously, as an AudioWorklet
- * needs it. `onFrame` gets each frame's spectrum, unscaled, and may change its `data`. It gets the same
- * value each time, so copy what you keep. Unchanged, the output is the input, `latency` samples late.
+ * needs it. `onFrame` gets each frame's spectrum, unscaled, and may change its `data`, or return
+ * a spectrum to take its place. It gets the same value each time, so copy what you keep. It cannot be
+ * `async`. Unchanged, the output is the input, `latency` samples late.
  *
  * @example
  * ```ts
@@ -80,7 +82,7 @@ export function spectralProcessor<P extends Precision = "f32">(
   const given = checkOptions(options, ["size", "hop", "window", "precision", "backend"]);
   const precision = checkChoice("precision", given.precision, PRECISIONS, "f32");
   const framing = checkFraming({ ...given, scaling: "none" });
-  if (typeof onFrame !== "function") refuse("invalid-argument", "onFrame", "a function", onFrame);
+  checkOnFrame(onFrame);
   const [{ size, hop, window, backend }, synthesis] = [
     framing,
     synthesisWindow(framing, precision),
@@ -89,15 +91,24 @@ export function spectralProcessor<P extends Precision = "f32">(
     buildWorkspace(plan, precision, backend)
   );
   // An array of its own, since a workspace's is a view of a large buffer.
-  const spectrum = Object.freeze({
-    layout: "half",
-    n: size,
-    data: zeros(precision, forward.output.length) as FloatsOf<P>,
-  });
+  const createSpectrum = (): RealSpectrum<FloatsOf<P>, "half"> =>
+    Object.freeze({
+      layout: "half",
+      n: size,
+      data: zeros(precision, forward.output.length) as FloatsOf<P>,
+    });
+  let spectrum = createSpectrum();
 
   // `recent` ends with the hop that is being gathered. `sums` starts with the hop that is being given out.
   const [recent, sums] = [zeros("f64", size), zeros("f64", size)];
-  let [gathered, isBusy] = [0, false];
+  let [gathered, isBusy, wasLate] = [0, false, false];
+
+  /** A promise from `onFrame` is harmless, unless it brings a spectrum or changes the one that has been used. */
+  function noteLateChange(value: unknown): void {
+    const { data } = spectrum;
+    wasLate ||= isReplacement(value, spectrum);
+    for (let at = 0; at < data.length; at++) wasLate ||= !Object.is(data[at], backward.input[at]);
+  }
 
   function finishFrame(visit: typeof onFrame): void {
     const frame = forward.input, result = backward.output;
@@ -106,8 +117,13 @@ export function spectralProcessor<P extends Precision = "f32">(
     sums.copyWithin(0, hop).fill(0, size - hop);
     gathered = 0;
     forward.run();
+    // An earlier frame's buffer may have been transferred.
+    if (spectrum.data.length === 0) spectrum = createSpectrum();
     spectrum.data.set(forward.output);
-    visit(spectrum);
+    const returned = visit(spectrum);
+    checkAttached("the data of onFrame's spectrum", spectrum.data);
+    if (isPromise(returned)) returned.then(noteLateChange);
+    else if (isReplacement(returned, spectrum)) spectrum.data.set(replacementIn(returned, size));
     backward.input.set(spectrum.data);
     backward.run();
     for (let j = 0; j < size; j++) sums[j] += synthesis[j] * result[j];
@@ -131,6 +147,7 @@ export function spectralProcessor<P extends Precision = "f32">(
     if (isBusy) {
       throw new FftError("invalid-argument", "process must not be called from its own onFrame");
     }
+    if (wasLate) throw lateChange();
     const isShifted = input !== result && ArrayBuffer.isView(input) &&
       mayOverlap(input as Floats, result);
     isBusy = true;
@@ -145,7 +162,7 @@ export function spectralProcessor<P extends Precision = "f32">(
   function reset(): void {
     recent.fill(0);
     sums.fill(0);
-    gathered = 0;
+    [gathered, wasLate] = [0, false];
   }
 
   const silence = zeros(precision, hop);

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@5.0.1";
-import { rfft } from "@kron/fft";
+import { convert, fft, magnitude, multiply, rfft } from "@kron/fft";
 import {
+  convolver,
   getWindow,
   resamplePoly,
   resampler,
@@ -48,6 +49,39 @@ Deno.test("a resampler gives the bits of resamplePoly, however the chunks are cu
     fc.property(lengths, rates, fc.constantFrom(Float32Array, Float64Array), matches),
     runs(60),
   );
+});
+
+Deno.test("a resampler with a precision gives it, whatever it is fed", () => {
+  for (const [precision, Floats] of [["f32", Float32Array], ["f64", Float64Array]]) {
+    const { process, flush } = resampler({ from: 3, to: 2, precision });
+    assert.deepEqual(flush(), new Floats(0));
+    const x = Int16Array.from(noise(90), (sample) => 1000 * sample);
+    const parts = [process(x.subarray(0, 50)), process(Float32Array.from(x.subarray(50))), flush()];
+    assert.ok(parts.every((part) => part instanceof Floats));
+    assertClose(parts.flatMap((part) => [...part]), Floats.from(resamplePoly(x, 2, 3)), 0);
+  }
+  assertRefuses(() => resampler({ from: 3, to: 2, precision: "f16" }), "invalid-option");
+});
+
+Deno.test("flush refuses samples and keeps its own, but can be a listener", () => {
+  const [{ process, flush }, x] = [resampler({ from: 3, to: 2 }), noise(90)];
+  const first = process(x);
+  for (const chunk of [[1, 2], new Float32Array(4), new Int16Array(4)]) {
+    assertRefuses(() => flush(chunk), "invalid-argument", /give the last chunk to process/);
+  }
+  assertClose([...first, ...flush(new Event("ended"))], resamplePoly(x, 2, 3), 0);
+});
+
+Deno.test("a convolver writes into an output of either precision, whatever its input is", () => {
+  for (const Input of [Int16Array, Float32Array, Float64Array, Array]) {
+    for (const Output of [Float32Array, Float64Array]) {
+      const { process } = convolver(Float32Array.of(1, 0, 0.5), { block: 4 });
+      const output = new Output(4);
+      assert.equal(process(Input.of(4, 8, 2, 1), output), output);
+      assertClose(output, [4, 8, 4, 5]);
+      assertRefuses(() => process(output, new Int16Array(4)), "invalid-data");
+    }
+  }
 });
 
 Deno.test("a rate must be a positive integer", () => {
@@ -99,6 +133,77 @@ Deno.test("onFrame gets each frame's unscaled half spectrum, and its changes are
   const { data, ...tags } = rfft(getWindow("hann", 16).map((weight, j) => weight * x[48 + j]));
   assert.deepEqual([seen.length, { ...seen[15], data: 0 }], [16, { ...tags, data: 0 }]);
   assertClose(seen[15].data, data);
+});
+
+const processing = (onFrame) => spectralProcessor({ size: 16, hop: 4, precision: "f64" }, onFrame);
+
+Deno.test("a spectrum that onFrame returns is heard, and any other value is ignored", () => {
+  const [x, gains, kept] = [noise(64), Array(9).fill(3), []];
+  const tripling = [
+    (s) => multiply(s, gains),
+    (s) => multiply(s, gains, { out: s.data }),
+    (s) => convert(multiply(s, gains), "fftpack"),
+    (s) => convert(multiply(s, gains), "split"),
+    ({ data }) => data.map((part) => 3 * part),
+  ];
+  const harmless = [
+    (s) => s,
+    (s) => kept.push(s),
+    ({ data }) => data.subarray(2),
+    magnitude,
+    () => null,
+    () => Array(18).fill(0),
+    () => ({ layout: "wide" }),
+  ];
+  for (const [callbacks, gain] of [[tripling, 3], [harmless, 1]]) {
+    for (const onFrame of callbacks) {
+      const expected = x.subarray(0, 48).map((sample) => gain * sample);
+      assertClose(processing(onFrame).process(x).subarray(16), expected, 1e-14, `${onFrame}`);
+    }
+  }
+  assertRefuses(() => processing(() => fft([1, 2])).process(x), "size-mismatch", /n = 16/);
+  assertRefuses(
+    () => processing((s) => multiply(convert(s, "split"), noise(16))).process(x),
+    "not-hermitian",
+  );
+});
+
+Deno.test("onFrame cannot change a spectrum late, but may start other work", async () => {
+  const x = noise(64);
+  const waiting = async ({ data }) => data.fill(await 0);
+  const yielding = function* () {};
+  for (const onFrame of [waiting, waiting.bind(null), yielding]) {
+    assertRefuses(() => processing(onFrame), "invalid-argument", /cannot be async/);
+  }
+  for (
+    const onFrame of [
+      (s) => waiting(s).then(() => {}),
+      (s) => Promise.resolve(multiply(s, noise(9))),
+    ]
+  ) {
+    const { process, reset } = processing(onFrame);
+    process(x);
+    await new Promise((resolve) => setTimeout(resolve));
+    assertRefuses(() => process(x), "invalid-argument", /make the changes at once/);
+    reset();
+    assert.deepEqual([...process([1])], [0]);
+  }
+  const { process } = processing(({ data }) => waiting({ data: data.slice() }).then(() => {}));
+  process(x);
+  await new Promise((resolve) => setTimeout(resolve));
+  assertClose(process(x).subarray(16), x.subarray(0, 48));
+});
+
+Deno.test("a callback that transfers its spectrum's buffer is refused, and the processor recovers", () => {
+  let transfers = true;
+  const { process, reset } = processing(({ data }) => transfers && data.buffer.transfer());
+  const x = noise(64);
+  for (let round = 0; round < 2; round++) {
+    assertRefuses(() => process(x), "invalid-data", /onFrame.*copy the data first/);
+    reset();
+  }
+  transfers = false;
+  assertClose(process(x).subarray(16), x.subarray(0, 48));
 });
 
 Deno.test("a processor refuses frames that leave a gap, a wrong output, and a call from onFrame", () => {
