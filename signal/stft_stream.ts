@@ -56,6 +56,7 @@ function from(stretch: Stretch, place: number): Stretch {
  * ```
  */
 export function stftStream<B extends FrameBoundary = UsualBoundary>(
+  /** @ts-ignore: in a .d.ts this covers the result, whose type a worklet's `lib` may not have. */
   options: SpectrogramOptions<B> | SizedByWindow<SpectrogramOptions<B>>,
 ): TransformStream<Signal, Frames<Floats, Grid["layout"], B | UsualBoundary>> {
   checkUnary(arguments);

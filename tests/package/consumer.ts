@@ -17,7 +17,7 @@ import { Eq, PlanCodec } from "@kron/fft/fp";
 import { decibels, melSpectrogram } from "@kron/fft/audio";
 import { hasNative, native } from "@kron/fft/native";
 import { cooleyTukey, dft, diagonal, equivalent, type Plan, rader } from "@kron/fft/plan";
-import { hilbert, welch } from "@kron/fft/signal";
+import { hilbert, stftStream, welch } from "@kron/fft/signal";
 
 const single: Float32Array = magnitude(rfft(Float32Array.of(1, 0, -1, 0)));
 const double: Float64Array = irfft(rfft([1, 2, 3, 4, 5], { layout: "fftpack" }));
@@ -32,6 +32,10 @@ const samples: Float32Array = new Float32Array(4);
 new Blob([convolve([1], [2]), irfft(rfft(samples), { out: samples }), compile(dft(1))(planes)]);
 const density: Float32Array = welch(single).data;
 const { shape } = convolve([[1, 2]], [[1, 2]]);
+const stream: TransformStream<Float32Array, { readonly hop: number }> = stftStream({ size: 2 });
+// @ts-expect-error: it gives frames.
+stftStream({ size: 2 }) satisfies TransformStream<Float32Array, string>;
+stream.readable.cancel();
 const pairs: number[][] = [[1, 2]];
 [diagonal(pairs), ...[5, 7].map(rader)].map(String);
 

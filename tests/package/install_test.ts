@@ -27,12 +27,13 @@ function newProject() {
   const cwd = temporaryFolder();
   Deno.writeTextFileSync(`${cwd}/package.json`, '{ "type": "module" }');
   Deno.writeTextFileSync(`${cwd}/consumer.ts`, CONSUMER);
+  Deno.copyFileSync(new URL("worklet.ts", import.meta.url), `${cwd}/worklet.ts`);
   return cwd;
 }
 
 /** Compiles some files with the project's own tsc. */
-async function typeCheck(cwd, module, ...files) {
-  const compilerOptions = { strict: true, target: "es2022", module, types: [] };
+async function typeCheck(cwd, options, ...files) {
+  const compilerOptions = { strict: true, target: "es2022", types: [], ...options };
   Deno.writeTextFileSync(`${cwd}/tsconfig.json`, JSON.stringify({ compilerOptions, files }));
   await output("node", ["node_modules/typescript/bin/tsc"], { cwd });
 }
@@ -84,10 +85,12 @@ Deno.test("the tarball works in Node and Bun, and under a strict tsc from 5.4 on
     a(new Float32Array(4));`,
   );
   // A project on CommonJS looks for types without reading "exports".
-  await typeCheck(cwd, "commonjs", "consumer.ts", "emitted.ts");
-  await typeCheck(cwd, "nodenext", "consumer.ts");
+  await typeCheck(cwd, { module: "commonjs" }, "consumer.ts", "emitted.ts");
+  await typeCheck(cwd, { module: "nodenext" }, "consumer.ts");
+  await typeCheck(cwd, { module: "nodenext", lib: ["es2023"] }, "worklet.ts");
   await output("npm", ["install", "typescript@7.1.2"], { cwd });
-  await typeCheck(cwd, "nodenext", "consumer.ts", "emitted.ts", "required.cts");
+  await typeCheck(cwd, { module: "nodenext" }, "consumer.ts", "emitted.ts", "required.cts");
+  await typeCheck(cwd, { module: "nodenext", lib: ["es2023"] }, "worklet.ts");
   assert.equal(await output("node", ["consumer.js"], { cwd }), PRINTED);
   assert.equal(
     await output("node", ["-p", 'require("@kron/fft/package.json").name'], { cwd }),
