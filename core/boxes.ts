@@ -26,6 +26,18 @@ export function placeOf<Data>(
   return { data, first: displacement(steps, corner), steps };
 }
 
+/** Cuts a shape into boxes of some sizes, and visits each. The last along an axis may be smaller. */
+export function forEachBox(
+  shape: readonly number[],
+  sizes: readonly number[],
+  visit: (corner: readonly number[], box: readonly number[]) => void,
+): void {
+  forEachPoint(shape.map((n, axis) => Math.ceil(n / sizes[axis])), (point) => {
+    const corner = point.map((index, axis) => index * sizes[axis]);
+    visit(corner, sizes.map((size, axis) => Math.min(size, shape[axis] - corner[axis])));
+  });
+}
+
 /** The axis for the inner loop over a box: the last long one, or else the longest. */
 export function lineAxisOf(box: readonly number[]): number {
   const enough = Math.min(LONG_LINE, Math.max(...box));
@@ -68,6 +80,10 @@ export function copyBox(
     let j = to.first + displacement(to.steps, point);
     if (across === 1 && fromStep === width && toStep === width && count >= LONG_LINE) {
       return target.set(source.subarray(i, i + count * width), j);
+    }
+    if (across === 1 && width === 1) {
+      for (let left = count; left > 0; left--, i += fromStep, j += toStep) target[j] = source[i];
+      return;
     }
     for (let left = count; left > 0; left--, i += fromStep, j += toStep) {
       for (let k = 0, a = i, b = j; k < across; k++, a += fromAcross, b += toAcross) {

@@ -4,7 +4,7 @@ import { type Floats, zeros } from "../../core/floats.ts";
 import { displacement, forEachPoint } from "../../core/loops.ts";
 import { LONGEST_LINE } from "../../core/tuning.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
-import { copyBox, lineAxisOf, placeOf, stepsOf } from "../../core/boxes.ts";
+import { copyBox, forEachBox, lineAxisOf, placeOf, stepsOf } from "../../core/boxes.ts";
 import type { Convolving, Method } from "./job.ts";
 
 /** The totals of a line, the two inputs, and the step in each from one total to the next. */
@@ -89,9 +89,7 @@ export const lineByLine: Method = (job, y) => {
   const totals = zeros("f64", sizes[along] * width);
   const [sum, ySteps] = [summing(job, along, totals), stepsOf(shape, width)];
   const ofTotals = { data: totals, first: 0, steps: stepsOf(sizes, width) };
-  forEachPoint(shape.map((n, axis) => Math.ceil(n / sizes[axis])), (point) => {
-    const done = point.map((index, axis) => index * sizes[axis]);
-    const box = sizes.map((size, axis) => Math.min(size, shape[axis] - done[axis]));
+  forEachBox(shape, sizes, (done, box) => {
     sum(done.map((at, axis) => start[axis] + at), box);
     copyBox(box, width, ofTotals, placeOf(y, ySteps, done));
   });
