@@ -1,11 +1,12 @@
 /** One call of `convolve` or `correlate`: its checks, and the job that it stands for. */
 
 import { type Boundary, checkBoundary } from "../../core/boundaries.ts";
+import { copyBox, stepsOf } from "../../core/boxes.ts";
 import { checkChoice, checkOptions } from "../../core/check.ts";
 import { allocating, refuse } from "../../core/error.ts";
 import { type Floats, precisionOf, type Typed, zeros } from "../../core/floats.ts";
 import { product, sum } from "../../core/integers.ts";
-import { displacement, forEachPoint, stridesOf } from "../../core/loops.ts";
+import { stridesOf } from "../../core/loops.ts";
 import { toFloats } from "../../core/numbers.ts";
 import { checkBackend } from "../../core/options.ts";
 import { backEndsOf } from "../../kernels/back_ends/choice.ts";
@@ -34,7 +35,7 @@ export interface ConvolveOptions<F extends Floats = Floats> extends PlainOptions
   readonly mode?: Mode;
   /**
    * `"direct"` works out the sums. `"fft"` uses transforms, through which a NaN spoils its whole
-   * block. `"auto"`, the default, sums small jobs directly, and at any size is exact on integers
+   * block. `"auto"`, the default, takes the faster, and at any size is exact on integers
    * up to 2^53, and gives NaN or infinity only where the sums do.
    */
   readonly method?: "auto" | "direct" | "fft";
@@ -59,12 +60,16 @@ function mirrored(operand: InPieces, axes: readonly number[], field: Field): InP
     (axes.includes(axis) ? -width : width) * stride
   );
   const first = sum(axes.map((axis) => (1 - shape[axis]) * steps[axis]));
-  let at = 0;
-  forEachPoint(shape, (point) => {
-    const from = first + displacement(steps, point);
-    result[at++] = data[from];
-    if (width === 2) result[at++] = -data[from + 1];
+  copyBox(shape, width, { data, first, steps }, {
+    data: result,
+    first: 0,
+    steps: stepsOf(shape, width),
   });
+  if (field === "complex") {
+    for (let at = 1; at < result.length; at += 2) {
+      result[at] = -result[at];
+    }
+  }
   return { pieces: [result], shape };
 }
 
