@@ -123,6 +123,13 @@ const GROUPS: Readonly<Record<string, readonly Call[]>> = {
     convolve(100_000, 32, "convolve"),
     convolve(480_000, 512),
     convolve(100_000, 30_000),
+    convolve(1720, 557, "fftconvolve"),
+    call(
+      'signal.correlate(x, x[4:], "valid")',
+      [1_000_000],
+      "real",
+      (x, options) => F.correlate(x, x.subarray(4), { ...options, mode: "valid" }),
+    ),
     stft(480_000, 1024),
   ],
   "dctn, hfft and signal jobs": SIGNAL_JOBS,
