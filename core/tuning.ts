@@ -194,12 +194,6 @@ export const SIDE_BY_SIDE_POINTS = 2 ** 18;
 export const CHANNELS_IN_STRIP = 32, STRIP_POINTS = 2 ** 23;
 /** Frames go through a plan in groups of about this many points, which stay in the cache. */
 export const POINTS_IN_GROUP = 2 ** 12;
-/** Transforms cost as much as this many taps of direct sums, and this many more for each further axis. */
-export const TRANSFORM_TAPS = 24, AXIS_TAPS = 8;
-/** Fewer products than this are summed sooner than a formula for them is compiled. */
-export const FEWEST_COMPILED_PRODUCTS = 2 ** 17;
-/** In a batch, fewer than this for each kernel do not repay setting up a block for it. */
-export const FEWEST_PART_PRODUCTS = 2 ** 12;
 /** One sliding sum takes up to this many taps, and adds this many of their terms in a chain. */
 export const MOST_SLIDING_TAPS = 64, TERMS_IN_CHAIN = 5;
 /** A block of direct sums has about this many elements, in lines of up to this many. */
@@ -210,6 +204,14 @@ export const KERNELS_IN_BLOCK = 6;
 export const SHORTEST_BLOCK = 1024, BLOCK_ELEMENTS = 2 ** 15;
 /** Up to this many channels that lie side by side stay together in a block, which is then copied in whole lines. */
 export const CHANNELS_IN_BLOCK = 4;
+/** Outliers are looked for in runs of this many numbers, and only in those whose total is large. */
+export const SURVEYED_RUN = 256;
+/** Setting out on the terms of one outlier costs as much as this many of them. */
+export const OUTLIER_TERMS = 512;
+/** So many terms of outliers for each result cost less than transforms, and than rescaling a job. */
+export const CHEAP_OUTLIER_TERMS = 2, MOST_OUTLIER_TERMS = 128;
+/** An outlier's term takes as long as this many of the direct sums'. */
+export const OUTLIER_SLOWNESS = 8;
 /** A line of a box repays the work of setting out on it from this many elements on. */
 export const LONG_LINE = 32;
 /** A longer line is summed in pieces of this many elements, whose totals stay in the cache. */
@@ -222,3 +224,42 @@ export const FRAMES_IN_TURN = 16;
 export const RESAMPLED_BLOCK = 2 ** 12;
 /** The engine optimises only what has run for a while, so whatever is for real time first runs on this many zeros. */
 export const REHEARSED_SAMPLES = 2 ** 15;
+
+// ── The time of a convolution, by which its method is chosen ────────────────────────────────────────
+// The unit is about a nanosecond. The times were fitted to those of some thousands of random jobs in
+// Deno on x86-64, on each back end. Only their ratios matter.
+
+/** The sums of one row: for each term, and each result. */
+export const ROW_TIMES = { term: 0.68, result: 3.4 } as const;
+/** Sums line by line: for each real term, each line, and each tap of a line. */
+export const LINE_TIMES = { term: 3, line: 2300, tap: 100 } as const;
+/** Sliding sums. */
+export const SLIDING_TIMES = {
+  /** Setting out: once, for each tap, and for each block. */
+  start: 10_000,
+  tap: 90,
+  block: 7000,
+  /** Copying an element of a block, or adding one group's total to another's. */
+  element: 1.4,
+  /** A term in scalar code. In vector code it takes `term`, and `vector` divided by a vector's bytes. */
+  scalarTerm: 0.7,
+  term: 0.085,
+  vector: 1.65,
+  /** Taking a complex element apart and putting it together, for each of the four real jobs. */
+  part: 5,
+} as const;
+/** Transforms, in which a block of 2^l elements takes each of its numbers through l levels. */
+export const TRANSFORM_TIMES = {
+  /** Setting out, and what that takes more in several dimensions. */
+  start: 11_000,
+  gridStart: 5000,
+  /** A level: for a number in scalar code, for a vector, and what a number takes more along several axes. */
+  scalar: 0.83,
+  vector: 0.61,
+  axes: 0.11,
+  /** Copying a number to or from its block, in several dimensions. */
+  gridCopy: 1.5,
+  /** Looking at a number of the signal beforehand, and what that and rounding take more for integers. */
+  survey: 0.7,
+  integer: 3,
+} as const;

@@ -1,112 +1,88 @@
 /**
- * The method `"auto"`. Its result is that of the direct sums, up to rounding: that of each sum for a
- * small job, and else that of the largest values in a block. A transform alone would spread a NaN
- * over its block, overflow where the sums do not, and turn integers into fractions.
+ * The method `"auto"`. Its result is that of the direct sums, up to rounding: that of each sum where
+ * sums are faster, and else that of the largest values in a block. A transform alone would spread a
+ * NaN over its block, overflow where the sums do not, and turn integers into fractions.
  */
 
-import { type Floats, peakOf, type Precision, precisionOf, zeros } from "../../core/floats.ts";
-import { product, sum } from "../../core/integers.ts";
-import { copyInto } from "../../core/numbers.ts";
-import { AXIS_TAPS, TRANSFORM_TAPS } from "../../core/tuning.ts";
-import { widthOf } from "../../plan/terms/sides.ts";
+import { precisionOf } from "../../core/floats.ts";
+import { sum } from "../../core/integers.ts";
+import {
+  BLOCK_ELEMENTS,
+  CHEAP_OUTLIER_TERMS,
+  MOST_OUTLIER_TERMS,
+  OUTLIER_SLOWNESS,
+  PART_ELEMENTS,
+  TRANSFORM_TIMES,
+} from "../../core/tuning.ts";
 import { byTransforms } from "./by_transforms.ts";
-import { directly } from "./directly.ts";
-import { exactly, isOfIntegers } from "./exactly.ts";
-import { byParts, type Convolving, fullShapeOf, mapped, type Method, termsOf } from "./job.ts";
+import { loopsTime, slidingTime, transformsTime } from "./costs.ts";
+import { directly, hasFiniteTaps } from "./directly.ts";
+import { exactMethodFor } from "./exactly.ts";
+import { type Convolving, type Method, termsOf } from "./job.ts";
+import { apartFromOutliers } from "./outliers.ts";
+import { inPatches } from "./patches.ts";
+import { mayOverflow, rescaled } from "./rescaled.ts";
+import { HUGE, limitFor, type Survey, surveyOf } from "./survey.ts";
 
-/** SciPy sums directly up to about this many products, and more for each n ln n of the result. */
-const SMALL_JOB = 4.7e6, PER_TRANSFORMED = 25;
+/**
+ * Inputs survive two transforms of any length if the magnitudes of each add up to 2^bits, with bits
+ * within these, and so does the product of the two totals.
+ */
+const ORDINARY_BITS = { f32: [-60, 96], f64: [-800, 800] } as const;
 
-/** Beyond this many products a job is not small, whatever SciPy would do. */
-const LARGEST_SMALL_JOB = 2 ** 23;
-
-/** Each precision's largest exponent, less some room for rounding. */
-const LARGEST_BITS = { f32: 126, f64: 1022 } as const;
-
-/** Inputs whose magnitudes add up to 2^bits, within these, survive two transforms of any length. */
-const ORDINARY_BITS = { f32: [-24, 48], f64: [-400, 400] } as const;
-
-function isSmall(job: Convolving): boolean {
-  const n = product(fullShapeOf(job));
-  const products = Math.min(product(job.shape), Math.max(product(job.signal.shape), n / 2)) *
-    termsOf(job);
-  return products <= Math.min(SMALL_JOB + PER_TRANSFORMED * n * Math.log(n), LARGEST_SMALL_JOB);
+/** Whether the direct sums are faster than transforms, or than those that are `exact` on integers. */
+export function isFasterSummed(job: Convolving, exact = false): boolean {
+  const inLoops = loopsTime(job);
+  if (job.axes.length === 0 || inLoops <= TRANSFORM_TIMES.start) return true;
+  const transformed = transformsTime(job, exact);
+  const sliding = slidingTime(job);
+  // Sliding sums take only finite taps. It is quicker to leave the others out than to do without.
+  return Math.min(inLoops, sliding) <= transformed && (inLoops <= sliding || hasFiniteTaps(job));
 }
 
-/** Whether the sums of each result cost less than its share of the transforms. Complex ones cost twice as much. */
-function isCheaperSummed(job: Convolving): boolean {
-  return termsOf(job) * widthOf(job.field) <=
-    TRANSFORM_TAPS + AXIS_TAPS * Math.max(0, job.axes.length - 1);
-}
-
-/** Whether all numbers are finite, and of a size that a transform can take as it is. */
-function isOrdinary(x: Floats, precision: Precision): boolean {
-  // Two totals, so that each addition need not wait for the last.
-  let even = x.length % 2 ? Math.abs(x[x.length - 1]) : 0, odd = 0;
-  for (let at = 1; at < x.length; at += 2) {
-    even += Math.abs(x[at - 1]);
-    odd += Math.abs(x[at]);
-  }
-  const bits = Math.log2(even + odd);
-  const [least, most] = ORDINARY_BITS[precision];
-  return bits === -Infinity || (bits >= least && bits <= most);
-}
-
-function each(change: (value: number) => number): (x: Floats) => Floats {
-  return (x) => copyInto(zeros("f64", x.length), x).map(change);
-}
-
-/** The exponent of a power of two that no finite number of x exceeds. */
-function bitsOf(x: Floats): number {
-  const largest = peakOf(x);
-  return largest === 0 ? 0 : Math.ceil(Math.log2(largest));
-}
-
-/** value · 2^bits, in steps, since that power may itself be out of range. */
-function shifted(value: number, bits: number): number {
-  const third = Math.trunc(bits / 3);
-  return value * 2 ** third * 2 ** third * 2 ** (bits - 2 * third);
+/** Whether all numbers are finite, and of a size that transforms can take as they are. */
+function isOrdinary({ signal }: Convolving, { magnitudes }: Survey): boolean {
+  const [least, most] = ORDINARY_BITS[precisionOf(signal.data)!];
+  const bits = magnitudes.map((total) => total === 0 ? 0 : Math.log2(total));
+  return [...bits, sum(bits)].every((own) => own >= least && own <= most);
 }
 
 /**
- * Overwrites the sums that have a term that is not finite. Such a sum is infinite if all those terms
- * are, with one sign, and NaN otherwise. Counting them, with and without signs, is a convolution too.
+ * The faster method, for an ordinary job. The outliers that a `survey` lists are summed apart, unless
+ * there is a method `forOutliers`. Any other job is left to `otherwise`.
  */
-function markNotFinite(job: Convolving, y: Floats): void {
-  const isWild = (value: number): number => Number.isFinite(value) ? 0 : 1;
-  const signOf = (value: number): number => Math.sign(value) || 0;
-  function count(weightOf: (value: number) => number): Floats {
-    const ifWild = (value: number): number => isWild(value) * weightOf(value);
-    const [first, second] = [[ifWild, weightOf], [weightOf, ifWild]].map(([a, b]) =>
-      byTransforms(mapped(job, each(a), each(b)), zeros("f64", y.length))
-    );
-    return first.map((part, at) => Math.round(part + second[at]));
-  }
-  const [terms, balance] = [count(() => 1), count(signOf)];
-  terms.forEach((total, at) => {
-    if (total > 0) y[at] = Math.abs(balance[at]) === total ? balance[at] * Infinity : NaN;
-  });
+function choosing(
+  survey: (job: Convolving) => Survey,
+  otherwise: Method,
+  forOutliers?: Method,
+): Method {
+  return (job, y) => {
+    if (isFasterSummed(job)) return directly(job, y);
+    const seen = survey(job);
+    if (seen.outliers) return (forOutliers ?? apartFromOutliers(seen.outliers, forTheRest))(job, y);
+    if (!isOrdinary(job, seen)) return otherwise(job, y);
+    const exactly = exactMethodFor(job);
+    if (!exactly) return byTransforms(job, y);
+    return (isFasterSummed(job, true) ? directly : exactly)(job, y);
+  };
 }
 
-/** Real inputs of any range, finite or not. The finite numbers are brought near 1 by a power of two. */
-const carefully: Method = byParts((job, y) => {
-  const inputs = [job.signal.data, job.kernel.data];
-  const bits = inputs.map(bitsOf);
-  // Where finite terms may overflow, only their sums can tell.
-  if (sum(bits) + Math.log2(termsOf(job)) > LARGEST_BITS[precisionOf(y)!]) return directly(job, y);
-  const [a, b] = bits.map((own) =>
-    each((value) => Number.isFinite(value) ? shifted(value, -own) : 0)
-  );
-  const tame = byTransforms(mapped(job, a, b), zeros("f64", y.length));
-  y.set(tame.map((value) => shifted(value, sum(bits))));
-  if (!inputs.every((data) => data.every(Number.isFinite))) markNotFinite(job, y);
-  return y;
-});
+/** For what is left of a job without its outliers. It is too small to overflow. */
+const forTheRest: Method = choosing((job) => surveyOf(job, HUGE, 0), rescaled);
+
+/** For a patch with many outliers, or of extreme numbers throughout. */
+const atAnyCost: Method = (job, y) => {
+  if (!mayOverflow(job)) return rescaled(job, y);
+  const { outliers } = surveyOf(job, HUGE, termsOf(job) / OUTLIER_SLOWNESS);
+  return (outliers ? apartFromOutliers(outliers, forTheRest) : directly)(job, y);
+};
+
+const forFew = (job: Convolving): Survey => surveyOf(job, limitFor(job), CHEAP_OUTLIER_TERMS);
+const forMore = (job: Convolving): Survey => surveyOf(job, HUGE, MOST_OUTLIER_TERMS);
+
+/** Large patches cost little, and serve for a few outliers. Small ones keep the cost of many near to them. */
+const inSmallPatches = inPatches(BLOCK_ELEMENTS, choosing(forMore, atAnyCost));
+const inLargePatches = inPatches(PART_ELEMENTS, choosing(forFew, inSmallPatches));
 
 /** By the faster method. */
-export const automatically: Method = (job, y) => {
-  if (isCheaperSummed(job) || isSmall(job)) return directly(job, y);
-  if (isOfIntegers(job)) return exactly(job, y);
-  const ordinary = [job.signal, job.kernel].every(({ data }) => isOrdinary(data, precisionOf(y)!));
-  return ordinary ? byTransforms(job, y) : carefully(job, y);
-};
+export const automatically: Method = choosing(forFew, inLargePatches, inLargePatches);

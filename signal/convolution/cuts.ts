@@ -32,7 +32,8 @@ function convolvedCut({ signal, kernel, axes, start, shape }: Convolving, axis: 
     Math.max(start[axis] + shape[axis], signal.shape[axis] + taps - 1 - start[axis]),
   );
   const shortest = Math.min(SHORTEST_BLOCK, Math.ceil(BLOCK_ELEMENTS ** (1 / axes.length)));
-  const size = fastLength(Math.min(Math.max(shortest, KERNELS_IN_BLOCK * taps), limits.length));
+  const least = Math.min(Math.max(shortest, KERNELS_IN_BLOCK * taps), limits.length);
+  const size = least < whole ? fastLength(least) : whole;
   // In a grid the overlaps and the last blocks' padding multiply, so a few blocks are no gain.
   const pays = size * axes.length < whole && size >= 2 * taps;
   return pays
@@ -73,4 +74,18 @@ export function summedCutsOf(job: Convolving): Cut[] {
     elements *= cuts[axis].size;
   }
   return cuts;
+}
+
+/** The sizes of a box within a shape: whole multiples of the `least`, to about some elements, in long lines. */
+export function grownTo(
+  elements: number,
+  least: readonly number[],
+  shape: readonly number[],
+): number[] {
+  const sizes = least.map((size, axis) => Math.min(size, shape[axis]));
+  for (let axis = shape.length - 1; axis >= 0; axis--) {
+    const times = Math.max(1, Math.floor(elements / product(sizes)));
+    sizes[axis] = Math.min(times * sizes[axis], shape[axis]);
+  }
+  return sizes;
 }

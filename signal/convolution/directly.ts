@@ -1,10 +1,10 @@
 /** A convolution by its definition. */
 
 import { type Floats, zeros } from "../../core/floats.ts";
-import { product } from "../../core/integers.ts";
 import { copyInto } from "../../core/numbers.ts";
-import { FEWEST_COMPILED_PRODUCTS, FEWEST_PART_PRODUCTS } from "../../core/tuning.ts";
-import { byParts, type Convolving, type Method, termsOf } from "./job.ts";
+import { SLIDING_TIMES } from "../../core/tuning.ts";
+import { loopsTime, slidingTime } from "./costs.ts";
+import { byParts, type Convolving, isOneRow, type Method } from "./job.ts";
 import { lineByLine } from "./line_by_line.ts";
 import { sliding } from "./sliding.ts";
 
@@ -68,25 +68,27 @@ function remainder(job: Row, k: number, first: number, last: number): number {
     partialSum(job, k, Math.max(first, last + 1), job.kernel.length);
 }
 
-/** Whether a job is worth compiling for. Its blocks are padded with zeros, which an infinite tap would spoil. */
+/** Sliding sums need this: their blocks are padded with zeros, which an infinite tap would spoil. */
+export function hasFiniteTaps({ kernel }: Convolving): boolean {
+  return kernel.data.every(Number.isFinite);
+}
+
+/** Whether sliding sums can work out a job, and sooner than plain loops. */
 function slides(job: Convolving): boolean {
-  const { kernel, axes, shape } = job;
-  const taps = product(axes.map((axis) => kernel.shape[axis]));
-  const forEachPart = product(shape) * taps / (product(kernel.shape) / taps);
-  return axes.length > 0 && product(shape) * taps >= FEWEST_COMPILED_PRODUCTS &&
-    forEachPart >= FEWEST_PART_PRODUCTS && taps <= 2 * termsOf(job) &&
-    kernel.data.every(Number.isFinite);
+  const inLoops = loopsTime(job);
+  return job.axes.length > 0 && inLoops > SLIDING_TIMES.start && slidingTime(job) < inLoops &&
+    hasFiniteTaps(job);
 }
 
 /** The sums themselves, in double precision. */
 export const directly: Method = (job, y) => {
-  const { signal, kernel, field, axes, start, shape } = job;
+  const { signal, kernel, field, start } = job;
   if (slides(job)) {
     return field === "real"
       ? sliding(job, y)
       : copyInto(y, byParts(sliding)(job, zeros("f64", y.length)));
   }
-  return field === "real" && shape.length === 1 && axes.length === 1
+  return isOneRow(job)
     ? sumRow({ signal: signal.data, kernel: kernel.data, start: start[0] }, y)
     : lineByLine(job, y);
 };

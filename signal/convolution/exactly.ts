@@ -1,8 +1,13 @@
 /** A convolution of integers by transforms, with nothing lost to rounding. */
 
-import { type Floats, peakOf, sumsOf, zeros } from "../../core/floats.ts";
+import { type Floats, zeros } from "../../core/floats.ts";
+import { product } from "../../core/integers.ts";
+import { PART_ELEMENTS } from "../../core/tuning.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
 import { blockByBlock } from "./by_transforms.ts";
-import type { Convolving, Method } from "./job.ts";
+import { cutsOf } from "./cuts.ts";
+import type { Convolving, Input, Method } from "./job.ts";
+import { inPatches } from "./patches.ts";
 
 /** Double precision has every integer up to this one. */
 const LARGEST_INTEGER = 2 ** 53;
@@ -13,16 +18,22 @@ const LARGEST_INTEGER = 2 ** 53;
  */
 const LARGEST_NORMS = 2 ** 43;
 
-function areIntegers(x: Floats): boolean {
-  for (let at = 0; at < x.length; at++) {
-    if (Math.floor(x[at]) !== x[at] || Math.abs(x[at]) > LARGEST_INTEGER) return false;
-  }
-  return true;
+/** How large some integers are. */
+interface Sizes {
+  readonly peak: number;
+  readonly squares: number;
 }
 
-/** Whether both inputs hold only integers, none of them beyond 2^53. */
-export function isOfIntegers({ signal, kernel }: Convolving): boolean {
-  return areIntegers(kernel.data) && areIntegers(signal.data);
+/** There are none unless all numbers are integers, none of them beyond 2^53. */
+function sizesOf(x: Floats): Sizes | undefined {
+  let peak = 0, squares = 0;
+  for (let at = 0; at < x.length; at++) {
+    const size = Math.abs(x[at]);
+    if (Math.floor(size) !== size) return undefined;
+    if (size > peak) peak = size;
+    squares += size * size;
+  }
+  return peak <= LARGEST_INTEGER ? { peak, squares } : undefined;
 }
 
 /** Rounds in place. `Math.round` is slower, and would make -0 of a small negative error. */
@@ -40,22 +51,33 @@ function digitsOf(x: Floats, base: number): [high: Floats, low: Floats] {
   return [high, low];
 }
 
-/** Splits the input with the larger integers into two digits, and convolves each on its own. */
-const digitByDigit: Method = (job, y) => {
-  const [ofSignal, ofKernel] = [peakOf(job.signal.data), peakOf(job.kernel.data)];
-  const larger = ofSignal >= ofKernel ? "signal" : "kernel";
-  const base = 2 ** Math.ceil(Math.log2(Math.max(ofSignal, ofKernel)) / 2);
-  const [high, low] = digitsOf(job[larger].data, base).map((data) =>
-    exactly({ ...job, [larger]: { ...job[larger], data } }, zeros("f64", y.length))
-  );
-  for (let at = 0; at < y.length; at++) y[at] = high[at] * base + low[at];
-  return y;
-};
+/** Splits one input into two digits, and convolves each on its own. */
+function digitByDigit(input: Input, peak: number): Method {
+  const base = 2 ** Math.ceil(Math.log2(peak) / 2);
+  return (job, y) => {
+    const [high, low] = digitsOf(job[input].data, base).map((data) =>
+      exactly({ ...job, [input]: { ...job[input], data } }, zeros("f64", y.length))
+    );
+    for (let at = 0; at < y.length; at++) y[at] = high[at] * base + low[at];
+    return y;
+  };
+}
 
-/** For integers: transforms in double precision, whose error is small enough to be rounded away. */
-export const exactly: Method = (job, y) => {
-  const norms = Math.sqrt(sumsOf(job.signal.data).squares * sumsOf(job.kernel.data).squares);
-  return norms <= LARGEST_NORMS
-    ? blockByBlock(job, { precision: "f64", finish: round }, y)
-    : digitByDigit(job, y);
-};
+/** Transforms in double precision, whose error is small enough to be rounded away. */
+const rounded: Method = (job, y) => blockByBlock(job, { precision: "f64", finish: round }, y);
+
+/** The method that is exact on a job, if both its inputs hold only integers. */
+export function exactMethodFor(job: Convolving): Method | undefined {
+  const kernel = sizesOf(job.kernel.data);
+  const signal = kernel && sizesOf(job.signal.data);
+  if (!kernel || !signal) return undefined;
+  // A transform sees only one block of the signal.
+  const block = product(cutsOf(job).map(({ size }) => size)) * widthOf(job.field);
+  const squares = Math.min(signal.squares, block * signal.peak ** 2);
+  if (Math.sqrt(squares * kernel.squares) <= LARGEST_NORMS) return rounded;
+  const larger = signal.peak >= kernel.peak ? "signal" : "kernel";
+  // In patches, as the digits and their results take memory.
+  return inPatches(PART_ELEMENTS, digitByDigit(larger, Math.max(signal.peak, kernel.peak)));
+}
+
+const exactly: Method = (job, y) => exactMethodFor(job)!(job, y);

@@ -27,16 +27,15 @@ export interface Convolving {
   readonly backend: Backend;
 }
 
+/** One of a job's two inputs. */
+export type Input = "signal" | "kernel";
+
 /** A way to work one out. It fills y, which overlaps neither input, and gives it back. */
 export type Method = (job: Convolving, y: Floats) => Floats;
 
-/** The shape of the full convolution. */
-export function fullShapeOf(
-  { signal, kernel, axes }: Pick<Convolving, "signal" | "kernel" | "axes">,
-): number[] {
-  return signal.shape.map((n, axis) =>
-    axes.includes(axis) ? n + kernel.shape[axis] - 1 : Math.max(n, kernel.shape[axis])
-  );
+/** Whether both inputs are one row of real numbers, with sums along it. */
+export function isOneRow({ field, shape, axes }: Convolving): boolean {
+  return field === "real" && shape.length === 1 && axes.length === 1;
 }
 
 /** Whether the kernel has several parts along an axis that is not convolved: one for each channel. */
@@ -47,6 +46,12 @@ export function hasParts({ kernel, axes }: Convolving, axis: number): boolean {
 /** The most terms in one sum. */
 export function termsOf({ signal, kernel, axes }: Convolving): number {
   return product(axes.map((axis) => Math.min(signal.shape[axis], kernel.shape[axis])));
+}
+
+/** The sizes of the box of the full convolution in which one element of an input has terms. */
+export function spreadOf(job: Convolving, input: Input): number[] {
+  const [own, other] = input === "signal" ? [job.signal, job.kernel] : [job.kernel, job.signal];
+  return own.shape.map((n, axis) => job.axes.includes(axis) || n === 1 ? other.shape[axis] : 1);
 }
 
 /** A job's inputs, put through a function each, as a job on real numbers. */
@@ -68,12 +73,18 @@ export function mapped(
 export function byParts(method: Method): Method {
   return (job, y) => {
     if (job.field === "real") return method(job, y);
-    const part = (which: number) => (data: Floats): Floats =>
-      zeros("f64", data.length / 2).map((_, j) => data[2 * j + which]);
+    const part = (which: number) => (data: Floats): Floats => {
+      const numbers = zeros("f64", data.length / 2);
+      for (let j = 0; j < numbers.length; j++) numbers[j] = data[2 * j + which];
+      return numbers;
+    };
     const [ac, bd, ad, bc] = [[0, 0], [1, 1], [0, 1], [1, 0]].map(([first, second]) =>
       method(mapped(job, part(first), part(second)), zeros(precisionOf(y)!, y.length / 2))
     );
-    for (let j = 0; j < ac.length; j++) [y[2 * j], y[2 * j + 1]] = [ac[j] - bd[j], ad[j] + bc[j]];
+    for (let j = 0; j < ac.length; j++) {
+      y[2 * j] = ac[j] - bd[j];
+      y[2 * j + 1] = ad[j] + bc[j];
+    }
     return y;
   };
 }

@@ -14,6 +14,7 @@ import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import type { Kernel } from "../../kernels/runtime/common/kernel.ts";
 import { withScratch } from "../../kernels/runtime/common/scratch.ts";
 import { slidingSum } from "../../plan/algorithms/sliding_sum.ts";
+import { fastLength } from "../../plan/costs/radices.ts";
 import { runnerOf } from "../../transforms/runner.ts";
 import { boxByBox, gather } from "./blocks.ts";
 import { summedCutsOf } from "./cuts.ts";
@@ -76,7 +77,8 @@ export const sliding: Method = (job, y) => {
   const reach = displacement(strides, cuts.map(({ skipped }) => skipped));
   const offsets: number[] = [];
   forEachPoint(box, (tap) => offsets.push(reach - displacement(strides, tap)));
-  const n = 4 * Math.ceil((product(sizes) - reach) / 4);
+  // It is rounded up to one of a few lengths, so that short signals share their code.
+  const n = 4 * fastLength(Math.ceil((product(sizes) - reach) / 4));
   const groups = groupsOf(offsets.length, box[Math.max(...axes)]);
   const sums = groups.map(([start, end]) => sumsOver(n, offsets.slice(start, end), backend));
 

@@ -26,3 +26,16 @@ Deno.test("many short rows are neither joined nor widened all at once", async ()
   assertClose(values, [0.5, 50.5, 1], 1e-13);
   assert.ok(growth < 1.4, `${growth} times the result`);
 });
+
+Deno.test("NaNs and huge samples in ten minutes of sound take little more memory than the result", async () => {
+  const { bad, growth } = await inFreshProcess((F) => {
+    const x = new Float32Array(10 * 60 * 44_100).fill(0.5);
+    x.fill(NaN, 1e6, 1e6 + 1).fill(-3.4e38, 9e6, 9e6 + 1).fill(NaN, 2e7, 2e7 + 44_100);
+    const before = Deno.memoryUsage().rss;
+    const y = F.convolve(x, new Float32Array(2000).fill(0.25));
+    const growth = (Deno.memoryUsage().rss - before) / y.byteLength;
+    return { bad: y.reduce((count, value) => count + (Math.abs(value) < 251 ? 0 : 1), 0), growth };
+  });
+  assert.equal(bad, 2000 + 2000 + 44_100 + 1999);
+  assert.ok(growth < 1.5, `${growth} times the result`);
+});

@@ -60,7 +60,7 @@ Deno.test("mixed precisions give double, and the inputs are left alone", () => {
   assert.deepEqual(b, noise(30));
 });
 
-Deno.test("small jobs are summed directly, and so are exact on integers", () => {
+Deno.test("small jobs are exact on integers, and keep a NaN to its own sums", () => {
   const ones = (n) => Array(n).fill(1);
   assert.equal(F.convolve([1, 2, 3, 4, 5, 6, 7, 8, 9], ones(9))[2], 6);
   assert.ok(F.correlate(ones(2000), ones(2000)).every(Number.isInteger));
