@@ -230,36 +230,35 @@ export const REHEARSED_SAMPLES = 2 ** 15;
 // Deno on x86-64, on each back end. Only their ratios matter.
 
 /** The sums of one row: for each term, and each result. */
-export const ROW_TIMES = { term: 0.68, result: 3.4 } as const;
+export const ROW_TIMES = { term: 0.8, result: 3.7 } as const;
 /** Sums line by line: for each real term, each line, and each tap of a line. */
-export const LINE_TIMES = { term: 3, line: 2300, tap: 100 } as const;
+export const LINE_TIMES = { term: 3.6, line: 3300, tap: 75 } as const;
 /** Sliding sums. */
 export const SLIDING_TIMES = {
   /** Setting out: once, for each tap, and for each block. */
-  start: 10_000,
-  tap: 90,
+  start: 7500,
+  tap: 85,
   block: 7000,
   /** Copying an element of a block, or adding one group's total to another's. */
-  element: 1.4,
+  element: 1.8,
   /** A term in scalar code. In vector code it takes `term`, and `vector` divided by a vector's bytes. */
-  scalarTerm: 0.7,
-  term: 0.085,
-  vector: 1.65,
+  scalarTerm: 0.66,
+  term: 0.11,
+  vector: 1.6,
   /** Taking a complex element apart and putting it together, for each of the four real jobs. */
-  part: 5,
+  part: 8,
 } as const;
 /** Transforms, in which a block of 2^l elements takes each of its numbers through l levels. */
 export const TRANSFORM_TIMES = {
   /** Setting out, and what that takes more in several dimensions. */
   start: 11_000,
-  gridStart: 5000,
-  /** A level: for a number in scalar code, for a vector, and what a number takes more along several axes. */
+  gridStart: 4200,
+  /** A level: for a number in scalar code, and for a vector. */
   scalar: 0.83,
   vector: 0.61,
-  axes: 0.11,
   /** Copying a number to or from its block, in several dimensions. */
-  gridCopy: 1.5,
-  /** Looking at a number of the signal beforehand, and what that and rounding take more for integers. */
-  survey: 0.7,
+  gridCopy: 1.1,
+  /** Surveying a number of the signal and storing its result, and what integers take more. */
+  survey: 1.8,
   integer: 3,
 } as const;

@@ -74,8 +74,9 @@ export function transformsTime(job: Convolving, exact: boolean): number {
   const numbers = (2 * product(blocks) + parts) * product(sizes) * widthOf(field);
   const levels = Math.log2(product(axes.map((axis) => sizes[axis])));
   const bytes = exact ? bytesOf("f64") : signal.data.BYTES_PER_ELEMENT;
-  const eachLevel = (axes.length > 1 ? times.axes : 0) +
-    (machine.kind === "vector" ? times.vector * bytes / machine.vectorBytes : times.scalar);
+  const eachLevel = machine.kind === "vector"
+    ? times.vector * bytes / machine.vectorBytes
+    : times.scalar;
   const looking = signal.data.length * (times.survey + (exact ? times.integer : 0));
   const inGrid = sizes.length > 1 ? times.gridStart + numbers * times.gridCopy : 0;
   return times.start + looking + inGrid + numbers * levels * eachLevel;
