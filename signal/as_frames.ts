@@ -14,11 +14,12 @@ import {
 import type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../transforms/frames.ts";
 import {
   binsFor,
-  checkFraming,
+  checkFrameSizes,
   frameCount,
   type SizedByWindow,
   SPECTROGRAM_OPTION_NAMES,
   type SpectrogramOptions,
+  withWindow,
 } from "./framing.ts";
 import { framesOf } from "./spectra.ts";
 
@@ -59,10 +60,10 @@ export function asFrames<X extends Numbers, S = undefined, B extends FrameBounda
     "length",
     ...CHANNEL_OPTION_NAMES,
   ]);
-  const [bins, framing] = [checkNotEmpty("data", toFloats("data", data)), checkFraming(given)];
+  const [bins, sizes] = [checkNotEmpty("data", toFloats("data", data)), checkFrameSizes(given)];
   const shape = given.shape === undefined ? undefined : checkShape("shape", given.shape);
   const signal = arrangementOf(shape, given.axis);
-  const row = 2 * binsFor(framing, "real");
+  const row = 2 * binsFor(sizes, "real");
   const count = bins.length / row / countOf(signal);
   if (!Number.isInteger(count)) {
     const frames = `whole frames of ${row} numbers${
@@ -71,12 +72,13 @@ export function asFrames<X extends Numbers, S = undefined, B extends FrameBounda
     throw new FftError("size-mismatch", `data must hold ${frames}, but got ${bins.length} numbers`);
   }
 
-  const { size, hop, lead } = framing;
+  const { size, hop, lead } = sizes;
   const usual = shape?.[signal.axis] ?? (count - 1) * hop + size - 2 * lead;
   const n = given.length === undefined ? usual : checkCount("length", given.length);
   if (shape && n !== usual) {
     throw new FftError("size-mismatch", `length must be that of the shape, ${usual}, but got ${n}`);
   }
+  const framing = withWindow(sizes, given.window);
   // Where `padded` is not given, the number of frames tells.
   const ways = given.padded === undefined ? [framing, { ...framing, padded: false }] : [framing];
   const fitting = ways.find((way) => frameCount(way, n) === count);

@@ -81,8 +81,8 @@ export function spectralProcessor<P extends Precision = "f32">(
   checkArity(arguments, 2);
   const given = checkOptions(options, ["size", "hop", "window", "precision", "backend"]);
   const precision = checkChoice("precision", given.precision, PRECISIONS, "f32");
-  const framing = checkFraming({ ...given, scaling: "none" });
   checkOnFrame(onFrame);
+  const framing = checkFraming({ ...given, scaling: "none" });
   const [{ size, hop, window, backend }, synthesis] = [
     framing,
     synthesisWindow(framing, precision),

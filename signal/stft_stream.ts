@@ -10,11 +10,12 @@ import type { FrameBoundary, Frames, UsualBoundary } from "../transforms/frames.
 import { type Samples, samplesOf, type Signal } from "../transforms/samples.ts";
 import {
   binsFor,
-  checkFraming,
+  checkFrameSizes,
   frameCount,
   type SizedByWindow,
   SPECTROGRAM_OPTION_NAMES,
   type SpectrogramOptions,
+  withWindow,
 } from "./framing.ts";
 import { framesOf, type Stretch, writeSpectra } from "./spectra.ts";
 
@@ -60,8 +61,9 @@ export function stftStream<B extends FrameBoundary = UsualBoundary>(
   options: SpectrogramOptions<B> | SizedByWindow<SpectrogramOptions<B>>,
 ): TransformStream<Signal, Frames<Floats, Grid["layout"], B | UsualBoundary>> {
   checkUnary(arguments);
-  const framing = checkFraming(checkOptions(options, SPECTROGRAM_OPTION_NAMES));
-  const { size, hop, lead, boundary } = framing;
+  const given = checkOptions(options, SPECTROGRAM_OPTION_NAMES);
+  const sizes = checkFrameSizes(given);
+  const { size, hop, lead, boundary } = sizes;
   if (boundary === "wrap") {
     refuse(
       "invalid-option",
@@ -70,6 +72,7 @@ export function stftStream<B extends FrameBoundary = UsualBoundary>(
       boundary,
     );
   }
+  const framing = withWindow(sizes, given.window);
   // The first chunk must not wait for the compiler, and either precision may come.
   for (const precision of PRECISIONS) {
     const silence = {

@@ -10,6 +10,7 @@ async function refusals() {
   const calls = {
     "size-mismatch": [
       () => S.stft(x, { size: huge, out }),
+      () => S.asFrames(x, { size: huge }),
       () => S.welch(x, { n: huge, out }),
       () => S.periodogram(x, { n: huge, out }),
       () => S.csd(x, x, { n: huge, out }),
@@ -20,7 +21,9 @@ async function refusals() {
       () => A.mfcc(x, { sampleRate, bands: huge, out }),
     ],
     "invalid-length": [() => S.stft(x, { size: huge, boundary: "none", padded: false })],
+    "invalid-argument": [() => S.spectralProcessor({ size: huge }, "no function")],
     "invalid-option": [
+      () => S.stftStream({ size: huge, boundary: "wrap" }),
       () => S.welch(x, { n: huge, average: "mode" }),
       () => A.melSpectrogram(x, { sampleRate, size: huge, to: sampleRate }),
       () => A.mfcc(x, { sampleRate, size: huge, count: 999 }),
