@@ -29,9 +29,11 @@ function jobOf([ofA, ofB], mode, axes = [...ofA.keys()], field = "real") {
 
 /** Asserts the same NaNs and infinities, and that each other result is right on the scale of its own terms. */
 function assertLikeSums(y, sums, magnitudes, eps) {
+  // The direct sums round too: once for each of up to 1,300 terms, in double precision.
+  const relative = 4 * eps + 1300 * 2 ** -53;
   const at = sums.findIndex((sum, at) =>
     Number.isFinite(sum)
-      ? !(Math.abs(y[at] - sum) <= eps * (1000 + 4 * magnitudes[at]))
+      ? !(Math.abs(y[at] - sum) <= 1000 * eps + relative * magnitudes[at])
       : !Object.is(y[at], sum)
   );
   assert.equal(at, -1, `${y[at]} for ${sums[at]} at ${at}`);
@@ -73,7 +75,7 @@ const LAYOUTS = [
   [[[3000, 2], [150, 2]], [0]],
 ];
 
-Deno.test("outliers in either input change only the sums that have them", () => {
+Deno.test("outliers in either input change only the sums that have them", async () => {
   const changes = (maxLength) =>
     fc.array(
       fc.tuple(
@@ -105,7 +107,7 @@ Deno.test("outliers in either input change only the sums that have them", () => 
   const choices = [MODES, ["zeros", "zeros", "reflect"], [1, 2], ENGINES];
   for (const layout of LAYOUTS) {
     const rest = choices.map((list) => fc.constantFrom(...list));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.constant(layout), changes(3), changes(1), ...rest, alike),
       runs(10),
     );

@@ -66,7 +66,7 @@ function entryOf(a, b, [ofA, ofB], axes, point) {
   return sum;
 }
 
-Deno.test("grids and batches, in one block or many, match the definition", () => {
+Deno.test("grids and batches, in one block or many, match the definition", async () => {
   const cases = [
     [[[5000], [7]], [0]],
     [[[3, 5000], [1, 20]], [1]],
@@ -107,7 +107,7 @@ Deno.test("grids and batches, in one block or many, match the definition", () =>
   const choices = [["full", "same", "valid"], ["direct", "fft"], [false, true], ENGINES];
   for (const one of cases) {
     const rest = choices.map((list) => fc.constantFrom(...list));
-    fc.assert(fc.property(fc.constant(one), fc.boolean(), ...rest, matches), runs(6));
+    await fc.assert(fc.property(fc.constant(one), fc.boolean(), ...rest, matches), runs(6));
   }
 });
 

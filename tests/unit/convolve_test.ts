@@ -17,7 +17,7 @@ Deno.test("each mode matches SciPy, whichever input is longer", () => {
   }
 });
 
-Deno.test("direct sums, one transform and blocks all match the definition", () => {
+Deno.test("direct sums, one transform and blocks all match the definition", async () => {
   const lengths = fc.oneof(...[10, 300, 5000].map((max) => fc.integer({ min: 1, max })));
   const matches = (m, n, mode, method, { backend, Floats, eps }) => {
     fc.pre(m * n < 3e6);
@@ -41,7 +41,7 @@ Deno.test("direct sums, one transform and blocks all match the definition", () =
       assertClose([expected[0], ...y], expected, 40 * eps);
     }
   };
-  fc.assert(
+  await fc.assert(
     fc.property(
       lengths,
       lengths,
@@ -67,7 +67,7 @@ Deno.test("small jobs are exact on integers, and keep a NaN to its own sums", ()
   assert.equal(F.convolve(ones(1000).with(100, NaN), ones(9)).filter(Number.isNaN).length, 9);
 });
 
-Deno.test("through a transform, a result is NaN or infinite just where the sums are", () => {
+Deno.test("through a transform, a result is NaN or infinite just where the sums are", async () => {
   const wild = fc.array(
     fc.tuple(fc.noBias(fc.nat()), fc.constantFrom(NaN, Infinity, -Infinity, 0)),
     { maxLength: 4 },
@@ -99,7 +99,7 @@ Deno.test("through a transform, a result is NaN or infinite just where the sums 
     -0.45,
     -0.45,
   ]);
-  fc.assert(
+  await fc.assert(
     fc.property(
       wild,
       wild,
