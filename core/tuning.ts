@@ -210,6 +210,8 @@ export const SURVEYED_RUN = 256;
 export const OUTLIER_TERMS = 512;
 /** So many terms of outliers for each result cost less than transforms, and than rescaling a job. */
 export const CHEAP_OUTLIER_TERMS = 2, MOST_OUTLIER_TERMS = 128;
+/** This many in a signal are never too many, as a boundary may repeat one sample several times. */
+export const FEW_OUTLIERS = 16;
 /** An outlier's term takes as long as this many of the direct sums'. */
 export const OUTLIER_SLOWNESS = 8;
 /** A line of a box repays the work of setting out on it from this many elements on. */

@@ -2,7 +2,7 @@
 
 import type { Floats } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
-import { OUTLIER_TERMS, SURVEYED_RUN } from "../../core/tuning.ts";
+import { FEW_OUTLIERS, OUTLIER_TERMS, SURVEYED_RUN } from "../../core/tuning.ts";
 import { type Convolving, type Input, spreadOf } from "./job.ts";
 
 /** Transforms could overflow on a number beyond this. */
@@ -82,7 +82,9 @@ export function surveyOf(job: Convolving, limit: number, terms: number): Survey 
   const [signal, kernel] = (["signal", "kernel"] as const).map((input) => {
     const reached = product(spreadOf(job, input).map((n, axis) => Math.min(n, job.shape[axis])));
     const most = Math.ceil(allowed / (reached + OUTLIER_TERMS));
-    return scan(job[input].data, input === "signal" ? limit : HUGE, most);
+    return input === "signal"
+      ? scan(job.signal.data, limit, Math.max(most, FEW_OUTLIERS))
+      : scan(job.kernel.data, HUGE, most);
   });
   const areFew = signal.found.length + kernel.found.length > 0 && !signal.areTooMany &&
     !kernel.areTooMany;

@@ -104,6 +104,8 @@ Deno.test("outliers in either input change only the sums that have them", async 
     const { data } = F.convolve(sizesOfA, sizesOfB, { ...options, method: "direct" });
     assertLikeSums(y, sums, Float64Array.from(sums, (_, at) => data[Math.floor(at / width)]), eps);
   };
+  const repeated = [[1, NO_DATA], [50, -NO_DATA]];
+  alike(LAYOUTS[1], repeated, [], "full", "reflect", 1, ENGINES[0]);
   const choices = [MODES, ["zeros", "zeros", "reflect"], [1, 2], ENGINES];
   for (const layout of LAYOUTS) {
     const rest = choices.map((list) => fc.constantFrom(...list));
