@@ -97,6 +97,10 @@ Deno.test("the tarball works in Node and Bun, and under a strict tsc from 5.4 on
     "@kron/fft\n",
   );
 
+  // A path does not go through "exports", so Node finds it as Parcel and Metro find the name.
+  const byMain = 'require.resolve("./node_modules/@kron/fft") === require.resolve("@kron/fft")';
+  assert.equal(await output("node", ["-p", byMain], { cwd }), "true\n");
+
   assert.equal(await output(await installBun(cwd), ["consumer.js"], { cwd }), PRINTED);
   const shipped = [...Deno.readDirSync(`${cwd}/node_modules/@kron/fft`)].map(({ name }) => name);
   assert.deepEqual(shipped.sort(), ["LICENSE", "README.md", "dist", "package.json"]);
