@@ -95,6 +95,8 @@ export const NEGLIGIBLE_SHARE = 8;
 export const MOST_FOLDS = 4;
 /** Of more permutations and diagonals in a row than this, the first are folded without a search. */
 export const MOST_WAITING_FOLDS = 8;
+/** A longer sum is cut into parts, since each length of sum takes a module of its own. */
+export const MOST_TERMS = 16;
 /** A table of positions is as bad as this many tables of factors, as it breaks vectors up. */
 export const LOOKUP_PENALTY = 8;
 

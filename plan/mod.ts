@@ -6,6 +6,7 @@
  */
 
 export type {
+  Band,
   Combination,
   Complex,
   Convolution,
@@ -38,6 +39,7 @@ export {
   stride,
   twiddle,
 } from "./terms/operators.ts";
+export { banded, frames } from "./terms/bands.ts";
 export { circulant, gather, matrix, toeplitz } from "./terms/matrices.ts";
 export {
   cosineTransform,

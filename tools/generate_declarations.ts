@@ -15,6 +15,7 @@ const WANTED: readonly (readonly [path: string, names?: readonly string[]])[] = 
   ["kernels/runtime/emitted.ts"],
   ["kernels/runtime/common/checked.ts"],
   ["kernels/runtime/closures/plain_codelets.ts", ["reversing"]],
+  ["kernels/runtime/closures/summing.ts", ["summing"]],
   ["plan/recipes/indices.ts"],
   ["plan/recipes/entries.ts"],
 ];

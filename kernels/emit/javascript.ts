@@ -12,7 +12,7 @@ import type { Writer, Written } from "./writer.ts";
 
 type Program = JavaScriptProgram & { readonly precision: Precision };
 
-function written({ precision, code, work, tables, reversals, matrices }: Program): Written {
+function written({ precision, code, work, tables, reversals, sums, matrices }: Program): Written {
   const kernel = (data: string, transform: string): string =>
     [
       "(() => {",
@@ -21,6 +21,9 @@ function written({ precision, code, work, tables, reversals, matrices }: Program
         `const [${tables.map((_, at) => `table${at}`)}] = scalarTables(${data}, ${transform});`,
         ...reversals.map(({ n, run }, at) =>
           `const reversal${at} = reversing({n: ${n}, run: ${run}});`
+        ),
+        ...sums.map(({ sums, weights }, at) =>
+          `const sums${at} = summing(${literalsOf([sums])[1]}, ${weights});`
         ),
         ...matrices.map(({ rows, columns }, at) =>
           `const matrix${at} = sparseMatrix(${literalsOf([rows])[1]}, ${columns});`
@@ -46,6 +49,7 @@ export const javaScriptWriter: Writer<Program> = {
     uses: [
       "scalarTables",
       ...programs.some(({ reversals }) => reversals.length) ? ["reversing"] : [],
+      ...programs.some(({ sums }) => sums.length) ? ["summing"] : [],
       ...programs.some(({ matrices }) => matrices.length) ? ["sparseMatrix"] : [],
     ],
   }),

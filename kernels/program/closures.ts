@@ -4,6 +4,7 @@ import type { Precision } from "../../core/floats.ts";
 import type { Module, OddForm } from "../../plan/modules/arithmetic.ts";
 import type { Trace } from "../../plan/modules/trace.ts";
 import type { NestOf, Reversal } from "./nest.ts";
+import type { Sums } from "./sums.ts";
 
 /** Where a codelet that takes any factors applies its tables. */
 export interface Factors {
@@ -30,7 +31,8 @@ export type Choice =
   | { readonly kind: "interpreted"; readonly trace: Trace }
   /** An earlier routine, by its number. */
   | { readonly kind: "call"; readonly routine: number }
-  | Reversal;
+  | Reversal
+  | Sums;
 
 /** A stage reads what the one before it wrote. It writes the output, or `work` from some number on. */
 export interface ClosuresStage {

@@ -26,6 +26,8 @@ export interface NestOf<Body> {
   readonly tables: readonly Table[];
   /** What it multiplies each number by as it reads it. */
   readonly gain: number;
+  /** Set if its points may read some of the same numbers, as frames that overlap do. */
+  readonly rereads?: boolean;
 }
 
 /** The bit reversal of n runs of numbers, as a body. It exchanges them, and so can work in place. */

@@ -80,6 +80,14 @@ function flipTerm(term: Plan, how: Flip, recur: (part: Plan) => Plan): Plan {
         singular(term, "repeats or omits an element");
       }
       return makeTerm({ ...term, transposed: term.transposed !== reverses }, from, to);
+    case "frames":
+      if (invert && term.count > 1 && term.hop !== term.size) {
+        singular(term, "repeats or omits an element");
+      }
+      return makeTerm({ ...term, transposed: term.transposed !== reverses }, from, to);
+    case "banded":
+      if (invert) return invertedMatrix(term);
+      return makeTerm({ ...term, transposed: term.transposed !== transpose }, from, to);
     case "matrix":
     case "toeplitz":
     case "circulant":

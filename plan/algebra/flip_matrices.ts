@@ -72,16 +72,20 @@ function eliminated(term: Plan, entries: readonly (readonly Complex[])[]): Compl
   return rows.map((row) => row.slice(n));
 }
 
+function entryOf(term: Term<"toeplitz" | "banded">, j: number, k: number): Complex {
+  if (term.kind === "toeplitz") return j < k ? term.row[k - j] : term.column[j - k];
+  const [{ start, weights }, column] = term.transposed ? [term.bands[k], j] : [term.bands[j], k];
+  return [weights[column - start] ?? 0, 0];
+}
+
 /** The inverse. That of a circulant is only marked: `inverse` looks at its spectrum. */
-export function invertedMatrix(term: Tabular): Plan {
+export function invertedMatrix(term: Tabular | Term<"banded">): Plan {
   if (term.kind === "circulant") {
     return makeTerm({ ...term, inverted: !term.inverted }, ...endsOf(term));
   }
   if (term.rows !== term.columns) singular(term, "is not square");
   if (term.kind === "matrix") return matrix(eliminated(term, term.entries));
   if (term.rows > limits.matrixSize) singular(term, "is too large to invert as a dense matrix");
-  const { column, row } = term;
-  return matrix(
-    eliminated(term, column.map((_, j) => row.map((_, k) => j < k ? row[k - j] : column[j - k]))),
-  );
+  const n = term.rows;
+  return matrix(eliminated(term, tabulate(n, (j) => tabulate(n, (k) => entryOf(term, j, k)))));
 }

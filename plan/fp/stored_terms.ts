@@ -2,12 +2,14 @@
 
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import type { RealLayout } from "../../core/bins.ts";
-import { checkChoice, checkList } from "../../core/check.ts";
-import { tabulate } from "../../core/integers.ts";
+import { checkChoice, checkCount, checkList } from "../../core/check.ts";
+import { FftError } from "../../core/error.ts";
+import { sum, tabulate } from "../../core/integers.ts";
 import { conjugate, transpose } from "../algebra/flip.ts";
 import { bluestein } from "../algorithms/bluestein.ts";
 import { rader } from "../algorithms/rader.ts";
 import { inverse } from "../semantics/inverse.ts";
+import { banded, frames } from "../terms/bands.ts";
 import { compose, directSum, kroneckerProduct, scale } from "../terms/combinators.ts";
 import { circulant, gather, matrix, toeplitz } from "../terms/matrices.ts";
 import {
@@ -31,7 +33,7 @@ import {
   realPass,
   sineTransform,
 } from "../terms/real_operators.ts";
-import type { Complex, Direction, Field, Plan, Sign, Term } from "../terms/term.ts";
+import type { Band, Complex, Direction, Field, Plan, Sign, Term } from "../terms/term.ts";
 
 /** The stored form of one kind of term. Parts are stored as their places in the list of terms. */
 export interface Form {
@@ -50,6 +52,7 @@ function form<Kind extends Plan["kind"], Fields extends t.Props>(
 }
 
 const n = t.number;
+const numbers = t.array(t.number);
 const sign = t.number as unknown as t.Type<Sign>;
 const complex = t.tuple([t.number, t.number]);
 const direction = { inverted: t.boolean, transposed: t.boolean };
@@ -61,6 +64,22 @@ function directed(forward: Plan, { inverted, transposed }: Direction): Plan {
 
 const copied = (entries: readonly Complex[]): [number, number][] =>
   entries.map(([re, im]) => [re, im]);
+
+/** The rows of a banded matrix, whose weights are stored in one list. */
+function bandsOf(starts: number[], lengths: number[], weights: number[]): Band[] {
+  lengths.forEach((length, row) => checkCount(`lengths[${row}]`, length, 0));
+  if (lengths.length !== starts.length || sum(lengths) !== weights.length) {
+    throw new FftError(
+      "size-mismatch",
+      `lengths must share out the ${weights.length} weights among the ${starts.length} starts`,
+    );
+  }
+  let used = 0;
+  return starts.map((start, row) => ({
+    start,
+    weights: weights.slice(used, used += lengths[row]),
+  }));
+}
 
 function trigonometric(
   kind: "cosineTransform" | "sineTransform",
@@ -146,6 +165,26 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
     }),
     ({ indices, columns, transposed }) =>
       directed(gather(indices, columns), { inverted: false, transposed }),
+  ),
+  form(
+    "frames",
+    { count: n, size: n, hop: n, transposed: t.boolean },
+    ({ count, size, hop, transposed }) => ({ count, size, hop, transposed }),
+    ({ count, size, hop, transposed }) =>
+      directed(frames(count, size, hop), { inverted: false, transposed }),
+  ),
+  form(
+    "banded",
+    { starts: numbers, lengths: numbers, weights: numbers, columns: n, transposed: t.boolean },
+    ({ bands, rows, columns, transposed }) => ({
+      starts: bands.map(({ start }) => start),
+      lengths: bands.map(({ weights }) => weights.length),
+      weights: bands.flatMap(({ weights }) => weights),
+      columns: transposed ? rows : columns,
+      transposed,
+    }),
+    ({ starts, lengths, weights, columns, transposed }) =>
+      directed(banded(bandsOf(starts, lengths, weights), columns), { inverted: false, transposed }),
   ),
   form(
     "matrix",

@@ -1,5 +1,6 @@
 import { checkUnary } from "../../core/arguments.ts";
 import { gcd, product, sum, tabulate } from "../../core/integers.ts";
+import { transposedBands } from "../algorithms/transposed_bands.ts";
 import { complex, type Module, pairs } from "../modules/arithmetic.ts";
 import { hasModule, smallDft } from "../modules/small_dft.ts";
 import { trace } from "../modules/trace.ts";
@@ -7,7 +8,7 @@ import { expand } from "../planner/expand.ts";
 import { pruned } from "../planner/prune.ts";
 import { checkPlan } from "../terms/is_plan.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../terms/sides.ts";
-import type { Complex, Field, Plan } from "../terms/term.ts";
+import type { Band, Complex, Field, Plan } from "../terms/term.ts";
 import { memoizedByField } from "../terms/walk.ts";
 
 /** Operations on real numbers. */
@@ -36,6 +37,11 @@ function ofNumber([re, im]: Complex, field: Field): Cost {
   return [0, 1].includes(Math.abs(re + im))
     ? FREE
     : { additions: 0, multiplications: widthOf(field) };
+}
+
+function ofBand({ weights }: Band, field: Field): Cost {
+  const { multiplications } = total(weights.map((weight) => [1, ofNumber([weight, 0], field)]));
+  return { additions: Math.max(0, weights.length - 1) * widthOf(field), multiplications };
 }
 
 /** The diagonal ω_order^{step·k}, k < count. */
@@ -80,6 +86,13 @@ function ofTerm(term: Plan, field: Field, recur: (term: Plan, field: Field) => C
       const repeats = term.transposed ? term.columns - new Set(term.indices).size : 0;
       return { additions: repeats * widthOf(field), multiplications: 0 };
     }
+    case "frames": {
+      const overlaps = term.transposed ? Math.max(0, term.columns - term.rows) : 0;
+      return { additions: overlaps * widthOf(field), multiplications: 0 };
+    }
+    case "banded":
+      if (term.transposed) return recur(transposedBands(term), field);
+      return total(term.bands.map((band) => [1, ofBand(band, field)]));
     case "twiddle": {
       const [short, long] = [Math.min(term.a, term.b), Math.max(term.a, term.b)];
       return total(tabulate(short, (s) => [1, ofRoots(long, term.rows, s)]));

@@ -17,7 +17,7 @@ import { piecesOf, type Sweeping } from "../terms/derived.ts";
 import { dft } from "../terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../terms/sides.ts";
 import { entriesOf, indicesOf, isPermuting, isWeighting } from "../terms/tables.ts";
-import { type Field, partsOf, type Plan } from "../terms/term.ts";
+import { type Field, partsOf, type Plan, type Term } from "../terms/term.ts";
 import { memoized, memoizedByField } from "../terms/walk.ts";
 
 /** Applies I ⊗ term ⊗ I_inner, with as large a left identity as the vector calls for. */
@@ -85,6 +85,7 @@ function workOf(plan: Plan): number {
     }
     const size = Math.max(term.rows, term.columns);
     if (term.depth > 1) return sum(partsOf(term).map(recur)) + (term.kind === "compose" ? 0 : size);
+    if (term.kind === "banded") return size + sum(term.bands.map(({ weights }) => weights.length));
     return term.kind === "identity"
       ? 0
       : isPermuting(term) || isWeighting(term)
@@ -162,6 +163,17 @@ function interpret(
           for (let at = 0; at < run; at++) y[j + target * run + at] += x[i + source * run + at];
         });
       });
+    case "frames":
+    case "banded":
+      return blockwise((x, i, y, j, inner) => {
+        const run = inner * from;
+        forEachEntry(term, (row, column, weight) => {
+          const [source, target] = term.transposed ? [row, column] : [column, row];
+          for (let at = 0; at < run; at++) {
+            y[j + target * run + at] += weight * x[i + source * run + at];
+          }
+        });
+      });
     case "cast":
     case "embed":
     case "realPart":
@@ -202,6 +214,20 @@ function interpret(
       return blockwise((x, i, y, j, inner) => byDefinition(w, x, i, y, j, 2 * inner));
     }
   }
+}
+
+/** Visits the entries that such a matrix has, before any transpose. */
+function forEachEntry(
+  term: Term<"frames" | "banded">,
+  visit: (row: number, column: number, weight: number) => void,
+): void {
+  if (term.kind === "frames") {
+    const { count, size, hop } = term;
+    return forEachPoint([count, size], ([m, j]) => visit(m * size + j, m * hop + j, 1));
+  }
+  term.bands.forEach(({ start, weights }, row) =>
+    weights.forEach((weight, j) => visit(row, start + j, weight))
+  );
 }
 
 /** y[k] = Σ w[jk] x[j], for elements that are runs of complex numbers. */

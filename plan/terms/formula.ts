@@ -71,6 +71,15 @@ function operator(term: Plan, { symbol, word, bracket, marked, ellipsis }: Notat
       return letter("I", [rows, columns]);
     case "gather":
       return marked(listed("gather", term.indices, String), term.transposed ? "T" : "");
+    case "frames":
+      return marked(
+        listed("frames", [term.count, term.size, term.hop], String),
+        term.transposed ? "T" : "",
+      );
+    case "banded": {
+      const size = term.transposed ? [columns, rows] : [rows, columns];
+      return marked(letter(word("band"), size), term.transposed ? "T" : "");
+    }
     case "matrix":
       return letter(word("mat"), [rows, columns]) + listed("", term.entries.flat(), numberText);
     case "circulant":

@@ -13,6 +13,7 @@ export type Weighting = Term<"twiddle" | "ramp" | "diagonal" | "weights" | "para
 /** Whether an operator is I, or has sizes that make it so. */
 export function isIdentity(term: Plan): boolean {
   if (term.kind === "stride" || term.kind === "twiddle") return term.a === 1 || term.b === 1;
+  if (term.kind === "frames") return term.count === 1 || term.hop === term.size;
   if (term.kind === "resize") return term.rows === term.columns;
   return term.kind === "identity" || (term.kind === "dft" && term.rows === 1);
 }

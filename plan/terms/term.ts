@@ -50,6 +50,14 @@ export interface Trigonometric {
   readonly transposed: boolean;
 }
 
+/** One row of a banded matrix: some real weights, for the elements from `start` on. */
+export interface Band<Weights = readonly number[]> {
+  /** The column of the first weight. */
+  readonly start: number;
+  /** The weights. There may be none. */
+  readonly weights: Weights;
+}
+
 /** The operators: the leaves of a formula. Each is described at the function of its name. */
 export type Operator =
   | { readonly kind: "identity" }
@@ -68,6 +76,14 @@ export type Operator =
   | { readonly kind: "diagonal"; readonly entries: readonly Complex[] }
   | { readonly kind: "resize" }
   | { readonly kind: "gather"; readonly indices: readonly number[]; readonly transposed: boolean }
+  | {
+    readonly kind: "frames";
+    readonly count: number;
+    readonly size: number;
+    readonly hop: number;
+    readonly transposed: boolean;
+  }
+  | { readonly kind: "banded"; readonly bands: readonly Band[]; readonly transposed: boolean }
   | { readonly kind: "matrix"; readonly entries: readonly (readonly Complex[])[] }
   | { readonly kind: "circulant"; readonly column: readonly Complex[]; readonly inverted: boolean }
   | {

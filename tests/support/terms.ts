@@ -27,6 +27,21 @@ function generate(below, largest, { real, invertible, crossing }) {
       value,
     ) => value.length === 1 ? value[0] : value);
 
+  /** The count, size and hop of some frames that span n elements. */
+  function cut(n) {
+    const size = 1 + below(n);
+    if (size === n) return [1 + below(3), n, 0];
+    const hop = pick(divisorsOf(n - size));
+    return [(n - size) / hop + 1, size, hop];
+  }
+
+  const bands = (rows, columns) =>
+    upTo(rows).map(() => {
+      const start = below(columns);
+      const length = below(Math.min(columns - start, pick([4, 40])) + 1);
+      return { start, weights: upTo(length).map(entry) };
+    });
+
   /** Every way over to the other field, and ways there and back with something in between. */
   function crossings(n, field) {
     const flipped = (plan) => pick([P.inverse, P.transpose, P.adjoint])(plan);
@@ -74,6 +89,12 @@ function generate(below, largest, { real, invertible, crossing }) {
       () => P.gather(invertible ? shuffled(n) : upTo(1 + below(n + 2)).map(() => below(n)), n),
       () =>
         P.matrix(upTo(invertible ? n : 1 + below(n + 2)).map((row) => dominant(n, row - 1, field))),
+      ...invertible ? [] : [
+        () => P.frames(...cut(n)),
+        () => P.transpose(P.frames(a, n / a, below(n / a + 2))),
+        () => P.banded(bands(1 + below(n + 2), n), n),
+        () => ((rows) => P.transpose(P.banded(bands(n, rows), rows)))(1 + below(n + 2)),
+      ],
       () => P.circulant(dominant(n, 0, field)),
       () =>
         P.toeplitz(dominant(invertible ? n : 1 + below(n + 2), 0, field), dominant(n, 0, field)),

@@ -9,8 +9,9 @@ const NAMES = {
     ifftshift ifht ihfft ihfft2 ihfftn interleaved irfft irfft2 irfftn
     istft limits magnitude measure multiply nextFastLength phase power
     prevFastLength radix2 rfft rfft2 rfftfreq rfftn split stft workspace`,
-  "@kron/fft/plan": `adjoint bitReversal bluestein choose circulant compose conjugate cooleyTukey
-    cosineTransform cost dft diagonal digitReversed directSum embed equivalent factorize gather
+  "@kron/fft/plan":
+    `adjoint banded bitReversal bluestein choose circulant compose conjugate cooleyTukey
+    cosineTransform cost dft diagonal digitReversed directSum embed equivalent factorize frames gather
     identity inverse isPlan kron matrix mixedRadix permutation primeFactor rader radix2 ramp realDft
     realMixedRadix realPart realPass realRadix2 residues resize scale show sides simplify
     sineTransform sparsity splitRadix stride toLatex toMatrix toSvg toeplitz trace transpose twiddle`,

@@ -55,6 +55,21 @@ export function gathering(term: Term<"gather">, inner: number, width: 1 | 2): St
   return { from: columns * inner * width, to: rows * inner * width, nests: [nest], does: [term] };
 }
 
+/** Frames that are not transposed: a copy that reads each frame `hop` after the last. */
+export function cutting(term: Term<"frames">, inner: number, width: 1 | 2): Stage {
+  const [size, hop] = [term.size * inner, term.hop * inner];
+  const copy = onRuns(1, size, width);
+  const apart = (step: number): Ports => portsAt({ offsets: [0], steps: [step, 1] }, copy.body);
+  const counts = [term.count, size];
+  const nest = { ...copy, counts, reads: apart(hop), writes: apart(size), rereads: hop < size };
+  return {
+    from: term.columns * inner * width,
+    to: term.count * size * width,
+    nests: [nest],
+    does: [term],
+  };
+}
+
 /** The open table whose one row is all the values of a run, for a nest of some loops. */
 function valuesTable(n: number, loops: number): Table {
   const at = { offsets: tabulate(n, (place) => place), steps: tabulate(loops, () => 0) };

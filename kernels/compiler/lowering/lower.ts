@@ -7,6 +7,7 @@ import { checkLimit } from "../../../core/limits.ts";
 import { lastOf } from "../../../core/lists.ts";
 import { MOST_INLINED, NEGLIGIBLE_SHARE } from "../../../core/tuning.ts";
 import { scatterAdd } from "../../../plan/algorithms/scatter_add.ts";
+import { transposedBands } from "../../../plan/algorithms/transposed_bands.ts";
 import type { Situation } from "../../../plan/costs/passes.ts";
 import { hasPass } from "../../../plan/costs/radices.ts";
 import { expand, type Expandable } from "../../../plan/planner/expand.ts";
@@ -17,9 +18,10 @@ import type { Complex, Field, Plan, Term } from "../../../plan/terms/term.ts";
 import type { Setup } from "../stages/setup.ts";
 import { appliesModule, calling, type Routine, type Stage } from "../stages/stage.ts";
 import { type Foldable, foldable } from "./fold.ts";
-import { butterflies, copying, gathering, ofPieces } from "./leaves.ts";
+import { butterflies, copying, cutting, gathering, ofPieces } from "./leaves.ts";
 import { batched, isStage, only, type Sequence, stagesOf } from "./sequence.ts";
 import { checkNests, sideBySide } from "./side_by_side.ts";
+import { bandSums, overlapSums, summing } from "./sums.ts";
 
 /** What lowering does to each product that it meets, and to the stages of each routine that it makes. */
 export interface Optimiser {
@@ -139,6 +141,12 @@ function ofTerm(state: Lowering, term: Plan, context: Context): Sequence {
     case "gather":
       if (term.transposed) return visit(state, scatterAdd(term.indices, term.rows), context);
       return only(gathering(term, inner, width));
+    case "frames":
+      if (!term.transposed) return only(cutting(term, inner, width));
+      return only(...summing(overlapSums(term, inner * width), term, state.setup.machine));
+    case "banded":
+      if (term.transposed) return visit(state, transposedBands(term), context);
+      return only(...summing(bandSums(term, inner * width), term, state.setup.machine));
     case "embed":
     case "realPart":
     case "sweep":

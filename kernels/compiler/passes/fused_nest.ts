@@ -224,6 +224,7 @@ export function fusedStage(group: Group, lists: Lists): Stage {
     body: { kind: "module", module },
     tables,
     gain: product(gains),
+    rereads: stages[0].nests.some(({ rereads }) => rereads),
   });
   const does = stages.flatMap((stage) => stage.does);
   return { from: stages[0].from, to: lastOf(stages).to, nests: [nest], does };

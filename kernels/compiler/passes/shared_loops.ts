@@ -8,7 +8,7 @@
  * ⌊p / step⌋ mod turns = t: with 3 turns and a step of 2, turn 0 owns 0, 1, 6, 7, 12, 13 and so on. If
  * writer and reader agree on those, no data crosses between turns.
  *
- * A crop, a gather or a sliding sum does not read each number once, so a stage with one must show more: see
+ * Crops, gathers, frames and sums do not read each number once, so a stage of those must show more: see
  * `keepsToItsRange`.
  */
 

@@ -25,6 +25,9 @@ function wordsFor(description: Description): string[] {
       return [description.rows > description.columns ? "pad" : "crop"];
     case "sweep":
       return [description.label];
+    case "frames":
+      return [description.transposed ? "overlap-add" : "frames"];
+    case "banded":
     case "cast":
     case "embed":
     case "realPart":
@@ -89,6 +92,8 @@ function bodyLines({ body, tables }: Nest, callees: readonly Routine[]): string[
       return [`apply ${body.module.name}`, ...tables.map((table) => `with  ${tableText(table)}`)];
     case "call":
       return [`call  #${callees.indexOf(body.routine)}`];
+    case "sums":
+      return [`apply ${body.starts.length} sums of runs of ${body.run}`];
     case "reversal":
       return [`apply the bit reversal of ${body.n} runs of ${body.run}`];
   }

@@ -4,6 +4,7 @@ import type { Module } from "../../../plan/modules/arithmetic.ts";
 import { affine } from "../../../plan/terms/piece.ts";
 import type { Plan, Sign } from "../../../plan/terms/term.ts";
 import { type NestOf, type Reversal, samePorts } from "../../program/nest.ts";
+import type { Sums } from "../../program/sums.ts";
 import type { Lookup } from "../../program/table.ts";
 
 /**
@@ -32,7 +33,8 @@ export type Body =
   | Butterflies
   | { readonly kind: "module"; readonly module: Module }
   | Call
-  | Reversal;
+  | Reversal
+  | Sums;
 
 /** A nest of a stage. */
 export type Nest<B extends Body = Body> = NestOf<B>;
@@ -70,13 +72,18 @@ export function isOfKind<K extends Body["kind"]>(
   return nest.body.kind === kind;
 }
 
-/** Whether a nest has a port for each number, and a module between them. Calls and reversals do not. */
+/** Whether a nest has a port for each number, and a module between them. Calls do not. */
 export function appliesModule({ body }: Nest): boolean {
   return body.kind === "butterflies" || body.kind === "module";
 }
 
-/** The stage that is one call, or one reversal. */
-export function calling(body: Call | Reversal, from: number, to: number, does: string): Stage {
+/** The stage that is one call, or one of the runtime's own loops. */
+export function calling(
+  body: Call | Reversal | Sums,
+  from: number,
+  to: number,
+  does: Description,
+): Stage {
   const start = { at: [affine(0)] };
   const nest = { counts: [], reads: start, writes: start, body, tables: [], gain: 1 };
   return { from, to, nests: [nest], does: [does] };
@@ -98,9 +105,11 @@ export function changesNothing({ body, tables, gain, reads, writes }: Nest): boo
     samePorts(reads, writes);
 }
 
-/** Whether a nest reads some number twice. A sliding sum does, and a gather whose list names one twice. */
-export function readsTwice({ reads, body }: Nest): boolean {
-  if (body.kind === "module" && body.module.slides) return true;
+/** Whether a nest may read some number twice. Frames and sums may, and a gather whose list names one twice. */
+export function readsTwice({ reads, body, rereads }: Nest): boolean {
+  if (rereads || body.kind === "sums" || (body.kind === "module" && body.module.slides)) {
+    return true;
+  }
   const repeats = (lookup: Lookup | undefined): boolean => {
     if (!lookup) return false;
     const list = lookup.indices.kind === "givenIndices" ? lookup.indices.indices : [];

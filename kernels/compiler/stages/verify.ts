@@ -5,7 +5,7 @@
  * 1. Each stage takes as many numbers as the one before it gives.
  * 2. Each loop runs at least once, and each port and each index of a table has one step for each loop.
  * 3. A module has a port for each input and each output, and a number in a table for each coefficient.
- * 4. Each read lies inside the stage's input, and only a gather or a sliding sum reads a number twice.
+ * 4. Each read lies inside the stage's input, and only a nest that says so reads a number twice.
  * 5. The nests of a stage together write each number of its output exactly once.
  *
  * Between the stages of a tiled routine, the last two hold for each tile by itself.
@@ -56,6 +56,9 @@ function checkShape(nest: Nest): void {
 /** The consecutive numbers that each port on one side stands for. */
 function runOf({ body }: Nest, side: Side): number {
   if (body.kind === "reversal") return body.n * body.run;
+  if (body.kind === "sums") {
+    return body.run * (side === "reads" ? body.columns : body.starts.length);
+  }
   if (body.kind !== "call") return 1;
   return side === "reads" ? body.routine.stages[0].from : lastOf(body.routine.stages).to;
 }

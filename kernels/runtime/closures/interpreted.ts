@@ -3,7 +3,7 @@
  * chunk of points at a time, which spreads the cost of interpreting it.
  */
 
-import { type Floats, zeros } from "../../../core/floats.ts";
+import type { Floats } from "../../../core/floats.ts";
 import { tabulate } from "../../../core/integers.ts";
 import { withItem } from "../../../core/lists.ts";
 import { displacement, forEachPoint } from "../../../core/loops.ts";
@@ -13,19 +13,17 @@ import type { Affine } from "../../../plan/terms/piece.ts";
 import { layOut } from "../../program/layout.ts";
 import type { NestOf } from "../../program/nest.ts";
 import { rowLengthOf, type Table } from "../../program/table.ts";
-import { filling, writeOrOpen } from "../common/tables.ts";
 import type { Loading, Task } from "./codelet.ts";
-import { innerLoop } from "./loops.ts";
+import { innerLoop, loadTable } from "./loops.ts";
 
 /** Some numbers, and where a nest finds one of them at each point. */
 interface Column extends Affine {
   readonly values: Float64Array;
 }
 
-function columnsOf(table: Table, counts: readonly number[], { lists, fills }: Loading): Column[] {
+function columnsOf(table: Table, counts: readonly number[], loading: Loading): Column[] {
   const layout = layOut(table, counts);
-  const values = zeros("f64", layout.length) as Float64Array;
-  fills.push(filling(values, writeOrOpen(layout, lists, values, 0)));
+  const values = loadTable(layout, loading);
   return tabulate(rowLengthOf(table), (offset) => ({ values, offset, steps: layout.steps }));
 }
 

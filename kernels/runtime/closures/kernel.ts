@@ -10,15 +10,17 @@ import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
 import type { Choice, ClosuresProgram, ClosuresStage } from "../../program/closures.ts";
 import { layOut } from "../../program/layout.ts";
 import type { NestOf } from "../../program/nest.ts";
+import { weightsOf } from "../../program/sums.ts";
 import { guarded, type Kernel, type Loaded, type Workspace } from "../common/kernel.ts";
 import { idleBlock } from "../common/scratch.ts";
 import { type Fill, openBytes } from "../common/tables.ts";
 import type { Loading, Task } from "./codelet.ts";
 import { CODELETS } from "./codelets.generated.ts";
 import { interpreting } from "./interpreted.ts";
-import { looping } from "./loops.ts";
+import { loadTable, looping } from "./loops.ts";
 import { oddCodelet } from "./odd_codelet.ts";
 import { lookingUp, multiplying, reversing } from "./plain_codelets.ts";
+import { summing } from "./summing.ts";
 
 /** Whether there is a generated codelet of some name. */
 export function hasCodelet(name: string): boolean {
@@ -58,6 +60,10 @@ function taskOfNest(nest: NestOf<Choice>, routines: readonly Task[], loading: Lo
       return interpreting(body.trace, nest, loading);
     case "reversal":
       return atEachPoint(reversing(body), nest);
+    case "sums": {
+      const weights = weightsOf(body);
+      return atEachPoint(summing(body, weights && loadTable(weights, loading)), nest);
+    }
     case "call":
       return atEachPoint(routines[body.routine], nest);
   }
@@ -117,10 +123,11 @@ function kernelOf(program: ClosuresProgram, transform: SpectrumOf): Kernel {
 }
 
 /** The memory that a nest takes once it is loaded: its objects, its tables, and the starts of its codelet. */
-function bytesOfNest({ counts, reads, writes, tables }: NestOf<Choice>): number {
-  const layouts = [reads.table, writes.table, ...tables].flatMap((table) =>
-    table ? layOut(table, counts) : []
-  );
+function bytesOfNest({ counts, reads, writes, tables, body }: NestOf<Choice>): number {
+  const layouts = [reads.table, writes.table, ...tables]
+    .map((table) => table && layOut(table, counts))
+    .concat(body.kind === "sums" ? weightsOf(body) : [])
+    .filter((layout) => layout !== undefined);
   const starts = product(sortedBy(counts, (a, b) => b - a).slice(2));
   return NEST_BYTES + bytesOf("f64") * (sum(layouts.map(({ length }) => length)) + 2 * starts) +
     openBytes(layouts);

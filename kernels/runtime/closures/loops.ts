@@ -7,7 +7,7 @@ import { displacement, forEachPoint } from "../../../core/loops.ts";
 import { SHORT_LOOP } from "../../../core/tuning.ts";
 import type { Affine } from "../../../plan/terms/piece.ts";
 import type { Factors } from "../../program/closures.ts";
-import { layOut } from "../../program/layout.ts";
+import { type Layout, layOut } from "../../program/layout.ts";
 import type { NestOf } from "../../program/nest.ts";
 import { filling, type OpenTable, writeOrOpen } from "../common/tables.ts";
 import type { Codelet, Loading, Setting, Task } from "./codelet.ts";
@@ -32,6 +32,13 @@ function ownLoops({ counts, reads, writes }: NestOf<unknown>): number[] {
   const inner = innerLoop(counts, uneven.length > 1 ? uneven : all);
   const outer = uneven.find((loop) => loop !== inner) ?? all.findLast((loop) => loop !== inner);
   return outer === undefined ? [inner] : [inner, outer];
+}
+
+/** A table in an array of its own. */
+export function loadTable(layout: Layout, { lists, fills }: Loading): Float64Array {
+  const values = zeros("f64", layout.length) as Float64Array;
+  fills.push(filling(values, writeOrOpen(layout, lists, values, 0)));
+  return values;
 }
 
 /** A codelet's two tables in one array, after a 0 that stands for any that is missing; and where each lies. */

@@ -30,7 +30,7 @@ export function buildClosures(
 
   function chosen(nest: Nest, sharing: Sharing): NestOf<Choice>[] {
     const { body } = nest;
-    if (body.kind === "reversal") return [{ ...nest, body }];
+    if (body.kind === "reversal" || body.kind === "sums") return [{ ...nest, body }];
     if (body.kind !== "call") return codeletsFor(nest, sharing, setup, has);
     return [{ ...nest, body: { kind: "call", routine: numbers.get(body.routine)! } }];
   }

@@ -25,7 +25,8 @@ export function stays({ from, to, nests }: Stage): boolean {
     at.map(({ offset, steps }) => `${offset} ${steps}`).sort().join(";");
   return from === to &&
     nests.every(({ reads, writes, body }) =>
-      body.kind !== "call" && !reads.table && !writes.table && placesOf(reads) === placesOf(writes)
+      body.kind !== "call" && body.kind !== "sums" && !reads.table && !writes.table &&
+      placesOf(reads) === placesOf(writes)
     );
 }
 

@@ -5,6 +5,7 @@ import type { Module } from "../../../../plan/modules/arithmetic.ts";
 import type { SparseRow } from "../../../program/closures.ts";
 import type { Layout } from "../../../program/layout.ts";
 import type { Reversal } from "../../../program/nest.ts";
+import { type Sums, weightsOf } from "../../../program/sums.ts";
 import type { Setup } from "../../stages/setup.ts";
 import { changesNothing, type Nest, type Routine } from "../../stages/stage.ts";
 import { type PlacedStage, placeStages } from "../common/scalar.ts";
@@ -12,9 +13,15 @@ import { sparseRowsOf } from "../common/sparse_rows.ts";
 import { callingLoops, moduleLoops, type Names, type Place, type Places } from "./nest.ts";
 import { block, type Lines } from "./statements.ts";
 
+/** Some sums, and the name of the table of their weights. */
+interface NamedSums {
+  readonly sums: Omit<Sums, "weights">;
+  readonly weights?: string;
+}
+
 /**
  * Functions, and what they expect around them: the arrays `work`, `table0`, `table1` and so on, and
- * likewise the functions `reversal0` and the matrices `matrix0`.
+ * likewise the functions `reversal0` and `sums0`, and the matrices `matrix0`.
  */
 export interface JavaScriptProgram {
   /** It declares `run(x, y)`, whose two arrays may overlap in any way. */
@@ -23,6 +30,7 @@ export interface JavaScriptProgram {
   readonly work: number;
   readonly tables: readonly Layout[];
   readonly reversals: readonly Reversal[];
+  readonly sums: readonly NamedSums[];
   readonly matrices: readonly { readonly rows: readonly SparseRow[]; readonly columns: number }[];
 }
 
@@ -34,7 +42,7 @@ export function buildJavaScript(main: Routine, setup: Setup): JavaScriptProgram 
   // The input is read before the output is touched, which makes any overlap safe.
   const { routines, numbers, work } = placeStages(main, true);
   const [tables, reversals]: [Layout[], Reversal[]] = [[], []];
-  const modules: Module[] = [];
+  const [modules, sums]: [Module[], NamedSums[]] = [[], []];
   const names: Names = {
     ofTable: (layout) => `table${tables.push(layout) - 1}`,
     ofMatrix: (module) => `matrix${modules.push(module) - 1}`,
@@ -48,6 +56,12 @@ export function buildJavaScript(main: Routine, setup: Setup): JavaScriptProgram 
     }
     if (body.kind === "reversal") {
       return callingLoops(nest, places, `reversal${reversals.push(body) - 1}`);
+    }
+    if (body.kind === "sums") {
+      const { weights: _, ...plain } = body;
+      const weights = weightsOf(body);
+      const made = { sums: plain, weights: weights && names.ofTable(weights) };
+      return callingLoops(nest, places, `sums${sums.push(made) - 1}`);
     }
     return moduleLoops(nest, places, names, setup);
   }
@@ -86,5 +100,12 @@ export function buildJavaScript(main: Routine, setup: Setup): JavaScriptProgram 
     rows: sparseRowsOf(module),
     columns: module.inputs,
   }));
-  return { code: [...nests, ...callers, ...run], work: work + copied, tables, reversals, matrices };
+  return {
+    code: [...nests, ...callers, ...run],
+    work: work + copied,
+    tables,
+    reversals,
+    sums,
+    matrices,
+  };
 }

@@ -1,0 +1,154 @@
+/** The stages of a banded matrix, and of overlap-add. Both are sums of evenly spaced elements. */
+
+import { remembered } from "../../../core/cache.ts";
+import { evenShare, gcd, tabulate } from "../../../core/integers.ts";
+import type { Machine } from "../../../core/machine.ts";
+import { MOST_TERMS, TERMS_IN_CHAIN } from "../../../core/tuning.ts";
+import type { Module } from "../../../plan/modules/arithmetic.ts";
+import type { EntryRecipe } from "../../../plan/recipes/recipe.ts";
+import { affine } from "../../../plan/terms/piece.ts";
+import type { Term } from "../../../plan/terms/term.ts";
+import type { Ports } from "../../program/nest.ts";
+import type { Sums } from "../../program/sums.ts";
+import type { Entry, Lookup, Position, Table } from "../../program/table.ts";
+import { calling, type Description, type Nest, type Stage } from "../stages/stage.ts";
+
+/** The sums of a banded matrix that is not transposed, on elements of `run` numbers. */
+export function bandSums({ bands, columns }: Term<"banded">, run: number): Sums {
+  const entries: EntryRecipe = {
+    kind: "givenEntries",
+    entries: bands.flatMap(({ weights }) => weights.map((weight) => [weight, 0] as const)),
+  };
+  const source: Entry = { kind: "entry", entries, run: 1, at: { offsets: [0], steps: [1] } };
+  return {
+    kind: "sums",
+    starts: bands.map(({ start }) => start),
+    lengths: bands.map(({ weights }) => weights.length),
+    gap: 1,
+    columns,
+    run,
+    weights: entries.entries.length > 0
+      ? { source, parts: [1], gain: 1, conjugate: false }
+      : undefined,
+  };
+}
+
+/**
+ * The sums of overlap-add. Frame m holds result p at m·size + (p - m·hop), so from one frame to the next
+ * the terms of a result lie size - hop apart. Neighbouring results that have the same frames go as one run.
+ */
+export function overlapSums(term: Term<"frames">, numbers: number): Sums {
+  const together = gcd(term.size, term.hop);
+  const [size, hop, rows] = [term.size, term.hop, term.rows].map((n) => n / together);
+  const firsts = tabulate(rows, (p) => p < size ? 0 : Math.floor((p - size) / hop) + 1);
+  const endOf = (p: number): number =>
+    hop ? Math.min(term.count, Math.floor(p / hop) + 1) : term.count;
+  return {
+    kind: "sums",
+    starts: firsts.map((first, p) => p + first * (size - hop)),
+    lengths: firsts.map((first, p) => endOf(p) - first),
+    gap: size - hop,
+    columns: term.count * size,
+    run: together * numbers,
+  };
+}
+
+/** The sum of some inputs, each times a coefficient if it is `weighted`. */
+function sumModule(terms: number, weighted: boolean): Module {
+  return {
+    name: `${weighted ? "weighted " : ""}sum of ${terms}`,
+    inputs: terms,
+    coefficients: weighted ? terms : 0,
+    apply({ zero, add, multiply }, x, w) {
+      // Short chains of terms, which do not wait for one another.
+      const all = weighted ? w.map((weight, t) => multiply(weight, x[t])) : x;
+      const chains = tabulate(
+        Math.ceil(terms / TERMS_IN_CHAIN),
+        (at) => all.slice(at * TERMS_IN_CHAIN, (at + 1) * TERMS_IN_CHAIN).reduce(add, zero),
+      );
+      return [chains.reduce(add, zero)];
+    },
+  };
+}
+
+/**
+ * The positions list[i0] + offsets[leg], in a nest of two loops. They are an index if the list rises
+ * evenly, and else the list is looked up.
+ */
+function positionsFrom(list: readonly number[], offsets: readonly number[]): Position {
+  const [first, step] = [list[0], list.length > 1 ? list[1] - list[0] : 0];
+  if (step >= 0 && list.every((value, at) => value === first + at * step)) {
+    return { offsets: offsets.map((offset) => first + offset), steps: [step, 0] };
+  }
+  const at = { offsets: offsets.map(() => 0), steps: [1, 0] };
+  const indices = { kind: "givenIndices", indices: list } as const;
+  return { offsets, steps: [0, 0], lookup: { kind: "lookup", indices, run: 1, at } };
+}
+
+/** The ports at such positions, which count runs. The second loop goes through a run. */
+function portsOf({ offsets, steps, lookup }: Position, run: number): Ports {
+  // All the legs move together, so one lookup serves them all.
+  const source: Lookup | undefined = lookup && { ...lookup, at: { ...lookup.at, offsets: [0] } };
+  return {
+    at: offsets.map((offset) => affine(offset * run, steps[0] * run, 1)),
+    table: source && { source, parts: [1], gain: run, conjugate: false },
+  };
+}
+
+/** A nest for each length of sum. */
+function nestsOf({ starts, lengths, gap, run, weights }: Sums): Nest[] {
+  const rowsByLength = new Map<number, number[]>();
+  const firstWeights: number[] = [];
+  lengths.forEach((length, row) => {
+    remembered(rowsByLength, length, () => []).push(row);
+    firstWeights.push(row === 0 ? 0 : firstWeights[row - 1] + lengths[row - 1]);
+  });
+  return [...rowsByLength].map(([length, rows]) => {
+    const ofTerms = (firsts: readonly number[], apart: number): Position =>
+      positionsFrom(rows.map((row) => firsts[row]), tabulate(length, (t) => t * apart));
+    const tables: Table[] = !weights || length === 0 ? [] : [{
+      ...weights,
+      source: { ...weights.source as Entry, at: ofTerms(firstWeights, 1) },
+      parts: tabulate(length, () => 1),
+    }];
+    return {
+      counts: [rows.length, run],
+      reads: length === 0 ? { at: [] } : portsOf(ofTerms(starts, gap), run),
+      writes: portsOf(positionsFrom(rows, [0]), run),
+      body: { kind: "module", module: sumModule(length, tables.length > 0) },
+      tables,
+      gain: 1,
+      rereads: true,
+    };
+  });
+}
+
+/** Some sums cut into parts of at most `MOST_TERMS` terms, and the sums that add those parts up again. */
+function inParts(whole: Sums): [parts: Sums, totals: Sums] {
+  const [starts, lengths, firstParts, partCounts]: number[][] = [[], [], [], []];
+  whole.lengths.forEach((length, row) => {
+    const each = evenShare(length, MOST_TERMS);
+    firstParts.push(starts.length);
+    for (let done = 0; done < length; done += each) {
+      starts.push(whole.starts[row] + done * whole.gap);
+      lengths.push(Math.min(each, length - done));
+    }
+    partCounts.push(starts.length - firstParts[row]);
+  });
+  const [{ run }, columns] = [whole, starts.length];
+  return [
+    { ...whole, starts, lengths },
+    { kind: "sums", starts: firstParts, lengths: partCounts, gap: 1, columns, run },
+  ];
+}
+
+/** Scalar code has one plain loop for any sums. Vector code has a module for each length, and keeps them short. */
+export function summing(sums: Sums, does: Description, machine: Machine): Stage[] {
+  const [from, to] = [sums.columns * sums.run, sums.lengths.length * sums.run];
+  if (machine.kind === "scalar") return [calling(sums, from, to, does)];
+  if (sums.lengths.every((length) => length <= MOST_TERMS)) {
+    return [{ from, to, nests: nestsOf(sums), does: [does] }];
+  }
+  const [parts, totals] = inParts(sums);
+  return [...summing(parts, does, machine), ...summing(totals, "totals", machine)];
+}
