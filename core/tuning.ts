@@ -96,7 +96,7 @@ export const MOST_FOLDS = 4;
 /** Of more permutations and diagonals in a row than this, the first are folded without a search. */
 export const MOST_WAITING_FOLDS = 8;
 /** A longer sum is cut into parts, since each length of sum takes a module of its own. */
-export const MOST_TERMS = 16;
+export const MOST_TERMS = 8;
 /** A table of positions is as bad as this many tables of factors, as it breaks vectors up. */
 export const LOOKUP_PENALTY = 8;
 
@@ -266,3 +266,26 @@ export const TRANSFORM_TIMES = {
   survey: 1.8,
   integer: 3,
 } as const;
+
+// ── Jobs ────────────────────────────────────────────────────────────────────────────────────────────
+
+/** Each block of a job has this many times the frames of the next, so the second fills the widest vector. */
+export const BLOCK_RATIO = 16;
+/** A block has up to this many numbers, which stay in the cache; or up to this many, to fill the lanes. */
+export const BLOCK_NUMBERS = 2 ** 14, LARGEST_BLOCK = 2 ** 18;
+/** A block is padded rather than left for smaller ones if at least one in this many of its frames is wanted. */
+export const PADDED_ONE_IN = 4;
+/** A block goes through its steps in groups of frames that have about this many bytes, or fill a vector. */
+export const GROUP_BYTES = 32 * KIB;
+/** A frame whose size is a multiple of this fills whole vectors in each stage of its transform. */
+export const WHOLE_VECTORS = 128;
+/** A block for threads has work for at most this many, which bounds its memory. */
+export const MOST_THREADS_IN_BLOCK = 8;
+/** One stage has up to this many maps, which bounds its code. */
+export const MOST_MAPS = 8;
+/** Vector code works on this many maps or sums at once. More would not fit the registers. */
+export const CHAINS_ABREAST = 4;
+/** A nest of sums that gives fewer vectors than this does not repay the longer code for that. */
+export const FEWEST_ABREAST = 24;
+/** A stream has room for a chunk of this many numbers, and a longer run is worth a view to copy it by. */
+export const LONG_CHUNK = 2 ** 14;

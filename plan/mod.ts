@@ -1,6 +1,7 @@
 /**
  * The plan language: linear operators as frozen formulas, the FFT algorithms written in it, its
- * algebra, and ways to look at a plan. Run a plan with `compile` from `@kron/fft`.
+ * algebra, and ways to look at a plan. Pipelines and jobs add the steps that are not linear, and signals
+ * of any length. Run any of them with `compile` from `@kron/fft`.
  *
  * @module
  */
@@ -52,7 +53,23 @@ export {
 } from "./terms/real_operators.ts";
 export { compose, directSum, kron, scale } from "./terms/combinators.ts";
 export { isPlan } from "./terms/is_plan.ts";
-export { type Side, sides } from "./terms/sides.ts";
+export type { Side } from "./terms/sides.ts";
+
+export type { Boundary } from "../core/boundaries.ts";
+export { framed, type FramedOptions } from "./pipelines/framed.ts";
+export { map } from "./pipelines/map.ts";
+export { pipeline } from "./pipelines/pipeline.ts";
+export { sides } from "./pipelines/sides.ts";
+export type {
+  Chain,
+  Framed,
+  Job,
+  Mapping,
+  Pipeline,
+  PlainMapName,
+  Step,
+  ValuedMapName,
+} from "./pipelines/values.ts";
 
 export { bluestein, type BluesteinOptions } from "./algorithms/bluestein.ts";
 export { cooleyTukey } from "./algorithms/cooley_tukey.ts";
@@ -75,9 +92,8 @@ export { simplify } from "./algebra/simplify.ts";
 
 export { type Cost, cost } from "./inspect/cost.ts";
 export type { FormulaOptions } from "./terms/formula.ts";
-export { show } from "./terms/show.ts";
+export { show, toLatex } from "./pipelines/show.ts";
 export { sparsity } from "./inspect/sparsity.ts";
-export { toLatex } from "./terms/to_latex.ts";
 export { toMatrix } from "./inspect/to_matrix.ts";
 export { type SvgOptions, toSvg } from "./inspect/to_svg.ts";
 export { trace, type TraceStep } from "./inspect/trace.ts";

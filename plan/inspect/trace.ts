@@ -3,7 +3,8 @@ import { FftError } from "../../core/error.ts";
 import { checkLimit } from "../../core/limits.ts";
 import { checkNumbers } from "../../core/numbers.ts";
 import { evaluator } from "../semantics/evaluate.ts";
-import { fieldAfter, sides } from "../terms/sides.ts";
+import { sides } from "../pipelines/sides.ts";
+import { fieldAfter } from "../terms/sides.ts";
 import type { Plan } from "../terms/term.ts";
 import { factorsOf } from "./factors.ts";
 

@@ -21,6 +21,8 @@ export interface Notation {
   readonly marked: (text: string, mark: string) => string;
   readonly joints: Readonly<Record<"kron" | "compose" | "directSum" | "scale", string>>;
   readonly ellipsis: string;
+  /** What stands between two steps of a pipeline. */
+  readonly arrow: string;
 }
 
 /** The entries of a table that are written out. */

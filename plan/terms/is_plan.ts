@@ -1,9 +1,17 @@
 import { checkUnary } from "../../core/arguments.ts";
-import { refuse } from "../../core/error.ts";
+import { FftError, refuse } from "../../core/error.ts";
 import type { Plan } from "./term.ts";
 
 /** The hidden key that marks a term as built here. */
 export const BRAND: symbol = Symbol.for("@kron/fft/plan");
+
+/** The hidden key that marks a map, a pipeline or a job. Its value says why that is no plan. */
+export const NO_PLAN: symbol = Symbol.for("@kron/fft/pipeline");
+
+/** Whether a value is a map, a pipeline or a job built by this package. */
+export function isAbovePlans(value: unknown): boolean {
+  return typeof value === "object" && value !== null && Object.hasOwn(value, NO_PLAN);
+}
 
 /** Whether a value is a plan built by this package. */
 export function isPlan(value: unknown): value is Plan {
@@ -20,6 +28,10 @@ function remedyFor(value: unknown): string {
 
 /** Refuses all but a plan built by this package, whose sizes can be trusted. */
 export function checkPlan(name: string, value: unknown): Plan {
+  if (isAbovePlans(value)) {
+    const reason = (value as Record<symbol, string>)[NO_PLAN];
+    throw new FftError("invalid-plan", `${name} must be a plan, but ${reason}`);
+  }
   if (!isPlan(value)) {
     refuse("invalid-plan", name, `a plan from @kron/fft/plan (${remedyFor(value)})`, value);
   }

@@ -9,23 +9,28 @@ import { toLatex } from "./to_latex.ts";
 /** The size and field of what a term takes, or gives. */
 export type End = readonly [size: number, field: Field | "either"];
 
-function inspect(this: Plan): string {
-  return show(this);
+/** The properties by which a value prints. None is enumerable, so that it compares and serialises as plain data. */
+export function printedBy<T>(
+  asText: (value: T) => string,
+  asLatex: (value: T) => string,
+): PropertyDescriptorMap {
+  function inspect(this: T): string {
+    return asText(this);
+  }
+  function display(this: T): Record<string, string> {
+    return { "text/plain": asText(this), "text/latex": `$$${asLatex(this)}$$` };
+  }
+  return {
+    [Symbol.for("nodejs.util.inspect.custom")]: { value: Object.freeze(inspect) },
+    [Symbol.for("Jupyter.display")]: { value: Object.freeze(display) },
+    toString: { value: inspect },
+  };
 }
 
-function display(this: Plan): Record<string, string> {
-  return { "text/plain": show(this), "text/latex": `$$${toLatex(this)}$$` };
-}
+const HIDDEN: PropertyDescriptorMap = { [BRAND]: { value: true }, ...printedBy(show, toLatex) };
 
-/** None of these is enumerable, so that plans compare and serialise as plain data. */
-const HIDDEN: PropertyDescriptorMap = {
-  [BRAND]: { value: true },
-  [Symbol.for("nodejs.util.inspect.custom")]: { value: Object.freeze(inspect) },
-  [Symbol.for("Jupyter.display")]: { value: Object.freeze(display) },
-  toString: { value: inspect },
-};
-
-function freezeDeeply(value: unknown): void {
+/** Freezes a value, and all that it holds. */
+export function freezeDeeply(value: unknown): void {
   if ((typeof value !== "object" && typeof value !== "function") || Object.isFrozen(value)) return;
   for (const item of Array.isArray(value) ? value : Object.values(value!)) freezeDeeply(item);
   Object.freeze(value);

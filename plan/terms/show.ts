@@ -1,6 +1,4 @@
-import { unlessIndex } from "../../core/arguments.ts";
-import type { OptionsOrIndex } from "../../core/check.ts";
-import { formula, type FormulaOptions, type Notation } from "./formula.ts";
+import { formula, type Notation } from "./formula.ts";
 import type { Plan } from "./term.ts";
 
 const PLAIN = "0123456789-T";
@@ -20,22 +18,10 @@ export const UNICODE: Notation = {
   marked: (text, mark) => text + restyled(mark, RAISED),
   joints: { kron: " ⊗ ", compose: " ", directSum: " ⊕ ", scale: " · " },
   ellipsis: "…",
+  arrow: " → ",
 };
 
-/**
- * A plan's formula on one line, as the REPL prints it. Products bind tighter than ⊗ and ⊕.
- *
- * @example
- * ```ts
- * import assert from "node:assert/strict";
- * import { cooleyTukey, show } from "@kron/fft/plan";
- *
- * assert.equal(show(cooleyTukey(3, 4)), "(W₄ ⊗ I₃) P³₄ D³₄ (W₃ ⊗ I₄)");
- * ```
- */
-export function show<I extends number = number>(
-  plan: Plan,
-  options?: OptionsOrIndex<FormulaOptions, I>,
-): string {
-  return formula(plan, unlessIndex(options, arguments), UNICODE);
+/** A plan's formula on one line. */
+export function show(plan: Plan): string {
+  return formula(plan, undefined, UNICODE);
 }

@@ -1,6 +1,4 @@
-import { checkUnary } from "../../core/arguments.ts";
 import { product } from "../../core/integers.ts";
-import { checkPlan } from "./is_plan.ts";
 import { type Field, hasField, type Plan, type Term } from "./term.ts";
 
 /** One side of a plan. */
@@ -18,41 +16,27 @@ export function widthOf(field: Field | "either"): 1 | 2 {
   return field === "real" ? 1 : 2;
 }
 
+/** The sizes and fields of anything that has two sides. */
+export type Sided = Pick<Plan, "rows" | "columns" | "input" | "output">;
+
 /** The numbers that a term takes, and those that it gives. */
-export function lengthsOf({ rows, columns, input, output }: Plan): [from: number, to: number] {
+export function lengthsOf({ rows, columns, input, output }: Sided): [from: number, to: number] {
   return [columns * widthOf(input), rows * widthOf(output)];
 }
 
-/**
- * The size and field of what a plan takes and gives.
- *
- * @example
- * ```ts
- * import assert from "node:assert/strict";
- * import { realDft, sides } from "@kron/fft/plan";
- *
- * assert.deepEqual(sides(realDft(6, "half")).output, { size: 4, field: "complex", length: 8 });
- * ```
- */
-export function sides(plan: Plan): { readonly input: Side; readonly output: Side } {
-  checkUnary(arguments);
-  const { rows, columns, input, output } = checkPlan("plan", plan);
-  const side = (size: number, field: Field | "either"): Side =>
-    Object.freeze({
-      size,
-      field: field === "real" ? field : "complex",
-      length: size * widthOf(field),
-    });
-  return Object.freeze({ input: side(columns, input), output: side(rows, output) });
+/** A side of some elements. Without a field of their own they are complex. */
+export function sideOf(size: number, field: Field | "either"): Side {
+  const length = size * widthOf(field);
+  return Object.freeze({ size, field: field === "real" ? field : "complex", length });
 }
 
 /** The field of a plan's input, when it stands alone. */
-export function fieldBefore({ input }: Plan): Field {
+export function fieldBefore({ input }: Pick<Plan, "input">): Field {
   return input === "real" ? "real" : "complex";
 }
 
 /** The field that a term leaves its data in. */
-export function fieldAfter(term: Plan, field: Field): Field {
+export function fieldAfter(term: Pick<Plan, "output">, field: Field): Field {
   return term.output === "either" ? field : term.output;
 }
 

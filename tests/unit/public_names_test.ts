@@ -11,8 +11,8 @@ const NAMES = {
     prevFastLength radix2 rfft rfft2 rfftfreq rfftn split stft workspace`,
   "@kron/fft/plan":
     `adjoint banded bitReversal bluestein choose circulant compose conjugate cooleyTukey
-    cosineTransform cost dft diagonal digitReversed directSum embed equivalent factorize frames gather
-    identity inverse isPlan kron matrix mixedRadix permutation primeFactor rader radix2 ramp realDft
+    cosineTransform cost dft diagonal digitReversed directSum embed equivalent factorize framed frames gather
+    identity inverse isPlan kron map matrix mixedRadix permutation pipeline primeFactor rader radix2 ramp realDft
     realMixedRadix realPart realPass realRadix2 residues resize scale show sides simplify
     sineTransform sparsity splitRadix stride toLatex toMatrix toSvg toeplitz trace transpose twiddle`,
   "@kron/fft/signal": `asFrames coherence convolve convolver correlate correlationLags csd czt

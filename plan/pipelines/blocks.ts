@@ -1,0 +1,58 @@
+/** Code has fixed sizes, so a job is compiled for a few fixed numbers of frames: its blocks. */
+
+import { type Framing, rowsOf, spanOf } from "../../core/framing.ts";
+import { BLOCK_NUMBERS, BLOCK_RATIO, LARGEST_BLOCK } from "../../core/tuning.ts";
+import { type Sided, widthOf } from "../terms/sides.ts";
+import type { Plan } from "../terms/term.ts";
+import { framingOf, stepOf } from "./framed.ts";
+import { type Part, type Pipeline, stepsIn } from "./values.ts";
+
+/** A part of a job on `count` frames: from the elements that they span, to their results. */
+export interface Block extends Sided {
+  readonly kind: "block";
+  readonly step: Plan | Pipeline;
+  readonly framing: Framing;
+  readonly count: number;
+}
+
+/** Whatever has fixed sizes, and so can be compiled into one program. */
+export type Work = Plan | Pipeline | Block;
+
+/** The block of some frames. */
+export function blockOf(part: Part, count: number): Block {
+  const [step, framing] = [stepOf(part), framingOf(part)];
+  const [columns, rows] = [spanOf(framing, count), rowsOf(framing, count)];
+  return {
+    kind: "block",
+    step,
+    framing,
+    count,
+    columns,
+    rows,
+    input: step.input,
+    output: step.output,
+  };
+}
+
+/** The most numbers that one frame takes, in the signal or after any step. */
+export function numbersInFrame(step: Plan | Pipeline, { hop, size, width }: Framing): number {
+  const afterSteps = stepsIn(step).map((each) =>
+    each.kind === "map" ? 0 : each.rows * (each.output === "either" ? width : widthOf(each.output))
+  );
+  return Math.max(hop * width, size * width, ...afterSteps);
+}
+
+/**
+ * The frames in each block of a part, the usual block first: 16 and 1 for frames of 400 samples, and
+ * 256, 16 and 1 for frames of 32. The smaller ones serve short signals, and streams.
+ */
+export function blockCounts(part: Part): number[] {
+  const counts = [1];
+  if (part.kind !== "framed") return counts;
+  const each = numbersInFrame(part.step, framingOf(part));
+  // The second block fills the lanes with frames, so it is worth more room than the later ones.
+  for (let most = LARGEST_BLOCK; BLOCK_RATIO * counts[0] * each <= most; most = BLOCK_NUMBERS) {
+    counts.unshift(BLOCK_RATIO * counts[0]);
+  }
+  return counts;
+}

@@ -1,0 +1,59 @@
+import { checkArity } from "../../core/arguments.ts";
+import { type Boundary, checkBoundary } from "../../core/boundaries.ts";
+import { checkChoice, checkLength, checkOptions } from "../../core/check.ts";
+import type { Framing } from "../../core/framing.ts";
+import { widthOf } from "../terms/sides.ts";
+import type { Plan } from "../terms/term.ts";
+import { checkSized, makeStep } from "./make.ts";
+import type { Framed, Part, Pipeline } from "./values.ts";
+
+/** The options of {@linkcode framed}. */
+export interface FramedOptions {
+  /** The elements from one frame to the next. */
+  readonly hop: number;
+  /** `"none"` by default. Any other first extends both ends of the signal by half a frame, rounded down. */
+  readonly boundary?: Boundary | "none";
+  /** With `true` the results are summed `hop` apart, and any extension is cut off again. */
+  readonly overlapAdd?: boolean;
+}
+
+/**
+ * A job: it takes a signal of any length, and applies `step` to each whole frame, which is as long as the
+ * step's input. The results follow one another.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { compile } from "@kron/fft";
+ * import { framed, map, pipeline, realDft } from "@kron/fft/plan";
+ *
+ * const run = compile(framed(pipeline(realDft(2), map("magnitude")), { hop: 1 }));
+ * assert.deepEqual([...run(Float64Array.of(1, 2, 5))], [3, 1, 7, 3]);
+ * ```
+ */
+export function framed(step: Plan | Pipeline, options: FramedOptions): Framed {
+  checkArity(arguments, 2);
+  const { input, output } = checkSized("step", step);
+  const given = checkOptions<FramedOptions>(options, ["hop", "boundary", "overlapAdd"]);
+  const hop = checkLength("hop", given.hop);
+  const boundary = given.boundary === undefined ? "none" : checkBoundary(given.boundary, "none");
+  const overlapAdd = checkChoice("overlapAdd", given.overlapAdd, [false, true], false);
+  return makeStep({ kind: "framed", step, hop, boundary, overlapAdd, input, output });
+}
+
+/** What a part of a job does to each frame. One that is no job has a single frame, the whole signal. */
+export function stepOf(part: Part): Plan | Pipeline {
+  return part.kind === "framed" ? part.step : part;
+}
+
+/** How a part of a job cuts its signal. */
+export function framingOf(part: Part): Framing {
+  const { columns: size, rows, input, output } = stepOf(part);
+  const sizes = { size, rows, width: widthOf(input), resultWidth: widthOf(output) };
+  if (part.kind !== "framed") {
+    return { ...sizes, hop: size, boundary: "none", lead: 0, overlapAdd: false, fixed: true };
+  }
+  const { hop, boundary, overlapAdd } = part;
+  const lead = boundary === "none" ? 0 : Math.floor(size / 2);
+  return { ...sizes, hop, boundary, lead, overlapAdd };
+}
