@@ -2,17 +2,19 @@
 
 import type { VectorMachine } from "../../core/machine.ts";
 import { tryRule } from "../../plan/algebra/rewriting.ts";
+import type { Work } from "../../plan/pipelines/blocks.ts";
 import { levelled } from "../../plan/planner/levels.ts";
 import { pruned } from "../../plan/planner/prune.ts";
 import { selfSorted } from "../../plan/planner/real_chain.ts";
 import { wrapping } from "../../plan/terms/make.ts";
-import type { Plan } from "../../plan/terms/term.ts";
 import { lower, type Optimiser } from "./lowering/lower.ts";
 import { fused } from "./passes/fuse.ts";
+import { abreast } from "./passes/maps_abreast.ts";
 import { ordered } from "./passes/order_loops.ts";
 import { inSquares } from "./passes/squares.ts";
 import { withGainInTable, withShortTables } from "./passes/tables.ts";
 import { tiled } from "./passes/tile.ts";
+import { inRegisters } from "./passes/transposes.ts";
 import type { Setup } from "./stages/setup.ts";
 import { appliesModule, type Nest, type Routine, type Stage } from "./stages/stage.ts";
 
@@ -38,7 +40,11 @@ const PASSES: readonly Pass<Setup>[] = [
 
 /** Those that follow for vectors. Closures cannot run new modules, and never wait for memory. */
 const VECTOR_PASSES: readonly Pass<Setup<VectorMachine>>[] = [
-  ["fusion", fused],
+  [
+    "fusion",
+    (stages, setup) =>
+      fused(stages, setup).map((stage) => abreast(inRegisters(stage, setup), setup)),
+  ],
   ["tiles", tiled],
   ["squares", inSquares],
 ];
@@ -69,7 +75,7 @@ function optimise(lowered: readonly Stage[], setup: Setup): readonly Stage[] {
     : stages;
 }
 
-/** The main routine of a plan, which a target in `targets/` turns into a program. */
-export function routineFor(plan: Plan, setup: Setup): Routine {
-  return wrapping(() => lower(plan, setup, { rewrites: REWRITES, optimise }));
+/** The main routine of a plan, a pipeline or a block, which a target in `targets/` turns into a program. */
+export function routineFor(work: Work, setup: Setup): Routine {
+  return wrapping(() => lower(work, setup, { rewrites: REWRITES, optimise }));
 }

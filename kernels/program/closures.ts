@@ -3,6 +3,7 @@
 import type { Precision } from "../../core/floats.ts";
 import type { Module, OddForm } from "../../plan/modules/arithmetic.ts";
 import type { Trace } from "../../plan/modules/trace.ts";
+import type { Maps } from "./maps.ts";
 import type { NestOf, Reversal } from "./nest.ts";
 import type { Sums } from "./sums.ts";
 
@@ -31,6 +32,7 @@ export type Choice =
   | { readonly kind: "interpreted"; readonly trace: Trace }
   /** An earlier routine, by its number. */
   | { readonly kind: "call"; readonly routine: number }
+  | Maps
   | Reversal
   | Sums;
 

@@ -45,6 +45,11 @@ export interface Module {
   readonly apply: <T>(on: Arithmetic<T>, x: readonly T[], coefficients: readonly T[]) => T[];
 }
 
+/** The failure of a module that multiplies by something other than a coefficient. That is a map's work. */
+export function notLinear({ name }: Module): Error {
+  return new Error(`the compiler is at fault: the module ${name} is not linear`);
+}
+
 /** The number of an interleaved vector that a port stands for, and a factor between the two. */
 export type Wire = readonly [place: number, factor: number];
 

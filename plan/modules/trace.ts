@@ -3,7 +3,21 @@
 import { remembered } from "../../core/cache.ts";
 import { tabulate } from "../../core/integers.ts";
 import { lastOf } from "../../core/lists.ts";
-import type { Arithmetic, Module } from "./arithmetic.ts";
+import { type Arithmetic, type Module, notLinear } from "./arithmetic.ts";
+
+/** The operations that only maps use. `Elementary` says what each does. */
+export type MapCode =
+  | "divide"
+  | "sqrt"
+  | "max"
+  | "min"
+  | "less"
+  | "and"
+  | "or"
+  | "xor"
+  | "addBits"
+  | "toExponent"
+  | "fromExponent";
 
 /** One step of a trace. Its operands are the positions of earlier steps. */
 export interface Operation {
@@ -20,7 +34,8 @@ export interface Operation {
     | "subtract"
     | "multiply"
     | "multiplyAdd"
-    | "multiplySubtract";
+    | "multiplySubtract"
+    | MapCode;
   readonly operands: readonly number[];
   readonly value: number;
 }
@@ -108,7 +123,10 @@ export function trace(module: Module, fused: boolean): Trace {
       const scaled = { step: a.step, by: a.by * factor };
       return fused ? scaled : applied(scaled);
     },
-    multiply: (w, a) => a.by === 0 ? ZERO : { step: step("multiply", [w.step, a.step]), by: a.by },
+    multiply(w, a): Scaled {
+      if (operations[w.step]?.code !== "coefficient") throw notLinear(module);
+      return a.by === 0 ? ZERO : { step: step("multiply", [w.step, a.step]), by: a.by };
+    },
   };
   const fetch = (code: "input" | "coefficient", count: number): Scaled[] =>
     tabulate(count, (index) => ({ step: append(code, [], index), by: 1 }));

@@ -11,16 +11,20 @@ import { transposedBands } from "../../../plan/algorithms/transposed_bands.ts";
 import type { Situation } from "../../../plan/costs/passes.ts";
 import { hasPass } from "../../../plan/costs/radices.ts";
 import { expand, type Expandable } from "../../../plan/planner/expand.ts";
+import type { Work } from "../../../plan/pipelines/blocks.ts";
+import { stepsIn } from "../../../plan/pipelines/values.ts";
 import { diagonal } from "../../../plan/terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../../../plan/terms/sides.ts";
 import { isIdentity, isPermuting, isWeighting } from "../../../plan/terms/tables.ts";
 import type { Complex, Field, Plan, Term } from "../../../plan/terms/term.ts";
 import type { Setup } from "../stages/setup.ts";
 import { appliesModule, calling, type Routine, type Stage } from "../stages/stage.ts";
+import { stagesOfBlock } from "./block.ts";
 import { type Foldable, foldable } from "./fold.ts";
 import { butterflies, copying, cutting, gathering, ofPieces } from "./leaves.ts";
 import { batched, isStage, only, type Sequence, stagesOf } from "./sequence.ts";
 import { checkNests, sideBySide } from "./side_by_side.ts";
+import { type LowerPlan, stagesOfSteps } from "./steps.ts";
 import { bandSums, overlapSums, summing } from "./sums.ts";
 
 /** What lowering does to each product that it meets, and to the stages of each routine that it makes. */
@@ -32,7 +36,6 @@ export interface Optimiser {
 
 /** One lowering, and what it has made so far. */
 interface Lowering extends Optimiser {
-  readonly plan: Plan;
   readonly setup: Setup;
   /** By term and then by context. DFTs are shared by their size and sign. */
   readonly sequences: Map<Plan | string, Map<string, Sequence>>;
@@ -54,18 +57,17 @@ interface Context {
   readonly shuffled: number;
 }
 
-/** The routine of a plan. Nothing as large as the data is allocated. */
-export function lower(plan: Plan, setup: Setup, optimiser: Optimiser): Routine {
-  const state: Lowering = {
-    ...optimiser,
-    plan,
-    setup,
-    sequences: new Map(),
-    calls: new Map(),
-    nests: 0,
+/** The routine of a plan, a pipeline or a block. Nothing as large as the data is allocated. */
+export function lower(work: Work, setup: Setup, optimiser: Optimiser): Routine {
+  const state: Lowering = { ...optimiser, setup, sequences: new Map(), calls: new Map(), nests: 0 };
+  const lowerPlan: LowerPlan = (plan, field) => {
+    const context = { inner: 1, field, alone: true, shuffled: 0 };
+    return folded(state, plan, context, ofTerm(state, plan, context));
   };
-  const context = { inner: 1, field: fieldBefore(plan), alone: true, shuffled: 0 };
-  const main = routineOf(state, folded(state, plan, context));
+  const stages = work.kind === "block"
+    ? stagesOfBlock(work, setup, lowerPlan, (stages) => routineOf(state, stages))
+    : stagesOfSteps(stepsIn(work), work.columns, fieldBefore(work), lowerPlan);
+  const main = routineOf(state, stages);
   checkLimit("the numbers that one run of plan moves", main.work, "work");
   return main;
 }
@@ -79,8 +81,7 @@ function visit(state: Lowering, term: Plan, context: Context): Sequence {
     const sequence = ofTerm(state, term, context);
     const nests = sum(sequence.items.map((item) => isStage(item) ? item.nests.length : 1));
     checkNests(nests);
-    const inline = nests <= MOST_INLINED || term === state.plan;
-    return inline ? sequence : only(asOneStage(state, term, context, sequence));
+    return nests <= MOST_INLINED ? sequence : only(asOneStage(state, term, context, sequence));
   });
 }
 
@@ -143,10 +144,10 @@ function ofTerm(state: Lowering, term: Plan, context: Context): Sequence {
       return only(gathering(term, inner, width));
     case "frames":
       if (!term.transposed) return only(cutting(term, inner, width));
-      return only(...summing(overlapSums(term, inner * width), term, state.setup.machine));
+      return only(...summing(overlapSums(term, inner * width), term, state.setup));
     case "banded":
       if (term.transposed) return visit(state, transposedBands(term), context);
-      return only(...summing(bandSums(term, inner * width), term, state.setup.machine));
+      return only(...summing(bandSums(term, inner * width), term, state.setup));
     case "embed":
     case "realPart":
     case "sweep":

@@ -2,8 +2,13 @@
 
 import { remembered } from "../../../core/cache.ts";
 import { evenShare, gcd, tabulate } from "../../../core/integers.ts";
-import type { Machine } from "../../../core/machine.ts";
-import { MOST_TERMS, TERMS_IN_CHAIN } from "../../../core/tuning.ts";
+import {
+  CHAINS_ABREAST,
+  FEWEST_ABREAST,
+  MOST_TERMS,
+  TERMS_IN_CHAIN,
+} from "../../../core/tuning.ts";
+import { lanesOf, type Situation } from "../../../plan/costs/passes.ts";
 import type { Module } from "../../../plan/modules/arithmetic.ts";
 import type { EntryRecipe } from "../../../plan/recipes/recipe.ts";
 import { affine } from "../../../plan/terms/piece.ts";
@@ -53,20 +58,21 @@ export function overlapSums(term: Term<"frames">, numbers: number): Sums {
   };
 }
 
-/** The sum of some inputs, each times a coefficient if it is `weighted`. */
-function sumModule(terms: number, weighted: boolean): Module {
+/** Some sums of some inputs each. If they are `weighted`, all take the same coefficients. */
+function sumModule(count: number, terms: number, weighted: boolean): Module {
   return {
-    name: `${weighted ? "weighted " : ""}sum of ${terms}`,
-    inputs: terms,
+    name: `${count} ${weighted ? "weighted " : ""}sums of ${terms}`,
+    inputs: count * terms,
     coefficients: weighted ? terms : 0,
     apply({ zero, add, multiply }, x, w) {
       // Short chains of terms, which do not wait for one another.
-      const all = weighted ? w.map((weight, t) => multiply(weight, x[t])) : x;
-      const chains = tabulate(
-        Math.ceil(terms / TERMS_IN_CHAIN),
-        (at) => all.slice(at * TERMS_IN_CHAIN, (at + 1) * TERMS_IN_CHAIN).reduce(add, zero),
-      );
-      return [chains.reduce(add, zero)];
+      const chains = tabulate(Math.ceil(terms / TERMS_IN_CHAIN), () => tabulate(count, () => zero));
+      x.forEach((input, at) => {
+        const [t, sum] = [Math.floor(at / count), at % count];
+        const chain = chains[Math.floor(t / TERMS_IN_CHAIN)];
+        chain[sum] = add(chain[sum], weighted ? multiply(w[t], input) : input);
+      });
+      return tabulate(count, (sum) => chains.map((chain) => chain[sum]).reduce(add, zero));
     },
   };
 }
@@ -85,18 +91,20 @@ function positionsFrom(list: readonly number[], offsets: readonly number[]): Pos
   return { offsets, steps: [0, 0], lookup: { kind: "lookup", indices, run: 1, at } };
 }
 
-/** The ports at such positions, which count runs. The second loop goes through a run. */
-function portsOf({ offsets, steps, lookup }: Position, run: number): Ports {
+/** The ports at such positions, which count runs. Each run is in some shares, and the second loop goes through one. */
+function portsOf({ offsets, steps, lookup }: Position, run: number, shares: number): Ports {
   // All the legs move together, so one lookup serves them all.
   const source: Lookup | undefined = lookup && { ...lookup, at: { ...lookup.at, offsets: [0] } };
   return {
-    at: offsets.map((offset) => affine(offset * run, steps[0] * run, 1)),
+    at: offsets.flatMap((offset) =>
+      tabulate(shares, (share) => affine(offset * run + share * (run / shares), steps[0] * run, 1))
+    ),
     table: source && { source, parts: [1], gain: run, conjugate: false },
   };
 }
 
-/** A nest for each length of sum. */
-function nestsOf({ starts, lengths, gap, run, weights }: Sums): Nest[] {
+/** A nest for each length of sum. A point does a few vectors of a run, which share the work of finding its row. */
+function nestsOf({ starts, lengths, gap, run, weights }: Sums, lanes: number): Nest[] {
   const rowsByLength = new Map<number, number[]>();
   const firstWeights: number[] = [];
   lengths.forEach((length, row) => {
@@ -104,6 +112,8 @@ function nestsOf({ starts, lengths, gap, run, weights }: Sums): Nest[] {
     firstWeights.push(row === 0 ? 0 : firstWeights[row - 1] + lengths[row - 1]);
   });
   return [...rowsByLength].map(([length, rows]) => {
+    const repaysCode = run % lanes === 0 && rows.length * run >= FEWEST_ABREAST * lanes;
+    const shares = repaysCode ? gcd(run / lanes, CHAINS_ABREAST) : 1;
     const ofTerms = (firsts: readonly number[], apart: number): Position =>
       positionsFrom(rows.map((row) => firsts[row]), tabulate(length, (t) => t * apart));
     const tables: Table[] = !weights || length === 0 ? [] : [{
@@ -112,10 +122,10 @@ function nestsOf({ starts, lengths, gap, run, weights }: Sums): Nest[] {
       parts: tabulate(length, () => 1),
     }];
     return {
-      counts: [rows.length, run],
-      reads: length === 0 ? { at: [] } : portsOf(ofTerms(starts, gap), run),
-      writes: portsOf(positionsFrom(rows, [0]), run),
-      body: { kind: "module", module: sumModule(length, tables.length > 0) },
+      counts: [rows.length, run / shares],
+      reads: length === 0 ? { at: [] } : portsOf(ofTerms(starts, gap), run, shares),
+      writes: portsOf(positionsFrom(rows, [0]), run, shares),
+      body: { kind: "module", module: sumModule(shares, length, tables.length > 0) },
       tables,
       gain: 1,
       rereads: true,
@@ -143,12 +153,12 @@ function inParts(whole: Sums): [parts: Sums, totals: Sums] {
 }
 
 /** Scalar code has one plain loop for any sums. Vector code has a module for each length, and keeps them short. */
-export function summing(sums: Sums, does: Description, machine: Machine): Stage[] {
+export function summing(sums: Sums, does: Description, situation: Situation): Stage[] {
   const [from, to] = [sums.columns * sums.run, sums.lengths.length * sums.run];
-  if (machine.kind === "scalar") return [calling(sums, from, to, does)];
+  if (situation.machine.kind === "scalar") return [calling(sums, from, to, does)];
   if (sums.lengths.every((length) => length <= MOST_TERMS)) {
-    return [{ from, to, nests: nestsOf(sums), does: [does] }];
+    return [{ from, to, nests: nestsOf(sums, lanesOf(situation)), does: [does] }];
   }
   const [parts, totals] = inParts(sums);
-  return [...summing(parts, does, machine), ...summing(totals, "totals", machine)];
+  return [...summing(parts, does, situation), ...summing(totals, "totals", situation)];
 }

@@ -19,7 +19,7 @@ import type { Affine } from "../../../plan/terms/piece.ts";
 import type { Ports } from "../../program/nest.ts";
 import { variesAlong } from "../../program/table.ts";
 import { reordered, splitLoop } from "../stages/loops.ts";
-import { appliesModule, type Nest, readsTwice, type Stage } from "../stages/stage.ts";
+import { hasPorts, type Nest, readsTwice, type Stage } from "../stages/stage.ts";
 
 /** A shared loop: its turns, and its step in each buffer from the first input to the last output. */
 export interface SharedLoop {
@@ -98,7 +98,7 @@ function keepsToItsRange({ from, nests }: Stage, { count, steps: [step] }: Share
 function loopsOf(stage: Stage): SharedLoop[] {
   const { nests } = stage;
   const first = nests.find(({ reads, writes }) => reads.at.length > 0 && writes.at.length > 0);
-  if (!first || !nests.every(appliesModule)) return [];
+  if (!first || !nests.every(hasPorts)) return [];
   const own = first.counts.flatMap((count, loop) => {
     const steps = [stepAlong(first.reads, loop), stepAlong(first.writes, loop)];
     return count > 1 && steps.every((step) => step !== undefined) ? [{ count, steps }] : [];

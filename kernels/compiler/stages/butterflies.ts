@@ -90,7 +90,10 @@ export function butterflyModule(
 /** The module of any nest that applies one. */
 export function moduleOf({ body, tables }: Nest): Module {
   if (body.kind === "module") return body.module;
-  const { f, width, before } = body as Butterflies;
+  if (body.kind !== "butterflies") {
+    throw new Error(`the compiler is at fault: a nest of ${body.kind} has no module`);
+  }
+  const { f, width, before } = body;
   const parts = tables.map((table) => table.parts);
   return butterflyModule(f, width, parts.slice(0, before), parts.slice(before));
 }

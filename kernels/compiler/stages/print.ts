@@ -4,6 +4,7 @@ import { remembered } from "../../../core/cache.ts";
 import { spliced } from "../../../core/lists.ts";
 import type { Index } from "../../../core/loops.ts";
 import { isWeighting } from "../../../plan/terms/tables.ts";
+import { wordOf } from "../../program/maps.ts";
 import type { Ports } from "../../program/nest.ts";
 import type { Source, Table } from "../../program/table.ts";
 import { calleesOf, type Description, type Nest, type Routine, type Stage } from "./stage.ts";
@@ -90,6 +91,8 @@ function bodyLines({ body, tables }: Nest, callees: readonly Routine[]): string[
     }
     case "module":
       return [`apply ${body.module.name}`, ...tables.map((table) => `with  ${tableText(table)}`)];
+    case "maps":
+      return body.steps.map((step) => `apply ${wordOf(step)}`);
     case "call":
       return [`call  #${callees.indexOf(body.routine)}`];
     case "sums":

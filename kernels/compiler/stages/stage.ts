@@ -3,6 +3,7 @@
 import type { Module } from "../../../plan/modules/arithmetic.ts";
 import { affine } from "../../../plan/terms/piece.ts";
 import type { Plan, Sign } from "../../../plan/terms/term.ts";
+import type { Maps } from "../../program/maps.ts";
 import { type NestOf, type Reversal, samePorts } from "../../program/nest.ts";
 import type { Sums } from "../../program/sums.ts";
 import type { Lookup } from "../../program/table.ts";
@@ -32,6 +33,7 @@ export interface Call {
 export type Body =
   | Butterflies
   | { readonly kind: "module"; readonly module: Module }
+  | Maps
   | Call
   | Reversal
   | Sums;
@@ -72,9 +74,14 @@ export function isOfKind<K extends Body["kind"]>(
   return nest.body.kind === kind;
 }
 
-/** Whether a nest has a port for each number, and a module between them. Calls do not. */
+/** Whether a nest applies a module, and so is known to be linear. Only then may it take a gain, or be fused. */
 export function appliesModule({ body }: Nest): boolean {
   return body.kind === "butterflies" || body.kind === "module";
+}
+
+/** Whether a nest has a port for each number that it reads and writes. A call has only its two starts. */
+export function hasPorts(nest: Nest): boolean {
+  return appliesModule(nest) || nest.body.kind === "maps";
 }
 
 /** The stage that is one call, or one of the runtime's own loops. */

@@ -5,6 +5,7 @@
  * 1. Each stage takes as many numbers as the one before it gives.
  * 2. Each loop runs at least once, and each port and each index of a table has one step for each loop.
  * 3. A module has a port for each input and each output, and a number in a table for each coefficient.
+ *    Maps have no table and no gain.
  * 4. Each read lies inside the stage's input, and only a nest that says so reads a number twice.
  * 5. The nests of a stage together write each number of its output exactly once.
  *
@@ -46,6 +47,8 @@ function checkShape(nest: Nest): void {
     ...allTables.flatMap(({ source }) => indicesIn(source)),
   ];
   check(moving.every(({ steps }) => steps.length === counts.length), "each loop must have a step");
+  const isPlain = allTables.length === 0 && nest.gain === 1;
+  check(nest.body.kind !== "maps" || isPlain, "nothing may fold into maps");
   if (!appliesModule(nest)) return;
   const { inputs, coefficients, apply } = moduleOf(nest);
   const outputs = apply(NUMBERS, Array(inputs).fill(0), Array(coefficients).fill(0)).length;

@@ -16,7 +16,7 @@ import { cacheSuitsPacking, type Situation } from "../../../plan/costs/passes.ts
 import { layOut } from "../../program/layout.ts";
 import type { Ports } from "../../program/nest.ts";
 import { rowLengthOf } from "../../program/table.ts";
-import { appliesModule, type Nest, type Routine } from "../stages/stage.ts";
+import { hasPorts, type Nest, type Routine } from "../stages/stage.ts";
 import { type Bundle, bundlesOf, transferCost, type Vectors } from "./bundles.ts";
 import { type Format, formatsFor, INTERLEAVED } from "./formats.ts";
 import { canPack } from "./packed.ts";
@@ -153,7 +153,7 @@ export function chooseVectors(
   situation: Situation<VectorMachine>,
 ): (readonly NestChoice[])[] {
   // Calls, and the routine's own two ends, take their data interleaved.
-  const free = stages.map(({ nests }) => nests.every(appliesModule));
+  const free = stages.map(({ nests }) => nests.every(hasPorts));
   const possible = tabulate(
     stages.length + 1,
     (border) =>
@@ -164,7 +164,7 @@ export function chooseVectors(
   let byFormat: readonly Chosen[] = [{ nests: [], cost: 0 }];
   stages.forEach(({ nests }, index) => {
     const formats = possible.slice(index, index + 2);
-    const stage = nests.filter(appliesModule).map((nest) =>
+    const stage = nests.filter(hasPorts).map((nest) =>
       vectorsFor(nest, tiles.length, situation).map((vectors) =>
         weigh(nest, vectors, formats, situation.machine)
       )

@@ -4,18 +4,22 @@ import { bytesOf } from "../../../core/floats.ts";
 import { sameNumbers, sum, tabulate } from "../../../core/integers.ts";
 import { withItem } from "../../../core/lists.ts";
 import type { VectorMachine } from "../../../core/machine.ts";
+import type { Trace } from "../../../plan/modules/trace.ts";
 import { type Layout, layOut } from "../../program/layout.ts";
+import { wordOf } from "../../program/maps.ts";
 import type { Side } from "../../program/nest.ts";
 import { POSITION_BYTES } from "../../program/regions.ts";
 import { rowLengthOf, type Table, variesAlong } from "../../program/table.ts";
 import type { Sharing } from "../stages/buffers.ts";
 import { moduleOf } from "../stages/butterflies.ts";
 import type { Setup } from "../stages/setup.ts";
+import { isOfKind } from "../stages/stage.ts";
 import type { Motion } from "./bundles.ts";
 import type { NestChoice } from "./choices.ts";
 import type { Address, Cursor, Instruction, Loops, Pointer } from "./code.ts";
 import { imaginaryIn, packedModuleOf } from "./packed.ts";
 import { type Coefficient, schedule } from "./schedule.ts";
+import { traceMaps } from "./trace_maps.ts";
 import { type Append, type Transfer, transferOf } from "./transfer.ts";
 
 /** Finds room for a table, and gives the byte at which it starts. */
@@ -110,12 +114,24 @@ function coefficientsOf(builder: Builder): Coefficient[] {
   return [...ofTables, { load: i, imaginary: true }];
 }
 
+/** What a nest does at each point: its name, and its operations. */
+function workOf(
+  { nest, vectors }: NestChoice,
+  { machine: { fused }, precision, traceOf }: Setup<VectorMachine>,
+): [name: string, trace: Trace] {
+  if (isOfKind(nest, "maps")) {
+    return [nest.body.steps.map(wordOf).join(", "), traceMaps(nest, precision, fused)];
+  }
+  const module = vectors.width === 2 ? packedModuleOf(nest) : moduleOf(nest);
+  return [module.name, traceOf(module, fused)];
+}
+
 /** The procedure of a nest. In place, it writes through the cursors that it reads through. */
 export function loopsFor(
   choice: NestChoice,
   { input, output, sharing }: Places,
   tileLoops: number,
-  { machine, precision, traceOf }: Setup<VectorMachine>,
+  setup: Setup<VectorMachine>,
   placeTable: PlaceTable,
 ): Loops {
   const { nest, vectors } = choice;
@@ -123,13 +139,13 @@ export function loopsFor(
   const append: Append = (instruction) => body.push(instruction) - 1;
   const builder: Builder = {
     choice,
-    numberBytes: bytesOf(precision),
+    numberBytes: bytesOf(setup.precision),
     placeTable,
     cursors: [],
     append,
   };
-  const module = vectors.width === 2 ? packedModuleOf(nest) : moduleOf(nest);
-  schedule(traceOf(module, machine.fused), {
+  const [name, trace] = workOf(choice, setup);
+  schedule(trace, {
     append,
     vectors,
     reads: transfers(builder, "reads", input),
@@ -140,7 +156,7 @@ export function loopsFor(
   });
   return {
     kind: "loops",
-    name: module.name,
+    name,
     vectorBytes: vectors.lanes * builder.numberBytes,
     turns: withItem(
       nest.counts,

@@ -40,6 +40,8 @@ function instructionText(instruction: Instruction, at: number): string {
       return `v${at} = ${c} + ${a} · ${b}`;
     case "multiplySubtract":
       return `v${at} = ${c} - ${a} · ${b}`;
+    default:
+      return `v${at} = ${instruction.code}(${b ? `${a}, ${b}` : a})`;
   }
 }
 

@@ -53,13 +53,28 @@ export function interpreting(
       };
       operations.forEach(({ code, operands, value }, step) => {
         const [c, a, b] = [chunks[step], chunks[operands[0]], chunks[operands[1]]];
-        if (code === "input") load(c, x, from, reads.at[value], gain);
-        if (code === "coefficient") load(c, coefficients[value].values, 0, coefficients[value]);
-        if (code === "constant") c.fill(value);
-        if (code === "negate") { for (let i = 0; i < count; i++) c[i] = -a[i]; }
-        if (code === "add") { for (let i = 0; i < count; i++) c[i] = a[i] + b[i]; }
-        if (code === "subtract") { for (let i = 0; i < count; i++) c[i] = a[i] - b[i]; }
-        if (code === "multiply") { for (let i = 0; i < count; i++) c[i] = a[i] * b[i]; }
+        switch (code) {
+          case "input":
+            return load(c, x, from, reads.at[value], gain);
+          case "coefficient":
+            return load(c, coefficients[value].values, 0, coefficients[value]);
+          case "constant":
+            return c.fill(value);
+          case "negate":
+            for (let i = 0; i < count; i++) c[i] = -a[i];
+            return;
+          case "add":
+            for (let i = 0; i < count; i++) c[i] = a[i] + b[i];
+            return;
+          case "subtract":
+            for (let i = 0; i < count; i++) c[i] = a[i] - b[i];
+            return;
+          case "multiply":
+            for (let i = 0; i < count; i++) c[i] = a[i] * b[i];
+            return;
+          default:
+            throw new Error(`the compiler is at fault: ${code} is not interpreted`);
+        }
       });
       writes.at.forEach(({ offset, steps }, port) => {
         const [first, chunk] = [to + offset + displacement(steps, point), chunks[outputs[port]]];

@@ -18,6 +18,7 @@ import type { Loading, Task } from "./codelet.ts";
 import { CODELETS } from "./codelets.generated.ts";
 import { interpreting } from "./interpreted.ts";
 import { loadTable, looping } from "./loops.ts";
+import { mapping } from "./mapping.ts";
 import { oddCodelet } from "./odd_codelet.ts";
 import { lookingUp, multiplying, reversing } from "./plain_codelets.ts";
 import { summing } from "./summing.ts";
@@ -60,6 +61,8 @@ function taskOfNest(nest: NestOf<Choice>, routines: readonly Task[], loading: Lo
       return interpreting(body.trace, nest, loading);
     case "reversal":
       return atEachPoint(reversing(body), nest);
+    case "maps":
+      return mapping(body.steps, product(nest.counts));
     case "sums": {
       const weights = weightsOf(body);
       return atEachPoint(summing(body, weights && loadTable(weights, loading)), nest);
@@ -106,13 +109,16 @@ function running(
   // In double precision the copies of the input and of the output follow the buffers.
   const [input, output, end] = [work, work + from, work + from + to];
   const bytes = widens ? end * bytesOf("f64") : work * bytesOf(precision);
+  // A stream must leave no garbage, so the view of the output is kept for as long as its block serves.
+  const results = new WeakMap<Floats, Floats>();
   return (x, y, values) => {
-    for (const fill of fills) fill(values);
+    for (let at = 0; at < fills.length; at++) fills[at](values);
     if (!widens) return task(x, 0, y, 0, work === 0 ? y : idleBlock(bytes)[precision]);
     const wide = idleBlock(bytes).f64;
     wide.set(x, input);
     task(wide, input, wide, output, wide);
-    y.set(wide.subarray(output, end));
+    if (!results.has(wide)) results.set(wide, wide.subarray(output, end));
+    y.set(results.get(wide)!);
   };
 }
 

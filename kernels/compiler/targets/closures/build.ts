@@ -30,8 +30,10 @@ export function buildClosures(
 
   function chosen(nest: Nest, sharing: Sharing): NestOf<Choice>[] {
     const { body } = nest;
-    if (body.kind === "reversal" || body.kind === "sums") return [{ ...nest, body }];
-    if (body.kind !== "call") return codeletsFor(nest, sharing, setup, has);
+    if (body.kind === "butterflies" || body.kind === "module") {
+      return codeletsFor(nest, sharing, setup, has);
+    }
+    if (body.kind !== "call") return [{ ...nest, body }];
     return [{ ...nest, body: { kind: "call", routine: numbers.get(body.routine)! } }];
   }
 

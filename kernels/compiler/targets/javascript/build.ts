@@ -1,11 +1,12 @@
 /** A routine as the text of JavaScript functions: one for each nest, and one for each routine. */
 
 import { remembered } from "../../../../core/cache.ts";
+import { product } from "../../../../core/integers.ts";
 import type { Module } from "../../../../plan/modules/arithmetic.ts";
+import { affine } from "../../../../plan/terms/piece.ts";
 import type { SparseRow } from "../../../program/closures.ts";
 import type { Layout } from "../../../program/layout.ts";
-import type { Reversal } from "../../../program/nest.ts";
-import { type Sums, weightsOf } from "../../../program/sums.ts";
+import { weightsOf } from "../../../program/sums.ts";
 import type { Setup } from "../../stages/setup.ts";
 import { changesNothing, type Nest, type Routine } from "../../stages/stage.ts";
 import { type PlacedStage, placeStages } from "../common/scalar.ts";
@@ -13,15 +14,16 @@ import { sparseRowsOf } from "../common/sparse_rows.ts";
 import { callingLoops, moduleLoops, type Names, type Place, type Places } from "./nest.ts";
 import { block, type Lines } from "./statements.ts";
 
-/** Some sums, and the name of the table of their weights. */
-interface NamedSums {
-  readonly sums: Omit<Sums, "weights">;
-  readonly weights?: string;
+/** A loop of the runtime's own: the function that makes it, its plain data, and the name of any table. */
+export interface RuntimeTask {
+  readonly maker: "reversing" | "summing" | "mapping";
+  readonly data: readonly unknown[];
+  readonly table?: string;
 }
 
 /**
  * Functions, and what they expect around them: the arrays `work`, `table0`, `table1` and so on, and
- * likewise the functions `reversal0` and `sums0`, and the matrices `matrix0`.
+ * likewise the functions `task0` and the matrices `matrix0`.
  */
 export interface JavaScriptProgram {
   /** It declares `run(x, y)`, whose two arrays may overlap in any way. */
@@ -29,8 +31,7 @@ export interface JavaScriptProgram {
   /** The numbers in `work`. */
   readonly work: number;
   readonly tables: readonly Layout[];
-  readonly reversals: readonly Reversal[];
-  readonly sums: readonly NamedSums[];
+  readonly tasks: readonly RuntimeTask[];
   readonly matrices: readonly { readonly rows: readonly SparseRow[]; readonly columns: number }[];
 }
 
@@ -41,8 +42,7 @@ const PARAMETERS = "x, from, y, to";
 export function buildJavaScript(main: Routine, setup: Setup): JavaScriptProgram {
   // The input is read before the output is touched, which makes any overlap safe.
   const { routines, numbers, work } = placeStages(main, true);
-  const [tables, reversals]: [Layout[], Reversal[]] = [[], []];
-  const [modules, sums]: [Module[], NamedSums[]] = [[], []];
+  const [tables, tasks, modules]: [Layout[], RuntimeTask[], Module[]] = [[], [], []];
   const names: Names = {
     ofTable: (layout) => `table${tables.push(layout) - 1}`,
     ofMatrix: (module) => `matrix${modules.push(module) - 1}`,
@@ -51,19 +51,26 @@ export function buildJavaScript(main: Routine, setup: Setup): JavaScriptProgram 
 
   function loopsOf(nest: Nest, places: Places): Lines {
     const { body } = nest;
-    if (body.kind === "call") {
-      return callingLoops(nest, places, `routine${numbers.get(body.routine)}`);
+    const nameOf = (task: RuntimeTask): string => `task${tasks.push(task) - 1}`;
+    switch (body.kind) {
+      case "call":
+        return callingLoops(nest, places, `routine${numbers.get(body.routine)}`);
+      case "reversal":
+        return callingLoops(nest, places, nameOf({ maker: "reversing", data: [body] }));
+      case "sums": {
+        const [weights, data] = [weightsOf(body), [{ ...body, weights: undefined }]];
+        const table = weights && names.ofTable(weights);
+        return callingLoops(nest, places, nameOf({ maker: "summing", data, table }));
+      }
+      case "maps": {
+        // The task has its own loop through the stage.
+        const task = nameOf({ maker: "mapping", data: [body.steps, product(nest.counts)] });
+        const start = { at: [affine(0)] };
+        return callingLoops({ ...nest, counts: [], reads: start, writes: start }, places, task);
+      }
+      default:
+        return moduleLoops(nest, places, names, setup);
     }
-    if (body.kind === "reversal") {
-      return callingLoops(nest, places, `reversal${reversals.push(body) - 1}`);
-    }
-    if (body.kind === "sums") {
-      const { weights: _, ...plain } = body;
-      const weights = weightsOf(body);
-      const made = { sums: plain, weights: weights && names.ofTable(weights) };
-      return callingLoops(nest, places, `sums${sums.push(made) - 1}`);
-    }
-    return moduleLoops(nest, places, names, setup);
   }
 
   function callsOf(stages: readonly PlacedStage[]): Lines {
@@ -104,8 +111,7 @@ export function buildJavaScript(main: Routine, setup: Setup): JavaScriptProgram 
     code: [...nests, ...callers, ...run],
     work: work + copied,
     tables,
-    reversals,
-    sums,
+    tasks,
     matrices,
   };
 }

@@ -61,12 +61,13 @@ function encodeLoops(
   const { turns, tileLoops, vectorLoop, cursors, body } = procedure;
   const counterOf = (loop: number): number => FIRST_LOCAL + loop * (cursors.length + 1);
   const placeOf = (loop: number, cursor: number): number => counterOf(loop) + 1 + cursor;
-  const firstVector = counterOf(turns.length);
+  const firstVector = counterOf(turns.length) + 1;
   const innermost = turns.findLastIndex((count, loop) => loop >= tileLoops && count > 1);
   const hoisted = invariantsOf(procedure, innermost);
   const frameIn = (loop: number): Frame => ({
     ...frame,
     cursors: cursors.map((_, cursor) => placeOf(loop, cursor)),
+    lookedUp: { local: firstVector - 1 },
     firstVector,
   });
   let vectors = 0;

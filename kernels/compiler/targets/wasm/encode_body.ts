@@ -1,5 +1,6 @@
 /** The body of a nest. Each vector goes to a local. */
 
+import { FORMATS } from "../../../../plan/modules/elementary.ts";
 import { type Address, type Instruction, lastUses, type Pieces } from "../../vector/code.ts";
 import type { Assembler } from "./assembler.ts";
 import * as OP from "./opcodes.ts";
@@ -20,25 +21,36 @@ export interface Frame {
   readonly laneBytes: number;
   /** The local of each cursor. */
   readonly cursors: readonly number[];
+  /** The local for the last address that was looked up, and which one that is. */
+  readonly lookedUp: { readonly local: number; holds?: string };
   /** The first local for vectors. */
   readonly firstVector: number;
   /** The global that holds some numbers, repeated across the lanes. */
   readonly globalOf: (values: readonly number[]) => number;
 }
 
+/** Pushes a cursor plus an entry of a table. A local keeps the sum, as the terms of a band all share it. */
+function pushLookedUp({ code, cursors, lookedUp }: Frame, cursor: number, index: Address): void {
+  const sum = `${cursor} ${index.cursor} ${index.offset}`;
+  if (lookedUp.holds === sum) return code.get(lookedUp.local);
+  code.get(cursors[cursor]);
+  code.get(cursors[index.cursor]);
+  code.op(OP.I32_LOAD);
+  code.op(OP.UNALIGNED, index.offset);
+  code.op(OP.I32_ADD);
+  code.op(OP.LOCAL_TEE, lookedUp.local);
+  lookedUp.holds = sum;
+}
+
 /** Pushes most of an address, and gives the rest, for the instruction's own offset. */
 function pushAddress(
-  { code, cursors }: Frame,
+  frame: Frame,
   { cursor, offset, index }: Address,
   whole: boolean,
 ): number {
-  code.get(cursors[cursor]);
-  if (index) {
-    code.get(cursors[index.cursor]);
-    code.op(OP.I32_LOAD);
-    code.op(OP.UNALIGNED, index.offset);
-    code.op(OP.I32_ADD);
-  }
+  const { code, cursors } = frame;
+  if (index) pushLookedUp(frame, cursor, index);
+  else code.get(cursors[cursor]);
   const rest = !whole ? 0 : offset % VECTOR_BYTES === 0 ? offset % OFFSET_WINDOW : offset;
   if (rest !== offset) code.withConstant(OP.I32_ADD, offset - rest);
   return rest;
@@ -141,6 +153,11 @@ export function encodeBody(
         for (const pick of instruction.picks) {
           for (let byte = 0; byte < laneBytes; byte++) code.bytes.byte(pick * laneBytes + byte);
         }
+        break;
+      case "toExponent":
+      case "fromExponent":
+        code.op(OP.I32_CONST, FORMATS[laneBytes === 4 ? "f32" : "f64"].bits);
+        code.vectorOp(OP.ARITHMETIC[instruction.code][laneBytes]);
         break;
       default:
         code.vectorOp(OP.ARITHMETIC[instruction.code][laneBytes]);

@@ -64,4 +64,17 @@ export const ARITHMETIC: Readonly<Record<ArithmeticCode, BySize>> = {
   multiply: { 4: 0xe6, 8: 0xf2 },
   multiplyAdd: { 4: 0x105, 8: 0x107 },
   multiplySubtract: { 4: 0x106, 8: 0x108 },
+  divide: { 4: 0xe7, 8: 0xf3 },
+  sqrt: { 4: 0xe3, 8: 0xef },
+  // These are `pmax` and `pmin`, which take one instruction on x86-64.
+  max: { 4: 0xeb, 8: 0xf7 },
+  min: { 4: 0xea, 8: 0xf6 },
+  less: { 4: 0x43, 8: 0x49 },
+  and: { 4: 0x4e, 8: 0x4e },
+  or: { 4: 0x50, 8: 0x50 },
+  xor: { 4: 0x51, 8: 0x51 },
+  addBits: { 4: 0xae, 8: 0xce },
+  // Shifts, which also take a count.
+  toExponent: { 4: 0xab, 8: 0xcb },
+  fromExponent: { 4: 0xad, 8: 0xcd },
 };

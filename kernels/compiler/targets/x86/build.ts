@@ -2,7 +2,7 @@ import type { VectorMachine } from "../../../../core/machine.ts";
 import { CHUNK_INSTRUCTIONS } from "../../../../core/tuning.ts";
 import type { X86Program } from "../../../program/x86.ts";
 import type { Setup } from "../../stages/setup.ts";
-import { appliesModule, type Routine } from "../../stages/stage.ts";
+import { hasPorts, type Routine } from "../../stages/stage.ts";
 import { checkBounds } from "../../vector/bounds.ts";
 import { inChunks } from "../../vector/chunks.ts";
 import { vectorize } from "../../vector/vectorize.ts";
@@ -20,7 +20,7 @@ export function buildX86(
   // A caller's array is seldom aligned, so only the last stage touches it. A plan with calls or
   // tiles is large, and is not given the buffer more that this would take.
   const writesOutputOnce = use === "kernel" &&
-    routine.stages.every(({ nests }) => appliesModule(nests[0]));
+    routine.stages.every(({ nests }) => hasPorts(nests[0]));
   const whole = vectorize(routine, setup, writesOutputOnce);
   const vectorCode = threadsWorth(whole, threads) > 1 ? inChunks(whole, CHUNK_INSTRUCTIONS) : whole;
   checkBounds(vectorCode, setup.lists);

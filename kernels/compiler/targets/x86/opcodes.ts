@@ -136,14 +136,40 @@ export interface FusedOps {
   readonly onFactorTimesLast: VectorOp;
 }
 
+/** The operations of vector code that are one instruction on two operands. */
+export type BinaryCode =
+  | "add"
+  | "subtract"
+  | "multiply"
+  | "divide"
+  | "max"
+  | "min"
+  | "and"
+  | "or"
+  | "xor"
+  | "addBits";
+
+/** The constant that makes a comparison "less", and false for a NaN. */
+export const LESS = 0x11;
+
+/** The digits that stand in for a register, and make a shift go down or up. */
+export const SHIFT_DIGITS = { fromExponent: 2, toExponent: 6 } as const;
+
+/** The one of AVX-512's mask registers that is used. */
+export const K1 = 1;
+
 /** The arithmetic of one precision. */
-export interface ArithmeticOps extends Record<"add" | "subtract" | "multiply", VectorOp> {
+export interface ArithmeticOps extends Record<BinaryCode | "sqrt" | "shift", VectorOp> {
+  /** AVX compares into a vector. AVX-512 compares into a mask register, which is then spread over one. */
+  readonly compare: VectorOp;
+  readonly compareToMask: VectorOp;
+  readonly spreadMask: VectorOp;
   readonly multiplyAdd: FusedOps;
   readonly multiplySubtract: FusedOps;
 }
 
 function arithmeticOps(suffix: "ps" | "pd"): ArithmeticOps {
-  const w = suffix === "pd" ? 1 : 0;
+  const [w, word] = suffix === "pd" ? [1, "q"] as const : [0, "d"] as const;
   const plain = (name: string, opcode: number): VectorOp =>
     op(name + suffix, w ? P66 : NONE, MAP_0F, opcode, { evexW: w });
   const fused = (name: string, opcode: number): FusedOps => {
@@ -159,6 +185,18 @@ function arithmeticOps(suffix: "ps" | "pd"): ArithmeticOps {
     add: plain("vadd", 0x58),
     subtract: plain("vsub", 0x5c),
     multiply: plain("vmul", 0x59),
+    divide: plain("vdiv", 0x5e),
+    sqrt: plain("vsqrt", 0x51),
+    max: plain("vmax", 0x5f),
+    min: plain("vmin", 0x5d),
+    and: plain("vand", 0x54),
+    or: plain("vor", 0x56),
+    xor: plain("vxor", 0x57),
+    addBits: op(`vpadd${word}`, P66, MAP_0F, w ? 0xd4 : 0xfe, { evexW: w }),
+    shift: op(`vpsll${word}`, P66, MAP_0F, w ? 0x73 : 0x72, { evexW: w }),
+    compare: { ...plain("vcmp", 0xc2), ...VEX_ONLY },
+    compareToMask: { ...plain("vcmp", 0xc2), ...EVEX_ONLY },
+    spreadMask: op(`vpmovm2${word}`, PF3, MAP_0F38, 0x38, { ...EVEX_ONLY, evexW: w }),
     multiplyAdd: fused("vfmadd", 0x98),
     multiplySubtract: fused("vfnmadd", 0x9c),
   };

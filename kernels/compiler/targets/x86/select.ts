@@ -3,9 +3,18 @@
 import { remembered } from "../../../../core/cache.ts";
 import { bytesOf, type Precision } from "../../../../core/floats.ts";
 import { reversed } from "../../../../core/lists.ts";
+import { FORMATS } from "../../../../plan/modules/elementary.ts";
 import type { Instruction, Loops } from "../../vector/code.ts";
 import { isPlain, loadPieces, operandOf, type Site, storePieces } from "./memory_access.ts";
-import { ARITHMETIC_OPS, type FusedOps, MOVE, type VectorOp } from "./opcodes.ts";
+import {
+  ARITHMETIC_OPS,
+  type FusedOps,
+  K1,
+  LESS,
+  MOVE,
+  SHIFT_DIGITS,
+  type VectorOp,
+} from "./opcodes.ts";
 import { createRegisters } from "./registers.ts";
 import { type Shuffle, shuffleOf } from "./shuffles.ts";
 import type { Memory, Operand, X86 } from "./x86.ts";
@@ -24,6 +33,13 @@ export function registerCount(avx512: boolean): number {
   return avx512 ? 32 : 16;
 }
 
+/** The register of an instruction's one operand, and one for its result. */
+function unary({ registers }: Site, a: number): [value: number, result: number] {
+  const value = registers.loaded(a);
+  registers.release();
+  return [value, registers.spare()];
+}
+
 /** result = op(a, b), where b may stay in memory. */
 function binary(
   { x86, registers, size }: Site,
@@ -36,6 +52,17 @@ function binary(
   registers.release();
   const result = registers.spare();
   x86.vector(op, size, result, first, second, constant);
+  return result;
+}
+
+/** The mask of a < b, as a vector. */
+function comparing(site: Site, { precision, avx512 }: Dialect, a: number, b: number): number {
+  const [{ x86, registers, size }, ops] = [site, ARITHMETIC_OPS[precision]];
+  if (!avx512) return binary(site, ops.compare, a, b, LESS);
+  x86.vector(ops.compareToMask, size, K1, registers.loaded(a), registers.anywhere(b), LESS);
+  registers.release();
+  const result = registers.spare();
+  x86.vector(ops.spreadMask, size, result, 0, K1);
   return result;
 }
 
@@ -138,14 +165,34 @@ function select(site: Site, dialect: Dialect, instruction: Instruction): Operand
     case "shuffle":
       return shuffling(site, dialect, knownShuffle(instruction.picks, dialect), operands);
     case "negate": {
-      const value = registers.loaded(operands[0]);
-      registers.release();
-      const result = registers.spare();
+      const [value, result] = unary(site, operands[0]);
       x86.vector(MOVE.xor, size, result, value, dialect.numbers([-0]));
       return result;
     }
+    case "sqrt": {
+      const [value, result] = unary(site, operands[0]);
+      x86.vector(ops.sqrt, size, result, 0, value);
+      return result;
+    }
+    case "toExponent":
+    case "fromExponent": {
+      const [value, result] = unary(site, operands[0]);
+      const { bits } = FORMATS[dialect.precision];
+      x86.vector(ops.shift, size, SHIFT_DIGITS[instruction.code], result, value, bits);
+      return result;
+    }
+    case "less":
+      return comparing(site, dialect, operands[0], operands[1]);
     case "subtract":
-      return binary(site, ops.subtract, operands[0], operands[1]);
+    case "divide":
+      return binary(site, ops[instruction.code], operands[0], operands[1]);
+    case "max":
+    case "min": // Where vector code keeps its first operand, x86 keeps its second.
+      return binary(site, ops[instruction.code], operands[1], operands[0]);
+    case "and":
+    case "or":
+    case "xor":
+    case "addBits":
     case "add":
     case "multiply": {
       const [a, b] = registers.find(operands[0]) === undefined ? reversed(operands) : operands;

@@ -1,0 +1,99 @@
+/**
+ * The stages of a block of a job. Its frames go through the steps in groups, which stay in the cache.
+ * Within a group of g frames, a step A is either I_g ⊗ A, with the frames one after another, or A ⊗ I_g,
+ * with the frames side by side: then each frame has a lane, and A needs no loop of its own to fill them.
+ */
+
+import { bytesOf } from "../../../core/floats.ts";
+import { spanOf } from "../../../core/framing.ts";
+import { divisorsOf } from "../../../core/integers.ts";
+import { lastOf } from "../../../core/lists.ts";
+import { GROUP_BYTES, WHOLE_VECTORS } from "../../../core/tuning.ts";
+import { transpose } from "../../../plan/algebra/flip.ts";
+import { lanesOf, type Situation } from "../../../plan/costs/passes.ts";
+import { type Block, numbersInFrame } from "../../../plan/pipelines/blocks.ts";
+import { type Mapping, stepsIn } from "../../../plan/pipelines/values.ts";
+import { frames } from "../../../plan/terms/bands.ts";
+import { interleave, repeat, scale } from "../../../plan/terms/combinators.ts";
+import { identity, stride } from "../../../plan/terms/operators.ts";
+import { affine } from "../../../plan/terms/piece.ts";
+import { fieldAfter, fieldBefore } from "../../../plan/terms/sides.ts";
+import { isIdentity } from "../../../plan/terms/tables.ts";
+import { partsOf, type Plan } from "../../../plan/terms/term.ts";
+import { memoized } from "../../../plan/terms/walk.ts";
+import type { Nest, Routine, Stage } from "../stages/stage.ts";
+import { factorOf, inStretches, type LowerPlan, stagesOfSteps } from "./steps.ts";
+
+/** The frames in a group: as many as fit its bytes, but enough to fill the lanes. */
+function groupOf({ step, framing, count }: Block, situation: Situation): number {
+  const bytes = numbersInFrame(step, framing) * bytesOf(situation.precision);
+  const most = Math.max(lanesOf(situation), GROUP_BYTES / bytes);
+  return lastOf(divisorsOf(count).filter((group) => group <= most));
+}
+
+/**
+ * Whether the frames go side by side. That costs a transposition at each end, which pays unless every
+ * step fills the lanes by itself: a bank of filters cannot, nor a short or awkward transform.
+ */
+function goSideBySide({ step, framing }: Block, { machine }: Situation): boolean {
+  const hasMatrix = memoized<boolean>((term, recur) =>
+    term.kind === "banded" || term.kind === "matrix" || partsOf(term).some(recur)
+  );
+  return machine.kind === "vector" &&
+    (framing.size % WHOLE_VECTORS !== 0 ||
+      stepsIn(step).some((each) => each.kind !== "map" && hasMatrix(each)));
+}
+
+/** The steps from the elements that a group of frames spans, to the results of those frames. */
+function stepsOfGroup(block: Block, group: number, situation: Situation): (Plan | Mapping)[] {
+  const [{ size, hop, rows }, sideBySide] = [block.framing, goSideBySide(block, situation)];
+  const onGroup = (plan: Plan): Plan => {
+    const factor = factorOf(plan);
+    if (factor !== undefined) return scale(factor, identity(group * plan.rows));
+    return sideBySide ? interleave(plan, group) : repeat(group, plan);
+  };
+  const steps = inStretches(stepsIn(block.step)).map((step) =>
+    step.kind === "map" ? step : onGroup(step)
+  );
+  const cut = frames(group, size, hop);
+  return sideBySide ? [cut, stride(group, size), ...steps, stride(rows, group)] : [cut, ...steps];
+}
+
+/** I_count ⊗ routine, where each call reads `apart` numbers after the last. */
+function called(routine: Routine, count: number, apart: number): Stage {
+  const [{ from }, { to }] = [routine.stages[0], lastOf(routine.stages)];
+  const nest: Nest = {
+    counts: [count],
+    reads: { at: [affine(0, apart)] },
+    writes: { at: [affine(0, to)] },
+    body: { kind: "call", routine },
+    tables: [],
+    gain: 1,
+    rereads: true,
+  };
+  return {
+    from: (count - 1) * apart + from,
+    to: count * to,
+    nests: [nest],
+    does: ["groups of frames"],
+  };
+}
+
+/** The stages of a block. `routineOf` makes the routine that each of its groups calls. */
+export function stagesOfBlock(
+  block: Block,
+  situation: Situation,
+  lowerPlan: LowerPlan,
+  routineOf: (stages: readonly Stage[]) => Routine,
+): Stage[] {
+  const { step, framing, count } = block;
+  const { hop, rows, width, overlapAdd } = framing;
+  const [group, field] = [groupOf(block, situation), fieldBefore(step)];
+  const steps = stepsOfGroup(block, group, situation);
+  const ofGroup = stagesOfSteps(steps, spanOf(framing, group), field, lowerPlan);
+  const stages = group === count
+    ? ofGroup
+    : [called(routineOf(ofGroup), count / group, group * hop * width)];
+  const sum = transpose(frames(count, rows, overlapAdd ? hop : rows));
+  return isIdentity(sum) ? stages : [...stages, ...lowerPlan(sum, fieldAfter(step, field))];
+}

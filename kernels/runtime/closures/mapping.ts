@@ -1,0 +1,58 @@
+/**
+ * The plain loops for maps, which closures and emitted JavaScript share. Each map has its own, since a
+ * loop that called the map it was handed would be several times slower.
+ */
+
+import type { Floats } from "../../../core/floats.ts";
+import type { Elementwise } from "../../program/maps.ts";
+import type { Task } from "./codelet.ts";
+
+/** Writes y from `to` up to `end`. */
+type MapLoop = (x: Floats, from: number, y: Floats, to: number, end: number, value: number) => void;
+
+/** Above this, a sum of squares has lost nothing to subnormal numbers. */
+const LEAST_SAFE_POWER = 1e-290;
+
+const MAP_LOOPS: Readonly<Record<Elementwise["name"], MapLoop>> = {
+  power(x, from, y, to, end): void {
+    for (; to < end; from += 2) y[to++] = x[from] * x[from] + x[from + 1] * x[from + 1];
+  },
+  magnitude(x, from, y, to, end): void {
+    for (; to < end; from += 2) {
+      const re = x[from], im = x[from + 1], squares = re * re + im * im;
+      const isSafe = squares > LEAST_SAFE_POWER ? squares < Infinity : re === 0 && im === 0;
+      y[to++] = isSafe ? Math.sqrt(squares) : Math.hypot(re, im);
+    }
+  },
+  log(x, from, y, to, end): void {
+    while (to < end) y[to++] = Math.log(x[from++]);
+  },
+  exp(x, from, y, to, end): void {
+    while (to < end) y[to++] = Math.exp(x[from++]);
+  },
+  sqrt(x, from, y, to, end): void {
+    while (to < end) y[to++] = Math.sqrt(x[from++]);
+  },
+  add(x, from, y, to, end, value): void {
+    while (to < end) y[to++] = x[from++] + value;
+  },
+  times(x, from, y, to, end, value): void {
+    while (to < end) y[to++] = x[from++] * value;
+  },
+  max(x, from, y, to, end, value): void {
+    while (to < end) y[to++] = Math.max(x[from++], value);
+  },
+  min(x, from, y, to, end, value): void {
+    while (to < end) y[to++] = Math.min(x[from++], value);
+  },
+};
+
+/** The task of some maps on `count` elements. The first writes the output, and the rest work there. */
+export function mapping(steps: readonly Elementwise[], count: number): Task {
+  return (x, from, y, to) => {
+    for (let at = 0; at < steps.length; at++) {
+      const { name, value } = steps[at];
+      MAP_LOOPS[name](at === 0 ? x : y, at === 0 ? from : to, y, to, to + count, value);
+    }
+  };
+}
