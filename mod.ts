@@ -103,4 +103,6 @@ export { measure, type MeasureOptions } from "./kernels/measure.ts";
 export type { Backend, BackendValue, RunOptions } from "./core/options.ts";
 export type { Machine, ScalarMachine, VectorMachine } from "./core/machine.ts";
 export type { Workspace } from "./kernels/runtime/common/kernel.ts";
+export type { CompiledJob } from "./kernels/runtime/jobs/checked_job.ts";
+export type { Stream } from "./kernels/runtime/jobs/stream.ts";
 export { workspace } from "./kernels/workspace.ts";

@@ -1,16 +1,40 @@
 import { optional } from "../core/arguments.ts";
 import type { FloatsOf, Owned, Precision } from "../core/floats.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
-import { sides } from "../plan/terms/sides.ts";
+import { checkRunnable } from "../plan/pipelines/make.ts";
+import { sides } from "../plan/pipelines/sides.ts";
+import { isJob, type Job, partsOfJob, type Pipeline } from "../plan/pipelines/values.ts";
 import type { Plan } from "../plan/terms/term.ts";
+import { kernelsOf } from "./job.ts";
 import { buildKernel } from "./kernel.ts";
 import { checked } from "./runtime/common/checked.ts";
+import { checkedJob, type CompiledJob } from "./runtime/jobs/checked_job.ts";
 
 /** A compiled plan. It gives `output`, or a new array if there is none. */
 export type Compiled<F> = (input: F, output?: F) => Owned<F>;
 
 /**
- * Turns a plan into a function on typed arrays of its precision. Complex sides are interleaved.
+ * Turns a job into a function on signals of any length, which can also stream.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { compile } from "@kron/fft";
+ * import { framed, map, pipeline, realDft } from "@kron/fft/plan";
+ *
+ * const run = compile(framed(pipeline(realDft(2), map("power")), { hop: 2 }));
+ * assert.deepEqual([...run(Float64Array.of(1, 2, 3, 5))], [9, 1, 64, 4]);
+ * const { process } = run.stream();
+ * assert.deepEqual([...process(Float64Array.of(1, 2, 3))], [9, 1]);
+ * assert.deepEqual([...process(Float64Array.of(5))], [64, 4]);
+ * ```
+ */
+export function compile<P extends Precision = "f64">(
+  job: Job,
+  options?: RunOptions<P>,
+): CompiledJob<FloatsOf<P>>;
+/**
+ * Turns a plan or a pipeline into a function on typed arrays of its precision. Complex sides are interleaved.
  * `output` may be `input`, or overlap it.
  *
  * @example
@@ -24,11 +48,17 @@ export type Compiled<F> = (input: F, output?: F) => Owned<F>;
  * ```
  */
 export function compile<P extends Precision = "f64">(
-  plan: Plan,
+  plan: Plan | Pipeline | Job,
   options?: RunOptions<P>,
-): Compiled<FloatsOf<P>> {
-  const ends = sides(plan);
+): Compiled<FloatsOf<P>>;
+export function compile(given: Plan | Pipeline | Job, options?: RunOptions): unknown {
+  const plan = checkRunnable("plan", given);
   const { precision, backend } = checkRunOptions(optional(options, arguments, 2));
-  const run = checked(buildKernel(plan, precision, backend).run, precision, ends);
-  return run as unknown as Compiled<FloatsOf<P>>;
+  if (!isJob(plan)) {
+    return checked(buildKernel(plan, precision, backend).run, precision, sides(plan));
+  }
+  const parts = partsOfJob(plan).map((part) => kernelsOf(part, precision, backend));
+  // The usual blocks are compiled now, so that whatever is refused is refused here.
+  for (const { kernels } of parts) kernels.find(({ isLarge }) => !isLarge)!.kernel();
+  return checkedJob(parts, precision);
 }

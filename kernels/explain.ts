@@ -1,8 +1,11 @@
 import { optional } from "../core/arguments.ts";
 import type { Precision } from "../core/floats.ts";
+import { sum } from "../core/integers.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
+import { blockCounts, blockOf, type Work } from "../plan/pipelines/blocks.ts";
+import { checkRunnable } from "../plan/pipelines/make.ts";
+import { isJob, type Job, partsOfJob, type Pipeline } from "../plan/pipelines/values.ts";
 import { templateFor } from "../plan/planner/template.ts";
-import { checkPlan } from "../plan/terms/is_plan.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import type { BackEnd } from "./back_ends/back_end.ts";
 import { backEndsFor, firstThatWorks } from "./back_ends/choice.ts";
@@ -10,7 +13,8 @@ import { setupFor } from "./back_ends/build.ts";
 import { routineFor } from "./compiler/passes.ts";
 import type { Setup } from "./compiler/stages/setup.ts";
 import { printStages, stepsOf } from "./compiler/stages/print.ts";
-import { calleesOf, type Stage } from "./compiler/stages/stage.ts";
+import { calleesOf, type Routine, type Stage } from "./compiler/stages/stage.ts";
+import type { Built } from "./compiler/targets/common/built.ts";
 
 /** One trip over the data. */
 export interface ExplainedStage {
@@ -55,7 +59,8 @@ export interface Explanation<Name extends string = string> {
 }
 
 /**
- * The back end and the stages that `compile` will run for the same arguments.
+ * The back end and the stages that `compile` will run for the same arguments. Those of a job are the
+ * stages of its usual block of frames; with several jobs in a row, those of each in turn.
  *
  * @example
  * ```ts
@@ -69,31 +74,43 @@ export interface Explanation<Name extends string = string> {
  * ```
  */
 export function explain(
-  plan: Plan,
+  plan: Plan | Pipeline | Job,
   options?: RunOptions & { readonly backend?: string },
 ): Explanation<"wasm" | "closures">;
 /** The same for a back end that may be a value, such as `native()`, which has a name of its own. */
-export function explain(plan: Plan, options?: RunOptions): Explanation;
-export function explain(plan: Plan, options?: RunOptions): Explanation {
-  checkPlan("plan", plan);
+export function explain(plan: Plan | Pipeline | Job, options?: RunOptions): Explanation;
+export function explain(plan: Plan | Pipeline | Job, options?: RunOptions): Explanation {
+  const checked = checkRunnable("plan", plan);
   const { precision, backend } = checkRunOptions(optional(options, arguments, 2));
-  return firstThatWorks(
-    backEndsFor(plan, backend),
-    ([backEnd]) => explainOn(backEnd, plan, precision),
-  );
+  const works = isJob(checked)
+    ? partsOfJob(checked).map((part) => blockOf(part, blockCounts(part)[0]))
+    : [checked];
+  const [backEnds] = works.map((work) => backEndsFor(work, backend));
+  return firstThatWorks(backEnds, ([backEnd]) => explainOn(backEnd, works, precision));
 }
 
-function explainOn(backEnd: BackEnd, plan: Plan, precision: Precision): Explanation {
+/** What the compiler makes of some work: its main routine, its program, and its stages after each pass. */
+interface Watched extends Built<unknown> {
+  readonly main: Routine;
+  readonly afterPass: ReadonlyMap<string, readonly Stage[]>;
+}
+
+function watched(work: Work, backEnd: BackEnd, precision: Precision): Watched {
   // The main routine goes through the passes last, so its stages are those that stay here.
   const afterPass = new Map<string, readonly Stage[]>();
   const setup: Setup = {
     ...setupFor(backEnd, precision),
     watch: (pass, stages) => afterPass.set(pass, stages),
   };
-  const main = routineFor(templateFor(plan, setup)?.formula() ?? plan, setup);
-  const { fused, codeBytes, listing, interprets } = backEnd.build(main, setup, "kernel");
+  const main = routineFor(templateFor(work, setup)?.formula() ?? work, setup);
+  return { ...backEnd.build(main, setup, "kernel"), main, afterPass };
+}
 
-  const callees = [...calleesOf(main.stages)];
+function explainOn(backEnd: BackEnd, works: readonly Work[], precision: Precision): Explanation {
+  const all = works.map((work) => watched(work, backEnd, precision));
+  const [{ fused, interprets, afterPass }] = all;
+  const stages = all.flatMap(({ main }) => main.stages);
+  const callees = [...calleesOf(stages)];
   const numbers = new Map(callees.map((callee, number) => [callee, number]));
   const explained = (stage: Stage): ExplainedStage => {
     const { nests } = stage;
@@ -107,18 +124,20 @@ function explainOn(backEnd: BackEnd, plan: Plan, precision: Precision): Explanat
       ),
     });
   };
+  const passNamed = (name: string): ExplainedPass =>
+    Object.freeze({
+      name,
+      text: printStages(all.flatMap(({ afterPass }) => afterPass.get(name)!)),
+    });
   const explanation: Explanation = {
     backend: backEnd.name,
     precision,
     fusedMultiplyAdd: fused,
-    codeBytes,
-    stages: Object.freeze(main.stages.map(explained)),
+    codeBytes: sum(all.map(({ codeBytes }) => codeBytes)),
+    stages: Object.freeze(stages.map(explained)),
     routines: Object.freeze(callees.map(({ stages }) => Object.freeze(stages.map(explained)))),
-    listing,
-    passes: () =>
-      Object.freeze(
-        [...afterPass].map(([name, stages]) => Object.freeze({ name, text: printStages(stages) })),
-      ),
+    listing: () => all.map(({ listing }) => listing()).join("\n\n").trim(),
+    passes: () => Object.freeze([...afterPass.keys()].map(passNamed)),
   };
   const print = { value: () => table(explanation, backEnd) };
   return Object.freeze(Object.defineProperties(explanation, {

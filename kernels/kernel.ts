@@ -9,7 +9,7 @@ import type { Backend } from "../core/options.ts";
 import { templateFor } from "../plan/planner/template.ts";
 import { createLists } from "../plan/recipes/lists.ts";
 import { lengthsOf } from "../plan/terms/sides.ts";
-import type { Plan } from "../plan/terms/term.ts";
+import type { Work } from "../plan/pipelines/blocks.ts";
 import type { BackEnd } from "./back_ends/back_end.ts";
 import { backEndsFor, firstThatWorks, refusalOf } from "./back_ends/choice.ts";
 import { load, programOf, transformFor } from "./back_ends/build.ts";
@@ -31,7 +31,7 @@ function withValues(kernel: Kernel, values: Floats, precision: Precision, length
     });
 }
 
-function kernelOf(plan: Plan, precision: Precision, backend: BackEnd): WeighedKernel {
+function kernelOf(plan: Work, precision: Precision, backend: BackEnd): WeighedKernel {
   const template = templateFor(plan, { machine: backend.machine, precision });
   if (!template) {
     const { createKernel, bytes } = load(plan, precision, backend);
@@ -49,7 +49,7 @@ function kernelOf(plan: Plan, precision: Precision, backend: BackEnd): WeighedKe
   };
 }
 
-function workspaceOf(plan: Plan, precision: Precision, backEnd: BackEnd): Workspace<Floats> {
+function workspaceOf(plan: Work, precision: Precision, backEnd: BackEnd): Workspace<Floats> {
   const template = templateFor(plan, { machine: backEnd.machine, precision });
   const transform = transformFor(backEnd);
   const program = programOf(template?.formula() ?? plan, precision, backEnd, "workspace");
@@ -66,7 +66,7 @@ function workspaceOf(plan: Plan, precision: Precision, backEnd: BackEnd): Worksp
 /** A back end may still fail as it runs, before it has written anything. The next one then stands in. */
 function standIn(
   [backEnd, ...rest]: readonly BackEnd[],
-  plan: Plan,
+  plan: Work,
   precision: Precision,
 ): (failure: unknown) => Kernel {
   const next = once(() => kernelOn(rest, plan, precision).run);
@@ -76,7 +76,7 @@ function standIn(
   };
 }
 
-function kernelOn(backEnds: readonly BackEnd[], plan: Plan, precision: Precision): WeighedKernel {
+function kernelOn(backEnds: readonly BackEnd[], plan: Work, precision: Precision): WeighedKernel {
   return firstThatWorks(backEnds, (remaining) => {
     const { run, bytes } = kernelOf(plan, precision, remaining[0]);
     const after = standIn(remaining, plan, precision);
@@ -92,13 +92,13 @@ function kernelOn(backEnds: readonly BackEnd[], plan: Plan, precision: Precision
 }
 
 /** Compiles a plan to run on the caller's arrays. */
-export function buildKernel(plan: Plan, precision: Precision, backend: Backend): WeighedKernel {
+export function buildKernel(plan: Work, precision: Precision, backend: Backend): WeighedKernel {
   return kernelOn(backEndsFor(plan, backend), plan, precision);
 }
 
 /** Compiles a plan, and gives it buffers of its own. */
 export function buildWorkspace(
-  plan: Plan,
+  plan: Work,
   precision: Precision,
   backend: Backend,
 ): Workspace<Floats> {

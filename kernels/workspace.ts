@@ -1,13 +1,14 @@
 import { optional } from "../core/arguments.ts";
 import type { FloatsOf, Owned, Precision } from "../core/floats.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
-import { checkPlan } from "../plan/terms/is_plan.ts";
+import { checkSized } from "../plan/pipelines/make.ts";
+import type { Pipeline } from "../plan/pipelines/values.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import { buildWorkspace } from "./kernel.ts";
 import type { Workspace } from "./runtime/common/kernel.ts";
 
 /**
- * The fastest way to run a plan many times: no copy and no allocation. The two arrays stay valid
+ * The fastest way to run a plan or a pipeline many times: no copy and no allocation. The two arrays stay valid
  * for as long as anything refers to them, and nothing needs freeing.
  *
  * @example
@@ -23,10 +24,10 @@ import type { Workspace } from "./runtime/common/kernel.ts";
  * ```
  */
 export function workspace<P extends Precision = "f64">(
-  plan: Plan,
+  plan: Plan | Pipeline,
   options?: RunOptions<P>,
 ): Workspace<Owned<FloatsOf<P>>> {
-  checkPlan("plan", plan);
+  checkSized("plan", plan);
   const { precision, backend } = checkRunOptions(optional(options, arguments, 2));
   return Object.freeze(buildWorkspace(plan, precision, backend)) as Workspace<Owned<FloatsOf<P>>>;
 }

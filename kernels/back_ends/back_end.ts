@@ -13,6 +13,8 @@ import type { Loaded, Workspace } from "../runtime/common/kernel.ts";
 export interface BackEnd<Program = unknown> extends BackendValue {
   /** What it is, in a few words. */
   readonly title: string;
+  /** The threads that it may share a large run out among, if more than one. */
+  readonly threads?: number;
   /** Why it cannot run in this host, if it cannot. */
   obstacle(): string | undefined;
   /** The compiler's last step. */

@@ -7,7 +7,7 @@ import { type Trace, trace } from "../../plan/modules/trace.ts";
 import { createLists } from "../../plan/recipes/lists.ts";
 import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
 import { dft } from "../../plan/terms/operators.ts";
-import type { Plan } from "../../plan/terms/term.ts";
+import type { Work } from "../../plan/pipelines/blocks.ts";
 import type { BackEnd } from "./back_end.ts";
 import { closures } from "./closures.ts";
 import { routineFor } from "../compiler/passes.ts";
@@ -54,7 +54,7 @@ export function setupFor(backEnd: BackEnd, precision: Precision): Setup {
 
 /** The program of a plan. */
 export function programOf<Program>(
-  plan: Plan,
+  plan: Work,
   precision: Precision,
   backEnd: BackEnd<Program>,
   use: Use,
@@ -64,6 +64,6 @@ export function programOf<Program>(
 }
 
 /** A plan compiled, and loaded for the caller's arrays. */
-export function load(plan: Plan, precision: Precision, backEnd: BackEnd): Loaded {
+export function load(plan: Work, precision: Precision, backEnd: BackEnd): Loaded {
   return backEnd.load(programOf(plan, precision, backEnd, "kernel"), transformFor(backEnd));
 }

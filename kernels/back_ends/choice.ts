@@ -3,7 +3,7 @@
 import { FftError, isOutOfMemory, outOfMemory } from "../../core/error.ts";
 import { checkLimit } from "../../core/limits.ts";
 import type { Backend } from "../../core/options.ts";
-import type { Plan } from "../../plan/terms/term.ts";
+import type { Sided } from "../../plan/terms/sides.ts";
 import type { BackEnd } from "./back_end.ts";
 import { closures } from "./closures.ts";
 import { wasm } from "./wasm.ts";
@@ -44,7 +44,7 @@ export function firstThatWorks<T>(
 }
 
 /** The back ends for a caller's plan. One of the library's own convolutions may be longer. */
-export function backEndsFor({ rows, columns }: Plan, backend: Backend): readonly BackEnd[] {
+export function backEndsFor({ rows, columns }: Sided, backend: Backend): readonly BackEnd[] {
   checkLimit("the size of plan", Math.max(rows, columns), "length");
   return backEndsOf(backend);
 }

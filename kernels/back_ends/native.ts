@@ -61,6 +61,7 @@ function backEndOf(instructions: Instructions, threads: number): BackEnd<X86Prog
     name: "native",
     title: `native (${TITLES[instructions]}${threads > 1 ? `, ${threads} threads` : ""})`,
     machine,
+    threads,
     obstacle: hostObstacle,
     build: (routine, setup, use) => buildX86(routine, { ...setup, machine }, use, threads),
     load: loadNative,

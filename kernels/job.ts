@@ -1,0 +1,37 @@
+/** From a job to the kernels of its blocks. */
+
+import { once } from "../core/cache.ts";
+import { bytesOf, type Precision } from "../core/floats.ts";
+import type { Backend } from "../core/options.ts";
+import { BYTES_FOR_A_THREAD, MOST_THREADS_IN_BLOCK } from "../core/tuning.ts";
+import { blockCounts, blockOf } from "../plan/pipelines/blocks.ts";
+import { framingOf } from "../plan/pipelines/framed.ts";
+import type { Part } from "../plan/pipelines/values.ts";
+import { backEndsOf } from "./back_ends/choice.ts";
+import { buildKernel } from "./kernel.ts";
+import type { PartKernels } from "./runtime/jobs/checked_job.ts";
+import type { BlockKernel } from "./runtime/jobs/walk.ts";
+
+/** The frames in a block that has enough data for a back end's threads, if it has threads. */
+function countForThreads(part: Part, precision: Precision, backend: Backend): number | undefined {
+  const threads = Math.min(backEndsOf(backend)[0].threads ?? 1, MOST_THREADS_IN_BLOCK);
+  if (threads === 1 || part.kind !== "framed") return undefined;
+  const [{ hop, rows, width, resultWidth }, [usual]] = [framingOf(part), blockCounts(part)];
+  const bytes = usual * Math.max(hop * width, rows * resultWidth) * bytesOf(precision);
+  const blocks = Math.ceil(threads * BYTES_FOR_A_THREAD / bytes);
+  return blocks > 1 ? blocks * usual : undefined;
+}
+
+/** The kernels of one part of a job. Each is compiled when it is first needed. */
+export function kernelsOf(part: Part, precision: Precision, backend: Backend): PartKernels {
+  const kernelFor = (count: number): BlockKernel => ({
+    count,
+    kernel: once(() => buildKernel(blockOf(part, count), precision, backend).run),
+  });
+  const large = countForThreads(part, precision, backend);
+  const forThreads = large ? [{ ...kernelFor(large), isLarge: true }] : [];
+  return {
+    framing: framingOf(part),
+    kernels: [...forThreads, ...blockCounts(part).map(kernelFor)],
+  };
+}

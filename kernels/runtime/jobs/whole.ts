@@ -1,0 +1,57 @@
+/** A job on a signal that is all there. */
+
+import { type Floats, zeros } from "../../../core/floats.ts";
+import { framesIn, resultsIn } from "../../../core/framing.ts";
+import { canFlow, flowsOf } from "./flow.ts";
+import { fillingArray, outletOf, type Sink } from "./sinks.ts";
+import { extend, type LoadedBlock, type LoadedPart, type Read, walk } from "./walk.ts";
+
+/** The numbers in the result of some parts, for a signal of some numbers. */
+export function resultLength(parts: readonly LoadedPart[], length: number): number {
+  return parts.reduce(
+    (numbers, { framing }) => resultsIn(framing, numbers / framing.width) * framing.resultWidth,
+    length,
+  );
+}
+
+/** Reads a signal where it lies. Only a block that reaches past one of its ends gets a copy. */
+export function readerOf({ framing }: LoadedPart, x: Floats): Read {
+  const { width } = framing;
+  const signal = { data: x, start: 0, end: x.length / width };
+  return (place: number, block: LoadedBlock): Floats => {
+    const from = place * width, to = from + block.from;
+    if (from >= 0 && to <= x.length) return x.subarray(from, to);
+    const input = block.input();
+    input.set(
+      x.subarray(Math.max(from, 0), Math.max(to, 0)),
+      Math.min(Math.max(-from, 0), block.from),
+    );
+    return extend(framing, signal, true, place, input);
+  };
+}
+
+/** Gives a sink all the results of one part. */
+export function runPart(part: LoadedPart, x: Floats, sink: Sink): void {
+  const { framing, precision } = part;
+  const n = x.length / framing.width, outlet = outletOf(framing, precision, sink);
+  outlet.expect(resultsIn(framing, n));
+  walk(part, readerOf(part, x), 0, framesIn(framing, n), outlet);
+  outlet.close();
+}
+
+/**
+ * Fills y with the result of some parts. Each flows into the next, so what lies between two is never all
+ * in memory, unless the second needs its signal whole.
+ */
+export function runWhole(parts: readonly LoadedPart[], x: Floats, y: Floats): void {
+  const waits = parts.findIndex((part, at) => at > 0 && !canFlow(part));
+  if (waits > 0) {
+    const earlier = parts.slice(0, waits);
+    const between = zeros(parts[0].precision, resultLength(earlier, x.length));
+    runWhole(earlier, x, between);
+    return runWhole(parts.slice(waits), between, y);
+  }
+  const last = fillingArray(y), flows = flowsOf(parts.slice(1), last);
+  runPart(parts[0], x, flows[0] || last);
+  flows.forEach((flow) => flow.finish());
+}
