@@ -21,13 +21,14 @@ import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { emit, type EmitOptions } from "./kernels/emit/emit.ts";
 import { isEmitted } from "./kernels/emit/is_emitted.ts";
-import { isPlan } from "./plan/terms/is_plan.ts";
+import { isRunnable } from "./plan/pipelines/make.ts";
+import type { Job, Pipeline } from "./plan/pipelines/values.ts";
 import type { Plan } from "./plan/terms/term.ts";
 
 const HELP = `Usage: kron-fft PLANS --out FILE.js [options]
 
-Compiles each plan that the module PLANS exports. Writes FILE.js, which imports
-nothing and has a function for each, and its types in FILE.d.ts.
+Compiles each plan, pipeline and job that the module PLANS exports. Writes FILE.js,
+which imports nothing and has a function for each, and its types in FILE.d.ts.
 
   -o, --out FILE.js       where to write; .mjs also serves
   --precision f32|f64     f64 by default
@@ -62,7 +63,7 @@ function messageOf(failure: unknown): string {
   return failure instanceof Error ? failure.message : String(failure);
 }
 
-async function plansIn(path: string): Promise<Record<string, Plan>> {
+async function plansIn(path: string): Promise<Record<string, Plan | Pipeline | Job>> {
   if (!existsSync(path)) throw new Error(`there is no file ${path}`);
   const { href } = pathToFileURL(realpathSync(path));
   const exported = await import(href).catch((failure) => {
@@ -72,8 +73,8 @@ async function plansIn(path: string): Promise<Record<string, Plan>> {
     const line = `${failure?.stack}`.split(href)[1]?.match(/^:\d+/)?.[0] ?? "";
     throw new Error(`cannot load ${path}${line}: ${cause}`);
   });
-  const plans = Object.entries(exported).filter((entry): entry is [string, Plan] =>
-    isPlan(entry[1])
+  const plans = Object.entries(exported).filter((entry): entry is [string, Plan | Pipeline | Job] =>
+    isRunnable(entry[1])
   );
   if (plans.length > 0) return Object.fromEntries(plans);
   throw new Error(

@@ -16,6 +16,8 @@ const WANTED: readonly (readonly [path: string, names?: readonly string[]])[] = 
   ["kernels/runtime/common/checked.ts"],
   ["kernels/runtime/closures/plain_codelets.ts", ["reversing"]],
   ["kernels/runtime/closures/summing.ts", ["summing"]],
+  ["kernels/runtime/closures/mapping.ts", ["mapping"]],
+  ["kernels/runtime/jobs/checked_job.ts", ["checkedJob"]],
   ["plan/recipes/indices.ts"],
   ["plan/recipes/entries.ts"],
 ];

@@ -3,11 +3,15 @@ import { checkChoice, checkOptions } from "../../core/check.ts";
 import { allocating, FftError, refuse } from "../../core/error.ts";
 import { type Precision, PRECISIONS } from "../../core/floats.ts";
 import { checkLimit } from "../../core/limits.ts";
-import { checkPlan, isPlan } from "../../plan/terms/is_plan.ts";
+import { stepOf } from "../../plan/pipelines/framed.ts";
+import { checkRunnable } from "../../plan/pipelines/make.ts";
+import { isJob, type Job, partsOfJob, type Pipeline } from "../../plan/pipelines/values.ts";
+import { isAbovePlans, isPlan } from "../../plan/terms/is_plan.ts";
 import type { Plan } from "../../plan/terms/term.ts";
 import { isTooLarge } from "../program/wasm.ts";
 import { javaScriptWriter } from "./javascript.ts";
-import { moduleOf, type Named, typesOf } from "./module.ts";
+import { moduleOf, type Named } from "./module.ts";
+import { typesOf } from "./types.ts";
 import { wasmWriter } from "./wasm.ts";
 
 /** The options of {@linkcode emit}. */
@@ -44,8 +48,8 @@ const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 /** Only what means the same in a URL, in a string and on any disk. */
 const WASM_PATH = /^([\p{L}\p{N}_.@+-]+\/)*[\p{L}\p{N}_.@+-]+\.wasm(\?module)?$/u;
 
-function checkPlans(plans: Readonly<Record<string, Plan>>): Named[] {
-  if (isPlan(plans)) {
+function checkPlans(plans: Readonly<Record<string, Plan | Pipeline | Job>>): Named[] {
+  if (isPlan(plans) || isAbovePlans(plans)) {
     throw new FftError(
       "invalid-argument",
       "plans must be named plans, but got one plan: write { name: plan }",
@@ -70,8 +74,10 @@ function checkPlans(plans: Readonly<Record<string, Plan>>): Named[] {
     if (name === "then") {
       refuse("invalid-argument", "the name of a plan", 'other than "then"', name);
     }
-    const { rows, columns } = checkPlan(`plans.${name}`, plan);
-    checkLimit(`the size of plans.${name}`, Math.max(rows, columns), "length");
+    checkRunnable(`plans.${name}`, plan);
+    for (const { rows, columns } of isJob(plan) ? partsOfJob(plan).map(stepOf) : [plan]) {
+      checkLimit(`the size of plans.${name}`, Math.max(rows, columns), "length");
+    }
     return [name, plan];
   });
 }
@@ -104,7 +110,7 @@ function withAdviceOnSize<T>(work: () => T): T {
 }
 
 /**
- * Compiles some plans ahead of time, into a module that needs nothing else. It has an export for each:
+ * Compiles some plans, pipelines or jobs ahead of time, into a module that needs nothing else. It has an export for each:
  * a function such as `compile` gives. The same plans give the same text in every host.
  *
  * @example
@@ -119,7 +125,10 @@ function withAdviceOnSize<T>(work: () => T): T {
  * assert.deepEqual([...spectrum(Float32Array.of(1, 2, 3, 4))], [10, 0, -2, 2, -2, 0]);
  * ```
  */
-export function emit(plans: Readonly<Record<string, Plan>>, options?: EmitOptions): Emitted {
+export function emit(
+  plans: Readonly<Record<string, Plan | Pipeline | Job>>,
+  options?: EmitOptions,
+): Emitted {
   const named = checkPlans(plans);
   const given = checkOptions<EmitOptions>(optional(options, arguments, 2), [
     "precision",

@@ -7,26 +7,23 @@ import { setupFor } from "../back_ends/build.ts";
 import { routineFor } from "../compiler/passes.ts";
 import { buildJavaScript, type JavaScriptProgram } from "../compiler/targets/javascript/build.ts";
 import { indented } from "../compiler/targets/javascript/statements.ts";
-import { literalsOf } from "./literals.ts";
+import { literalOf } from "./literals.ts";
 import type { Writer, Written } from "./writer.ts";
 
 type Program = JavaScriptProgram & { readonly precision: Precision };
 
-function written({ precision, code, work, tables, reversals, sums, matrices }: Program): Written {
+function written({ precision, code, work, tables, tasks, matrices }: Program): Written {
   const kernel = (data: string, transform: string): string =>
     [
       "(() => {",
       ...indented([
         `const work = new ${ARRAYS[precision].name}(${work});`,
         `const [${tables.map((_, at) => `table${at}`)}] = scalarTables(${data}, ${transform});`,
-        ...reversals.map(({ n, run }, at) =>
-          `const reversal${at} = reversing({n: ${n}, run: ${run}});`
-        ),
-        ...sums.map(({ sums, weights }, at) =>
-          `const sums${at} = summing(${literalsOf([sums])[1]}, ${weights});`
+        ...tasks.map(({ maker, data, table = [] }, at) =>
+          `const task${at} = ${maker}(${data.map(literalOf).concat(table).join(", ")});`
         ),
         ...matrices.map(({ rows, columns }, at) =>
-          `const matrix${at} = sparseMatrix(${literalsOf([rows])[1]}, ${columns});`
+          `const matrix${at} = sparseMatrix(${literalOf(rows)}, ${columns});`
         ),
         ...code,
         "return run;",
@@ -38,9 +35,9 @@ function written({ precision, code, work, tables, reversals, sums, matrices }: P
 
 /** The writer for JavaScript. */
 export const javaScriptWriter: Writer<Program> = {
-  build(plan, precision): Program {
+  build(work, precision): Program {
     const setup = { ...setupFor(closures, precision), machine: SCALAR_CODE };
-    return { ...buildJavaScript(routineFor(plan, setup), setup), precision };
+    return { ...buildJavaScript(routineFor(work, setup), setup), precision };
   },
 
   write: (programs) => ({
@@ -48,8 +45,7 @@ export const javaScriptWriter: Writer<Program> = {
     head: [],
     uses: [
       "scalarTables",
-      ...programs.some(({ reversals }) => reversals.length) ? ["reversing"] : [],
-      ...programs.some(({ sums }) => sums.length) ? ["summing"] : [],
+      ...programs.flatMap(({ tasks }) => tasks.map(({ maker }) => maker)),
       ...programs.some(({ matrices }) => matrices.length) ? ["sparseMatrix"] : [],
     ],
   }),

@@ -5,6 +5,11 @@ import * as INDICES from "../../plan/recipes/indices.ts";
 import type { Lines } from "../compiler/targets/javascript/statements.ts";
 import { DECLARATIONS } from "./declarations.generated.ts";
 
+/** Whether some data is a recipe. */
+export function isRecipe(data: object): data is { readonly kind: string } {
+  return "kind" in data && (`${data.kind}` in INDICES || `${data.kind}` in ENTRIES);
+}
+
 /** The text of some declarations, of the functions for some kinds of recipe, and of all that they use. */
 export function libraryFor(names: readonly string[], kinds: readonly string[]): Lines {
   const [indices, entries] = [INDICES, ENTRIES].map((all) => kinds.filter((kind) => kind in all));

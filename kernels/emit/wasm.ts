@@ -1,6 +1,6 @@
 /** An emitted module on WebAssembly. All its plans share one binary and one memory. */
 
-import { sum } from "../../core/integers.ts";
+import { sum, tabulate } from "../../core/integers.ts";
 import { SIMD_128 } from "../../core/machine.ts";
 import { closures } from "../back_ends/closures.ts";
 import { setupFor } from "../back_ends/build.ts";
@@ -8,14 +8,39 @@ import { routineFor } from "../compiler/passes.ts";
 import { vectorizeForWasm } from "../compiler/targets/wasm/build.ts";
 import { encodeModule } from "../compiler/targets/wasm/encode.ts";
 import type { VectorCode } from "../compiler/vector/code.ts";
-import { aligned } from "../program/regions.ts";
+import { aligned, type PlacedTable } from "../program/regions.ts";
 import { arrange, LARGEST_MEMORY, PAGE_BYTES, tooLarge } from "../program/wasm.ts";
 import type { Writer, Written } from "./writer.ts";
 
 type Program = VectorCode & { readonly rows: number };
 
+/** The number with the fewest digits that single precision takes for a given one. */
+function shortest(value: number): number {
+  const tries = tabulate(9, (more) => Number(value.toPrecision(1 + more)));
+  return tries.find((short) => Math.fround(short) === Math.fround(value)) ?? value;
+}
+
+/** A table of single precision. If it holds a caller's entries just as they are, half their digits can go. */
+function withFewerDigits(placed: PlacedTable): PlacedTable {
+  const { table } = placed, { source } = table;
+  if (table.gain !== 1 || source.kind !== "entry" || source.entries.kind !== "givenEntries") {
+    return placed;
+  }
+  const entries = source.entries.entries.map(([re, im]) => [shortest(re), shortest(im)] as const);
+  return {
+    ...placed,
+    table: { ...table, source: { ...source, entries: { ...source.entries, entries } } },
+  };
+}
+
+/** Some bytes as text. Gzip finds more repeats in hexadecimal than in base 64, or in a list of numbers. */
+function inHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
 function written(program: Program, name: string, tablesAt: number): Written {
-  const { precision, bytes, tables, rows } = program;
+  const { precision, bytes, rows } = program;
+  const tables = precision === "f32" ? program.tables.map(withFewerDigits) : program.tables;
   return {
     data: { precision, bytes, tables, places: arrange(program), tablesAt },
     kernel(data, transform): string {
@@ -28,11 +53,11 @@ function written(program: Program, name: string, tablesAt: number): Written {
 /** The writer for WebAssembly. Given the path of a file, the module imports its binary from there. */
 export function wasmWriter(fused: boolean, path: string | undefined): Writer<Program> {
   return {
-    build(plan, precision): Program {
+    build(work, precision): Program {
       // Fusion turns a small table into constants. If that is a spectrum, as in `rader(7)`, closures
       // work it out, as they round alike in every host.
       const setup = { ...setupFor(closures, precision), machine: { ...SIMD_128, fused } };
-      const { vectorCode, rows } = vectorizeForWasm(routineFor(plan, setup), setup, "kernel");
+      const { vectorCode, rows } = vectorizeForWasm(routineFor(work, setup), setup, "kernel");
       return { ...vectorCode, rows };
     },
 
@@ -51,12 +76,16 @@ export function wasmWriter(fused: boolean, path: string | undefined): Writer<Pro
         programs: programs.map((program, index) => written(program, names[index], tablesAt(index))),
         head: [
           path === undefined
-            ? `const wasm = new WebAssembly.Module(new Uint8Array([${binary}]));`
+            ? `const wasm = new WebAssembly.Module(bytesOfHex("${inHex(binary)}"));`
             : `import wasm from ${JSON.stringify(path)};`,
           `const memory = new WebAssembly.Memory({initial: ${pages}, maximum: ${pages}});`,
           "const instance = new WebAssembly.Instance(wasm, {host: {memory}});",
         ],
-        uses: ["wasmKernel", ...programs.some(({ rows }) => rows > 1) ? ["batchKernel"] : []],
+        uses: [
+          "wasmKernel",
+          ...path === undefined ? ["bytesOfHex"] : [],
+          ...programs.some(({ rows }) => rows > 1) ? ["batchKernel"] : [],
+        ],
         ...path !== undefined && { wasm: binary },
       };
     },

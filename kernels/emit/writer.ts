@@ -1,5 +1,5 @@
 import type { Precision } from "../../core/floats.ts";
-import type { Plan } from "../../plan/terms/term.ts";
+import type { Work } from "../../plan/pipelines/blocks.ts";
 import type { Lines } from "../compiler/targets/javascript/statements.ts";
 import type { Layout } from "../program/layout.ts";
 
@@ -13,8 +13,8 @@ export interface Written {
 
 /** What `emit` needs of a target. */
 export interface Writer<Program extends { readonly tables: readonly Layout[] }> {
-  /** Compiles one plan. */
-  build(plan: Plan, precision: Precision): Program;
+  /** Compiles a plan, a pipeline, or a block of a job. */
+  build(work: Work, precision: Precision): Program;
   /** All the programs of a module. */
   write(programs: readonly Program[]): {
     readonly programs: readonly Written[];

@@ -18,6 +18,14 @@ export function transformBy(kernels: Readonly<Record<number, Kernel>>): Spectrum
   };
 }
 
+/** The bytes that some hexadecimal digits spell. */
+export function bytesOfHex(digits: string): Uint8Array {
+  const digitAt = (at: number): number => parseInt(digits[at], 16);
+  return new Uint8Array(digits.length / 2).map((_, at) =>
+    16 * digitAt(2 * at) + digitAt(2 * at + 1)
+  );
+}
+
 /** The kernel of a WebAssembly export. Its buffers start the memory, and its tables lie at `tablesAt`. */
 export function wasmKernel(
   run: Run,
