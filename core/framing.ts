@@ -3,21 +3,39 @@
 import type { Boundary } from "./boundaries.ts";
 
 /** The frames of one part of a job. Sizes count elements, which are real or complex. */
-export interface Framing {
+export interface Framing extends Placement {
   readonly size: number;
   readonly hop: number;
   readonly boundary: Boundary | "none";
-  /** How far the boundary extends each end. The first frame starts so far before the signal. */
-  readonly lead: number;
   /** The size of a frame's result. */
   readonly rows: number;
-  /** Whether the results are summed `hop` apart. If not, they follow one another. */
-  readonly overlapAdd: boolean;
   /** The numbers in an element of the signal, and in one of the result. */
   readonly width: 1 | 2;
   readonly resultWidth: 1 | 2;
-  /** Set if the signal must be exactly one frame long. */
-  readonly fixed?: boolean;
+}
+
+/**
+ * Where the frames of a job lie, and their results.
+ *
+ * @internal
+ */
+export interface Placement {
+  /** How far the first frame starts before the signal. The boundary extends each end so far. */
+  readonly lead: number;
+  /** How far apart the results lie. Unless that is their own size, they are added up: overlap-add. */
+  readonly resultHop: number;
+  /** How far the first result starts before the whole one. Then the end's extension is cut off too. */
+  readonly resultLead: number;
+  /**
+   * Which frames there are:
+   *
+   * - `"whole"`: those that the signal and its extension fill.
+   * - `"padded"`: enough to cover both, with zeros after them.
+   * - `"timed"`: enough for a result that lasts as long as the signal, as in a change of rate. The
+   *   boundary goes on as far as they reach.
+   * - `"single"`: just one, which is the whole signal.
+   */
+  readonly ending: "whole" | "padded" | "timed" | "single";
 }
 
 /** The elements from the start of the first of some frames to the end of the last. */
@@ -25,35 +43,47 @@ export function spanOf({ size, hop }: Pick<Framing, "size" | "hop">, count: numb
   return (count - 1) * hop + size;
 }
 
-/** The elements that the results of some frames take, before any extension is cut off. */
-export function rowsOf({ rows, hop, overlapAdd }: Framing, count: number): number {
-  return overlapAdd ? (count - 1) * hop + rows : count * rows;
+/** The same for their results. */
+export function rowsOf({ rows, resultHop }: Framing, count: number): number {
+  return (count - 1) * resultHop + rows;
+}
+
+/** How far the boundary extends the end of a signal. */
+export function trailOf({ ending, lead, size }: Framing): number {
+  return ending === "timed" ? size : lead;
 }
 
 /** The frames of a whole signal of n elements. */
-export function framesIn({ size, hop, lead }: Framing, n: number): number {
-  return n === 0 ? 0 : Math.max(0, Math.floor((n + 2 * lead - size) / hop) + 1);
+export function framesIn(
+  { size, hop, lead, ending }: Pick<Framing, "size" | "hop" | "lead" | "ending">,
+  n: number,
+): number {
+  if (n === 0 || ending === "timed") return Math.ceil(n / hop);
+  const hops = (n + 2 * lead - size) / hop;
+  return ending === "padded" ? Math.ceil(Math.max(0, hops)) + 1 : Math.max(0, Math.floor(hops) + 1);
 }
 
 /** The frames that the first n elements of a stream settle, whatever follows them. */
 export function framesReady({ size, hop, lead, boundary }: Framing, n: number): number {
-  // A mirror that stands on the first element shows element `lead` at the start of the first frame.
-  const looksAhead = boundary === "reflect" || boundary === "even" || boundary === "odd";
-  return looksAhead && n <= lead ? 0 : Math.max(0, Math.floor((n + lead - size) / hop) + 1);
+  // Until a mirror at the start has all that it shows, the first frame is not known.
+  const skipsFirst = boundary === "reflect" || boundary === "even" || boundary === "odd";
+  const shown = skipsFirst ? lead + 1 : boundary === "symmetric" ? lead : 0;
+  return n < shown ? 0 : Math.max(0, Math.floor((n + lead - size) / hop) + 1);
 }
 
 /** The elements in the result of a whole signal of n. */
 export function resultsIn(framing: Framing, n: number): number {
+  const { hop, lead, resultHop, resultLead, ending } = framing;
+  if (ending === "timed") return Math.ceil(n * resultHop / hop);
   const count = framesIn(framing, n);
-  if (count === 0 || !framing.overlapAdd) return count * framing.rows;
-  const pastEnd = Math.max(0, spanOf(framing, count) - framing.lead - n);
-  return Math.max(0, rowsOf(framing, count) - framing.lead - pastEnd);
+  if (count === 0) return 0;
+  const pastEnd = resultLead > 0 ? Math.max(0, spanOf(framing, count) - lead - n) : 0;
+  return Math.max(0, rowsOf(framing, count) - resultLead - pastEnd);
 }
 
 /** The elements of the result that the first n of a stream settle. */
 export function resultsReady(framing: Framing, n: number): number {
-  const { rows, hop, lead, overlapAdd } = framing;
+  const { rows, resultHop, resultLead } = framing;
   const count = framesReady(framing, n);
-  if (count === 0 || !overlapAdd) return count * rows;
-  return Math.max(0, (count - 1) * hop + Math.min(hop, rows) - lead);
+  return count && Math.max(0, (count - 1) * resultHop + Math.min(resultHop, rows) - resultLead);
 }

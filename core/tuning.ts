@@ -279,6 +279,8 @@ export const PADDED_ONE_IN = 4;
 export const GROUP_BYTES = 32 * KIB;
 /** A frame whose size is a multiple of this fills whole vectors in each stage of its transform. */
 export const WHOLE_VECTORS = 128;
+/** Many channels with fewer frames than this are short, however long the frames. */
+export const FEWEST_FRAMES = 4;
 /** A block for threads has work for at most this many, which bounds its memory. */
 export const MOST_THREADS_IN_BLOCK = 8;
 /** One stage has up to this many maps, which bounds its code. */

@@ -1,7 +1,7 @@
 import { checkArity } from "../../core/arguments.ts";
 import { type Boundary, checkBoundary } from "../../core/boundaries.ts";
 import { checkChoice, checkLength, checkOptions } from "../../core/check.ts";
-import type { Framing } from "../../core/framing.ts";
+import type { Framing, Placement } from "../../core/framing.ts";
 import { widthOf } from "../terms/sides.ts";
 import type { Plan } from "../terms/term.ts";
 import { checkSized, makeStep } from "./make.ts";
@@ -41,6 +41,11 @@ export function framed(step: Plan | Pipeline, options: FramedOptions): Framed {
   return makeStep({ kind: "framed", step, hop, boundary, overlapAdd, input, output });
 }
 
+/** A job of the library's own, whose frames or results lie otherwise than `framed` puts them. */
+export function placed(job: Framed, placement: Partial<Placement>): Framed {
+  return makeStep({ ...job, placement });
+}
+
 /** What a part of a job does to each frame. One that is no job has a single frame, the whole signal. */
 export function stepOf(part: Part): Plan | Pipeline {
   return part.kind === "framed" ? part.step : part;
@@ -51,9 +56,11 @@ export function framingOf(part: Part): Framing {
   const { columns: size, rows, input, output } = stepOf(part);
   const sizes = { size, rows, width: widthOf(input), resultWidth: widthOf(output) };
   if (part.kind !== "framed") {
-    return { ...sizes, hop: size, boundary: "none", lead: 0, overlapAdd: false, fixed: true };
+    const single = { lead: 0, resultHop: rows, resultLead: 0, ending: "single" } as const;
+    return { ...sizes, hop: size, boundary: "none", ...single };
   }
-  const { hop, boundary, overlapAdd } = part;
+  const { hop, boundary, overlapAdd, placement } = part;
   const lead = boundary === "none" ? 0 : Math.floor(size / 2);
-  return { ...sizes, hop, boundary, lead, overlapAdd };
+  const [resultHop, resultLead] = overlapAdd ? [hop, lead] : [rows, 0];
+  return { ...sizes, hop, boundary, lead, resultHop, resultLead, ending: "whole", ...placement };
 }

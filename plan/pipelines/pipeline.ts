@@ -66,8 +66,9 @@ function inRow(given: readonly Plain[]): Plan | Pipeline {
 }
 
 /** A job with more steps on each frame's result. */
-function extended({ step, hop, boundary, overlapAdd }: Framed, more: Plain): Framed {
-  return framed(inRow([step, more]), { hop, boundary, overlapAdd });
+function extended(job: Framed, more: Plain): Framed {
+  const step = inRow([job.step, more]);
+  return makeStep({ ...job, step, input: step.input, output: step.output });
 }
 
 /** The length of the result of some parts, if one of them fixes it. */
@@ -82,12 +83,16 @@ function lengthAfter(parts: readonly Part[]): number | undefined {
 function followedBy(parts: readonly Part[], step: Plan | Mapping): Part[] {
   const [earlier, last] = [parts.slice(0, -1), lastOf(parts)];
   if (last.kind !== "framed") return [...earlier, inRow([last, step])];
-  const fitsFrame = step.kind === "map" || step.columns === last.step.rows;
-  if (fitsFrame && !last.overlapAdd) return [...earlier, extended(last, step)];
+  // Sums are no frame's result. Nor, to a user, are the frames in which a rate is changed.
+  const hasFrames = !last.overlapAdd && last.placement?.ending !== "timed";
+  const fits = step.kind === "map"
+    ? !last.overlapAdd
+    : hasFrames && step.columns === last.step.rows;
+  if (fits) return [...earlier, extended(last, step)];
   if (step.kind === "map") return [...parts, onEachElement(step)];
   const length = lengthAfter(parts);
   if (step.columns === length) return [...parts, step];
-  const gives = length ?? (last.overlapAdd ? "any number" : `${last.step.rows} for each frame`);
+  const gives = length ?? (hasFrames ? `${last.step.rows} for each frame` : "any number");
   return misfit(step, last, `${gives}`, ": to cut those into new frames, use framed");
 }
 

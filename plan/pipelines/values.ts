@@ -4,6 +4,7 @@
  */
 
 import type { Boundary } from "../../core/boundaries.ts";
+import type { Placement } from "../../core/framing.ts";
 import type { Field, Plan } from "../terms/term.ts";
 
 /** The maps that take no value. */
@@ -54,6 +55,8 @@ export interface Framed {
   readonly boundary: Boundary | "none";
   /** Whether the results are summed `hop` apart. If not, they follow one another. */
   readonly overlapAdd: boolean;
+  /** @internal Where the library's own jobs differ from what `framed` makes. */
+  readonly placement?: Partial<Placement>;
   /** The field of the signal. */
   readonly input: Field | "either";
   /** The field of the result. */

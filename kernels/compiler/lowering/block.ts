@@ -87,13 +87,13 @@ export function stagesOfBlock(
   routineOf: (stages: readonly Stage[]) => Routine,
 ): Stage[] {
   const { step, framing, count } = block;
-  const { hop, rows, width, overlapAdd } = framing;
+  const { hop, rows, width, resultHop } = framing;
   const [group, field] = [groupOf(block, situation), fieldBefore(step)];
   const steps = stepsOfGroup(block, group, situation);
   const ofGroup = stagesOfSteps(steps, spanOf(framing, group), field, lowerPlan);
   const stages = group === count
     ? ofGroup
     : [called(routineOf(ofGroup), count / group, group * hop * width)];
-  const sum = transpose(frames(count, rows, overlapAdd ? hop : rows));
+  const sum = transpose(frames(count, rows, resultHop));
   return isIdentity(sum) ? stages : [...stages, ...lowerPlan(sum, fieldAfter(step, field))];
 }

@@ -1,7 +1,7 @@
 /** One part of a job on a signal that arrives in pieces: from a stream's caller, or from the part before it. */
 
 import { type Floats, zeros } from "../../../core/floats.ts";
-import { framesIn, framesReady, resultsIn } from "../../../core/framing.ts";
+import { framesIn, framesReady, resultsIn, trailOf } from "../../../core/framing.ts";
 import { LONG_CHUNK } from "../../../core/tuning.ts";
 import { copyRange, outletOf, type Sink } from "./sinks.ts";
 import { extend, type LoadedBlock, type LoadedPart, walk } from "./walk.ts";
@@ -18,7 +18,7 @@ export interface Flow extends Sink {
 
 /** Whether a part can start on a signal before it has seen all of it. */
 export function canFlow({ framing }: LoadedPart): boolean {
-  return framing.boundary !== "wrap" && !framing.fixed;
+  return framing.boundary !== "wrap" && framing.ending !== "single";
 }
 
 /** The flow of a part, into a sink. */
@@ -51,8 +51,9 @@ function flowOf(whole: LoadedPart, next: Sink): Flow {
   function makeRoom(): void {
     const waiting = framesReady(framing, held.end) - done;
     runUpTo(done + waiting - waiting % usual.count);
-    // If the signal ends here, a mirror at its end will show its last `lead` + 1 elements.
-    const start = Math.max(held.start, Math.min(done * hop - lead, held.end - lead - 1));
+    // If the signal ends here, a mirror at its end will show the elements before it.
+    const mirrored = held.end - trailOf(framing) - 1;
+    const start = Math.max(held.start, Math.min(done * hop - lead, mirrored));
     data.copyWithin(0, (start - held.start) * width, (held.end - held.start) * width);
     held.start = start;
   }

@@ -10,11 +10,11 @@ export function checkAnyLength(name: string, value: unknown, { precision }: Load
 
 /** A signal for the first part of a job, or a chunk of one. */
 export function checkSignal(name: string, value: unknown, part: LoadedPart): Floats {
-  const { size, width, fixed } = part.framing;
+  const { size, width, ending } = part.framing;
   const hint = width === 1
     ? ""
     : ": the job takes complex numbers, interleaved as re0 im0 re1 im1 …";
-  if (fixed) return checkFloats(name, value, part.precision, size * width, hint);
+  if (ending === "single") return checkFloats(name, value, part.precision, size * width, hint);
   const x = checkAnyLength(name, value, part);
   if (x.length % width === 0) return x;
   throw new FftError(

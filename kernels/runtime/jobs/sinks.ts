@@ -6,10 +6,10 @@ import { LONG_CHUNK } from "../../../core/tuning.ts";
 
 /** What takes numbers, in order. */
 export interface Sink {
-  /** Takes those of an array from `from` up to `to`. It may change them, and keeps no hold of the array. */
+  /** Takes those of an array from `from` up to `to`. It keeps no hold of the array. */
   readonly take: (numbers: Floats, from: number, to: number) => void;
-  /** Gives the place of the next so many, for a kernel to write them straight there. */
-  readonly claim?: (length: number) => Floats;
+  /** Gives the place of the next so many if it has one, for a kernel to write them straight there. */
+  readonly claim?: (length: number) => Floats | undefined;
 }
 
 /** Copies a range of an array. It makes a view only of a long one, as a stream must leave no garbage. */
@@ -35,47 +35,64 @@ export interface Outlet extends Sink {
   readonly reset: () => void;
 }
 
-/**
- * A block adds up its own frames. This adds what the block before it has left over, and cuts off the
- * extension. With results of 4 and a hop of 3, a block of two frames gives 7 sums: 6 are final, and the
- * last is carried over. Where the hop is longer than a result, zeros lie between two blocks instead.
- */
-function overlapAdding(framing: Framing, precision: Precision, next: Sink): Outlet {
-  const { rows, hop, lead, resultWidth } = framing;
-  const carried = zeros(precision, Math.max(0, rows - hop) * resultWidth);
-  const gap = zeros(precision, Math.max(0, hop - rows) * resultWidth);
-  const origin = -lead * resultWidth;
-  // The place of the next sum in the result, and the end of the result, in numbers.
-  let place = origin, end = Infinity, started = false;
-
-  function pass(sums: Floats, length: number): void {
-    const from = Math.max(0, -place), to = Math.min(length, end - place);
-    if (from < to) next.take(sums, from, to);
-    place += length;
-  }
-
+/** Passes on only what lies inside the result. */
+function cropping({ resultLead, resultWidth }: Framing, next: Sink): Outlet {
+  const origin = -resultLead * resultWidth;
+  // The place of the next number in the result, and the end of the result.
+  let place = origin, end = Infinity;
   return {
-    take(sums, _from, to): void {
-      if (started) pass(gap, gap.length);
-      const final = to - carried.length;
-      for (let at = 0; started && at < carried.length; at++) sums[at] += carried[at];
-      copyRange(sums, final, to, carried, 0);
-      pass(sums, final);
-      started = true;
+    take(numbers, from, to): void {
+      const first = from + Math.max(0, -place), last = Math.min(to, from + end - place);
+      if (first < last) next.take(numbers, first, last);
+      place += to - from;
+    },
+    claim(length): Floats | undefined {
+      const isInside = place >= 0 && place + length <= end;
+      const claimed = isInside && next.claim ? next.claim(length) : undefined;
+      if (claimed) place += length;
+      return claimed;
     },
     expect: (length) => void (end = length * resultWidth),
-    close: () => void (started && pass(carried, carried.length)),
+    close(): void {},
     reset(): void {
       place = origin;
       end = Infinity;
+    },
+  };
+}
+
+/**
+ * A block adds up its own results. This adds what the block before it has left over. With results of 4
+ * that lie 3 apart, a block of two frames gives 7 sums: 6 are final, and the last is carried over. Where
+ * results lie further apart than they are long, zeros come between two blocks instead.
+ */
+function overlapAdding(framing: Framing, precision: Precision, next: Outlet): Outlet {
+  const { rows, resultHop, resultWidth } = framing;
+  const carried = zeros(precision, Math.max(0, rows - resultHop) * resultWidth);
+  const gap = zeros(precision, Math.max(0, resultHop - rows) * resultWidth);
+  let started = false;
+  return {
+    take(sums, _from, to): void {
+      if (started) {
+        next.take(gap, 0, gap.length);
+        for (let at = 0; at < carried.length; at++) sums[at] += carried[at];
+      }
+      const final = to - carried.length;
+      copyRange(sums, final, to, carried, 0);
+      next.take(sums, 0, final);
+      started = true;
+    },
+    expect: next.expect,
+    close: () => next.take(carried, 0, started ? carried.length : 0),
+    reset(): void {
       started = false;
+      next.reset();
     },
   };
 }
 
 /** The outlet of a part, which leads to a sink. */
 export function outletOf(framing: Framing, precision: Precision, next: Sink): Outlet {
-  if (framing.overlapAdd) return overlapAdding(framing, precision, next);
-  const nothing = (): void => {};
-  return { take: next.take, claim: next.claim, expect: nothing, close: nothing, reset: nothing };
+  const cropped = cropping(framing, next);
+  return framing.resultHop === framing.rows ? cropped : overlapAdding(framing, precision, cropped);
 }

@@ -36,7 +36,7 @@ function settledLength(parts: readonly LoadedPart[], length: number): number {
 function checkStreams(parts: readonly LoadedPart[]): void {
   const whole = parts.find((part) => !canFlow(part));
   if (!whole) return;
-  const reason = whole.framing.fixed
+  const reason = whole.framing.ending === "single"
     ? "it has a step that takes the signal whole: put that step in framed"
     : 'the boundary "wrap" starts with the end of the signal: use another';
   throw new FftError(

@@ -3,7 +3,7 @@
 import { extendedAt } from "../../../core/boundaries.ts";
 import { once } from "../../../core/cache.ts";
 import { type Floats, type Precision, zeros } from "../../../core/floats.ts";
-import { type Framing, rowsOf, spanOf } from "../../../core/framing.ts";
+import { type Framing, rowsOf, spanOf, trailOf } from "../../../core/framing.ts";
 import { PADDED_ONE_IN } from "../../../core/tuning.ts";
 import type { Kernel } from "../common/kernel.ts";
 import type { Sink } from "./sinks.ts";
@@ -30,6 +30,8 @@ export interface LoadedPart {
   readonly framing: Framing;
   readonly precision: Precision;
   readonly blocks: readonly LoadedBlock[];
+  /** Set if the frames past the last are known to give zeros, as those of spectra do. */
+  readonly padsWithZeros?: boolean;
 }
 
 /** Gives the input of a block whose first frame starts at some place of the signal. */
@@ -42,15 +44,16 @@ export interface Stretch {
   readonly end: number;
 }
 
-/** A padding frame overlaps real ones, so its result is not 0. It must not be added to theirs. */
-function mayPad({ overlapAdd }: Framing, { isLarge }: LoadedBlock): boolean {
-  return !overlapAdd && !isLarge;
+/** Whether a block may be filled up with frames that are not wanted. Their results must not be added to others. */
+function mayPad({ framing, padsWithZeros }: LoadedPart, { isLarge }: LoadedBlock): boolean {
+  return !isLarge && (padsWithZeros || framing.resultHop >= framing.rows);
 }
 
 /** The largest block that some frames fill, or are worth padding to. */
-function blockFor({ framing, blocks }: LoadedPart, frames: number): LoadedBlock {
+function blockFor(part: LoadedPart, frames: number): LoadedBlock {
+  const { blocks } = part;
   let at = 0;
-  while (blocks[at].count > frames * (mayPad(framing, blocks[at]) ? PADDED_ONE_IN : 1)) at++;
+  while (blocks[at].count > frames * (mayPad(part, blocks[at]) ? PADDED_ONE_IN : 1)) at++;
   return blocks[at];
 }
 
@@ -61,9 +64,10 @@ export function walk(part: LoadedPart, read: Read, first: number, end: number, s
   for (let frame = first; frame < end; frame += block.count) {
     const left = end - frame;
     // The tail keeps its block if it can, since a smaller one may still have to be compiled.
-    if (!block || (left < block.count && !mayPad(framing, block))) block = blockFor(part, left);
+    if (!block || (left < block.count && !mayPad(part, block))) block = blockFor(part, left);
     const input = read(frame * framing.hop - framing.lead, block);
-    if (left >= block.count && sink.claim) block.kernel()(input, sink.claim(block.to));
+    const place = left >= block.count && sink.claim && sink.claim(block.to);
+    if (place) block.kernel()(input, place);
     else {
       block.kernel()(input, block.output());
       sink.take(
@@ -110,7 +114,14 @@ export function extend(
   const after = Math.max(place, signal.end);
   input.fill(0, (after - place) * framing.width);
   if (ended) {
-    writeOutside(framing, signal, input, place, after, Math.min(last, signal.end + framing.lead));
+    writeOutside(
+      framing,
+      signal,
+      input,
+      place,
+      after,
+      Math.min(last, signal.end + trailOf(framing)),
+    );
   }
   return input;
 }

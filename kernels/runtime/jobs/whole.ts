@@ -15,7 +15,7 @@ export function resultLength(parts: readonly LoadedPart[], length: number): numb
 }
 
 /** Reads a signal where it lies. Only a block that reaches past one of its ends gets a copy. */
-export function readerOf({ framing }: LoadedPart, x: Floats): Read {
+function readerOf({ framing }: LoadedPart, x: Floats): Read {
   const { width } = framing;
   const signal = { data: x, start: 0, end: x.length / width };
   return (place: number, block: LoadedBlock): Floats => {
@@ -30,11 +30,11 @@ export function readerOf({ framing }: LoadedPart, x: Floats): Read {
   };
 }
 
-/** Gives a sink all the results of one part. */
-export function runPart(part: LoadedPart, x: Floats, sink: Sink): void {
+/** Gives a sink all the results of one part, or at most so many elements of them. */
+export function runPart(part: LoadedPart, x: Floats, sink: Sink, most = Infinity): void {
   const { framing, precision } = part;
   const n = x.length / framing.width, outlet = outletOf(framing, precision, sink);
-  outlet.expect(resultsIn(framing, n));
+  outlet.expect(Math.min(most, resultsIn(framing, n)));
   walk(part, readerOf(part, x), 0, framesIn(framing, n), outlet);
   outlet.close();
 }
