@@ -22,16 +22,22 @@ function countForThreads(part: Part, precision: Precision, backend: Backend): nu
   return blocks > 1 ? blocks * usual : undefined;
 }
 
+/** The frames in each block of a part, from the largest down. */
+export function countsOf(
+  part: Part,
+  precision: Precision,
+  backend: Backend,
+): Omit<BlockKernel, "kernel">[] {
+  const large = countForThreads(part, precision, backend);
+  const usual = blockCounts(part).map((count) => ({ count }));
+  return large ? [{ count: large, isLarge: true }, ...usual] : usual;
+}
+
 /** The kernels of one part of a job. Each is compiled when it is first needed. */
 export function kernelsOf(part: Part, precision: Precision, backend: Backend): PartKernels {
-  const kernelFor = (count: number): BlockKernel => ({
-    count,
-    kernel: once(() => buildKernel(blockOf(part, count), precision, backend).run),
-  });
-  const large = countForThreads(part, precision, backend);
-  const forThreads = large ? [{ ...kernelFor(large), isLarge: true }] : [];
-  return {
-    framing: framingOf(part),
-    kernels: [...forThreads, ...blockCounts(part).map(kernelFor)],
-  };
+  const kernels = countsOf(part, precision, backend).map((block) => ({
+    ...block,
+    kernel: once(() => buildKernel(blockOf(part, block.count), precision, backend).run),
+  }));
+  return { framing: framingOf(part), kernels };
 }

@@ -6,12 +6,16 @@ import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { grid } from "../layouts/grid.ts";
 import type { Grid } from "../layouts/types.ts";
 import { fourierOf } from "../plan/algorithms/circulant.ts";
+import { framed, placed } from "../plan/pipelines/framed.ts";
+import { pipeline } from "../plan/pipelines/pipeline.ts";
 import { compose, repeat } from "../plan/terms/combinators.ts";
 import { parameter } from "../plan/terms/derived.ts";
 import { resize } from "../plan/terms/operators.ts";
 import { widthOf } from "../plan/terms/sides.ts";
+import type { Field } from "../plan/terms/term.ts";
 import { type Arrangement, countOf, otherAxes } from "../transforms/channels.ts";
 import type { FrameBoundary, Frames } from "../transforms/frames.ts";
+import type { Formula } from "../transforms/jobs.ts";
 import { applyToFit, type Runner } from "../transforms/runner.ts";
 import type { Samples } from "../transforms/samples.ts";
 import {
@@ -54,6 +58,20 @@ function copyExtended(
   }
   return target;
 }
+
+/** What the formula of some spectra depends on. */
+export type SpectraSettings = Pick<Framing, "size" | "hop" | "n" | "boundary" | "padded"> & {
+  readonly field: Field;
+};
+
+/** The spectrum of each frame: window, pad, transform. The window is its parameter. */
+export const SPECTRA: Formula<SpectraSettings> = {
+  name: "spectra",
+  jobOf({ size, hop, n, boundary, padded, field }) {
+    const step = pipeline(parameter("w", size, "real"), resize(n, size), fourierOf(n, field));
+    return placed(framed(step, { hop, boundary }), { ending: padded ? "padded" : "whole" });
+  },
+};
 
 /** The runner that gives the spectra of a group of frames. */
 export function spectraRunner(

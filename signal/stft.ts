@@ -13,10 +13,10 @@ import {
   type OneOrRows,
   type ResultForChannels,
 } from "../transforms/channels.ts";
-import { forEachChannel } from "../transforms/each_channel.ts";
 import type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../transforms/frames.ts";
+import { runJob } from "../transforms/jobs.ts";
 import { outputFor } from "../transforms/runner.ts";
-import { apartFrom, type Signal } from "../transforms/samples.ts";
+import type { Signal } from "../transforms/samples.ts";
 import {
   binsFor,
   checkFrameCount,
@@ -26,7 +26,7 @@ import {
   type SpectrogramOptions,
   withWindow,
 } from "./framing.ts";
-import { framesOf, writeSpectra } from "./spectra.ts";
+import { framesOf, SPECTRA } from "./spectra.ts";
 
 /** The options of {@linkcode stft}. */
 export interface StftOptions<
@@ -89,13 +89,8 @@ export function stft<
   const length = each * countOf(channels);
   const out = outputFor(given.out, precision, length);
   const framing = withWindow(sizes, given.window);
-  forEachChannel({ ...channels, data: apartFrom(out, channels.data) }, (signal, channel) => {
-    writeSpectra(
-      framing,
-      { ...signal, start: 0 },
-      0,
-      out.subarray(channel * each, (channel + 1) * each),
-    );
-  });
+  const { size, hop, n, boundary, padded, backend, weights } = framing;
+  const settings = { size, hop, n, boundary, padded, field };
+  runJob(SPECTRA, { settings, backend, values: weights }, channels, out);
   return framesOf(framing, channels, out) as ReturnType<typeof stft<X, R, S, B>>;
 }

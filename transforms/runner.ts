@@ -7,9 +7,9 @@ import type { Backend } from "../core/options.ts";
 import { buildKernel, type WeighedKernel } from "../kernels/kernel.ts";
 import { found, keep, type Key } from "../kernels/runtime/common/cache.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
+import type { Work } from "../plan/pipelines/blocks.ts";
 import { wrapping } from "../plan/terms/make.ts";
 import { lengthsOf } from "../plan/terms/sides.ts";
-import type { Plan } from "../plan/terms/term.ts";
 import type { Norm } from "./options.ts";
 
 /** All that tells one compiled plan from another. */
@@ -27,12 +27,12 @@ export interface Runner extends WeighedKernel {
 }
 
 /** The runner for a request. `planOf` is asked only if there is none in the cache. */
-export function runnerOf<R extends Request>(request: R, planOf: (request: R) => Plan): Runner {
+export function runnerOf<R extends Request>(request: R, planOf: (request: R) => Work): Runner {
   return found<Runner>(request) ??
     keep(request, compiled(wrapping(() => planOf(request)), request));
 }
 
-function compiled(plan: Plan, { precision, backend }: Request): Runner {
+function compiled(plan: Work, { precision, backend }: Request): Runner {
   const [from, to] = lengthsOf(plan);
   return { ...buildKernel(plan, precision, backend), precision, from, to };
 }

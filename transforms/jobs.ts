@@ -1,0 +1,157 @@
+/**
+ * How the everyday functions run a job on channels. Such a function is its checks, a formula, and a call
+ * of {@linkcode runJob}.
+ */
+
+import { once } from "../core/cache.ts";
+import { bytesOf, type Floats, type Precision, zeros } from "../core/floats.ts";
+import { framesIn, resultsIn } from "../core/framing.ts";
+import type { Backend } from "../core/options.ts";
+import { BLOCK_RATIO, FEWEST_FRAMES, LONG_ROW } from "../core/tuning.ts";
+import { countsOf } from "../kernels/job.ts";
+import { cached, type Weighed } from "../kernels/runtime/common/cache.ts";
+import { withScratch } from "../kernels/runtime/common/scratch.ts";
+import { fillingArray, type Sink } from "../kernels/runtime/jobs/sinks.ts";
+import { type LoadedPart, loadPart } from "../kernels/runtime/jobs/walk.ts";
+import { runPart } from "../kernels/runtime/jobs/whole.ts";
+import { blockOf, numbersInFrame } from "../plan/pipelines/blocks.ts";
+import { framed, framingOf } from "../plan/pipelines/framed.ts";
+import { unrolled } from "../plan/pipelines/unrolled.ts";
+import type { Framed } from "../plan/pipelines/values.ts";
+import { type Channels, countOf } from "./channels.ts";
+import { copyStrip, forEachStrip } from "./each_channel.ts";
+import { type Request, runnerOf } from "./runner.ts";
+import { apartFrom } from "./samples.ts";
+
+/** A formula for a job, and what it is called in the cache. */
+export interface Formula<Settings> {
+  readonly name: string;
+  /** It must depend on its settings alone, which are plain data: they are the rest of its key. */
+  readonly jobOf: (settings: Settings) => Framed;
+}
+
+/** One use of a formula. */
+export interface Call<Settings> {
+  readonly settings: Settings;
+  readonly backend: Backend;
+  /** The entries of its parameters. */
+  readonly values?: Floats;
+  /** The elements of each channel's result, if it is to be cropped, or padded with zeros. */
+  readonly length?: number;
+}
+
+/** A job in the cache, with the arrays of its blocks. Their kernels are there under keys of their own. */
+interface Kept extends Weighed {
+  readonly job: Framed;
+  readonly part: LoadedPart;
+}
+
+function keptJob<S>(
+  { name, jobOf }: Formula<S>,
+  { settings, backend }: Call<S>,
+  precision: Precision,
+): Kept {
+  const request: Request = {
+    job: name,
+    n: 0,
+    precision,
+    backend,
+    detail: JSON.stringify(settings),
+  };
+  return cached(request, () => {
+    const job = jobOf(settings);
+    const kernels = countsOf(job, precision, backend).map((block) => ({
+      ...block,
+      kernel: () => runnerOf({ ...request, n: block.count }, () => blockOf(job, block.count)).run,
+    }));
+    const part = loadPart(framingOf(job), precision, kernels);
+    const [{ from, to }] = part.blocks;
+    return { job, part, bytes: 2 * (from + to) * bytesOf(precision) };
+  });
+}
+
+/** A part whose kernels bring some values, and are looked up only once. */
+function withValues(part: LoadedPart, values: Floats | undefined): LoadedPart {
+  const blocks = part.blocks.map((block) => ({
+    ...block,
+    kernel: once(() => {
+      const run = block.kernel();
+      return (x: Floats, y: Floats): void => run(x, y, values);
+    }),
+  }));
+  return { ...part, blocks };
+}
+
+/** A call as a part for the driver's streams. It holds on to its kernels. */
+export function partFor<S>(formula: Formula<S>, call: Call<S>, precision: Precision): LoadedPart {
+  return withValues(keptJob(formula, call, precision).part, call.values);
+}
+
+/** Whether channels have so few frames that they are better run as the frames of a job themselves. */
+function areShort({ job, part: { framing } }: Kept, channels: Channels): boolean {
+  const frames = framesIn(framing, channels.n);
+  return countOf(channels) >= BLOCK_RATIO && frames > 0 && framing.boundary !== "odd" &&
+    (frames < FEWEST_FRAMES || frames * numbersInFrame(job.step, framing) <= 2 * LONG_ROW);
+}
+
+/** What gives a sink the results of some channels that are rows. */
+type OnRows = (rows: Floats, sink: Sink) => void;
+
+function onRowsOf<S>(formula: Formula<S>, call: Call<S>, channels: Channels): OnRows {
+  const { n, precision } = channels;
+  const kept = keptJob(formula, call, precision);
+  const { framing } = kept.part;
+  const own = resultsIn(framing, n), { length = own } = call;
+  if (areShort(kept, channels) && length > 0) {
+    const onChannels = {
+      name: `${formula.name} of short channels`,
+      jobOf: () => framed(unrolled(kept.job, n, length), { hop: n }),
+    };
+    const part = partFor(onChannels, { ...call, settings: [call.settings, n, length] }, precision);
+    return (rows, sink) => runPart(part, rows, sink);
+  }
+  // Frames that do not overlap are all zeros past the end, and a plan keeps them so.
+  const padsWithZeros = framing.hop >= framing.size && framing.lead === 0 &&
+    n % framing.hop === 0 &&
+    kept.job.step.kind !== "pipeline";
+  const part = { ...withValues(kept.part, call.values), padsWithZeros };
+  const padding = zeros(precision, Math.max(0, length - own) * framing.resultWidth);
+  return (rows, sink) => {
+    for (let at = 0; at < rows.length; at += n * framing.width) {
+      runPart(part, rows.subarray(at, at + n * framing.width), sink, length);
+      if (padding.length > 0) sink.take(padding, 0, padding.length);
+    }
+  };
+}
+
+/** Gives a sink the results of each channel in turn. */
+export function feedJob<S>(
+  formula: Formula<S>,
+  call: Call<S>,
+  channels: Channels,
+  sink: Sink,
+): void {
+  const { data, field, n, precision, inner } = channels;
+  const onRows = onRowsOf(formula, call, channels);
+  if (inner === 1) return onRows(data, sink);
+  forEachStrip(
+    channels,
+    n,
+    (strip) =>
+      withScratch(precision, strip.count * data.length / countOf(channels), (rows) => {
+        copyStrip("to rows", channels, strip, field, data, rows);
+        onRows(rows, sink);
+      }),
+  );
+}
+
+/** Fills `out` with the results of each channel in turn. It may overlap their data. */
+export function runJob<S>(
+  formula: Formula<S>,
+  call: Call<S>,
+  channels: Channels,
+  out: Floats,
+): Floats {
+  feedJob(formula, call, { ...channels, data: apartFrom(out, channels.data) }, fillingArray(out));
+  return out;
+}
