@@ -87,10 +87,10 @@ export {
 } from "./transforms/hankel.ts";
 export type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "./transforms/frames.ts";
 
-export { convolve, type ConvolveOptions, correlate } from "./signal/convolve.ts";
-export { istft } from "./signal/istft.ts";
-export { stft, type StftOptions } from "./signal/stft.ts";
-export type { WindowName } from "./signal/windows.ts";
+export { convolve, type ConvolveOptions, correlate } from "./signal/convolution/convolve.ts";
+export { istft } from "./signal/spectra/istft.ts";
+export { stft, type StftOptions } from "./signal/spectra/stft.ts";
+export type { WindowName } from "./signal/windows/get_window.ts";
 
 export { compile, type Compiled } from "./kernels/compile.ts";
 export {

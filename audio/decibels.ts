@@ -8,7 +8,7 @@ import { isTagged } from "../layouts/check.ts";
 import { checkFits, checkGrid, checkShape, isGrid } from "../layouts/grid.ts";
 import { agreedShape } from "../layouts/shaped.ts";
 import type { Grid, ResultFor } from "../layouts/types.ts";
-import type { Spectrogram } from "../signal/spectrogram.ts";
+import type { Spectrogram } from "../signal/spectra/spectrogram.ts";
 import { power as powerOf } from "../transforms/bin_values.ts";
 import { type FrameBoundary, type Frames, isFrames } from "../transforms/frames.ts";
 import { outputFor } from "../transforms/runner.ts";

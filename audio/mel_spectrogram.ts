@@ -15,10 +15,10 @@ import {
   type Framing,
   groupOf,
   withWindow,
-} from "../signal/framing.ts";
-import { timesOf, writeSpectra } from "../signal/spectra.ts";
-import type { Spectrogram } from "../signal/spectrogram.ts";
-import { checkWindow, sizeOfWindow } from "../signal/windows.ts";
+} from "../signal/spectra/framing.ts";
+import { timesOf, writeSpectra } from "../signal/spectra/spectra.ts";
+import type { Spectrogram } from "../signal/spectra/spectrogram.ts";
+import { checkWindow, sizeOfWindow } from "../signal/windows/get_window.ts";
 import {
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,

@@ -9,7 +9,7 @@ import { compose } from "../plan/terms/combinators.ts";
 import { parameter } from "../plan/terms/derived.ts";
 import { resize } from "../plan/terms/operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import { timesOf } from "../signal/spectra.ts";
+import { timesOf } from "../signal/spectra/spectra.ts";
 import { runOnChannels } from "../transforms/channel_batches.ts";
 import {
   arrangementOf,

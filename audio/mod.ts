@@ -10,4 +10,4 @@ export type { BandOptions } from "./mel_bands.ts";
 export { type FilterOptions, type MelFilters, melFilters } from "./mel_filters.ts";
 export { type MelOptions, melSpectrogram } from "./mel_spectrogram.ts";
 export { type Cepstra, mfcc, type MfccOptions } from "./mfcc.ts";
-export type { Spectrogram } from "../signal/spectrogram.ts";
+export type { Spectrogram } from "../signal/spectra/spectrogram.ts";

@@ -25,20 +25,20 @@ export {
   type ConvolveOptions,
   correlate,
   type RowOf,
-} from "./convolve.ts";
-export { type Convolver, convolver, type ConvolverOptions } from "./convolver.ts";
+} from "./convolution/convolve.ts";
+export { type Convolver, convolver, type ConvolverOptions } from "./real_time/convolver.ts";
 export { czt, type CztOptions, zoomFft, type ZoomOptions } from "./czt.ts";
-export type { FrameOptions, SizedByWindow, SpectrogramOptions } from "./framing.ts";
+export type { FrameOptions, SizedByWindow, SpectrogramOptions } from "./spectra/framing.ts";
 export { hilbert, type HilbertOptions } from "./hilbert.ts";
-export { istft } from "./istft.ts";
+export { istft } from "./spectra/istft.ts";
 export { correlationLags, type Mode } from "./convolution/modes.ts";
-export { resample, type ResampleOptions } from "./resample.ts";
-export { type FramesOf, stft, type StftOptions } from "./stft.ts";
-export { stftStream } from "./stft_stream.ts";
-export { asFrames, type AsFramesOptions } from "./as_frames.ts";
-export { coherence, type CoherenceOptions, csd, type ResultForPair } from "./csd.ts";
-export type { SegmentOptions } from "./segments.ts";
-export { type PowerFramesOptions, type Spectrogram, spectrogram } from "./spectrogram.ts";
+export { resample, type ResampleOptions } from "./rates/resample.ts";
+export { type FramesOf, stft, type StftOptions } from "./spectra/stft.ts";
+export { stftStream } from "./spectra/stft_stream.ts";
+export { asFrames, type AsFramesOptions } from "./spectra/as_frames.ts";
+export { coherence, type CoherenceOptions, csd, type ResultForPair } from "./spectra/csd.ts";
+export type { SegmentOptions } from "./spectra/segments.ts";
+export { type PowerFramesOptions, type Spectrogram, spectrogram } from "./spectra/spectrogram.ts";
 export {
   type Density,
   type DensityOf,
@@ -46,12 +46,17 @@ export {
   type PeriodogramOptions,
   welch,
   type WelchOptions,
-} from "./welch.ts";
-export { getWindow, type WindowKind, type WindowName, type WindowOptions } from "./windows.ts";
-export { type PolyphaseOptions, resamplePoly } from "./resample_poly.ts";
-export { type Resampler, resampler, type ResamplerOptions } from "./resampler.ts";
+} from "./spectra/welch.ts";
+export {
+  getWindow,
+  type WindowKind,
+  type WindowName,
+  type WindowOptions,
+} from "./windows/get_window.ts";
+export { type PolyphaseOptions, resamplePoly } from "./rates/resample_poly.ts";
+export { type Resampler, resampler, type ResamplerOptions } from "./rates/resampler.ts";
 export {
   type ProcessorOptions,
   type SpectralProcessor,
   spectralProcessor,
-} from "./spectral_processor.ts";
+} from "./real_time/spectral_processor.ts";

@@ -1,6 +1,6 @@
-import { optional } from "../core/arguments.ts";
-import { checkCount, checkOptions } from "../core/check.ts";
-import { FftError, refuse } from "../core/error.ts";
+import { optional } from "../../core/arguments.ts";
+import { checkCount, checkOptions } from "../../core/check.ts";
+import { FftError, refuse } from "../../core/error.ts";
 import {
   type Floats,
   type Owned,
@@ -8,35 +8,35 @@ import {
   powerOfTwoNear,
   precisionOf,
   zeros,
-} from "../core/floats.ts";
-import { product, tabulate } from "../core/integers.ts";
-import { lastOf, spliced } from "../core/lists.ts";
-import { toFloats } from "../core/numbers.ts";
-import type { Backend } from "../core/options.ts";
-import { backEndsOf } from "../kernels/back_ends/choice.ts";
-import { interleaved } from "../layouts/constructors.ts";
-import { convert } from "../layouts/convert.ts";
-import { checkGrid, checkShape, fullGrid, isGrid } from "../layouts/grid.ts";
-import type { Grid, Interleaved } from "../layouts/types.ts";
-import { transpose } from "../plan/algebra/flip.ts";
-import { fourierOf } from "../plan/algorithms/circulant.ts";
-import { inverse } from "../plan/semantics/inverse.ts";
-import { compose, repeat } from "../plan/terms/combinators.ts";
-import { parameter } from "../plan/terms/derived.ts";
-import { resize } from "../plan/terms/operators.ts";
-import { widthOf } from "../plan/terms/sides.ts";
+} from "../../core/floats.ts";
+import { product, tabulate } from "../../core/integers.ts";
+import { lastOf, spliced } from "../../core/lists.ts";
+import { toFloats } from "../../core/numbers.ts";
+import type { Backend } from "../../core/options.ts";
+import { backEndsOf } from "../../kernels/back_ends/choice.ts";
+import { interleaved } from "../../layouts/constructors.ts";
+import { convert } from "../../layouts/convert.ts";
+import { checkGrid, checkShape, fullGrid, isGrid } from "../../layouts/grid.ts";
+import type { Grid, Interleaved } from "../../layouts/types.ts";
+import { transpose } from "../../plan/algebra/flip.ts";
+import { fourierOf } from "../../plan/algorithms/circulant.ts";
+import { inverse } from "../../plan/semantics/inverse.ts";
+import { compose, repeat } from "../../plan/terms/combinators.ts";
+import { parameter } from "../../plan/terms/derived.ts";
+import { resize } from "../../plan/terms/operators.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
 import {
   type Arrangement,
   arrangementOf,
   countOf,
   inShape,
   type Shaped,
-} from "../transforms/channels.ts";
-import { writeChannel } from "../transforms/each_channel.ts";
-import type { FrameBoundary, Frames, OfChannels } from "../transforms/frames.ts";
-import { flattened } from "../transforms/rows.ts";
-import { apply, outputFor } from "../transforms/runner.ts";
-import { apartFrom, type PlainOptions, type Samples } from "../transforms/samples.ts";
+} from "../../transforms/channels.ts";
+import { writeChannel } from "../../transforms/each_channel.ts";
+import type { FrameBoundary, Frames, OfChannels } from "../../transforms/frames.ts";
+import { flattened } from "../../transforms/rows.ts";
+import { apply, outputFor } from "../../transforms/runner.ts";
+import { apartFrom, type PlainOptions, type Samples } from "../../transforms/samples.ts";
 import { checkedCovers, divideByCover } from "./covers.ts";
 import {
   checkFraming,
@@ -46,7 +46,7 @@ import {
   groupOf,
   groupRunner,
 } from "./framing.ts";
-import { sizeOfWindow } from "./windows.ts";
+import { sizeOfWindow } from "../windows/get_window.ts";
 
 type AnyFrames = Frames<Floats, Grid["layout"], FrameBoundary> & Partial<OfChannels>;
 

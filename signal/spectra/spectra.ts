@@ -1,23 +1,23 @@
 /** The spectra of a signal's frames: (I ⊗ F · pad · window) · gather. */
 
-import { extendedAt } from "../core/boundaries.ts";
-import { type Floats, type Owned, zeros } from "../core/floats.ts";
-import { withScratch } from "../kernels/runtime/common/scratch.ts";
-import { grid } from "../layouts/grid.ts";
-import type { Grid } from "../layouts/types.ts";
-import { fourierOf } from "../plan/algorithms/circulant.ts";
-import { framed, placed } from "../plan/pipelines/framed.ts";
-import { pipeline } from "../plan/pipelines/pipeline.ts";
-import { compose, repeat } from "../plan/terms/combinators.ts";
-import { parameter } from "../plan/terms/derived.ts";
-import { resize } from "../plan/terms/operators.ts";
-import { widthOf } from "../plan/terms/sides.ts";
-import type { Field } from "../plan/terms/term.ts";
-import { type Arrangement, countOf, otherAxes } from "../transforms/channels.ts";
-import type { FrameBoundary, Frames } from "../transforms/frames.ts";
-import type { Formula } from "../transforms/jobs.ts";
-import { applyToFit, type Runner } from "../transforms/runner.ts";
-import type { Samples } from "../transforms/samples.ts";
+import { extendedAt } from "../../core/boundaries.ts";
+import { type Floats, type Owned, zeros } from "../../core/floats.ts";
+import { withScratch } from "../../kernels/runtime/common/scratch.ts";
+import { grid } from "../../layouts/grid.ts";
+import type { Grid } from "../../layouts/types.ts";
+import { fourierOf } from "../../plan/algorithms/circulant.ts";
+import { framed, placed } from "../../plan/pipelines/framed.ts";
+import { pipeline } from "../../plan/pipelines/pipeline.ts";
+import { compose, repeat } from "../../plan/terms/combinators.ts";
+import { parameter } from "../../plan/terms/derived.ts";
+import { resize } from "../../plan/terms/operators.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
+import type { Field } from "../../plan/terms/term.ts";
+import { type Arrangement, countOf, otherAxes } from "../../transforms/channels.ts";
+import type { FrameBoundary, Frames } from "../../transforms/frames.ts";
+import type { Formula } from "../../transforms/jobs.ts";
+import { applyToFit, type Runner } from "../../transforms/runner.ts";
+import type { Samples } from "../../transforms/samples.ts";
 import {
   binsFor,
   cutting,

@@ -1,9 +1,9 @@
-import { optional } from "../core/arguments.ts";
-import { checkChoice, checkOptions } from "../core/check.ts";
-import type { Floats, Owned } from "../core/floats.ts";
-import { checkNotEmpty } from "../core/numbers.ts";
-import { modulus } from "../core/roots.ts";
-import type { Grid, ShapedSamples } from "../layouts/types.ts";
+import { optional } from "../../core/arguments.ts";
+import { checkChoice, checkOptions } from "../../core/check.ts";
+import type { Floats, Owned } from "../../core/floats.ts";
+import { checkNotEmpty } from "../../core/numbers.ts";
+import { modulus } from "../../core/roots.ts";
+import type { Grid, ShapedSamples } from "../../layouts/types.ts";
 import {
   channelsOf,
   countOf,
@@ -11,10 +11,10 @@ import {
   otherAxes,
   type ResultForChannels,
   type Shaped,
-} from "../transforms/channels.ts";
-import { forEachChannel } from "../transforms/each_channel.ts";
-import { outputFor } from "../transforms/runner.ts";
-import { apartFrom, type Signal } from "../transforms/samples.ts";
+} from "../../transforms/channels.ts";
+import { forEachChannel } from "../../transforms/each_channel.ts";
+import { outputFor } from "../../transforms/runner.ts";
+import { apartFrom, type Signal } from "../../transforms/samples.ts";
 import { binsFor, frameCount } from "./framing.ts";
 import {
   binOf,

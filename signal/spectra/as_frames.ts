@@ -1,17 +1,17 @@
-import { checkArity } from "../core/arguments.ts";
-import { checkCount, checkOptions } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
-import { checkNotEmpty, type Numbers, toFloats } from "../core/numbers.ts";
-import { checkShape } from "../layouts/grid.ts";
-import type { ResultFor } from "../layouts/types.ts";
+import { checkArity } from "../../core/arguments.ts";
+import { checkCount, checkOptions } from "../../core/check.ts";
+import { FftError } from "../../core/error.ts";
+import { checkNotEmpty, type Numbers, toFloats } from "../../core/numbers.ts";
+import { checkShape } from "../../layouts/grid.ts";
+import type { ResultFor } from "../../layouts/types.ts";
 import {
   arrangementOf,
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,
   countOf,
   type IfChannels,
-} from "../transforms/channels.ts";
-import type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../transforms/frames.ts";
+} from "../../transforms/channels.ts";
+import type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../../transforms/frames.ts";
 import {
   binsFor,
   checkFrameSizes,

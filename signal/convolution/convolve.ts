@@ -1,11 +1,11 @@
 /** Convolution and correlation in any number of dimensions, with the modes of `scipy.signal`. */
 
-import { checkArity } from "../core/arguments.ts";
-import type { Floats } from "../core/floats.ts";
-import type { Numbers } from "../core/numbers.ts";
-import type { Grid, Interleaved, Shaped, ShapedSamples, Split } from "../layouts/types.ts";
-import type { ResultForBoth, Signal } from "../transforms/samples.ts";
-import { convolution, type ConvolveOptions } from "./convolution/call.ts";
+import { checkArity } from "../../core/arguments.ts";
+import type { Floats } from "../../core/floats.ts";
+import type { Numbers } from "../../core/numbers.ts";
+import type { Grid, Interleaved, Shaped, ShapedSamples, Split } from "../../layouts/types.ts";
+import type { ResultForBoth, Signal } from "../../transforms/samples.ts";
+import { convolution, type ConvolveOptions } from "./call.ts";
 
 export type { ConvolveOptions };
 

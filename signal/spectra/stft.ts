@@ -1,8 +1,8 @@
-import { checkArity } from "../core/arguments.ts";
-import { checkOptions } from "../core/check.ts";
-import type { Floats, OverAnyBuffer } from "../core/floats.ts";
-import { checkNotEmpty } from "../core/numbers.ts";
-import type { Grid, Interleaved, ResultFor, ShapedSamples, Split } from "../layouts/types.ts";
+import { checkArity } from "../../core/arguments.ts";
+import { checkOptions } from "../../core/check.ts";
+import type { Floats, OverAnyBuffer } from "../../core/floats.ts";
+import { checkNotEmpty } from "../../core/numbers.ts";
+import type { Grid, Interleaved, ResultFor, ShapedSamples, Split } from "../../layouts/types.ts";
 import {
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,
@@ -12,11 +12,11 @@ import {
   type OneOf,
   type OneOrRows,
   type ResultForChannels,
-} from "../transforms/channels.ts";
-import type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../transforms/frames.ts";
-import { runJob } from "../transforms/jobs.ts";
-import { outputFor } from "../transforms/runner.ts";
-import type { Signal } from "../transforms/samples.ts";
+} from "../../transforms/channels.ts";
+import type { FrameBoundary, Frames, OfChannels, UsualBoundary } from "../../transforms/frames.ts";
+import { runJob } from "../../transforms/jobs.ts";
+import { outputFor } from "../../transforms/runner.ts";
+import type { Signal } from "../../transforms/samples.ts";
 import {
   binsFor,
   checkFrameCount,

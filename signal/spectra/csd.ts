@@ -1,14 +1,14 @@
 /** What two signals have in common at each frequency. */
 
-import { optional } from "../core/arguments.ts";
-import { checkOptions } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
-import { type Floats, zeros } from "../core/floats.ts";
-import { sameNumbers } from "../core/integers.ts";
-import { checkNotEmpty, copyInto } from "../core/numbers.ts";
-import type { Grid, Interleaved, ShapedSamples } from "../layouts/types.ts";
-import { widthOf } from "../plan/terms/sides.ts";
-import type { Field } from "../plan/terms/term.ts";
+import { optional } from "../../core/arguments.ts";
+import { checkOptions } from "../../core/check.ts";
+import { FftError } from "../../core/error.ts";
+import { type Floats, zeros } from "../../core/floats.ts";
+import { sameNumbers } from "../../core/integers.ts";
+import { checkNotEmpty, copyInto } from "../../core/numbers.ts";
+import type { Grid, Interleaved, ShapedSamples } from "../../layouts/types.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
+import type { Field } from "../../plan/terms/term.ts";
 import {
   type Channels,
   channelsOf,
@@ -18,16 +18,16 @@ import {
   type OneOf,
   type OneOrRows,
   otherAxes,
-} from "../transforms/channels.ts";
-import { forEachChannel, writeChannel } from "../transforms/each_channel.ts";
-import { outputFor } from "../transforms/runner.ts";
+} from "../../transforms/channels.ts";
+import { forEachChannel, writeChannel } from "../../transforms/each_channel.ts";
+import { outputFor } from "../../transforms/runner.ts";
 import {
   alike,
   apartFrom,
   type ResultForBoth,
   type Samples,
   type Signal,
-} from "../transforms/samples.ts";
+} from "../../transforms/samples.ts";
 import { averaged } from "./averages.ts";
 import {
   binOf,

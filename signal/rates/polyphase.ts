@@ -3,13 +3,13 @@
  * the products that are kept and not zero are worked out, so each result uses every `up`-th tap: one phase.
  */
 
-import { checkCount, checkLength } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
-import { type Floats, sumsOf, zeros } from "../core/floats.ts";
-import { gcd } from "../core/integers.ts";
-import { type Numbers, toFloats } from "../core/numbers.ts";
-import { cached, type Weighed } from "../kernels/runtime/common/cache.ts";
-import { getWindow, sizeOfWindow, type WindowKind } from "./windows.ts";
+import { checkCount, checkLength } from "../../core/check.ts";
+import { FftError } from "../../core/error.ts";
+import { type Floats, sumsOf, zeros } from "../../core/floats.ts";
+import { gcd } from "../../core/integers.ts";
+import { type Numbers, toFloats } from "../../core/numbers.ts";
+import { cached, type Weighed } from "../../kernels/runtime/common/cache.ts";
+import { getWindow, sizeOfWindow, type WindowKind } from "../windows/get_window.ts";
 
 /** What a rate is multiplied by, as a fraction in its lowest terms. */
 export interface Ratio {

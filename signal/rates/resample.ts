@@ -1,19 +1,19 @@
-import { optional } from "../core/arguments.ts";
-import { binCount } from "../core/bins.ts";
-import { checkLength, checkOptions } from "../core/check.ts";
-import { type Floats, zeros } from "../core/floats.ts";
-import type { Numbers } from "../core/numbers.ts";
-import { type Backend, checkBackend } from "../core/options.ts";
-import type { Grid, ShapedSamples } from "../layouts/types.ts";
-import { filter, fourierOf } from "../plan/algorithms/circulant.ts";
-import { inverse } from "../plan/semantics/inverse.ts";
-import { compose, directSum, scale } from "../plan/terms/combinators.ts";
-import { parameter } from "../plan/terms/derived.ts";
-import { diagonal, identity, resize } from "../plan/terms/operators.ts";
-import { realDft } from "../plan/terms/real_operators.ts";
-import { widthOf } from "../plan/terms/sides.ts";
-import type { Plan } from "../plan/terms/term.ts";
-import { runOnChannels } from "../transforms/channel_batches.ts";
+import { optional } from "../../core/arguments.ts";
+import { binCount } from "../../core/bins.ts";
+import { checkLength, checkOptions } from "../../core/check.ts";
+import { type Floats, zeros } from "../../core/floats.ts";
+import type { Numbers } from "../../core/numbers.ts";
+import { type Backend, checkBackend } from "../../core/options.ts";
+import type { Grid, ShapedSamples } from "../../layouts/types.ts";
+import { filter, fourierOf } from "../../plan/algorithms/circulant.ts";
+import { inverse } from "../../plan/semantics/inverse.ts";
+import { compose, directSum, scale } from "../../plan/terms/combinators.ts";
+import { parameter } from "../../plan/terms/derived.ts";
+import { diagonal, identity, resize } from "../../plan/terms/operators.ts";
+import { realDft } from "../../plan/terms/real_operators.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
+import type { Plan } from "../../plan/terms/term.ts";
+import { runOnChannels } from "../../transforms/channel_batches.ts";
 import {
   asRealChannels,
   CHANNEL_OPTION_NAMES,
@@ -27,10 +27,10 @@ import {
   type OneOf,
   type OneOrRows,
   type ResultForChannels,
-} from "../transforms/channels.ts";
-import { checkOut } from "../transforms/runner.ts";
-import type { LikeSignal, PlainOptions, Signal } from "../transforms/samples.ts";
-import { checkWindow, sizeOfWindow, type WindowKind } from "./windows.ts";
+} from "../../transforms/channels.ts";
+import { checkOut } from "../../transforms/runner.ts";
+import type { LikeSignal, PlainOptions, Signal } from "../../transforms/samples.ts";
+import { checkWindow, sizeOfWindow, type WindowKind } from "../windows/get_window.ts";
 
 /** The options of {@linkcode resample}. */
 export interface ResampleOptions<F extends Floats = Floats, S = undefined>

@@ -1,11 +1,11 @@
 /** The callback of a `spectralProcessor`, and what it may return. No change that it makes is lost in silence. */
 
-import { FftError, refuse } from "../core/error.ts";
-import { type Floats, precisionOf } from "../core/floats.ts";
-import { checkFields, isTagged } from "../layouts/check.ts";
-import { convert } from "../layouts/convert.ts";
-import { isGrid } from "../layouts/grid.ts";
-import type { Grid, RealSpectrum, Spectrum } from "../layouts/types.ts";
+import { FftError, refuse } from "../../core/error.ts";
+import { type Floats, precisionOf } from "../../core/floats.ts";
+import { checkFields, isTagged } from "../../layouts/check.ts";
+import { convert } from "../../layouts/convert.ts";
+import { isGrid } from "../../layouts/grid.ts";
+import type { Grid, RealSpectrum, Spectrum } from "../../layouts/types.ts";
 
 /** The refusal of a callback that does its work after its frame has been used. */
 export function lateChange(): FftError {

@@ -4,20 +4,32 @@
  * that pass before their result is due, so that every block takes about as long.
  */
 
-import { checkArity, optional } from "../core/arguments.ts";
-import { checkFloats, checkLength, checkOptions } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
-import { type Floats, type OverAnyBuffer, type Owned, precisionOf, zeros } from "../core/floats.ts";
-import { tabulate } from "../core/integers.ts";
-import { checkNotEmpty, checkNumbers, copyInto, type Numbers, toFloats } from "../core/numbers.ts";
-import { type Backend, checkBackend } from "../core/options.ts";
-import { REHEARSED_SAMPLES } from "../core/tuning.ts";
-import { buildWorkspace } from "../kernels/kernel.ts";
-import type { Workspace } from "../kernels/runtime/common/kernel.ts";
-import type { ResultFor } from "../layouts/types.ts";
-import { fastLength } from "../plan/costs/radices.ts";
-import { inverse } from "../plan/semantics/inverse.ts";
-import { realDft } from "../plan/terms/real_operators.ts";
+import { checkArity, optional } from "../../core/arguments.ts";
+import { checkFloats, checkLength, checkOptions } from "../../core/check.ts";
+import { FftError } from "../../core/error.ts";
+import {
+  type Floats,
+  type OverAnyBuffer,
+  type Owned,
+  precisionOf,
+  zeros,
+} from "../../core/floats.ts";
+import { tabulate } from "../../core/integers.ts";
+import {
+  checkNotEmpty,
+  checkNumbers,
+  copyInto,
+  type Numbers,
+  toFloats,
+} from "../../core/numbers.ts";
+import { type Backend, checkBackend } from "../../core/options.ts";
+import { REHEARSED_SAMPLES } from "../../core/tuning.ts";
+import { buildWorkspace } from "../../kernels/kernel.ts";
+import type { Workspace } from "../../kernels/runtime/common/kernel.ts";
+import type { ResultFor } from "../../layouts/types.ts";
+import { fastLength } from "../../plan/costs/radices.ts";
+import { inverse } from "../../plan/semantics/inverse.ts";
+import { realDft } from "../../plan/terms/real_operators.ts";
 
 /** The options of {@linkcode convolver}. */
 export interface ConvolverOptions {

@@ -1,13 +1,13 @@
-import { checkUnary } from "../core/arguments.ts";
-import { checkOptions } from "../core/check.ts";
-import { FftError, refuse } from "../core/error.ts";
-import { type Floats, PRECISIONS, zeros } from "../core/floats.ts";
-import { copyInto } from "../core/numbers.ts";
-import type { Grid } from "../layouts/types.ts";
-import { widthOf } from "../plan/terms/sides.ts";
-import { arrangementOf } from "../transforms/channels.ts";
-import type { FrameBoundary, Frames, UsualBoundary } from "../transforms/frames.ts";
-import { type Samples, samplesOf, type Signal } from "../transforms/samples.ts";
+import { checkUnary } from "../../core/arguments.ts";
+import { checkOptions } from "../../core/check.ts";
+import { FftError, refuse } from "../../core/error.ts";
+import { type Floats, PRECISIONS, zeros } from "../../core/floats.ts";
+import { copyInto } from "../../core/numbers.ts";
+import type { Grid } from "../../layouts/types.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
+import { arrangementOf } from "../../transforms/channels.ts";
+import type { FrameBoundary, Frames, UsualBoundary } from "../../transforms/frames.ts";
+import { type Samples, samplesOf, type Signal } from "../../transforms/samples.ts";
 import {
   binsFor,
   checkFrameSizes,

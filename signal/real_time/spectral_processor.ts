@@ -1,6 +1,6 @@
-import { checkArity, optional } from "../core/arguments.ts";
-import { checkAttached, checkChoice, checkFloats, checkOptions } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
+import { checkArity, optional } from "../../core/arguments.ts";
+import { checkAttached, checkChoice, checkFloats, checkOptions } from "../../core/check.ts";
+import { FftError } from "../../core/error.ts";
 import {
   type Floats,
   type FloatsOf,
@@ -11,14 +11,19 @@ import {
   precisionOf,
   PRECISIONS,
   zeros,
-} from "../core/floats.ts";
-import { checkNumbers, copyInto, type Numbers } from "../core/numbers.ts";
-import { REHEARSED_SAMPLES } from "../core/tuning.ts";
-import { buildWorkspace } from "../kernels/kernel.ts";
-import type { RealSpectrum } from "../layouts/types.ts";
-import { inverse } from "../plan/semantics/inverse.ts";
-import { realDft } from "../plan/terms/real_operators.ts";
-import { checkFraming, type FrameOptions, type Framing, type SizedByWindow } from "./framing.ts";
+} from "../../core/floats.ts";
+import { checkNumbers, copyInto, type Numbers } from "../../core/numbers.ts";
+import { REHEARSED_SAMPLES } from "../../core/tuning.ts";
+import { buildWorkspace } from "../../kernels/kernel.ts";
+import type { RealSpectrum } from "../../layouts/types.ts";
+import { inverse } from "../../plan/semantics/inverse.ts";
+import { realDft } from "../../plan/terms/real_operators.ts";
+import {
+  checkFraming,
+  type FrameOptions,
+  type Framing,
+  type SizedByWindow,
+} from "../spectra/framing.ts";
 import { checkOnFrame, isPromise, isReplacement, lateChange, replacementIn } from "./on_frame.ts";
 
 /** The options of {@linkcode spectralProcessor}. */

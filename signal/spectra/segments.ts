@@ -1,13 +1,13 @@
 /** What the estimates of a spectral density share: frames inside the signal, each less its trend. */
 
-import { isEdgeBin } from "../core/bins.ts";
-import { checkChoice, checkLength } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
-import { type Floats, type OverAnyBuffer, type Owned, zeros } from "../core/floats.ts";
-import { widthOf } from "../plan/terms/sides.ts";
-import type { Field } from "../plan/terms/term.ts";
-import { CHANNEL_OPTION_NAMES, type ChannelOptions } from "../transforms/channels.ts";
-import type { Samples } from "../transforms/samples.ts";
+import { isEdgeBin } from "../../core/bins.ts";
+import { checkChoice, checkLength } from "../../core/check.ts";
+import { FftError } from "../../core/error.ts";
+import { type Floats, type OverAnyBuffer, type Owned, zeros } from "../../core/floats.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
+import type { Field } from "../../plan/terms/term.ts";
+import { CHANNEL_OPTION_NAMES, type ChannelOptions } from "../../transforms/channels.ts";
+import type { Samples } from "../../transforms/samples.ts";
 import {
   binsFor,
   checkFrameSizes,
@@ -20,7 +20,7 @@ import {
   withWindow,
 } from "./framing.ts";
 import { writeSpectra } from "./spectra.ts";
-import { sizeOfWindow } from "./windows.ts";
+import { sizeOfWindow } from "../windows/get_window.ts";
 
 /** The options of every estimate of a spectral density. */
 export interface SegmentOptions<F extends Floats = Floats, S = unknown>

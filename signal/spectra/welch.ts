@@ -1,13 +1,13 @@
 /** The power spectral density of one signal. */
 
-import { optional } from "../core/arguments.ts";
-import { checkChoice, checkLength, checkOptions } from "../core/check.ts";
-import type { Floats, Owned } from "../core/floats.ts";
-import { withItem } from "../core/lists.ts";
-import { checkNotEmpty } from "../core/numbers.ts";
-import { shaped } from "../layouts/shaped.ts";
-import type { Grid, ShapedSamples } from "../layouts/types.ts";
-import { widthOf } from "../plan/terms/sides.ts";
+import { optional } from "../../core/arguments.ts";
+import { checkChoice, checkLength, checkOptions } from "../../core/check.ts";
+import type { Floats, Owned } from "../../core/floats.ts";
+import { withItem } from "../../core/lists.ts";
+import { checkNotEmpty } from "../../core/numbers.ts";
+import { shaped } from "../../layouts/shaped.ts";
+import type { Grid, ShapedSamples } from "../../layouts/types.ts";
+import { widthOf } from "../../plan/terms/sides.ts";
 import {
   type Arrangement,
   type Channels,
@@ -17,10 +17,10 @@ import {
   type OneOrRows,
   type ResultForChannels,
   type Shaped,
-} from "../transforms/channels.ts";
-import { forEachChannel, writeChannel } from "../transforms/each_channel.ts";
-import { outputFor } from "../transforms/runner.ts";
-import { apartFrom, type Signal } from "../transforms/samples.ts";
+} from "../../transforms/channels.ts";
+import { forEachChannel, writeChannel } from "../../transforms/each_channel.ts";
+import { outputFor } from "../../transforms/runner.ts";
+import { apartFrom, type Signal } from "../../transforms/samples.ts";
 import { averaged } from "./averages.ts";
 import {
   binOf,

@@ -1,6 +1,6 @@
-import { checkCallback, checkUnary } from "../core/arguments.ts";
-import { checkChoice, checkOptions, isList } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
+import { checkCallback, checkUnary } from "../../core/arguments.ts";
+import { checkChoice, checkOptions, isList } from "../../core/check.ts";
+import { FftError } from "../../core/error.ts";
 import {
   type Floats,
   type FloatsOf,
@@ -9,11 +9,11 @@ import {
   precisionOf,
   PRECISIONS,
   zeros,
-} from "../core/floats.ts";
-import { type Numbers, toFloats } from "../core/numbers.ts";
-import { REHEARSED_SAMPLES, RESAMPLED_BLOCK } from "../core/tuning.ts";
-import { withScratch } from "../kernels/runtime/common/scratch.ts";
-import type { ResultFor } from "../layouts/types.ts";
+} from "../../core/floats.ts";
+import { type Numbers, toFloats } from "../../core/numbers.ts";
+import { REHEARSED_SAMPLES, RESAMPLED_BLOCK } from "../../core/tuning.ts";
+import { withScratch } from "../../kernels/runtime/common/scratch.ts";
+import type { ResultFor } from "../../layouts/types.ts";
 import { checkRatio, newestFor, polyphaseOf, writeResults } from "./polyphase.ts";
 
 /** The options of {@linkcode resampler}. */

@@ -4,8 +4,8 @@
  * with 1/s times the rounding of its frame.
  */
 
-import { FftError } from "../core/error.ts";
-import { type Floats, type Precision, zeros } from "../core/floats.ts";
+import { FftError } from "../../core/error.ts";
+import { type Floats, type Precision, zeros } from "../../core/floats.ts";
 import type { Framing } from "./framing.ts";
 
 /** Under this cover, hardly two digits of a sample are right. Between two frames, that is a gap. */

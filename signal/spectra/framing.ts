@@ -1,28 +1,28 @@
 /** The one notion of frames that `stft`, its inverse, its stream and Welch's method share. */
 
-import { binCount } from "../core/bins.ts";
-import { checkBoundary } from "../core/boundaries.ts";
-import { checkChoice, checkCount, checkLength } from "../core/check.ts";
-import { FftError, refuse } from "../core/error.ts";
-import { type Floats, type Owned, sumsOf, zeros } from "../core/floats.ts";
-import { gcd, tabulate } from "../core/integers.ts";
-import type { Numbers } from "../core/numbers.ts";
-import { type Backend, checkBackend } from "../core/options.ts";
-import { POINTS_IN_GROUP } from "../core/tuning.ts";
-import { interleave } from "../plan/terms/combinators.ts";
-import { gather } from "../plan/terms/matrices.ts";
-import { identity } from "../plan/terms/operators.ts";
-import type { Field, Plan } from "../plan/terms/term.ts";
+import { binCount } from "../../core/bins.ts";
+import { checkBoundary } from "../../core/boundaries.ts";
+import { checkChoice, checkCount, checkLength } from "../../core/check.ts";
+import { FftError, refuse } from "../../core/error.ts";
+import { type Floats, type Owned, sumsOf, zeros } from "../../core/floats.ts";
+import { gcd, tabulate } from "../../core/integers.ts";
+import type { Numbers } from "../../core/numbers.ts";
+import { type Backend, checkBackend } from "../../core/options.ts";
+import { POINTS_IN_GROUP } from "../../core/tuning.ts";
+import { interleave } from "../../plan/terms/combinators.ts";
+import { gather } from "../../plan/terms/matrices.ts";
+import { identity } from "../../plan/terms/operators.ts";
+import type { Field, Plan } from "../../plan/terms/term.ts";
 import {
   type FrameBoundary,
   type Frames,
   scaleOf,
   type UsualBoundary,
-} from "../transforms/frames.ts";
-import { fftfreq, rfftfreq } from "../transforms/frequencies.ts";
-import { type Runner, runnerOf } from "../transforms/runner.ts";
-import type { Samples } from "../transforms/samples.ts";
-import { checkWindow, sizeOfWindow, type WindowKind } from "./windows.ts";
+} from "../../transforms/frames.ts";
+import { fftfreq, rfftfreq } from "../../transforms/frequencies.ts";
+import { type Runner, runnerOf } from "../../transforms/runner.ts";
+import type { Samples } from "../../transforms/samples.ts";
+import { checkWindow, sizeOfWindow, type WindowKind } from "../windows/get_window.ts";
 
 /** How a signal is cut into frames. */
 export interface FrameOptions {

@@ -1,11 +1,11 @@
-import { optional } from "../core/arguments.ts";
-import { checkOptions } from "../core/check.ts";
-import type { Floats } from "../core/floats.ts";
-import { checkNotEmpty, copyInto, type Numbers } from "../core/numbers.ts";
-import { checkBackend } from "../core/options.ts";
-import { RESAMPLED_BLOCK } from "../core/tuning.ts";
-import { withScratch } from "../kernels/runtime/common/scratch.ts";
-import type { Grid, ShapedSamples } from "../layouts/types.ts";
+import { optional } from "../../core/arguments.ts";
+import { checkOptions } from "../../core/check.ts";
+import type { Floats } from "../../core/floats.ts";
+import { checkNotEmpty, copyInto, type Numbers } from "../../core/numbers.ts";
+import { checkBackend } from "../../core/options.ts";
+import { RESAMPLED_BLOCK } from "../../core/tuning.ts";
+import { withScratch } from "../../kernels/runtime/common/scratch.ts";
+import type { Grid, ShapedSamples } from "../../layouts/types.ts";
 import {
   asRealChannels,
   CHANNEL_OPTION_NAMES,
@@ -18,17 +18,17 @@ import {
   type OneOf,
   type OneOrRows,
   type ResultForChannels,
-} from "../transforms/channels.ts";
-import { forEachChannel, writeChannel } from "../transforms/each_channel.ts";
-import { outputFor } from "../transforms/runner.ts";
+} from "../../transforms/channels.ts";
+import { forEachChannel, writeChannel } from "../../transforms/each_channel.ts";
+import { outputFor } from "../../transforms/runner.ts";
 import {
   apartFrom,
   type LikeSignal,
   type PlainOptions,
   type Signal,
-} from "../transforms/samples.ts";
+} from "../../transforms/samples.ts";
 import { checkRatio, newestFor, type Polyphase, polyphaseOf, writeResults } from "./polyphase.ts";
-import type { WindowKind } from "./windows.ts";
+import type { WindowKind } from "../windows/get_window.ts";
 
 /** The options of {@linkcode resamplePoly}. */
 export interface PolyphaseOptions<F extends Floats = Floats, S = undefined>

@@ -1,7 +1,7 @@
 /** Welch's method: the average over frames of one spectrum's conjugate times another's. */
 
-import { type Floats, zeros } from "../core/floats.ts";
-import type { Samples } from "../transforms/samples.ts";
+import { type Floats, zeros } from "../../core/floats.ts";
+import type { Samples } from "../../transforms/samples.ts";
 import { binsFor, frameCount } from "./framing.ts";
 import { forEachGroup, type Segments } from "./segments.ts";
 

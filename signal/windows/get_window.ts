@@ -1,15 +1,15 @@
 /** Windows, under SciPy's names. */
 
-import { optional } from "../core/arguments.ts";
-import { checkChoice, checkLength, checkOptions, isList } from "../core/check.ts";
-import { FftError } from "../core/error.ts";
-import { type Owned, zeros } from "../core/floats.ts";
-import { checkNumbers, type Numbers } from "../core/numbers.ts";
-import { checkOut } from "../transforms/runner.ts";
-import type { WindowKind } from "./windows/kinds.ts";
-import { namedWeights } from "./windows/named.ts";
+import { optional } from "../../core/arguments.ts";
+import { checkChoice, checkLength, checkOptions, isList } from "../../core/check.ts";
+import { FftError } from "../../core/error.ts";
+import { type Owned, zeros } from "../../core/floats.ts";
+import { checkNumbers, type Numbers } from "../../core/numbers.ts";
+import { checkOut } from "../../transforms/runner.ts";
+import type { WindowKind } from "./kinds.ts";
+import { namedWeights } from "./named.ts";
 
-export type { WindowKind, WindowName } from "./windows/kinds.ts";
+export type { WindowKind, WindowName } from "./kinds.ts";
 
 /** The options of {@linkcode getWindow}. */
 export interface WindowOptions {
