@@ -87,3 +87,27 @@ export function writeChannel(
     copyStrip("from rows", arrangement, { first: channel, count: 1 }, field, out, row);
   });
 }
+
+/**
+ * Has `write` fill an array with the result of one channel after another, and puts those in `out` where
+ * the signal's axis stood. If that axis is the last, the array is `out` itself.
+ */
+export function intoAxis(
+  arrangement: Arrangement,
+  field: Field,
+  out: Floats,
+  write: (rows: Floats) => void,
+): Floats {
+  if (arrangement.inner === 1) write(out);
+  else {
+    const length = out.length / countOf(arrangement);
+    withScratch(precisionOf(out)!, out.length, (rows) => {
+      write(rows);
+      forEachStrip(arrangement, length, (strip) => {
+        const some = rows.subarray(strip.first * length, (strip.first + strip.count) * length);
+        copyStrip("from rows", arrangement, strip, field, out, some);
+      });
+    });
+  }
+  return out;
+}
