@@ -1,17 +1,22 @@
 import { lastOf } from "../../core/lists.ts";
 import { isLeft } from "npm:fp-ts@^2.16.11/lib/Either.js";
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
-import { describe, refuse } from "../../core/error.ts";
+import { remembered } from "../../core/cache.ts";
+import { describe, FftError, refuse } from "../../core/error.ts";
 import { sum } from "../../core/integers.ts";
 import { checkLimit } from "../../core/limits.ts";
-import { checkPlan, isPlan } from "../terms/is_plan.ts";
+import { checkStep } from "../pipelines/make.ts";
+import { show } from "../pipelines/show.ts";
+import { isJob, type Job, type Step } from "../pipelines/values.ts";
+import { checkPlan, isAbovePlans, isPlan } from "../terms/is_plan.ts";
 import type { Plan } from "../terms/term.ts";
-import { numbering } from "../terms/walk.ts";
 import { attempt } from "./attempt.ts";
 import type { Type } from "./foreign_types.ts";
-import { FORMS } from "./stored_terms.ts";
+import { stepKeys } from "./step_keys.ts";
+import { STEP_FORMS } from "./stored_steps.ts";
+import { TERM_FORMS } from "./stored_terms.ts";
 
-/** A plan as JSON. Each distinct term is listed once, after its parts; the last is the plan. */
+/** A plan, a map, a pipeline or a job as JSON. Each distinct term is listed once, after its parts; the last is the whole. */
 export interface StoredPlan {
   /** The version of the format. */
   readonly version: 1;
@@ -20,6 +25,7 @@ export interface StoredPlan {
 }
 
 const VERSION = 1;
+const FORMS = new Map([...TERM_FORMS, ...STEP_FORMS]);
 
 /** Refuses a list of terms past the limits, from the lengths of its arrays alone. */
 function checkBulk(terms: readonly unknown[]): void {
@@ -31,19 +37,20 @@ function checkBulk(terms: readonly unknown[]): void {
   checkLimit("the number of stored indices, entries and parts", items, "storedItems");
 }
 
-function encode(plan: Plan): StoredPlan {
-  const numberOf = numbering();
-  const places = new Map<number, number>();
+function encode(plan: Step): StoredPlan {
+  const keyOf = stepKeys();
+  const places = new Map<string, number>();
   const terms: StoredPlan["terms"][number][] = [];
-  function placeOf(term: Plan): number {
-    if (!places.has(numberOf(term))) {
-      const form = FORMS.get(term.kind) ??
-        refuse("invalid-plan", "plan", "whole, not a part of a derived formula", term.kind);
-      places.set(numberOf(term), terms.push({ kind: term.kind, ...form.store(term, placeOf) }) - 1);
-    }
-    return places.get(numberOf(term))!;
+  function placeOf(step: Step): number {
+    return remembered(places, keyOf(step), () => {
+      const form = FORMS.get(step.kind) ??
+        refuse("invalid-plan", "plan", "whole, not a part of a derived formula", step.kind);
+      const fields = Object.entries(form.store(step, placeOf));
+      const present = fields.filter(([, value]) => value !== undefined);
+      return terms.push({ kind: step.kind, ...Object.fromEntries(present) }) - 1;
+    });
   }
-  placeOf(checkPlan("plan", plan));
+  placeOf(checkStep("plan", plan));
   // What is stored must open again.
   checkBulk(terms);
   return { version: VERSION, terms };
@@ -68,8 +75,8 @@ function checking<T>(context: t.Context, step: () => T): t.Validation<T> {
 function decodeTerm(
   stored: unknown,
   context: t.Context,
-  earlier: readonly Plan[],
-): t.Validation<Plan> {
+  earlier: readonly Step[],
+): t.Validation<Step> {
   if (!t.UnknownRecord.is(stored)) {
     return fault(context, `must be an object, but got ${describe(stored)}`);
   }
@@ -101,12 +108,13 @@ function decodeTerm(
       `must be ${type.type.name}, but got ${describe(value[at])}`,
     );
   }
-  const partAt = (place: number): Plan =>
+  const stepAt = (place: number): Step =>
     earlier[place] ?? refuse("invalid-plan", "a part", "the place of an earlier term", place);
-  return checking(context, () => form.build(stored, partAt));
+  const planAt = (place: number): Plan => checkPlan("a part", stepAt(place));
+  return checking(context, () => form.build(stored, planAt, stepAt));
 }
 
-function decode(stored: unknown, context: t.Context): t.Validation<Plan> {
+function decode(stored: unknown, context: t.Context): t.Validation<Step> {
   if (!t.UnknownRecord.is(stored)) {
     return fault(context, `must be an object, but got ${describe(stored)}`);
   }
@@ -123,19 +131,29 @@ function decode(stored: unknown, context: t.Context): t.Validation<Plan> {
   }
   const bulk = checking(list, () => checkBulk(terms));
   if (isLeft(bulk)) return bulk;
-  const plans: Plan[] = [];
+  const steps: Step[] = [];
   for (const [place, term] of Array.from(terms).entries()) {
-    const decoded = decodeTerm(term, within(list, place, term), plans);
+    const decoded = decodeTerm(term, within(list, place, term), steps);
     if (isLeft(decoded)) return decoded;
-    plans.push(decoded.right);
+    if (decoded.right.kind === "chain" && place < terms.length - 1) {
+      return fault(within(list, place, term), "a chain is part of nothing, so it must come last");
+    }
+    steps.push(decoded.right);
   }
-  return t.success(lastOf(plans));
+  return t.success(lastOf(steps));
+}
+
+function isStorable(value: unknown): value is Step {
+  return (isPlan(value) || isAbovePlans(value)) && !isLeft(attempt(encode)(value as Step));
 }
 
 /**
  * Stores a plan as JSON-safe data, and opens it again. Shared terms are stored once. Decoding
  * checks all that the constructors check, and each error's message starts with its path. `is`
- * accepts just the plans that `encode` can store.
+ * accepts just what `encode` can store.
+ *
+ * It stores and opens maps, pipelines and jobs too, though the type of what it opens is `Plan`. Tell them
+ * apart with `isPlan`, or open a job with {@linkcode JobCodec}.
  *
  * @example
  * ```ts
@@ -148,9 +166,37 @@ function decode(stored: unknown, context: t.Context): t.Validation<Plan> {
  * assert.ok(opened._tag === "Right" && Eq.equals(opened.right, plan));
  * ```
  */
-export const PlanCodec: Type<Plan, StoredPlan> = new t.Type(
-  "Plan",
-  (value): value is Plan => isPlan(value) && !isLeft(attempt(encode)(value)),
-  decode,
-  encode,
+export const PlanCodec: { readonly encode: (step: Step) => StoredPlan } & Type<Plan, StoredPlan> =
+  new t.Type("Plan", isStorable, decode, encode) as Type<Step, StoredPlan> & Type<Plan, StoredPlan>;
+
+function checkJob(value: unknown): Job {
+  const step = checkStep("job", value);
+  if (isJob(step)) return step;
+  throw new FftError(
+    "invalid-plan",
+    `job must come from framed, but got ${show(step)}: use PlanCodec for that`,
+  );
+}
+
+/**
+ * {@linkcode PlanCodec} for jobs alone. What it opens has the type `Job`, so it can be compiled to a stream.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { JobCodec } from "@kron/fft/fp";
+ * import { framed, realDft } from "@kron/fft/plan";
+ *
+ * const opened = JobCodec.decode(JobCodec.encode(framed(realDft(4), { hop: 2 })));
+ * assert.ok(opened._tag === "Right" && opened.right.kind === "framed");
+ * ```
+ */
+export const JobCodec: Type<Job, StoredPlan> = new t.Type(
+  "Job",
+  (value): value is Job => isStorable(value) && isJob(value),
+  (stored, context) => {
+    const opened = decode(stored, context);
+    return isLeft(opened) ? opened : checking(context, () => checkJob(opened.right));
+  },
+  (job) => encode(checkJob(job)),
 );

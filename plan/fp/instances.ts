@@ -1,26 +1,29 @@
 import { checkArity, checkCallback, checkUnary } from "../../core/arguments.ts";
+import { checkStep } from "../pipelines/make.ts";
+import { show } from "../pipelines/show.ts";
+import type { Step } from "../pipelines/values.ts";
 import { directSum, kroneckerProduct } from "../terms/combinators.ts";
 import { checkPlan, isPlan } from "../terms/is_plan.ts";
 import { makeTerm } from "../terms/make.ts";
 import { identity } from "../terms/operators.ts";
-import { show } from "../terms/show.ts";
 import { partsOf, type Plan } from "../terms/term.ts";
-import { numbering } from "../terms/walk.ts";
 import type { Eq as EqOf, Monoid, Show as ShowOf } from "./foreign_types.ts";
+import { stepKeys } from "./step_keys.ts";
 
-/** Plans are equal when they are written alike. For the same operator, see `equivalent`. */
-export const Eq: EqOf<Plan> = Object.freeze({
-  equals(a: Plan, b: Plan): boolean {
+// In the types of `Eq` and `Show`, `Plan` comes last, so that it is what fp-ts's functions infer.
+
+/** Plans, maps, pipelines and jobs are equal when they are written alike. For the same operator, see `equivalent`. */
+export const Eq: EqOf<Step> & EqOf<Plan> = Object.freeze({
+  equals(a: Step, b: Step): boolean {
     checkArity(arguments, 2);
-    const numberOf = numbering();
-    return numberOf(isPlan(a) ? a : checkPlan("a", a)) ===
-      numberOf(isPlan(b) ? b : checkPlan("b", b));
+    const keyOf = stepKeys();
+    return keyOf(isPlan(a) ? a : checkStep("a", a)) === keyOf(isPlan(b) ? b : checkStep("b", b));
   },
 });
 
-/** A plan's formula. */
-export const Show: ShowOf<Plan> = Object.freeze({
-  show(plan: Plan): string {
+/** The formula of a plan, a map, a pipeline or a job. */
+export const Show: ShowOf<Step> & ShowOf<Plan> = Object.freeze({
+  show(plan: Step): string {
     checkUnary(arguments);
     return show(plan);
   },
@@ -33,7 +36,9 @@ function monoid(kind: Plan["kind"], join: (...terms: Plan[]) => Plan, empty: Pla
     empty,
     concat(a: Plan, b: Plan): Plan {
       checkCallback(arguments, 2);
-      const [first, second] = [Eq.equals(a, empty), Eq.equals(b, empty)];
+      const isEmpty = (name: string, plan: Plan): boolean =>
+        Eq.equals(isPlan(plan) ? plan : checkPlan(name, plan), empty);
+      const [first, second] = [isEmpty("a", a), isEmpty("b", b)];
       return first ? b : second ? a : join(...termsOf(a), ...termsOf(b));
     },
   });

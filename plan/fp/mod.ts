@@ -1,12 +1,12 @@
 /**
- * Plans for users of fp-ts and io-ts: instances, rewrite rules with strategies, and the codec that
- * stores a plan as JSON. This is the only entry that loads a dependency.
+ * Plans for users of fp-ts and io-ts: instances, rewrite rules with strategies, and the codecs that
+ * store plans and jobs as JSON. This is the only entry that loads a dependency.
  *
  * @module
  */
 
 export { attempt } from "./attempt.ts";
-export { PlanCodec, type StoredPlan } from "./codec.ts";
+export { JobCodec, PlanCodec, type StoredPlan } from "./codec.ts";
 export { type Derivation, derivation, type DerivationStep } from "./derivation.ts";
 export { directSumMonoid, Eq, kronMonoid, Show } from "./instances.ts";
 export {

@@ -34,22 +34,7 @@ import {
   sineTransform,
 } from "../terms/real_operators.ts";
 import type { Band, Complex, Direction, Field, Plan, Sign, Term } from "../terms/term.ts";
-
-/** The stored form of one kind of term. Parts are stored as their places in the list of terms. */
-export interface Form {
-  readonly fields: t.Props;
-  readonly store: (term: Plan, placeOf: (part: Plan) => number) => object;
-  readonly build: (stored: object, partAt: (place: number) => Plan) => Plan;
-}
-
-function form<Kind extends Plan["kind"], Fields extends t.Props>(
-  kind: Kind,
-  fields: Fields,
-  store: (term: Term<Kind>, placeOf: (part: Plan) => number) => t.TypeOfProps<Fields>,
-  build: (stored: t.TypeOfProps<Fields>, partAt: (place: number) => Plan) => Plan,
-): [Kind, Form] {
-  return [kind, { fields, store, build } as unknown as Form];
-}
+import { type Form, form } from "./form.ts";
 
 const n = t.number;
 const numbers = t.array(t.number);
@@ -102,13 +87,13 @@ function combination(
     kind,
     { terms: t.array(t.number) },
     ({ terms }, placeOf) => ({ terms: terms.map(placeOf) }),
-    ({ terms }, partAt) =>
-      join(...checkList("terms", terms, (_, place) => partAt(place as number), "parts")),
+    ({ terms }, planAt) =>
+      join(...checkList("terms", terms, (_, place) => planAt(place as number), "parts")),
   );
 }
 
 /** The forms of all kinds but the derived ones, which are never stored. */
-export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
+export const TERM_FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   form(
     "identity",
     { n, field: t.string },
@@ -250,7 +235,7 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
       factor: [re, im] as [number, number],
       term: placeOf(term),
     }),
-    ({ factor, term }, partAt) => scale(factor, partAt(term)),
+    ({ factor, term }, planAt) => scale(factor, planAt(term)),
   ),
   combination("kron", kroneckerProduct),
   combination("compose", compose),

@@ -21,7 +21,7 @@ const NAMES = {
   "@kron/fft/audio": "decibels melFilters melSpectrogram mfcc",
   "@kron/fft/native": "hasNative native",
   "@kron/fft/emit": "emit",
-  "@kron/fft/fp": `Eq PlanCodec Show andThen attempt bottomUp cancelInverses commuteKron
+  "@kron/fft/fp": `Eq JobCodec PlanCodec Show andThen attempt bottomUp cancelInverses commuteKron
     commuteTwiddle derivation directSumMonoid dropIdentities flatten hoistScales kronMonoid
     mergeDiagonals mergeIdentities mergeStrides mixedProduct orElse repeat rewrite splitDft topDown`,
 };
