@@ -1,5 +1,6 @@
 /** Runs the editor's code, and finds the place of any mistake in it. */
 
+import { PlanCodec } from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";
 import { parse, type Program } from "npm:acorn@8.19.2";
 import { findNodeAround } from "npm:acorn-walk@8.3.5";
@@ -49,6 +50,16 @@ function valueOf(code: string): unknown {
   return run(...Object.values(P), `${code}\n//# sourceURL=${SOURCE_URL}`);
 }
 
+/** A plan as it is. Of a map, a pipeline or a job, it says why there is nothing to draw. */
+export function onlyPlan(step: P.Step): P.Plan | Mistake {
+  if (P.isPlan(step)) return step;
+  const what = step.kind === "map" || step.kind === "pipeline" ? step.kind : "job";
+  return {
+    message: `This is a ${what}: ${P.show(step)}. The explorer draws only plans, ` +
+      "which are linear and have a fixed size.",
+  };
+}
+
 /** The plan that some code gives, or why it gives none. */
 export function evaluate(code: string): P.Plan | Mistake {
   let program: Program;
@@ -60,7 +71,7 @@ export function evaluate(code: string): P.Plan | Mistake {
   }
   try {
     const value = valueOf(code);
-    if (P.isPlan(value)) return value;
+    if (P.isPlan(value) || PlanCodec.is(value)) return onlyPlan(value);
   } catch (error) {
     return { message: messageOf(error), place: placeOfThrow(code, program, error) };
   }

@@ -16,6 +16,8 @@ const TERMS = {
   gather: ["indices, columns", "Like a permutation, with repeats and omissions."],
   diagonal: ["entries", "diag. Each entry is a number or [re, im]."],
   resize: ["rows, columns", "An I with two sizes, which crops or pads with zeros."],
+  frames: ["count, size, hop", "Cuts a vector into frames. Its transpose is overlap-add."],
+  banded: ["rows, columns", "A matrix whose rows are each { start, weights }."],
   matrix: ["rows", "mat, a dense matrix of up to 128 × 128."],
   circulant: ["column", "circ, a cyclic convolution."],
   toeplitz: ["column, row?", "toep, a matrix that is constant along its diagonals."],
@@ -57,6 +59,12 @@ const ALGEBRA = {
   simplify: ["plan", "The same operator, after the rewriting rules."],
 } as const;
 
+const PIPELINES = {
+  pipeline: ["...steps", "Steps in the order in which they act. Of plans alone, it is a plan."],
+  map: ["name, value?", 'A step that is not linear, such as "power" or "log".'],
+  framed: ["step, options", "A job: the step on each frame of a signal of any length."],
+} as const;
+
 const INSPECTION = {
   equivalent: ["a, b", "Whether two plans agree on random vectors."],
   isPlan: ["value", "Whether a value is a plan."],
@@ -76,6 +84,7 @@ export const NAMES: Readonly<Record<keyof typeof P, Entry>> = {
   ...COMBINATIONS,
   ...ALGORITHMS,
   ...ALGEBRA,
+  ...PIPELINES,
   ...INSPECTION,
 };
 
@@ -85,5 +94,6 @@ export const GROUPS: Readonly<Record<string, Readonly<Record<string, Entry>>>> =
   "Terms": TERMS,
   "Algorithms": ALGORITHMS,
   "Algebra": ALGEBRA,
+  "Pipelines, which are drawn only if they are plans": PIPELINES,
   "Inspection, which gives no plan": INSPECTION,
 };

@@ -2,7 +2,7 @@
 
 import { PlanCodec } from "@kron/fft/fp";
 import { isPlan, type Plan } from "@kron/fft/plan";
-import { evaluate, messageOf } from "./evaluate.ts";
+import { evaluate, messageOf, onlyPlan } from "./evaluate.ts";
 import type { Answer, Choice, Mistake, Refusal, Request, Source } from "./messages.ts";
 import { moduleOf } from "./module.ts";
 import { PANELS } from "./panels.ts";
@@ -26,7 +26,7 @@ function decode(json: string): Plan | Mistake {
   const broken = (reason: string): Mistake => ({ message: `The link holds no plan: ${reason}` });
   return attempt(() => {
     const opened = PlanCodec.decode(JSON.parse(json));
-    return opened._tag === "Right" ? opened.right : broken(`${opened.left[0].message}`);
+    return opened._tag === "Right" ? onlyPlan(opened.right) : broken(`${opened.left[0].message}`);
   }, (error) => broken(messageOf(error)));
 }
 

@@ -52,6 +52,17 @@ function argumentsOf(term: Term): unknown[] {
       return [term.rows, term.columns];
     case "gather":
       return [term.indices, term.columns];
+    case "frames":
+      return [term.count, term.size, term.hop];
+    case "banded": {
+      const [starts, lengths, weights] = [term.starts, term.lengths, term.weights] as number[][];
+      let used = 0;
+      const rows = starts.map((start, row) => ({
+        start,
+        weights: weights.slice(used, used += lengths[row]),
+      }));
+      return [rows, term.columns];
+    }
     case "matrix": {
       const [entries, columns] = [numbers(term.entries), term.columns as number];
       const row = (at: number): unknown[] => entries.slice(at * columns, (at + 1) * columns);
