@@ -21,9 +21,14 @@ Deno.test("every public function refuses one argument more than it takes", () =>
       }
     }
   }
+  const job = F.compile(P.framed(W, { hop: 1 }));
   const others = [
     () => F.compile(W)(z.data, z.data, z.data),
     () => F.workspace(W).run(z.data),
+    () => job(z.data, z.data, z.data),
+    () => job.stream({}),
+    () => job.stream().process(z.data, z.data, z.data),
+    () => job.stream().flush(z.data, z.data),
     () => fp.rewrite(rule)(W, W),
     () => fp.topDown(rule)(W, W),
     () => fp.kronMonoid.concat(W, W, W),

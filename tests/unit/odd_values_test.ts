@@ -76,6 +76,8 @@ function* rawErrors(name, call, given) {
 const [W, x, shape] = [P.dft(4), [1, 2, 3, 4], [2, 2]];
 const [grid, frames] = [F.fftn(x, { shape }), F.stft(x, { size: 2 })];
 const z = F.fft(x);
+const powers = P.pipeline(W, P.map("power"), P.map("add", 1));
+const job = P.pipeline(P.framed(powers, { hop: 2 }), P.framed(P.identity(2), { hop: 1 }));
 
 /** Other kinds of argument, and the functions that other functions give. */
 const MORE_CALLS = [
@@ -104,6 +106,21 @@ const MORE_CALLS = [
   [P, { "diagonal circulant": [[[1, 2], [3, 4]]], "scale": [[1, 2], W] }],
   [N, { "hasNative": [undefined], ...N.hasNative() && { "native": [{}] } }],
   [{ compiled: F.compile(W) }, { "compiled": [z.data, z.data.slice()] }],
+  [F, { "compile workspace explain": [powers, {}] }],
+  [F, { "compile explain": [job, {}] }],
+  [P, {
+    "pipeline": [W, job, P.map("exp")],
+    "framed": [powers, { hop: 1 }],
+    "show toLatex": [job, {}],
+  }],
+  [{ compiled: F.compile(job) }, { "compiled": [z.data, new Float64Array(6)] }],
+  [F.compile(job), { "stream": [undefined] }],
+  [F.compile(job).stream(), {
+    "process": [z.data, new Float64Array(64)],
+    "flush": [new Float64Array(64)],
+    "reset": [undefined],
+  }],
+  [fp.JobCodec, { "encode is": [job], "decode": [fp.JobCodec.encode(job)] }],
   [F.workspace(W), { "run": [undefined] }],
   [S.convolver(x, { block: 4 }), { "process": [x, new Float64Array(4)] }],
   [{ ...fp.Eq, ...fp.kronMonoid, sum: fp.directSumMonoid.concat }, { "equals concat sum": [W, W] }],
