@@ -12,7 +12,7 @@ import { compose, repeat } from "../../plan/terms/combinators.ts";
 import { parameter } from "../../plan/terms/derived.ts";
 import { resize } from "../../plan/terms/operators.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
-import type { Field } from "../../plan/terms/term.ts";
+import type { Field, Plan } from "../../plan/terms/term.ts";
 import { type Arrangement, countOf, otherAxes } from "../../transforms/channels.ts";
 import type { FrameBoundary, Frames } from "../../transforms/frames.ts";
 import type { Formula } from "../../transforms/jobs.ts";
@@ -60,16 +60,33 @@ function copyExtended(
 }
 
 /** What the formula of some spectra depends on. */
-export type SpectraSettings = Pick<Framing, "size" | "hop" | "n" | "boundary" | "padded"> & {
+export interface SpectraSettings
+  extends Pick<FrameSizes, "size" | "hop" | "n" | "boundary" | "padded"> {
   readonly field: Field;
-};
+}
 
-/** The spectrum of each frame: window, pad, transform. The window is its parameter. */
+/** The settings for a signal. All hops that leap past the end of its samples give the same frames. */
+export function settingsFor(
+  { size, hop, n, boundary, padded }: FrameSizes,
+  signal: Pick<Samples, "field" | "n">,
+): SpectraSettings {
+  return { size, hop: Math.min(hop, signal.n + size), n, boundary, padded, field: signal.field };
+}
+
+/** The spectrum of one frame: window, pad, transform. The window is its parameter. */
+export function spectrumOf(
+  { size, n, field }: Pick<SpectraSettings, "size" | "n" | "field">,
+): Plan {
+  return pipeline(parameter("w", size, "real"), resize(n, size), fourierOf(n, field));
+}
+
+/** The spectrum of each frame. */
 export const SPECTRA: Formula<SpectraSettings> = {
   name: "spectra",
-  jobOf({ size, hop, n, boundary, padded, field }) {
-    const step = pipeline(parameter("w", size, "real"), resize(n, size), fourierOf(n, field));
-    return placed(framed(step, { hop, boundary }), { ending: padded ? "padded" : "whole" });
+  jobOf(settings) {
+    const { hop, boundary, padded } = settings;
+    const job = framed(spectrumOf(settings), { hop, boundary });
+    return placed(job, { ending: padded ? "padded" : "whole" });
   },
 };
 

@@ -26,7 +26,7 @@ import {
   type SpectrogramOptions,
   withWindow,
 } from "./framing.ts";
-import { framesOf, SPECTRA } from "./spectra.ts";
+import { framesOf, settingsFor, SPECTRA } from "./spectra.ts";
 
 /** The options of {@linkcode stft}. */
 export interface StftOptions<
@@ -89,8 +89,7 @@ export function stft<
   const length = each * countOf(channels);
   const out = outputFor(given.out, precision, length);
   const framing = withWindow(sizes, given.window);
-  const { size, hop, n, boundary, padded, backend, weights } = framing;
-  const settings = { size, hop, n, boundary, padded, field };
-  runJob(SPECTRA, { settings, backend, values: weights }, channels, out);
+  const settings = settingsFor(sizes, channels);
+  runJob(SPECTRA, { settings, backend: sizes.backend, values: framing.weights }, channels, out);
   return framesOf(framing, channels, out) as ReturnType<typeof stft<X, R, S, B>>;
 }
