@@ -4,13 +4,21 @@ import { FftError, refuse } from "../core/error.ts";
 import { type Floats, type OverAnyBuffer, precisionOf } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
+import { type Backend, checkBackend } from "../core/options.ts";
+import { FEWEST_LOGARITHMS, LONG_ROW } from "../core/tuning.ts";
 import { isTagged } from "../layouts/check.ts";
 import { checkFits, checkGrid, checkShape, isGrid } from "../layouts/grid.ts";
 import { agreedShape } from "../layouts/shaped.ts";
 import type { Grid, ResultFor } from "../layouts/types.ts";
+import { framed, placed } from "../plan/pipelines/framed.ts";
+import { map } from "../plan/pipelines/map.ts";
+import { pipeline } from "../plan/pipelines/pipeline.ts";
+import { identity } from "../plan/terms/operators.ts";
 import type { Spectrogram } from "../signal/spectra/spectrogram.ts";
 import { power as powerOf } from "../transforms/bin_values.ts";
+import { channelsOf } from "../transforms/channels.ts";
 import { type FrameBoundary, type Frames, isFrames } from "../transforms/frames.ts";
+import { type Formula, runJob } from "../transforms/jobs.ts";
 import { outputFor } from "../transforms/runner.ts";
 import { safeBeside } from "../transforms/samples.ts";
 
@@ -26,6 +34,8 @@ export interface DecibelsOptions<F extends Floats = Floats> {
   readonly shape?: readonly number[];
   /** The array for the result, or for its `data`. */
   readonly out?: OverAnyBuffer<F>;
+  /** `"auto"` by default. */
+  readonly backend?: Backend;
 }
 
 /** What `decibels` gives: a value of the kind that it was given, or for frames a spectrogram. */
@@ -35,26 +45,59 @@ export type Decibels<X> = X extends number ? number
   : X;
 
 /** Checked options. */
-export type Levels = Required<Omit<DecibelsOptions, "shape" | "out">>;
+export type Levels = Required<Omit<DecibelsOptions, "shape" | "out" | "backend">>;
 
 /** librosa's. */
 export const USUAL_LEVELS: Levels = { reference: 1, floor: 1e-10, range: 80 };
 
 const DECIBELS_IN_E = 10 / Math.LN10;
 
-/** Writes the decibels of one channel. A NaN stays where it is, and is not the largest. */
+/** Lower than any usual floor, and still a normal number in single precision. */
+const LOW_FLOOR = 1e-37;
+
+/** The logarithm of each number, or of a floor if that is larger. */
+const LOGARITHMS: Formula<number> = {
+  name: "logarithms",
+  jobOf(floor) {
+    const step = pipeline(identity(LONG_ROW), map("max", floor), map("log"));
+    return placed(framed(step, { hop: LONG_ROW }), { ending: "padded" });
+  },
+};
+
+/** Writes ln of each power. A power below `floor` gives some number below ln `floor`. */
+function writeLogarithms(powers: Floats, floor: number, backend: Backend, out: Floats): void {
+  const { length } = powers;
+  if (length < FEWEST_LOGARITHMS) {
+    for (let at = 0; at < length; at++) out[at] = Math.log(Math.max(0, powers[at]));
+    return;
+  }
+  // Two kernels serve all floors. The one that meets no subnormal number is the faster.
+  const settings = floor > LOW_FLOOR ? LOW_FLOOR : 0;
+  runJob(LOGARITHMS, { settings, backend, length }, channelsOf("power", powers, {}), out);
+}
+
+/** Turns the logarithms of one channel into decibels. A NaN stays where it is, and is not the largest. */
+function toDecibels(logs: Floats, from: number, to: number, levels: Levels): void {
+  const [{ reference, range }, floor] = [levels, Math.log(levels.floor)];
+  let largest = floor;
+  for (let at = from; at < to; at++) if (logs[at] > largest) largest = logs[at];
+  const zero = reference === "max" ? largest : Math.max(floor, Math.log(reference));
+  const least = range === Infinity ? floor : Math.max(floor, largest - range / DECIBELS_IN_E);
+  for (let at = from; at < to; at++) {
+    logs[at] = DECIBELS_IN_E * ((logs[at] < least ? least : logs[at]) - zero);
+  }
+}
+
+/** Writes the decibels of channels that have `each` powers. The levels need a whole channel, and so a second trip. */
 export function writeDecibels(
   powers: Floats,
-  { reference, floor, range }: Levels,
+  each: number,
+  levels: Levels,
+  backend: Backend,
   out: Floats,
 ): void {
-  let largest = floor;
-  for (let at = 0; at < powers.length; at++) if (powers[at] > largest) largest = powers[at];
-  const zero = Math.log(reference === "max" ? largest : Math.max(floor, reference));
-  const least = range === Infinity ? floor : Math.max(floor, largest * 10 ** (-range / 10));
-  for (let at = 0; at < powers.length; at++) {
-    out[at] = DECIBELS_IN_E * (Math.log(Math.max(least, powers[at])) - zero);
-  }
+  writeLogarithms(powers, levels.floor, backend, out);
+  for (let at = 0; at < out.length; at += each) toDecibels(out, at, at + each, levels);
 }
 
 function checkLevels(given: DecibelsOptions): Levels {
@@ -110,8 +153,9 @@ export function decibels<X extends number | Numbers | { readonly data: Floats }>
     "range",
     "shape",
     "out",
+    "backend",
   ]);
-  const levels = checkLevels(given);
+  const [levels, backend] = [checkLevels(given), checkBackend(given.backend)];
   const real: unknown = isTagged(power) ? spectrogramOf(power) : power;
   const result = typeof real === "object" && real !== null && !isList(real) && "data" in real
     ? real
@@ -122,13 +166,7 @@ export function decibels<X extends number | Numbers | { readonly data: Floats }>
   checkFits("power", shape, powers.length);
   const precision = precisionOf(powers)!;
   const data = outputFor(given.out, precision, powers.length);
-  const [all, each] = [
-    safeBeside(data, powers),
-    product(shape.slice(-2)),
-  ];
-  for (let at = 0; at < all.length; at += each) {
-    writeDecibels(all.subarray(at, at + each), levels, data.subarray(at));
-  }
+  writeDecibels(safeBeside(data, powers), product(shape.slice(-2)), levels, backend, data);
   return (typeof power === "number"
     ? data[0]
     : result

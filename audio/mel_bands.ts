@@ -1,13 +1,15 @@
 /**
  * Mel filters are triangles whose corners are evenly spaced in pitch: each rises from one corner to the
- * next, and falls to the one after. So a bin lies under at most two, one rising and one falling.
+ * next, and falls to the one after.
  */
 
 import { binCount } from "../core/bins.ts";
 import { checkChoice, checkLength } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { type Floats, type Owned, zeros } from "../core/floats.ts";
+import { tabulate } from "../core/integers.ts";
 import { cached, type Weighed } from "../kernels/runtime/common/cache.ts";
+import type { Band } from "../plan/terms/term.ts";
 
 /** The options that choose the bands. */
 export interface BandOptions {
@@ -32,10 +34,8 @@ export const BAND_OPTION_NAMES = ["sampleRate", "bands", "from", "to", "scale", 
 export interface Bands extends Weighed {
   /** The frequency at the peak of each. */
   readonly frequencies: Owned<Float64Array>;
-  /** The first bin from each corner on. Band b rises over the bins from `starts[b]`, and falls from `starts[b + 1]`. */
-  readonly starts: Int32Array;
-  /** For each bin, its weight in the band that rises over it, and then in the one that falls. */
-  readonly weights: Floats;
+  /** The weights of each, from its first bin on: the rows of `banded`. */
+  readonly rows: readonly Band<Floats>[];
 }
 
 /** Slaney's scale has 15 mels in its linear 1,000 Hz, and above them 27 for each factor of 6.4. */
@@ -58,6 +58,9 @@ const SCALES = {
   },
 };
 
+/** About what an object and a typed array take, besides their numbers. */
+const BYTES_IN_ROW = 256;
+
 function createBands(
   { sampleRate, bands, from, to, scale, norm }: Required<BandOptions>,
   n: number,
@@ -67,27 +70,18 @@ function createBands(
   const corners = zeros("f64", bands + 2).map((_, at) =>
     toHertz(low + (high - low) * at / (bands + 1))
   ) as Owned<Float64Array>;
-  const starts = Int32Array.from(
-    corners,
-    (f) => Math.min(Math.ceil(f * n / sampleRate), binCount(n)),
-  );
-  const heightOf = (band: number): number =>
-    band < 0 || band >= bands ? 0 : norm === "none" ? 1 : 2 / (corners[band + 2] - corners[band]);
-  const weights = zeros("f64", 2 * binCount(n));
-  for (let corner = 0; corner <= bands; corner++) {
-    for (let k = starts[corner]; k < starts[corner + 1]; k++) {
-      const share = (k * sampleRate / n - corners[corner]) /
-        (corners[corner + 1] - corners[corner]);
-      weights[2 * k] = Math.max(0, share) * heightOf(corner);
-      weights[2 * k + 1] = Math.max(0, 1 - share) * heightOf(corner - 1);
-    }
-  }
-  return {
-    frequencies: corners.slice(1, -1),
-    starts,
-    weights,
-    bytes: weights.byteLength + 2 * corners.byteLength,
-  };
+  const firstBinFrom = (f: number): number => Math.min(Math.ceil(f * n / sampleRate), binCount(n));
+  const rows = tabulate(bands, (band) => {
+    const [left, peak, right] = corners.subarray(band, band + 3);
+    const [start, height] = [firstBinFrom(left), norm === "none" ? 1 : 2 / (right - left)];
+    const weights = zeros("f64", Math.max(0, firstBinFrom(right) - start)).map((_, at) => {
+      const f = (start + at) * sampleRate / n;
+      const share = f < peak ? (f - left) / (peak - left) : (right - f) / (right - peak);
+      return share > 0 ? share * height : 0;
+    });
+    return { start, weights };
+  });
+  return { frequencies: corners.slice(1, -1), rows, bytes: 8 * n + BYTES_IN_ROW * bands };
 }
 
 /** Checks the options, and fills in their defaults. */

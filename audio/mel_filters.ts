@@ -38,13 +38,9 @@ export function melFilters(options: FilterOptions): MelFilters {
   const checked = checkBands(given);
   const [{ bands }, bins] = [checked, binCount(n)];
   const data = outputFor(given.out, "f64", bands * bins);
-  const { frequencies, starts, weights } = bandsOf(checked, n);
+  const { frequencies, rows } = bandsOf(checked, n);
   data.fill(0);
-  for (let band = 0; band < bands; band++) {
-    for (let k = starts[band]; k < starts[band + 2]; k++) {
-      data[band * bins + k] = weights[k < starts[band + 1] ? 2 * k : 2 * k + 1];
-    }
-  }
+  rows.forEach(({ start, weights }, band) => data.set(weights, band * bins + start));
   return Object.freeze({
     shape: Object.freeze([bands, bins]),
     frequencies: frequencies.slice(),

@@ -1,22 +1,31 @@
 import { checkArity } from "../core/arguments.ts";
+import { binCount } from "../core/bins.ts";
 import { checkLength, checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
-import { type Floats, type OverAnyBuffer, zeros } from "../core/floats.ts";
+import { type Floats, type OverAnyBuffer, peakOf, powerOfTwoNear, zeros } from "../core/floats.ts";
+import { lastOf } from "../core/lists.ts";
 import { checkNotEmpty, type Numbers } from "../core/numbers.ts";
-import { FRAMES_IN_TURN } from "../core/tuning.ts";
-import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import type { ShapedSamples } from "../layouts/types.ts";
+import { framed } from "../plan/pipelines/framed.ts";
+import { map } from "../plan/pipelines/map.ts";
+import { pipeline } from "../plan/pipelines/pipeline.ts";
+import type { Mapping } from "../plan/pipelines/values.ts";
+import { banded } from "../plan/terms/bands.ts";
+import { scale } from "../plan/terms/combinators.ts";
+import { identity } from "../plan/terms/operators.ts";
+import type { Plan } from "../plan/terms/term.ts";
 import {
-  binsFor,
   checkFrameCount,
   checkFrameSizes,
   type FrameOptions,
   type FrameSizes,
-  type Framing,
-  groupOf,
-  withWindow,
 } from "../signal/spectra/framing.ts";
-import { timesOf, writeSpectra } from "../signal/spectra/spectra.ts";
+import {
+  settingsFor,
+  type SpectraSettings,
+  spectrumOf,
+  timesOf,
+} from "../signal/spectra/spectra.ts";
 import type { Spectrogram } from "../signal/spectra/spectrogram.ts";
 import { checkWindow, sizeOfWindow } from "../signal/windows/get_window.ts";
 import {
@@ -29,17 +38,10 @@ import {
   realChannelsOf,
   type ResultForChannels,
 } from "../transforms/channels.ts";
-import { forEachChannel } from "../transforms/each_channel.ts";
 import type { FrameBoundary } from "../transforms/frames.ts";
+import { type Formula, runJob } from "../transforms/jobs.ts";
 import { outputFor } from "../transforms/runner.ts";
-import { apartFrom } from "../transforms/samples.ts";
-import {
-  BAND_OPTION_NAMES,
-  type BandOptions,
-  type Bands,
-  bandsOf,
-  checkBands,
-} from "./mel_bands.ts";
+import { BAND_OPTION_NAMES, type BandOptions, bandsOf, checkBands } from "./mel_bands.ts";
 
 /** The options of {@linkcode melSpectrogram}. */
 export interface MelOptions<F extends Floats = Floats>
@@ -85,12 +87,33 @@ export interface MelJob {
   readonly power: number;
 }
 
-/** The frames, with the window in the middle of each. */
-function framingOf({ sizes, size, window }: MelJob): Framing {
-  const centred = zeros("f64", sizes.n);
-  centred.set(checkWindow("window", size, window), (sizes.n - size) >> 1);
-  return withWindow(sizes, centred);
+/** The steps from a bin z to |z|^power. */
+function raisedTo(power: number, bins: number): (Plan | Mapping)[] {
+  if (power === 2) return [map("power")];
+  if (power === 1) return [map("magnitude")];
+  return [map("magnitude"), map("log"), scale(power, identity(bins)), map("exp")];
 }
+
+/** The bands of each frame: window, transform, square, sum. */
+const MELS: Formula<SpectraSettings & Pick<MelJob, "filters" | "power">> = {
+  name: "mels",
+  jobOf(settings) {
+    const { n, hop, boundary, filters, power } = settings;
+    const [{ rows }, bins] = [bandsOf(filters, n), binCount(n)];
+    // Weights are small, so a square may overflow where its band would fit. Some of their size goes first.
+    const gain = power === 2 ? powerOfTwoNear(Math.sqrt(peakOf(lastOf(rows).weights) || 1)) : 1;
+    const rest = rows.map(({ start, weights }) => ({
+      start,
+      weights: weights.map((w) => w / gain ** 2),
+    }));
+    const step = pipeline(
+      scale(gain, spectrumOf(settings)),
+      ...raisedTo(power, bins),
+      banded(rest, bins),
+    );
+    return framed(step, { hop, boundary });
+  },
+};
 
 /** Checks a signal, and the options for its mel spectrogram. */
 export function checkMelJob(x: unknown, given: Partial<MelOptions>): MelJob {
@@ -120,70 +143,13 @@ export function checkMelJob(x: unknown, given: Partial<MelOptions>): MelJob {
   return { channels, sizes, frames, window, size, filters: checkBands(given), power };
 }
 
-/** Replaces each bin z by |z|^(power / 2). The bands sum squared magnitudes, and so get |z|^power. */
-function raise(spectra: Floats, power: number): void {
-  for (let at = 0; at < spectra.length; at += 2) {
-    const size = Math.sqrt(spectra[at] * spectra[at] + spectra[at + 1] * spectra[at + 1]);
-    spectra[at] = power === 1 ? Math.sqrt(size) : size ** (power / 2);
-    spectra[at + 1] = 0;
-  }
-}
-
-/** Writes the bands of the spectrum at `from`, from `to` on. It takes each bin once, for both of its bands. */
-function writeBands(
-  { starts, weights }: Bands,
-  spectra: Floats,
-  from: number,
-  rows: Floats,
-  to: number,
-): void {
-  let risen = 0;
-  for (let corner = 0; corner + 1 < starts.length; corner++) {
-    let rising = 0, falling = 0;
-    for (
-      let at = 2 * starts[corner] | 0, end = 2 * starts[corner + 1] | 0;
-      at < end;
-      at = at + 2 | 0
-    ) {
-      const re = spectra[from + at | 0], im = spectra[from + at + 1 | 0];
-      const power = re * re + im * im;
-      rising += weights[at] * power;
-      falling += weights[at + 1 | 0] * power;
-    }
-    if (corner > 0) rows[to + corner - 1] = risen + falling;
-    risen = rising;
-  }
-}
-
-/** Fills `out` with the bands of each frame of each channel. It holds the spectra of only a few frames at a time. */
-export function writeMels(
-  job: MelJob,
-  out: Floats,
-): Floats {
-  const { channels, frames, filters, power } = job;
-  const framing = framingOf(job);
-  const bands = bandsOf(filters, framing.n);
-  const [row, columns, { count }] = [
-    2 * binsFor(framing, "real"),
-    bands.frequencies.length,
-    groupOf(framing),
-  ];
-  const group = count * Math.ceil(FRAMES_IN_TURN / count);
-  forEachChannel(
-    { ...channels, data: apartFrom(out, channels.data) },
-    (signal, channel) =>
-      withScratch(signal.precision, group * row, (all) => {
-        for (let first = 0; first < frames; first += group) {
-          const spectra = all.subarray(0, Math.min(group, frames - first) * row);
-          writeSpectra(framing, { ...signal, start: 0 }, first, spectra);
-          if (power !== 2) raise(spectra, power);
-          for (let at = 0; at * row < spectra.length; at++) {
-            writeBands(bands, spectra, at * row, out, (channel * frames + first + at) * columns);
-          }
-        }
-      }),
-  );
-  return out;
+/** Fills `out` with the bands of each frame of each channel. */
+export function writeMels(job: MelJob, out: Floats): Floats {
+  const { channels, sizes, size, window, filters, power } = job;
+  const centred = zeros("f64", sizes.n);
+  centred.set(checkWindow("window", size, window), (sizes.n - size) >> 1);
+  const settings = { ...settingsFor(sizes, channels), filters, power };
+  return runJob(MELS, { settings, backend: sizes.backend, values: centred }, channels, out);
 }
 
 /** The shape of a result with some columns for each frame. */

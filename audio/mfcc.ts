@@ -4,21 +4,21 @@ import { refuse } from "../core/error.ts";
 import { type Floats, type Owned, zeros } from "../core/floats.ts";
 import type { Numbers } from "../core/numbers.ts";
 import type { ShapedSamples } from "../layouts/types.ts";
+import { framed } from "../plan/pipelines/framed.ts";
+import { pipeline } from "../plan/pipelines/pipeline.ts";
 import { cosineTransform } from "../plan/terms/real_operators.ts";
-import { compose } from "../plan/terms/combinators.ts";
 import { parameter } from "../plan/terms/derived.ts";
 import { resize } from "../plan/terms/operators.ts";
-import type { Plan } from "../plan/terms/term.ts";
 import { timesOf } from "../signal/spectra/spectra.ts";
-import { runOnChannels } from "../transforms/channel_batches.ts";
 import {
-  arrangementOf,
+  channelsOf,
   countOf,
   type OneOrRows,
   type ResultForChannels,
   type Shaped,
 } from "../transforms/channels.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { type Formula, runJob } from "../transforms/jobs.ts";
+import { outputFor } from "../transforms/runner.ts";
 import { USUAL_LEVELS, writeDecibels } from "./decibels.ts";
 import {
   checkMelJob,
@@ -41,6 +41,15 @@ export interface Cepstra<F extends Floats = Floats> extends Shaped<F> {
   /** The time at the middle of each frame. */
   readonly times: Owned<Float64Array>;
 }
+
+/** The first coefficients of each row of n levels. Their gains are its parameter. */
+const CEPSTRA: Formula<{ readonly n: number; readonly count: number }> = {
+  name: "cepstra",
+  jobOf: ({ n, count }) =>
+    framed(pipeline(cosineTransform(n, 2), resize(count, n), parameter("g", count, "real")), {
+      hop: n,
+    }),
+};
 
 /** What makes the cosine transform orthonormal, times the lifter. */
 function gainsOf(bands: number, count: number, lifter: number): Floats {
@@ -77,21 +86,11 @@ export function mfcc<X extends Numbers | ShapedSamples, R = number>(
     refuse("invalid-option", "lifter", "a number from 0 up", lifter);
   }
   const rows = countOf(job.channels) * frames;
-  const out = checkOut(given.out, precision, rows * count);
-
+  const data = outputFor(given.out, precision, rows * count) as ResultForChannels<X, R>;
+  const { backend } = sizes;
   const mels = writeMels(job, zeros(precision, rows * n));
-  for (let at = 0; at < mels.length; at += frames * n) {
-    const channel = mels.subarray(at, at + frames * n);
-    writeDecibels(channel, USUAL_LEVELS, channel);
-  }
-  const request = { job: "cepstrum", n, precision, backend: sizes.backend, detail: count };
-  const planOf = (): Plan =>
-    compose(parameter("g", count, "real"), resize(count, n), cosineTransform(n, 2));
-  const data = runOnChannels(
-    { data: mels, field: "real", n, precision, ...arrangementOf([rows, n]) },
-    { request, planOf, field: "real", values: gainsOf(n, count, lifter) },
-    out,
-    count,
-  ) as ResultForChannels<X, R>;
+  writeDecibels(mels, frames * n, USUAL_LEVELS, backend, mels);
+  const call = { settings: { n, count }, backend, values: gainsOf(n, count, lifter) };
+  runJob(CEPSTRA, call, channelsOf("x", mels, {}), data);
   return Object.freeze({ shape: shapeFor(job, count), times: timesOf(sizes, 0, frames), data });
 }

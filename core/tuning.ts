@@ -222,8 +222,8 @@ export const LONG_LINE = 32;
 export const LONGEST_LINE = 2048;
 /** A row of this many samples is used where it lies. Shorter ones are quicker copied together. */
 export const LONG_ROW = 1024;
-/** Frames are turned into features this many at a time, whose spectra stay in the cache. */
-export const FRAMES_IN_TURN = 16;
+/** Fewer logarithms than this are not worth compiling a kernel for. */
+export const FEWEST_LOGARITHMS = 2 ** 13;
 /** A resampler works on about this many samples at a time, which stay in the cache. */
 export const RESAMPLED_BLOCK = 2 ** 12;
 /** The engine optimises only what has run for a while, so whatever is for real time first runs on this many zeros. */
