@@ -45,14 +45,48 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
   );
 }
 
+/** The section on whole jobs, if they were measured. Each of their rows is a column of its table. */
+function wholeJobs(columns: Results["rows"]): string {
+  if (columns.length === 0) return "";
+  const labels = new Set(columns.flatMap(({ sizes }) => sizes.map(({ label }) => label)));
+  const cells = columns.map(({ name, peer, sizes }) => {
+    const [backEnd, isLead] = [name.split(", ")[1], peer === "librosa"];
+    const text = (ratio?: number): string => ratio ? (isLead ? ratio : 1 / ratio).toFixed(1) : "";
+    return [
+      `${isLead ? "Lead" : "Cost"}, ${backEnd}`,
+      ...[...labels].map((job) => text(sizes.find(({ label }) => label === job)?.ratio)),
+      text(meanOf(sizes.map(({ ratio }) => ratio))),
+    ];
+  });
+  const [header, ...lines] = ["Job", ...labels, "Geometric mean"].map((
+    label,
+    at,
+  ) => [label, ...cells.map((column) => column[at])]);
+  return `## Whole jobs
+
+These are repeated calls on 30 s of sound at 16 kHz, in single precision, unless a line says otherwise.
+The _lead_ is librosa's or SciPy's time over ours. The _cost_ is our time over that of the job's bare
+transforms, on the same back end and in batches that stay in the cache.
+
+${table(header, lines)}
+
+`;
+}
+
 /** Each file of the page, and its text. */
 export function pages(
   { machine, versions, sizes, firstResults, startUp, rows, planner, lengths, accuracy }: Results,
 ): [URL, string][] {
-  const { calls = [], peers = [], own = [] } = Object.groupBy(
+  const { calls = [], peers = [], own = [], jobs = [] } = Object.groupBy(
     rows,
-    ({ peer }) =>
-      ["SciPy", "librosa"].includes(peer) ? "calls" : peer.startsWith("our") ? "own" : "peers",
+    ({ name, peer }) =>
+      name.startsWith("whole jobs")
+        ? "jobs"
+        : ["SciPy", "librosa"].includes(peer)
+        ? "calls"
+        : peer.startsWith("our")
+        ? "own"
+        : "peers",
   );
   const chartOf = (some: Results["rows"]): string =>
     ratioChart(some.map(({ name, peer, sizes }) => {
@@ -91,7 +125,7 @@ WebAssembly's vectors are half as wide as AVX2's, so its transforms take about t
 on it also copies its data in and out, which a \`workspace\` does not. On any back end,
 the first call at a length [compiles it](#start-up).
 
-## Beside other libraries
+${wholeJobs(jobs)}## Beside other libraries
 
 ![Transforms beside those of other libraries](pictures/peers.svg)
 

@@ -9,6 +9,7 @@ import { BIN_ROWS } from "./bins.ts";
 import { CALL_ROWS } from "./calls.ts";
 import { EMITTED_ROWS } from "./emitted.ts";
 import { FORMULA_ROWS } from "./formulas.ts";
+import { JOB_ROWS } from "./jobs.ts";
 import { MEDIA_ROWS } from "./media.ts";
 import { NATIVE_ROWS } from "./native.ts";
 import type { Row } from "./row.ts";
@@ -20,6 +21,7 @@ const ALL = [
   ...NATIVE_ROWS,
   ...CALL_ROWS,
   ...MEDIA_ROWS,
+  ...JOB_ROWS,
   ...FORMULA_ROWS,
   ...BIN_ROWS,
 ];
