@@ -13,8 +13,8 @@ import type { Work } from "../plan/pipelines/blocks.ts";
 import type { BackEnd } from "./back_ends/back_end.ts";
 import { backEndsFor, firstThatWorks, refusalOf } from "./back_ends/choice.ts";
 import { load, programOf, transformFor } from "./back_ends/build.ts";
-import { cached, type Weighed } from "./runtime/common/cache.ts";
-import type { Kernel, Workspace } from "./runtime/common/kernel.ts";
+import { bytesIn, cached, type Weighed } from "./runtime/common/cache.ts";
+import type { Kernel, Values, Workspace } from "./runtime/common/kernel.ts";
 import { withScratch } from "./runtime/common/scratch.ts";
 
 /** A kernel, and the memory that it keeps alive. */
@@ -23,7 +23,7 @@ export interface WeighedKernel extends Weighed {
 }
 
 /** A template's kernel as that of one length: it pads the input, brings its own values, and crops. */
-function withValues(kernel: Kernel, values: Floats, precision: Precision, length: number): Kernel {
+function withValues(kernel: Kernel, values: Values, precision: Precision, length: number): Kernel {
   return (x, y) =>
     withScratch(precision, length, (z) => {
       kernel(copyInto(z, x), z, values);
@@ -45,7 +45,7 @@ function kernelOf(plan: Work, precision: Precision, backend: BackEnd): WeighedKe
   // Beside the values, it keeps its own copy of the tables, which are some twice as large.
   return {
     run: withValues(createKernel(), values, precision, template.size),
-    bytes: 3 * values.byteLength,
+    bytes: 3 * bytesIn(values),
   };
 }
 
@@ -80,7 +80,7 @@ function kernelOn(backEnds: readonly BackEnd[], plan: Work, precision: Precision
   return firstThatWorks(backEnds, (remaining) => {
     const { run, bytes } = kernelOf(plan, precision, remaining[0]);
     const after = standIn(remaining, plan, precision);
-    function runSurely(x: Floats, y: Floats, values?: Floats): void {
+    function runSurely(x: Floats, y: Floats, values?: Values): void {
       try {
         run(x, y, values);
       } catch (failure) {

@@ -6,7 +6,7 @@ import { refuse } from "../core/error.ts";
 import { type Floats, peakOf, powerOfTwoNear, zeros } from "../core/floats.ts";
 import { checkLimit } from "../core/limits.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
-import { cached } from "../kernels/runtime/common/cache.ts";
+import { cachedValues, keyOf } from "../kernels/runtime/common/cache.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import type { Grid, Interleaved, ResultFor, ShapedSamples } from "../layouts/types.ts";
 import { filter } from "../plan/algorithms/circulant.ts";
@@ -97,30 +97,25 @@ function halfPower({ growth, turns, per }: Polar, j: number, k: number): Complex
   return [size * Math.cos(angle), size * Math.sin(angle)];
 }
 
-/** The three diagonals, one after another: a^-j w^(j²/2), then w^(k²/2), then the spectrum of w^(-j²/2). */
+/** The diagonals: A is a^-j w^(j²/2), Λ is the spectrum of w^(-j²/2), and Z is w^(k²/2). */
 function diagonalsOf(
   n: number,
   m: number,
-  size: number,
   w: Polar,
   a: Polar,
   backend: Backend,
-): Floats {
-  const { multiply } = complex(NUMBERS);
-  const [values, wrapped] = [zeros("f64", 2 * (n + m + size)), zeros("f64", 2 * size)];
+): Record<"A" | "Λ" | "Z", Floats> {
+  const [{ multiply }, size] = [complex(NUMBERS), fastLength(n + m - 1)];
+  const [A, Z, wrapped] = [n, m, size].map((length) => zeros("f64", 2 * length));
   for (let j = 0; j < Math.max(n, m); j++) {
     const [chirp, undone] = [halfPower(w, j, j), halfPower(w, -j, j)];
-    if (j < n) values.set(multiply(halfPower(a, -j, 2), chirp), 2 * j);
+    if (j < n) A.set(multiply(halfPower(a, -j, 2), chirp), 2 * j);
     if (j < n && j > 0) wrapped.set(undone, 2 * (size - j));
-    if (j < m) values.set(chirp, 2 * (n + j));
+    if (j < m) Z.set(chirp, 2 * j);
     if (j < m) wrapped.set(undone, 2 * j);
   }
-  apply(
-    runnerFor("complex", "forward", size, "f64", { backend }),
-    wrapped,
-    values.subarray(2 * (n + m)),
-  );
-  return values;
+  const forward = runnerFor("complex", "forward", size, "f64", { backend });
+  return { A, Λ: apply(forward, wrapped, undefined), Z };
 }
 
 /** Off the circle, the formula loses as many digits as its chirp spans. It may span e to this power. */
@@ -180,20 +175,17 @@ function byFormula(
   const request = { job: `czt ${field}`, n, precision, backend, detail: m };
   const planOf = (): Plan =>
     compose(
-      parameter("Z", m, "complex", 2 * n),
+      parameter("Z", m, "complex"),
       resize(m, size),
-      filter(dft(size), parameter("Λ", size, "complex", 2 * (n + m))),
+      filter(dft(size), parameter("Λ", size, "complex")),
       resize(size, n),
       parameter("A", n, "complex"),
       field === "real" ? embed(n) : identity(n),
     );
   // Their sines take longer than the transform, and calls mostly repeat their spiral.
-  const { values } = cached(
-    { job: "czt diagonals", n, backend, detail: JSON.stringify([m, w, a]) },
-    () => {
-      const values = diagonalsOf(n, m, size, w, a, backend);
-      return { values, bytes: values.byteLength };
-    },
+  const values = cachedValues(
+    { ...keyOf("czt diagonals", [n, m, w, a]), backend },
+    () => diagonalsOf(n, m, w, a, backend),
   );
   return runOnChannels(channels, { request, planOf, field: "complex", values }, out, m);
 }

@@ -3,6 +3,7 @@
 import { type Floats, zeros } from "../core/floats.ts";
 import { evenShare } from "../core/integers.ts";
 import { BATCH_POINTS, SIDE_BY_SIDE_POINTS } from "../core/tuning.ts";
+import type { Values } from "../kernels/runtime/common/kernel.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { compose, interleave, repeat } from "../plan/terms/combinators.ts";
 import { resize } from "../plan/terms/operators.ts";
@@ -18,7 +19,7 @@ export interface ChannelPlan {
   readonly request: Request;
   readonly planOf: () => Plan;
   readonly field: Field;
-  readonly values?: Floats;
+  readonly values?: Values;
 }
 
 /** Runs a plan along the axis of all channels, as batches of the form I ⊗ plan ⊗ I. Each gives `length` elements. */

@@ -11,7 +11,7 @@ import { type Floats, zeros } from "../core/floats.ts";
 import { isPole, logGamma } from "../core/gamma.ts";
 import type { Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
-import { cached } from "../kernels/runtime/common/cache.ts";
+import { cachedValues, keyOf } from "../kernels/runtime/common/cache.ts";
 import type { ResultFor, ShapedSamples } from "../layouts/types.ts";
 import { filter } from "../plan/algorithms/circulant.ts";
 import { compose } from "../plan/terms/combinators.ts";
@@ -86,34 +86,33 @@ function logGain({ mu, offset, bias }: Hankel, y: number): [number, number] {
   return [isPole(a) ? Infinity : -Infinity, 0];
 }
 
-/** The three diagonals, one after another: for the input, for its spectrum, and for the output. */
-function diagonalsOf(n: number, hankel: Hankel, inverse: boolean): Floats {
+/** The diagonals: R for the input, U for its spectrum, and K for the output. */
+function diagonalsOf(n: number, hankel: Hankel, inverse: boolean): Record<"R" | "U" | "K", Floats> {
   const { dln, offset, bias } = hankel;
-  const values = zeros("f64", 2 * n + 2 * binCount(n));
+  const [R, U, K] = [n, 2 * binCount(n), n].map((length) => zeros("f64", length));
   for (let j = 0; j < n; j++) {
     const place = (j - (n - 1) / 2) * dln;
     const [ofR, ofK] = [bias * place, bias * (place + offset)];
-    values[j] = Math.exp(inverse ? ofK : -ofR);
-    values[values.length - n + j] = Math.exp(inverse ? ofR : -ofK);
+    R[j] = Math.exp(inverse ? ofK : -ofR);
+    K[j] = Math.exp(inverse ? ofR : -ofK);
   }
   for (let k = 0; 2 * k <= n; k++) {
     const [log, angle] = logGain(hankel, Math.PI * k / (n * dln));
     // The inverse divides by the conjugate, which has the same angle. The last bin of an even n is real.
     const [size, isLast] = [Math.exp(inverse ? -log : log), 2 * k === n];
-    values[n + 2 * k] = isLast && inverse ? size / Math.cos(angle) : size * Math.cos(angle);
-    values[n + 2 * k + 1] = isLast ? 0 : size * Math.sin(angle);
+    U[2 * k] = isLast && inverse ? size / Math.cos(angle) : size * Math.cos(angle);
+    U[2 * k + 1] = isLast ? 0 : size * Math.sin(angle);
   }
-  if (values.every(Number.isFinite)) return values;
+  if ([R, U, K].every((entries) => entries.every(Number.isFinite))) return { R, U, K };
   const which = inverse ? "the inverse transform" : "the transform";
   throw new FftError("singular", `${which} is infinite at this mu and bias: choose another bias`);
 }
 
 function formulaOf(n: number): Plan {
-  const bins = binCount(n);
   return compose(
-    parameter("K", n, "real", n + 2 * bins),
+    parameter("K", n, "real"),
     reorder("J", n, { kind: "runs", runs: [{ first: n - 1, step: -1, count: n }] }),
-    filter(realDft(n), parameter("U", bins, "complex", n)),
+    filter(realDft(n), parameter("U", binCount(n), "complex")),
     parameter("R", n, "real"),
   );
 }
@@ -137,12 +136,9 @@ function transformed(
   const hankel = checkHankel(given, "offset", given.offset);
   const out = checkOut(given.out, precision, n * countOf(channels));
   const request = { job: "hankel", n, precision, backend: checkBackend(given.backend) };
-  const { values } = cached(
-    { job: "hankel diagonals", n, inverse, detail: JSON.stringify(hankel) },
-    () => {
-      const values = diagonalsOf(n, hankel, inverse);
-      return { values, bytes: values.byteLength };
-    },
+  const values = cachedValues(
+    keyOf("hankel diagonals", [n, hankel, inverse]),
+    () => diagonalsOf(n, hankel, inverse),
   );
   const data = runOnChannels(
     channels,

@@ -9,7 +9,8 @@ import { framesIn, resultsIn } from "../core/framing.ts";
 import type { Backend } from "../core/options.ts";
 import { BLOCK_RATIO, FEWEST_FRAMES, LONG_ROW } from "../core/tuning.ts";
 import { countsOf } from "../kernels/job.ts";
-import { cached, type Weighed } from "../kernels/runtime/common/cache.ts";
+import { cached, keyOf, type Weighed } from "../kernels/runtime/common/cache.ts";
+import type { Values } from "../kernels/runtime/common/kernel.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { fillingArray, type Sink } from "../kernels/runtime/jobs/sinks.ts";
 import { type LoadedPart, loadPart } from "../kernels/runtime/jobs/walk.ts";
@@ -35,7 +36,7 @@ export interface Call<Settings> {
   readonly settings: Settings;
   readonly backend: Backend;
   /** The entries of its parameters. */
-  readonly values?: Floats;
+  readonly values?: Values;
   /** The elements of each channel's result, if it is to be cropped, or padded with zeros. */
   readonly length?: number;
 }
@@ -51,13 +52,7 @@ function keptJob<S>(
   { settings, backend }: Call<S>,
   precision: Precision,
 ): Kept {
-  const request: Request = {
-    job: name,
-    n: 0,
-    precision,
-    backend,
-    detail: JSON.stringify(settings),
-  };
+  const request: Request = { ...keyOf(name, settings), precision, backend };
   return cached(request, () => {
     const job = jobOf(settings);
     const kernels = countsOf(job, precision, backend).map((block) => ({
@@ -71,7 +66,7 @@ function keptJob<S>(
 }
 
 /** A part whose kernels bring some values, and are looked up only once. */
-function withValues(part: LoadedPart, values: Floats | undefined): LoadedPart {
+function withValues(part: LoadedPart, values: Values | undefined): LoadedPart {
   const blocks = part.blocks.map((block) => ({
     ...block,
     kernel: once(() => {

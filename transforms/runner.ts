@@ -6,6 +6,7 @@ import { copyInto, type Numbers } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
 import { buildKernel, type WeighedKernel } from "../kernels/kernel.ts";
 import { found, keep, type Key } from "../kernels/runtime/common/cache.ts";
+import type { Values } from "../kernels/runtime/common/kernel.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import type { Work } from "../plan/pipelines/blocks.ts";
 import { wrapping } from "../plan/terms/make.ts";
@@ -52,7 +53,7 @@ export function apply(
   runner: Runner,
   x: Numbers,
   out: Floats | undefined,
-  values?: Floats,
+  values?: Values,
 ): Floats {
   const { run, precision, from, to } = runner;
   const output = out ?? zeros(precision, to);
@@ -62,7 +63,7 @@ export function apply(
 }
 
 /** {@linkcode apply} for the last of some groups too, whose output may be shorter than the runner's. */
-export function applyToFit(runner: Runner, x: Floats, out: Floats, values?: Floats): void {
+export function applyToFit(runner: Runner, x: Floats, out: Floats, values?: Values): void {
   if (out.length === runner.to) apply(runner, x, out, values);
   else {
     withScratch(runner.precision, runner.to, (all) => copyInto(out, apply(runner, x, all, values)));

@@ -4,7 +4,7 @@ import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
 import type { Setup } from "../compiler/stages/setup.ts";
 import type { Routine } from "../compiler/stages/stage.ts";
 import type { Built, Use } from "../compiler/targets/common/built.ts";
-import type { Loaded, Workspace } from "../runtime/common/kernel.ts";
+import type { Loaded, Values, Workspace } from "../runtime/common/kernel.ts";
 
 /**
  * A back end joins a target of the compiler to a loader of the runtime, and tells them about the host.
@@ -21,5 +21,5 @@ export interface BackEnd<Program = unknown> extends BackendValue {
   build(routine: Routine, setup: Setup, use: Use): Built<Program>;
   /** The runtime's two ways to load what that gives. `transform` is for tables that hold a spectrum. */
   load(program: Program, transform: SpectrumOf): Loaded;
-  workspace(program: Program, transform: SpectrumOf, values?: Floats): Workspace<Floats>;
+  workspace(program: Program, transform: SpectrumOf, values?: Values): Workspace<Floats>;
 }

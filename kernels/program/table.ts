@@ -51,12 +51,19 @@ export function rowLengthOf({ parts }: Table): number {
   return sum(parts);
 }
 
+/** The name of the parameter whose table this is, if it is one's. */
+export function parameterOf({ source }: Table): string | undefined {
+  return source.kind === "entry" && source.entries.kind === "places"
+    ? source.entries.name
+    : undefined;
+}
+
 /**
  * Whether a table is that of a parameter, whose values come with each run. Its rows then hold where
  * to find each number among those values, without the gain.
  */
-export function isOpen({ source }: Table): boolean {
-  return source.kind === "entry" && source.entries.kind === "places";
+export function isOpen(table: Table): boolean {
+  return parameterOf(table) !== undefined;
 }
 
 /** All the indices that a source depends on. */

@@ -49,13 +49,13 @@ function diagonalsOf(n: number, m: number): [Z: EntryRecipe, Λ: EntryRecipe] {
 /**
  * The same formula at an even m, for every n up to h = m/2 at once: Z and Λ are parameters, and Z
  * is 0 from n on. As it pads and crops by whole halves, both fuse with the passes beside them.
- * The Z that acts first has values of its own, which hold any factor: no sum then overflows that a
- * factor such as 1/n would bring back.
+ * The Z that acts first is a parameter of its own, A, which holds any factor: no sum then overflows that
+ * a factor such as 1/n would bring back.
  */
 export function bluesteinTemplate(m: number): Plan {
   const h = m / 2;
-  const [first, last] = [parameter("Z", h, "complex"), parameter("Z", h, "complex", m)];
-  const Λ = parameter("Λ", m, "complex", 2 * m);
+  const [first, last] = [parameter("A", h, "complex"), parameter("Z", h, "complex")];
+  const Λ = parameter("Λ", m, "complex");
   const crop = interleave(matrix([[1, 0]]), h);
   return compose(last, crop, dft(m, 1), Λ, dft(m), resize(m, h), first);
 }
@@ -65,12 +65,20 @@ export function bluesteinValues(
   { rows: n, size: m, sign }: Term<"bluestein">,
   factor: number,
   lists: Lists,
-): Float64Array {
-  const values = new Float64Array(4 * m);
-  const [Z, Λ] = diagonalsOf(n, m).map(lists.entries);
-  for (let at = 0; at < Z.length; at++) values[at] = factor * Z[at];
-  values.set(Z, m);
-  values.set(Λ, 2 * m);
-  for (let at = 1; sign > 0 && at < values.length; at += 2) values[at] = -values[at];
-  return values;
+): Record<string, Float64Array> {
+  const [chirp, spectrum] = diagonalsOf(n, m).map(lists.entries);
+  /** Entries times a real number, conjugated for the backward sign, and padded with zeros. */
+  function signedTimes(entries: Float64Array, gain: number, length: number): Float64Array {
+    const values = new Float64Array(length);
+    for (let at = 0; at < entries.length; at += 2) {
+      values[at] = gain * entries[at];
+      values[at + 1] = -sign * gain * entries[at + 1];
+    }
+    return values;
+  }
+  return {
+    A: signedTimes(chirp, factor, m),
+    Λ: signedTimes(spectrum, 1, 2 * m),
+    Z: signedTimes(chirp, 1, m),
+  };
 }

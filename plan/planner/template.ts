@@ -17,7 +17,7 @@ export interface Template {
   /** The size that it convolves at. Its input and output have as many real numbers, and start with the plan's. */
   readonly size: number;
   readonly formula: () => Plan;
-  readonly values: (lists: Lists) => Float64Array;
+  readonly values: (lists: Lists) => Record<string, Float64Array>;
 }
 
 /** The template of a whole plan, if that is a real multiple of a DFT that is best run by one. */

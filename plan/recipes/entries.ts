@@ -39,12 +39,11 @@ export function analytic({ n }: Recipe<"analytic">): Float64Array {
 }
 
 /**
- * A parameter's entries come with each run, so these only say where each lies among the run's values.
+ * A parameter's entries come with each run, so these only say where each lies in the array of its name.
  * They count from 1, and 0 stands for the imaginary part of a real entry.
  */
-export function places({ n, offset, real }: Recipe<"places">): Float64Array {
-  const placeOf = (at: number): number =>
-    !real ? offset + at + 1 : at % 2 ? 0 : offset + at / 2 + 1;
+export function places({ n, real }: Recipe<"places">): Float64Array {
+  const placeOf = (at: number): number => !real ? at + 1 : at % 2 ? 0 : at / 2 + 1;
   return new Float64Array(2 * n).map((_, at) => placeOf(at));
 }
 

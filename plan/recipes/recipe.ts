@@ -48,7 +48,7 @@ export type EntryRecipe =
   }
   | { readonly kind: "chirp"; readonly n: number }
   | { readonly kind: "analytic"; readonly n: number }
-  | { readonly kind: "places"; readonly n: number; readonly offset: number; readonly real: boolean }
+  | { readonly kind: "places"; readonly name: string; readonly n: number; readonly real: boolean }
   | { readonly kind: "conjugate"; readonly of: EntryRecipe }
   | { readonly kind: "chirpSpectrum"; readonly chirp: EntryRecipe; readonly m: number }
   | { readonly kind: "gaussSums"; readonly exponents: IndexRecipe }

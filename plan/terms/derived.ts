@@ -37,9 +37,10 @@ export function sweep(
   return makeTerm({ kind: "sweep", label, pieces: running }, from, to);
 }
 
-/** A diagonal, real or complex, whose entries come with each run. Only the library runs one. */
-export function parameter(label: string, n: number, field: Field, offset = 0): Plan {
-  return makeTerm({ kind: "parameter", label, offset }, [n, field === "real" ? "either" : field]);
+/** A diagonal, real or complex, whose entries come with each run, by its name. Only the library runs one. */
+export function parameter(name: string, n: number, field: Field): Plan {
+  const body = { kind: "parameter", label: name, offset: 0 } as const;
+  return makeTerm(body, [n, field === "real" ? "either" : field]);
 }
 
 /** The terms that are one sweep. */

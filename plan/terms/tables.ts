@@ -74,6 +74,6 @@ export function entriesOf(term: Weighting): EntryRecipe {
     case "weights":
       return term.recipe;
     case "parameter":
-      return { kind: "places", n, offset: term.offset, real: term.input === "either" };
+      return { kind: "places", name: term.label, n, real: term.input === "either" };
   }
 }

@@ -149,7 +149,7 @@ export type Derived =
     /** @internal The same as plain data, for the compiler. */
     readonly recipe: EntryRecipe;
   }
-  /** A diagonal whose entries come with each run, among its values from `offset` on. */
+  /** A diagonal whose entries come with each run, under its `label`. Its `offset` is always 0. */
   | { readonly kind: "parameter"; readonly label: string; readonly offset: number }
   /** 2n real numbers read as n complex ones, or the reverse. */
   | { readonly kind: "cast" }

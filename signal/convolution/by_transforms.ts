@@ -4,6 +4,7 @@ import { checkLength } from "../../core/check.ts";
 import { type Floats, type Precision, precisionOf } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
 import { copyInto } from "../../core/numbers.ts";
+import { keyOf } from "../../kernels/runtime/common/cache.ts";
 import type { Kernel } from "../../kernels/runtime/common/kernel.ts";
 import { withScratch } from "../../kernels/runtime/common/scratch.ts";
 import { filter, fourierOf } from "../../plan/algorithms/circulant.ts";
@@ -38,17 +39,12 @@ function cyclicWith(
         axis === last ? fourierOf(n, field) : axes.includes(axis) ? dft(n) : identity(n)
       ),
     );
-  const request = {
-    n: product(shape),
-    precision: precisionOf(kernel)!,
-    backend,
-    detail: `${field} ${shape} along ${axes}`,
-  };
-  const forward = runnerOf({ ...request, job: "gains" }, F);
+  const [settings, precision] = [{ field, shape, axes }, precisionOf(kernel)!];
+  const forward = runnerOf({ ...keyOf("gains", settings), precision, backend }, F);
   // A new array, not scratch: the values of a parameter must never change.
   const gains = apply(forward, kernel, undefined);
   const { run } = runnerOf(
-    { ...request, job: "filter" },
+    { ...keyOf("filter", settings), precision, backend },
     () => filter(F(), parameter("Λ", gains.length / 2, "complex")),
   );
   return (x, y) => run(x, y, gains);

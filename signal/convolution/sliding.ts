@@ -26,7 +26,7 @@ function slidingLoop(offsets: Int32Array): Kernel {
     for (let j = 0; j < y.length; j += 4) {
       let y0 = 0, y1 = 0, y2 = 0, y3 = 0;
       for (let t = 0; t < offsets.length; t++) {
-        const tap = w![t], at = j + offsets[t] | 0;
+        const tap = (w as Floats)[t], at = j + offsets[t] | 0;
         y0 += tap * x[at];
         y1 += tap * x[at + 1 | 0];
         y2 += tap * x[at + 2 | 0];

@@ -75,7 +75,7 @@ function valuesTable(n: number, loops: number): Table {
   const at = { offsets: tabulate(n, (place) => place), steps: tabulate(loops, () => 0) };
   const source = {
     kind: "entry",
-    entries: { kind: "places", n, offset: 0, real: true },
+    entries: { kind: "places", name: "w", n, real: true },
     run: 1,
     at,
   } as const;

@@ -11,7 +11,13 @@ import type { Choice, ClosuresProgram, ClosuresStage } from "../../program/closu
 import { layOut } from "../../program/layout.ts";
 import type { NestOf } from "../../program/nest.ts";
 import { weightsOf } from "../../program/sums.ts";
-import { guarded, type Kernel, type Loaded, type Workspace } from "../common/kernel.ts";
+import {
+  guarded,
+  type Kernel,
+  type Loaded,
+  type Values,
+  type Workspace,
+} from "../common/kernel.ts";
 import { idleBlock } from "../common/scratch.ts";
 import { type Fill, openBytes } from "../common/tables.ts";
 import type { Loading, Task } from "./codelet.ts";
@@ -155,7 +161,7 @@ export function loadClosures(program: ClosuresProgram, transform: SpectrumOf): L
 export function closuresWorkspace(
   program: ClosuresProgram,
   transform: SpectrumOf,
-  values?: Floats,
+  values?: Values,
 ): Workspace<Floats> {
   const kernel = kernelOf(program, transform);
   const [input, output] = [program.from, program.to].map((length) =>

@@ -1,7 +1,8 @@
 /** The one cache: of compiled plans, and of whatever else takes long to make. */
 
 import { createCache, type Keys } from "../../../core/cache.ts";
-import type { Precision } from "../../../core/floats.ts";
+import type { Floats, Precision } from "../../../core/floats.ts";
+import { sum } from "../../../core/integers.ts";
 import type { Backend } from "../../../core/options.ts";
 import { CACHE_BYTES, HEAVY_VALUES } from "../../../core/tuning.ts";
 import { createLease, type Lease } from "./lease.ts";
@@ -15,13 +16,23 @@ export interface Key {
   readonly norm?: string;
   readonly precision?: Precision;
   readonly backend?: Backend;
-  /** Whatever else counts, such as a shape as text, or the number of a caller's plan. */
+  /** Whatever else counts, such as the settings of `keyOf`, or the number of a caller's plan. */
   readonly detail?: string | number;
 }
 
 /** A value that knows how much memory it keeps alive. */
 export interface Weighed {
   readonly bytes: number;
+}
+
+/** The memory of some arrays. */
+export function bytesIn(arrays: Readonly<Record<string, Floats>>): number {
+  return sum(Object.values(arrays).map(({ byteLength }) => byteLength));
+}
+
+/** The key of a value that depends only on some settings, which are plain data with finite numbers. */
+export function keyOf(job: string, settings: unknown): Pick<Key, "job" | "n" | "detail"> {
+  return { job, n: 0, detail: JSON.stringify(settings) };
 }
 
 const KEYS: Keys<Key> = {
@@ -56,4 +67,15 @@ export function keep<T extends Weighed>(
 /** The value under a key. If there is none, it is made from the key, and kept. */
 export function cached<K extends Key, T extends Weighed>(key: K, make: (key: K) => T): T {
   return found<T>(key) ?? keep(key, make(key));
+}
+
+/** The same for the entries of some parameters. */
+export function cachedValues<V extends Readonly<Record<string, Floats>>>(
+  key: Key,
+  make: () => V,
+): V {
+  return cached(key, () => {
+    const values = make();
+    return { values, bytes: bytesIn(values) };
+  }).values;
 }

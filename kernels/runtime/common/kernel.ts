@@ -4,12 +4,15 @@ import { type Floats, mayOverlap, type Precision } from "../../../core/floats.ts
 import { copyInto } from "../../../core/numbers.ts";
 import { withScratch } from "./scratch.ts";
 
+/** The entries of a plan's parameters, by name. Those of an only parameter need none. */
+export type Values = Readonly<Record<string, Floats>> | Floats;
+
 /**
  * Applies a plan. Both arrays have exactly the lengths of the plan's sides and the program's precision;
- * they may overlap in any way. `values` are the entries of its parameters, if it has any. Never write
- * to `values` after passing it, as tables are filled in again only for another array.
+ * they may overlap in any way. Never change `values` after passing it, as tables are filled in again
+ * only for another object.
  */
-export type Kernel = (input: Floats, output: Floats, values?: Floats) => void;
+export type Kernel = (input: Floats, output: Floats, values?: Values) => void;
 
 /** A program that is ready to run. */
 export interface Loaded {

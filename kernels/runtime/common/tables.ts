@@ -6,13 +6,15 @@ import { createLists } from "../../../plan/recipes/lists.ts";
 import type { Lists, SpectrumOf } from "../../../plan/recipes/recipe.ts";
 import { type Layout, writeTable } from "../../program/layout.ts";
 import { POSITION_BYTES, type Regions } from "../../program/regions.ts";
-import { isOpen } from "../../program/table.ts";
+import { isOpen, parameterOf } from "../../program/table.ts";
+import type { Values } from "./kernel.ts";
 
 /** The table of a parameter, whose numbers come with each run. */
 export interface OpenTable {
+  readonly name: string;
   /** Where it starts among all the tables, in numbers. */
   readonly start: number;
-  /** For each of its numbers: which of the run's values it is, from 1; negative for minus that; or 0 for 0. */
+  /** For each of its numbers: which of the parameter's it is, from 1; negative for minus that; or 0 for 0. */
   readonly places: Int32Array;
   readonly gain: number;
 }
@@ -24,13 +26,14 @@ export function writeOrOpen(
   target: Floats | Uint32Array,
   start: number,
 ): OpenTable[] {
-  if (!isOpen(layout.table)) {
+  const name = parameterOf(layout.table);
+  if (name === undefined) {
     writeTable(layout, lists, target.subarray(start));
     return [];
   }
   const places = new Int32Array(layout.length);
   writeTable(layout, lists, places);
-  return [{ start, places, gain: layout.table.gain }];
+  return [{ name, start, places, gain: layout.table.gain }];
 }
 
 /** The region of the tables as numbers, given the bytes that start with it. */
@@ -60,22 +63,23 @@ export function writeTables(
 }
 
 /** Puts some values in the open tables, which lie in an array. */
-export function fillIn(tables: Floats, open: readonly OpenTable[], values: Floats): void {
-  for (const { start, places, gain } of open) {
+export function fillIn(tables: Floats, open: readonly OpenTable[], values: Values): void {
+  for (const { name, start, places, gain } of open) {
+    const own = ArrayBuffer.isView(values) ? values : values[name];
     for (let at = 0; at < places.length; at++) {
       const place = places[at];
-      if (place > 0) tables[start + at] = gain * values[place - 1];
-      else tables[start + at] = place === 0 ? 0 : -gain * values[-place - 1];
+      if (place > 0) tables[start + at] = gain * own[place - 1];
+      else tables[start + at] = place === 0 ? 0 : -gain * own[-place - 1];
     }
   }
 }
 
 /** Puts the values of a run in their tables, unless they are the last run's. */
-export type Fill = (values: Floats | undefined) => void;
+export type Fill = (values: Values | undefined) => void;
 
 /** The {@linkcode Fill} of some open tables, which lie in an array. */
 export function filling(tables: Floats, open: readonly OpenTable[]): Fill {
-  let last: Floats | undefined;
+  let last: Values | undefined;
   return (values) => {
     if (values !== undefined && values !== last) fillIn(tables, open, last = values);
   };

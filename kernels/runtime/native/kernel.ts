@@ -8,7 +8,7 @@ import { NATIVE_KERNEL_BYTES, OWN_SCRATCH } from "../../../core/tuning.ts";
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
 import { padded } from "../../program/regions.ts";
 import { CONTROL, controlAt, LINKS, WORD, type X86Program } from "../../program/x86.ts";
-import type { Kernel, Loaded, Workspace } from "../common/kernel.ts";
+import type { Kernel, Loaded, Values, Workspace } from "../common/kernel.ts";
 import { idleBlock, withScratch } from "../common/scratch.ts";
 import { type Fill, loadTables, openBytes } from "../common/tables.ts";
 import { type Executable, executable } from "./executable.ts";
@@ -137,7 +137,7 @@ const leaf = once(() => alignedBytes(4 * WORD).fill(1, 3 * WORD, 3 * WORD + 1));
 export function nativeWorkspace(
   program: X86Program,
   transform: SpectrumOf,
-  values?: Floats,
+  values?: Values,
 ): Workspace<Floats> {
   const { bytes, precision, scratchBytes } = program;
   const memory = alignedBytes(padded(bytes.input) + bytes.output);

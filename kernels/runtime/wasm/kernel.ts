@@ -1,7 +1,6 @@
 /** Runs a module on the caller's arrays, by copying them in and out. */
 
 import { remembered } from "../../../core/cache.ts";
-import type { Floats } from "../../../core/floats.ts";
 import {
   ARENA_BUFFER_BYTES,
   ARENA_TABLE_BYTES,
@@ -10,7 +9,7 @@ import {
 } from "../../../core/tuning.ts";
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
 import { arrange, type WasmProgram } from "../../program/wasm.ts";
-import { guarded, type Kernel, type Loaded } from "../common/kernel.ts";
+import { guarded, type Kernel, type Loaded, type Values } from "../common/kernel.ts";
 import { fillIn, loadTables, openBytes, type OpenTable, writeTables } from "../common/tables.ts";
 import { type Arena, arenaFor, placeTables } from "./arena.ts";
 import { type Arranged, type Copying, copying, onEachRow } from "./copying.ts";
@@ -41,7 +40,7 @@ function inArenas(
     ? instanceIn(arenaFor(end))
     : void instanceIn(arenaFor(end));
   return () => {
-    let [round, address, filled]: [number?, number?, Floats?] = [];
+    let [round, address, filled]: [number?, number?, Values?] = [];
     return (x, y, values) => {
       const arena = arenaFor(end);
       if (round !== arena.round) {

@@ -9,7 +9,7 @@ import { SLAB_BYTES, SLAB_SIZE_RATIO } from "../../../core/tuning.ts";
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
 import { padded, REGIONS } from "../../program/regions.ts";
 import type { WasmProgram } from "../../program/wasm.ts";
-import type { Workspace } from "../common/kernel.ts";
+import type { Values, Workspace } from "../common/kernel.ts";
 import { createLease, type Lease } from "../common/lease.ts";
 import { loadTables } from "../common/tables.ts";
 import { compileModule, createMemory, instantiate, type Run, viewOf } from "./host.ts";
@@ -39,7 +39,7 @@ function allocate(bytes: number): [memory: WebAssembly.Memory, at: number] {
 export function wasmWorkspace(
   program: WasmProgram,
   transform: SpectrumOf,
-  values?: Floats,
+  values?: Values,
 ): Workspace<Floats> {
   const { precision, bytes, code } = program;
   const sizes = REGIONS.map((region) => padded(bytes[region]));
