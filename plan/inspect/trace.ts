@@ -4,6 +4,7 @@ import { checkLimit } from "../../core/limits.ts";
 import { checkNumbers } from "../../core/numbers.ts";
 import { evaluator } from "../semantics/evaluate.ts";
 import { sides } from "../pipelines/sides.ts";
+import { checkPlan } from "../terms/is_plan.ts";
 import { fieldAfter } from "../terms/sides.ts";
 import type { Plan } from "../terms/term.ts";
 import { factorsOf } from "./factors.ts";
@@ -31,7 +32,7 @@ export interface TraceStep {
  */
 export function trace(plan: Plan, input: ArrayLike<number>): readonly TraceStep[] {
   checkArity(arguments, 2);
-  let { field, length } = sides(plan).input;
+  let { field, length } = sides(checkPlan("plan", plan)).input;
   checkNumbers("input", input);
   if (input.length !== length) {
     const needed = `${length} numbers${field === "complex" ? ", interleaved" : ""}`;
