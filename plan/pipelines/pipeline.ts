@@ -79,17 +79,22 @@ function lengthAfter(parts: readonly Part[]): number | undefined {
   );
 }
 
-/** The parts of a job, with a step after them that is no job. */
-function followedBy(parts: readonly Part[], step: Plan | Mapping): Part[] {
+/** The maps that a step starts with, if any, and then the rest of it. */
+function splitAtFirstPlan(step: Plain): Plain[] {
+  const steps = stepsIn(step), at = steps.findIndex(isPlanStep);
+  return at > 0 ? [inRow(steps.slice(0, at)), inRow(steps.slice(at))] : [step];
+}
+
+/** The parts of a job, with a step after them that is only maps, or starts with a plan. */
+function followedBy(parts: readonly Part[], step: Plain): Part[] {
   const [earlier, last] = [parts.slice(0, -1), lastOf(parts)];
   if (last.kind !== "framed") return [...earlier, inRow([last, step])];
   // Sums are no frame's result. Nor, to a user, are the frames in which a rate is changed.
   const hasFrames = !last.overlapAdd && last.placement?.ending !== "timed";
-  const fits = step.kind === "map"
-    ? !last.overlapAdd
-    : hasFrames && step.columns === last.step.rows;
-  if (fits) return [...earlier, extended(last, step)];
-  if (step.kind === "map") return [...parts, onEachElement(step)];
+  if (step.kind === "map" || step.rows === 0) {
+    return last.overlapAdd ? [...parts, onEachElement(step)] : [...earlier, extended(last, step)];
+  }
+  if (hasFrames && step.columns === last.step.rows) return [...earlier, extended(last, step)];
   const length = lengthAfter(parts);
   if (step.columns === length) return [...parts, step];
   const gives = length ?? (hasFrames ? `${last.step.rows} for each frame` : "any number");
@@ -118,9 +123,9 @@ function chained(steps: readonly Step[], first: number): Job {
   const opening = first > 0 ? [inRow(steps.slice(0, first) as Plain[])] : [];
   let parts: readonly Part[] = opening.map((row) => row.rows > 0 ? row : onEachElement(row));
   for (const step of steps.slice(first)) {
-    for (const next of isJob(step) ? partsOfJob(step) : stepsIn(step)) {
+    for (const next of isJob(step) ? partsOfJob(step) : [step]) {
       if (next.kind === "framed" || parts.length === 0) parts = [...parts, next as Part];
-      else parts = stepsIn(next).reduce(followedBy, parts);
+      else parts = splitAtFirstPlan(next).reduce(followedBy, parts);
     }
     checkLimit("the number of jobs in a row", parts.length, "steps");
   }
