@@ -2,13 +2,14 @@
 
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import type { Boundary } from "../../core/boundaries.ts";
-import { checkList } from "../../core/check.ts";
+import { checkChoice, checkCount, checkLength, checkList } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
-import { framed } from "../pipelines/framed.ts";
+import { type Placement, resultsIn, resultsReady } from "../../core/framing.ts";
+import { framed, framingOf, placed } from "../pipelines/framed.ts";
 import { checkSized } from "../pipelines/make.ts";
 import { map } from "../pipelines/map.ts";
 import { pipeline } from "../pipelines/pipeline.ts";
-import { type Mapping, type Step } from "../pipelines/values.ts";
+import type { Framed, Mapping, Step } from "../pipelines/values.ts";
 import { checkPlan } from "../terms/is_plan.ts";
 import { type Form, form, optionalField } from "./form.ts";
 
@@ -22,6 +23,33 @@ function checkPlanOrMap(name: string, step: Step): Step {
 
 function checkPart(name: string, step: Step): Step {
   return step.kind === "framed" ? step : checkSized(name, step);
+}
+
+/** The fields of a job's `placement`, which only the library's own jobs have. */
+const PLACEMENT = {
+  lead: optionalField(t.number),
+  resultHop: optionalField(t.number),
+  resultLead: optionalField(t.number),
+  ending: optionalField(t.string),
+} satisfies Record<keyof Placement, unknown>;
+
+function checkAtMost(name: string, value: number, most: number): void {
+  if (checkCount(name, value, 0) > most) refuse("invalid-length", name, `at most ${most}`, value);
+}
+
+/** Refuses a placement that the driver cannot follow. No constructor does, as no user gives one. */
+function checkPlacement(job: Framed): Framed {
+  if (!job.placement) return job;
+  const framing = framingOf(job);
+  const { size, hop, rows, lead, resultHop, resultLead, ending } = framing;
+  checkChoice("ending", ending, ["whole", "padded", "timed"]);
+  checkLength("resultHop", resultHop);
+  checkAtMost("lead", lead, size);
+  if (job.placement.resultLead !== undefined) checkAtMost("resultLead", resultLead, rows);
+  // A stream is furthest ahead where a frame has just ended, so try such a place, well past the start.
+  const n = (size + rows) * hop + size - lead;
+  if (resultsReady(framing, n) <= resultsIn(framing, n)) return job;
+  return refuse("invalid-length", "lead", "so short that no result comes before its time", lead);
 }
 
 /** The forms of all that stands above plans. */
@@ -44,15 +72,32 @@ export const STEP_FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ),
   form(
     "framed",
-    { step: t.number, hop: t.number, boundary: t.string, overlapAdd: t.boolean },
-    ({ step, hop, boundary, overlapAdd }, placeOf) => ({
-      step: placeOf(step),
-      hop,
-      boundary,
-      overlapAdd,
-    }),
-    ({ step, hop, boundary, overlapAdd }, _, stepAt) =>
-      framed(checkSized("step", stepAt(step)), { hop, boundary: boundary as Boundary, overlapAdd }),
+    { step: t.number, hop: t.number, boundary: t.string, overlapAdd: t.boolean, ...PLACEMENT },
+    (job, placeOf) => {
+      const { step, hop, boundary, overlapAdd, placement } = checkPlacement(job);
+      const { lead, resultHop, resultLead, ending } = placement ?? {};
+      return {
+        step: placeOf(step),
+        hop,
+        boundary,
+        overlapAdd,
+        lead,
+        resultHop,
+        resultLead,
+        ending,
+      };
+    },
+    (stored, _, stepAt) => {
+      const { step, hop, boundary, overlapAdd } = stored;
+      const options = { hop, boundary: boundary as Boundary, overlapAdd };
+      const job = framed(checkSized("step", stepAt(step)), options);
+      const placement = Object.entries(stored).filter(([name, value]) =>
+        name in PLACEMENT && value !== undefined
+      );
+      return placement.length > 0
+        ? checkPlacement(placed(job, Object.fromEntries(placement)))
+        : job;
+    },
   ),
   form(
     "chain",
