@@ -142,3 +142,14 @@ Deno.test("the command ends although the plans left a timer", async () => {
   const { code, out } = await run("plans.ts -o fft.js", files);
   assert.deepEqual([code, out], [0, "Wrote fft.js, fft.d.ts: default, forward\n"]);
 });
+
+Deno.test("the command emits pipelines and jobs, and leaves out maps, which have no size", async () => {
+  const plans = `import { framed, map, pipeline, realDft } from "@kron/fft/plan";
+    export const power = map("power"), level = pipeline(power, map("log"));
+    export const powers = pipeline(realDft(2), power), job = framed(powers, { hop: 1 });`;
+  const { cwd, out } = await run("plans.ts --out fft.js", { "plans.ts": plans });
+  assert.match(out, /: job, powers\n$/);
+  const { job, powers } = await import(pathToFileURL(`${cwd}/fft.js`).href);
+  assert.deepEqual([...powers(Float64Array.of(1, 2))], [9, 1]);
+  assert.deepEqual([...job.stream().process(Float64Array.of(1, 2, 5))], [9, 1, 49, 9]);
+});
