@@ -271,8 +271,10 @@ export const TRANSFORM_TIMES = {
 
 /** Each block of a job has this many times the frames of the next, so the second fills the widest vector. */
 export const BLOCK_RATIO = 16;
-/** A block has up to this many numbers, which stay in the cache; or up to this many, to fill the lanes. */
-export const BLOCK_NUMBERS = 2 ** 14, LARGEST_BLOCK = 2 ** 18;
+/** A block has up to this many numbers, which stay in the cache. */
+export const BLOCK_NUMBERS = 2 ** 14;
+/** The block of `BLOCK_RATIO` frames may have up to this many, as it is the first to fill the lanes. */
+export const LARGEST_BLOCK = 2 ** 18;
 /** A block is padded rather than left for smaller ones if at least one in this many of its frames is wanted. */
 export const PADDED_ONE_IN = 4;
 /** A block goes through its steps in groups of frames that have about this many bytes, or fill a vector. */

@@ -89,7 +89,8 @@ function splitAtFirstPlan(step: Plain): Plain[] {
 function followedBy(parts: readonly Part[], step: Plain): Part[] {
   const [earlier, last] = [parts.slice(0, -1), lastOf(parts)];
   if (last.kind !== "framed") return [...earlier, inRow([last, step])];
-  // Sums are no frame's result. Nor, to a user, are the frames in which a rate is changed.
+  // A plan can act on each frame's result unless the results are summed, or the job changes a rate,
+  // whose frames a user never sees.
   const hasFrames = !last.overlapAdd && last.placement?.ending !== "timed";
   if (step.kind === "map" || step.rows === 0) {
     return last.overlapAdd ? [...parts, onEachElement(step)] : [...earlier, extended(last, step)];
@@ -106,7 +107,7 @@ function onEachElement(maps: Plain): Framed {
   return framed(inRow([identity(1), maps]), { hop: 1 });
 }
 
-/** Parts that have no field of their own take that of the data which reaches them. */
+/** Gives each part that has no field that of the data which reaches it, by an identity of that field. */
 function withFields(parts: readonly Part[], input: Field | "either"): Part[] {
   let field = input;
   return parts.map((part) => {

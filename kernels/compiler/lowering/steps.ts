@@ -19,7 +19,7 @@ import type { Stage } from "../stages/stage.ts";
 /** The stages of a plan, on data of a field. */
 export type LowerPlan = (plan: Plan, field: Field) => Stage[];
 
-/** The real number that a plan multiplies by, if it does nothing else, and is a moderate one. */
+/** The c of a plan that is just c · I, if c is real, and neither huge nor tiny. */
 export function factorOf(plan: Plan): number | undefined {
   const isScaled = plan.kind === "scale" && plan.factor[1] === 0;
   const [factor, bare] = isScaled ? [plan.factor[0], plan.term] : [1, plan];

@@ -91,7 +91,10 @@ function positionsFrom(list: readonly number[], offsets: readonly number[]): Pos
   return { offsets, steps: [0, 0], lookup: { kind: "lookup", indices, run: 1, at } };
 }
 
-/** The ports at such positions, which count runs. Each run is in some shares, and the second loop goes through one. */
+/**
+ * The ports at such positions, which count elements of `run` numbers. Each element is cut into `shares`
+ * equal pieces, with a port for each, and the second loop steps along all the pieces at once.
+ */
 function portsOf({ offsets, steps, lookup }: Position, run: number, shares: number): Ports {
   // All the legs move together, so one lookup serves them all.
   const source: Lookup | undefined = lookup && { ...lookup, at: { ...lookup.at, offsets: [0] } };

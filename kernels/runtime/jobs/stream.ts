@@ -98,7 +98,7 @@ export function streamOf(parts: readonly LoadedPart[]): Stream<Floats> {
     process(chunk: Floats, output?: Floats): Owned<Floats> {
       const x = checkSignal("chunk", chunk, first);
       open(optional(output, arguments, 2), settledLength(parts, taken + x.length));
-      // A long chunk is taken in pieces, between which results are written.
+      // A long chunk is taken in pieces, so an early result could overwrite a later piece.
       const isAtRisk = x.length > LONG_CHUNK && mayOverlap(x, y);
       flows[0].take(isAtRisk ? x.slice() : x, 0, x.length);
       taken += x.length;
