@@ -186,10 +186,8 @@ export const INTERPRETED_POINTS = 64;
 
 // ── Batches, frames and convolutions ────────────────────────────────────────────────────────────────
 
-/** A batch too large for one plan goes in parts of about this many elements, which bounds its memory. */
+/** A large convolution goes in parts of about this many elements, which bounds its memory. */
 export const PART_ELEMENTS = 2 ** 20;
-/** Channels that are rows go through a plan in batches of about this many points. */
-export const BATCH_POINTS = 2 ** 12;
 /** Channels that lie side by side stay so for a plan up to this many points: more would leave the cache. */
 export const SIDE_BY_SIDE_POINTS = 2 ** 18;
 /** Else a strip of them is copied to rows: this many, so that reads are long, or this many points. */

@@ -4,7 +4,7 @@ import { once } from "../core/cache.ts";
 import { bytesOf, type Precision } from "../core/floats.ts";
 import type { Backend } from "../core/options.ts";
 import { BYTES_FOR_A_THREAD, MOST_THREADS_IN_BLOCK } from "../core/tuning.ts";
-import { blockCounts, blockOf } from "../plan/pipelines/blocks.ts";
+import { blockCounts, blockOf, fittedCount } from "../plan/pipelines/blocks.ts";
 import { framingOf } from "../plan/pipelines/framed.ts";
 import type { Part } from "../plan/pipelines/values.ts";
 import { backEndsOf } from "./back_ends/choice.ts";
@@ -22,14 +22,16 @@ function countForThreads(part: Part, precision: Precision, backend: Backend): nu
   return blocks > 1 ? blocks * usual : undefined;
 }
 
-/** The frames in each block of a part, from the largest down. */
+/** The frames in each block of a part, from the largest down: for any signal, or for one of so many `frames`. */
 export function countsOf(
   part: Part,
   precision: Precision,
   backend: Backend,
+  frames?: number,
 ): Omit<BlockKernel, "kernel">[] {
   const large = countForThreads(part, precision, backend);
-  const usual = blockCounts(part).map((count) => ({ count }));
+  const counts = frames ? [fittedCount(part, frames, precision)] : blockCounts(part);
+  const usual = counts.map((count) => ({ count }));
   return large ? [{ count: large, isLarge: true }, ...usual] : usual;
 }
 

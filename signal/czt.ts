@@ -12,13 +12,13 @@ import type { Grid, Interleaved, ResultFor, ShapedSamples } from "../layouts/typ
 import { filter } from "../plan/algorithms/circulant.ts";
 import { fastLength } from "../plan/costs/radices.ts";
 import { complex, NUMBERS } from "../plan/modules/arithmetic.ts";
-import { compose } from "../plan/terms/combinators.ts";
+import { pipeline } from "../plan/pipelines/pipeline.ts";
 import { parameter } from "../plan/terms/derived.ts";
 import { checkComplex, dft, identity, resize } from "../plan/terms/operators.ts";
 import { embed } from "../plan/terms/real_operators.ts";
 import { widthOf } from "../plan/terms/sides.ts";
-import type { Complex, Plan } from "../plan/terms/term.ts";
-import { runOnChannels } from "../transforms/channel_batches.ts";
+import type { Complex, Field, Plan } from "../plan/terms/term.ts";
+import { runOnChannels } from "../transforms/channel_plans.ts";
 import {
   arrangementOf,
   CHANNEL_OPTION_NAMES,
@@ -32,7 +32,7 @@ import {
   peaksOf,
   type ResultForChannels,
 } from "../transforms/channels.ts";
-import { forEachChannel, writeChannel } from "../transforms/each_channel.ts";
+import { asRows } from "../transforms/each_channel.ts";
 import { runnerFor } from "../transforms/one_dimension.ts";
 import { apply, outputFor } from "../transforms/runner.ts";
 import {
@@ -163,6 +163,19 @@ function bySums({ data: x, n }: Samples, w: Polar, a: Polar, out: Floats): Float
   return out;
 }
 
+/** Z · crop · F⁻¹ Λ F · pad · A, from n samples of a field to m points. */
+function chirpZ([n, field, m]: readonly [number, Field, number]): Plan {
+  const size = fastLength(n + m - 1);
+  return pipeline(
+    field === "real" ? embed(n) : identity(n),
+    parameter("A", n, "complex"),
+    resize(size, n),
+    filter(dft(size), parameter("Λ", size, "complex")),
+    resize(m, size),
+    parameter("Z", m, "complex"),
+  );
+}
+
 function byFormula(
   channels: Channels,
   w: Polar,
@@ -170,29 +183,19 @@ function byFormula(
   backend: Backend,
   out: Floats,
 ): Floats {
-  const [{ field, n, precision }, m] = [channels, out.length / 2 / countOf(channels)];
-  const size = fastLength(n + m - 1);
-  const request = { job: `czt ${field}`, n, precision, backend, detail: m };
-  const planOf = (): Plan =>
-    compose(
-      parameter("Z", m, "complex"),
-      resize(m, size),
-      filter(dft(size), parameter("Λ", size, "complex")),
-      resize(size, n),
-      parameter("A", n, "complex"),
-      field === "real" ? embed(n) : identity(n),
-    );
+  const [{ field, n }, m] = [channels, out.length / 2 / countOf(channels)];
   // Their sines take longer than the transform, and calls mostly repeat their spiral.
   const values = cachedValues(
     { ...keyOf("czt diagonals", [n, m, w, a]), backend },
     () => diagonalsOf(n, m, w, a, backend),
   );
-  return runOnChannels(channels, { request, planOf, field: "complex", values }, out, m);
+  const call = { settings: [n, field, m], backend, values } as const;
+  return runOnChannels({ name: "czt", planOf: chirpZ }, call, channels, "complex", out);
 }
 
 /** The formula on the terms x[j] |a|^-j over the largest of them, where it would else overflow. */
 function byScaledFormula(
-  signal: Samples,
+  signal: Channels,
   w: Polar,
   a: Polar,
   backend: Backend,
@@ -206,13 +209,7 @@ function byScaledFormula(
   }
   withScratch(precision, data.length, (scaled) => {
     for (let at = 0; at < data.length; at++) scaled[at] = timesExp(data[at], powerAt(at) - top);
-    byFormula(
-      { ...signal, ...arrangementOf(undefined), data: scaled },
-      w,
-      { ...a, growth: 0 },
-      backend,
-      out,
-    );
+    byFormula({ ...signal, data: scaled }, w, { ...a, growth: 0 }, backend, out);
   });
   for (let at = 0; at < out.length; at++) out[at] = timesExp(out[at], top);
   return out;
@@ -232,18 +229,19 @@ function alongSpiral(
   const out = outputFor(options.out, precision, length);
   const isSafe = (peak: number): boolean =>
     Math.abs(a.growth) * n + Math.abs(Math.log(peak || 1)) <= SAFE_POWER[precision];
+  function transformOne(data: Floats, row: Floats): void {
+    const signal = { ...channels, ...arrangementOf(undefined), data };
+    if (isSteep) bySums(widenedTo(signal, "complex", precision), w, a, row);
+    else (isSafe(peakOf(data)) ? byFormula : byScaledFormula)(signal, w, a, backend, row);
+  }
   if (!isSteep && peaksOf(channels).every(isSafe)) byFormula(channels, w, a, backend, out);
   else {
-    forEachChannel(
-      { ...channels, data: apartFrom(out, channels.data) },
-      (signal, channel) =>
-        writeChannel(channels, channel, out, "complex", (row) => {
-          if (isSteep) bySums(widenedTo(signal, "complex", precision), w, a, row);
-          else if (isSafe(peakOf(signal.data))) {
-            byFormula({ ...signal, ...arrangementOf(undefined) }, w, a, backend, row);
-          } else byScaledFormula(signal, w, a, backend, row);
-        }),
-    );
+    const [apart, from] = [apartFrom(out, channels.data), n * widthOf(channels.field)];
+    asRows({ ...channels, data: apart }, "complex", out, (rows, results) => {
+      for (let i = 0, j = 0; i < rows.length; i += from, j += 2 * m) {
+        transformOne(rows.subarray(i, i + from), results.subarray(j, j + 2 * m));
+      }
+    });
   }
   return inShape(channels, m, out, "complex");
 }

@@ -10,7 +10,7 @@ import { weights } from "../plan/terms/derived.ts";
 import { dft, resize } from "../plan/terms/operators.ts";
 import { realDft } from "../plan/terms/real_operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import { runOnChannels } from "../transforms/channel_batches.ts";
+import { runOnChannels } from "../transforms/channel_plans.ts";
 import {
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,
@@ -22,7 +22,7 @@ import {
   type ResultForChannels,
 } from "../transforms/channels.ts";
 import { lengthFor } from "../transforms/options.ts";
-import { checkOut } from "../transforms/runner.ts";
+import { outputFor } from "../transforms/runner.ts";
 import type { PlainOptions } from "../transforms/samples.ts";
 
 /** The options of {@linkcode hilbert}. */
@@ -64,13 +64,8 @@ export function hilbert<X extends Numbers | ShapedSamples, R = number, S = undef
   ]);
   const channels = realChannelsOf("x", x, given);
   const [{ precision }, n] = [channels, lengthFor(given, channels.n)];
-  const out = checkOut(given.out, precision, 2 * n * countOf(channels));
-  const request = { job: "hilbert", n, precision, backend: checkBackend(given.backend) };
-  const data = runOnChannels(
-    channels,
-    { request, planOf: () => analytic(n), field: "complex" },
-    out,
-    n,
-  );
-  return inShape(channels, n, data, "complex") as ReturnType<typeof hilbert<X, R, S>>;
+  const out = outputFor(given.out, precision, 2 * n * countOf(channels));
+  const call = { settings: n, backend: checkBackend(given.backend) };
+  runOnChannels({ name: "hilbert", planOf: analytic }, call, channels, "complex", out);
+  return inShape(channels, n, out, "complex") as ReturnType<typeof hilbert<X, R, S>>;
 }

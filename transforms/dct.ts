@@ -25,7 +25,7 @@ import { widthOf } from "../plan/terms/sides.ts";
 import type { Field, Plan, Term } from "../plan/terms/term.ts";
 import { ofComplex, ofSamples } from "./fftn.ts";
 import { checkNorm, type CommonOptions, factorOf, lengthFor } from "./options.ts";
-import { type Extent, type ExtentOptions, resizing, runOverAxes } from "./over_axes.ts";
+import { type ExtentOptions, type OverAxes, resizing, runOverAxes } from "./over_axes.ts";
 import { apply, checkOut, outputFor, type Request, runnerOf } from "./runner.ts";
 import { inField, type LikeSignal, samplesOf, type Signal } from "./samples.ts";
 
@@ -107,13 +107,14 @@ function overAxes(
   const field = isTagged(x) ? "complex" : "real";
   const job = isTagged(x) ? ofComplex(x, given) : ofSamples(x, "half", given);
   const [request, along] = checkKind(family, way, given, field, job.precision);
-  function planOf({ shape, axes, sizes }: Extent): Plan {
+  function planOf([, { shape, axes, sizes }]: OverAxes<unknown>): Plan {
     const terms = sizes.map((n, axis) => axes.includes(axis) ? along(n) : identity(n, "real"));
     return interleave(compose(kron(...terms), ...resizing(sizes, shape)), widthOf(field));
   }
   const length = product(job.sizes) * widthOf(field);
   const out = outputFor(given.out, job.precision, length);
-  runOverAxes(request, job, planOf, job.data, out);
+  const { backend, ...kind } = request;
+  runOverAxes({ name: "cosine or sine over axes", planOf }, [kind, job], backend, job.data, out);
   const { sizes, axes } = job;
   if (field === "complex") return grid("interleaved", sizes, axes, out);
   return isShaped(x) ? shaped(sizes, axes.length === 1 ? axes[0] : undefined, out) : out;

@@ -111,3 +111,32 @@ export function intoAxis(
   }
   return out;
 }
+
+/**
+ * Has `work` turn some channels into their results, both as rows, until `out` is full. Unless they are
+ * rows already, it gets a copy of one strip at a time. `out` must not overlap the channels.
+ */
+export function asRows(
+  channels: Channels,
+  field: Field,
+  out: Floats,
+  work: (rows: Floats, results: Floats) => void,
+): void {
+  const { data, precision, inner } = channels;
+  if (inner === 1) return work(data, out);
+  const [from, to] = [data.length / countOf(channels), out.length / countOf(channels)];
+  forEachStrip(
+    channels,
+    Math.max(channels.n, to / widthOf(field)),
+    (strip) =>
+      withScratch(precision, strip.count * (from + to), (both) => {
+        const [rows, results] = [
+          both.subarray(0, strip.count * from),
+          both.subarray(strip.count * from),
+        ];
+        copyStrip("to rows", channels, strip, channels.field, data, rows);
+        work(rows, results);
+        copyStrip("from rows", channels, strip, field, out, results);
+      }),
+  );
+}

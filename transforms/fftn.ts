@@ -28,7 +28,14 @@ import type { Plan } from "../plan/terms/term.ts";
 import { derivedFrom } from "./frames.ts";
 import type { Way } from "./one_dimension.ts";
 import { checkNorm, type CommonOptions, factorOf, type Norm, OPPOSITE_NORMS } from "./options.ts";
-import { type Extent, extentOf, type ExtentOptions, resizing, runOverAxes } from "./over_axes.ts";
+import {
+  type Extent,
+  extentOf,
+  type ExtentOptions,
+  type OverAxes,
+  resizing,
+  runOverAxes,
+} from "./over_axes.ts";
 import { outputFor } from "./runner.ts";
 import { samplesOf } from "./samples.ts";
 
@@ -56,10 +63,7 @@ export interface GridJob extends Extent {
 const layoutOf = (kind: GridJob["kind"]): Grid["layout"] => kind === "half" ? kind : "interleaved";
 
 function gridPlan(
-  { shape, axes, sizes }: Extent,
-  kind: GridJob["kind"],
-  way: Way,
-  norm: Norm,
+  [[kind, way, norm], { shape, axes, sizes }]: OverAxes<readonly [GridJob["kind"], Way, Norm]>,
 ): Plan {
   const along = (n: number, axis: number): Plan =>
     kind === "half" && axis === lastOf(axes)
@@ -97,8 +101,8 @@ function run(job: GridJob, way: Way, options: GridOptions): Floats {
     ? product(sizes)
     : 2 * bins;
   const out = outputFor(options.out, precision, length);
-  const request = { job: `${kind} ${way}`, norm, precision, backend };
-  return runOverAxes(request, job, (extent) => gridPlan(extent, kind, way, norm), data, out);
+  const formula = { name: "fourier over axes", planOf: gridPlan };
+  return runOverAxes(formula, [[kind, way, norm], job], backend, data, out);
 }
 
 /** Real samples, flat or with a shape of their own. */

@@ -18,7 +18,7 @@ import { compose } from "../plan/terms/combinators.ts";
 import { parameter, reorder } from "../plan/terms/derived.ts";
 import { realDft } from "../plan/terms/real_operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import { runOnChannels } from "./channel_batches.ts";
+import { runOnChannels } from "./channel_plans.ts";
 import {
   CHANNEL_OPTION_NAMES,
   type ChannelOptions,
@@ -30,7 +30,7 @@ import {
   type ResultForChannels,
   type Shaped,
 } from "./channels.ts";
-import { checkOut } from "./runner.ts";
+import { outputFor } from "./runner.ts";
 import type { PlainOptions } from "./samples.ts";
 
 /** The options of {@linkcode fhtOffset}. */
@@ -134,19 +134,15 @@ function transformed(
   const channels = realChannelsOf("a", a, given);
   const [{ precision }, n] = [channels, checkLength("the length of a", channels.n)];
   const hankel = checkHankel(given, "offset", given.offset);
-  const out = checkOut(given.out, precision, n * countOf(channels));
-  const request = { job: "hankel", n, precision, backend: checkBackend(given.backend) };
+  const out = outputFor(given.out, precision, n * countOf(channels));
+  const backend = checkBackend(given.backend);
   const values = cachedValues(
     keyOf("hankel diagonals", [n, hankel, inverse]),
     () => diagonalsOf(n, hankel, inverse),
   );
-  const data = runOnChannels(
-    channels,
-    { request, planOf: () => formulaOf(n), field: "real", values },
-    out,
-    n,
-  );
-  return inShape(channels, n, data, "real");
+  const formula = { name: "hankel", planOf: formulaOf };
+  runOnChannels(formula, { settings: n, backend, values }, channels, "real", out);
+  return inShape(channels, n, out, "real");
 }
 
 /**

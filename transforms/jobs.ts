@@ -39,6 +39,8 @@ export interface Call<Settings> {
   readonly values?: Values;
   /** The elements of each channel's result, if it is to be cropped, or padded with zeros. */
   readonly length?: number;
+  /** The frames of the signal, if its blocks are to be cut to fit them. */
+  readonly frames?: number;
 }
 
 /** A job in the cache, with the arrays of its blocks. Their kernels are there under keys of their own. */
@@ -49,13 +51,14 @@ interface Kept extends Weighed {
 
 function keptJob<S>(
   { name, jobOf }: Formula<S>,
-  { settings, backend }: Call<S>,
+  { settings, backend, frames }: Call<S>,
   precision: Precision,
 ): Kept {
   const request: Request = { ...keyOf(name, settings), precision, backend };
-  return cached(request, () => {
+  // A kernel's n is the frames in its block, so that of the job is never positive.
+  return cached({ ...request, n: -(frames ?? 0) }, () => {
     const job = jobOf(settings);
-    const kernels = countsOf(job, precision, backend).map((block) => ({
+    const kernels = countsOf(job, precision, backend, frames).map((block) => ({
       ...block,
       kernel: () => runnerOf({ ...request, n: block.count }, () => blockOf(job, block.count)).run,
     }));

@@ -2,17 +2,18 @@
 
 import { checkLength, checkList, isEmptyList } from "../core/check.ts";
 import { FftError, refuse } from "../core/error.ts";
-import type { Floats } from "../core/floats.ts";
+import { type Floats, precisionOf } from "../core/floats.ts";
 import { product, sameNumbers, tabulate } from "../core/integers.ts";
 import { checkLimit, limits } from "../core/limits.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
-import { PART_ELEMENTS } from "../core/tuning.ts";
+import type { Backend } from "../core/options.ts";
 import { checkAxes } from "../layouts/grid.ts";
 import { agreedShape } from "../layouts/shaped.ts";
 import { kron } from "../plan/terms/combinators.ts";
 import { resize } from "../plan/terms/operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import { apply, type Request, runnerOf } from "./runner.ts";
+import { runOnRows } from "./channel_plans.ts";
+import { apply, type PlanFormula, runnerFrom } from "./runner.ts";
 import { apartFrom } from "./samples.ts";
 
 /** Where a transform acts. */
@@ -81,37 +82,29 @@ export function resizing(to: readonly number[], from: readonly number[]): Plan[]
   return sameNumbers(to, from) ? [] : [kron(...to.map((n, axis) => resize(n, from[axis])))];
 }
 
-/** Runs the plan of an extent on some data, into `out`. */
-export function runOverAxes(
-  request: Omit<Request, "n" | "detail">,
-  extent: Extent,
-  planOf: (extent: Extent) => Plan,
+/** The settings of a transform over axes: what it is, and where it acts. */
+export type OverAxes<Kind> = readonly [kind: Kind, extent: Extent];
+
+/** Runs a transform on some data, into `out`. A batch too large for one plan goes row by row. */
+export function runOverAxes<Kind>(
+  formula: PlanFormula<OverAxes<Kind>>,
+  [kind, { shape, axes, sizes }]: OverAxes<Kind>,
+  backend: Backend,
   data: Numbers,
   out: Floats,
 ): Floats {
-  const { shape, axes, sizes } = extent;
+  const extent = { shape, axes, sizes };
   if (data.length === 0) return out.fill(0);
   if (pointsFrom(0, extent) <= limits.length) {
-    const detail = `${shape} to ${sizes} along ${axes}`;
-    return apply(runnerOf({ ...request, n: data.length, detail }, () => planOf(extent)), data, out);
+    return apply(runnerFrom(formula, [kind, extent], precisionOf(out)!, backend), data, out);
   }
   const first = firstAxisOf(extent);
-  const [rows, together] = [
-    product(shape.slice(0, first)),
-    Math.ceil(PART_ELEMENTS / pointsFrom(first, extent)),
-  ];
-  const input = apartFrom(out, toFloats("x", data));
-  for (let row = 0; row < rows; row += together) {
-    const count = Math.min(together, rows - row);
-    const [x, y] = [input, out].map((all) =>
-      all.subarray(all.length / rows * row, all.length / rows * (row + count))
-    );
-    const part = {
-      shape: [count, ...shape.slice(first)],
-      sizes: [count, ...sizes.slice(first)],
-      axes: axes.map((axis) => axis - first + 1),
-    };
-    runOverAxes(request, part, planOf, x, y);
-  }
+  const ofRow = {
+    shape: [1, ...shape.slice(first)],
+    axes: axes.map((axis) => axis - first + 1),
+    sizes: [1, ...sizes.slice(first)],
+  };
+  const [count, rows] = [product(shape.slice(0, first)), apartFrom(out, toFloats("x", data))];
+  runOnRows(formula, { settings: [kind, ofRow], backend }, count, rows, out);
   return out;
 }

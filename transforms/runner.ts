@@ -5,12 +5,13 @@ import { type Floats, type Precision, precisionOf, zeros } from "../core/floats.
 import { copyInto, type Numbers } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
 import { buildKernel, type WeighedKernel } from "../kernels/kernel.ts";
-import { found, keep, type Key } from "../kernels/runtime/common/cache.ts";
+import { found, keep, type Key, keyOf } from "../kernels/runtime/common/cache.ts";
 import type { Values } from "../kernels/runtime/common/kernel.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import type { Work } from "../plan/pipelines/blocks.ts";
 import { wrapping } from "../plan/terms/make.ts";
 import { lengthsOf } from "../plan/terms/sides.ts";
+import type { Plan } from "../plan/terms/term.ts";
 import type { Norm } from "./options.ts";
 
 /** All that tells one compiled plan from another. */
@@ -31,6 +32,24 @@ export interface Runner extends WeighedKernel {
 export function runnerOf<R extends Request>(request: R, planOf: (request: R) => Work): Runner {
   return found<Runner>(request) ??
     keep(request, compiled(wrapping(() => planOf(request)), request));
+}
+
+/** A formula for a plan, and what it is called in the cache. */
+export interface PlanFormula<Settings> {
+  readonly name: string;
+  /** It must depend on its settings alone, which are plain data: they are the rest of its key. */
+  readonly planOf: (settings: Settings) => Plan;
+}
+
+/** The runner of a formula with some settings. */
+export function runnerFrom<S>(
+  { name, planOf }: PlanFormula<S>,
+  settings: S,
+  precision: Precision,
+  backend: Backend,
+): Runner {
+  const { job, n, detail } = keyOf(name, settings);
+  return runnerOf({ job, n, detail, precision, backend }, () => planOf(settings));
 }
 
 function compiled(plan: Work, { precision, backend }: Request): Runner {

@@ -1,7 +1,9 @@
 /** Code has fixed sizes, so a job is compiled for a few fixed numbers of frames: its blocks. */
 
+import { bytesOf, type Precision } from "../../core/floats.ts";
 import { type Framing, rowsOf, spanOf } from "../../core/framing.ts";
-import { BLOCK_NUMBERS, BLOCK_RATIO, LARGEST_BLOCK } from "../../core/tuning.ts";
+import { evenShare } from "../../core/integers.ts";
+import { BLOCK_NUMBERS, BLOCK_RATIO, GROUP_BYTES, LARGEST_BLOCK } from "../../core/tuning.ts";
 import { type Sided, widthOf } from "../terms/sides.ts";
 import type { Plan } from "../terms/term.ts";
 import { framingOf, stepOf } from "./framed.ts";
@@ -55,4 +57,10 @@ export function blockCounts(part: Part): number[] {
     counts.unshift(BLOCK_RATIO * counts[0]);
   }
   return counts;
+}
+
+/** The frames in the one block for a known number of them. All are as full, so the last is not mostly padding. */
+export function fittedCount(part: Part, frames: number, precision: Precision): number {
+  const bytes = numbersInFrame(stepOf(part), framingOf(part)) * bytesOf(precision);
+  return evenShare(frames, Math.max(1, Math.floor(GROUP_BYTES / bytes)));
 }

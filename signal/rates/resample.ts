@@ -13,7 +13,7 @@ import { diagonal, identity, resize } from "../../plan/terms/operators.ts";
 import { realDft } from "../../plan/terms/real_operators.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Plan } from "../../plan/terms/term.ts";
-import { runOnChannels } from "../../transforms/channel_batches.ts";
+import { runOnChannels } from "../../transforms/channel_plans.ts";
 import {
   asRealChannels,
   CHANNEL_OPTION_NAMES,
@@ -28,7 +28,7 @@ import {
   type OneOrRows,
   type ResultForChannels,
 } from "../../transforms/channels.ts";
-import { checkOut } from "../../transforms/runner.ts";
+import { outputFor } from "../../transforms/runner.ts";
 import type { LikeSignal, PlainOptions, Signal } from "../../transforms/samples.ts";
 import { checkWindow, sizeOfWindow, type WindowKind } from "../windows/get_window.ts";
 
@@ -64,12 +64,13 @@ function filtered(channels: Channels, window: WindowKind | Numbers, backend: Bac
   const values = field === "real"
     ? zeros("f64", binCount(n)).map((_, k) => (gainAt(k) + gainAt(n - k)) / 2)
     : zeros("f64", n).map((_, k) => gainAt(k));
-  const request = { job: `real gains ${field}`, n, precision, backend };
   const planOf = (): Plan => filter(fourierOf(n, field), parameter("w", values.length, "real"));
-  return {
-    ...channels,
-    data: runOnChannels(channels, { request, planOf, field, values }, undefined, n),
-  };
+  const [call, data] = [
+    { settings: [n, field], backend, values },
+    zeros(precision, channels.data.length),
+  ];
+  runOnChannels({ name: "real gains", planOf }, call, channels, field, data);
+  return { ...channels, data };
 }
 
 /**
@@ -97,19 +98,14 @@ export function resample<X extends Signal | ShapedSamples | Grid, R = number, S 
   const channels = channelsOf("x", x, given);
   const { field, n, precision } = channels;
   checkLength("the length of x", n);
-  const out = checkOut(
+  const out = outputFor(
     given.out,
     precision,
     checkLength("count", count) * widthOf(field) * countOf(channels),
   );
   const backend = checkBackend(given.backend);
   const input = given.window === undefined ? channels : filtered(channels, given.window, backend);
-  const request = { job: "resample", n, precision, backend, detail: count };
-  const data = runOnChannels(
-    asRealChannels(input),
-    { request, planOf: () => resampling(n, count), field: "real" },
-    out,
-    count,
-  );
-  return inShape(channels, count, data, field) as ReturnType<typeof resample<X, R, S>>;
+  const formula = { name: "resample", planOf: () => resampling(n, count) };
+  runOnChannels(formula, { settings: [n, count], backend }, asRealChannels(input), "real", out);
+  return inShape(channels, count, out, field) as ReturnType<typeof resample<X, R, S>>;
 }

@@ -35,11 +35,11 @@ function groupOf({ step, framing, count }: Block, situation: Situation): number 
  * Whether the frames go side by side. That costs a transposition at each end, which pays unless every
  * step fills the lanes by itself: a bank of filters cannot, nor a short or awkward transform.
  */
-function goSideBySide({ step, framing }: Block, { machine }: Situation): boolean {
+function goSideBySide({ step, framing, count }: Block, situation: Situation): boolean {
   const hasMatrix = memoized<boolean>((term, recur) =>
     term.kind === "banded" || term.kind === "matrix" || partsOf(term).some(recur)
   );
-  return machine.kind === "vector" &&
+  return situation.machine.kind === "vector" && count % lanesOf(situation) === 0 &&
     (framing.size % WHOLE_VECTORS !== 0 ||
       stepsIn(step).some((each) => each.kind !== "map" && hasMatrix(each)));
 }
