@@ -67,7 +67,7 @@ test("without the permission, or without executable pages, it says why", async (
   assert.match(await run(refusing, "--allow-ffi"), /^false backend-unavailable .*executable pages/);
 });
 
-test("random plans touch nothing before or after the caller's arrays", () => {
+test("random plans touch nothing before or after the caller's arrays", async () => {
   const [PAGE, ROOM, READ_WRITE, PRIVATE_ANONYMOUS] = [4096, 2 ** 25, 3, 0x22];
   const { mmap, mprotect } = Deno.dlopen("libc.so.6", {
     mmap: { parameters: ["pointer", "usize", "i32", "i32", "i32", "isize"], result: "pointer" },
@@ -98,7 +98,7 @@ test("random plans touch nothing before or after the caller's arrays", () => {
     Float64Array,
     2 ** -53,
   ]);
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.oneof(terms(40), terms(600)),
       fc.constantFrom(...NATIVES),

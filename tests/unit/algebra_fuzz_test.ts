@@ -32,7 +32,7 @@ law("inverse undoes a term from either side", terms(24, { invertible: true }), (
 const applied = (plan, x) => evaluator(plan, 1)(x);
 const dot = (x, y) => x.reduce((total, value, at) => total + value * y[at], 0);
 
-Deno.test("across fields, inverse undoes a term from its shorter side, or refuses", () => {
+Deno.test("across fields, inverse undoes a term from its shorter side, or refuses", async () => {
   const outcomes = { undone: 0, refused: 0 };
   const undoes = (plan) => {
     let undone;
@@ -48,7 +48,7 @@ Deno.test("across fields, inverse undoes a term from its shorter side, or refuse
     if (y.length <= x.length) assertClose(applied(plan, applied(undone, y)), y, 1e-9);
     outcomes.undone++;
   };
-  fc.assert(fc.property(terms(24, { invertible: true, crossing: true }), undoes), runs(600));
+  await fc.assert(fc.property(terms(24, { invertible: true, crossing: true }), undoes), runs(600));
   assert.ok(outcomes.undone > outcomes.refused && outcomes.refused > 0, JSON.stringify(outcomes));
 });
 

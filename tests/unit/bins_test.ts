@@ -100,7 +100,7 @@ Deno.test("a wrong out is refused, and left as it was", () => {
   }
 });
 
-Deno.test("a shift of a half grid is that of the full one, along any axes", () => {
+Deno.test("a shift of a half grid is that of the full one, along any axes", async () => {
   const shapes = fc.array(fc.constantFrom(1, 2, 3, 4, 5, 34), { minLength: 1, maxLength: 3 });
   const cases = shapes.chain((shape) =>
     fc.tuple(
@@ -109,7 +109,7 @@ Deno.test("a shift of a half grid is that of the full one, along any axes", () =
       fc.shuffledSubarray([...shape.keys()]),
     )
   );
-  fc.assert(
+  await fc.assert(
     fc.property(cases, ([shape, axes, along]) => {
       const x = noise(shape.reduce((a, b) => a * b));
       const full = F.fftn(x, { shape, axes }).data, expected = full.slice();

@@ -16,7 +16,7 @@ import { assertBackendsAgree, assertClose, BACKENDS, ENGINES, runs } from "../su
 import { noise } from "../support/oracle.ts";
 import { assertAgrees, mayLackMatrix, terms, times } from "../support/terms.ts";
 
-Deno.test("the back ends agree with toMatrix on random terms", () => {
+Deno.test("the back ends agree with toMatrix on random terms", async () => {
   const agrees = (plan) => {
     fc.pre(!mayLackMatrix(plan));
     const x = noise(P.sides(plan).input.length);
@@ -31,10 +31,10 @@ Deno.test("the back ends agree with toMatrix on random terms", () => {
       );
     }
   };
-  fc.assert(fc.property(terms(48), agrees), runs(500));
+  await fc.assert(fc.property(terms(48), agrees), runs(500));
 });
 
-Deno.test("the back ends agree on larger terms, in a workspace and on overlapping arrays", () => {
+Deno.test("the back ends agree on larger terms, in a workspace and on overlapping arrays", async () => {
   const agrees = (plan, shift) => {
     const { input, output } = P.sides(plan);
     const x = noise(input.length);
@@ -55,10 +55,10 @@ Deno.test("the back ends agree on larger terms, in a workspace and on overlappin
       assert.deepEqual(y, space.output);
     }
   };
-  fc.assert(fc.property(terms(1200), fc.constantFrom(0, 0, -3, 2), agrees), runs(200));
+  await fc.assert(fc.property(terms(1200), fc.constantFrom(0, 0, -3, 2), agrees), runs(200));
 });
 
-Deno.test("the back ends agree on random sizes and options of the transforms", () => {
+Deno.test("the back ends agree on random sizes and options of the transforms", async () => {
   const options = fc.record({
     n: fc.option(fc.integer({ min: 1, max: 3000 }), { nil: undefined }),
     norm: fc.constantFrom("backward", "ortho", "forward"),
@@ -79,7 +79,7 @@ Deno.test("the back ends agree on random sizes and options of the transforms", (
     );
   };
   const types = fc.constantFrom(Float32Array, Float64Array);
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.integer({ min: 1, max: 3000 }),
       fc.constantFrom(...calls),
@@ -128,13 +128,13 @@ Deno.test("WebAssembly modules are valid, and touch nothing outside their buffer
     for (const { start, end } of [output, spare, work]) bytes.fill(POISON, start, end);
     assert.equal(bytes.findIndex((byte, at) => byte !== before[at]), -1);
   };
-  fc.assert(
+  await fc.assert(
     fc.property(terms(300), fc.constantFrom("f32", "f64"), fc.boolean(), contained),
     runs(400),
   );
 });
 
-Deno.test("the back ends agree with the interpreter where batches are blocked and tables split", () => {
+Deno.test("the back ends agree with the interpreter where batches are blocked and tables split", async () => {
   const batches = fc.tuple(terms(100), fc.constantFrom(1, 1, 3, 4), fc.integer({ min: 0, max: 30 }))
     .map(([term, inner, more]) =>
       P.kron(P.identity(Math.ceil(70_000 / term.columns / inner) + more), term, P.identity(inner))
@@ -161,7 +161,7 @@ Deno.test("the back ends agree with the interpreter where batches are blocked an
   };
   // Each case is some twenty times the work of the others.
   const { seed, numRuns } = runs(400);
-  fc.assert(fc.property(fc.oneof(batches, transforms), fc.constantFrom(...ENGINES), agrees), {
+  await fc.assert(fc.property(fc.oneof(batches, transforms), fc.constantFrom(...ENGINES), agrees), {
     seed,
     numRuns: Math.ceil(numRuns / 20),
   });

@@ -33,7 +33,7 @@ Deno.test("every type and norm matches SciPy", () => {
   }
 });
 
-Deno.test("every type and length matches its definition, comes back, and is orthogonal under ortho", () => {
+Deno.test("every type and length matches its definition, comes back, and is orthogonal under ortho", async () => {
   const matches = (family, type, n, { backend, Floats, eps }) => {
     fc.pre(n > 1 || type > 1 || family === "dst");
     const x = Floats.from(noise(n));
@@ -47,7 +47,7 @@ Deno.test("every type and length matches its definition, comes back, and is orth
     assertClose(F[`i${family}`](y, { type, backend, norm: "ortho", out: y }), x, 16 * eps);
   };
   const lengths = fc.oneof(fc.integer({ min: 1, max: 6 }), fc.integer({ min: 1, max: 300 }));
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.constantFrom("dct", "dst"),
       fc.constantFrom(1, 2, 3, 4),

@@ -20,7 +20,7 @@ Deno.test("Eq compares how plans are written, and Show prints them", () => {
   assert.equal(fp.Show.show(W(4)), "W₄");
 });
 
-Deno.test("the monoids keep their laws", () => {
+Deno.test("the monoids keep their laws", async () => {
   const plans = terms(6, { real: false });
   for (
     const [{ concat, empty }, join] of [[fp.kronMonoid, kron], [fp.directSumMonoid, P.directSum]]
@@ -30,7 +30,7 @@ Deno.test("the monoids keep their laws", () => {
       assert.ok(fp.Eq.equals(concat(a, empty), a) && fp.Eq.equals(concat(empty, a), a));
       assert.ok(P.equivalent(concatAll({ concat, empty })([a, b, c]), join(a, b, c)));
     };
-    fc.assert(fc.property(plans, plans, plans, laws), runs(100));
+    await fc.assert(fc.property(plans, plans, plans, laws), runs(100));
   }
   assertRefuses(() => compile(fp.directSumMonoid.empty), "invalid-length");
 });
@@ -56,7 +56,7 @@ Deno.test("top-down goes on into what a rule gives, and bottom-up does not", () 
   assert.doesNotMatch(`${fp.topDown(fp.splitDft(2))(W(8)).value}`, /W₄/);
 });
 
-Deno.test("each rule keeps the operator", () => {
+Deno.test("each rule keeps the operator", async () => {
   const rules = [
     fp.flatten,
     fp.dropIdentities,
@@ -70,7 +70,7 @@ Deno.test("each rule keeps the operator", () => {
     const plan = compose(P.transpose(term), term, P.inverse(term));
     assert.ok(P.equivalent(fp.rewrite(fp.bottomUp(rule))(plan), plan));
   };
-  fc.assert(
+  await fc.assert(
     fc.property(terms(12, { invertible: true }), fc.constantFrom(...rules), keeps),
     runs(300),
   );
@@ -81,7 +81,7 @@ Deno.test("a rule that never ends is refused", () => {
   assertRefuses(() => fp.topDown((plan) => O.some(kron(plan, I(1))))(W(2)), "limit-exceeded");
 });
 
-Deno.test("across fields, the brackets of a monoid do not matter", () => {
+Deno.test("across fields, the brackets of a monoid do not matter", async () => {
   const outcome = fp.attempt((build) => build());
   const alike = ({ concat }) => (a, b, c) => {
     const [left, right] = [() => concat(concat(a, b), c), () => concat(a, concat(b, c))].map(
@@ -96,7 +96,7 @@ Deno.test("across fields, the brackets of a monoid do not matter", () => {
   };
   alike(fp.kronMonoid)(W(2), P.realDft(3, "fftpack"), P.realDft(4));
   for (const monoid of [fp.kronMonoid, fp.directSumMonoid]) {
-    fc.assert(fc.property(terms(5), terms(5), terms(5), alike(monoid)), runs(200));
+    await fc.assert(fc.property(terms(5), terms(5), terms(5), alike(monoid)), runs(200));
   }
   const real = P.realDft(3, "fftpack");
   const [[a, b], [c, d]] = [0, 1].map((part) =>

@@ -36,7 +36,7 @@ Deno.test("fftn and rfftn match SciPy, and so does irfftn of a spectrum that is 
   }
 });
 
-Deno.test("any shape and axes match the definition, and come back", () => {
+Deno.test("any shape and axes match the definition, and come back", async () => {
   const extents = fc.array(fc.constantFrom(1, 2, 3, 4, 5, 6, 8, 9, 16, 47), {
     minLength: 1,
     maxLength: 4,
@@ -59,7 +59,7 @@ Deno.test("any shape and axes match the definition, and come back", () => {
     assertClose(F.irfftn(halved, { backend }), x, 16 * eps);
     assertClose(F.ifftn(halved, { backend }).data, asComplex(x), 16 * eps);
   };
-  fc.assert(fc.property(extents, fc.constantFrom(...ENGINES), matches), runs(300));
+  await fc.assert(fc.property(extents, fc.constantFrom(...ENGINES), matches), runs(300));
 });
 
 Deno.test("a large image is the transform of its rows and then its columns", () => {

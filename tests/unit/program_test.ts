@@ -45,7 +45,7 @@ function assertSurvives(plan, { backend, precision, Floats }) {
   assert.deepEqual(y, compile(plan, { backend, precision })(x));
 }
 
-Deno.test("a program gives the same bits after structuredClone", () => {
+Deno.test("a program gives the same bits after structuredClone", async () => {
   for (const engine of ENGINES) PLANS.forEach((plan) => assertSurvives(plan, engine));
   const survives = (plan, engine) => {
     // A template is another formula for the same transform.
@@ -57,7 +57,7 @@ Deno.test("a program gives the same bits after structuredClone", () => {
     );
     assertSurvives(plan, engine);
   };
-  fc.assert(fc.property(terms(100), fc.constantFrom(...ENGINES), survives), runs(100));
+  await fc.assert(fc.property(terms(100), fc.constantFrom(...ENGINES), survives), runs(100));
 });
 
 Deno.test("a program holds no table, so it stays small at any length", () => {
@@ -76,11 +76,11 @@ Deno.test("a program holds no table, so it stays small at any length", () => {
   }
 });
 
-Deno.test("the stages are valid after each pass", () => {
+Deno.test("the stages are valid after each pass", async () => {
   const machines = [SCALAR, SIMD_128, { ...SIMD_128, vectorBytes: 64, registers: 30 }];
   const isValid = (plan, machine) => void routineFor(plan, setupOn(machine));
   for (const machine of machines) PLANS.forEach((plan) => isValid(plan, machine));
-  fc.assert(fc.property(terms(300), fc.constantFrom(...machines), isValid), runs(300));
+  await fc.assert(fc.property(terms(300), fc.constantFrom(...machines), isValid), runs(300));
 });
 
 Deno.test("the verifier finds each kind of fault", () => {

@@ -25,7 +25,7 @@ function chunked(sizes, Floats = Float64Array) {
   return [[...sizes, 1].map((size) => whole.subarray(at, at += size)), whole];
 }
 
-Deno.test("a resampler gives the bits of resamplePoly, however the chunks are cut, and again after a flush", () => {
+Deno.test("a resampler gives the bits of resamplePoly, however the chunks are cut, and again after a flush", async () => {
   const rates = fc.constantFrom(
     [48_000, 16_000],
     [44_100, 16_000],
@@ -45,7 +45,7 @@ Deno.test("a resampler gives the bits of resamplePoly, however the chunks are cu
     }
     assert.equal(running.flush().length, 0);
   };
-  fc.assert(
+  await fc.assert(
     fc.property(lengths, rates, fc.constantFrom(Float32Array, Float64Array), matches),
     runs(60),
   );
@@ -99,7 +99,7 @@ Deno.test("a rate must be a positive integer", () => {
   }
 });
 
-Deno.test("a processor that changes nothing gives its input, late, in place too", () => {
+Deno.test("a processor that changes nothing gives its input, late, in place too", async () => {
   const framings = fc.constantFrom({ size: 64, hop: 16 }, { size: 15 }, {
     size: 32,
     hop: 13,
@@ -120,7 +120,7 @@ Deno.test("a processor that changes nothing gives its input, late, in place too"
     chunks.forEach((chunk) => process(chunk, chunk));
     assertClose([1, ...whole], expected, 20 * eps);
   };
-  fc.assert(fc.property(lengths, framings, fc.constantFrom(...ENGINES), delays), runs(60));
+  await fc.assert(fc.property(lengths, framings, fc.constantFrom(...ENGINES), delays), runs(60));
 });
 
 Deno.test("onFrame gets each frame's unscaled half spectrum, and its changes are heard", () => {

@@ -82,8 +82,8 @@ Deno.test("a derivation names each rule, as text and as LaTeX", () => {
   assertRefuses(() => fp.derivation(plan, [fp.flatten]), "invalid-argument", /names/);
 });
 
-Deno.test("each step of a derivation is the same operator, and the last is simplified", () => {
-  fc.assert(
+Deno.test("each step of a derivation is the same operator, and the last is simplified", async () => {
+  await fc.assert(
     fc.property(terms(24), (plan) => {
       const { steps, result } = fp.derivation(plan);
       for (const step of steps) assert.ok(P.equivalent(step.plan, plan), step.rule);

@@ -19,7 +19,7 @@ Deno.test("frames, times, frequencies and the least-squares inverse match SciPy"
   }
 });
 
-Deno.test("any size, hop and length matches the definition, and comes back whole", () => {
+Deno.test("any size, hop and length matches the definition, and comes back whole", async () => {
   const matches = (length, size, share, { backend, Floats, eps }) => {
     const [x, window] = [Floats.from(noise(length)), noise(size, 2).map((u) => 1 + u)];
     const hop = Math.ceil(size * share / 8);
@@ -33,7 +33,7 @@ Deno.test("any size, hop and length matches the definition, and comes back whole
     assertClose(F.istft(frames, { backend }), x, 24 * eps);
   };
   const upTo = (max) => fc.integer({ min: 1, max });
-  fc.assert(
+  await fc.assert(
     fc.property(upTo(300), upTo(70), upTo(8), fc.constantFrom(...ENGINES), matches),
     runs(200),
   );

@@ -23,11 +23,14 @@ function assertRuns(plan, shape, precision, sparesOutput) {
 for (const [vectorBytes, blockBytes] of [[16, 16], [32, 16], [64, 16], [64, 64]]) {
   const name = `vector code of ${vectorBytes} bytes, in blocks of ${blockBytes},`;
 
-  Deno.test(`${name} agrees with the interpreter on random terms`, () => {
+  Deno.test(`${name} agrees with the interpreter on random terms`, async () => {
     const agrees = (plan, precision, fused, sparesOutput) =>
       void assertRuns(plan, { vectorBytes, blockBytes, fused }, precision, sparesOutput);
     const precisions = fc.constantFrom("f32", "f64");
-    fc.assert(fc.property(terms(200), precisions, fc.boolean(), fc.boolean(), agrees), runs(100));
+    await fc.assert(
+      fc.property(terms(200), precisions, fc.boolean(), fc.boolean(), agrees),
+      runs(100),
+    );
   });
 
   Deno.test(`${name} multiplies packed vectors by tables, forwards and backwards`, () => {
@@ -43,7 +46,7 @@ for (const [vectorBytes, blockBytes] of [[16, 16], [32, 16], [64, 16], [64, 64]]
     }
   });
 
-  Deno.test(`${name} gives the same bits in chunks`, () => {
+  Deno.test(`${name} gives the same bits in chunks`, async () => {
     let cut = 0;
     function agrees(plan, instructions) {
       const whole = vectorCodeOf(plan, { ...SIMD_128, vectorBytes, blockBytes }, "f64");
@@ -55,7 +58,7 @@ for (const [vectorBytes, blockBytes] of [[16, 16], [32, 16], [64, 16], [64, 64]]
       [P.dft(n), P.realDft(n)].forEach((plan) => agrees(plan, 300));
     }
     assert.ok(cut >= 5, `${cut}`);
-    fc.assert(fc.property(terms(200), fc.constantFrom(1, 40, 300), agrees), runs(40));
+    await fc.assert(fc.property(terms(200), fc.constantFrom(1, 40, 300), agrees), runs(40));
   });
 
   Deno.test(`${name} fills its vectors in the planner's transforms`, () => {
