@@ -1,5 +1,6 @@
 /** Any input as flat samples, beside what it says of its own shape. */
 
+import { lastOf } from "../core/lists.ts";
 import { interleaved } from "../layouts/constructors.ts";
 import { checkGrid, fullGrid, isGrid } from "../layouts/grid.ts";
 import { checkAxis, checkShaped, isShaped } from "../layouts/shaped.ts";
@@ -24,7 +25,7 @@ export interface Unpacked {
  */
 function axisOf(name: string, x: Grid, { shape, axes }: Grid): number | undefined {
   // The `axis` of frames is that of the signal that they came from.
-  if (!("axis" in x) || isFrames(x)) return axes.at(-1);
+  if (!("axis" in x) || isFrames(x)) return lastOf(axes);
   return checkAxis(`${name}.axis`, x.axis, shape);
 }
 
