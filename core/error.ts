@@ -79,15 +79,18 @@ export function refuse(code: FftErrorCode, name: string, needed: string, given: 
   throw new FftError(code, `${name} must be ${needed}, but got ${describe(given)}`);
 }
 
-/** How hosts say that they have no memory, or none for an array or a string so long. */
-const NO_MEMORY = /out of memory|allocat|too large|(typed array|buffer|string) length(: \d+)?$/i;
+/** How hosts say that they have no memory. */
+const NO_MEMORY = /out of memory|allocat/i;
+
+/** How they say that no array or string can be so long. A module that is "too large" is another fault. */
+const TOO_LONG = /^RangeError: .*(too large|(typed array|buffer|string) length(: \d+)?$)/i;
 
 /**
  * Whether a host's failure is for want of memory. Only its words tell: V8 throws a `RangeError`, as it
  * does for other faults, and Firefox a bare string or an `InternalError`.
  */
 export function isOutOfMemory(failure: unknown): boolean {
-  return NO_MEMORY.test(String(failure));
+  return [NO_MEMORY, TOO_LONG].some((words) => words.test(String(failure)));
 }
 
 /** Such a failure as a refusal. */
