@@ -47,9 +47,8 @@ export function optional<T>(last: T, given: ArrayLike<unknown>, count: number): 
 }
 
 /**
- * {@linkcode optional} for the second of two arguments, where a bare index is nothing too. It is for
- * the functions that the first release let be callbacks. The transforms refuse a number there, so
- * that numpy's `fft(x, 8)` is no silent slip.
+ * Ignores a number in place of options, so that `Array.from(sizes, rader)` works. The transforms do
+ * not use this: they refuse the number, so that numpy's `fft(x, 8)` is no silent slip.
  */
 export function unlessIndex<T, I extends number>(
   last: OptionsOrIndex<T, I> | undefined,
