@@ -1,6 +1,6 @@
 /** Checks of arguments and options. Each gives back the value it accepts. */
 
-import { FftError, refuse } from "./error.ts";
+import { FftError, type FftErrorCode, refuse } from "./error.ts";
 import { type Floats, type Precision, precisionOf } from "./floats.ts";
 import { tabulate } from "./integers.ts";
 import { checkLimit, type Limits } from "./limits.ts";
@@ -41,14 +41,15 @@ export type OptionsOrIndex<T, I extends number = number> = T | (number extends I
 export function checkOptions<T extends object>(
   options: OptionsOrIndex<T> | undefined,
   names: readonly (keyof T & string)[],
+  code: FftErrorCode = "invalid-option",
 ): Partial<T> {
   if (options === undefined) return {};
   if (typeof options !== "object" || !options || Symbol.iterator in options) {
-    refuse("invalid-option", "options", `an object such as { ${names[0]} }`, options);
+    refuse(code, "options", `an object such as { ${names[0]} }`, options);
   }
   for (const name in options) {
     if (names.includes(name)) continue;
-    throw new FftError("invalid-option", `unknown option "${name}": use ${names.join(", ")}`);
+    throw new FftError(code, `unknown option "${name}": use ${names.join(", ")}`);
   }
   return options;
 }

@@ -85,7 +85,8 @@ function writeValues(loop: Loop, x: Spectrum, to: Floats): void {
 }
 
 function valuesOf(x: Spectrum | Grid, options: BinOptions | undefined, loop: Loop): Floats {
-  const given = checkOptions(options, ["out"]);
+  // Codes are stable, and this is the one that these functions give for a stray second argument.
+  const given = checkOptions(options, ["out"], "invalid-argument");
   const stored = storedBins(x);
   const out = outputFor(given.out, precisionOfData(stored), binsOf(stored).count);
   writeValues(loop, stored, out);

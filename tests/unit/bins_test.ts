@@ -94,7 +94,10 @@ Deno.test("a wrong out is refused, and left as it was", () => {
       const [long, single] = [new Float64Array(length + 1), new Float32Array(length)];
       assertRefuses(() => call(x, { out: long }), "size-mismatch", /^out/);
       assertRefuses(() => call(x, { out: single }), "precision-mismatch", /^out/);
-      assertRefuses(() => call(x, long), "invalid-option");
+      const isOnlyOut = [F.magnitude, F.power, F.phase].includes(call);
+      for (const stray of [long, "dB", null, -1, 0.5, { dB: true }]) {
+        assertRefuses(() => call(x, stray), isOnlyOut ? "invalid-argument" : "invalid-option");
+      }
       assert.ok([...long, ...single].every((value) => value === 0));
     }
   }
