@@ -19,10 +19,11 @@ import type { RealSpectrum } from "../../layouts/types.ts";
 import { inverse } from "../../plan/semantics/inverse.ts";
 import { realDft } from "../../plan/terms/real_operators.ts";
 import {
-  checkFraming,
+  checkFrameSizes,
   type FrameOptions,
   type Framing,
   type SizedByWindow,
+  withWindow,
 } from "../spectra/framing.ts";
 import { checkOnFrame, isPromise, isReplacement, lateChange, replacementIn } from "./on_frame.ts";
 
@@ -49,19 +50,23 @@ export interface SpectralProcessor<F extends Floats = Floats> {
  */
 const LEAST_COVER = { f32: 1e-6, f64: 1e-18 } as const;
 
+function uncovered(hop: number): FftError {
+  return new FftError(
+    "singular",
+    `frames must cover every sample, but this window at a hop of ${hop} does not: use a shorter hop`,
+  );
+}
+
 /** The window for the way back: w over Σ w² of the frames that hold a sample, so that they add up to 1. */
-function synthesisWindow({ size, hop, window }: Framing, precision: Precision): Floats {
+function synthesisWindow({ hop, window }: Framing, precision: Precision): Floats {
   const peak = peakOf(window);
-  // One for each sample of a hop. Where the hop is longer than a frame, a single zero shows the gap.
-  const covers = zeros("f64", Math.min(hop, size + 1));
+  // One for each sample of a hop.
+  const covers = zeros("f64", hop);
   window.forEach((weight, j) => covers[j % hop] += (weight / peak) ** 2);
   if (covers.every((cover) => cover > LEAST_COVER[precision])) {
     return window.map((weight, j) => weight / peak / covers[j % hop] / peak);
   }
-  throw new FftError(
-    "singular",
-    `frames must cover every sample, but this window at a hop of ${hop} does not: use a shorter hop`,
-  );
+  throw uncovered(hop);
 }
 
 /**
@@ -87,7 +92,9 @@ export function spectralProcessor<P extends Precision = "f32">(
   const given = checkOptions(options, ["size", "hop", "window", "precision", "backend"]);
   const precision = checkChoice("precision", given.precision, PRECISIONS, "f32");
   checkOnFrame(onFrame);
-  const framing = checkFraming({ ...given, scaling: "none" });
+  const sizes = checkFrameSizes({ ...given, scaling: "none" });
+  if (sizes.hop > sizes.size) throw uncovered(sizes.hop);
+  const framing = withWindow(sizes, given.window);
   const [{ size, hop, window, backend }, synthesis] = [
     framing,
     synthesisWindow(framing, precision),

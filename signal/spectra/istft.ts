@@ -35,37 +35,36 @@ import {
 import { writeChannel } from "../../transforms/each_channel.ts";
 import type { FrameBoundary, Frames, OfChannels } from "../../transforms/frames.ts";
 import { flattened } from "../../transforms/rows.ts";
-import { apply, outputFor } from "../../transforms/runner.ts";
+import { apply, checkOut } from "../../transforms/runner.ts";
 import { apartFrom, type PlainOptions, type Samples } from "../../transforms/samples.ts";
 import { checkedCovers, divideByCover } from "./covers.ts";
 import {
-  checkFraming,
+  checkFrameSizes,
   cutting,
   frameCount,
+  type FrameSizes,
   type Framing,
   groupOf,
   groupRunner,
+  withWindow,
 } from "./framing.ts";
 import { sizeOfWindow } from "../windows/get_window.ts";
 
 type AnyFrames = Frames<Floats, Grid["layout"], FrameBoundary> & Partial<OfChannels>;
 
-/** The framing that some frames were made with, and their spectra in the layout of their field. */
-function checkFrames(
-  frames: AnyFrames,
-  backend: Backend | undefined,
-): [Framing, Floats] {
+/** Checks all of some frames but their window, and gives the sizes that they were made with. */
+function checkFrames(frames: AnyFrames, backend: Backend | undefined): FrameSizes {
   if (!isGrid(frames) || !frames.window) {
     refuse("invalid-layout", "frames", "a result of stft", frames);
   }
-  const { layout, shape, axes, data } = checkGrid("frames", frames);
-  const { window, sampleRate, boundary, padded, scaling, field } = frames;
+  const { shape, axes } = checkGrid("frames", frames);
+  const { window, sampleRate, boundary, padded, scaling } = frames;
   const [hop, samples] = [
     checkCount("frames.hop", frames.hop),
     checkCount("frames.samples", frames.samples, 0),
   ];
   const size = Math.min(sizeOfWindow(window) ?? 0, lastOf(shape));
-  const framing = checkFraming({
+  const sizes = checkFrameSizes({
     size,
     hop,
     n: lastOf(shape),
@@ -78,7 +77,7 @@ function checkFrames(
   });
   const [count, hasChannels] = [shape[shape.length - 2], frames.axis !== undefined];
   const fits = `${axes}` === `${shape.length - 1}` &&
-    (frames.resized ? count > 0 : count === frameCount(framing, samples));
+    (frames.resized ? count > 0 : count === frameCount(sizes, samples));
   if (!fits || (shape.length !== 2 && !hasChannels)) {
     throw new FftError(
       "size-mismatch",
@@ -92,14 +91,19 @@ function checkFrames(
       "frames must be in the order of stft: undo fftshift with ifftshift",
     );
   }
-  if (field === "complex") return [framing, fullGrid(frames).data];
-  if (layout === "half") return [framing, data];
+  return sizes;
+}
+
+/** The spectra of checked frames of n points, in the layout of their field. */
+function spectraOf(frames: AnyFrames, n: number): Floats {
+  const { layout, shape, data, field } = frames;
+  if (field === "complex") return fullGrid(frames).data;
+  if (layout === "half") return data;
   const rows = tabulate(
-    product(shape) / framing.n,
-    (row) =>
-      convert(interleaved(data.subarray(2 * row * framing.n, 2 * (row + 1) * framing.n)), "half"),
+    product(shape) / n,
+    (row) => convert(interleaved(data.subarray(2 * row * n, 2 * (row + 1) * n)), "half"),
   );
-  return [framing, (flattened("frames", rows, "half")[0] as Grid).data];
+  return (flattened("frames", rows, "half")[0] as Grid).data;
 }
 
 /** Where the channels lay in the signal of some frames. */
@@ -158,19 +162,22 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half", A = u
   : L extends "half" ? Owned<F>
   : Owned<F> | Interleaved<Owned<F>> {
   const given = checkOptions(optional(options, arguments, 2), ["out", "backend"]);
-  const [checked, spectra] = checkFrames(frames as AnyFrames, given.backend);
-  const framing = withWindowNearOne(checked);
+  const sizes = checkFrames(frames as AnyFrames, given.backend);
   const { samples } = frames;
   const [field, precision] = [
     frames.field === "complex" ? "complex" : "real",
-    precisionOf(spectra)!,
+    precisionOf(frames.data)!,
   ] as const;
   const signal = arrangementFor(frames as AnyFrames);
-  const count = frames.shape[frames.shape.length - 2];
-  const [width, covers] = [widthOf(field), checkedCovers(framing, count, samples, precision)];
-  backEndsOf(framing.backend);
-  const [channels, length] = [countOf(signal), samples * width * countOf(signal)];
-  const out = outputFor(given.out, precision, length);
+  const [width, channels] = [widthOf(field), countOf(signal)];
+  const length = samples * width * channels;
+  const wanted = checkOut(given.out, precision, length);
+  backEndsOf(sizes.backend);
+
+  const framing = withWindowNearOne(withWindow(sizes, frames.window));
+  const spectra = spectraOf(frames as AnyFrames, sizes.n);
+  const covers = checkedCovers(framing, frames.shape[frames.shape.length - 2], samples, precision);
+  const out = wanted ?? zeros(precision, length);
   const [all, each] = [apartFrom(out, spectra), spectra.length / channels];
   for (let channel = 0; channel < channels; channel++) {
     writeChannel(signal, channel, out, field, (y) => {

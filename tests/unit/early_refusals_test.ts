@@ -7,9 +7,18 @@ import { inFreshProcess } from "../support/helpers.ts";
 async function refusals() {
   const [S, A] = [await import("@kron/fft/signal"), await import("@kron/fft/audio")];
   const [x, out, huge, sampleRate] = [new Float64Array(64), new Float64Array(3), 2 ** 25, 16_000];
+  // One frame, on memory that is never written.
+  const frames = {
+    ...S.stft(x, { size: 64, boundary: "none" }),
+    shape: [1, huge],
+    bins: [1, huge / 2 + 1],
+    window: new Float64Array(huge),
+    data: new Float64Array(huge + 2),
+  };
   const calls = {
     "size-mismatch": [
       () => S.stft(x, { size: huge, out }),
+      () => S.istft(frames, { out }),
       () => S.asFrames(x, { size: huge }),
       () => S.welch(x, { n: huge, out }),
       () => S.periodogram(x, { n: huge, out }),
@@ -22,6 +31,7 @@ async function refusals() {
     ],
     "invalid-length": [() => S.stft(x, { size: huge, boundary: "none", padded: false })],
     "invalid-argument": [() => S.spectralProcessor({ size: huge }, "no function")],
+    "singular": [() => S.spectralProcessor({ size: huge, hop: 2 * huge }, () => {})],
     "invalid-option": [
       () => S.stftStream({ size: huge, boundary: "wrap" }),
       () => S.welch(x, { n: huge, average: "mode" }),
