@@ -25,7 +25,14 @@ import {
   type SizedByWindow,
   withWindow,
 } from "../spectra/framing.ts";
-import { checkOnFrame, isPromise, isReplacement, lateChange, replacementIn } from "./on_frame.ts";
+import {
+  checkOnFrame,
+  isPromise,
+  isReplacement,
+  lateChange,
+  markZeros,
+  replacementIn,
+} from "./on_frame.ts";
 
 /** The options of {@linkcode spectralProcessor}. */
 export interface ProcessorOptions<P extends Precision = Precision>
@@ -72,8 +79,8 @@ function synthesisWindow({ hop, window }: Framing, precision: Precision): Floats
 /**
  * Changes a stream of real samples through the spectra of its frames, synchronously, as an AudioWorklet
  * needs it. `onFrame` gets each frame's spectrum, unscaled, and may change its `data`, or return
- * a spectrum to take its place. It gets the same value each time, so copy what you keep. It cannot be
- * `async`. Unchanged, the output is the input, `latency` samples late.
+ * a spectrum to take its place. It gets the same value each time, so copy what you keep. A change after
+ * an `await` is refused. Unchanged, the output is the input, `latency` samples late.
  *
  * @example
  * ```ts
@@ -113,13 +120,19 @@ export function spectralProcessor<P extends Precision = "f32">(
 
   // `recent` ends with the hop that is being gathered. `sums` starts with the hop that is being given out.
   const [recent, sums] = [zeros("f64", size), zeros("f64", size)];
-  let [gathered, isBusy, wasLate] = [0, false, false];
+  let [gathered, isBusy] = [0, false];
 
-  /** A promise from `onFrame` is harmless, unless it brings a spectrum or changes the one that has been used. */
-  function noteLateChange(value: unknown): void {
-    const { data } = spectrum;
-    wasLate ||= isReplacement(value, spectrum);
-    for (let at = 0; at < data.length; at++) wasLate ||= !Object.is(data[at], backward.input[at]);
+  // Once `onFrame` has returned a promise, the spectrum is watched between frames: it must stay equal
+  // to its copy in `backward.input`.
+  let [isWatched, wasLate] = [false, false];
+  const hasChanged = (): boolean =>
+    isWatched && spectrum.data.some((part, at) => !Object.is(part, backward.input[at]));
+
+  /** There may be no further call of `process` to refuse, so the first late change is thrown here too. */
+  function checkSettled(value: unknown): void {
+    if (wasLate) return;
+    wasLate = hasChanged() || isReplacement(value, spectrum);
+    if (wasLate) throw lateChange();
   }
 
   function finishFrame(visit: typeof onFrame): void {
@@ -131,14 +144,20 @@ export function spectralProcessor<P extends Precision = "f32">(
     forward.run();
     // An earlier frame's buffer may have been transferred.
     if (spectrum.data.length === 0) spectrum = createSpectrum();
+    const wasWatched = isWatched;
+    isWatched = false;
     spectrum.data.set(forward.output);
     const returned = visit(spectrum);
     checkAttached("the data of onFrame's spectrum", spectrum.data);
-    if (isPromise(returned)) returned.then(noteLateChange);
+    if (isPromise(returned)) returned.then(checkSettled);
     else if (isReplacement(returned, spectrum)) spectrum.data.set(replacementIn(returned, size));
     backward.input.set(spectrum.data);
     backward.run();
     for (let j = 0; j < size; j++) sums[j] += synthesis[j] * result[j];
+    isWatched = wasWatched || isPromise(returned);
+    if (!isWatched) return;
+    markZeros(spectrum.data);
+    backward.input.set(spectrum.data);
   }
 
   function run(input: Numbers, output: Floats, visit: typeof onFrame): void {
@@ -159,6 +178,7 @@ export function spectralProcessor<P extends Precision = "f32">(
     if (isBusy) {
       throw new FftError("invalid-argument", "process must not be called from its own onFrame");
     }
+    wasLate ||= hasChanged();
     if (wasLate) throw lateChange();
     const isShifted = input !== result && ArrayBuffer.isView(input) &&
       mayOverlap(input as Floats, result);
@@ -174,7 +194,7 @@ export function spectralProcessor<P extends Precision = "f32">(
   function reset(): void {
     recent.fill(0);
     sums.fill(0);
-    [gathered, wasLate] = [0, false];
+    [gathered, isWatched, wasLate] = [0, false, false];
   }
 
   const silence = zeros(precision, hop);

@@ -168,30 +168,75 @@ Deno.test("a spectrum that onFrame returns is heard, and any other value is igno
   );
 });
 
-Deno.test("onFrame cannot change a spectrum late, but may start other work", async () => {
+const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+
+/** The codes of the rejections that nothing has handled by the next task after some work. */
+async function unhandledIn(work) {
+  const codes = [];
+  const note = (event) => (event.preventDefault(), codes.push(event.reason.code));
+  addEventListener("unhandledrejection", note);
+  try {
+    work();
+    await nextTask();
+  } finally {
+    removeEventListener("unhandledrejection", note);
+  }
+  return codes;
+}
+
+Deno.test("an async onFrame is heard if it makes its changes before it waits", async () => {
   const x = noise(64);
-  const waiting = async ({ data }) => data.fill(await 0);
-  const yielding = function* () {};
-  for (const onFrame of [waiting, waiting.bind(null), yielding]) {
-    assertRefuses(() => processing(onFrame), "invalid-argument", /cannot be async/);
+  const triple = (s) => multiply(s, Array(9).fill(3), { out: s.data });
+  let calls = 0;
+  const callbacks = [
+    async (s) => void await triple(s),
+    async (s) => await triple(s),
+    async (s) => await triple(s).data,
+    async (s) => (await triple(s).data.slice()).fill(0).length,
+    (s) => (triple(s), calls++ % 3 ? undefined : Promise.resolve()),
+  ];
+  for (const { backend, precision, eps } of ENGINES) {
+    for (const onFrame of callbacks) {
+      const { process } = spectralProcessor(
+        { size: 16, hop: 4, precision, backend },
+        onFrame,
+      );
+      const first = process(x.subarray(0, 32));
+      await nextTask();
+      const y = [...first, ...process(x.subarray(32))].slice(16);
+      assertClose(y, x.subarray(0, 48).map((sample) => 3 * sample), 20 * eps, `${onFrame}`);
+      await nextTask();
+    }
   }
-  for (
-    const onFrame of [
-      (s) => waiting(s).then(() => {}),
-      (s) => Promise.resolve(multiply(s, noise(9))),
-    ]
-  ) {
-    const { process, reset } = processing(onFrame);
-    process(x);
-    await new Promise((resolve) => setTimeout(resolve));
-    assertRefuses(() => process(x), "invalid-argument", /make the changes at once/);
-    reset();
-    assert.deepEqual([...process([1])], [0]);
+});
+
+Deno.test("a late change is reported once and refused, even if the last frame is silent", async () => {
+  assertRefuses(() => processing(function* () {}), "invalid-argument", /yields/);
+  assertRefuses(() => processing(async function* () {}), "invalid-argument", /yields/);
+  const late = [
+    async ({ data }) => void data.fill(await 0),
+    async (s) => void multiply(await s, Array(9).fill(0.5), { out: s.data }),
+    (s) => Promise.resolve(multiply(s, noise(9))),
+  ];
+  for (const x of [noise(64), [...noise(32), ...Array(32).fill(0)]]) {
+    for (const onFrame of late) {
+      const { process, reset } = processing(onFrame);
+      assert.deepEqual(await unhandledIn(() => process(x)), ["invalid-argument"]);
+      assertRefuses(() => process(x), "invalid-argument", /make the changes at once/);
+      reset();
+      assert.deepEqual([...process([1])], [0]);
+    }
   }
-  const { process } = processing(({ data }) => waiting({ data: data.slice() }).then(() => {}));
-  process(x);
-  await new Promise((resolve) => setTimeout(resolve));
-  assertClose(process(x).subarray(16), x.subarray(0, 48));
+});
+
+Deno.test("a late change is refused while its promise still waits", async () => {
+  const { process } = processing(async ({ data }) => {
+    data.fill(await 0);
+    await new Promise(() => {});
+  });
+  process(noise(64));
+  await nextTask();
+  assertRefuses(() => process(noise(64)), "invalid-argument", /make the changes at once/);
 });
 
 Deno.test("a callback that transfers its spectrum's buffer is refused, and the processor recovers", () => {
