@@ -13,6 +13,7 @@ import {
 import { type Numbers, toFloats } from "../../core/numbers.ts";
 import { REHEARSED_SAMPLES, RESAMPLED_BLOCK } from "../../core/tuning.ts";
 import { withScratch } from "../../kernels/runtime/common/scratch.ts";
+import { isShaped } from "../../layouts/shaped.ts";
 import type { ResultFor } from "../../layouts/types.ts";
 import { checkRatio, newestFor, polyphaseOf, writeResults } from "./polyphase.ts";
 
@@ -108,7 +109,7 @@ export function resampler(
 
   function flush(chunk?: unknown): Floats {
     // Anything else is let through: as a listener, it is given an event.
-    if (isList(chunk)) {
+    if (isList(chunk) || isShaped(chunk) || "byteLength" in Object(chunk)) {
       throw new FftError(
         "invalid-argument",
         "flush takes no samples: give the last chunk to process, and then call flush()",

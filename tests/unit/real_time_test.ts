@@ -66,7 +66,8 @@ Deno.test("a resampler with a precision gives it, whatever it is fed", () => {
 Deno.test("flush refuses samples and keeps its own, but can be a listener", () => {
   const [{ process, flush }, x] = [resampler({ from: 3, to: 2 }), noise(90)];
   const first = process(x);
-  for (const chunk of [[1, 2], new Float32Array(4), new Int16Array(4)]) {
+  const others = [new ArrayBuffer(8), resamplePoly([x], 1, 1)];
+  for (const chunk of [[1, 2], new Float32Array(4), new Int16Array(4), ...others]) {
     assertRefuses(() => flush(chunk), "invalid-argument", /give the last chunk to process/);
   }
   assertClose([...first, ...flush(new Event("ended"))], resamplePoly(x, 2, 3), 0);
