@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { fileURLToPath } from "node:url";
 import { emit } from "@kron/fft/emit";
 import { realDft } from "@kron/fft/plan";
+import { logMel } from "./log_mel.ts";
 
 /** The library's main entry, quoted for an import. */
 export const MOD: string = JSON.stringify(fileURLToPath(new URL("../mod.ts", import.meta.url)));
@@ -32,5 +33,7 @@ export function sizes(): Record<string, number> {
     "A bundle of `fft` and `rfft`, minified":
       gzipSync(bundle(`export { fft, rfft } from ${MOD};`)).length,
     ...Object.fromEntries(emitted),
+    'A log-mel job with frames of 400 and 80 bands in f32, emitted for `"wasm"`, as it is':
+      gzipSync(emit({ logMel: logMel() }, { precision: "f32" }).code).length,
   };
 }

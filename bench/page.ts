@@ -142,6 +142,9 @@ ${
 
 ![Formulas and options beside the usual ones](pictures/own.svg)
 
+- A log-mel job takes ten seconds of sound in single precision, at frames of 400, 512 and 2,048. Its bare
+  transforms are as many real DFTs, on data in the cache. The functions beside it are \`melSpectrogram\`
+  and \`decibels\`. "In 128s" is its stream, given 128 samples at a time.
 - On AMD's Zen 3, an array at one of the 256 places that it can have in a page copies slowly enough
   to double the time of \`fft(x, { out })\`, so a single size may stand out.
 - At 4,096 points in double precision, sixteen legs lie 4 KiB apart and evict one another from the

@@ -77,6 +77,16 @@ export function startUp(): Record<string, number> {
       console.log(JSON.stringify([ours, theirs].flatMap((call) => meanTimes(1900, call))));`)
         .printed,
   );
+  const [job, stream] = medians(
+    7,
+    () =>
+      launch(`import { compile } from ${MOD};
+      import { logMel } from ${JSON.stringify(import.meta.resolve("./log_mel.ts"))};
+      const job = logMel(), start = performance.now();
+      const run = compile(job, { precision: "f32" }), compiled = performance.now();
+      run.stream();
+      console.log(JSON.stringify([compiled - start, performance.now() - compiled]));`).printed,
+  );
   return {
     "Importing `mod.ts`, warm cache": loaded - bare,
     "First call at a new length under 4,096: arithmetic mean of a process's first 40": early,
@@ -91,5 +101,7 @@ export function startUp(): Record<string, number> {
     "One transform of 2^20 points, compile included": ours,
     "The same with fft.js: constructor and one call": theirs,
     "One transform of 1,000,003 points, a prime, compile included": prime,
+    "Compiling a log-mel job with frames of 400 and 80 bands, in f32": job,
+    "Making its first stream, which compiles the block of one frame": stream,
   };
 }

@@ -1,6 +1,6 @@
 import { compile, type Precision } from "@kron/fft";
 import { emit, type EmitOptions } from "@kron/fft/emit";
-import { dft, type Field, type Plan, realDft, sides } from "@kron/fft/plan";
+import { dft, type Field, type Job, type Plan, realDft, sides } from "@kron/fft/plan";
 import { type Floats, zeros } from "../../core/floats.ts";
 import type { Contender } from "../contender.ts";
 import { fftJs } from "../peers/javascript.ts";
@@ -15,13 +15,18 @@ function contender(plan: Plan, precision: Precision, run: Run): Contender {
   return { input, output, run: () => void run(input, output) };
 }
 
-function emitted(plan: Plan, options: EmitOptions & { precision: Precision }): Contender {
+/** The function that `emit` makes of a plan or a job. */
+export function emittedFunction(plan: Plan | Job, options: EmitOptions): Run {
   // A row is set up at once, and importing takes a wait. So the module is run as a function.
   const body = emit({ run: plan }, options).code.replace(
     /^export { (\w+) as run };/m,
     "return $1;",
   );
-  return contender(plan, options.precision, new Function(`"use strict"; ${body}`)());
+  return new Function(`"use strict"; ${body}`)();
+}
+
+function emitted(plan: Plan, options: EmitOptions & { precision: Precision }): Contender {
+  return contender(plan, options.precision, emittedFunction(plan, options));
 }
 
 /** Repeated calls of emitted modules. */

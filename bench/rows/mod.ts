@@ -12,6 +12,7 @@ import { FORMULA_ROWS } from "./formulas.ts";
 import { JOB_ROWS } from "./jobs.ts";
 import { MEDIA_ROWS } from "./media.ts";
 import { NATIVE_ROWS } from "./native.ts";
+import { PIPELINE_ROWS } from "./pipelines.ts";
 import type { Row } from "./row.ts";
 import { WASM_ROWS } from "./wasm.ts";
 
@@ -22,6 +23,7 @@ const ALL = [
   ...CALL_ROWS,
   ...MEDIA_ROWS,
   ...JOB_ROWS,
+  ...PIPELINE_ROWS,
   ...FORMULA_ROWS,
   ...BIN_ROWS,
 ];
