@@ -2,16 +2,21 @@
 
 import assert from "node:assert/strict";
 import * as P from "@kron/fft/plan";
+import { logMel } from "../../bench/log_mel.ts";
 import { SIMD_128 } from "../../core/machine.ts";
 import { encodeX86 } from "../../kernels/compiler/targets/x86/encode.ts";
 import {
   ARITHMETIC_OPS,
   INTEGER,
+  K1,
+  LESS,
   MOVE,
   RSP,
+  SHIFT_DIGITS,
   UNARY,
 } from "../../kernels/compiler/targets/x86/opcodes.ts";
 import { createX86 } from "../../kernels/compiler/targets/x86/x86.ts";
+import { blockCounts, blockOf } from "../../plan/pipelines/blocks.ts";
 import { vectorCodeOf } from "../support/compiler.ts";
 import { output } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
@@ -54,14 +59,16 @@ function somewhere() {
 }
 
 const { f32, f64 } = ARITHMETIC_OPS;
-const ARITHMETIC = [f32, f64].flatMap(({ multiplyAdd, multiplySubtract, ...plain }) =>
-  [plain, multiplyAdd, multiplySubtract].flatMap(Object.values)
-);
+/** These have operands of their own kinds, and a test of their own. */
+const IRREGULAR = ["shift", "compare", "compareToMask", "spreadMask"];
+const ARITHMETIC = [f32, f64].flatMap(({ multiplyAdd, multiplySubtract, sqrt: _, ...plain }) =>
+  [plain, multiplyAdd, multiplySubtract].flatMap(Object.entries)
+).flatMap(([key, op]) => IRREGULAR.includes(key) ? [] : [op]);
 
 /** Operations, the sizes they are used at, and their operands: register, other, memory or either, constant. */
 const FORMS = [
   [[...ARITHMETIC, MOVE.xor, MOVE.zipLow, MOVE.zipHigh, MOVE.pickAny], [16, 32, 64], "roe"],
-  [[MOVE.load], [16, 32, 64], "re"],
+  [[MOVE.load, f32.sqrt, f64.sqrt], [16, 32, 64], "re"],
   [[MOVE.store], [16, 32, 64], "mr"],
   [[MOVE.pickWords], [16, 32, 64], "roec"],
   [[MOVE.pickBlocks], [32, 64], "roec"],
@@ -110,6 +117,32 @@ Deno.test("objdump reads each vector instruction as it was meant", async () => {
   assert.deepEqual(await disassembled(x86.bytes.written()), expected);
 });
 
+Deno.test("objdump reads each shift and comparison as it was meant", async () => {
+  const [x86, expected] = [createX86(), []];
+  for (const [ops, suffix, word] of [[f32, "ps", "d"], [f64, "pd", "q"]]) {
+    for (let round = 0; round < 200; round++) {
+      const [size, count] = [pick([16, 32, 64]), pick([16, 32])];
+      const named = (register) => `${{ 16: "x", 32: "y", 64: "z" }[size]}mm${register}`;
+      const [a, b, c] = upTo(3).map(() => pick(upTo(count)));
+      const [operand, text] = pick([somewhere(), [c, named(c)]]);
+      x86.vector(ops.shift, size, SHIFT_DIGITS.toExponent, a, b, 23);
+      x86.vector(ops.shift, size, SHIFT_DIGITS.fromExponent, a, b, 23);
+      x86.vector(ops.compareToMask, size, K1, b, operand, LESS);
+      x86.vector(ops.spreadMask, size, a, 0, K1);
+      expected.push(
+        `vpsll${word} ${named(a)},${named(b)},0x17`,
+        `vpsrl${word} ${named(a)},${named(b)},0x17`,
+        `vcmplt_oq${suffix} k1,${named(b)},${text}`,
+        `vpmovm2${word} ${named(a)},k1`,
+      );
+      if (size === 64 || count === 32) continue;
+      x86.vector(ops.compare, size, a, b, operand, LESS);
+      expected.push(`vcmplt_oq${suffix} ${named(a)},${named(b)},${text}`);
+    }
+  }
+  assert.deepEqual(await disassembled(x86.bytes.written()), expected);
+});
+
 Deno.test("objdump reads each integer instruction as it was meant", async () => {
   const [x86, expected] = [createX86(), []];
   for (let round = 0; round < 60; round++) {
@@ -131,12 +164,17 @@ Deno.test("objdump reads each integer instruction as it was meant", async () => 
   assert.deepEqual(await disassembled(x86.bytes.written()), expected);
 });
 
-Deno.test("whole plans are valid code, and that for AVX2 holds nothing of AVX-512", async () => {
+Deno.test("whole plans and blocks are valid code, and that for AVX2 holds nothing of AVX-512", async () => {
+  const maps = [P.map("magnitude"), P.map("sqrt"), P.map("add", 1), P.map("min", 3), P.map("exp")];
+  const jobs = [logMel(), P.framed(P.pipeline(P.dft(45), ...maps), { hop: 7, overlapAdd: true })];
+  const blocks = jobs.flatMap((job) => blockCounts(job).map((count) => blockOf(job, count)));
   const plans = [
     P.dft(1024),
     P.dft(1009),
     P.inverse(P.realDft(1155)),
     P.kron(P.dft(512), P.realDft(1000)),
+    // Each of them comes twice, so it is made in both precisions.
+    ...blocks.flatMap((block) => [block, block]),
   ];
   for (const [avx512, vectorBytes, registers] of [[false, 32, 16], [true, 64, 32]]) {
     for (const [at, plan] of plans.entries()) {
@@ -148,7 +186,7 @@ Deno.test("whole plans are valid code, and that for AVX2 holds nothing of AVX-51
       const { code: bytes, codeStart } = encodeX86(code, "kernel", avx512, 2);
       const text = (await disassembled(bytes.subarray(codeStart))).join("\n");
       assert.doesNotMatch(text, /\bbad\b|\.byte/);
-      assert.equal(/zmm|mm(1[6-9]|[23]\d)|f32x4|vpermi2/.test(text), avx512);
+      assert.equal(/zmm|mm(1[6-9]|[23]\d)|f32x4|vpermi2|\bk\d|\{evex\}/.test(text), avx512);
     }
   }
 });

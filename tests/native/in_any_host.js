@@ -65,6 +65,20 @@ function threadsGiveTheSameBits() {
   }
 }
 
+function jobsAgree() {
+  const frame = P.pipeline(P.realDft(400), P.map("power"), P.map("add", 1), P.map("log"));
+  const [job, x] = [
+    P.framed(frame, { hop: 160, boundary: "reflect" }),
+    noise(Float64Array, 400_000),
+  ];
+  const expected = F.compile(job)(x);
+  for (const threads of [1, 2]) {
+    const run = F.compile(job, { backend: native({ threads }) });
+    assertNear(run(x), expected, `a job on ${threads} threads`);
+    assertNear(run.stream().process(x.subarray(0, 400)), expected.subarray(0, 402), "a stream");
+  }
+}
+
 /** The pages of collected code are used again, for data too, and must be writable by then. */
 async function codeComesAndGoes() {
   const backend = native();
@@ -83,6 +97,7 @@ assert.ok(hasNative() || native());
 if (isMainThread) {
   transformsAgree();
   arraysMayLieAnywhere();
+  jobsAgree();
   threadsGiveTheSameBits();
   const tasks = readdirSync("/proc/self/task").length;
   for (let call = 0; call < 50; call++) {
