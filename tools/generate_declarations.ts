@@ -78,6 +78,19 @@ function freeNamesIn(statement: ts.Statement): string[] {
   return [...read].filter((name) => !declared.has(name));
 }
 
+function tokensOf(node: ts.Node): string[] {
+  return ts.isToken(node) ? [node.getText()] : node.getChildren().flatMap(tokensOf);
+}
+
+/** Some code with a space only where two tokens would run together, since every emitted module carries it. */
+function compactText(statement: ts.Statement): string {
+  return tokensOf(statement).reduce((text, token) =>
+    /^([\w$\P{ASCII}]{2}|\+\+|--)$/u.test(text.at(-1) + token[0])
+      ? `${text} ${token}`
+      : text + token
+  );
+}
+
 /** The text of the generated file. */
 export function declarationsSource(): string {
   const files = new Map<string, Parsed>();
@@ -96,8 +109,7 @@ export function declarationsSource(): string {
     }
     const uses = freeNamesIn(statement).filter((used) => homes.has(used));
     uses.forEach((used) => take(used, homes.get(used)!));
-    const text = statement.getText().replace(/^export /, "")
-      .replace(/^ +/gm, (indent) => indent.slice(indent.length / 2));
+    const text = compactText(statement).replace(/^export /, "");
     entries.push(`  ${name}: [${JSON.stringify(uses)}, ${JSON.stringify(text)}],`);
   }
 

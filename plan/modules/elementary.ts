@@ -57,7 +57,9 @@ export function leastNormal(precision: Precision): number {
 }
 
 /** ln 2 as a sum. The first part has 16 bits, so its product with an exponent is exact. */
-const LN2_HIGH = 45_426 / 2 ** 16, LN2_LOW = 1.4286068203094173e-6;
+export const LN2_HIGH = 45_426 / 2 ** 16;
+/** The rest of ln 2. */
+export const LN2_LOW = 1.4286068203094173e-6;
 
 /** a where a mask is set, and b where it is not. */
 function select<T>({ and, xor }: Elementary<T>, mask: T, a: T, b: T): T {

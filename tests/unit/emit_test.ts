@@ -4,6 +4,7 @@ import { parse } from "npm:acorn@8.15.0";
 import { compile } from "@kron/fft";
 import { emit } from "@kron/fft/emit";
 import * as P from "@kron/fft/plan";
+import { logMel } from "../../bench/log_mel.ts";
 import { emitted, SETTINGS } from "../support/emitted.ts";
 import { assertClose, assertRefuses } from "../support/helpers.ts";
 import { errorOn, exactDft, noise, someBins } from "../support/oracle.ts";
@@ -25,6 +26,19 @@ const PLANS = {
   rows: P.kron(P.identity(700), P.realDft(256)),
   columns: P.kron(P.dft(256), P.identity(300)),
   copy: P.permutation([2, 0, 1]),
+};
+
+/** Between them they take each map, and the driver. */
+const PIPELINES = {
+  maps: P.pipeline(
+    P.dft(12),
+    P.map("magnitude"),
+    P.map("sqrt"),
+    P.map("add", 1),
+    P.map("min", 3),
+    P.map("exp"),
+  ),
+  chain: P.pipeline(P.framed(P.cosineTransform(8, 2), { hop: 3, overlapAdd: true }), logMel()),
 };
 
 for (const { options, Floats, eps } of SETTINGS) {
@@ -70,14 +84,14 @@ for (const { options, Floats, eps } of SETTINGS) {
   });
 
   Deno.test(`emitted text is ES2017, and imports and awaits nothing (${setting})`, () => {
-    const { code } = emit(PLANS, options);
+    const all = { ...PLANS, ...PIPELINES }, { code } = emit(all, options);
     const { body } = parse(code, { ecmaVersion: 2017, sourceType: "module" });
     assert.ok(!body.some(({ type }) => type === "ImportDeclaration"));
     assert.doesNotMatch(code, /\b(await|eval|Function|atob|globalThis)\b/);
-    assert.doesNotMatch(code, /Math\.(sin|cos|hypot)/);
+    assert.doesNotMatch(code, /Math\.(sin|cos|hypot|log\b|exp)/);
     assert.doesNotMatch(code, /\.(at|flat|flatMap|hasOwn|fromEntries)\(/);
     assert.equal(code.includes("WebAssembly"), options.target === "wasm");
-    assert.equal(emit(PLANS, options).code, code);
+    assert.equal(emit(all, options).code, code);
   });
 }
 
@@ -86,6 +100,11 @@ Deno.test("an emitted module holds no table, so it stays small at any length", (
     const { length } = gzipSync(emit({ spectrum: P.realDft(n) }, { precision: "f32" }).code);
     assert.ok(length <= most, `${n}: ${length} bytes`);
   }
+});
+
+Deno.test("an emitted log-mel job is at most 26 KB gzipped", () => {
+  const { length } = gzipSync(emit({ logMel: logMel() }, { precision: "f32" }).code);
+  assert.ok(length <= 26_000, `${length} bytes`);
 });
 
 Deno.test("a large matrix in JavaScript is loops over its entries, among any neighbours", async () => {

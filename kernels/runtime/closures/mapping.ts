@@ -6,43 +6,44 @@
 import type { Floats } from "../../../core/floats.ts";
 import type { Elementwise } from "../../program/maps.ts";
 import type { Task } from "./codelet.ts";
+import { plainExp, plainLog, plainMagnitude } from "./elementary.ts";
 
-/** Writes y from `to` up to `end`. */
-type MapLoop = (x: Floats, from: number, y: Floats, to: number, end: number, value: number) => void;
-
-/** Above this, a sum of squares has lost nothing to subnormal numbers. */
-const LEAST_SAFE_POWER = 1e-290;
+/** Writes y from `to` up to `end`. It takes the whole step, since an engine would allocate to pass a fraction. */
+type MapLoop = (
+  x: Floats,
+  from: number,
+  y: Floats,
+  to: number,
+  end: number,
+  step: Elementwise,
+) => void;
 
 const MAP_LOOPS: Readonly<Record<Elementwise["name"], MapLoop>> = {
   power(x, from, y, to, end): void {
     for (; to < end; from += 2) y[to++] = x[from] * x[from] + x[from + 1] * x[from + 1];
   },
   magnitude(x, from, y, to, end): void {
-    for (; to < end; from += 2) {
-      const re = x[from], im = x[from + 1], squares = re * re + im * im;
-      const isSafe = squares > LEAST_SAFE_POWER ? squares < Infinity : re === 0 && im === 0;
-      y[to++] = isSafe ? Math.sqrt(squares) : Math.hypot(re, im);
-    }
+    for (; to < end; from += 2) y[to++] = plainMagnitude(x[from], x[from + 1]);
   },
   log(x, from, y, to, end): void {
-    while (to < end) y[to++] = Math.log(x[from++]);
+    while (to < end) y[to++] = plainLog(x[from++]);
   },
   exp(x, from, y, to, end): void {
-    while (to < end) y[to++] = Math.exp(x[from++]);
+    while (to < end) y[to++] = plainExp(x[from++]);
   },
   sqrt(x, from, y, to, end): void {
     while (to < end) y[to++] = Math.sqrt(x[from++]);
   },
-  add(x, from, y, to, end, value): void {
+  add(x, from, y, to, end, { value }): void {
     while (to < end) y[to++] = x[from++] + value;
   },
-  times(x, from, y, to, end, value): void {
+  times(x, from, y, to, end, { value }): void {
     while (to < end) y[to++] = x[from++] * value;
   },
-  max(x, from, y, to, end, value): void {
+  max(x, from, y, to, end, { value }): void {
     while (to < end) y[to++] = Math.max(x[from++], value);
   },
-  min(x, from, y, to, end, value): void {
+  min(x, from, y, to, end, { value }): void {
     while (to < end) y[to++] = Math.min(x[from++], value);
   },
 };
@@ -51,8 +52,8 @@ const MAP_LOOPS: Readonly<Record<Elementwise["name"], MapLoop>> = {
 export function mapping(steps: readonly Elementwise[], count: number): Task {
   return (x, from, y, to) => {
     for (let at = 0; at < steps.length; at++) {
-      const { name, value } = steps[at];
-      MAP_LOOPS[name](at === 0 ? x : y, at === 0 ? from : to, y, to, to + count, value);
+      const step = steps[at];
+      MAP_LOOPS[step.name](at === 0 ? x : y, at === 0 ? from : to, y, to, to + count, step);
     }
   };
 }

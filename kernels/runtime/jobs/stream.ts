@@ -95,9 +95,11 @@ export function streamOf(parts: readonly LoadedPart[]): Stream<Floats> {
   }
 
   return Object.freeze({
-    process(chunk: Floats, output?: Floats): Owned<Floats> {
+    process(chunk: Floats, output?: Floats, extra?: unknown): Owned<Floats> {
+      // An `arguments` object would be an allocation.
+      const wanted = extra === undefined ? output : optional(output, [chunk, output, extra], 2);
       const x = checkSignal("chunk", chunk, first);
-      open(optional(output, arguments, 2), settledLength(parts, taken + x.length));
+      open(wanted, settledLength(parts, taken + x.length));
       // A long chunk is taken in pieces, so an early result could overwrite a later piece.
       const isAtRisk = x.length > LONG_CHUNK && mayOverlap(x, y);
       flows[0].take(isAtRisk ? x.slice() : x, 0, x.length);
