@@ -1,11 +1,13 @@
 // Each host emits the same text, and each gets the same bits from it.
 
 import assert from "node:assert/strict";
+import { compile } from "@kron/fft";
 import { emit } from "@kron/fft/emit";
 import * as P from "@kron/fft/plan";
+import { logMel } from "../../bench/log_mel.ts";
 import { reportOf } from "../support/browsers.ts";
 import { emitted } from "../support/emitted.ts";
-import { output } from "../support/helpers.ts";
+import { assertClose, output } from "../support/helpers.ts";
 import { builtRepository, bundled, installBun, temporaryFolder } from "../support/sandbox.ts";
 import { askWorkerd, COMPATIBILITY_DATES } from "../support/workerd.ts";
 import { plansBy, resultsOf, textsBy } from "./emitted_plans.js";
@@ -98,3 +100,53 @@ Deno.test("emitted modules", async (t) => {
     },
   );
 });
+
+const BLOCKS = 100;
+
+/** A worklet that streams what it hears through an emitted job, and a page that plays it a chirp. */
+const STREAMING = {
+  "worklet.js": `import { logMel } from "./log_mel.js";
+    registerProcessor("log-mel", class extends AudioWorkletProcessor {
+      stream = logMel.stream();
+      output = new Float32Array(160);
+      heard = [];
+      given = [];
+      process([[input]]) {
+        this.heard.push(...input);
+        this.given.push([...this.stream.process(input, this.output)]);
+        if (this.given.length < ${BLOCKS}) return true;
+        const last = [...this.stream.flush(this.output)];
+        this.port.postMessage({ heard: this.heard, given: this.given, last });
+      }
+    });`,
+  "page.js": `const context = new OfflineAudioContext(1, 128 * ${BLOCKS}, 16000);
+    await context.audioWorklet.addModule("worklet.js");
+    const buffer = context.createBuffer(1, context.length, 16000);
+    buffer.getChannelData(0).forEach((_, j, x) => x[j] = Math.sin(j * j));
+    const source = new AudioBufferSourceNode(context, { buffer });
+    const node = new AudioWorkletNode(context, "log-mel");
+    source.connect(node).connect(context.destination);
+    source.start();
+    context.startRendering();
+    node.port.onmessage = ({ data }) => fetch("/", { method: "POST", body: JSON.stringify(data) });`,
+  "page.html": FILES["page.html"],
+};
+
+for (const name of ["Chromium", "Firefox"]) {
+  Deno.test(`an emitted job streams in an AudioWorklet of ${name}, each frame when it is due`, async () => {
+    const [folder, job] = [temporaryFolder(), logMel()];
+    const { code } = emit({ logMel: job }, { precision: "f32" });
+    for (const [file, text] of Object.entries({ ...STREAMING, "log_mel.js": code })) {
+      Deno.writeTextFileSync(`${folder}/${file}`, text);
+    }
+    const { heard, given, last } = await reportOf(name, folder, "/page.html");
+    assertClose(heard, Array.from({ length: 128 * BLOCKS }, (_, j) => Math.sin(j * j)), 1e-6);
+    assertClose([...given.flat(), ...last], compile(job)(Float64Array.from(heard)), 1e-5);
+    // Frame m is centred on sample 160 m, so it is whole once there are 160 m + 200 samples.
+    const framesAfter = (blocks) => Math.max(0, Math.floor((128 * blocks - 200) / 160) + 1);
+    assert.deepEqual(
+      given.map(({ length }) => length),
+      given.map((_, at) => 80 * (framesAfter(at + 1) - framesAfter(at))),
+    );
+  });
+}

@@ -26,6 +26,18 @@ const OWN_CALLS = {
   },
 };
 
+/** A chain of two jobs is compiled, and run on a whole signal and as a stream. */
+function jobResults() {
+  const bands = P.banded([{ start: 0, weights: [1, 2] }, { start: 3, weights: [3, 2, 1] }], 7);
+  const features = P.pipeline(P.realDft(12), P.map("power"), bands, P.map("add", 1), P.map("log"));
+  const run = F.compile(P.pipeline(
+    P.framed(P.cosineTransform(8, 2), { hop: 3, overlapAdd: true }),
+    P.framed(features, { hop: 5, boundary: "reflect" }),
+  ));
+  const { process, flush } = run.stream();
+  return [run(samples(2000)), process(samples(94)), flush()];
+}
+
 /** The result of each call, by the function's name. */
 globalThis.callEveryFunction = async () => {
   const results = [["hasNative", hasNative()]];
@@ -47,6 +59,7 @@ globalThis.callEveryFunction = async () => {
     }
   }
   results.push(["convolve by fft", F.convolve(samples(5000), samples(94), { method: "fft" })]);
+  results.push(["a job, whole and streamed", jobResults()]);
   return { results, backend: F.explain(P.dft(12)).backend };
 };
 

@@ -4,6 +4,18 @@ import * as F from "../../dist/mod.js";
 import * as P from "../../dist/plan/mod.js";
 import * as S from "../../dist/signal/mod.js";
 
+/** A pipeline that gives back small numbers that are not negative, by way of a transform and some maps. */
+function unchanged(n) {
+  const maps = [P.map("add", 1), P.map("log"), P.map("exp"), P.map("add", -1)];
+  return P.pipeline(P.realDft(n), P.inverse(P.realDft(n)), ...maps);
+}
+
+/** A job that does the same: each sample is in two frames. */
+function overlapping(size) {
+  const halved = P.pipeline(unchanged(size), P.scale(0.5, P.identity(size)));
+  return P.framed(halved, { hop: size / 2, boundary: "zeros", overlapAdd: true });
+}
+
 export function everything() {
   const x = Array.from({ length: 94 }, (_, j) => j * j % 7);
   const space = F.workspace(P.realDft(94));
@@ -20,6 +32,11 @@ export function everything() {
     S.resample(S.resample(x, 200), 94),
     F.istft(F.stft(x, { size: 16 })),
     F.convolve(x, [1, ...Array(20).fill(0)], { method: "fft" }),
+    F.compile(unchanged(94))(Float64Array.from(x)),
+    F.compile(overlapping(16))(Float64Array.from(x)),
+    F.compile(P.pipeline(overlapping(16), overlapping(6))).stream().process(
+      Float64Array.from([...x, ...x]),
+    ),
   ];
   const { backend, fusedMultiplyAdd } = F.explain(P.dft(94));
   const right = returns.every((y) => x.every((value, j) => Math.abs(y[j] - value) < 1e-12)) &&
@@ -83,11 +100,12 @@ export function realTime(report) {
   ];
   const stream = S.stftStream({ size: 512 });
   const [writer, reader] = [stream.writable.getWriter(), stream.readable.getReader()];
+  const job = F.compile(overlapping(400), { precision: "f32" }).stream();
   let compiledLate = 0;
   WebAssembly.Module = new Proxy(WebAssembly.Module, {
     construct: (Module, args) => (compiledLate++, new Module(...args)),
   });
-  const [heard, given, slower] = [[], [], []];
+  const [heard, given, slower, rejoined] = [[], [], [], []];
 
   async function finish() {
     let frames = 0;
@@ -100,6 +118,8 @@ export function realTime(report) {
         given.every((y, j) => Math.abs(y - (heard[j - processor.latency] ?? 0)) < 1e-5),
       resampled: [...slower, ...resampler.flush()].join() === whole.join(),
       frames,
+      rejoined: rejoined.length > heard.length - 400 &&
+        rejoined.every((y, j) => Math.abs(y - heard[j] / 2) < 1e-5),
     });
   }
 
@@ -107,6 +127,7 @@ export function realTime(report) {
     heard.push(...input);
     given.push(...processor.process(input, output));
     slower.push(...resampler.process(input));
+    rejoined.push(...job.process(input.map((sample) => sample / 2)));
     writer.write(input.slice());
     if (heard.length === 120 * input.length) finish();
     return heard.length < 120 * input.length;

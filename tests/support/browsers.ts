@@ -3,7 +3,13 @@
 import { serve, temporaryFolder } from "./sandbox.ts";
 
 /** What `results.realTime()` of the host page must give. */
-export const REAL_TIME = { compiledLate: 0, delayed: true, resampled: true, frames: 61 };
+export const REAL_TIME = {
+  compiledLate: 0,
+  delayed: true,
+  resampled: true,
+  frames: 61,
+  rejoined: true,
+};
 
 /** It has no business with any other host. */
 const PREFERENCES = {
