@@ -208,7 +208,7 @@ export const CHANNELS_IN_BLOCK = 4;
 export const SURVEYED_RUN = 256;
 /** Setting out on the terms of one outlier costs as much as this many of them. */
 export const OUTLIER_TERMS = 512;
-/** So many terms of outliers for each result cost less than transforms, and than rescaling a job. */
+/** Outliers' terms for each result: the first count costs less than transforms, the second less than rescaling. */
 export const CHEAP_OUTLIER_TERMS = 2, MOST_OUTLIER_TERMS = 128;
 /** This many in a signal are never too many, as a boundary may repeat one sample several times. */
 export const FEW_OUTLIERS = 16;
@@ -253,7 +253,7 @@ export const SLIDING_TIMES = {
 /** Transforms, in which a block of 2^l elements takes each of its numbers through l levels. */
 export const TRANSFORM_TIMES = {
   /** Setting out, and what that takes more in several dimensions. */
-  start: 11_000,
+  start: 16_000,
   gridStart: 4200,
   /** A level: for a number in scalar code, and for a vector. */
   scalar: 0.83,
