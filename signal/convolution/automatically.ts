@@ -2,6 +2,13 @@
  * The method `"auto"`. Its result is that of the direct sums, up to rounding: that of each sum where
  * sums are faster, and else that of the largest values in a block. A transform alone would spread a
  * NaN over its block, overflow where the sums do not, and turn integers into fractions.
+ *
+ * An ordinary job is done whole. One with outliers, or of extreme numbers, goes down these steps, so
+ * that only the awkward parts of it pay for the slower ones:
+ *
+ * 1. It is cut into large patches. In each, a few outliers are summed apart from the transforms.
+ * 2. A patch that has more is cut into small ones, in which more are worth summing apart.
+ * 3. A small patch that is still awkward is rescaled, or summed directly if it may overflow.
  */
 
 import { precisionOf } from "../../core/floats.ts";
@@ -70,13 +77,14 @@ function choosing(
 /** For what is left of a job without its outliers. It is too small to overflow. */
 const forTheRest: Method = choosing((job) => surveyOf(job, HUGE, 0), rescaled);
 
-/** For a patch with many outliers, or of extreme numbers throughout. */
+/** Step 3: for a patch with many outliers, or of extreme numbers throughout. */
 const atAnyCost: Method = (job, y) => {
   if (!mayOverflow(job)) return rescaled(job, y);
   const { outliers } = surveyOf(job, HUGE, termsOf(job) / OUTLIER_SLOWNESS);
   return (outliers ? apartFromOutliers(outliers, forTheRest) : directly)(job, y);
 };
 
+/** The surveys of steps 1 and 2, which list the outliers only if there are few enough for that step. */
 const forFew = (job: Convolving): Survey => surveyOf(job, limitFor(job), CHEAP_OUTLIER_TERMS);
 const forMore = (job: Convolving): Survey => surveyOf(job, HUGE, MOST_OUTLIER_TERMS);
 
@@ -84,5 +92,5 @@ const forMore = (job: Convolving): Survey => surveyOf(job, HUGE, MOST_OUTLIER_TE
 const inSmallPatches = inPatches(BLOCK_ELEMENTS, choosing(forMore, atAnyCost));
 const inLargePatches = inPatches(PART_ELEMENTS, choosing(forFew, inSmallPatches));
 
-/** By the faster method. */
+/** By the faster method. Even one outlier goes to patches, so that only its patch is copied. */
 export const automatically: Method = choosing(forFew, inLargePatches, inLargePatches);

@@ -26,7 +26,7 @@ export interface Outliers extends Readonly<Record<Input, readonly number[]>> {
 export interface Survey {
   /** Σ |x[j]| for the signal, and for the kernel. */
   readonly magnitudes: readonly number[];
-  /** They are given only if there are some, but not too many. */
+  /** Undefined if there are none, or too many to sum apart. */
   readonly outliers: Outliers | undefined;
 }
 
