@@ -1,5 +1,6 @@
 /** The operators that only the library makes, for the formulas that it derives. */
 
+import { tabulate } from "../../core/integers.ts";
 import { createLists, listIndices } from "../recipes/lists.ts";
 import type { EntryRecipe, IndexRecipe, SpectrumOf } from "../recipes/recipe.ts";
 import { type End, makeTerm } from "./make.ts";
@@ -41,6 +42,22 @@ export function sweep(
 export function parameter(name: string, n: number, field: Field): Plan {
   const body = { kind: "parameter", label: name, offset: 0 } as const;
   return makeTerm(body, [n, field === "real" ? "either" : field]);
+}
+
+/**
+ * A banded matrix whose weights come with each run, row after row. Each row has `length` of them. Only
+ * the library runs one, and never its transpose.
+ */
+export function bandedParameter(
+  name: string,
+  starts: readonly number[],
+  length: number,
+  columns: number,
+): Plan {
+  const weights = tabulate(length, () => 1);
+  const bands = starts.map((start) => ({ start, weights }));
+  const body = { kind: "banded", bands, transposed: false, parameter: name } as const;
+  return makeTerm(body, [columns, "either"], [bands.length, "either"]);
 }
 
 /** The terms that are one sweep. */

@@ -83,7 +83,13 @@ export type Operator =
     readonly hop: number;
     readonly transposed: boolean;
   }
-  | { readonly kind: "banded"; readonly bands: readonly Band[]; readonly transposed: boolean }
+  | {
+    readonly kind: "banded";
+    readonly bands: readonly Band[];
+    readonly transposed: boolean;
+    /** @internal The name of the parameter that brings the weights, if one does. */
+    readonly parameter?: string;
+  }
   | { readonly kind: "matrix"; readonly entries: readonly (readonly Complex[])[] }
   | { readonly kind: "circulant"; readonly column: readonly Complex[]; readonly inverted: boolean }
   | {

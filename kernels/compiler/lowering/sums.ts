@@ -1,7 +1,7 @@
 /** The stages of a banded matrix, and of overlap-add. Both are sums of evenly spaced elements. */
 
 import { remembered } from "../../../core/cache.ts";
-import { evenShare, gcd, tabulate } from "../../../core/integers.ts";
+import { evenShare, gcd, sum, tabulate } from "../../../core/integers.ts";
 import {
   CHAINS_ABREAST,
   FEWEST_ABREAST,
@@ -19,8 +19,9 @@ import type { Entry, Lookup, Position, Table } from "../../program/table.ts";
 import { calling, type Description, type Nest, type Stage } from "../stages/stage.ts";
 
 /** The sums of a banded matrix that is not transposed, on elements of `run` numbers. */
-export function bandSums({ bands, columns }: Term<"banded">, run: number): Sums {
-  const entries: EntryRecipe = {
+export function bandSums({ bands, columns, parameter }: Term<"banded">, run: number): Sums {
+  const lengths = bands.map(({ weights }) => weights.length), n = sum(lengths);
+  const entries: EntryRecipe = parameter ? { kind: "places", n, offset: 0, real: true } : {
     kind: "givenEntries",
     entries: bands.flatMap(({ weights }) => weights.map((weight) => [weight, 0] as const)),
   };
@@ -28,13 +29,11 @@ export function bandSums({ bands, columns }: Term<"banded">, run: number): Sums 
   return {
     kind: "sums",
     starts: bands.map(({ start }) => start),
-    lengths: bands.map(({ weights }) => weights.length),
+    lengths,
     gap: 1,
     columns,
     run,
-    weights: entries.entries.length > 0
-      ? { source, parts: [1], gain: 1, conjugate: false }
-      : undefined,
+    weights: n > 0 ? { source, parts: [1], gain: 1, conjugate: false } : undefined,
   };
 }
 
