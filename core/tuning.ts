@@ -224,6 +224,12 @@ export const LONG_ROW = 1024;
 export const FEWEST_LOGARITHMS = 2 ** 13;
 /** A resampler works on about this many samples at a time, which stay in the cache. */
 export const RESAMPLED_BLOCK = 2 ** 12;
+/** A frame of a polyphase filter takes at least this many new samples, and this many for each that it shares. */
+export const SHORTEST_POLYPHASE_HOP = 128, NEW_PER_SHARED = 3;
+/** But it has at most this many weights, which stay in the cache and are quick to lay out. */
+export const MOST_POLYPHASE_WEIGHTS = 2 ** 15;
+/** With fewer results than this in a frame, cutting the frames takes longer than a plain loop's sums. */
+export const FEWEST_POLYPHASE_ROWS = 4;
 /** The engine optimises only what has run for a while, so whatever is for real time first runs on this many zeros. */
 export const REHEARSED_SAMPLES = 2 ** 15;
 

@@ -5,9 +5,14 @@
 
 import { checkCount, checkLength } from "../../core/check.ts";
 import { FftError } from "../../core/error.ts";
-import { type Floats, sumsOf, zeros } from "../../core/floats.ts";
+import { type Floats, isModerateGain, peakOf, sumsOf, zeros } from "../../core/floats.ts";
 import { gcd } from "../../core/integers.ts";
 import { type Numbers, toFloats } from "../../core/numbers.ts";
+import {
+  MOST_POLYPHASE_WEIGHTS,
+  NEW_PER_SHARED,
+  SHORTEST_POLYPHASE_HOP,
+} from "../../core/tuning.ts";
 import { cached, type Weighed } from "../../kernels/runtime/common/cache.ts";
 import { getWindow, sizeOfWindow, type WindowKind } from "../windows/get_window.ts";
 
@@ -17,13 +22,22 @@ export interface Ratio {
   readonly down: number;
 }
 
-/** A filter, cut into its phases. */
-export interface Polyphase extends Ratio, Weighed {
+/** Where the taps of a filter fall. After a _period_ of `up` results and `down` samples, that repeats. */
+export interface Phases extends Ratio {
   /** The middle tap, which falls on the result's own time. */
   readonly middle: number;
-  /** The taps in each phase, and the phases one after another. Each starts with its tap for the oldest sample. */
+  /** The taps in each phase. */
   readonly length: number;
-  readonly phases: Floats;
+}
+
+/** A filter, cut into its phases. */
+export interface Polyphase extends Phases, Weighed {
+  /** The taps of each result in turn, for some whole periods. Each starts with its tap for the oldest sample. */
+  readonly weights: Floats;
+  /** How many periods that is: those of a long signal's frame. */
+  readonly periods: number;
+  /** Whether single precision has room for the taps, and for their products. */
+  readonly isModerate: boolean;
 }
 
 /** SciPy's filter reaches this many zeros of its sinc on each side. */
@@ -42,13 +56,26 @@ function lowPass(ratio: number, window: WindowKind): Floats {
   return taps.map((tap) => tap / total);
 }
 
-function inPhases(taps: Numbers, up: number, down: number): Polyphase {
-  const length = Math.ceil(taps.length / up);
-  const phases = zeros("f64", up * length);
-  for (let j = 0; j < taps.length; j++) {
-    phases[j % up * length + length - 1 - Math.floor(j / up)] = up * taps[j];
+/** The periods in a frame that moves on by about `hop` samples, unless its weights would be too many. */
+export function periodsFor({ up, down, length }: Phases, hop: number): number {
+  const most = Math.floor(MOST_POLYPHASE_WEIGHTS / (up * length));
+  return Math.max(1, Math.min(Math.ceil(hop / down), most));
+}
+
+function inPhases(taps: Floats, up: number, down: number): Polyphase {
+  const [middle, length] = [(taps.length - 1) >> 1, Math.ceil(taps.length / up)];
+  const phases = { up, down, middle, length };
+  const periods = periodsFor(phases, Math.max(SHORTEST_POLYPHASE_HOP, NEW_PER_SHARED * length));
+  const weights = zeros("f64", periods * up * length);
+  for (let result = 0; result < up; result++) {
+    let at = (result + 1) * length;
+    for (let j = (result * down + middle) % up; j < taps.length; j += up) {
+      weights[--at] = up * taps[j];
+    }
   }
-  return { up, down, middle: (taps.length - 1) >> 1, length, phases, bytes: phases.byteLength };
+  for (let done = up * length; done < weights.length; done *= 2) weights.copyWithin(done, 0, done);
+  const isModerate = isModerateGain(peakOf(taps));
+  return { ...phases, weights, periods, isModerate, bytes: weights.byteLength };
 }
 
 /** The ratio of two whole numbers. They may be rates of any size: only its lowest terms have a limit. */
@@ -66,15 +93,16 @@ export function polyphaseOf(
   { up, down }: Ratio,
   window: WindowKind | Numbers = ["kaiser", 5],
 ): Polyphase {
+  const unchanged = (): Polyphase => inPhases(Float64Array.of(1), 1, 1);
   if (sizeOfWindow(window) !== undefined) {
     const taps = toFloats("window", window);
     if (!taps.every(Number.isFinite)) {
       throw new FftError("invalid-option", "window must have finite taps");
     }
-    return inPhases(up === down ? [1] : taps, up, down);
+    return up === down ? unchanged() : inPhases(taps, up, down);
   }
   getWindow(window as WindowKind, 1);
-  if (up === down) return inPhases([1], 1, 1);
+  if (up === down) return unchanged();
   return cached(
     { job: "polyphase", n: up, detail: `${down} ${JSON.stringify(window)}` },
     () => inPhases(lowPass(Math.max(up, down), window as WindowKind), up, down),
@@ -82,60 +110,6 @@ export function polyphaseOf(
 }
 
 /** The last sample that a result needs. It needs `length` of them. */
-export function newestFor({ up, down, middle }: Polyphase, result: number): number {
+export function newestFor({ up, down, middle }: Phases, result: number): number {
   return Math.floor((result * down + middle) / up);
-}
-
-/** Four results of one phase share the loads of its taps, and do not wait for one another. */
-function writeFour(
-  phases: Floats,
-  tap: number,
-  length: number,
-  x: Floats,
-  at: number,
-  down: number,
-  y: Floats,
-  to: number,
-  up: number,
-): void {
-  let y0 = 0, y1 = 0, y2 = 0, y3 = 0;
-  const second = down | 0, third = 2 * down | 0, fourth = 3 * down | 0;
-  for (const end = tap + length | 0; tap < end; tap = tap + 1 | 0, at = at + 1 | 0) {
-    const weight = phases[tap];
-    y0 += weight * x[at];
-    y1 += weight * x[at + second | 0];
-    y2 += weight * x[at + third | 0];
-    y3 += weight * x[at + fourth | 0];
-  }
-  y[to] = y0;
-  y[to + up] = y1;
-  y[to + 2 * up] = y2;
-  y[to + 3 * up] = y3;
-}
-
-/**
- * Fills y with the results from the one numbered `first` on. x holds all the samples that they need, and
- * starts with the one numbered `start`. Each sum is added in one order, so its bits do not depend on `first`.
- */
-export function writeResults(
-  filter: Polyphase,
-  x: Floats,
-  start: number,
-  y: Floats,
-  first: number,
-): void {
-  const { up, down, middle, length, phases } = filter;
-  for (let own = 0; own < up && own < y.length; own++) {
-    // The results `up` apart have one phase, and samples `down` apart.
-    const tap = ((first + own) * down + middle) % up * length;
-    let at = newestFor(filter, first + own) - length + 1 - start, to = own;
-    for (; to + 3 * up < y.length; to += 4 * up, at += 4 * down) {
-      writeFour(phases, tap, length, x, at, down, y, to, up);
-    }
-    for (; to < y.length; to += up, at += down) {
-      let total = 0;
-      for (let j = 0; j < length; j++) total += phases[tap + j] * x[at + j];
-      y[to] = total;
-    }
-  }
 }

@@ -1,10 +1,9 @@
 import { optional } from "../../core/arguments.ts";
+import { type Boundary, checkBoundary } from "../../core/boundaries.ts";
 import { checkOptions } from "../../core/check.ts";
 import type { Floats } from "../../core/floats.ts";
-import { checkNotEmpty, copyInto, type Numbers } from "../../core/numbers.ts";
+import { checkNotEmpty, type Numbers } from "../../core/numbers.ts";
 import { checkBackend } from "../../core/options.ts";
-import { RESAMPLED_BLOCK } from "../../core/tuning.ts";
-import { withScratch } from "../../kernels/runtime/common/scratch.ts";
 import type { Grid, ShapedSamples } from "../../layouts/types.ts";
 import {
   asRealChannels,
@@ -19,7 +18,8 @@ import {
   type OneOrRows,
   type ResultForChannels,
 } from "../../transforms/channels.ts";
-import { forEachChannel, writeChannel } from "../../transforms/each_channel.ts";
+import { forEachChannel, intoAxis, writeChannel } from "../../transforms/each_channel.ts";
+import { runJob } from "../../transforms/jobs.ts";
 import { outputFor } from "../../transforms/runner.ts";
 import {
   apartFrom,
@@ -27,7 +27,9 @@ import {
   type PlainOptions,
   type Signal,
 } from "../../transforms/samples.ts";
-import { checkRatio, newestFor, type Polyphase, polyphaseOf, writeResults } from "./polyphase.ts";
+import { checkRatio, polyphaseOf } from "./polyphase.ts";
+import { callOf, fitted, POLYPHASE, suitsJob } from "./polyphase_job.ts";
+import { resampleByLoop } from "./polyphase_loop.ts";
 import type { WindowKind } from "../windows/get_window.ts";
 
 /** The options of {@linkcode resamplePoly}. */
@@ -35,30 +37,13 @@ export interface PolyphaseOptions<F extends Floats = Floats, S = undefined>
   extends PlainOptions<F>, ChannelOptions<S> {
   /** The window of the low-pass filter, `["kaiser", 5]` by default; or the filter's own taps. */
   readonly window?: WindowKind | Numbers;
-}
-
-/** Resamples x into y, a block at a time, on copies in double precision with zeros past the ends. */
-function resampleInto(filter: Polyphase, x: Floats, y: Floats): void {
-  const block = 4 * filter.up * Math.ceil(RESAMPLED_BLOCK / 4 / Math.max(filter.up, filter.down));
-  for (let first = 0; first < y.length; first += block) {
-    const count = Math.min(block, y.length - first);
-    const [start, end] = [
-      newestFor(filter, first) - filter.length + 1,
-      newestFor(filter, first + count - 1) + 1,
-    ];
-    withScratch("f64", end - start + count, (both) => {
-      const [samples, results] = [both.subarray(0, end - start), both.subarray(end - start)];
-      const before = Math.max(0, -start);
-      copyInto(samples.fill(0, 0, before).subarray(before), x.subarray(start + before, end));
-      writeResults(filter, samples, start, results, first);
-      y.set(results, first);
-    });
-  }
+  /** How the signal goes on past its ends: `"zeros"` by default. */
+  readonly boundary?: Boundary;
 }
 
 /**
  * A signal at up/down times its rate, through a low-pass filter, as `scipy.signal.resample_poly` gives it.
- * The signal is zero past its ends, and need not be periodic.
+ * The signal need not be periodic.
  *
  * @example
  * ```ts
@@ -76,13 +61,14 @@ export function resamplePoly<X extends Signal | ShapedSamples | Grid, R = number
 ): IfChannels<R, S, LikeChannels<OneOf<X, R>>, LikeSignal<X>> {
   const given = checkOptions(optional(options, arguments, 4), [
     "window",
+    "boundary",
     "out",
     "backend",
     ...CHANNEL_OPTION_NAMES,
   ]);
   const channels = channelsOf("x", x, given);
   checkNotEmpty("x", channels.data);
-  checkBackend(given.backend);
+  const [backend, boundary] = [checkBackend(given.backend), checkBoundary(given.boundary)];
   const ratio = checkRatio("up", up, "down", down);
   const { field, precision } = channels;
   const parts = asRealChannels(channels);
@@ -90,8 +76,13 @@ export function resamplePoly<X extends Signal | ShapedSamples | Grid, R = number
   const length = count * countOf(parts);
   const out = outputFor(given.out, precision, length);
   const filter = polyphaseOf(ratio, given.window);
-  forEachChannel({ ...parts, data: apartFrom(out, parts.data) }, ({ data }, channel) => {
-    writeChannel(parts, channel, out, "real", (row) => resampleInto(filter, data, row));
-  });
+  if (suitsJob(filter, backend)) {
+    const call = fitted(callOf(filter, boundary, backend, parts.n), parts, count);
+    intoAxis(parts, "real", out, (rows) => runJob(POLYPHASE, call, parts, rows));
+  } else {
+    forEachChannel({ ...parts, data: apartFrom(out, parts.data) }, ({ data }, channel) => {
+      writeChannel(parts, channel, out, "real", (y) => resampleByLoop(filter, boundary, data, y));
+    });
+  }
   return inShape(channels, count, out, field) as ReturnType<typeof resamplePoly<X, R, S>>;
 }

@@ -11,11 +11,13 @@ import {
   zeros,
 } from "../../core/floats.ts";
 import { type Numbers, toFloats } from "../../core/numbers.ts";
-import { REHEARSED_SAMPLES, RESAMPLED_BLOCK } from "../../core/tuning.ts";
-import { withScratch } from "../../kernels/runtime/common/scratch.ts";
+import { type Backend, checkBackend } from "../../core/options.ts";
+import { REHEARSED_SAMPLES } from "../../core/tuning.ts";
 import { isShaped } from "../../layouts/shaped.ts";
 import type { ResultFor } from "../../layouts/types.ts";
-import { checkRatio, newestFor, polyphaseOf, writeResults } from "./polyphase.ts";
+import type { WindowKind } from "../windows/get_window.ts";
+import { checkRatio, polyphaseOf } from "./polyphase.ts";
+import { polyphaseStream } from "./polyphase_stream.ts";
 
 /** The options of {@linkcode resampler}. */
 export interface ResamplerOptions {
@@ -23,6 +25,10 @@ export interface ResamplerOptions {
   readonly from: number;
   /** The rate of the result. */
   readonly to: number;
+  /** The `window` of `resamplePoly`. */
+  readonly window?: WindowKind | Numbers;
+  /** The back end: `"auto"` by default. */
+  readonly backend?: Backend;
 }
 
 /** A change of rate in progress. `P` is the precision of its results, if it was given one. */
@@ -65,33 +71,21 @@ export function resampler(
   options: ResamplerOptions & { readonly precision?: Precision },
 ): Resampler<Precision | undefined> {
   checkUnary(arguments);
-  const given = checkOptions(options, ["from", "to", "precision"]);
+  const given = checkOptions(options, ["from", "to", "precision", "window", "backend"]);
   const chosen = given.precision === undefined
     ? undefined
     : checkChoice("precision", given.precision, PRECISIONS);
-  const filter = polyphaseOf(checkRatio("to", given.to, "from", given.from));
-  const { up, down, middle, length } = filter;
-  // The last `length` samples, and then room for a block of new ones.
-  const held = zeros("f64", length + RESAMPLED_BLOCK);
-  let [received, sent, precision]: [number, number, Precision] = [0, 0, "f64"];
+  const backend = checkBackend(given.backend);
+  const filter = polyphaseOf(checkRatio("to", given.to, "from", given.from), given.window);
+  const stream = polyphaseStream(filter, backend);
+  let received = 0, sent = 0, precision = chosen ?? "f64";
+  // The precision of the chunks so far if they were joined, and so that in which `resamplePoly` would work.
+  let joined = chosen ?? "f32";
 
-  /** How many results need no more than the first samples. */
-  const completedBy = (samples: number): number =>
-    Math.max(0, Math.ceil((samples * up - middle) / down));
-
-  /** Takes some samples, and fills y with the next results. */
-  function advance(samples: Floats, y: Floats): Floats {
-    for (let at = 0, done = 0; at < samples.length; at += RESAMPLED_BLOCK) {
-      const block = samples.subarray(at, at + RESAMPLED_BLOCK);
-      held.set(block, length);
-      const count = Math.min(completedBy(received + block.length) - sent, y.length - done);
-      withScratch("f64", count, (results) => {
-        writeResults(filter, held, received - length, results, sent);
-        y.set(results, done);
-      });
-      held.copyWithin(0, block.length, block.length + length);
-      [received, sent, done] = [received + block.length, sent + count, done + count];
-    }
+  /** The array for the results up to some number. */
+  function arrayUpTo(total: number): Floats {
+    const y = zeros(precision, total - sent);
+    sent = total;
     return y;
   }
 
@@ -99,12 +93,16 @@ export function resampler(
     checkCallback(arguments, 1);
     const samples = toFloats("chunk", chunk);
     precision = chosen ?? precisionOf(samples)!;
-    return advance(samples, zeros(precision, completedBy(received + samples.length) - sent));
+    const y = arrayUpTo(stream.settledBy(received + samples.length));
+    if (samples.length > 0 && precisionOf(samples) === "f64") joined = "f64";
+    stream.take(samples, y, joined);
+    received += samples.length;
+    return y;
   }
 
   function reset(): void {
-    held.fill(0);
-    [received, sent] = [0, 0];
+    stream.reset();
+    [received, sent, joined] = [0, 0, chosen ?? "f32"];
   }
 
   function flush(chunk?: unknown): Floats {
@@ -115,16 +113,17 @@ export function resampler(
         "flush takes no samples: give the last chunk to process, and then call flush()",
       );
     }
-    const total = Math.ceil(received * up / down);
-    const silence = zeros("f64", Math.max(0, newestFor(filter, total - 1) + 1 - received));
-    const last = advance(silence, zeros(precision, total - sent));
+    const y = arrayUpTo(stream.resultsOf(received));
+    stream.finish(y, joined);
     reset();
-    return last;
+    return y;
   }
 
-  const silence = zeros("f32", USUAL_CHUNK);
-  while (Math.max(received, sent) < REHEARSED_SAMPLES) process(silence);
-  reset();
+  for (const each of PRECISIONS) {
+    const silence = zeros(each, USUAL_CHUNK);
+    while (Math.max(received, sent) < REHEARSED_SAMPLES / PRECISIONS.length) process(silence);
+    reset();
+  }
   precision = chosen ?? "f64";
   return Object.freeze({ process, flush, reset }) as Resampler<Precision | undefined>;
 }

@@ -21,7 +21,7 @@ import { calling, type Description, type Nest, type Stage } from "../stages/stag
 /** The sums of a banded matrix that is not transposed, on elements of `run` numbers. */
 export function bandSums({ bands, columns, parameter }: Term<"banded">, run: number): Sums {
   const lengths = bands.map(({ weights }) => weights.length), n = sum(lengths);
-  const entries: EntryRecipe = parameter ? { kind: "places", n, offset: 0, real: true } : {
+  const entries: EntryRecipe = parameter ? { kind: "places", name: parameter, n, real: true } : {
     kind: "givenEntries",
     entries: bands.flatMap(({ weights }) => weights.map((weight) => [weight, 0] as const)),
   };

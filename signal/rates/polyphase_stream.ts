@@ -1,0 +1,92 @@
+/**
+ * A polyphase filter on a signal that arrives in chunks. The driver's own streams wait for whole frames.
+ * This one gives each result as soon as its samples are there.
+ */
+
+import { once } from "../../core/cache.ts";
+import { type Floats, type Precision, zeros } from "../../core/floats.ts";
+import type { Backend } from "../../core/options.ts";
+import { RESAMPLED_BLOCK } from "../../core/tuning.ts";
+import { withScratch } from "../../kernels/runtime/common/scratch.ts";
+import { copyRange } from "../../kernels/runtime/jobs/sinks.ts";
+import { type LoadedPart, type Read, walk } from "../../kernels/runtime/jobs/walk.ts";
+import { partFor } from "../../transforms/jobs.ts";
+import { newestFor, type Polyphase } from "./polyphase.ts";
+import { callOf, POLYPHASE, suitsJob } from "./polyphase_job.ts";
+import { writeByLoop } from "./polyphase_loop.ts";
+
+/** What a resampler is built on. It takes arrays of either precision, and counts from the signal's start. */
+export interface RateStream {
+  /** The results that some samples settle, and all those of a signal that ends after them. */
+  readonly settledBy: (samples: number) => number;
+  readonly resultsOf: (samples: number) => number;
+  /** Takes samples, and fills y with what they settle. `precision` is the least to work in. */
+  readonly take: (samples: Floats, y: Floats, precision: Precision) => void;
+  /** Ends the signal, and fills y with the rest. */
+  readonly finish: (y: Floats, precision: Precision) => void;
+  readonly reset: () => void;
+}
+
+/**
+ * {@linkcode writeByLoop} by the job. It runs each frame that has one of the results. Where x does not reach,
+ * the frame holds stale samples, which only the other results read.
+ */
+function writeByJob(part: LoadedPart, x: Floats, start: number, y: Floats, first: number): void {
+  const { rows } = part.framing;
+  const read: Read = (place, block) => {
+    const from = Math.max(place, start), to = Math.min(place + block.from, start + x.length);
+    block.input().set(x.subarray(from - start, to - start), from - place);
+    return block.input();
+  };
+  // The place in y of the next result.
+  let at = -(first % rows);
+  walk(part, read, Math.floor(first / rows), Math.ceil((first + y.length) / rows), {
+    take(results, _from, to): void {
+      copyRange(results, Math.max(0, -at), Math.min(to, y.length - at), y, Math.max(0, at));
+      at += to;
+    },
+  });
+}
+
+/** A new stream through a filter. */
+export function polyphaseStream(filter: Polyphase, backend: Backend): RateStream {
+  const { up, down, middle, length } = filter;
+  const call = callOf(filter, "zeros", backend);
+  const partIn = (precision: Precision) => once(() => partFor(POLYPHASE, call, precision));
+  const parts = suitsJob(filter, backend) && { f32: partIn("f32"), f64: partIn("f64") };
+  // The last `length` samples, and then room for a block of new ones.
+  const held = zeros("f64", length + RESAMPLED_BLOCK);
+  let received = 0, sent = 0;
+
+  const settledBy = (samples: number): number =>
+    Math.max(0, Math.ceil((samples * up - middle) / down));
+
+  function take(samples: Floats, y: Floats, precision: Precision): void {
+    for (let at = 0, done = 0; at < samples.length; at += RESAMPLED_BLOCK) {
+      const block = samples.subarray(at, at + RESAMPLED_BLOCK), start = received - length;
+      held.set(block, length);
+      const count = Math.min(settledBy(received + block.length) - sent, y.length - done);
+      withScratch("f64", count, (results) => {
+        if (!parts) writeByLoop(filter, held, start, results, sent);
+        else if (count > 0) writeByJob(parts[precision](), held, start, results, sent);
+        y.set(results, done);
+      });
+      held.copyWithin(0, block.length, block.length + length);
+      [received, sent, done] = [received + block.length, sent + count, done + count];
+    }
+  }
+
+  return {
+    settledBy,
+    resultsOf: (samples) => Math.ceil(samples * up / down),
+    take,
+    finish(y, precision): void {
+      const needed = newestFor(filter, sent + y.length - 1) + 1;
+      take(zeros("f64", Math.max(0, needed - received)), y, precision);
+    },
+    reset(): void {
+      held.fill(0);
+      received = sent = 0;
+    },
+  };
+}
