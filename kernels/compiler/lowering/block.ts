@@ -39,8 +39,10 @@ function goSideBySide({ step, framing, count }: Block, situation: Situation): bo
   const hasMatrix = memoized<boolean>((term, recur) =>
     term.kind === "banded" || term.kind === "matrix" || partsOf(term).some(recur)
   );
+  // On the way back from half spectra, the transform is as long as its result.
+  const isWayBack = step.kind !== "pipeline" && framing.width > framing.resultWidth;
   return situation.machine.kind === "vector" && count % lanesOf(situation) === 0 &&
-    (framing.size % WHOLE_VECTORS !== 0 ||
+    ((isWayBack ? framing.rows : framing.size) % WHOLE_VECTORS !== 0 ||
       stepsIn(step).some((each) => each.kind !== "map" && hasMatrix(each)));
 }
 
