@@ -1,14 +1,7 @@
 import { optional } from "../../core/arguments.ts";
 import { checkCount, checkOptions } from "../../core/check.ts";
 import { FftError, refuse } from "../../core/error.ts";
-import {
-  type Floats,
-  type Owned,
-  peakOf,
-  powerOfTwoNear,
-  precisionOf,
-  zeros,
-} from "../../core/floats.ts";
+import { type Floats, type Owned, precisionOf, zeros } from "../../core/floats.ts";
 import { product, tabulate } from "../../core/integers.ts";
 import { lastOf, spliced } from "../../core/lists.ts";
 import { toFloats } from "../../core/numbers.ts";
@@ -18,37 +11,31 @@ import { interleaved } from "../../layouts/constructors.ts";
 import { convert } from "../../layouts/convert.ts";
 import { checkGrid, checkShape, fullGrid, isGrid } from "../../layouts/grid.ts";
 import type { Grid, Interleaved } from "../../layouts/types.ts";
-import { transpose } from "../../plan/algebra/flip.ts";
 import { fourierOf } from "../../plan/algorithms/circulant.ts";
+import { framed, placed } from "../../plan/pipelines/framed.ts";
+import { pipeline } from "../../plan/pipelines/pipeline.ts";
 import { inverse } from "../../plan/semantics/inverse.ts";
-import { compose, repeat } from "../../plan/terms/combinators.ts";
 import { parameter } from "../../plan/terms/derived.ts";
 import { resize } from "../../plan/terms/operators.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
+import type { Field } from "../../plan/terms/term.ts";
 import {
   type Arrangement,
   arrangementOf,
+  type Channels,
   countOf,
   inShape,
   type Shaped,
 } from "../../transforms/channels.ts";
-import { writeChannel } from "../../transforms/each_channel.ts";
+import { intoAxis } from "../../transforms/each_channel.ts";
 import type { FrameBoundary, Frames, OfChannels } from "../../transforms/frames.ts";
+import { type Formula, runJob } from "../../transforms/jobs.ts";
 import { flattened } from "../../transforms/rows.ts";
-import { apply, checkOut } from "../../transforms/runner.ts";
-import { apartFrom, type PlainOptions, type Samples } from "../../transforms/samples.ts";
-import { checkedCovers, divideByCover } from "./covers.ts";
-import {
-  checkFrameSizes,
-  cutting,
-  frameCount,
-  type FrameSizes,
-  type Framing,
-  groupOf,
-  groupRunner,
-  withWindow,
-} from "./framing.ts";
+import { checkOut } from "../../transforms/runner.ts";
+import type { PlainOptions } from "../../transforms/samples.ts";
 import { sizeOfWindow } from "../windows/get_window.ts";
+import { divideByCover, synthesisOf } from "./covers.ts";
+import { checkFrameSizes, frameCount, type FrameSizes, withWindow } from "./framing.ts";
 
 type AnyFrames = Frames<Floats, Grid["layout"], FrameBoundary> & Partial<OfChannels>;
 
@@ -106,6 +93,12 @@ function spectraOf(frames: AnyFrames, n: number): Floats {
   return (flattened("frames", rows, "half")[0] as Grid).data;
 }
 
+/** The spectra as the signal of a job: each channel is the bins of one frame after another. */
+function asChannels(data: Floats, count: number): Channels {
+  const n = data.length / 2 / count;
+  return { ...arrangementOf([count, n]), data, n, field: "complex", precision: precisionOf(data)! };
+}
+
 /** Where the channels lay in the signal of some frames. */
 function arrangementFor(frames: AnyFrames): Arrangement {
   if (frames.axis === undefined) return arrangementOf(undefined);
@@ -114,40 +107,17 @@ function arrangementFor(frames: AnyFrames): Arrangement {
   return arrangementOf(spliced(others, axis, 0, frames.samples), axis);
 }
 
-/** The window's scale cancels on the way back. Near 1, no product with it overflows or vanishes. */
-function withWindowNearOne(framing: Framing): Framing {
-  const unit = powerOfTwoNear(peakOf(framing.window));
-  return { ...framing, window: framing.window.map((weight) => weight / unit) };
-}
-
-/** Adds the windowed frames to y, a group at a time: gatherᵀ · (I ⊗ window · crop · F⁻¹). */
-function overlapAdd(
-  framing: Framing,
-  spectra: Floats,
-  kind: Pick<Samples, "field" | "precision">,
-  y: Floats,
-): void {
-  const { size, hop, n, lead } = framing;
-  const [{ count }, width] = [groupOf(framing), widthOf(kind.field)];
-  const runner = groupRunner("istft", framing, kind, () =>
-    compose(
-      transpose(cutting(framing)),
-      repeat(
-        count,
-        compose(parameter("w", size, "real"), resize(size, n), inverse(fourierOf(n, kind.field))),
-      ),
-    ));
-  const [sums, window] = [zeros(kind.precision, runner.to), framing.window];
-  for (
-    let done = 0, start = -lead * width;
-    done < spectra.length;
-    done += runner.from, start += count * hop * width
-  ) {
-    apply(runner, spectra.subarray(done, done + runner.from), sums, window);
-    const end = Math.min(sums.length, y.length - start);
-    for (let at = Math.max(0, -start); at < end; at++) y[start + at] += sums[at];
-  }
-}
+/** Each spectrum back to its frame, and the frames added up: transform back, crop, window. The window is its parameter. */
+const OVERLAP_ADD: Formula<Pick<FrameSizes, "size" | "hop" | "n" | "lead"> & { field: Field }> = {
+  name: "overlap-add",
+  jobOf({ size, hop, n, lead, field }) {
+    const back = inverse(fourierOf(n, field));
+    const step = pipeline(back, resize(size, n), parameter("w", size, "real"));
+    // A longer hop leaves a gap, which is refused unless the signal ends within the first frame.
+    const resultHop = Math.min(hop, size);
+    return placed(framed(step, { hop: back.columns }), { resultHop, resultLead: lead });
+  },
+};
 
 /**
  * The signal of some frames, at its own length: exact to rounding if they are as `stft` gave them,
@@ -174,21 +144,19 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half", A = u
   const wanted = checkOut(given.out, precision, length);
   backEndsOf(sizes.backend);
 
-  const framing = withWindowNearOne(withWindow(sizes, frames.window));
-  const spectra = spectraOf(frames as AnyFrames, sizes.n);
-  const covers = checkedCovers(framing, frames.shape[frames.shape.length - 2], samples, precision);
-  const out = wanted ?? zeros(precision, length);
-  const [all, each] = [apartFrom(out, spectra), spectra.length / channels];
-  for (let channel = 0; channel < channels; channel++) {
-    writeChannel(signal, channel, out, field, (y) => {
-      overlapAdd(
-        framing,
-        all.subarray(channel * each, (channel + 1) * each),
-        { field, precision },
-        y.fill(0),
-      );
-      for (const cover of covers) divideByCover(y, width, cover);
-    });
-  }
+  const [{ size, hop, n, lead, backend }, count] = [sizes, frames.shape[frames.shape.length - 2]];
+  const framing = withWindow(sizes, frames.window);
+  const spectra = asChannels(spectraOf(frames as AnyFrames, n), channels);
+  const { window, rest } = synthesisOf(framing, count, samples, precision);
+  const call = {
+    settings: { size, hop, n, lead, field },
+    backend,
+    values: window,
+    length: samples,
+  };
+  const out = intoAxis(signal, field, wanted ?? zeros(precision, length), (rows) => {
+    runJob(OVERLAP_ADD, call, spectra, rows);
+    for (const cover of rest) divideByCover(rows, samples, width, cover);
+  });
   return inShape(signal, samples, out, field) as ReturnType<typeof istft<F, L, A>>;
 }
