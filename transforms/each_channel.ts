@@ -49,27 +49,34 @@ export function copyStrip(
   copyBox([length / width, count], width, from, to);
 }
 
+/** Visits all channels in order, as rows: all at once if they are rows, and else a copy of each strip. */
+export function inRows(channels: Channels, visit: (rows: Floats) => void): void {
+  const { data, field, n, precision, inner } = channels;
+  if (inner === 1) return visit(data);
+  forEachStrip(
+    channels,
+    n,
+    (strip) =>
+      withScratch(precision, strip.count * n * widthOf(field), (rows) => {
+        copyStrip("to rows", channels, strip, field, data, rows);
+        visit(rows);
+      }),
+  );
+}
+
 /** Visits each channel as a signal of its own, with its number. That signal lasts only for the visit. */
 export function forEachChannel(
   channels: Channels,
   visit: (signal: Samples, channel: number) => void,
 ): void {
-  const { data, field, n, precision, outer, inner } = channels;
+  const { field, n, precision } = channels;
   const length = n * widthOf(field);
-  function visitRows(rows: Floats, { first, count }: Strip): void {
-    for (let row = 0; row < count; row++) {
-      visit(
-        { data: rows.subarray(row * length, (row + 1) * length), field, n, precision },
-        first + row,
-      );
+  let channel = 0;
+  inRows(channels, (rows) => {
+    for (let at = 0; at < rows.length; at += length) {
+      visit({ data: rows.subarray(at, at + length), field, n, precision }, channel++);
     }
-  }
-  if (inner === 1) return visitRows(data, { first: 0, count: outer });
-  forEachStrip(channels, n, (strip) =>
-    withScratch(precision, strip.count * length, (rows) => {
-      copyStrip("to rows", channels, strip, field, data, rows);
-      visitRows(rows, strip);
-    }));
+  });
 }
 
 /** Lends a row for one channel of a result in `out`, and then puts it where the signal's axis stood. */

@@ -11,7 +11,6 @@ import { BLOCK_RATIO, FEWEST_FRAMES, LONG_ROW } from "../core/tuning.ts";
 import { countsOf } from "../kernels/job.ts";
 import { cached, keyOf, type Weighed } from "../kernels/runtime/common/cache.ts";
 import type { Values } from "../kernels/runtime/common/kernel.ts";
-import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { fillingArray, type Sink } from "../kernels/runtime/jobs/sinks.ts";
 import { type LoadedPart, loadPart } from "../kernels/runtime/jobs/walk.ts";
 import { runPart } from "../kernels/runtime/jobs/whole.ts";
@@ -20,7 +19,7 @@ import { framed, framingOf } from "../plan/pipelines/framed.ts";
 import { unrolled } from "../plan/pipelines/unrolled.ts";
 import type { Framed } from "../plan/pipelines/values.ts";
 import { type Channels, countOf } from "./channels.ts";
-import { copyStrip, forEachStrip } from "./each_channel.ts";
+import { inRows } from "./each_channel.ts";
 import { type Request, runnerOf } from "./runner.ts";
 import { apartFrom } from "./samples.ts";
 
@@ -29,6 +28,8 @@ export interface Formula<Settings> {
   readonly name: string;
   /** It must depend on its settings alone, which are plain data: they are the rest of its key. */
   readonly jobOf: (settings: Settings) => Framed;
+  /** The frames in its block, if it is to have only one. Then no frame's rounding depends on how many there are. */
+  readonly onlyBlock?: (settings: Settings) => number;
 }
 
 /** One use of a formula. */
@@ -50,7 +51,7 @@ interface Kept extends Weighed {
 }
 
 function keptJob<S>(
-  { name, jobOf }: Formula<S>,
+  { name, jobOf, onlyBlock }: Formula<S>,
   { settings, backend, frames }: Call<S>,
   precision: Precision,
 ): Kept {
@@ -58,7 +59,10 @@ function keptJob<S>(
   // A kernel's n is the frames in its block, so that of the job is never positive.
   return cached({ ...request, n: -(frames ?? 0) }, () => {
     const job = jobOf(settings);
-    const kernels = countsOf(job, precision, backend, frames).map((block) => ({
+    const counts = onlyBlock
+      ? [{ count: onlyBlock(settings) }]
+      : countsOf(job, precision, backend, frames);
+    const kernels = counts.map((block) => ({
       ...block,
       kernel: () => runnerOf({ ...request, n: block.count }, () => blockOf(job, block.count)).run,
     }));
@@ -129,18 +133,8 @@ export function feedJob<S>(
   channels: Channels,
   sink: Sink,
 ): void {
-  const { data, field, n, precision, inner } = channels;
   const onRows = onRowsOf(formula, call, channels);
-  if (inner === 1) return onRows(data, sink);
-  forEachStrip(
-    channels,
-    n,
-    (strip) =>
-      withScratch(precision, strip.count * data.length / countOf(channels), (rows) => {
-        copyStrip("to rows", channels, strip, field, data, rows);
-        onRows(rows, sink);
-      }),
-  );
+  inRows(channels, (rows) => onRows(rows, sink));
 }
 
 /** Fills `out` with the results of each channel in turn. It may overlap their data. */

@@ -2,6 +2,7 @@
 
 import { extendedAt } from "../../core/boundaries.ts";
 import { type Floats, type Owned, zeros } from "../../core/floats.ts";
+import { POINTS_IN_GROUP } from "../../core/tuning.ts";
 import { withScratch } from "../../kernels/runtime/common/scratch.ts";
 import { grid } from "../../layouts/grid.ts";
 import type { Grid } from "../../layouts/types.ts";
@@ -80,12 +81,19 @@ export function spectrumOf(
   return pipeline(parameter("w", size, "real"), resize(n, size), fourierOf(n, field));
 }
 
-/** The spectrum of each frame. */
+/** The frames in a block whose points stay in the cache: a power of two, which fills lanes evenly. */
+export function framesInBlock({ n, hop }: Pick<SpectraSettings, "n" | "hop">): number {
+  return 2 ** Math.max(0, Math.ceil(Math.log2(POINTS_IN_GROUP / Math.max(n, hop))));
+}
+
+/** The spectrum of each frame. It has one block, so that a stream gives the very numbers of a whole signal. */
 export const SPECTRA: Formula<SpectraSettings> = {
   name: "spectra",
+  onlyBlock: framesInBlock,
   jobOf(settings) {
     const { hop, boundary, padded } = settings;
-    const job = framed(spectrumOf(settings), { hop, boundary });
+    // A stream may have a longer hop than `framed` allows.
+    const job = { ...framed(spectrumOf(settings), { hop: 1, boundary }), hop };
     return placed(job, { ending: padded ? "padded" : "whole" });
   },
 };

@@ -57,7 +57,7 @@ function stepsOfGroup(block: Block, group: number, situation: Situation): (Plan 
   const steps = inStretches(stepsIn(block.step)).map((step) =>
     step.kind === "map" ? step : onGroup(step)
   );
-  const cut = frames(group, size, hop);
+  const cut = frames(group, size, group > 1 ? hop : size);
   return sideBySide ? [cut, stride(group, size), ...steps, stride(rows, group)] : [cut, ...steps];
 }
 

@@ -25,7 +25,7 @@ export interface LoadedBlock extends BlockKernel {
   readonly output: () => Floats;
 }
 
-/** One part of a job, ready to run. Its blocks go from the largest down to that of one frame. */
+/** One part of a job, ready to run. Its blocks go from the largest down, as a rule to that of one frame. */
 export interface LoadedPart {
   readonly framing: Framing;
   readonly precision: Precision;
@@ -49,12 +49,13 @@ function mayPad({ framing, padsWithZeros }: LoadedPart, { isLarge }: LoadedBlock
   return !isLarge && (padsWithZeros || framing.resultHop >= framing.rows);
 }
 
-/** The largest block that some frames fill, or are worth padding to. */
+/** The largest block that some frames fill, or are worth padding to; or else the smallest. */
 function blockFor(part: LoadedPart, frames: number): LoadedBlock {
   const { blocks } = part;
-  let at = 0;
-  while (blocks[at].count > frames * (mayPad(part, blocks[at]) ? PADDED_ONE_IN : 1)) at++;
-  return blocks[at];
+  for (let at = 0;; at++) {
+    const isWorth = blocks[at].count <= frames * (mayPad(part, blocks[at]) ? PADDED_ONE_IN : 1);
+    if (isWorth || at === blocks.length - 1) return blocks[at];
+  }
 }
 
 /** Gives a sink the results of the frames from the one numbered `first` up to `end`. */
