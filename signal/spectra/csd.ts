@@ -5,11 +5,13 @@ import { checkOptions } from "../../core/check.ts";
 import { FftError } from "../../core/error.ts";
 import { type Floats, zeros } from "../../core/floats.ts";
 import { sameNumbers } from "../../core/integers.ts";
-import { checkNotEmpty, copyInto } from "../../core/numbers.ts";
+import { checkNotEmpty } from "../../core/numbers.ts";
+import { modulus } from "../../core/roots.ts";
 import type { Grid, Interleaved, ShapedSamples } from "../../layouts/types.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Field } from "../../plan/terms/term.ts";
 import {
+  arrangementOf,
   type Channels,
   channelsOf,
   countOf,
@@ -19,16 +21,11 @@ import {
   type OneOrRows,
   otherAxes,
 } from "../../transforms/channels.ts";
-import { forEachChannel, writeChannel } from "../../transforms/each_channel.ts";
+import { forEachChannel, intoAxis } from "../../transforms/each_channel.ts";
 import { outputFor } from "../../transforms/runner.ts";
-import {
-  alike,
-  apartFrom,
-  type ResultForBoth,
-  type Samples,
-  type Signal,
-} from "../../transforms/samples.ts";
+import { alike, type ResultForBoth, type Signal } from "../../transforms/samples.ts";
 import { averaged } from "./averages.ts";
+import { binsFor, frameCount } from "./framing.ts";
 import {
   binOf,
   checkSegments,
@@ -36,7 +33,6 @@ import {
   type SegmentOptions,
   type Segments,
   segmentsOf,
-  sidesOf,
 } from "./segments.ts";
 import {
   type Density,
@@ -45,6 +41,7 @@ import {
   isMedian,
   WELCH_OPTION_NAMES,
   type WelchOptions,
+  writeDensities,
 } from "./welch.ts";
 
 /** The options of {@linkcode coherence}. */
@@ -62,17 +59,17 @@ interface Pair {
   readonly like: Channels;
   readonly segments: Segments;
   readonly out: Floats;
-  /** Visits the two signals of each channel, at their own lengths, and a row for their result. */
-  readonly forEach: (visit: (x: Samples, y: Samples, row: Floats) => void) => void;
+  /** Both inputs, in that field and precision, and at their own lengths. */
+  readonly signals: readonly Channels[];
 }
 
-function paddedTo(signal: Samples, n: number): Samples {
-  if (signal.n >= n) return signal;
-  return {
-    ...signal,
-    n,
-    data: copyInto(zeros(signal.precision, n * widthOf(signal.field)), signal.data),
-  };
+/** Channels as rows of at least n samples, which are padded with zeros. */
+function rowsOf(channels: Channels, n: number): Channels {
+  if (channels.inner === 1 && channels.n >= n) return channels;
+  const [count, length] = [countOf(channels), Math.max(n, channels.n)];
+  const each = length * widthOf(channels.field), data = zeros(channels.precision, count * each);
+  forEachChannel(channels, (signal, channel) => data.set(signal.data, channel * each));
+  return { ...channels, ...arrangementOf([count, length]), n: length, data };
 }
 
 /** Checks two inputs. They have the same channels, or one of them is a single signal for all. */
@@ -100,25 +97,19 @@ function pairOf(
   const sizes = checkSegments(like, given);
   const out = outputFor(given.out, like.precision, sizes.bins * widthOf(result) * countOf(like));
   const segments = segmentsOf(sizes, given.window);
-  const forEach: Pair["forEach"] = (visit) => {
-    const [ofX, ofY] = both.map((channels) => {
-      const signals: Samples[] = [];
-      forEachChannel({ ...channels, data: apartFrom(out, channels.data) }, (signal) => {
-        signals.push(channels.inner > 1 ? { ...signal, data: signal.data.slice() } : signal);
-      });
-      return signals;
-    });
-    for (let at = 0; at < countOf(like); at++) {
-      writeChannel(
-        like,
-        at,
-        out,
-        result,
-        (row) => visit(...alike(ofX[at] ?? ofX[0], ofY[at] ?? ofY[0]), row),
-      );
-    }
-  };
-  return { like, segments, out, forEach };
+  const signals = alike(x, y).map(({ data, field, precision }, at) => ({
+    ...both[at],
+    data,
+    field,
+    precision,
+  }));
+  return { like, segments, out, signals };
+}
+
+/** The average of |X|² in one input, over the frames that it has by itself. */
+function ownPowers(signal: Channels, segments: Segments): Floats {
+  const rows = rowsOf(signal, segments.size);
+  return averaged(["xx"], [rows], { ...segments, count: frameCount(segments, rows.n) })[0];
 }
 
 /** The cross spectral density, as `scipy.signal.csd` gives it. The shorter signal is padded with zeros. */
@@ -142,16 +133,15 @@ export function csd<
   > {
   const given = checkOptions(optional(options, arguments, 3), WELCH_OPTION_NAMES);
   const median = isMedian(given.average);
-  const { like, segments, out, forEach } = pairOf(x, y, given, "complex");
+  const { like, segments, out, signals } = pairOf(x, y, given, "complex");
   const { frequencies } = segments;
-  forEach((x, y, row) => {
-    const products = averaged(paddedTo(x, like.n), paddedTo(y, like.n), segments, median);
-    for (let k = 0; k < frequencies.length; k++) {
-      const [bin, sides] = [binOf(segments, k), sidesOf(segments, k)];
-      row[2 * k] = sides * products[2 * bin];
-      row[2 * k + 1] = (bin === k ? sides : -sides) * products[2 * bin + 1];
-    }
-  });
+  const [cross] = averaged(
+    ["xy"],
+    signals.map((signal) => rowsOf(signal, like.n)),
+    segments,
+    median,
+  );
+  intoAxis(like, "complex", out, (rows) => writeDensities(cross, segments, "complex", rows));
   const result = Object.freeze({
     ...inShape(like, frequencies.length, out, "complex"),
     frequencies,
@@ -189,15 +179,22 @@ export function coherence<
     "hop",
     ...SEGMENT_OPTION_NAMES,
   ]);
-  const { like, segments, out, forEach } = pairOf(x, y, given, "real");
-  forEach((x, y, row) => {
-    const [ofX, ofY] = [x, y].map((signal) => paddedTo(signal, segments.size)).map((signal) =>
-      averaged(signal, signal, segments, false)
-    );
-    const cross = averaged(paddedTo(x, like.n), paddedTo(y, like.n), segments, false);
-    for (let k = 0; k < row.length; k++) {
-      const at = 2 * binOf(segments, k), size = Math.hypot(cross[at], cross[at + 1]);
-      row[k] = size / ofX[at] * (size / ofY[at]);
+  const { like, segments, out, signals } = pairOf(x, y, given, "real");
+  const padded = signals.map((signal) => rowsOf(signal, like.n));
+  const [cross, ofX, ofY] = signals[0].n === signals[1].n
+    ? averaged(["xy", "xx", "yy"], padded, segments)
+    : [
+      ...averaged(["xy"], padded, segments),
+      ...signals.map((signal) => ownPowers(signal, segments)),
+    ];
+  const stored = binsFor(segments, segments.field);
+  intoAxis(like, "real", out, (rows) => {
+    for (let first = 0, to = 0; to < rows.length; first += stored) {
+      for (let k = 0; k < segments.bins; k++) {
+        const at = first + binOf(segments, k), size = modulus(cross[2 * at], cross[2 * at + 1]);
+        // The powers of a single channel serve all.
+        rows[to++] = size / ofX[at % ofX.length] * (size / ofY[at % ofY.length]);
+      }
     }
   });
   return densityOf(like, segments, out) as ReturnType<typeof coherence<X, Y, R, Q, S>>;

@@ -3,11 +3,11 @@
 import { isEdgeBin } from "../../core/bins.ts";
 import { checkChoice, checkLength } from "../../core/check.ts";
 import { FftError } from "../../core/error.ts";
-import { type Floats, type OverAnyBuffer, type Owned, zeros } from "../../core/floats.ts";
-import { widthOf } from "../../plan/terms/sides.ts";
+import type { Floats, OverAnyBuffer, Owned } from "../../core/floats.ts";
 import type { Field } from "../../plan/terms/term.ts";
 import { CHANNEL_OPTION_NAMES, type ChannelOptions } from "../../transforms/channels.ts";
 import type { Samples } from "../../transforms/samples.ts";
+import { sizeOfWindow } from "../windows/get_window.ts";
 import {
   binsFor,
   checkFrameSizes,
@@ -16,11 +16,8 @@ import {
   type FrameSizes,
   type Framing,
   frequenciesOf,
-  groupOf,
   withWindow,
 } from "./framing.ts";
-import { writeSpectra } from "./spectra.ts";
-import { sizeOfWindow } from "../windows/get_window.ts";
 
 /** The options of every estimate of a spectral density. */
 export interface SegmentOptions<F extends Floats = Floats, S = unknown>
@@ -54,6 +51,8 @@ export interface SegmentSizes extends FrameSizes {
   readonly onesided: boolean;
   /** How many frequencies a result has. */
   readonly bins: number;
+  /** How many frames a channel has. */
+  readonly count: number;
 }
 
 /** Those, with the window and the frequencies. */
@@ -91,7 +90,14 @@ export function checkSegments(signal: Samples, given: SegmentOptions): SegmentSi
     padded: false,
   });
   const bins = binsFor(sizes, onesided ? "real" : "complex");
-  return { ...sizes, detrend, field: signal.field, onesided, bins };
+  return {
+    ...sizes,
+    detrend,
+    field: signal.field,
+    onesided,
+    bins,
+    count: frameCount(sizes, signal.n),
+  };
 }
 
 /** Checks the option `window`, and works out its weights and the frequencies. */
@@ -102,78 +108,11 @@ export function segmentsOf(sizes: SegmentSizes, window: SegmentOptions["window"]
 }
 
 /** What the power in a bin counts for: twice, where it stands for its mirror image too. */
-export function sidesOf({ onesided, n }: Segments, k: number): number {
+export function sidesOf({ onesided, n }: Pick<Segments, "onesided" | "n">, k: number): number {
   return onesided && !isEdgeBin(k, n) ? 2 : 1;
 }
 
 /** The bin that holds frequency k of a result. A real signal's negative ones mirror the positive. */
-export function binOf({ field, n }: Segments, k: number): number {
+export function binOf({ field, n }: Pick<Segments, "field" | "n">, k: number): number {
   return field === "real" ? Math.min(k, n - k) : k;
-}
-
-/** Writes one part of a frame, every `width`-th number from `from` on, less its mean or its best line. */
-function writeDetrended(
-  x: Floats,
-  from: number,
-  target: Floats,
-  to: number,
-  { size, width, linear }: { size: number; width: number; linear: boolean },
-): void {
-  const middle = (size - 1) / 2;
-  let total = 0, moment = 0;
-  for (let j = 0; j < size; j++) total += x[from + j * width];
-  const mean = total / size;
-  if (linear) {
-    for (let j = 0; j < size; j++) moment += (j - middle) * (x[from + j * width] - mean);
-  }
-  const slope = size > 1 ? 12 * moment / (size * (size * size - 1)) : 0;
-  for (let j = 0; j < size; j++) {
-    target[to + j * width] = x[from + j * width] - mean - slope * (j - middle);
-  }
-}
-
-/** What gives the spectra of some frames of a signal, up to `most` at a time, in one array. */
-function spectraOf(
-  signal: Samples,
-  segments: Segments,
-  most: number,
-): (first: number, count: number) => Floats {
-  const [{ size, hop, detrend }, { data, field, precision }] = [segments, signal];
-  const [width, row] = [widthOf(field), 2 * binsFor(segments, field)];
-  const [spectra, frames] = [zeros(precision, most * row), zeros(precision, most * size * width)];
-  const frame = { size, width, linear: detrend === "linear" };
-  const [apart, detrended] = [{ ...segments, hop: size }, {
-    ...signal,
-    data: frames,
-    n: most * size,
-    start: 0,
-  }];
-  return (first, count) => {
-    const out = spectra.subarray(0, count * row);
-    if (detrend === "none") return writeSpectra(segments, { ...signal, start: 0 }, first, out);
-    for (let at = 0; at < count; at++) {
-      const [from, to] = [(first + at) * hop * width, at * size * width];
-      for (let part = 0; part < width; part++) {
-        writeDetrended(data, from + part, frames, to + part, frame);
-      }
-    }
-    return writeSpectra(apart, detrended, 0, out);
-  };
-}
-
-/** Visits the frames of some signals of one length, a group at a time: the spectra of each, from frame `first` on. */
-export function forEachGroup(
-  signals: readonly Samples[],
-  segments: Segments,
-  visit: (spectra: readonly Floats[], first: number) => void,
-): void {
-  const count = frameCount(segments, signals[0].n);
-  const group = groupOf(
-    segments.detrend === "none" ? segments : { ...segments, hop: segments.size },
-  );
-  const most = Math.min(count, group.count);
-  const sources = signals.map((signal) => spectraOf(signal, segments, most));
-  for (let first = 0; first < count; first += most) {
-    visit(sources.map((source) => source(first, Math.min(most, count - first))), first);
-  }
 }

@@ -1,9 +1,17 @@
 import { optional } from "../../core/arguments.ts";
+import { binCount } from "../../core/bins.ts";
 import { checkChoice, checkOptions } from "../../core/check.ts";
 import type { Floats, Owned } from "../../core/floats.ts";
+import { tabulate } from "../../core/integers.ts";
 import { checkNotEmpty } from "../../core/numbers.ts";
-import { modulus } from "../../core/roots.ts";
+import { fillingArray } from "../../kernels/runtime/jobs/sinks.ts";
 import type { Grid, ShapedSamples } from "../../layouts/types.ts";
+import { framed } from "../../plan/pipelines/framed.ts";
+import { map } from "../../plan/pipelines/map.ts";
+import { pipeline } from "../../plan/pipelines/pipeline.ts";
+import { gather } from "../../plan/terms/matrices.ts";
+import { diagonal, identity } from "../../plan/terms/operators.ts";
+import type { Plan } from "../../plan/terms/term.ts";
 import {
   channelsOf,
   countOf,
@@ -12,20 +20,12 @@ import {
   type ResultForChannels,
   type Shaped,
 } from "../../transforms/channels.ts";
-import { forEachChannel } from "../../transforms/each_channel.ts";
+import type { Formula } from "../../transforms/jobs.ts";
 import { outputFor } from "../../transforms/runner.ts";
 import { apartFrom, type Signal } from "../../transforms/samples.ts";
-import { binsFor, frameCount } from "./framing.ts";
-import {
-  binOf,
-  checkSegments,
-  forEachGroup,
-  type Segments,
-  segmentsOf,
-  sidesOf,
-  sizeFor,
-} from "./segments.ts";
-import { timesOf } from "./spectra.ts";
+import { feedDetrended } from "./detrended.ts";
+import { binOf, checkSegments, type Segments, segmentsOf, sidesOf, sizeFor } from "./segments.ts";
+import { framesInBlock, spectrumOf, timesOf } from "./spectra.ts";
 import { isMedian, WELCH_OPTION_NAMES, type WelchOptions } from "./welch.ts";
 
 /** The options of {@linkcode spectrogram}: those of `welch`, whose `average` has nothing to do here. */
@@ -42,16 +42,33 @@ export interface Spectrogram<F extends Floats = Floats> extends Shaped<F> {
   readonly frequencies: Owned<Float64Array>;
 }
 
-/** Writes a row for each of some spectra. */
-function writeRows(spectra: Floats, segments: Segments, magnitudes: boolean, rows: Floats): void {
-  const [step, columns] = [2 * binsFor(segments, segments.field), segments.frequencies.length];
-  for (let start = 0, to = 0; start < spectra.length; start += step) {
-    for (let k = 0; k < columns; k++) {
-      const at = start + 2 * binOf(segments, k), re = spectra[at], im = spectra[at + 1];
-      rows[to++] = magnitudes ? modulus(re, im) : sidesOf(segments, k) * (re * re + im * im);
-    }
+/** What the formula of a spectrogram depends on. */
+type Settings = Pick<Segments, "size" | "n" | "field" | "onesided" | "bins"> & {
+  readonly magnitudes: boolean;
+};
+
+/** From the values of a frame's bins to those of its frequencies. */
+function atFrequencies(settings: Settings): Plan {
+  const { n, field, onesided, bins, magnitudes } = settings;
+  if (!onesided && field === "real") {
+    return gather(tabulate(bins, (k) => binOf(settings, k)), binCount(n));
   }
+  return onesided && !magnitudes
+    ? diagonal(tabulate(bins, (k) => sidesOf(settings, k)))
+    : identity(bins);
 }
+
+/** The row of each of some frames that follow one another: window, transform, square. */
+const ROWS: Formula<Settings> = {
+  name: "spectrogram",
+  onlyBlock: ({ size, n }) => framesInBlock({ n, hop: size }),
+  jobOf(settings) {
+    const value = map(settings.magnitudes ? "magnitude" : "power");
+    return framed(pipeline(spectrumOf(settings), value, atFrequencies(settings)), {
+      hop: settings.size,
+    });
+  },
+};
 
 /**
  * The spectral density of each frame, as `scipy.signal.spectrogram` gives it, but with a row for each
@@ -78,24 +95,19 @@ export function spectrogram<X extends Signal | ShapedSamples | Grid, R = number>
   const size = sizeFor(channels, given);
   const { hop = size - Math.floor(size / 8), window = ["tukey", 0.25] as const } = given;
   const sizes = checkSegments(channels, { ...given, hop, window });
-  const count = frameCount(sizes, channels.n);
-  const data = outputFor(given.out, channels.precision, countOf(channels) * count * sizes.bins);
-
+  const { n, field, onesided, bins, count } = sizes;
+  const data = outputFor(given.out, channels.precision, countOf(channels) * count * bins);
   const segments = segmentsOf(sizes, window);
   const { frequencies } = segments;
-  forEachChannel(
-    { ...channels, data: apartFrom(data, channels.data) },
-    (signal, channel) =>
-      forEachGroup([signal], segments, ([spectra], first) => {
-        writeRows(
-          spectra,
-          segments,
-          magnitudes,
-          data.subarray((channel * count + first) * frequencies.length),
-        );
-      }),
+  const signal = { ...channels, data: apartFrom(data, channels.data) };
+  feedDetrended(
+    ROWS,
+    { size, n, field, onesided, bins, magnitudes },
+    [signal],
+    segments,
+    fillingArray(data),
   );
-  const shape = Object.freeze([...otherAxes(channels), count, frequencies.length]);
+  const shape = Object.freeze([...otherAxes(channels), count, bins]);
   const result = Object.freeze({ times: timesOf(segments, 0, count), frequencies, shape, data });
   return result as Spectrogram<ResultForChannels<X, R>>;
 }

@@ -8,6 +8,7 @@ import { checkNotEmpty } from "../../core/numbers.ts";
 import { shaped } from "../../layouts/shaped.ts";
 import type { Grid, ShapedSamples } from "../../layouts/types.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
+import type { Field } from "../../plan/terms/term.ts";
 import {
   type Arrangement,
   type Channels,
@@ -18,10 +19,11 @@ import {
   type ResultForChannels,
   type Shaped,
 } from "../../transforms/channels.ts";
-import { forEachChannel, writeChannel } from "../../transforms/each_channel.ts";
+import { intoAxis } from "../../transforms/each_channel.ts";
 import { outputFor } from "../../transforms/runner.ts";
-import { apartFrom, type Signal } from "../../transforms/samples.ts";
+import type { Signal } from "../../transforms/samples.ts";
 import { averaged } from "./averages.ts";
+import { binsFor } from "./framing.ts";
 import {
   binOf,
   checkSegments,
@@ -80,6 +82,24 @@ export function densityOf(
   return Object.freeze({ frequencies, ...values });
 }
 
+/** Writes the value at each frequency of each channel, from the averages of its bins. */
+export function writeDensities(
+  averages: Floats,
+  segments: Segments,
+  field: Field,
+  rows: Floats,
+): void {
+  const [width, stored] = [widthOf(field), binsFor(segments, segments.field)];
+  for (let first = 0, to = 0; to < rows.length; first += stored) {
+    for (let k = 0; k < segments.bins; k++) {
+      const bin = binOf(segments, k), sides = sidesOf(segments, k), at = (first + bin) * width;
+      rows[to++] = sides * averages[at];
+      // A mirror image is the conjugate.
+      if (width === 2) rows[to++] = (bin === k ? sides : -sides) * averages[at + 1];
+    }
+  }
+}
+
 /** Whether the option `average` asks for the median. */
 export function isMedian(average: unknown): boolean {
   return checkChoice("average", average, ["mean", "median"], "mean") === "median";
@@ -95,18 +115,10 @@ function powerOf(
     checkSegments({ ...channels, n: used }, given),
     isMedian(given.average),
   ];
-  const { precision, field } = channels;
-  const out = outputFor(given.out, precision, sizes.bins * countOf(channels));
+  const out = outputFor(given.out, channels.precision, sizes.bins * countOf(channels));
   const segments = segmentsOf(sizes, given.window);
-  forEachChannel({ ...channels, data: apartFrom(out, channels.data) }, (whole, channel) => {
-    const signal = { ...whole, data: whole.data.subarray(0, used * widthOf(field)), n: used };
-    const powers = averaged(signal, signal, segments, median);
-    writeChannel(channels, channel, out, "real", (row) => {
-      for (let k = 0; k < row.length; k++) {
-        row[k] = sidesOf(segments, k) * powers[2 * binOf(segments, k)];
-      }
-    });
-  });
+  const [powers] = averaged(["xx"], [channels], segments, median);
+  intoAxis(channels, "real", out, (rows) => writeDensities(powers, segments, "real", rows));
   return densityOf(channels, segments, out);
 }
 
