@@ -10,7 +10,7 @@ function unchanged(n) {
   return P.pipeline(P.realDft(n), P.inverse(P.realDft(n)), ...maps);
 }
 
-/** A job that does the same: each sample is in two frames. */
+/** A job that does the same, up to the last whole hop: each sample is in two frames. */
 function overlapping(size) {
   const halved = P.pipeline(unchanged(size), P.scale(0.5, P.identity(size)));
   return P.framed(halved, { hop: size / 2, boundary: "zeros", overlapAdd: true });
@@ -33,7 +33,7 @@ export function everything() {
     F.istft(F.stft(x, { size: 16 })),
     F.convolve(x, [1, ...Array(20).fill(0)], { method: "fft" }),
     F.compile(unchanged(94))(Float64Array.from(x)),
-    F.compile(overlapping(16))(Float64Array.from(x)),
+    F.compile(overlapping(94))(Float64Array.from(x)),
     F.compile(P.pipeline(overlapping(16), overlapping(6))).stream().process(
       Float64Array.from([...x, ...x]),
     ),
