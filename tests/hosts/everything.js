@@ -101,9 +101,9 @@ export function realTime(report) {
   const stream = S.stftStream({ size: 512 });
   const [writer, reader] = [stream.writable.getWriter(), stream.readable.getReader()];
   const job = F.compile(overlapping(400), { precision: "f32" }).stream();
-  let compiledLate = 0;
+  let compiled = 0;
   WebAssembly.Module = new Proxy(WebAssembly.Module, {
-    construct: (Module, args) => (compiledLate++, new Module(...args)),
+    construct: (Module, args) => (compiled++, new Module(...args)),
   });
   const [heard, given, slower, rejoined] = [[], [], [], []];
 
@@ -111,6 +111,8 @@ export function realTime(report) {
     let frames = 0;
     writer.close();
     for (let chunk; !(chunk = await reader.read()).done;) frames += chunk.value.times.length;
+    // The call on the whole signal is only for comparison, and may compile.
+    const compiledLate = compiled;
     const whole = S.resamplePoly(Float32Array.from(heard), 1, 3);
     report({
       compiledLate,
