@@ -9,6 +9,7 @@ import type { Setup } from "../stages/setup.ts";
 import { repeated } from "../stages/loops.ts";
 import { appliesModule, type Nest, type Stage } from "../stages/stage.ts";
 import { fold, type Foldable } from "./fold.ts";
+import { withoutCopies } from "./fold_copies.ts";
 import { copying } from "./leaves.ts";
 
 /** What a term lowers to: stages and foldable operators in the order they act, and a real factor. */
@@ -101,7 +102,8 @@ export function stagesOf(
   }
   foldAll(undefined);
   if (stages.length === 0) stages.push(copying(size / width, size / width, width));
-  return gain === 1 ? stages : amplified(stages, gain, setup.machine);
+  const needed = withoutCopies(stages);
+  return gain === 1 ? needed : amplified(needed, gain, setup.machine);
 }
 
 /**
