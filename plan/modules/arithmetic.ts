@@ -34,13 +34,6 @@ export interface Module {
   readonly coefficients: number;
   /** Set if it is one odd DFT, which a back end can run as loops. */
   readonly odd?: OddForm;
-  /**
-   * Set if it is a sliding sum: its coefficients are the values of the run, and its points read
-   * some of the same numbers.
-   *
-   * @internal
-   */
-  readonly slides?: true;
   /** Works out its outputs in any arithmetic. */
   readonly apply: <T>(on: Arithmetic<T>, x: readonly T[], coefficients: readonly T[]) => T[];
 }

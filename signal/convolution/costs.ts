@@ -8,14 +8,13 @@ import type { Machine } from "../../core/machine.ts";
 import {
   LINE_TIMES,
   LONGEST_LINE,
-  MOST_SLIDING_TAPS,
   ROW_TIMES,
   SLIDING_TIMES,
   TRANSFORM_TIMES,
 } from "../../core/tuning.ts";
 import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
-import { type Cut, cutsOf, summedCutsOf } from "./cuts.ts";
+import { type Cut, cutsOf, groupOf, summedCutsOf } from "./cuts.ts";
 import { type Convolving, hasParts, isOneRow, termsOf } from "./job.ts";
 
 function machineOf({ backend }: Convolving): Machine {
@@ -55,10 +54,10 @@ export function slidingTime(job: Convolving): number {
   const [cuts, machine] = [summedCutsOf(job), machineOf(job)];
   const { start, tap, block, element, scalarTerm, term, vector } = SLIDING_TIMES;
   const [sizes, skipped] = [cuts.map(({ size }) => size), cuts.map(({ skipped }) => skipped)];
-  const taps = product(skipped.map((count) => count + 1));
+  const box = skipped.map((count) => count + 1), taps = product(box);
   const results = product(sizes) - displacement(stridesOf(sizes), skipped);
   const eachTerm = machine.kind === "vector" ? term + vector / machine.vectorBytes : scalarTerm;
-  const furtherGroups = Math.ceil(taps / MOST_SLIDING_TAPS) - 1;
+  const furtherGroups = product(groupOf(cuts).map((size, axis) => Math.ceil(box[axis] / size))) - 1;
   const eachBlock = block + element * product(sizes) +
     results * (eachTerm * taps + element * furtherGroups);
   const real = start + tap * taps + product(blocksOf(job, cuts)) * eachBlock;

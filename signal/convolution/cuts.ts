@@ -6,6 +6,7 @@ import {
   BLOCK_ELEMENTS,
   CHANNELS_IN_BLOCK,
   KERNELS_IN_BLOCK,
+  MOST_SLIDING_TAPS,
   PART_ELEMENTS,
   SHORTEST_BLOCK,
   SUMMED_BLOCK,
@@ -74,6 +75,22 @@ export function summedCutsOf(job: Convolving): Cut[] {
     elements *= cuts[axis].size;
   }
   return cuts;
+}
+
+/** The sizes of the boxes of taps that one sliding sum takes: whole rows of a kernel, or part of one row. */
+export function groupOf(cuts: readonly Cut[]): number[] {
+  // Its formula has a frame for each tap, about as long as a block, and must stay within the size of a term.
+  const frames = Math.floor(limits.termSize / 2 / product(cuts.map(({ size }) => size)));
+  const group: number[] = [];
+  for (
+    let axis = cuts.length - 1, room = Math.min(MOST_SLIDING_TAPS, frames || 1);
+    axis >= 0;
+    axis--
+  ) {
+    group[axis] = evenShare(cuts[axis].skipped + 1, room);
+    room = Math.floor(room / group[axis]);
+  }
+  return group;
 }
 
 /** The sizes of a box within a shape: whole multiples of the `least`, to about some elements, in long lines. */

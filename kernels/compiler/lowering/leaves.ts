@@ -70,18 +70,6 @@ export function cutting(term: Term<"frames">, inner: number, width: 1 | 2): Stag
   };
 }
 
-/** The open table whose one row is all the values of a run, for a nest of some loops. */
-function valuesTable(n: number, loops: number): Table {
-  const at = { offsets: tabulate(n, (place) => place), steps: tabulate(loops, () => 0) };
-  const source = {
-    kind: "entry",
-    entries: { kind: "places", name: "w", n, real: true },
-    run: 1,
-    at,
-  } as const;
-  return { source, parts: at.offsets.map(() => 1), gain: 1, conjugate: false };
-}
-
 /** A term that spells out its own loops, as pieces. Each gets one more, innermost, for the identity. */
 export function ofPieces(term: Sweeping, inner: number): Stage {
   const [from, to] = [widthOf(term.input), widthOf(term.output)];
@@ -102,11 +90,7 @@ export function ofPieces(term: Sweeping, inner: number): Stage {
     reads: spread(reads, from),
     writes: spread(writes, to),
     body: { kind: "module", module },
-    tables: roots
-      ? [tableOf(roots)]
-      : module.slides
-      ? [valuesTable(module.coefficients, counts.length + 1)]
-      : [],
+    tables: roots ? [tableOf(roots)] : [],
     gain: 1,
   }));
   return { from: term.columns * from * inner, to: term.rows * to * inner, nests, does: [term] };

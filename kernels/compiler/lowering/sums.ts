@@ -5,6 +5,7 @@ import { evenShare, gcd, sum, tabulate } from "../../../core/integers.ts";
 import {
   CHAINS_ABREAST,
   FEWEST_ABREAST,
+  MOST_SLIDING_TAPS,
   MOST_TERMS,
   TERMS_IN_CHAIN,
 } from "../../../core/tuning.ts";
@@ -114,7 +115,8 @@ function nestsOf({ starts, lengths, gap, run, weights }: Sums, lanes: number): N
     firstWeights.push(row === 0 ? 0 : firstWeights[row - 1] + lengths[row - 1]);
   });
   return [...rowsByLength].map(([length, rows]) => {
-    const repaysCode = run % lanes === 0 && rows.length * run >= FEWEST_ABREAST * lanes;
+    const repaysCode = length <= MOST_TERMS && run % lanes === 0 &&
+      rows.length * run >= FEWEST_ABREAST * lanes;
     const shares = repaysCode ? gcd(run / lanes, CHAINS_ABREAST) : 1;
     const ofTerms = (firsts: readonly number[], apart: number): Position =>
       positionsFrom(rows.map((row) => firsts[row]), tabulate(length, (t) => t * apart));
@@ -154,11 +156,15 @@ function inParts(whole: Sums): [parts: Sums, totals: Sums] {
   ];
 }
 
-/** Scalar code has one plain loop for any sums. Vector code has a module for each length, and keeps them short. */
+/**
+ * Scalar code has one plain loop for any sums. Vector code has a module for each length, and keeps them
+ * short unless there is only one sum.
+ */
 export function summing(sums: Sums, does: Description, situation: Situation): Stage[] {
   const [from, to] = [sums.columns * sums.run, sums.lengths.length * sums.run];
   if (situation.machine.kind === "scalar") return [calling(sums, from, to, does)];
-  if (sums.lengths.every((length) => length <= MOST_TERMS)) {
+  const most = sums.lengths.length === 1 ? MOST_SLIDING_TAPS : MOST_TERMS;
+  if (sums.lengths.every((length) => length <= most)) {
     return [{ from, to, nests: nestsOf(sums, lanesOf(situation)), does: [does] }];
   }
   const [parts, totals] = inParts(sums);

@@ -114,9 +114,7 @@ export function changesNothing({ body, tables, gain, reads, writes }: Nest): boo
 
 /** Whether a nest may read some number twice. Frames and sums may, and a gather whose list names one twice. */
 export function readsTwice({ reads, body, rereads }: Nest): boolean {
-  if (rereads || body.kind === "sums" || (body.kind === "module" && body.module.slides)) {
-    return true;
-  }
+  if (rereads || body.kind === "sums") return true;
   const repeats = (lookup: Lookup | undefined): boolean => {
     if (!lookup) return false;
     const list = lookup.indices.kind === "givenIndices" ? lookup.indices.indices : [];
