@@ -49,14 +49,19 @@ function kernelOf(plan: Work, precision: Precision, backend: BackEnd): WeighedKe
   };
 }
 
-function workspaceOf(plan: Work, precision: Precision, backEnd: BackEnd): Workspace<Floats> {
+function workspaceOf(
+  plan: Work,
+  precision: Precision,
+  backEnd: BackEnd,
+  values?: Values,
+): Workspace<Floats> {
   const template = templateFor(plan, { machine: backEnd.machine, precision });
   const transform = transformFor(backEnd);
   const program = programOf(template?.formula() ?? plan, precision, backEnd, "workspace");
   const { input, output, run } = backEnd.workspace(
     program,
     transform,
-    template?.values(createLists(transform)),
+    template?.values(createLists(transform)) ?? values,
   );
   // A template's arrays are longer than the plan's. The rest of its input stays zero.
   const [from, to] = lengthsOf(plan);
@@ -96,14 +101,15 @@ export function buildKernel(plan: Work, precision: Precision, backend: Backend):
   return kernelOn(backEndsFor(plan, backend), plan, precision);
 }
 
-/** Compiles a plan, and gives it buffers of its own. */
+/** Compiles a plan, and gives it buffers of its own. `values` are the entries of its parameters. */
 export function buildWorkspace(
   plan: Work,
   precision: Precision,
   backend: Backend,
+  values?: Values,
 ): Workspace<Floats> {
   return firstThatWorks(backEndsFor(plan, backend), (remaining) => {
-    const { input, output, run } = workspaceOf(plan, precision, remaining[0]);
+    const { input, output, run } = workspaceOf(plan, precision, remaining[0], values);
     const after = standIn(remaining, plan, precision);
     function runSurely(stray?: unknown): void {
       // As a callback it may be passed anything, but an array is meant as data.
@@ -116,7 +122,7 @@ export function buildWorkspace(
       try {
         run();
       } catch (failure) {
-        after(failure)(input, output);
+        after(failure)(input, output, values);
       }
     }
     return { input, output, run: runSurely };
