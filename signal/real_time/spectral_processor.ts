@@ -7,6 +7,7 @@ import {
   mayOverlap,
   type Owned,
   peakOf,
+  powerOfTwoNear,
   type Precision,
   precisionOf,
   PRECISIONS,
@@ -15,9 +16,13 @@ import {
 import { checkNumbers, copyInto, type Numbers } from "../../core/numbers.ts";
 import { REHEARSED_SAMPLES } from "../../core/tuning.ts";
 import { buildWorkspace } from "../../kernels/kernel.ts";
+import type { Workspace } from "../../kernels/runtime/common/kernel.ts";
 import type { RealSpectrum } from "../../layouts/types.ts";
+import { pipeline } from "../../plan/pipelines/pipeline.ts";
 import { inverse } from "../../plan/semantics/inverse.ts";
+import { parameter } from "../../plan/terms/derived.ts";
 import { realDft } from "../../plan/terms/real_operators.ts";
+import { synthesisWindow, termsOf } from "../spectra/covers.ts";
 import {
   checkFrameSizes,
   type FrameOptions,
@@ -64,16 +69,32 @@ function uncovered(hop: number): FftError {
   );
 }
 
-/** The window for the way back: w over Σ w² of the frames that hold a sample, so that they add up to 1. */
-function synthesisWindow({ hop, window }: Framing, precision: Precision): Floats {
-  const peak = peakOf(window);
-  // One for each sample of a hop.
-  const covers = zeros("f64", hop);
-  window.forEach((weight, j) => covers[j % hop] += (weight / peak) ** 2);
-  if (covers.every((cover) => cover > LEAST_COVER[precision])) {
-    return window.map((weight, j) => weight / peak / covers[j % hop] / peak);
-  }
-  throw uncovered(hop);
+/**
+ * A frame's way to its spectrum, and back to its part of the output, each with its window. They are no
+ * job for the driver: that takes frames in blocks, and `onFrame` must get each one, and may throw.
+ */
+interface Ways {
+  readonly forward: Workspace<Floats>;
+  readonly backward: Workspace<Floats>;
+  /** The window's scale, which might not fit the precision. Samples go in times this, and come out over it. */
+  readonly unit: number;
+}
+
+function waysOf(given: Framing, precision: Precision): Ways {
+  const { size, hop, backend } = given;
+  const peak = peakOf(given.window), unit = powerOfTwoNear(peak);
+  const window = given.window.map((weight) => weight / unit);
+  const framing = { ...given, window, weights: window }, terms = termsOf(framing);
+  const least = LEAST_COVER[precision] * (peak / unit) ** 2;
+  if (!terms.steady.every((cover) => cover > least)) throw uncovered(hop);
+
+  const [w, F] = [parameter("w", size, "real"), realDft(size)];
+  const synthesis = synthesisWindow(framing, terms);
+  return {
+    forward: buildWorkspace(pipeline(w, F), precision, backend, window),
+    backward: buildWorkspace(pipeline(inverse(F), w), precision, backend, synthesis),
+    unit,
+  };
 }
 
 /**
@@ -101,14 +122,8 @@ export function spectralProcessor<P extends Precision = "f32">(
   checkOnFrame(onFrame);
   const sizes = checkFrameSizes({ ...given, scaling: "none" });
   if (sizes.hop > sizes.size) throw uncovered(sizes.hop);
-  const framing = withWindow(sizes, given.window);
-  const [{ size, hop, window, backend }, synthesis] = [
-    framing,
-    synthesisWindow(framing, precision),
-  ];
-  const [forward, backward] = [realDft(size), inverse(realDft(size))].map((plan) =>
-    buildWorkspace(plan, precision, backend)
-  );
+  const { size, hop } = sizes;
+  const { forward, backward, unit } = waysOf(withWindow(sizes, given.window), precision);
   // An array of its own, since a workspace's is a view of a large buffer.
   const createSpectrum = (): RealSpectrum<FloatsOf<P>, "half"> =>
     Object.freeze({
@@ -118,8 +133,9 @@ export function spectralProcessor<P extends Precision = "f32">(
     });
   let spectrum = createSpectrum();
 
-  // `recent` ends with the hop that is being gathered. `sums` starts with the hop that is being given out.
-  const [recent, sums] = [zeros("f64", size), zeros("f64", size)];
+  // `recent` ends with the hop that is being gathered. `sums` starts with the hop that is being given out,
+  // and ends with a hop of zeros, which each shift draws in.
+  const [recent, sums] = [forward.input, zeros("f64", size + hop)];
   let [gathered, isBusy] = [0, false];
 
   // Once `onFrame` has returned a promise, the spectrum is watched between frames: it must stay equal
@@ -136,12 +152,10 @@ export function spectralProcessor<P extends Precision = "f32">(
   }
 
   function finishFrame(visit: typeof onFrame): void {
-    const frame = forward.input, result = backward.output;
-    for (let j = 0; j < size; j++) frame[j] = window[j] * recent[j];
-    recent.copyWithin(0, hop);
-    sums.copyWithin(0, hop).fill(0, size - hop);
-    gathered = 0;
     forward.run();
+    recent.copyWithin(0, hop);
+    sums.copyWithin(0, hop);
+    gathered = 0;
     // An earlier frame's buffer may have been transferred.
     if (spectrum.data.length === 0) spectrum = createSpectrum();
     const wasWatched = isWatched;
@@ -153,7 +167,8 @@ export function spectralProcessor<P extends Precision = "f32">(
     else if (isReplacement(returned, spectrum)) spectrum.data.set(replacementIn(returned, size));
     backward.input.set(spectrum.data);
     backward.run();
-    for (let j = 0; j < size; j++) sums[j] += synthesis[j] * result[j];
+    const frame = backward.output;
+    for (let j = 0; j < size; j++) sums[j] += frame[j];
     isWatched = wasWatched || isPromise(returned);
     if (!isWatched) return;
     markZeros(spectrum.data);
@@ -161,9 +176,15 @@ export function spectralProcessor<P extends Precision = "f32">(
   }
 
   function run(input: Numbers, output: Floats, visit: typeof onFrame): void {
-    for (let at = 0; at < output.length; at++) {
-      recent[size - hop + gathered] = input[at];
-      output[at] = sums[gathered++];
+    for (let at = 0; at < output.length;) {
+      // As far as the end of the hop, or of the block.
+      let place = gathered;
+      const end = Math.min(output.length, at + hop - place);
+      for (; at < end; at++, place++) {
+        recent[size - hop + place] = unit * input[at];
+        output[at] = sums[place] / unit;
+      }
+      gathered = place;
       if (gathered === hop) finishFrame(visit);
     }
   }

@@ -65,7 +65,7 @@ export function termsOf({ size, hop, window, weights }: Framing): Terms {
 export function synthesisWindow(
   { size, hop, window }: Framing,
   { unit, steady }: Terms,
-  scale: number,
+  scale = 1,
   none = 0,
 ): Floats {
   const synthesis = zeros("f64", size);
