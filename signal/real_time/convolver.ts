@@ -100,7 +100,10 @@ function advance(level: Level): void {
   level.backward.input.fill(0);
 }
 
-/** Adds each of some partitions' gains times the spectrum that is as old. */
+/**
+ * Adds each of some partitions' gains times the spectrum that is as old. A plan cannot read a ring, so it
+ * would have the history moved for each block. That is no faster for long taps, and far slower on closures.
+ */
 function gatherProducts(
   { gains, history, newest, backward }: Level,
   first: number,
