@@ -72,6 +72,21 @@ Deno.test("istft tells a small weight from none", () => {
   }
 });
 
+Deno.test("a window may have a scale that f32 cannot hold, if the spectra have not", () => {
+  for (const { backend } of ENGINES) {
+    for (const [unit, level] of [[1e50, 1e-25], [1e-50, 1e25]]) {
+      const x = Float32Array.from(noise(64), (sample) => level * sample);
+      const window = S.getWindow("hann", 16).map((weight) => weight * unit);
+      const y = S.spectralProcessor({ window, hop: 4, backend }, () => {}).process(x);
+      assertClose(y.subarray(16), x.subarray(0, 48), 1e-6);
+
+      const options = { window, hop: 4, scaling: "none" };
+      const spectra = Float32Array.from(S.stft([...x], options).data);
+      assertClose(S.istft(S.asFrames(spectra, options), { backend }), x, 1e-6);
+    }
+  }
+});
+
 Deno.test("istft undoes a window of any scale", () => {
   for (const { backend, Floats, precision, eps } of ENGINES) {
     const x = Floats.from(noise(64));

@@ -39,6 +39,24 @@ Deno.test("any size, hop and length matches the definition, and comes back whole
   );
 });
 
+Deno.test("many short channels come back, along either axis, with the ends that lie in fewer frames", () => {
+  for (const { backend, Floats, eps } of ENGINES) {
+    const x = Floats.from(noise(40 * 21));
+    for (const channels of [{ shape: [40, 21] }, { shape: [21, 40], axis: 0 }]) {
+      const options = { size: 8, hop: 3, window: "hamming", boundary: "none", backend };
+      const frames = F.stft(x, { ...options, ...channels });
+      assertClose(F.istft(frames, { backend }).data, x, 24 * eps);
+    }
+  }
+});
+
+Deno.test("a signal that ends within its first frame comes back at any hop", () => {
+  const [x, options] = [noise(8), { size: 8, hop: 2 ** 40, window: "boxcar", boundary: "none" }];
+  const { data } = F.stft(x, { ...options, hop: 8 });
+  const five = Array.from({ length: 5 }, () => [...data]).flat();
+  assertClose(F.istft(S.asFrames(five, { ...options, length: 8 })), x);
+});
+
 Deno.test("amplitude reads a tone's amplitude in each whole frame", () => {
   const tone = Array.from({ length: 256 }, (_, j) => 3 * Math.cos(2 * Math.PI * j / 8));
   assertClose([F.amplitude(F.stft(tone, { size: 32 }))[5 * 17 + 4]], [3]);
