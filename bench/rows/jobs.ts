@@ -4,7 +4,7 @@ import { type Backend, type Floats, workspace } from "@kron/fft";
 import { decibels, melSpectrogram, mfcc } from "@kron/fft/audio";
 import { native } from "@kron/fft/native";
 import { identity, kron, realDft } from "@kron/fft/plan";
-import { coherence, spectrogram, stft, welch } from "@kron/fft/signal";
+import { asFrames, coherence, istft, spectrogram, stft, welch } from "@kron/fft/signal";
 import { type Call, call, rowOf } from "./call.ts";
 import { INSTRUCTION_SETS } from "./native.ts";
 import type { Row } from "./row.ts";
@@ -77,6 +77,17 @@ const JOBS: readonly Job[] = [
     call: onSound(
       "librosa.stft(x, n_fft=1024, hop_length=256).T",
       (x, options) => stft(x, { ...options, size: 1024, hop: 256, scaling: "none" }).data,
+    ),
+    transforms: [1024, SAMPLES / 256],
+  },
+  {
+    title: "`istft`, 1,024",
+    call: call(
+      "librosa.istft(x.T, hop_length=256)",
+      [SAMPLES / 256 + 1, 513],
+      "complex",
+      (x, options) => istft(asFrames(x, { size: 1024, hop: 256, scaling: "none" }), options),
+      "f32",
     ),
     transforms: [1024, SAMPLES / 256],
   },
