@@ -44,7 +44,7 @@ export const CALLS = [
     "frames": [2, 3, 1],
     "banded": [[{ start: 1, weights: [1, 2] }], 4],
     "map": ["add", 1],
-    "pipeline": [W, P.map("power")],
+    "pipeline": [W, W],
     "framed": [W, { hop: 2 }],
     "circulant": [x],
     "toeplitz": [x, x],

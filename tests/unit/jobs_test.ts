@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { compile } from "@kron/fft";
 import { banded, dft, framed, identity, map, pipeline, realDft, resize } from "@kron/fft/plan";
 import { emitted, SETTINGS } from "../support/emitted.ts";
-import { assertRefuses, ENGINES, nameOf } from "../support/helpers.ts";
+import { assertClose, assertRefuses, ENGINES, nameOf } from "../support/helpers.ts";
 
 const copies = (size, options) => framed(identity(size, "real"), options);
 const sumOf = (size) =>
@@ -108,7 +108,7 @@ Deno.test("the output may overlap the input, and the chunk", () => {
       for (const start of [0, 1, n - 2]) {
         const shared = new Float64Array(2 * n - 2);
         shared.set(counting(n), start);
-        assert.deepEqual(call(shared.subarray(start, start + n), shared), expected);
+        assertClose(call(shared.subarray(start, start + n), shared), expected, 0);
       }
     }
   }
