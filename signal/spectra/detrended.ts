@@ -1,6 +1,7 @@
 /**
- * Runs a job on the frames of some channels, each less its trend. A plain loop takes the trend out, as it
- * copies a frame into its block: it works in double precision, so a large offset costs no digits.
+ * Runs a job on the frames of some channels, each less its trend. A plain loop takes the trend out as it
+ * copies a frame into its block, in double precision, so a large offset costs no digits. A formula would
+ * have to take the mean out twice for that, which is slower than the loop on every back end.
  */
 
 import type { Floats } from "../../core/floats.ts";
@@ -12,57 +13,43 @@ import { inRows } from "../../transforms/each_channel.ts";
 import { type Formula, partFor } from "../../transforms/jobs.ts";
 import type { Segments } from "./segments.ts";
 
-/** The mean of `size` numbers that lie `step` apart. It keeps four sums, which do not wait for one another. */
-function meanOf(x: Floats, from: number, size: number, step: number): number {
-  const end = from + size * step;
-  let a = 0, b = 0, c = 0, d = 0, at = from;
-  for (; at + 3 * step < end; at += 4 * step) {
-    a += x[at];
-    b += x[at + step];
-    c += x[at + 2 * step];
-    d += x[at + 3 * step];
+/** The mean of every `width`-th number from `part` on. It keeps four sums, which do not wait for one another. */
+function meanOf(frame: Floats, part: number, width: number): number {
+  const length = frame.length | 0;
+  let a = 0, b = 0, c = 0, d = 0, at = part;
+  for (; at + 3 * width < length; at += 4 * width) {
+    a += frame[at];
+    b += frame[at + width];
+    c += frame[at + 2 * width];
+    d += frame[at + 3 * width];
   }
-  for (; at < end; at += step) a += x[at];
-  return (a + b + (c + d)) / size;
+  for (; at < length; at += width) a += frame[at];
+  return (a + b + (c + d)) / (length / width);
 }
 
-/** Takes the best line through their middle out of such numbers, and their mean. */
-function writeLessLine(
-  x: Floats,
-  from: number,
-  y: Floats,
-  to: number,
-  size: number,
-  step: number,
-): void {
-  const mean = meanOf(x, from, size, step), middle = (size - 1) / 2;
+/** Writes those numbers less their mean, to the same places of a frame that starts at `to` in y. */
+function writeLessMean(frame: Floats, part: number, width: number, y: Floats, to: number): void {
+  const mean = meanOf(frame, part, width), length = frame.length | 0;
+  for (let at = part; at < length; at += width) y[to + at] = frame[at] - mean;
+}
+
+/** The same, less their best line. */
+function writeLessLine(frame: Floats, part: number, width: number, y: Floats, to: number): void {
+  const mean = meanOf(frame, part, width), size = frame.length / width | 0, middle = (size - 1) / 2;
   let moment = 0;
-  for (let j = 0; j < size; j++) moment += (j - middle) * (x[from + j * step] - mean);
+  for (let j = 0; j < size; j++) moment += (j - middle) * (frame[part + j * width] - mean);
   const slope = size > 1 ? 12 * moment / (size * (size * size - 1)) : 0;
-  for (let j = 0; j < size; j++) {
-    y[to + j * step] = x[from + j * step] - mean - slope * (j - middle);
+  for (let j = 0, at = part; j < size; j++, at += width) {
+    y[to + at] = frame[at] - mean - slope * (j - middle);
   }
-}
-
-function writeLessMean(
-  x: Floats,
-  from: number,
-  y: Floats,
-  to: number,
-  size: number,
-  step: number,
-): void {
-  const mean = meanOf(x, from, size, step);
-  for (const end = to + size * step; to < end; from += step, to += step) y[to] = x[from] - mean;
 }
 
 /** Copies a frame, less its trend. Each part of complex numbers has its own. */
-function writeFrame(x: Floats, from: number, y: Floats, to: number, segments: Segments): void {
-  const { size, detrend } = segments, width = widthOf(segments.field);
-  if (detrend === "none") return y.set(x.subarray(from, from + size * width), to);
-  for (let part = 0; part < width; part++) {
-    if (detrend === "linear") writeLessLine(x, from + part, y, to + part, size, width);
-    else writeLessMean(x, from + part, y, to + part, size, width);
+function writeFrame(frame: Floats, { detrend, field }: Segments, y: Floats, to: number): void {
+  if (detrend === "none") return y.set(frame, to);
+  for (let part = 0, width = widthOf(field); part < width; part++) {
+    if (detrend === "linear") writeLessLine(frame, part, width, y, to);
+    else writeLessMean(frame, part, width, y, to);
   }
 }
 
@@ -84,23 +71,23 @@ export function feedDetrended<S>(
   const part = partFor(formula, { settings, backend, values }, first.precision);
 
   function onRows(rows: readonly Floats[], channels: number): void {
-    const frames = channels * count * rows.length;
-    function read(place: number, block: LoadedBlock): Floats {
-      const input = block.input(), start = place / size;
-      for (let at = start; at < Math.min(start + block.count, frames); at++) {
-        const signal = at % rows.length, x = rows[signal], turn = (at - signal) / rows.length;
-        const channelStart = Math.floor(turn / count) * signals[signal].n * width % x.length;
-        writeFrame(
-          x,
-          channelStart + turn % count * hop * width,
-          input,
-          (at - start) * size * width,
-          segments,
-        );
+    let left = channels * count * rows.length;
+    // Which signal, channel and frame is next.
+    let signal = 0, channel = 0, frame = 0;
+    function read(_place: number, block: LoadedBlock): Floats {
+      const input = block.input();
+      for (let to = 0; to < input.length && left > 0; to += size * width, left--) {
+        const x = rows[signal],
+          from = (channel * signals[signal].n + frame * hop) * width % x.length;
+        writeFrame(x.subarray(from, from + size * width), segments, input, to | 0);
+        if (++signal < rows.length) continue;
+        signal = 0;
+        frame = (frame + 1) % count;
+        if (frame === 0) channel++;
       }
       return input;
     }
-    walk(part, read, 0, frames, sink);
+    walk(part, read, 0, left, sink);
   }
 
   if (signals.length > 1) {
