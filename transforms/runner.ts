@@ -80,11 +80,3 @@ export function apply(
   else withScratch(precision, from, (input) => run(copyInto(input, x), output, values));
   return output;
 }
-
-/** {@linkcode apply} for the last of some groups too, whose output may be shorter than the runner's. */
-export function applyToFit(runner: Runner, x: Floats, out: Floats, values?: Values): void {
-  if (out.length === runner.to) apply(runner, x, out, values);
-  else {
-    withScratch(runner.precision, runner.to, (all) => copyInto(out, apply(runner, x, all, values)));
-  }
-}

@@ -5,14 +5,10 @@ import { checkBoundary } from "../../core/boundaries.ts";
 import { checkChoice, checkCount, checkLength } from "../../core/check.ts";
 import { FftError, refuse } from "../../core/error.ts";
 import { type Floats, type Owned, sumsOf, zeros } from "../../core/floats.ts";
-import { gcd, tabulate } from "../../core/integers.ts";
+import { framesIn, type Placement } from "../../core/framing.ts";
 import type { Numbers } from "../../core/numbers.ts";
 import { type Backend, checkBackend } from "../../core/options.ts";
-import { POINTS_IN_GROUP } from "../../core/tuning.ts";
-import { interleave } from "../../plan/terms/combinators.ts";
-import { gather } from "../../plan/terms/matrices.ts";
-import { identity } from "../../plan/terms/operators.ts";
-import type { Field, Plan } from "../../plan/terms/term.ts";
+import type { Field } from "../../plan/terms/term.ts";
 import {
   type FrameBoundary,
   type Frames,
@@ -20,8 +16,6 @@ import {
   type UsualBoundary,
 } from "../../transforms/frames.ts";
 import { fftfreq, rfftfreq } from "../../transforms/frequencies.ts";
-import { type Runner, runnerOf } from "../../transforms/runner.ts";
-import type { Samples } from "../../transforms/samples.ts";
 import { checkWindow, sizeOfWindow, type WindowKind } from "../windows/get_window.ts";
 
 /** How a signal is cut into frames. */
@@ -123,15 +117,16 @@ export function withWindow(sizes: FrameSizes, given: FrameOptions["window"]): Fr
   return { ...sizes, window, weights };
 }
 
-/** Checks all options of some frames. */
-export function checkFraming(given: Partial<SpectrogramOptions<FrameBoundary>>): Framing {
-  return withWindow(checkFrameSizes(given), given.window);
+/** Which frames the option `padded` asks for. */
+export function endingOf({ padded }: Pick<FrameSizes, "padded">): Placement["ending"] {
+  return padded ? "padded" : "whole";
 }
 
-/** The frames of a signal and its boundaries: enough to cover them, or without padding as many as fit. */
-export function frameCount({ size, hop, lead, padded }: FrameSizes, samples: number): number {
-  const hops = (samples + 2 * lead - size) / hop;
-  return padded ? Math.ceil(Math.max(0, hops)) + 1 : Math.max(0, Math.floor(hops) + 1);
+/** The frames of a signal and its boundaries. `asFrames` may give it no samples, and padding still makes a frame. */
+export function frameCount(sizes: FrameSizes, samples: number): number {
+  const { size, hop, lead, padded } = sizes;
+  return framesIn({ size, hop, lead: 0, ending: endingOf(sizes) }, samples + 2 * lead) ||
+    Number(padded);
 }
 
 /** The same, for a signal that must have a frame. */
@@ -152,33 +147,4 @@ export function binsFor({ n }: FrameSizes, field: Field): number {
 /** The frequency of each bin. */
 export function frequenciesOf({ n, sampleRate }: FrameSizes, field: Field): Owned<Float64Array> {
   return (field === "real" ? rfftfreq : fftfreq)(n, 1 / sampleRate);
-}
-
-/** How many frames a plan takes at once, and the samples that they span. */
-export function groupOf(
-  { size, hop, n }: Framing,
-): { readonly count: number; readonly span: number } {
-  const count = Math.ceil(POINTS_IN_GROUP / Math.max(n, hop));
-  return { count, span: (count - 1) * hop + size };
-}
-
-/** From a group's samples to its frames: a gather, of runs as long as the size and the hop allow. */
-export function cutting(framing: Framing): Plan {
-  const [{ size, hop }, { count, span }] = [framing, groupOf(framing)];
-  if (count === 1 || hop === size) return identity(span);
-  const run = gcd(size, hop);
-  const indices = tabulate(count, (frame) => tabulate(size / run, (at) => frame * hop / run + at))
-    .flat();
-  return interleave(gather(indices, span / run), run);
-}
-
-/** The runner of a plan on a group of frames. The window is its parameter. */
-export function groupRunner(
-  job: string,
-  framing: Framing,
-  { field, precision }: Pick<Samples, "field" | "precision">,
-  planOf: () => Plan,
-): Runner {
-  const { size, hop, n, backend } = framing;
-  return runnerOf({ job, n, precision, backend, detail: `${field} ${size} ${hop}` }, planOf);
 }
