@@ -19,7 +19,7 @@ import {
   checkFrameSizes,
   type FrameOptions,
   type FrameSizes,
-} from "../signal/spectra/framing.ts";
+} from "../signal/spectra/windowing.ts";
 import {
   settingsFor,
   type SpectraSettings,

@@ -42,7 +42,7 @@ import {
   type Signal,
   widenedTo,
 } from "../transforms/samples.ts";
-import { checkSampleRate } from "./spectra/framing.ts";
+import { checkSampleRate } from "./spectra/windowing.ts";
 
 /** The options of {@linkcode czt}. */
 export interface CztOptions<F extends Floats = Floats, S = undefined>

@@ -28,7 +28,7 @@ export {
 } from "./convolution/convolve.ts";
 export { type Convolver, convolver, type ConvolverOptions } from "./real_time/convolver.ts";
 export { czt, type CztOptions, zoomFft, type ZoomOptions } from "./czt.ts";
-export type { FrameOptions, SizedByWindow, SpectrogramOptions } from "./spectra/framing.ts";
+export type { FrameOptions, SizedByWindow, SpectrogramOptions } from "./spectra/windowing.ts";
 export { hilbert, type HilbertOptions } from "./hilbert.ts";
 export { istft } from "./spectra/istft.ts";
 export { correlationLags, type Mode } from "./convolution/modes.ts";

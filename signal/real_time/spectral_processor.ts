@@ -26,10 +26,10 @@ import { synthesisWindow, termsOf } from "../spectra/covers.ts";
 import {
   checkFrameSizes,
   type FrameOptions,
-  type Framing,
   type SizedByWindow,
+  type Windowing,
   withWindow,
-} from "../spectra/framing.ts";
+} from "../spectra/windowing.ts";
 import {
   checkOnFrame,
   isPromise,
@@ -80,16 +80,16 @@ interface Ways {
   readonly unit: number;
 }
 
-function waysOf(given: Framing, precision: Precision): Ways {
+function waysOf(given: Windowing, precision: Precision): Ways {
   const { size, hop, backend } = given;
   const peak = peakOf(given.window), unit = powerOfTwoNear(peak);
   const window = given.window.map((weight) => weight / unit);
-  const framing = { ...given, window, weights: window }, terms = termsOf(framing);
+  const windowing = { ...given, window, weights: window }, terms = termsOf(windowing);
   const least = LEAST_COVER[precision] * (peak / unit) ** 2;
   if (!terms.steady.every((cover) => cover > least)) throw uncovered(hop);
 
   const [w, F] = [parameter("w", size, "real"), realDft(size)];
-  const synthesis = synthesisWindow(framing, terms);
+  const synthesis = synthesisWindow(windowing, terms);
   return {
     forward: buildWorkspace(pipeline(w, F), precision, backend, window),
     backward: buildWorkspace(pipeline(inverse(F), w), precision, backend, synthesis),

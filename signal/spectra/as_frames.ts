@@ -20,7 +20,7 @@ import {
   SPECTROGRAM_OPTION_NAMES,
   type SpectrogramOptions,
   withWindow,
-} from "./framing.ts";
+} from "./windowing.ts";
 import { framesOf } from "./spectra.ts";
 
 /** The options of {@linkcode asFrames}: those that `stft` would have been given, and one more. */
@@ -78,11 +78,13 @@ export function asFrames<X extends Numbers, S = undefined, B extends FrameBounda
   if (shape && n !== usual) {
     throw new FftError("size-mismatch", `length must be that of the shape, ${usual}, but got ${n}`);
   }
-  const framing = withWindow(sizes, given.window);
+  const windowing = withWindow(sizes, given.window);
   // Where `padded` is not given, the number of frames tells.
-  const ways = given.padded === undefined ? [framing, { ...framing, padded: false }] : [framing];
+  const ways = given.padded === undefined
+    ? [windowing, { ...windowing, padded: false }]
+    : [windowing];
   const fitting = ways.find((way) => frameCount(way, n) === count);
-  const frames = framesOf(fitting ?? framing, { ...signal, field: "real", n }, bins);
+  const frames = framesOf(fitting ?? windowing, { ...signal, field: "real", n }, bins);
   return (fitting ? frames : Object.freeze({ ...frames, resized: true })) as ReturnType<
     typeof asFrames<X, S, B>
   >;

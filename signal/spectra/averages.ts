@@ -5,7 +5,7 @@ import { framed } from "../../plan/pipelines/framed.ts";
 import { type Channels, countOf } from "../../transforms/channels.ts";
 import type { Formula } from "../../transforms/jobs.ts";
 import { feedDetrended } from "./detrended.ts";
-import { binsFor } from "./framing.ts";
+import { binsFor } from "./windowing.ts";
 import type { Segments } from "./segments.ts";
 import { framesInBlock, spectrumOf } from "./spectra.ts";
 

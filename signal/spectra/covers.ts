@@ -16,7 +16,7 @@ import {
   type Precision,
   zeros,
 } from "../../core/floats.ts";
-import type { Framing } from "./framing.ts";
+import type { Windowing } from "./windowing.ts";
 
 /** Under this cover, hardly two digits of a sample are right. Between two frames, that is a gap. */
 const LEAST_COVER = { f32: 1e-10, f64: 1e-27 } as const;
@@ -50,7 +50,7 @@ export interface Terms {
 }
 
 /** The {@linkcode Terms} of some frames. */
-export function termsOf({ size, hop, window, weights }: Framing): Terms {
+export function termsOf({ size, hop, window, weights }: Windowing): Terms {
   const unit = powerOfTwoNear(peakOf(window));
   const [terms, steady] = [zeros("f64", size), zeros("f64", Math.min(hop, size))];
   let peak = 0;
@@ -63,7 +63,7 @@ export function termsOf({ size, hop, window, weights }: Framing): Terms {
 
 /** The synthesis window, times a scale. It is 0 where the steady cover is no more than `none`. */
 export function synthesisWindow(
-  { size, hop, window }: Framing,
+  { size, hop, window }: Windowing,
   { unit, steady }: Terms,
   scale = 1,
   none = 0,
@@ -81,12 +81,12 @@ export function synthesisWindow(
  * small a cover is refused. Outside, where the signal fades in and out, it counts as 0.
  */
 export function synthesisOf(
-  framing: Framing,
+  windowing: Windowing,
   count: number,
   samples: number,
   precision: Precision,
 ): Synthesis {
-  const [{ size, hop, lead }, parts] = [framing, termsOf(framing)];
+  const [{ size, hop, lead }, parts] = [windowing, termsOf(windowing)];
   const { terms, peak, steady } = parts;
   const [largest, lastStart] = [Math.abs(terms[peak]), (count - 1) * hop];
   const [least, none] = [LEAST_COVER[precision] * largest, NO_COVER[precision] * largest];
@@ -113,7 +113,7 @@ export function synthesisOf(
   const tail = Math.min(Math.max(head, count * hop - lead), reached);
   const all = [restOf(0, head), restOf(head, tail, hop), restOf(tail, reached)];
   const rest = all.filter(({ totals }) => totals.some((total) => total !== 1));
-  return { window: synthesisWindow(framing, parts, scale, none), rest };
+  return { window: synthesisWindow(windowing, parts, scale, none), rest };
 }
 
 function gapAt(sample: number, hop: number): FftError {

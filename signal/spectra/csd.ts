@@ -25,7 +25,7 @@ import { forEachChannel, intoAxis } from "../../transforms/each_channel.ts";
 import { outputFor } from "../../transforms/runner.ts";
 import { alike, type ResultForBoth, type Signal } from "../../transforms/samples.ts";
 import { averaged } from "./averages.ts";
-import { binsFor, frameCount } from "./framing.ts";
+import { binsFor, frameCount } from "./windowing.ts";
 import {
   binOf,
   checkSegments,

@@ -35,7 +35,7 @@ import { checkOut } from "../../transforms/runner.ts";
 import type { PlainOptions } from "../../transforms/samples.ts";
 import { sizeOfWindow } from "../windows/get_window.ts";
 import { divideByCover, synthesisOf } from "./covers.ts";
-import { checkFrameSizes, frameCount, type FrameSizes, withWindow } from "./framing.ts";
+import { checkFrameSizes, frameCount, type FrameSizes, withWindow } from "./windowing.ts";
 
 type AnyFrames = Frames<Floats, Grid["layout"], FrameBoundary> & Partial<OfChannels>;
 
@@ -145,9 +145,9 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half", A = u
   backEndsOf(sizes.backend);
 
   const [{ size, hop, n, lead, backend }, count] = [sizes, frames.shape[frames.shape.length - 2]];
-  const framing = withWindow(sizes, frames.window);
+  const windowing = withWindow(sizes, frames.window);
   const spectra = asChannels(spectraOf(frames as AnyFrames, n), channels);
-  const { window, rest } = synthesisOf(framing, count, samples, precision);
+  const { window, rest } = synthesisOf(windowing, count, samples, precision);
   const call = {
     settings: { size, hop, n, lead, field },
     backend,

@@ -14,10 +14,10 @@ import {
   frameCount,
   type FrameOptions,
   type FrameSizes,
-  type Framing,
   frequenciesOf,
+  type Windowing,
   withWindow,
-} from "./framing.ts";
+} from "./windowing.ts";
 
 /** The options of every estimate of a spectral density. */
 export interface SegmentOptions<F extends Floats = Floats, S = unknown>
@@ -56,7 +56,7 @@ export interface SegmentSizes extends FrameSizes {
 }
 
 /** Those, with the window and the frequencies. */
-export interface Segments extends SegmentSizes, Framing {
+export interface Segments extends SegmentSizes, Windowing {
   /** The frequency of each value of a result. */
   readonly frequencies: Owned<Float64Array>;
 }
@@ -102,9 +102,9 @@ export function checkSegments(signal: Samples, given: SegmentOptions): SegmentSi
 
 /** Checks the option `window`, and works out its weights and the frequencies. */
 export function segmentsOf(sizes: SegmentSizes, window: SegmentOptions["window"]): Segments {
-  const framing = withWindow(sizes, window);
+  const windowing = withWindow(sizes, window);
   const frequencies = frequenciesOf(sizes, sizes.onesided ? "real" : "complex");
-  return { ...sizes, ...framing, frequencies };
+  return { ...sizes, ...windowing, frequencies };
 }
 
 /** What the power in a bin counts for: twice, where it stands for its mirror image too. */

@@ -14,7 +14,7 @@ import { type Arrangement, countOf, otherAxes } from "../../transforms/channels.
 import type { FrameBoundary, Frames } from "../../transforms/frames.ts";
 import type { Formula } from "../../transforms/jobs.ts";
 import type { Samples } from "../../transforms/samples.ts";
-import { binsFor, endingOf, type FrameSizes, type Framing, frequenciesOf } from "./framing.ts";
+import { binsFor, endingOf, type FrameSizes, frequenciesOf, type Windowing } from "./windowing.ts";
 
 /** What the formula of some spectra depends on. */
 export interface SpectraSettings
@@ -68,21 +68,21 @@ export function timesOf(
 
 /** Some spectra as frames, from the one numbered `first` on, of a signal of n samples so far. */
 export function framesOf(
-  framing: Framing,
+  windowing: Windowing,
   signal: Pick<Samples, "field" | "n"> & Arrangement,
   data: Floats,
   first = 0,
 ): Frames<Floats, Grid["layout"], FrameBoundary> {
   const [{ hop, n, sampleRate, boundary, padded, scaling, window }, { field, axis }] = [
-    framing,
+    windowing,
     signal,
   ];
-  const count = data.length / 2 / binsFor(framing, field) / countOf(signal);
+  const count = data.length / 2 / binsFor(windowing, field) / countOf(signal);
   const shape = [...otherAxes(signal), count, n];
   return Object.freeze({
     ...grid(field === "real" ? "half" : "interleaved", shape, [shape.length - 1], data),
-    times: timesOf(framing, first, count),
-    frequencies: frequenciesOf(framing, field),
+    times: timesOf(windowing, first, count),
+    frequencies: frequenciesOf(windowing, field),
     ...{ window, hop, samples: signal.n, field, sampleRate, boundary, scaling },
     ...!padded && { padded },
     ...signal.shape && { axis },

@@ -25,7 +25,7 @@ import {
   SPECTROGRAM_OPTION_NAMES,
   type SpectrogramOptions,
   withWindow,
-} from "./framing.ts";
+} from "./windowing.ts";
 import { framesOf, settingsFor, SPECTRA } from "./spectra.ts";
 
 /** The options of {@linkcode stft}. */
@@ -88,8 +88,8 @@ export function stft<
   const each = 2 * checkFrameCount(sizes, channels.n) * binsFor(sizes, field);
   const length = each * countOf(channels);
   const out = outputFor(given.out, precision, length);
-  const framing = withWindow(sizes, given.window);
+  const windowing = withWindow(sizes, given.window);
   const settings = settingsFor(sizes, channels);
-  runJob(SPECTRA, { settings, backend: sizes.backend, values: framing.weights }, channels, out);
-  return framesOf(framing, channels, out) as ReturnType<typeof stft<X, R, S, B>>;
+  runJob(SPECTRA, { settings, backend: sizes.backend, values: windowing.weights }, channels, out);
+  return framesOf(windowing, channels, out) as ReturnType<typeof stft<X, R, S, B>>;
 }

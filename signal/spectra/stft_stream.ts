@@ -10,23 +10,23 @@ import { partFor } from "../../transforms/jobs.ts";
 import { type Samples, samplesOf, type Signal } from "../../transforms/samples.ts";
 import {
   checkFrameSizes,
-  type Framing,
   type SizedByWindow,
   SPECTROGRAM_OPTION_NAMES,
   type SpectrogramOptions,
+  type Windowing,
   withWindow,
-} from "./framing.ts";
+} from "./windowing.ts";
 import { framesOf, settingsFor, SPECTRA } from "./spectra.ts";
 
 /** The spectra of a signal of some field and precision, as it arrives. */
 interface Spectra extends Stream<Floats>, Pick<Samples, "field" | "precision"> {}
 
 function spectraOf(
-  framing: Framing,
+  windowing: Windowing,
   { field, precision }: Pick<Samples, "field" | "precision">,
 ): Spectra {
-  const { backend, weights: values } = framing;
-  const settings = settingsFor(framing, { field, n: Infinity });
+  const { backend, weights: values } = windowing;
+  const settings = settingsFor(windowing, { field, n: Infinity });
   return {
     ...streamOf([partFor(SPECTRA, { settings, backend, values }, precision)]),
     field,
@@ -72,9 +72,9 @@ export function stftStream<B extends FrameBoundary = UsualBoundary>(
       boundary,
     );
   }
-  const framing = withWindow(sizes, given.window);
+  const windowing = withWindow(sizes, given.window);
   // The first chunk must not wait for the compiler, and either precision may come.
-  for (const precision of PRECISIONS) spectraOf(framing, { field: "real", precision });
+  for (const precision of PRECISIONS) spectraOf(windowing, { field: "real", precision });
   let spectra: Spectra | undefined;
   let samples = 0, sent = 0;
 
@@ -85,7 +85,7 @@ export function stftStream<B extends FrameBoundary = UsualBoundary>(
   ): void {
     if (data.length === 0) return;
     const frames = framesOf(
-      framing,
+      windowing,
       { ...arrangementOf(undefined), field, n: samples },
       data,
       sent,
@@ -98,7 +98,7 @@ export function stftStream<B extends FrameBoundary = UsualBoundary>(
     transform(chunk, controller): void {
       const more = samplesOf("chunk", chunk);
       if (more.n === 0) return;
-      checkLikeFirst(spectra ??= spectraOf(framing, more), more);
+      checkLikeFirst(spectra ??= spectraOf(windowing, more), more);
       samples += more.n;
       send(spectra.process(more.data), spectra, controller);
     },

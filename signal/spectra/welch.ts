@@ -23,7 +23,7 @@ import { intoAxis } from "../../transforms/each_channel.ts";
 import { outputFor } from "../../transforms/runner.ts";
 import type { Signal } from "../../transforms/samples.ts";
 import { averaged } from "./averages.ts";
-import { binsFor } from "./framing.ts";
+import { binsFor } from "./windowing.ts";
 import {
   binOf,
   checkSegments,

@@ -70,7 +70,7 @@ export interface FrameSizes extends Required<Omit<SpectrogramOptions<FrameBounda
 }
 
 /** Those, and the window. */
-export interface Framing extends FrameSizes {
+export interface Windowing extends FrameSizes {
   readonly window: Owned<Float64Array>;
   /** The window times the scale. */
   readonly weights: Floats;
@@ -102,7 +102,7 @@ export function checkFrameSizes(given: Partial<SpectrogramOptions<FrameBoundary>
 }
 
 /** Checks the option `window`, and works out its weights. */
-export function withWindow(sizes: FrameSizes, given: FrameOptions["window"]): Framing {
+export function withWindow(sizes: FrameSizes, given: FrameOptions["window"]): Windowing {
   const { size, scaling, sampleRate } = sizes;
   const window = checkWindow("window", size, given);
   const factor = scaleOf({ window, scaling, sampleRate });
