@@ -68,7 +68,8 @@ export function zeros(precision: Precision, length: number): Floats {
 
 /** Whether two arrays may share memory. Two `SharedArrayBuffer`s may be one, and nothing tells. */
 export function mayOverlap(a: Typed, b: Typed): boolean {
-  const [first, second] = [a.buffer, b.buffer];
+  // A pair to destructure would be garbage in each block of a stream.
+  const first = a.buffer, second = b.buffer;
   if (first !== second) return "grow" in first && "grow" in second;
   return a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength;
 }

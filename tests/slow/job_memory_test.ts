@@ -75,3 +75,25 @@ for (const [wayName, way] of Object.entries(WAYS)) {
     });
   }
 }
+
+Deno.test("a processor and a convolver with an output leave no garbage", async () => {
+  const bytes = await inFreshProcess(async () => {
+    const S = await import("@kron/fft/signal");
+    const [block, output] = [new Float32Array(128).fill(0.3), new Float32Array(128)];
+    const running = [
+      S.spectralProcessor({ size: 512, hop: 128 }, () => {}),
+      S.convolver(new Float32Array(5000).fill(0.3), { block: 128 }),
+    ];
+    return running.map(({ process }) => {
+      const grown = Array.from({ length: 41 }, () => {
+        const before = Deno.memoryUsage().heapUsed;
+        for (let count = 0; count < 500; count++) process(block, output);
+        return (Deno.memoryUsage().heapUsed - before) / 500;
+      });
+      const steady = grown.slice(20).filter((each) => each >= 0).sort((a, b) => a - b);
+      return steady[steady.length >> 1];
+    });
+  });
+  // The smallest object has 12 bytes.
+  assert.ok(bytes.every((each) => each < 4), `${bytes} bytes for each block`);
+});
