@@ -1,6 +1,7 @@
 /** How a job cuts a signal into frames, and how many results that gives. */
 
 import type { Boundary } from "./boundaries.ts";
+import { KERNEL_TAPS } from "./interpolation.ts";
 
 /** The frames of one part of a job. Sizes count elements, which are real or complex. */
 export interface Framing extends Placement {
@@ -36,6 +37,11 @@ export interface Placement {
    * - `"single"`: just one, which is the whole signal.
    */
   readonly ending: "whole" | "padded" | "timed" | "single";
+  /**
+   * The rates of a timed job's signal and result, if its frames do not give that result themselves. They
+   * then give one at a higher rate, which is interpolated.
+   */
+  readonly rates?: readonly [from: number, to: number];
 }
 
 /** The elements from the start of the first of some frames to the end of the last. */
@@ -55,9 +61,11 @@ export function trailOf({ ending, lead, size }: Framing): number {
 
 /** The frames of a whole signal of n elements. */
 export function framesIn(
-  { size, hop, lead, ending }: Pick<Framing, "size" | "hop" | "lead" | "ending">,
+  { size, hop, lead, ending, rates }: Pick<Framing, "size" | "hop" | "lead" | "ending" | "rates">,
   n: number,
 ): number {
+  // Interpolation reads a few results on either side of its own, which one more frame has.
+  if (n > 0 && rates) return Math.ceil(n / hop) + 1;
   if (n === 0 || ending === "timed") return Math.ceil(n / hop);
   const hops = (n + 2 * lead - size) / hop;
   return ending === "padded" ? Math.ceil(Math.max(0, hops)) + 1 : Math.max(0, Math.floor(hops) + 1);
@@ -73,7 +81,8 @@ export function framesReady({ size, hop, lead, boundary }: Framing, n: number): 
 
 /** The elements in the result of a whole signal of n. */
 export function resultsIn(framing: Framing, n: number): number {
-  const { hop, lead, resultHop, resultLead, ending } = framing;
+  const { hop, lead, resultHop, resultLead, ending, rates } = framing;
+  if (rates) return Math.ceil(n * rates[1] / rates[0]);
   if (ending === "timed") return Math.ceil(n * resultHop / hop);
   const count = framesIn(framing, n);
   if (count === 0) return 0;
@@ -85,5 +94,17 @@ export function resultsIn(framing: Framing, n: number): number {
 export function resultsReady(framing: Framing, n: number): number {
   const { rows, resultHop, resultLead } = framing;
   const count = framesReady(framing, n);
-  return count && Math.max(0, (count - 1) * resultHop + Math.min(resultHop, rows) - resultLead);
+  const ready = count &&
+    Math.max(0, (count - 1) * resultHop + Math.min(resultHop, rows) - resultLead);
+  return framing.rates ? interpolatedBy(framing, ready) : ready;
+}
+
+/** How far apart the interpolated values lie, among the results of the frames. */
+export function paceOf({ hop, resultHop, rates }: Framing): number {
+  return rates ? resultHop * rates[0] / (hop * rates[1]) : 1;
+}
+
+/** The values that can be read between so many results of the frames. One of those is kept to spare, for rounding. */
+export function interpolatedBy(framing: Framing, results: number): number {
+  return Math.max(0, Math.ceil((results - KERNEL_TAPS / 2 - 1) / paceOf(framing)));
 }

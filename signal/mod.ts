@@ -54,6 +54,8 @@ export {
   type WindowOptions,
 } from "./windows/get_window.ts";
 export { type PolyphaseOptions, resamplePoly } from "./rates/resample_poly.ts";
+export { convertRate, type ConvertRateOptions } from "./rates/convert_rate.ts";
+export { type Quality, rateConversion, type RateOptions } from "./rates/rate_conversion.ts";
 export { type Resampler, resampler, type ResamplerOptions } from "./rates/resampler.ts";
 export {
   type ProcessorOptions,

@@ -18,6 +18,7 @@ const WANTED: readonly (readonly [path: string, names?: readonly string[]])[] = 
   ["kernels/runtime/closures/summing.ts", ["summing"]],
   ["kernels/runtime/closures/mapping.ts", ["mapping"]],
   ["kernels/runtime/jobs/checked_job.ts", ["checkedJob"]],
+  ["kernels/runtime/jobs/interpolating.ts"],
   ["plan/recipes/indices.ts"],
   ["plan/recipes/entries.ts"],
 ];

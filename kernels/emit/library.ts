@@ -20,5 +20,7 @@ export function libraryFor(names: readonly string[], kinds: readonly string[]): 
     ...Object.entries(DECLARATIONS).flatMap(([name, [, text]]) => needed.has(name) ? [text] : []),
     // `createLists` finds the function of a recipe in these two.
     `const INDICES = {${indices.join(", ")}}, ENTRIES = {${entries.join(", ")}};`,
+    // And `outletOf` finds this here.
+    ...needed.has("interpolating") ? ["const OPTIONAL = {interpolating};"] : [],
   ];
 }

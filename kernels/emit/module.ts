@@ -50,6 +50,13 @@ function functionOf(plan: Named[1], precision: Precision, add: (work: Work) => n
   return `checkedJob([${parts}], "${precision}")`;
 }
 
+/** The library's functions that run a plan's kernels. */
+function driverOf(plan: Named[1]): string[] {
+  if (!isJob(plan)) return ["checked"];
+  const interpolates = partsOfJob(plan).some((part) => framingOf(part).rates);
+  return interpolates ? ["checkedJob", "interpolating"] : ["checkedJob"];
+}
+
 /** A module that exports a function for each plan. */
 export function moduleOf<Program extends { readonly tables: readonly Layout[] }>(
   plans: readonly Named[],
@@ -75,11 +82,11 @@ export function moduleOf<Program extends { readonly tables: readonly Layout[] }>
   const data = programs.map(({ data }) => data);
   const [constants, literals] = literalsOf(data, isRecipe);
   const kinds = [...objectsIn(data)].filter(isRecipe).map(({ kind }) => kind);
-  const checkers = plans.map(([, plan]) => isJob(plan) ? "checkedJob" : "checked");
+  const drivers = plans.flatMap(([, plan]) => driverOf(plan));
   const code = [
     BANNER,
     ...head,
-    ...libraryFor([...uses, "transformBy", ...checkers], [...new Set(kinds)]),
+    ...libraryFor([...uses, "transformBy", ...drivers], [...new Set(kinds)]),
     ...constants,
     ...programs.map(({ kernel }, at) =>
       `const kernel${at} = ${kernel(literals[at], built[at].transformText)};`

@@ -4,7 +4,15 @@ import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import type { Boundary } from "../../core/boundaries.ts";
 import { checkChoice, checkCount, checkLength, checkList } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
-import { type Placement, resultsIn, resultsReady } from "../../core/framing.ts";
+import {
+  type Framing,
+  paceOf,
+  type Placement,
+  resultsIn,
+  resultsReady,
+} from "../../core/framing.ts";
+import { KERNEL_TAPS } from "../../core/interpolation.ts";
+import { limits } from "../../core/limits.ts";
 import { framed, framingOf, placed } from "../pipelines/framed.ts";
 import { checkSized } from "../pipelines/make.ts";
 import { map } from "../pipelines/map.ts";
@@ -31,10 +39,21 @@ const PLACEMENT = {
   resultHop: optionalField(t.number),
   resultLead: optionalField(t.number),
   ending: optionalField(t.string),
+  rates: optionalField(t.tuple([t.number, t.number])),
 } satisfies Record<keyof Placement, unknown>;
 
 function checkAtMost(name: string, value: number, most: number): void {
   if (checkCount(name, value, 0) > most) refuse("invalid-length", name, `at most ${most}`, value);
+}
+
+function checkInterpolated(framing: Framing): void {
+  const { rows, resultHop, resultLead, resultWidth, ending, rates = [] } = framing;
+  const pace = paceOf(framing);
+  const suits = ending === "timed" && resultWidth === 1 && resultHop === rows &&
+    resultLead >= KERNEL_TAPS / 2 && resultLead + KERNEL_TAPS <= rows &&
+    rates.every((rate) => rate > 0) &&
+    pace >= 1 / limits.length && pace <= KERNEL_TAPS;
+  if (!suits) refuse("invalid-plan", "rates", "those that rateConversion gives such a job", rates);
 }
 
 /** Refuses a placement that the driver cannot follow. No constructor does, as no user gives one. */
@@ -46,6 +65,7 @@ function checkPlacement(job: Framed): Framed {
   checkLength("resultHop", resultHop);
   checkAtMost("lead", lead, size);
   if (job.placement.resultLead !== undefined) checkAtMost("resultLead", resultLead, rows);
+  if (framing.rates) checkInterpolated(framing);
   // A stream is furthest ahead where a frame has just ended, so try such a place, well past the start.
   const n = (size + rows) * hop + size - lead;
   if (resultsReady(framing, n) <= resultsIn(framing, n)) return job;
@@ -75,7 +95,7 @@ export const STEP_FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
     { step: t.number, hop: t.number, boundary: t.string, overlapAdd: t.boolean, ...PLACEMENT },
     (job, placeOf) => {
       const { step, hop, boundary, overlapAdd, placement } = checkPlacement(job);
-      const { lead, resultHop, resultLead, ending } = placement ?? {};
+      const { lead, resultHop, resultLead, ending, rates } = placement ?? {};
       return {
         step: placeOf(step),
         hop,
@@ -85,13 +105,16 @@ export const STEP_FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
         resultHop,
         resultLead,
         ending,
+        rates: rates && [...rates] as [number, number],
       };
     },
     (stored, _, stepAt) => {
       const { step, hop, boundary, overlapAdd } = stored;
       const options = { hop, boundary: boundary as Boundary, overlapAdd };
       const job = framed(checkSized("step", stepAt(step)), options);
-      const placement = Object.entries(stored).filter(([name, value]) =>
+      // The job is frozen with all that it holds, so it gets a list of its own.
+      const own = { ...stored, rates: stored.rates?.slice() };
+      const placement = Object.entries(own).filter(([name, value]) =>
         name in PLACEMENT && value !== undefined
       );
       return placement.length > 0

@@ -3,7 +3,7 @@
 import * as t from "npm:io-ts@^2.2.22/lib/index.js";
 import type { RealLayout } from "../../core/bins.ts";
 import { checkChoice, checkCount, checkList } from "../../core/check.ts";
-import { FftError } from "../../core/error.ts";
+import { FftError, refuse } from "../../core/error.ts";
 import { sum, tabulate } from "../../core/integers.ts";
 import { conjugate, transpose } from "../algebra/flip.ts";
 import { bluestein } from "../algorithms/bluestein.ts";
@@ -11,6 +11,7 @@ import { rader } from "../algorithms/rader.ts";
 import { inverse } from "../semantics/inverse.ts";
 import { banded, frames } from "../terms/bands.ts";
 import { compose, directSum, kroneckerProduct, scale } from "../terms/combinators.ts";
+import { lowPass } from "../terms/low_pass.ts";
 import { circulant, gather, matrix, toeplitz } from "../terms/matrices.ts";
 import {
   bitReversal,
@@ -92,7 +93,7 @@ function combination(
   );
 }
 
-/** The forms of all kinds but the derived ones, which are never stored. */
+/** The forms of all kinds but the derived ones. Of those only the `weights` of a change of rate are stored. */
 export const TERM_FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   form(
     "identity",
@@ -215,6 +216,18 @@ export const TERM_FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
     { f: n, p: n, layout: t.string, ...direction },
     ({ f, p, layout, inverted, transposed }) => ({ f, p, layout, inverted, transposed }),
     (stored) => directed(realPass(stored.f, stored.p, stored.layout as "radix2"), stored),
+  ),
+  form(
+    "weights",
+    { n, pass: n, stop: n, beta: n, lead: n, interpolated: n },
+    ({ recipe, kind }) => {
+      if (recipe.kind !== "lowPass") {
+        return refuse("invalid-plan", "plan", "whole, not a part of a derived formula", kind);
+      }
+      const { kind: _, ...fields } = recipe;
+      return fields;
+    },
+    lowPass,
   ),
   form(
     "rader",

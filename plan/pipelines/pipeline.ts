@@ -93,7 +93,9 @@ function followedBy(parts: readonly Part[], step: Plain): Part[] {
   // whose frames a user never sees.
   const hasFrames = !last.overlapAdd && last.placement?.ending !== "timed";
   if (step.kind === "map" || step.rows === 0) {
-    return last.overlapAdd ? [...parts, onEachElement(step)] : [...earlier, extended(last, step)];
+    // Sums and interpolated values are made after the frames' step, so a map cannot join that.
+    const comesLater = last.overlapAdd || last.placement?.rates;
+    return comesLater ? [...parts, onEachElement(step)] : [...earlier, extended(last, step)];
   }
   if (hasFrames && step.columns === last.step.rows) return [...earlier, extended(last, step)];
   const length = lengthAfter(parts);

@@ -26,6 +26,8 @@ function written(step: Step, notation: Notation, options?: FormulaOptions): stri
       const { hop, boundary, overlapAdd } = value;
       const words = [...boundary === "none" ? [] : [boundary], ...overlapAdd ? ["overlapAdd"] : []];
       const all = [write(value.step), word("hop") + bracket(`${hop}`), ...words.map(word)];
+      const rates = value.placement?.rates;
+      if (rates) all.push(word("rates") + bracket(rates.join(", ")));
       return word("framed") + bracket(all.join(", "));
     }
   }

@@ -1,5 +1,6 @@
 /** The entries of each kind of diagonal, interleaved. Each function gives a new array. */
 
+import { droopAt, kaiserAt } from "../../core/interpolation.ts";
 import { modulus, roots, writeRoot } from "../../core/roots.ts";
 import type { Lists, Recipe } from "./recipe.ts";
 
@@ -125,4 +126,25 @@ export function circulantSpectrum(
     Λ[at + 1] = -Λ[at + 1] / size / size;
   }
   return Λ;
+}
+
+/**
+ * A low-pass filter on the bins of n samples. From bin `pass` to bin `stop` its gain falls from 1 to 0, as
+ * the integral of Kaiser's window does. It also moves sample `lead` to the start. If the result is
+ * `interpolated`, that is its length, and the filter makes up for the droop.
+ */
+export function lowPass(
+  { n, pass, stop, beta, lead, interpolated }: Recipe<"lowPass">,
+): Float64Array {
+  const gains = new Float64Array(Math.ceil(stop));
+  for (let k = gains.length - 1, total = 0; k >= 0; k--) {
+    gains[k] = total += kaiserAt(beta, (2 * k + 1 - pass - stop) / (stop - pass));
+  }
+  const entries = roots(gains.length, n, (k) => -k * lead);
+  gains.forEach((gain, k) => {
+    const factor = gain / gains[0] / (interpolated ? droopAt(k / interpolated) : 1);
+    entries[2 * k] *= factor;
+    entries[2 * k + 1] *= factor;
+  });
+  return entries;
 }

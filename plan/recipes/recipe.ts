@@ -59,6 +59,15 @@ export type EntryRecipe =
     readonly weight: number;
   }
   | {
+    readonly kind: "lowPass";
+    readonly n: number;
+    readonly pass: number;
+    readonly stop: number;
+    readonly beta: number;
+    readonly lead: number;
+    readonly interpolated: number;
+  }
+  | {
     readonly kind: "circulantSpectrum";
     readonly n: number;
     readonly column: Complexes;

@@ -15,8 +15,11 @@ export function memoized<T>(step: (term: Plan, recur: (term: Plan) => T) => T): 
 export function numbering(): (term: Plan) => number {
   const numbers = new Map<string, number>();
   return memoized((term, recur) => {
-    // The library's own terms may look alike and differ, so each counts as a term of its own.
-    if ("label" in term) return remembered(numbers, `${numbers.size}`, () => numbers.size);
+    // The library's own terms may look alike and differ, so each counts as a term of its own, unless its
+    // recipe tells all.
+    if ("label" in term && term.kind !== "weights") {
+      return remembered(numbers, `${numbers.size}`, () => numbers.size);
+    }
     const fields = Object.entries(term).filter(([name]) => name !== "terms" && name !== "term");
     const key = JSON.stringify([
       fields.sort(([a], [b]) => a < b ? -1 : 1),

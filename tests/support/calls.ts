@@ -75,6 +75,8 @@ export const CALLS = [
     "resample": [x, 2, {}],
     "convolver": [x, { block: 2 }],
     "asFrames": [[...x, ...x], { size: 2 }],
+    "convertRate": [x, { from: 3, to: 2 }],
+    "rateConversion": [{ from: 3, to: 2 }],
     "resamplePoly": [x, 2, 3, {}],
     "resampler": [{ from: 2, to: 1 }],
     "spectralProcessor": [{ size: 4 }, () => {}],

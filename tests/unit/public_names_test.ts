@@ -15,8 +15,9 @@ const NAMES = {
     identity inverse isPlan kron map matrix mixedRadix permutation pipeline primeFactor rader radix2 ramp realDft
     realMixedRadix realPart realPass realRadix2 residues resize scale show sides simplify
     sineTransform sparsity splitRadix stride toLatex toMatrix toSvg toeplitz trace transpose twiddle`,
-  "@kron/fft/signal": `asFrames coherence convolve convolver correlate correlationLags csd czt
-    getWindow hilbert istft periodogram resample resamplePoly resampler spectralProcessor spectrogram
+  "@kron/fft/signal":
+    `asFrames coherence convertRate convolve convolver correlate correlationLags csd czt
+    getWindow hilbert istft periodogram rateConversion resample resamplePoly resampler spectralProcessor spectrogram
     stft stftStream welch zoomFft`,
   "@kron/fft/audio": "decibels melFilters melSpectrogram mfcc",
   "@kron/fft/native": "hasNative native",

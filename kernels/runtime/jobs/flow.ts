@@ -3,7 +3,8 @@
 import { type Floats, zeros } from "../../../core/floats.ts";
 import { framesIn, framesReady, resultsIn, trailOf } from "../../../core/framing.ts";
 import { LONG_CHUNK } from "../../../core/tuning.ts";
-import { copyRange, outletOf, type Sink } from "./sinks.ts";
+import { outletOf } from "./outlet.ts";
+import { copyRange, type Sink } from "./sinks.ts";
 import { extend, type LoadedBlock, type LoadedPart, walk } from "./walk.ts";
 
 /** A sink that passes on the results of its frames. It runs them when it must make room, or is told to. */

@@ -36,7 +36,7 @@ export interface Outlet extends Sink {
 }
 
 /** Passes on only what lies inside the result. */
-function cropping({ resultLead, resultWidth }: Framing, next: Sink): Outlet {
+export function cropping({ resultLead, resultWidth }: Framing, next: Sink): Outlet {
   const origin = -resultLead * resultWidth;
   // The place of the next number in the result, and the end of the result.
   let place = origin, end = Infinity;
@@ -66,7 +66,7 @@ function cropping({ resultLead, resultWidth }: Framing, next: Sink): Outlet {
  * that lie 3 apart, a block of two frames gives 7 sums: 6 are final, and the last is carried over. Where
  * results lie further apart than they are long, zeros come between two blocks instead.
  */
-function overlapAdding(framing: Framing, precision: Precision, next: Outlet): Outlet {
+export function overlapAdding(framing: Framing, precision: Precision, next: Outlet): Outlet {
   const { rows, resultHop, resultWidth } = framing;
   const carried = zeros(precision, Math.max(0, rows - resultHop) * resultWidth);
   const gap = zeros(precision, Math.max(0, resultHop - rows) * resultWidth);
@@ -89,10 +89,4 @@ function overlapAdding(framing: Framing, precision: Precision, next: Outlet): Ou
       next.reset();
     },
   };
-}
-
-/** The outlet of a part, which leads to a sink. */
-export function outletOf(framing: Framing, precision: Precision, next: Sink): Outlet {
-  const cropped = cropping(framing, next);
-  return framing.resultHop === framing.rows ? cropped : overlapAdding(framing, precision, cropped);
 }

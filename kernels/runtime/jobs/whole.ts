@@ -3,7 +3,8 @@
 import { type Floats, zeros } from "../../../core/floats.ts";
 import { framesIn, resultsIn } from "../../../core/framing.ts";
 import { canFlow, flowsOf } from "./flow.ts";
-import { fillingArray, outletOf, type Sink } from "./sinks.ts";
+import { outletOf } from "./outlet.ts";
+import { fillingArray, type Sink } from "./sinks.ts";
 import { extend, type LoadedBlock, type LoadedPart, type Read, walk } from "./walk.ts";
 
 /** The numbers in the result of some parts, for a signal of some numbers. */
@@ -30,13 +31,23 @@ function readerOf({ framing }: LoadedPart, x: Floats): Read {
   };
 }
 
-/** Gives a sink all the results of one part, or at most so many elements of them. */
-export function runPart(part: LoadedPart, x: Floats, sink: Sink, most = Infinity): void {
-  const { framing, precision } = part;
-  const n = x.length / framing.width, outlet = outletOf(framing, precision, sink);
+/** Gives a sink all the results of one part on n elements, or at most so many elements of them. */
+export function runReading(
+  part: LoadedPart,
+  read: Read,
+  n: number,
+  sink: Sink,
+  most = Infinity,
+): void {
+  const { framing, precision } = part, outlet = outletOf(framing, precision, sink);
   outlet.expect(Math.min(most, resultsIn(framing, n)));
-  walk(part, readerOf(part, x), 0, framesIn(framing, n), outlet);
+  walk(part, read, 0, framesIn(framing, n), outlet);
   outlet.close();
+}
+
+/** The same on an array. */
+export function runPart(part: LoadedPart, x: Floats, sink: Sink, most?: number): void {
+  runReading(part, readerOf(part, x), x.length / part.framing.width, sink, most);
 }
 
 /**
