@@ -299,5 +299,9 @@ export const MOST_MAPS = 8;
 export const CHAINS_ABREAST = 4;
 /** A nest of sums that gives fewer vectors than this does not repay the longer code for that. */
 export const FEWEST_ABREAST = 24;
+/** Sliding sums of up to this many terms share their loads among this many vectors. Longer ones spill them. */
+export const MOST_SHARING_TERMS = 16, SHARING_VECTORS = 8;
+/** They do so only if it saves this share of the loads. */
+export const LEAST_LOADS_SAVED = 1 / 4;
 /** A stream has room for a chunk of this many numbers, and a longer run is worth a view to copy it by. */
 export const LONG_CHUNK = 2 ** 14;

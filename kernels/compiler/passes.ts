@@ -11,6 +11,7 @@ import { lower, type Optimiser } from "./lowering/lower.ts";
 import { fused } from "./passes/fuse.ts";
 import { abreast } from "./passes/maps_abreast.ts";
 import { ordered } from "./passes/order_loops.ts";
+import { withSharedLoads } from "./passes/shared_loads.ts";
 import { inSquares } from "./passes/squares.ts";
 import { withGainInTable, withShortTables } from "./passes/tables.ts";
 import { tiled } from "./passes/tile.ts";
@@ -45,6 +46,7 @@ const VECTOR_PASSES: readonly Pass<Setup<VectorMachine>>[] = [
     (stages, setup) =>
       fused(stages, setup).map((stage) => abreast(inRegisters(stage, setup), setup)),
   ],
+  ["shared loads", (stages, setup) => stages.map((stage) => withSharedLoads(stage, setup))],
   ["tiles", tiled],
   ["squares", inSquares],
 ];

@@ -79,8 +79,8 @@ export const sliding: Method = (job, y) => {
   const [sizes, taps] = [cuts.map(({ size }) => size), cuts.map(({ skipped }) => skipped + 1)];
   // The first wanted result lies `reach` into the block. Tap 0 reads there, and the last tap at the start.
   const steps = stridesOf(sizes), reach = reachOf(taps, steps);
-  // It is rounded up to one of a few lengths, so that short signals share their code.
-  const n = 4 * fastLength(Math.ceil((product(sizes) - reach) / 4));
+  // It is rounded up to whole vectors, and to one of a few lengths, so that short signals share their code.
+  const n = 16 * fastLength(Math.ceil((product(sizes) - reach) / 16));
 
   return withScratch("f64", 3 * (reach + n), (all) => {
     const [block, result, part] = tabulate(

@@ -115,7 +115,7 @@ function nestsOf({ starts, lengths, gap, run, weights }: Sums, lanes: number): N
     firstWeights.push(row === 0 ? 0 : firstWeights[row - 1] + lengths[row - 1]);
   });
   return [...rowsByLength].map(([length, rows]) => {
-    const repaysCode = length <= MOST_TERMS && run % lanes === 0 &&
+    const repaysCode = lengths.length > 1 && run % lanes === 0 &&
       rows.length * run >= FEWEST_ABREAST * lanes;
     const shares = repaysCode ? gcd(run / lanes, CHAINS_ABREAST) : 1;
     const ofTerms = (firsts: readonly number[], apart: number): Position =>
