@@ -3,11 +3,18 @@
 import { bytesOf, type Precision } from "../../core/floats.ts";
 import { type Framing, rowsOf, spanOf } from "../../core/framing.ts";
 import { evenShare } from "../../core/integers.ts";
-import { BLOCK_NUMBERS, BLOCK_RATIO, GROUP_BYTES, LARGEST_BLOCK } from "../../core/tuning.ts";
+import { reversed } from "../../core/lists.ts";
+import {
+  BLOCK_NUMBERS,
+  BLOCK_RATIO,
+  GROUP_BYTES,
+  LARGEST_BLOCK,
+  MOST_TERMS,
+} from "../../core/tuning.ts";
 import { type Sided, widthOf } from "../terms/sides.ts";
 import type { Plan } from "../terms/term.ts";
 import { framingOf, stepOf } from "./framed.ts";
-import { type Part, type Pipeline, stepsIn } from "./values.ts";
+import { type Mapping, type Part, type Pipeline, stepsIn } from "./values.ts";
 
 /** A part of a job on `count` frames: from the elements that they span, to their results. */
 export interface Block extends Sided {
@@ -36,12 +43,26 @@ export function blockOf(part: Part, count: number): Block {
   };
 }
 
+/** Whether the first thing that a step does to a frame is to take sums along bands. */
+function startsWithBands(step: Plan | Pipeline | Mapping): boolean {
+  if (step.kind === "banded") return !step.transposed;
+  const parts = step.kind === "pipeline"
+    ? step.steps
+    : step.kind === "compose"
+    ? reversed(step.terms)
+    : [];
+  const first = parts.find(({ kind }) => kind !== "identity");
+  return first !== undefined && startsWithBands(first);
+}
+
 /** The most numbers that one frame takes, in the signal or after any step. */
 export function numbersInFrame(step: Plan | Pipeline, { hop, size, width }: Framing): number {
   const afterSteps = stepsIn(step).map((each) =>
     each.kind === "map" ? 0 : each.rows * (each.output === "either" ? width : widthOf(each.output))
   );
-  return Math.max(hop * width, size * width, ...afterSteps);
+  // A FIR filter reads the signal where it lies, and stores at most the parts of its sums.
+  const stored = hop === 1 && startsWithBands(step) ? Math.ceil(size / MOST_TERMS) : size;
+  return Math.max(hop * width, stored * width, ...afterSteps);
 }
 
 /**
