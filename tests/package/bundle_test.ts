@@ -20,6 +20,11 @@ Deno.test("a bundle of fft and rfft has not pulled in fp-ts, pictures or native 
   assert.doesNotMatch(code, /fp-ts|io-ts|<svg|dlopen/);
 });
 
+Deno.test("the driver of jobs is in a bundle of stft, and not in one of fft and rfft", async () => {
+  assert.match(await bundle("stft"), /function runPart\(/);
+  assert.doesNotMatch(await bundle("fft, rfft"), /function (runPart|walk|loadPart)\(/);
+});
+
 Deno.test("that bundle runs on each back end, and takes plans from another copy", async () => {
   Deno.writeTextFileSync(`${cwd}/bundle.js`, await bundle("fft, rfft", "--minify"));
   const bundled = await import(pathToFileURL(`${cwd}/bundle.js`).href);
