@@ -97,11 +97,11 @@ function pairOf(
   const sizes = checkSegments(like, given);
   const out = outputFor(given.out, like.precision, sizes.bins * widthOf(result) * countOf(like));
   const segments = segmentsOf(sizes, given.window);
-  const signals = alike(x, y).map(({ data, field, precision }, at) => ({
+  const wholes = both.map((each) => ({ ...each, n: each.n * countOf(each) }));
+  const signals = alike(wholes[0], wholes[1]).map((whole, at) => ({
     ...both[at],
-    data,
-    field,
-    precision,
+    ...whole,
+    n: both[at].n,
   }));
   return { like, segments, out, signals };
 }

@@ -22,12 +22,13 @@ export interface SpectraSettings
   readonly field: Field;
 }
 
-/** The settings for a signal. All hops that leap past the end of its samples give the same frames. */
+/** The settings for a signal. All hops that leap past its end, and past a block, give the same frames. */
 export function settingsFor(
   { size, hop, n, boundary, padded }: FrameSizes,
   signal: Pick<Samples, "field" | "n">,
 ): SpectraSettings {
-  return { size, hop: Math.min(hop, signal.n + size), n, boundary, padded, field: signal.field };
+  const longest = Math.max(signal.n + size, POINTS_IN_GROUP);
+  return { size, hop: Math.min(hop, longest), n, boundary, padded, field: signal.field };
 }
 
 /** The spectrum of one frame: window, pad, transform. The window is its parameter. */
