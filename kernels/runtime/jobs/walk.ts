@@ -90,6 +90,9 @@ function writeOutside(
   to: number,
 ): void {
   if (boundary === "none") return;
+  if (boundary === "zeros") {
+    return void target.fill(0, (from - place) * width, (to - place) * width);
+  }
   for (let part = 0; part < width; part++) {
     const sampleAt = (inside: number): number => data[(inside - start) * width + part];
     for (let at = from; at < to; at++) {
