@@ -22,7 +22,7 @@ import {
   TRANSFORM_TIMES,
 } from "../../core/tuning.ts";
 import { byTransforms } from "./by_transforms.ts";
-import { loopsTime, slidingTime, transformsTime } from "./costs.ts";
+import { loopsTime, slidingTime, transformsTime, unblockedTime } from "./costs.ts";
 import { directly, hasFiniteTaps } from "./directly.ts";
 import { exactMethodFor } from "./exactly.ts";
 import { type Convolving, type Method, termsOf } from "./job.ts";
@@ -42,7 +42,7 @@ export function isFasterSummed(job: Convolving, exact = false): boolean {
   const inLoops = loopsTime(job);
   if (job.axes.length === 0 || inLoops <= TRANSFORM_TIMES.start) return true;
   const transformed = transformsTime(job, exact);
-  const sliding = slidingTime(job);
+  const sliding = Math.min(slidingTime(job), unblockedTime(job));
   // Sliding sums take only finite taps. It is quicker to leave the others out than to do without.
   return Math.min(inLoops, sliding) <= transformed && (inLoops <= sliding || hasFiniteTaps(job));
 }

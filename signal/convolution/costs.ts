@@ -2,7 +2,7 @@
 
 import { lineAxisOf } from "../../core/boxes.ts";
 import { bytesOf } from "../../core/floats.ts";
-import { product } from "../../core/integers.ts";
+import { product, sum } from "../../core/integers.ts";
 import { displacement, stridesOf } from "../../core/loops.ts";
 import type { Machine } from "../../core/machine.ts";
 import {
@@ -10,12 +10,15 @@ import {
   LONGEST_LINE,
   ROW_TIMES,
   SLIDING_TIMES,
+  SUMMED_BLOCK,
   TRANSFORM_TIMES,
 } from "../../core/tuning.ts";
 import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import { type Cut, cutsOf, groupOf, summedCutsOf } from "./cuts.ts";
 import { type Convolving, hasParts, isOneRow, termsOf } from "./job.ts";
+import { reachOf } from "./slide.ts";
+import { bordersOf, needsNoBlocks } from "./unblocked.ts";
 
 function machineOf({ backend }: Convolving): Machine {
   return backEndsOf(backend)[0].machine;
@@ -39,29 +42,49 @@ function productsOf({ signal, kernel, axes, start, shape }: Convolving): number 
   }));
 }
 
-/** For the sums in plain loops: along one row, or line by line. */
-export function loopsTime(job: Convolving): number {
-  const [{ shape, field }, products] = [job, productsOf(job)];
-  if (isOneRow(job)) return ROW_TIMES.term * products + ROW_TIMES.result * shape[0];
-  const length = shape[lineAxisOf(shape)];
+/** For the sums line by line. */
+function linesTime(job: Convolving): number {
+  const { shape, field } = job, length = shape[lineAxisOf(shape)];
   const lines = product(shape) / length * Math.ceil(length / LONGEST_LINE);
-  return LINE_TIMES.term * products * widthOf(field) +
+  return LINE_TIMES.term * productsOf(job) * widthOf(field) +
     lines * (LINE_TIMES.line + LINE_TIMES.tap * termsOf(job));
 }
 
-/** For sliding sums. A complex job is four real ones. */
+/** For the sums in plain loops: along one row, or line by line. */
+export function loopsTime(job: Convolving): number {
+  return isOneRow(job)
+    ? ROW_TIMES.term * productsOf(job) + ROW_TIMES.result * job.shape[0]
+    : linesTime(job);
+}
+
+/** A term of a sliding sum. */
+function termTime(job: Convolving): number {
+  const [machine, { scalarTerm, term, vector }] = [machineOf(job), SLIDING_TIMES];
+  return machine.kind === "vector" ? term + vector / machine.vectorBytes : scalarTerm;
+}
+
+/** For sliding sums in blocks. A complex job is four real ones. */
 export function slidingTime(job: Convolving): number {
-  const [cuts, machine] = [summedCutsOf(job), machineOf(job)];
-  const { start, tap, block, element, scalarTerm, term, vector } = SLIDING_TIMES;
+  const [cuts, { start, tap, block, element }] = [summedCutsOf(job), SLIDING_TIMES];
   const [sizes, skipped] = [cuts.map(({ size }) => size), cuts.map(({ skipped }) => skipped)];
   const box = skipped.map((count) => count + 1), taps = product(box);
   const results = product(sizes) - displacement(stridesOf(sizes), skipped);
-  const eachTerm = machine.kind === "vector" ? term + vector / machine.vectorBytes : scalarTerm;
-  const furtherGroups = product(groupOf(cuts).map((size, axis) => Math.ceil(box[axis] / size))) - 1;
+  const groups = product(groupOf(cuts).map((size, axis) => Math.ceil(box[axis] / size)));
   const eachBlock = block + element * product(sizes) +
-    results * (eachTerm * taps + element * furtherGroups);
+    results * (termTime(job) * taps + element * (groups - 1));
   const real = start + tap * taps + product(blocksOf(job, cuts)) * eachBlock;
   return job.field === "real" ? real : 4 * (real + SLIDING_TIMES.part * product(job.shape));
+}
+
+/** For sliding sums without blocks, if a job can do so. Each run still copies what it reads and writes once. */
+export function unblockedTime(job: Convolving): number {
+  if (!needsNoBlocks(job)) return Infinity;
+  const [{ kernel, shape }, { start, element }] = [job, SLIDING_TIMES];
+  const copied = 2 * SUMMED_BLOCK + reachOf(kernel.shape, stridesOf(shape));
+  // An element of a block is copied four times.
+  const eachRun = element / 4 * copied + SUMMED_BLOCK * termTime(job) * kernel.data.length;
+  return start + Math.ceil(product(shape) / SUMMED_BLOCK) * eachRun +
+    sum(bordersOf(job).map(linesTime));
 }
 
 /** For transforms, which may be `exact` on integers: two for each block, and one for each part of the kernel. */

@@ -1,12 +1,13 @@
 /** A convolution by its definition. */
 
-import { type Floats, zeros } from "../../core/floats.ts";
+import { type Floats, precisionOf, zeros } from "../../core/floats.ts";
 import { copyInto } from "../../core/numbers.ts";
 import { SLIDING_TIMES } from "../../core/tuning.ts";
-import { loopsTime, slidingTime } from "./costs.ts";
+import { loopsTime, slidingTime, unblockedTime } from "./costs.ts";
 import { byParts, type Convolving, isOneRow, type Method } from "./job.ts";
 import { lineByLine } from "./line_by_line.ts";
 import { sliding } from "./sliding.ts";
+import { unblocked } from "./unblocked.ts";
 
 /** A convolution in one dimension, from `start` on. */
 interface Row {
@@ -73,21 +74,25 @@ export function hasFiniteTaps({ kernel }: Convolving): boolean {
   return kernel.data.every(Number.isFinite);
 }
 
-/** Whether sliding sums can work out a job, and sooner than plain loops. */
-function slides(job: Convolving): boolean {
+/** Sliding sums in blocks, for either field. */
+const inBlocks: Method = (job, y) =>
+  job.field === "real"
+    ? sliding(job, y)
+    : copyInto(y, byParts(sliding)(job, zeros("f64", y.length)));
+
+/** The fastest sliding sums for a job, if they can work it out, and sooner than plain loops. */
+function slidingMethodFor(job: Convolving, y: Floats): Method | undefined {
   const inLoops = loopsTime(job);
-  return job.axes.length > 0 && inLoops > SLIDING_TIMES.start && slidingTime(job) < inLoops &&
-    hasFiniteTaps(job);
+  if (job.axes.length === 0 || inLoops <= SLIDING_TIMES.start) return undefined;
+  const [blocked, flat] = [slidingTime(job), unblockedTime(job)];
+  if (inLoops <= Math.min(blocked, flat) || !hasFiniteTaps(job)) return undefined;
+  return flat < blocked && precisionOf(y) === "f64" ? unblocked : inBlocks;
 }
 
 /** The sums themselves, in double precision. */
 export const directly: Method = (job, y) => {
-  const { signal, kernel, field, start } = job;
-  if (slides(job)) {
-    return field === "real"
-      ? sliding(job, y)
-      : copyInto(y, byParts(sliding)(job, zeros("f64", y.length)));
-  }
+  const [{ signal, kernel, start }, method] = [job, slidingMethodFor(job, y)];
+  if (method) return method(job, y);
   return isOneRow(job)
     ? sumRow({ signal: signal.data, kernel: kernel.data, start: start[0] }, y)
     : lineByLine(job, y);

@@ -4,9 +4,12 @@ import assert from "node:assert/strict";
 import * as F from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import * as S from "@kron/fft/signal";
+import { product } from "../../core/integers.ts";
 import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import { routineFor } from "../../kernels/compiler/passes.ts";
 import { blockOf } from "../../plan/pipelines/blocks.ts";
+import { lineByLine } from "../../signal/convolution/line_by_line.ts";
+import { needsNoBlocks, unblocked } from "../../signal/convolution/unblocked.ts";
 import { arrangementOf } from "../../transforms/channels.ts";
 import { intoAxis } from "../../transforms/each_channel.ts";
 import { setupOn } from "../support/compiler.ts";
@@ -108,4 +111,28 @@ Deno.test("intoAxis puts each channel's results where its samples stood", () => 
   assert.deepEqual(placed([2, 9], 1, "real"), [0, 1, 2, 3, 4, 5, 6, 7]);
   assert.deepEqual(placed([9, 2], 0, "real"), [0, 4, 1, 5, 2, 6, 3, 7]);
   assert.deepEqual(placed([9, 2], 0, "complex"), [0, 1, 4, 5, 2, 3, 6, 7]);
+});
+
+Deno.test("sums without blocks are those of plain loops, at the borders too", () => {
+  const cases = [ // The signal's shape, the kernel's, the axes, and the box that is wanted.
+    [[40_000], [7], [0], [0], [40_006]],
+    [[40_000], [64], [0], [63], [39_937]],
+    [[150, 130, 3], [3, 4, 1], [0, 1], [1, 1, 0], [150, 130, 3]],
+    [[150, 130], [5, 2], [0, 1], [4, 0], [146, 130]],
+    [[40, 900], [1, 5], [1], [0, 2], [40, 900]],
+    [[20_000, 2], [9, 1], [0], [0, 0], [20_008, 2]],
+    [[30, 31, 32], [3, 2, 3], [0, 1, 2], [1, 0, 1], [30, 31, 32]],
+  ];
+  const operand = (shape) => ({ shape, data: Float64Array.from(noise(product(shape))) });
+  for (const [a, b, axes, start, shape] of cases) {
+    const job = { signal: operand(a), kernel: operand(b), field: "real", axes, start, shape };
+    job.signal.data[a.at(-1) - 1] = NaN; // It must not reach the start of the next row.
+    assert.ok(needsNoBlocks(job), `${a}`);
+    const expected = lineByLine(job, new Float64Array(product(shape)));
+    const marked = (y) => y.map((value) => Number.isNaN(value) ? 9 : value);
+    for (const backend of BACKENDS) {
+      const y = unblocked({ ...job, backend }, expected.map(() => 7));
+      assertClose(marked(y), marked(expected), 1e-14, `${a} ${backend}`);
+    }
+  }
 });
