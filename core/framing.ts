@@ -8,6 +8,8 @@ export interface Framing extends Placement {
   readonly size: number;
   readonly hop: number;
   readonly boundary: Boundary | "none";
+  /** How far the boundary extends the end of the signal, if that is not as far as the start. */
+  readonly trail?: number;
   /** The size of a frame's result. */
   readonly rows: number;
   /** The numbers in an element of the signal, and in one of the result. */
@@ -55,19 +57,20 @@ export function rowsOf({ rows, resultHop }: Framing, count: number): number {
 }
 
 /** How far the boundary extends the end of a signal. */
-export function trailOf({ ending, lead, size }: Framing): number {
-  return ending === "timed" ? size : lead;
+export function trailOf({ ending, lead, size, trail = lead }: Framing): number {
+  return ending === "timed" ? size : trail;
 }
 
 /** The frames of a whole signal of n elements. */
 export function framesIn(
-  { size, hop, lead, ending, rates }: Pick<Framing, "size" | "hop" | "lead" | "ending" | "rates">,
+  framing: Pick<Framing, "size" | "hop" | "lead" | "trail" | "ending" | "rates">,
   n: number,
 ): number {
+  const { size, hop, lead, trail = lead, ending, rates } = framing;
   // Interpolation reads a few results on either side of its own, which one more frame has.
   if (n > 0 && rates) return Math.ceil(n / hop) + 1;
   if (n === 0 || ending === "timed") return Math.ceil(n / hop);
-  const hops = (n + 2 * lead - size) / hop;
+  const hops = (lead + n + trail - size) / hop;
   return ending === "padded" ? Math.ceil(Math.max(0, hops)) + 1 : Math.max(0, Math.floor(hops) + 1);
 }
 

@@ -59,6 +59,9 @@ function checkInterpolated(framing: Framing): void {
 /** Refuses a placement that the driver cannot follow. No constructor does, as no user gives one. */
 function checkPlacement(job: Framed): Framed {
   if (!job.placement) return job;
+  if (job.extension) {
+    refuse("invalid-option", "extension", "left out of a placed job", job.extension);
+  }
   const framing = framingOf(job);
   const { size, hop, rows, lead, resultHop, resultLead, ending } = framing;
   checkChoice("ending", ending, ["whole", "padded", "timed"]);
@@ -92,14 +95,22 @@ export const STEP_FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ),
   form(
     "framed",
-    { step: t.number, hop: t.number, boundary: t.string, overlapAdd: t.boolean, ...PLACEMENT },
+    {
+      step: t.number,
+      hop: t.number,
+      boundary: t.string,
+      extension: optionalField(t.tuple([t.number, t.number])),
+      overlapAdd: t.boolean,
+      ...PLACEMENT,
+    },
     (job, placeOf) => {
-      const { step, hop, boundary, overlapAdd, placement } = checkPlacement(job);
+      const { step, hop, boundary, extension, overlapAdd, placement } = checkPlacement(job);
       const { lead, resultHop, resultLead, ending, rates } = placement ?? {};
       return {
         step: placeOf(step),
         hop,
         boundary,
+        extension: extension && [...extension] as [number, number],
         overlapAdd,
         lead,
         resultHop,
@@ -109,8 +120,8 @@ export const STEP_FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
       };
     },
     (stored, _, stepAt) => {
-      const { step, hop, boundary, overlapAdd } = stored;
-      const options = { hop, boundary: boundary as Boundary, overlapAdd };
+      const { step, hop, boundary, extension, overlapAdd } = stored;
+      const options = { hop, boundary: boundary as Boundary, extension, overlapAdd };
       const job = framed(checkSized("step", stepAt(step)), options);
       // The job is frozen with all that it holds, so it gets a list of its own.
       const own = { ...stored, rates: stored.rates?.slice() };

@@ -1,6 +1,7 @@
 import { checkArity } from "../../core/arguments.ts";
 import { type Boundary, checkBoundary } from "../../core/boundaries.ts";
-import { checkChoice, checkLength, checkOptions } from "../../core/check.ts";
+import { checkChoice, checkCount, checkLength, checkOptions } from "../../core/check.ts";
+import { FftError, refuse } from "../../core/error.ts";
 import type { Framing, Placement } from "../../core/framing.ts";
 import { widthOf } from "../terms/sides.ts";
 import type { Plan } from "../terms/term.ts";
@@ -13,8 +14,37 @@ export interface FramedOptions {
   readonly hop: number;
   /** `"none"` by default. Any other first extends both ends of the signal by half a frame, rounded down. */
   readonly boundary?: Boundary | "none";
+  /**
+   * How many elements the boundary adds before the start and after the end, in place of half a frame. Each
+   * is less than a frame. It cannot go with `overlapAdd`.
+   */
+  readonly extension?: readonly [before: number, after: number];
   /** With `true` the results are summed `hop` apart, and any extension is cut off again. */
   readonly overlapAdd?: boolean;
+}
+
+function checkExtension(given: unknown, size: number, job: Framed): [number, number] {
+  if (job.boundary === "none") {
+    throw new FftError(
+      "invalid-option",
+      'extension needs a boundary, such as "zeros", but got none',
+    );
+  }
+  if (job.overlapAdd) {
+    throw new FftError(
+      "invalid-option",
+      "extension cannot go with overlapAdd: leave one of them out",
+    );
+  }
+  if (!Array.isArray(given) || given.length !== 2) {
+    refuse("invalid-option", "extension", "two numbers, [before, after]", given);
+  }
+  const [before, after] = [0, 1].map((end) => {
+    const length = checkCount(`extension[${end}]`, given[end], 0);
+    if (length < size) return length + 0;
+    return refuse("invalid-length", `extension[${end}]`, `less than a frame of ${size}`, length);
+  });
+  return [before, after];
 }
 
 /**
@@ -33,12 +63,19 @@ export interface FramedOptions {
  */
 export function framed(step: Plan | Pipeline, options: FramedOptions): Framed {
   checkArity(arguments, 2);
-  const { input, output } = checkSized("step", step);
-  const given = checkOptions<FramedOptions>(options, ["hop", "boundary", "overlapAdd"]);
+  const { input, output, columns } = checkSized("step", step);
+  const given = checkOptions<FramedOptions>(options, [
+    "hop",
+    "boundary",
+    "extension",
+    "overlapAdd",
+  ]);
   const hop = checkLength("hop", given.hop);
   const boundary = given.boundary === undefined ? "none" : checkBoundary(given.boundary, "none");
   const overlapAdd = checkChoice("overlapAdd", given.overlapAdd, [false, true], false);
-  return makeStep({ kind: "framed", step, hop, boundary, overlapAdd, input, output });
+  const job: Framed = { kind: "framed", step, hop, boundary, overlapAdd, input, output };
+  if (given.extension === undefined) return makeStep(job);
+  return makeStep({ ...job, extension: checkExtension(given.extension, columns, job) });
 }
 
 /** A job of the library's own, whose frames or results lie otherwise than `framed` puts them. */
@@ -59,8 +96,9 @@ export function framingOf(part: Part): Framing {
     const single = { lead: 0, resultHop: rows, resultLead: 0, ending: "single" } as const;
     return { ...sizes, hop: size, boundary: "none", ...single };
   }
-  const { hop, boundary, overlapAdd, placement } = part;
-  const lead = boundary === "none" ? 0 : Math.floor(size / 2);
+  const { hop, boundary, extension, overlapAdd, placement } = part;
+  const lead = extension?.[0] ?? (boundary === "none" ? 0 : Math.floor(size / 2));
+  const ends = { boundary, lead, ...extension && { trail: extension[1] } };
   const [resultHop, resultLead] = overlapAdd ? [hop, lead] : [rows, 0];
-  return { ...sizes, hop, boundary, lead, resultHop, resultLead, ending: "whole", ...placement };
+  return { ...sizes, hop, ...ends, resultHop, resultLead, ending: "whole", ...placement };
 }

@@ -23,9 +23,15 @@ function written(step: Step, notation: Notation, options?: FormulaOptions): stri
     case "chain":
       return value.parts.map(write).join(arrow);
     case "framed": {
-      const { hop, boundary, overlapAdd } = value;
-      const words = [...boundary === "none" ? [] : [boundary], ...overlapAdd ? ["overlapAdd"] : []];
-      const all = [write(value.step), word("hop") + bracket(`${hop}`), ...words.map(word)];
+      const { hop, boundary, extension, overlapAdd } = value;
+      const all = [
+        write(value.step),
+        word("hop") + bracket(`${hop}`),
+        ...boundary === "none"
+          ? []
+          : [word(boundary) + (extension ? bracket(extension.join(", ")) : "")],
+        ...overlapAdd ? [word("overlapAdd")] : [],
+      ];
       const rates = value.placement?.rates;
       if (rates) all.push(word("rates") + bracket(rates.join(", ")));
       return word("framed") + bracket(all.join(", "));

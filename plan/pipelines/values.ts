@@ -53,6 +53,8 @@ export interface Framed {
   readonly hop: number;
   /** How the signal goes on past its ends. */
   readonly boundary: Boundary | "none";
+  /** How many elements it goes on for, before its start and after its end, if not for half a frame. */
+  readonly extension?: readonly [before: number, after: number];
   /** Whether the results are summed `hop` apart. If not, they follow one another. */
   readonly overlapAdd: boolean;
   /** @internal Where the library's own jobs differ from what `framed` makes. */

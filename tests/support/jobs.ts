@@ -59,15 +59,16 @@ export function resultOf(job, x) {
   const [n, size] = [x.length / from, step.columns];
   if (n === 0) return [];
   const lead = boundary === "none" ? 0 : Math.floor(size / 2);
+  const [before, after] = job.extension ?? [lead, lead];
   const parts = list(from, (part) => list(n, (at) => x[at * from + part]));
   const extended = list(
-    n + 2 * lead,
-    (at) => parts.map((part) => sampleAt(part, boundary, at - lead)),
+    before + n + after,
+    (at) => parts.map((part) => sampleAt(part, boundary, at - before)),
   )
     .flat();
   const y = [];
   let reach = 0;
-  for (let start = 0; start + size <= n + 2 * lead; start += hop) {
+  for (let start = 0; start + size <= before + n + after; start += hop) {
     const result = applied(step, extended.slice(start * from, (start + size) * from));
     const first = overlapAdd ? start * to : y.length;
     while (y.length < first + result.length) y.push(0);
@@ -140,7 +141,9 @@ export const jobs = (boundaries = BOUNDARIES) =>
       const hop = (at > 0 ? step.rows >> 1 : 0) + 1 +
         below(below(4) ? step.columns : 2 * step.columns);
       const boundary = below(3) ? boundaries[below(boundaries.length)] : "none";
-      return P.framed(step, { hop, boundary, overlapAdd: below(3) === 0 });
+      const overlapAdd = below(3) === 0, isUneven = boundary !== "none" && !overlapAdd && below(2);
+      const extension = isUneven ? list(2, () => below(step.columns)) : undefined;
+      return P.framed(step, { hop, boundary, extension, overlapAdd });
     }));
   });
 
