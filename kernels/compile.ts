@@ -3,12 +3,21 @@ import type { FloatsOf, Owned, Precision } from "../core/floats.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
 import { checkRunnable } from "../plan/pipelines/make.ts";
 import { sides } from "../plan/pipelines/sides.ts";
-import { isJob, type Job, partsOfJob, type Pipeline } from "../plan/pipelines/values.ts";
+import {
+  hasWholeStep,
+  isJob,
+  type Job,
+  type Part,
+  partsOfJob,
+  type Pipeline,
+  tripsOf,
+} from "../plan/pipelines/values.ts";
 import type { Plan } from "../plan/terms/term.ts";
-import { kernelsOf } from "./job.ts";
+import { kernelsOf, loadTrip } from "./job.ts";
 import { buildKernel } from "./kernel.ts";
 import { checked } from "./runtime/common/checked.ts";
-import { checkedJob, type CompiledJob } from "./runtime/jobs/checked_job.ts";
+import { checkedJob, type CompiledJob, type PartKernels } from "./runtime/jobs/checked_job.ts";
+import { checkedTrips } from "./runtime/jobs/trips.ts";
 
 /** A compiled plan. It gives `output`, or a new array if there is none. */
 export type Compiled<F> = (input: F, output?: F) => Owned<F>;
@@ -57,8 +66,13 @@ export function compile(given: Plan | Pipeline | Job, options?: RunOptions): unk
   if (!isJob(plan)) {
     return checked(buildKernel(plan, precision, backend).run, precision, sides(plan));
   }
-  const parts = partsOfJob(plan).map((part) => kernelsOf(part, precision, backend));
-  // The usual blocks are compiled now, so that whatever is refused is refused here.
-  for (const { kernels } of parts) kernels.find(({ isLarge }) => !isLarge)!.kernel();
-  return checkedJob(parts, precision);
+  function kernelsFor(part: Part): PartKernels {
+    const all = kernelsOf(part, precision, backend);
+    // The usual block is compiled now, so that whatever is refused is refused here.
+    all.kernels.find(({ isLarge }) => !isLarge)!.kernel();
+    return all;
+  }
+  return hasWholeStep(plan)
+    ? checkedTrips(tripsOf(plan).map((trip) => loadTrip(trip, precision, kernelsFor)), precision)
+    : checkedJob(partsOfJob(plan).map(kernelsFor), precision);
 }

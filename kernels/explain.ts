@@ -1,4 +1,5 @@
 import { optional } from "../core/arguments.ts";
+import { FftError } from "../core/error.ts";
 import type { Precision } from "../core/floats.ts";
 import { sum } from "../core/integers.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
@@ -85,6 +86,12 @@ export function explain(plan: Plan | Pipeline | Job, options?: RunOptions): Expl
   const works = isJob(checked)
     ? partsOfJob(checked).map((part) => blockOf(part, blockCounts(part)[0]))
     : [checked];
+  if (works.length === 0) {
+    throw new FftError(
+      "invalid-plan",
+      `plan must have a step that is compiled, but ${checked} has none`,
+    );
+  }
   const [backEnds] = works.map((work) => backEndsFor(work, backend));
   return firstThatWorks(backEnds, ([backEnd]) => explainOn(backEnd, works, precision));
 }

@@ -6,10 +6,12 @@ import type { Backend } from "../core/options.ts";
 import { BYTES_FOR_A_THREAD, MOST_THREADS_IN_BLOCK } from "../core/tuning.ts";
 import { blockCounts, blockOf, fittedCount } from "../plan/pipelines/blocks.ts";
 import { framingOf } from "../plan/pipelines/framed.ts";
-import type { Part } from "../plan/pipelines/values.ts";
+import type { Part, Whole } from "../plan/pipelines/values.ts";
 import { backEndsOf } from "./back_ends/choice.ts";
 import { buildKernel } from "./kernel.ts";
 import type { PartKernels } from "./runtime/jobs/checked_job.ts";
+import { throughParts, type Trip } from "./runtime/jobs/trips.ts";
+import { clamp, resize, standardize } from "./runtime/jobs/whole_steps.ts";
 import type { BlockKernel } from "./runtime/jobs/walk.ts";
 
 /** The frames in a block that has enough data for a back end's threads, if it has threads. */
@@ -42,4 +44,21 @@ export function kernelsOf(part: Part, precision: Precision, backend: Backend): P
     kernel: once(() => buildKernel(blockOf(part, block.count), precision, backend).run),
   }));
   return { framing: framingOf(part), kernels };
+}
+
+const WHOLE_STEPS: Record<Whole["name"], (...values: number[]) => Trip> = {
+  resize,
+  clamp,
+  standardize,
+};
+
+/** One of a job's trips, ready to run. `kernelsFor` gives the kernels of each of its parts. */
+export function loadTrip(
+  trip: Whole | Part[],
+  precision: Precision,
+  kernelsFor: (part: Part) => PartKernels,
+): Trip {
+  return Array.isArray(trip)
+    ? throughParts(trip.map(kernelsFor), precision)
+    : WHOLE_STEPS[trip.name](...trip.values);
 }

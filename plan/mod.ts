@@ -69,7 +69,9 @@ export type {
   PlainMapName,
   Step,
   ValuedMapName,
+  Whole,
 } from "./pipelines/values.ts";
+export { whole } from "./pipelines/whole.ts";
 
 export { bluestein, type BluesteinOptions } from "./algorithms/bluestein.ts";
 export { cooleyTukey } from "./algorithms/cooley_tukey.ts";

@@ -19,6 +19,8 @@ const WANTED: readonly (readonly [path: string, names?: readonly string[]])[] = 
   ["kernels/runtime/closures/mapping.ts", ["mapping"]],
   ["kernels/runtime/jobs/checked_job.ts", ["checkedJob"]],
   ["kernels/runtime/jobs/interpolating.ts"],
+  ["kernels/runtime/jobs/trips.ts"],
+  ["kernels/runtime/jobs/whole_steps.ts"],
   ["plan/recipes/indices.ts"],
   ["plan/recipes/entries.ts"],
 ];

@@ -5,7 +5,15 @@ import type { Precision } from "../../core/floats.ts";
 import { blockCounts, blockOf, type Work } from "../../plan/pipelines/blocks.ts";
 import { framingOf } from "../../plan/pipelines/framed.ts";
 import { sides } from "../../plan/pipelines/sides.ts";
-import { isJob, type Job, partsOfJob, type Pipeline } from "../../plan/pipelines/values.ts";
+import {
+  hasWholeStep,
+  isJob,
+  type Job,
+  type Part,
+  partsOfJob,
+  type Pipeline,
+  tripsOf,
+} from "../../plan/pipelines/values.ts";
 import { createLists } from "../../plan/recipes/lists.ts";
 import { dft } from "../../plan/terms/operators.ts";
 import type { Plan } from "../../plan/terms/term.ts";
@@ -38,23 +46,36 @@ function transformLengths(tables: readonly Layout[]): number[] {
   return [...lengths];
 }
 
-/** An expression for what `compile` would give. `add` builds a program, and gives the number of its kernel. */
-function functionOf(plan: Named[1], precision: Precision, add: (work: Work) => number): string {
-  if (!isJob(plan)) return `checked(kernel${add(plan)}, "${precision}", ${literalOf(sides(plan))})`;
-  const parts = partsOfJob(plan).map((part) => {
+/**
+ * An expression for what `compile` would give. `add` builds a program, and gives the number of its kernel.
+ * `call` writes a call of one of the library's functions.
+ */
+function functionOf(
+  plan: Named[1],
+  precision: Precision,
+  add: (work: Work) => number,
+  call: (name: string, ...given: unknown[]) => string,
+): string {
+  const quoted = `"${precision}"`;
+  if (!isJob(plan)) return call("checked", `kernel${add(plan)}`, quoted, literalOf(sides(plan)));
+  function partText(part: Part): string {
     const kernels = blockCounts(part).map((count) =>
       `{count:${count},kernel:() => kernel${add(blockOf(part, count))}}`
     );
     return `{framing:${literalOf(framingOf(part))},kernels:[${kernels}]}`;
-  });
-  return `checkedJob([${parts}], "${precision}")`;
+  }
+  if (!hasWholeStep(plan)) return call("checkedJob", `[${partsOfJob(plan).map(partText)}]`, quoted);
+  const trips = tripsOf(plan).map((trip) =>
+    Array.isArray(trip)
+      ? call("throughParts", `[${trip.map(partText)}]`, quoted)
+      : call(trip.name, ...trip.values)
+  );
+  return call("checkedTrips", `[${trips}]`, quoted);
 }
 
-/** The library's functions that run a plan's kernels. */
-function driverOf(plan: Named[1]): string[] {
-  if (!isJob(plan)) return ["checked"];
-  const interpolates = partsOfJob(plan).some((part) => framingOf(part).rates);
-  return interpolates ? ["checkedJob", "interpolating"] : ["checkedJob"];
+/** Whether the driver interpolates some results of a plan. */
+function interpolates(plan: Named[1]): boolean {
+  return isJob(plan) && partsOfJob(plan).some((part) => framingOf(part).rates);
 }
 
 /** A module that exports a function for each plan. */
@@ -74,19 +95,23 @@ export function moduleOf<Program extends { readonly tables: readonly Layout[] }>
     );
     return built.push({ program, transformText: `transformBy({${kernels.join(", ")}})` }) - 1;
   }
+  const called = plans.some(([, plan]) => interpolates(plan)) ? ["interpolating"] : [];
+  function call(name: string, ...given: unknown[]): string {
+    called.push(name);
+    return `${name}(${given.join(", ")})`;
+  }
   const functions = plans.map(([, plan]) =>
-    functionOf(plan, precision, (work) => add(work, precision))
+    functionOf(plan, precision, (work) => add(work, precision), call)
   );
 
   const { programs, head, uses, wasm } = writer.write(built.map(({ program }) => program));
   const data = programs.map(({ data }) => data);
   const [constants, literals] = literalsOf(data, isRecipe);
   const kinds = [...objectsIn(data)].filter(isRecipe).map(({ kind }) => kind);
-  const drivers = plans.flatMap(([, plan]) => driverOf(plan));
   const code = [
     BANNER,
     ...head,
-    ...libraryFor([...uses, "transformBy", ...drivers], [...new Set(kinds)]),
+    ...libraryFor([...uses, "transformBy", ...called], [...new Set(kinds)]),
     ...constants,
     ...programs.map(({ kernel }, at) =>
       `const kernel${at} = ${kernel(literals[at], built[at].transformText)};`

@@ -63,7 +63,7 @@ export function wasmWriter(fused: boolean, path: string | undefined): Writer<Pro
 
     write(programs) {
       // Calls never overlap, so all use the same buffers. The tables of each follow those.
-      const buffers = aligned(Math.max(...programs.map((program) => arrange(program).end)));
+      const buffers = aligned(Math.max(0, ...programs.map((program) => arrange(program).end)));
       const tablesAt = (index: number): number =>
         buffers + sum(programs.slice(0, index).map(({ bytes }) => aligned(bytes.tables)));
       if (tablesAt(programs.length) > LARGEST_MEMORY) throw tooLarge();

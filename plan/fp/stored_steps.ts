@@ -18,6 +18,7 @@ import { checkSized } from "../pipelines/make.ts";
 import { map } from "../pipelines/map.ts";
 import { pipeline } from "../pipelines/pipeline.ts";
 import type { Framed, Mapping, Step } from "../pipelines/values.ts";
+import { whole } from "../pipelines/whole.ts";
 import { checkPlan } from "../terms/is_plan.ts";
 import { type Form, form, optionalField } from "./form.ts";
 
@@ -30,7 +31,7 @@ function checkPlanOrMap(name: string, step: Step): Step {
 }
 
 function checkPart(name: string, step: Step): Step {
-  return step.kind === "framed" ? step : checkSized(name, step);
+  return step.kind === "framed" || step.kind === "whole" ? step : checkSized(name, step);
 }
 
 /** The fields of a job's `placement`, which only the library's own jobs have. */
@@ -131,6 +132,15 @@ export const STEP_FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
       return placement.length > 0
         ? checkPlacement(placed(job, Object.fromEntries(placement)))
         : job;
+    },
+  ),
+  form(
+    "whole",
+    { name: t.string, values: t.array(t.number) },
+    ({ name, values }) => ({ name, values: [...values] }),
+    ({ name, values }) => {
+      if (values.length > 2) refuse("invalid-plan", "values", "at most two numbers", values);
+      return whole(name as "standardize", ...values as [number, number]);
     },
   ),
   form(

@@ -22,6 +22,8 @@ function whyNoPlan(step: Step): string {
   const map = firstMapIn(step);
   return map?.kind === "map"
     ? `it has the step map("${map.name}"), which is not linear: join it to other steps with pipeline`
+    : step.kind === "whole"
+    ? `it is the job whole("${step.name}"), which has no fixed size: join it to other steps with pipeline`
     : "it is a job from framed, which has no fixed size: join it to other steps with pipeline, or write a fixed number of frames with frames";
 }
 

@@ -12,12 +12,12 @@ import { framed, framingOf, stepOf } from "./framed.ts";
 import { checkStep, makeStep } from "./make.ts";
 import { show } from "./show.ts";
 import {
+  type Chain,
   type Framed,
   isJob,
   type Job,
+  linksOf,
   type Mapping,
-  type Part,
-  partsOfJob,
   type Pipeline,
   type Step,
   stepsIn,
@@ -25,6 +25,9 @@ import {
 
 /** A step that is no job. */
 type Plain = Plan | Mapping | Pipeline;
+
+/** What a chain is made of. */
+type Link = Chain["parts"][number];
 
 const isPlanStep = (step: Plan | Mapping): step is Plan => step.kind !== "map";
 
@@ -72,11 +75,11 @@ function extended(job: Framed, more: Plain): Framed {
 }
 
 /** The length of the result of some parts, if one of them fixes it. */
-function lengthAfter(parts: readonly Part[]): number | undefined {
-  return parts.reduce<number | undefined>(
-    (n, part) => part.kind !== "framed" ? part.rows : n && resultsIn(framingOf(part), n),
-    undefined,
-  );
+function lengthAfter(parts: readonly Link[]): number | undefined {
+  return parts.reduce<number | undefined>((n, part) => {
+    if (part.kind === "whole") return part.name === "resize" ? part.values[0] : n;
+    return part.kind === "framed" ? n && resultsIn(framingOf(part), n) : part.rows;
+  }, undefined);
 }
 
 /** The maps that a step starts with, if any, and then the rest of it. */
@@ -85,9 +88,25 @@ function splitAtFirstPlan(step: Plain): Plain[] {
   return at > 0 ? [inRow(steps.slice(0, at)), inRow(steps.slice(at))] : [step];
 }
 
+/** A step as the part after one from `whole`. It takes the signal whole too, if its length is known. */
+function afterWhole(parts: readonly Link[], step: Plain): Link {
+  const length = lengthAfter(parts);
+  if (step.kind === "map" || step.rows === 0) {
+    return length ? inRow([identity(length), step]) : onEachElement(step);
+  }
+  if (step.columns === length) return step;
+  return misfit(
+    step,
+    lastOf(parts),
+    `${length ?? "any number"}`,
+    ": to cut those into new frames, use framed",
+  );
+}
+
 /** The parts of a job, with a step after them that is only maps, or starts with a plan. */
-function followedBy(parts: readonly Part[], step: Plain): Part[] {
+function followedBy(parts: readonly Link[], step: Plain): Link[] {
   const [earlier, last] = [parts.slice(0, -1), lastOf(parts)];
+  if (last.kind === "whole") return [...parts, afterWhole(parts, step)];
   if (last.kind !== "framed") return [...earlier, inRow([last, step])];
   // A plan can act on each frame's result unless the results are summed, or the job changes a rate,
   // whose frames a user never sees.
@@ -110,11 +129,11 @@ function onEachElement(maps: Plain): Framed {
 }
 
 /** Gives each part that has no field that of the data which reaches it, by an identity of that field. */
-function withFields(parts: readonly Part[], input: Field | "either"): Part[] {
+function withFields(parts: readonly Link[], input: Field | "either"): Link[] {
   let field = input;
   return parts.map((part) => {
     if (part.input !== "either") field = part.output;
-    if (part.input !== "either" || field === "either") return part;
+    if (part.kind === "whole" || part.input !== "either" || field === "either") return part;
     const typed = identity(stepOf(part).rows, field);
     return part.kind === "framed" ? extended(part, typed) : inRow([part, typed]);
   });
@@ -124,15 +143,15 @@ function withFields(parts: readonly Part[], input: Field | "either"): Part[] {
 function chained(steps: readonly Step[], first: number): Job {
   const fields = fieldsOf(steps);
   const opening = first > 0 ? [inRow(steps.slice(0, first) as Plain[])] : [];
-  let parts: readonly Part[] = opening.map((row) => row.rows > 0 ? row : onEachElement(row));
+  let parts: readonly Link[] = opening.map((row) => row.rows > 0 ? row : onEachElement(row));
   for (const step of steps.slice(first)) {
-    for (const next of isJob(step) ? partsOfJob(step) : [step]) {
-      if (next.kind === "framed" || parts.length === 0) parts = [...parts, next as Part];
+    for (const next of isJob(step) ? linksOf(step) : [step]) {
+      if (isJob(next) || parts.length === 0) parts = [...parts, next as Link];
       else parts = splitAtFirstPlan(next).reduce(followedBy, parts);
     }
     checkLimit("the number of jobs in a row", parts.length, "steps");
   }
-  if (parts.length === 1) return parts[0] as Framed;
+  if (parts.length === 1) return parts[0] as Job;
   return makeStep({ kind: "chain", parts: withFields(parts, fields.input), ...fields });
 }
 

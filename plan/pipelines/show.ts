@@ -22,6 +22,8 @@ function written(step: Step, notation: Notation, options?: FormulaOptions): stri
       return value.steps.map(write).join(arrow);
     case "chain":
       return value.parts.map(write).join(arrow);
+    case "whole":
+      return word(value.name) + bracket(value.values.map((x) => numberText([x, 0])).join(", "));
     case "framed": {
       const { hop, boundary, extension, overlapAdd } = value;
       const all = [

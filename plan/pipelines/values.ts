@@ -5,6 +5,7 @@
 
 import type { Boundary } from "../../core/boundaries.ts";
 import type { Placement } from "../../core/framing.ts";
+import { lastOf } from "../../core/lists.ts";
 import type { Field, Plan } from "../terms/term.ts";
 
 /** The maps that take no value. */
@@ -65,12 +66,26 @@ export interface Framed {
   readonly output: Field | "either";
 }
 
+/** A job that needs all of its signal at once, as `whole` makes it. */
+export interface Whole {
+  /** The tag. */
+  readonly kind: "whole";
+  /** What it does. */
+  readonly name: "resize" | "clamp" | "standardize";
+  /** The arguments of `whole` after the name. */
+  readonly values: readonly number[];
+  /** The field of the signal. */
+  readonly input: "real";
+  /** The field of the result. */
+  readonly output: "real";
+}
+
 /** Jobs in a row, as `pipeline` makes them. */
 export interface Chain {
   /** The tag. */
   readonly kind: "chain";
   /** Each takes the results of the one before it as its signal. One that is no job takes it whole. */
-  readonly parts: readonly (Framed | Plan | Pipeline)[];
+  readonly parts: readonly (Framed | Whole | Plan | Pipeline)[];
   /** The field of the signal. */
   readonly input: Field | "either";
   /** The field of the result. */
@@ -78,22 +93,44 @@ export interface Chain {
 }
 
 /** What is done to a signal of any length. */
-export type Job = Framed | Chain;
+export type Job = Framed | Whole | Chain;
 
 /** Whatever `pipeline` takes. */
 export type Step = Plan | Mapping | Pipeline | Job;
 
-/** One part of a job. */
-export type Part = Chain["parts"][number];
+/** One part of a job that is compiled. */
+export type Part = Framed | Plan | Pipeline;
 
 /** Whether a step is a job. */
 export function isJob(step: Step): step is Job {
-  return step.kind === "framed" || step.kind === "chain";
+  return step.kind === "framed" || step.kind === "whole" || step.kind === "chain";
 }
 
-/** The parts of a job, in the order in which they act. */
-export function partsOfJob(job: Job): readonly Part[] {
+/** All that a job is made of, in the order in which it acts. */
+export function linksOf(job: Job): Chain["parts"] {
   return job.kind === "chain" ? job.parts : [job];
+}
+
+/** The same without the steps from `whole`, which are not compiled. */
+export function partsOfJob(job: Job): readonly Part[] {
+  return linksOf(job).filter((link) => link.kind !== "whole");
+}
+
+/** The trips of a job over its signal: each step from `whole`, and the parts between two of those. */
+export function tripsOf(job: Job): (Whole | Part[])[] {
+  const trips: (Whole | Part[])[] = [];
+  for (const link of linksOf(job)) {
+    const last = lastOf(trips);
+    if (link.kind === "whole") trips.push(link);
+    else if (Array.isArray(last)) last.push(link);
+    else trips.push([link]);
+  }
+  return trips;
+}
+
+/** Whether a job has a step from `whole`. */
+export function hasWholeStep(job: Job): boolean {
+  return linksOf(job).some(({ kind }) => kind === "whole");
 }
 
 /** The plans and maps of a step that is no job, in the order in which they act. */

@@ -46,6 +46,7 @@ export const CALLS = [
     "map": ["add", 1],
     "pipeline": [W, W],
     "framed": [W, { hop: 2 }],
+    "whole": ["standardize", 2, 1],
     "circulant": [x],
     "toeplitz": [x, x],
     "diagonal permutation": [[1, 0]],

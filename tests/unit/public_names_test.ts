@@ -14,7 +14,7 @@ const NAMES = {
     cosineTransform cost dft diagonal digitReversed directSum embed equivalent factorize framed frames gather
     identity inverse isPlan kron map matrix mixedRadix permutation pipeline primeFactor rader radix2 ramp realDft
     realMixedRadix realPart realPass realRadix2 residues resize scale show sides simplify
-    sineTransform sparsity splitRadix stride toLatex toMatrix toSvg toeplitz trace transpose twiddle`,
+    sineTransform sparsity splitRadix stride toLatex toMatrix toSvg toeplitz trace transpose twiddle whole`,
   "@kron/fft/signal":
     `asFrames coherence convertRate convolve convolver correlate correlationLags csd czt
     getWindow hilbert istft periodogram rateConversion resample resamplePoly resampler spectralProcessor spectrogram
