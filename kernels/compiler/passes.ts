@@ -44,9 +44,9 @@ const VECTOR_PASSES: readonly Pass<Setup<VectorMachine>>[] = [
   [
     "fusion",
     (stages, setup) =>
-      fused(stages, setup).map((stage) => abreast(inRegisters(stage, setup), setup)),
+      fused(stages, setup).map((stage) => abreast(inRegisters(stage, setup), setup))
+        .map((stage) => withSharedLoads(stage, setup)),
   ],
-  ["shared loads", (stages, setup) => stages.map((stage) => withSharedLoads(stage, setup))],
   ["tiles", tiled],
   ["squares", inSquares],
 ];
