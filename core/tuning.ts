@@ -257,6 +257,8 @@ export const SLIDING_TIMES = {
   scalarTerm: 0.66,
   term: 0.11,
   vector: 1.6,
+  /** The share of that time which is left where neighbouring sums share their loads. */
+  shared: 0.6,
   /** Taking a complex element apart and putting it together, for each of the four real jobs. */
   part: 8,
 } as const;

@@ -8,6 +8,7 @@ import type { Machine } from "../../core/machine.ts";
 import {
   LINE_TIMES,
   LONGEST_LINE,
+  MOST_SHARING_TERMS,
   ROW_TIMES,
   SLIDING_TIMES,
   SUMMED_BLOCK,
@@ -57,10 +58,11 @@ export function loopsTime(job: Convolving): number {
     : linesTime(job);
 }
 
-/** A term of a sliding sum. */
-function termTime(job: Convolving): number {
-  const [machine, { scalarTerm, term, vector }] = [machineOf(job), SLIDING_TIMES];
-  return machine.kind === "vector" ? term + vector / machine.vectorBytes : scalarTerm;
+/** One sliding sum of some taps. */
+function sumTime(job: Convolving, taps: number): number {
+  const [machine, { scalarTerm, term, vector, shared }] = [machineOf(job), SLIDING_TIMES];
+  if (machine.kind !== "vector") return taps * scalarTerm;
+  return taps * (term + vector / machine.vectorBytes) * (taps <= MOST_SHARING_TERMS ? shared : 1);
 }
 
 /** For sliding sums in blocks. A complex job is four real ones. */
@@ -71,7 +73,7 @@ export function slidingTime(job: Convolving): number {
   const results = product(sizes) - displacement(stridesOf(sizes), skipped);
   const groups = product(groupOf(cuts).map((size, axis) => Math.ceil(box[axis] / size)));
   const eachBlock = block + element * product(sizes) +
-    results * (termTime(job) * taps + element * (groups - 1));
+    results * (sumTime(job, taps) + element * (groups - 1));
   const real = start + tap * taps + product(blocksOf(job, cuts)) * eachBlock;
   return job.field === "real" ? real : 4 * (real + SLIDING_TIMES.part * product(job.shape));
 }
@@ -82,7 +84,7 @@ export function unblockedTime(job: Convolving): number {
   const [{ kernel, shape }, { start, element }] = [job, SLIDING_TIMES];
   const copied = 2 * SUMMED_BLOCK + reachOf(kernel.shape, stridesOf(shape));
   // An element of a block is copied four times.
-  const eachRun = element / 4 * copied + SUMMED_BLOCK * termTime(job) * kernel.data.length;
+  const eachRun = element / 4 * copied + SUMMED_BLOCK * sumTime(job, kernel.data.length);
   return start + Math.ceil(product(shape) / SUMMED_BLOCK) * eachRun +
     sum(bordersOf(job).map(linesTime));
 }
