@@ -32,16 +32,10 @@ import {
   peaksOf,
   type ResultForChannels,
 } from "../transforms/channels.ts";
-import { asRows } from "../transforms/each_channel.ts";
+import { rowByRow } from "../transforms/each_channel.ts";
 import { runnerFor } from "../transforms/one_dimension.ts";
 import { apply, outputFor } from "../transforms/runner.ts";
-import {
-  apartFrom,
-  type PlainOptions,
-  type Samples,
-  type Signal,
-  widenedTo,
-} from "../transforms/samples.ts";
+import { type PlainOptions, type Samples, type Signal, widenedTo } from "../transforms/samples.ts";
 import { checkSampleRate } from "./spectra/windowing.ts";
 
 /** The options of {@linkcode czt}. */
@@ -235,14 +229,7 @@ function alongSpiral(
     else (isSafe(peakOf(data)) ? byFormula : byScaledFormula)(signal, w, a, backend, row);
   }
   if (!isSteep && peaksOf(channels).every(isSafe)) byFormula(channels, w, a, backend, out);
-  else {
-    const [apart, from] = [apartFrom(out, channels.data), n * widthOf(channels.field)];
-    asRows({ ...channels, data: apart }, "complex", out, (rows, results) => {
-      for (let i = 0, j = 0; i < rows.length; i += from, j += 2 * m) {
-        transformOne(rows.subarray(i, i + from), results.subarray(j, j + 2 * m));
-      }
-    });
-  }
+  else rowByRow(channels, "complex", out, transformOne);
   return inShape(channels, m, out, "complex");
 }
 

@@ -1,4 +1,4 @@
-/** Channels one at a time, for the jobs whose batches are the frames of a channel. */
+/** Channels that lie side by side, as rows and back again. The copies are made a strip at a time. */
 
 import { copyBox } from "../core/boxes.ts";
 import { type Floats, precisionOf } from "../core/floats.ts";
@@ -7,7 +7,7 @@ import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import type { Field } from "../plan/terms/term.ts";
 import { type Arrangement, type Channels, countOf } from "./channels.ts";
-import type { Samples } from "./samples.ts";
+import { apartFrom } from "./samples.ts";
 
 /** Some neighbours among channels that lie side by side: the number of the first, and how many. */
 export interface Strip {
@@ -64,37 +64,6 @@ export function inRows(channels: Channels, visit: (rows: Floats) => void): void 
   );
 }
 
-/** Visits each channel as a signal of its own, with its number. That signal lasts only for the visit. */
-export function forEachChannel(
-  channels: Channels,
-  visit: (signal: Samples, channel: number) => void,
-): void {
-  const { field, n, precision } = channels;
-  const length = n * widthOf(field);
-  let channel = 0;
-  inRows(channels, (rows) => {
-    for (let at = 0; at < rows.length; at += length) {
-      visit({ data: rows.subarray(at, at + length), field, n, precision }, channel++);
-    }
-  });
-}
-
-/** Lends a row for one channel of a result in `out`, and then puts it where the signal's axis stood. */
-export function writeChannel(
-  arrangement: Arrangement,
-  channel: number,
-  out: Floats,
-  field: Field,
-  write: (row: Floats) => void,
-): void {
-  const length = out.length / countOf(arrangement);
-  if (arrangement.inner === 1) return write(out.subarray(channel * length, (channel + 1) * length));
-  withScratch(precisionOf(out)!, length, (row) => {
-    write(row);
-    copyStrip("from rows", arrangement, { first: channel, count: 1 }, field, out, row);
-  });
-}
-
 /**
  * Has `write` fill an array with the result of one channel after another, and puts those in `out` where
  * the signal's axis stood. If that axis is the last, the array is `out` itself.
@@ -146,4 +115,19 @@ export function asRows(
         copyStrip("from rows", channels, strip, field, out, results);
       }),
   );
+}
+
+/** The same for a plain loop, which takes one channel at a time. Its `out` may overlap the channels. */
+export function rowByRow(
+  channels: Channels,
+  field: Field,
+  out: Floats,
+  work: (row: Floats, result: Floats) => void,
+): void {
+  const [from, to] = [channels.data.length / countOf(channels), out.length / countOf(channels)];
+  asRows({ ...channels, data: apartFrom(out, channels.data) }, field, out, (rows, results) => {
+    for (let i = 0, j = 0; i < rows.length; i += from, j += to) {
+      work(rows.subarray(i, i + from), results.subarray(j, j + to));
+    }
+  });
 }

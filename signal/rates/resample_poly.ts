@@ -18,15 +18,10 @@ import {
   type OneOrRows,
   type ResultForChannels,
 } from "../../transforms/channels.ts";
-import { forEachChannel, intoAxis, writeChannel } from "../../transforms/each_channel.ts";
+import { intoAxis, rowByRow } from "../../transforms/each_channel.ts";
 import { runJob } from "../../transforms/jobs.ts";
 import { outputFor } from "../../transforms/runner.ts";
-import {
-  apartFrom,
-  type LikeSignal,
-  type PlainOptions,
-  type Signal,
-} from "../../transforms/samples.ts";
+import type { LikeSignal, PlainOptions, Signal } from "../../transforms/samples.ts";
 import { checkRatio, polyphaseOf } from "./polyphase.ts";
 import { callOf, fitted, POLYPHASE, suitsJob } from "./polyphase_job.ts";
 import { resampleByLoop } from "./polyphase_loop.ts";
@@ -80,9 +75,7 @@ export function resamplePoly<X extends Signal | ShapedSamples | Grid, R = number
     const call = fitted(callOf(filter, boundary, backend, parts.n), parts, count);
     intoAxis(parts, "real", out, (rows) => runJob(POLYPHASE, call, parts, rows));
   } else {
-    forEachChannel({ ...parts, data: apartFrom(out, parts.data) }, ({ data }, channel) => {
-      writeChannel(parts, channel, out, "real", (y) => resampleByLoop(filter, boundary, data, y));
-    });
+    rowByRow(parts, "real", out, (x, y) => resampleByLoop(filter, boundary, x, y));
   }
   return inShape(channels, count, out, field) as ReturnType<typeof resamplePoly<X, R, S>>;
 }

@@ -21,7 +21,7 @@ import {
   type OneOrRows,
   otherAxes,
 } from "../../transforms/channels.ts";
-import { forEachChannel, intoAxis } from "../../transforms/each_channel.ts";
+import { inRows, intoAxis } from "../../transforms/each_channel.ts";
 import { outputFor } from "../../transforms/runner.ts";
 import { alike, type ResultForBoth, type Signal } from "../../transforms/samples.ts";
 import { averaged } from "./averages.ts";
@@ -67,8 +67,14 @@ interface Pair {
 function rowsOf(channels: Channels, n: number): Channels {
   if (channels.inner === 1 && channels.n >= n) return channels;
   const [count, length] = [countOf(channels), Math.max(n, channels.n)];
-  const each = length * widthOf(channels.field), data = zeros(channels.precision, count * each);
-  forEachChannel(channels, (signal, channel) => data.set(signal.data, channel * each));
+  const [own, each] = [channels.n, length].map((size) => size * widthOf(channels.field));
+  const data = zeros(channels.precision, count * each);
+  let done = 0;
+  inRows(channels, (rows) => {
+    for (let at = 0; at < rows.length; at += own) {
+      data.set(rows.subarray(at, at + own), each * done++);
+    }
+  });
   return { ...channels, ...arrangementOf([count, length]), n: length, data };
 }
 
