@@ -8,7 +8,7 @@ import { checkChoice, checkLength } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
 import { type Floats, type Owned, zeros } from "../core/floats.ts";
 import { tabulate } from "../core/integers.ts";
-import { cached, type Weighed } from "../kernels/runtime/common/cache.ts";
+import { cached, keyOf, type Weighed } from "../kernels/runtime/common/cache.ts";
 import type { Band } from "../plan/terms/term.ts";
 
 /** The options that choose the bands. */
@@ -115,7 +115,7 @@ export function checkBands(given: Partial<BandOptions>): Required<BandOptions> {
 /** The bands for the spectra of n samples. */
 export function bandsOf(checked: Required<BandOptions>, n: number): Bands {
   return cached(
-    { job: "mel bands", n, detail: JSON.stringify(checked) },
+    keyOf("mel bands", [n, checked]),
     () => createBands(checked, n),
   );
 }

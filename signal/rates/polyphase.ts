@@ -13,7 +13,7 @@ import {
   NEW_PER_SHARED,
   SHORTEST_POLYPHASE_HOP,
 } from "../../core/tuning.ts";
-import { cached, type Weighed } from "../../kernels/runtime/common/cache.ts";
+import { cached, keyOf, type Weighed } from "../../kernels/runtime/common/cache.ts";
 import { getWindow, sizeOfWindow, type WindowKind } from "../windows/get_window.ts";
 
 /** What a rate is multiplied by, as a fraction in its lowest terms. */
@@ -104,7 +104,7 @@ export function polyphaseOf(
   getWindow(window as WindowKind, 1);
   if (up === down) return unchanged();
   return cached(
-    { job: "polyphase", n: up, detail: `${down} ${JSON.stringify(window)}` },
+    keyOf("polyphase", [up, down, window]),
     () => inPhases(lowPass(Math.max(up, down), window as WindowKind), up, down),
   );
 }
