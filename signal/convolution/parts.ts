@@ -1,6 +1,7 @@
 /**
  * A batch is worked out a few rows at a time, so that whatever must be copied is copied only for
- * those rows. A row here is all that lies at one index of the first axis.
+ * those rows. A row here is all that lies at one index of the first axis. They are no frames of a job, as
+ * the method for each part depends on its numbers.
  */
 
 import { type Floats, precisionOf, type Typed, zeros } from "../../core/floats.ts";
