@@ -8,6 +8,7 @@ import { product } from "../../core/integers.ts";
 import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import { routineFor } from "../../kernels/compiler/passes.ts";
 import { blockOf } from "../../plan/pipelines/blocks.ts";
+import { evaluator } from "../../plan/semantics/evaluate.ts";
 import { lineByLine } from "../../signal/convolution/line_by_line.ts";
 import { needsNoBlocks, unblocked } from "../../signal/convolution/unblocked.ts";
 import { arrangementOf } from "../../transforms/channels.ts";
@@ -16,8 +17,10 @@ import { setupOn } from "../support/compiler.ts";
 import { assertClose, BACKENDS } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
+/** Whole numbers, whose sums are exact however they cancel. */
+const wholeNoise = (n) => noise(n).map((value) => Math.round(1000 * value));
 const bandsOf = (rows) =>
-  rows.map(([start, length]) => ({ start, weights: noise(length + 1).slice(1) }));
+  rows.map(([start, length]) => ({ start, weights: wholeNoise(length + 1).slice(1) }));
 const stagesOf = (work, backend) =>
   routineFor(work, setupOn(backEndsOf(backend)[0].machine)).stages;
 
@@ -133,6 +136,38 @@ Deno.test("sums without blocks are those of plain loops, at the borders too", ()
     for (const backend of BACKENDS) {
       const y = unblocked({ ...job, backend }, expected.map(() => 7));
       assertClose(marked(y), marked(expected), 1e-14, `${a} ${backend}`);
+    }
+  }
+});
+
+Deno.test("any plain copy before sums gives what the interpreter gives", () => {
+  const copies = [1, 2, 4, 6].flatMap((n) => [
+    P.resize(n, n + 3),
+    P.frames(n, 4, 0),
+    P.frames(3, 2 * n, 1),
+    P.frames(4, n, n + 1),
+    P.stride(n, 4),
+    P.compose(P.stride(4, n), P.frames(4, n, 1)),
+  ]);
+  for (const copy of copies) {
+    for (const run of [1, 2, 4].filter((run) => copy.rows % run === 0)) {
+      const columns = copy.rows / run, last = columns - 1;
+      const allSums = [
+        P.banded(bandsOf([[0, columns]]), columns),
+        P.banded(bandsOf([[last, 1], [0, 1], [last >> 1, 1], [0, 0]]), columns),
+        P.transpose(P.frames(columns, 1, 0)),
+      ];
+      for (const sums of allSums) {
+        const plan = P.compose(P.kron(sums, P.identity(run)), copy);
+        for (const field of ["real", "complex"]) {
+          const typed = P.compose(plan, P.identity(plan.columns, field));
+          const x = wholeNoise(plan.columns * (field === "real" ? 1 : 2));
+          for (const backend of BACKENDS) {
+            const expected = evaluator(typed, 1)(x);
+            assertClose(F.compile(typed, { backend })(x), expected, 1e-14, `${typed} ${backend}`);
+          }
+        }
+      }
     }
   }
 });

@@ -39,7 +39,7 @@ function plainCopyOf({ nests }: Stage): Nest | undefined {
 function traced(copy: Nest, first: number, loops: readonly Loop[]): Affine | undefined {
   const { counts, reads: { at: [read] }, writes: { at: [written] } } = copy;
   const digitsOf = (place: number): number[] =>
-    counts.map((count, loop) => Math.floor(place / written.steps[loop]) % count);
+    counts.map((count, loop) => count > 1 ? Math.floor(place / written.steps[loop]) % count : 0);
   if (loops.some(([, step]) => step < 0)) return undefined;
   const [start, steps] = [digitsOf(first), loops.map(([, step]) => digitsOf(step))];
   const lastAlong = (digit: number): number =>
