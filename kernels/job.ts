@@ -3,8 +3,8 @@
 import { once } from "../core/cache.ts";
 import { bytesOf, type Precision } from "../core/floats.ts";
 import type { Backend } from "../core/options.ts";
-import { BYTES_FOR_A_THREAD, MOST_THREADS_IN_BLOCK } from "../core/tuning.ts";
-import { blockCounts, blockOf, fittedCount } from "../plan/pipelines/blocks.ts";
+import { BLOCK_NUMBERS, BYTES_FOR_A_THREAD, MOST_THREADS_IN_BLOCK } from "../core/tuning.ts";
+import { blockCounts, blockOf, fittedCount, numbersInFrame } from "../plan/pipelines/blocks.ts";
 import { framingOf } from "../plan/pipelines/framed.ts";
 import type { Part, Whole } from "../plan/pipelines/values.ts";
 import { backEndsOf } from "./back_ends/choice.ts";
@@ -24,6 +24,15 @@ function countForThreads(part: Part, precision: Precision, backend: Backend): nu
   return blocks > 1 ? blocks * usual : undefined;
 }
 
+/** The usual blocks of a part. One that outgrows the cache is only for filling lanes, which scalar code has none of. */
+function usualCounts(part: Part, backend: Backend): number[] {
+  if (part.kind !== "framed" || backEndsOf(backend)[0].machine.kind !== "scalar") {
+    return blockCounts(part);
+  }
+  const each = numbersInFrame(part.step, framingOf(part));
+  return blockCounts(part).filter((count) => count === 1 || count * each <= BLOCK_NUMBERS);
+}
+
 /** The frames in each block of a part, from the largest down: for any signal, or for one of so many `frames`. */
 export function countsOf(
   part: Part,
@@ -32,7 +41,7 @@ export function countsOf(
   frames?: number,
 ): Omit<BlockKernel, "kernel">[] {
   const large = countForThreads(part, precision, backend);
-  const counts = frames ? [fittedCount(part, frames, precision)] : blockCounts(part);
+  const counts = frames ? [fittedCount(part, frames, precision)] : usualCounts(part, backend);
   const usual = counts.map((count) => ({ count }));
   return large ? [{ count: large, isLarge: true }, ...usual] : usual;
 }
