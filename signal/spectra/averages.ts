@@ -12,7 +12,7 @@ import { framesInBlock, spectrumOf } from "./spectra.ts";
 /** The spectra of frames that follow one another. A block has the same frames of each signal. */
 const SEGMENTS: Formula<Pick<Segments, "size" | "n" | "field"> & { readonly signals: number }> = {
   name: "segments",
-  onlyBlock: ({ size, n, signals }) => Math.max(signals, framesInBlock({ n, hop: size })),
+  onlyBlock: ({ size, n, signals }) => signals * framesInBlock({ n: signals * n, hop: size }),
   jobOf: (settings) => framed(spectrumOf(settings), { hop: settings.size }),
 };
 

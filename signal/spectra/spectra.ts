@@ -38,9 +38,9 @@ export function spectrumOf(
   return pipeline(parameter("w", size, "real"), resize(n, size), fourierOf(n, field));
 }
 
-/** The frames in a block whose points stay in the cache: a power of two, which fills lanes evenly. */
+/** The frames in a block whose points stay in the cache. */
 export function framesInBlock({ n, hop }: Pick<SpectraSettings, "n" | "hop">): number {
-  return 2 ** Math.max(0, Math.ceil(Math.log2(POINTS_IN_GROUP / Math.max(n, hop))));
+  return Math.ceil(POINTS_IN_GROUP / Math.max(n, hop));
 }
 
 /** The spectrum of each frame. It has one block, so that a stream gives the very numbers of a whole signal. */

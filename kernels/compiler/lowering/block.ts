@@ -41,6 +41,9 @@ function goSideBySide({ step, framing, count }: Block, situation: Situation): bo
   );
   // On the way back from half spectra, the transform is as long as its result.
   const isWayBack = step.kind !== "pipeline" && framing.width > framing.resultWidth;
+  // Half spectra are too large a result to repay it, if their transform can pair its samples.
+  const givesSpectra = step.kind !== "pipeline" && framing.width < framing.resultWidth;
+  if (givesSpectra && framing.size % 2 === 0 && !hasMatrix(step)) return false;
   return situation.machine.kind === "vector" && count % lanesOf(situation) === 0 &&
     ((isWayBack ? framing.rows : framing.size) % WHOLE_VECTORS !== 0 ||
       stepsIn(step).some((each) => each.kind !== "map" && hasMatrix(each)));
