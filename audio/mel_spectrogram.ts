@@ -2,7 +2,7 @@ import { checkArity } from "../core/arguments.ts";
 import { binCount } from "../core/bins.ts";
 import { checkLength, checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
-import { type Floats, type OverAnyBuffer, peakOf, powerOfTwoNear, zeros } from "../core/floats.ts";
+import { type Floats, type OverAnyBuffer, peakOf, zeros } from "../core/floats.ts";
 import { lastOf } from "../core/lists.ts";
 import { checkNotEmpty, type Numbers } from "../core/numbers.ts";
 import type { ShapedSamples } from "../layouts/types.ts";
@@ -100,14 +100,14 @@ const MELS: Formula<SpectraSettings & Pick<MelJob, "filters" | "power">> = {
   jobOf(settings) {
     const { n, hop, boundary, filters, power } = settings;
     const [{ rows }, bins] = [bandsOf(filters, n), binCount(n)];
-    // Weights are small, so a square may overflow where its band would fit. Some of their size goes first.
-    const gain = power === 2 ? powerOfTwoNear(Math.sqrt(peakOf(lastOf(rows).weights) || 1)) : 1;
+    // Weights are small, so a power may overflow where its band would fit. Hence their size goes first.
+    const height = power > 1 ? peakOf(lastOf(rows).weights) || 1 : 1;
     const rest = rows.map(({ start, weights }) => ({
       start,
-      weights: weights.map((w) => w / gain ** 2),
+      weights: weights.map((w) => w / height),
     }));
     const step = pipeline(
-      scale(gain, spectrumOf(settings)),
+      scale(height ** (1 / power), spectrumOf(settings)),
       ...raisedTo(power, bins),
       banded(rest, bins),
     );

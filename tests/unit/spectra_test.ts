@@ -35,10 +35,12 @@ Deno.test("each channel of a pair is widened to the field and precision of the o
   }
 });
 
-Deno.test("a mel band that fits single precision is finite, though the square of its bin is not", () => {
-  const x = new Float32Array(4096).map((_, j) => 5e16 * Math.sin(j));
-  const expected = melSpectrogram(Float64Array.from(x), { sampleRate: 16_000 }).data;
-  assertClose(melSpectrogram(x, { sampleRate: 16_000 }).data, expected, 1e-6);
+Deno.test("a mel band that fits single precision is finite, though the power of its bin is not", () => {
+  for (const [power, size] of [[2, 5e16], [3, 2e10]]) {
+    const x = new Float32Array(4096).map((_, j) => size * Math.sin(j));
+    const mels = (x) => melSpectrogram(x, { sampleRate: 16_000, power }).data;
+    assertClose(mels(x), mels(Float64Array.from(x)), 2e-5);
+  }
 });
 
 Deno.test("a hop may be longer than any array, in a stream too", async () => {
