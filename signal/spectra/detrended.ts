@@ -1,7 +1,8 @@
 /**
  * Runs a job on the frames of some channels, each less its trend. A plain loop takes the trend out as it
  * copies a frame into its block, in double precision, so a large offset costs no digits. A formula would
- * have to take the mean out twice for that, which is slower than the loop on every back end.
+ * have to take the mean out twice for that, which is no faster on WebAssembly, and several
+ * times slower on closures.
  */
 
 import type { Floats } from "../../core/floats.ts";
@@ -13,43 +14,55 @@ import { inRows } from "../../transforms/each_channel.ts";
 import { type Formula, partFor } from "../../transforms/jobs.ts";
 import type { Segments } from "./segments.ts";
 
-/** The mean of every `width`-th number from `part` on. It keeps four sums, which do not wait for one another. */
-function meanOf(frame: Floats, part: number, width: number): number {
-  const length = frame.length | 0;
-  let a = 0, b = 0, c = 0, d = 0, at = part;
-  for (; at + 3 * width < length; at += 4 * width) {
+/**
+ * The means of a frame's even and odd numbers, if it is complex, and else twice the mean of all. Four sums
+ * do not wait for one another.
+ */
+function meansOf(frame: Floats, width: number): [number, number] {
+  const length = frame.length | 0, whole = length & ~3;
+  let a = 0, b = 0, c = 0, d = 0;
+  for (let at = 0; at < whole; at += 4) {
     a += frame[at];
-    b += frame[at + width];
-    c += frame[at + 2 * width];
-    d += frame[at + 3 * width];
+    b += frame[at + 1];
+    c += frame[at + 2];
+    d += frame[at + 3];
   }
-  for (; at < length; at += width) a += frame[at];
-  return (a + b + (c + d)) / (length / width);
-}
-
-/** Writes those numbers less their mean, to the same places of a frame that starts at `to` in y. */
-function writeLessMean(frame: Floats, part: number, width: number, y: Floats, to: number): void {
-  const mean = meanOf(frame, part, width), length = frame.length | 0;
-  for (let at = part; at < length; at += width) y[to + at] = frame[at] - mean;
-}
-
-/** The same, less their best line. */
-function writeLessLine(frame: Floats, part: number, width: number, y: Floats, to: number): void {
-  const mean = meanOf(frame, part, width), size = frame.length / width | 0, middle = (size - 1) / 2;
-  let moment = 0;
-  for (let j = 0; j < size; j++) moment += (j - middle) * (frame[part + j * width] - mean);
-  const slope = size > 1 ? 12 * moment / (size * (size * size - 1)) : 0;
-  for (let j = 0, at = part; j < size; j++, at += width) {
-    y[to + at] = frame[at] - mean - slope * (j - middle);
+  for (let at = whole; at < length; at++) {
+    if (at % 2 === 0) a += frame[at];
+    else b += frame[at];
   }
+  const even = (a + c) / length, odd = (b + d) / length;
+  return width === 2 ? [2 * even, 2 * odd] : [even + odd, even + odd];
 }
 
-/** Copies a frame, less its trend. Each part of complex numbers has its own. */
-function writeFrame(frame: Floats, { detrend, field }: Segments, y: Floats, to: number): void {
-  if (detrend === "none") return y.set(frame, to);
-  for (let part = 0, width = widthOf(field); part < width; part++) {
-    if (detrend === "linear") writeLessLine(frame, part, width, y, to);
-    else writeLessMean(frame, part, width, y, to);
+/** Writes a frame less its mean, from `to` on. Four numbers at a time are a third faster. */
+function writeLessMean(frame: Floats, width: number, y: Floats, to: number): void {
+  const means = meansOf(frame, width), even = means[0], odd = means[1];
+  const length = frame.length | 0, whole = length & ~3;
+  for (let at = 0; at < whole; at += 4) {
+    const a = frame[at] - even,
+      b = frame[at + 1] - odd,
+      c = frame[at + 2] - even,
+      d = frame[at + 3] - odd;
+    y[to + at] = a;
+    y[to + at + 1] = b;
+    y[to + at + 2] = c;
+    y[to + at + 3] = d;
+  }
+  for (let at = whole; at < length; at++) y[to + at] = frame[at] - means[at % 2];
+}
+
+/** The same, less its best line. Each part of complex numbers has its own. */
+function writeLessLine(frame: Floats, width: number, y: Floats, to: number): void {
+  const means = meansOf(frame, width), size = frame.length / width | 0, middle = (size - 1) / 2;
+  for (let part = 0; part < width; part++) {
+    const mean = means[part];
+    let moment = 0;
+    for (let j = 0; j < size; j++) moment += (j - middle) * (frame[part + j * width] - mean);
+    const slope = size > 1 ? 12 * moment / (size * (size * size - 1)) : 0;
+    for (let j = 0, at = part; j < size; j++, at += width) {
+      y[to + at] = frame[at] - mean - slope * (j - middle);
+    }
   }
 }
 
@@ -66,7 +79,7 @@ export function feedDetrended<S>(
   segments: Segments,
   sink: Sink,
 ): void {
-  const { size, hop, count, field, backend, weights: values } = segments;
+  const { size, hop, count, field, detrend, backend, weights: values } = segments;
   const [[first], width] = [signals, widthOf(field)];
   const part = partFor(formula, { settings, backend, values }, first.precision);
 
@@ -79,7 +92,10 @@ export function feedDetrended<S>(
       for (let to = 0; to < input.length && left > 0; to += size * width, left--) {
         const x = rows[signal],
           from = (channel * signals[signal].n + frame * hop) * width % x.length;
-        writeFrame(x.subarray(from, from + size * width), segments, input, to | 0);
+        const samples = x.subarray(from, from + size * width);
+        if (detrend === "none") input.set(samples, to);
+        else if (detrend === "linear") writeLessLine(samples, width, input, to | 0);
+        else writeLessMean(samples, width, input, to | 0);
         if (++signal < rows.length) continue;
         signal = 0;
         frame = (frame + 1) % count;
