@@ -6,6 +6,7 @@ import { product } from "../core/integers.ts";
 import { type Numbers, toFloats } from "../core/numbers.ts";
 import { type Backend, checkBackend } from "../core/options.ts";
 import { FEWEST_LOGARITHMS, LONG_ROW } from "../core/tuning.ts";
+import { fillingArray } from "../kernels/runtime/jobs/sinks.ts";
 import { isTagged } from "../layouts/check.ts";
 import { checkFits, checkGrid, checkShape, isGrid } from "../layouts/grid.ts";
 import { agreedShape } from "../layouts/shaped.ts";
@@ -13,12 +14,13 @@ import type { Grid, ResultFor } from "../layouts/types.ts";
 import { framed, placed } from "../plan/pipelines/framed.ts";
 import { map } from "../plan/pipelines/map.ts";
 import { pipeline } from "../plan/pipelines/pipeline.ts";
+import { scale } from "../plan/terms/combinators.ts";
 import { identity } from "../plan/terms/operators.ts";
 import type { Spectrogram } from "../signal/spectra/spectrogram.ts";
 import { power as powerOf } from "../transforms/bin_values.ts";
 import { channelsOf } from "../transforms/channels.ts";
 import { type FrameBoundary, type Frames, isFrames } from "../transforms/frames.ts";
-import { type Formula, runJob } from "../transforms/jobs.ts";
+import { feedJob, type Formula } from "../transforms/jobs.ts";
 import { outputFor } from "../transforms/runner.ts";
 import { safeBeside } from "../transforms/samples.ts";
 
@@ -55,40 +57,47 @@ const DECIBELS_IN_E = 10 / Math.LN10;
 /** Lower than any usual floor, and still a normal number in single precision. */
 const LOW_FLOOR = 1e-37;
 
-/** The logarithm of each number, or of a floor if that is larger. */
-const LOGARITHMS: Formula<number> = {
-  name: "logarithms",
+/** The level of each power, in decibels above 1. A power below some floor counts as that. */
+const LEVELS: Formula<number> = {
+  name: "levels",
   jobOf(floor) {
-    const step = pipeline(identity(LONG_ROW), map("max", floor), map("log"));
+    const row = identity(LONG_ROW);
+    const step = pipeline(row, map("max", floor), map("log"), scale(DECIBELS_IN_E, row));
     return placed(framed(step, { hop: LONG_ROW }), { ending: "padded" });
   },
 };
 
-/** Writes ln of each power. A power below `floor` gives some number below ln `floor`. */
-function writeLogarithms(powers: Floats, floor: number, backend: Backend, out: Floats): void {
+function levelOf(power: number): number {
+  return DECIBELS_IN_E * Math.log(Math.max(0, power));
+}
+
+/** Writes the level of each power, in their place or apart. Those below `floor` get some level below its own. */
+function writeLevels(powers: Floats, floor: number, backend: Backend, out: Floats): void {
   const { length } = powers;
   if (length < FEWEST_LOGARITHMS) {
-    for (let at = 0; at < length; at++) out[at] = Math.log(Math.max(0, powers[at]));
+    for (let at = 0; at < length; at++) out[at] = levelOf(powers[at]);
     return;
   }
   // Two kernels serve all floors. The one that meets no subnormal number is the faster.
-  const settings = floor > LOW_FLOOR ? LOW_FLOOR : 0;
-  runJob(LOGARITHMS, { settings, backend, length }, channelsOf("power", powers, {}), out);
+  const call = { settings: floor > LOW_FLOOR ? LOW_FLOOR : 0, backend, length };
+  feedJob(LEVELS, call, channelsOf("power", powers, {}), fillingArray(out));
 }
 
-/** Turns the logarithms of one channel into decibels. A NaN stays where it is, and is not the largest. */
-function toDecibels(logs: Floats, from: number, to: number, levels: Levels): void {
-  const [{ reference, range }, floor] = [levels, Math.log(levels.floor)];
+/**
+ * Puts the levels of one channel against its reference, and into its range. Three plain loops are faster
+ * than one that does more. A NaN stays where it is, and is not the largest.
+ */
+function fitLevels(y: Floats, from: number, to: number, levels: Levels): void {
+  const [{ reference, range }, floor] = [levels, levelOf(levels.floor)];
   let largest = floor;
-  for (let at = from; at < to; at++) if (logs[at] > largest) largest = logs[at];
-  const zero = reference === "max" ? largest : Math.max(floor, Math.log(reference));
-  const least = range === Infinity ? floor : Math.max(floor, largest - range / DECIBELS_IN_E);
-  for (let at = from; at < to; at++) {
-    logs[at] = DECIBELS_IN_E * ((logs[at] < least ? least : logs[at]) - zero);
-  }
+  for (let at = from; at < to; at++) if (y[at] > largest) largest = y[at];
+  const zero = reference === "max" ? largest : Math.max(floor, levelOf(reference));
+  const least = (range === Infinity ? floor : Math.max(floor, largest - range)) - zero;
+  if (zero !== 0) { for (let at = from; at < to; at++) y[at] -= zero; }
+  for (let at = from; at < to; at++) if (y[at] < least) y[at] = least;
 }
 
-/** Writes the decibels of channels that have `each` powers. The levels need a whole channel, and so a second trip. */
+/** Writes the decibels of channels that have `each` powers. The largest needs a whole channel, and so a second trip. */
 export function writeDecibels(
   powers: Floats,
   each: number,
@@ -96,8 +105,8 @@ export function writeDecibels(
   backend: Backend,
   out: Floats,
 ): void {
-  writeLogarithms(powers, levels.floor, backend, out);
-  for (let at = 0; at < out.length; at += each) toDecibels(out, at, at + each, levels);
+  writeLevels(powers, levels.floor, backend, out);
+  for (let at = 0; at < out.length; at += each) fitLevels(out, at, at + each, levels);
 }
 
 function checkLevels(given: DecibelsOptions): Levels {

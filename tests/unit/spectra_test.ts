@@ -68,6 +68,8 @@ Deno.test("many powers have the decibels of their definition, at any floor and o
         });
       }
     }
+    const inPlace = powers.slice();
+    assert.deepEqual(decibels(inPlace, { out: inPlace }), decibels(powers));
     const clipped = decibels(powers, { reference: "max", range: 30 });
     assert.deepEqual([clipped[5], Math.round(clipped[0])], [0, -30]);
   }
