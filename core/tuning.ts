@@ -198,6 +198,8 @@ export const POINTS_IN_GROUP = 2 ** 12;
 export const MOST_SLIDING_TAPS = 64, TERMS_IN_CHAIN = 5;
 /** A block of direct sums has about this many elements, in lines of up to this many. */
 export const SUMMED_BLOCK = 2 ** 14, SUMMED_LINE = 2 ** 10;
+/** A smaller grid stays in blocks: the loops for its borders would make its first result a fifth later. */
+export const SMALLEST_UNBLOCKED = 2 ** 19;
 /** A block of a convolution is this many kernels long, so that little of it is overlap. */
 export const KERNELS_IN_BLOCK = 6;
 /** So that calls cost little, a block has this many elements along one axis, and this many in a grid. */

@@ -11,6 +11,7 @@ import {
   MOST_SHARING_TERMS,
   ROW_TIMES,
   SLIDING_TIMES,
+  SMALLEST_UNBLOCKED,
   SUMMED_BLOCK,
   TRANSFORM_TIMES,
 } from "../../core/tuning.ts";
@@ -80,7 +81,8 @@ export function slidingTime(job: Convolving): number {
 
 /** For sliding sums without blocks, if a job can do so. Each run still copies what it reads and writes once. */
 export function unblockedTime(job: Convolving): number {
-  if (!needsNoBlocks(job)) return Infinity;
+  const isLarge = isOneRow(job) || product(job.shape) >= SMALLEST_UNBLOCKED;
+  if (!isLarge || !needsNoBlocks(job)) return Infinity;
   const [{ kernel, shape }, { start, element }] = [job, SLIDING_TIMES];
   const copied = 2 * SUMMED_BLOCK + reachOf(kernel.shape, stridesOf(shape));
   // An element of a block is copied four times.
