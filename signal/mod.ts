@@ -62,3 +62,7 @@ export {
   type SpectralProcessor,
   spectralProcessor,
 } from "./real_time/spectral_processor.ts";
+export { detrend, type DetrendOptions } from "./filters/detrend.ts";
+export { firwin, type FirwinOptions } from "./filters/firwin.ts";
+export { freqz, type FreqzOptions } from "./filters/freqz.ts";
+export { minimumPhase } from "./filters/minimum_phase.ts";

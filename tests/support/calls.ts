@@ -72,6 +72,8 @@ export const CALLS = [
     "istft": [F.stft(x, { size: 2 }), {}],
     "stftStream": [{ size: 2 }],
     "hilbert czt periodogram": [x, {}],
+    "detrend freqz minimumPhase": [x, {}],
+    "firwin": [5, [0.2, 0.5], {}],
     "zoomFft": [x, [0, 1], {}],
     "resample": [x, 2, {}],
     "convolver": [x, { block: 2 }],

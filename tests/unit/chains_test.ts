@@ -21,6 +21,8 @@ const OF_CHANNELS = [
   ["S.resamplePoly(x, 2, 3, { ...o })", "any", "same", "kept"],
   ["S.czt(x, { m: 5, ...o })", "any", "complex", "kept"],
   ["S.zoomFft(x, [0, 1], { m: 5, ...o })", "any", "complex", "kept"],
+  ["S.freqz(x, { n: 5, ...o })", "any", "complex", "kept"],
+  ["S.detrend(x, { ...o })", "any", "same", "kept"],
   ["F.fht(x, { dln: 0.1, mu: 1, ...o })", "real", "real", "kept"],
   ["F.ifht(x, { dln: 0.1, mu: 1, ...o })", "real", "real", "kept"],
   ["S.welch(x, { size: 8, ...o })", "any", "real", "kept"],

@@ -12,6 +12,8 @@ const IN_PLACE = {
   resamplePoly: (x, options) => S.resamplePoly(x, 2, 3, options),
   czt: (x, options) => S.czt(x, { m: 5, ...options }),
   zoomFft: (x, options) => S.zoomFft(x, [0, 1], { m: 5, ...options }),
+  freqz: (x, options) => S.freqz(x, { n: 40, ...options }),
+  detrend: S.detrend,
   fht: (x, options) => F.fht(x, { dln: 0.1, mu: 1, ...options }),
   welch: S.welch,
   periodogram: S.periodogram,

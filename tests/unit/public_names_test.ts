@@ -17,7 +17,8 @@ const NAMES = {
     sineTransform sparsity splitRadix stride toLatex toMatrix toSvg toeplitz trace transpose twiddle whole`,
   "@kron/fft/signal":
     `asFrames coherence convertRate convolve convolver correlate correlationLags csd czt
-    getWindow hilbert istft periodogram rateConversion resample resamplePoly resampler spectralProcessor spectrogram
+    detrend firwin freqz getWindow hilbert istft minimumPhase
+    periodogram rateConversion resample resamplePoly resampler spectralProcessor spectrogram
     stft stftStream welch zoomFft`,
   "@kron/fft/audio": "decibels melFilters melSpectrogram mfcc",
   "@kron/fft/native": "hasNative native",

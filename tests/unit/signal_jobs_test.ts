@@ -7,7 +7,7 @@ import * as S from "@kron/fft/signal";
 import { assertClose, ENGINES, fixture, nameOf } from "../support/helpers.ts";
 
 const { offsets } = fixture("signal_jobs");
-const cases = ["signal_jobs", "audio"].flatMap((name) => fixture(name).cases);
+const cases = ["signal_jobs", "audio", "filters"].flatMap((name) => fixture(name).cases);
 
 /** The Hankel transform turns its last bin by about (π/dln) ln(π/dln), which SciPy rounds too. */
 const roundingOfAngles = ({ dln }) =>
@@ -21,8 +21,9 @@ for (const [name, own] of Object.entries(Object.groupBy(cases, ({ name }) => nam
           !x.data ? x : x.complex ? F.interleaved(Floats.from(x.data)) : Floats.from(x.data)
         );
         const label = `${nameOf(backend)} ${Floats.name} ${JSON.stringify(options)}`;
+        const engine = name === "detrend" ? {} : { backend };
         const call = (more) =>
-          ({ ...F, ...S, ...A })[name](...inputs, { ...options, backend, ...more });
+          ({ ...F, ...S, ...A })[name](...inputs, { ...options, ...engine, ...more });
         const result = call({});
         assert.ok((result.data ?? result) instanceof Floats);
         assertClose(result.data ?? result, data, 200 * eps + roundingOfAngles(options), label);
