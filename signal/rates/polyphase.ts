@@ -5,7 +5,7 @@
 
 import { checkCount, checkLength } from "../../core/check.ts";
 import { FftError } from "../../core/error.ts";
-import { type Floats, isModerateGain, peakOf, sumsOf, zeros } from "../../core/floats.ts";
+import { type Floats, isModerateGain, peakOf, zeros } from "../../core/floats.ts";
 import { gcd } from "../../core/integers.ts";
 import { type Numbers, toFloats } from "../../core/numbers.ts";
 import {
@@ -14,6 +14,7 @@ import {
   SHORTEST_POLYPHASE_HOP,
 } from "../../core/tuning.ts";
 import { cached, keyOf, type Weighed } from "../../kernels/runtime/common/cache.ts";
+import { firwin } from "../filters/firwin.ts";
 import { getWindow, sizeOfWindow, type WindowKind } from "../windows/get_window.ts";
 
 /** What a rate is multiplied by, as a fraction in its lowest terms. */
@@ -45,15 +46,8 @@ const REACH = 10;
 
 /** A windowed sinc that cuts off at the lower of the two Nyquist frequencies, with a gain of 1 at 0. */
 function lowPass(ratio: number, window: WindowKind): Floats {
-  const middle = REACH * ratio;
-  const length = checkLength("the filter length, 20·max(up, down) + 1,", 2 * middle + 1);
-  const taps = getWindow(window, length, { symmetric: true });
-  for (let j = 0; j < length; j++) {
-    const angle = Math.PI * (j - middle) / ratio;
-    if (j !== middle) taps[j] *= Math.sin(angle) / angle;
-  }
-  const total = sumsOf(taps).plain;
-  return taps.map((tap) => tap / total);
+  const length = checkLength("the filter length, 20·max(up, down) + 1,", 2 * REACH * ratio + 1);
+  return firwin(length, 1 / ratio, { window });
 }
 
 /** The periods in a frame that moves on by about `hop` samples, unless its weights would be too many. */
