@@ -1,6 +1,6 @@
 /**
- * The jobs of `scipy.signal` that stand on the FFT, with SciPy's values: convolution, short-time
- * transforms, spectral densities, the analytic signal, resampling and the chirp z-transform.
+ * The jobs of `scipy.signal` that stand on the FFT, with SciPy's values: convolution, FIR filters,
+ * short-time transforms, spectral densities, the analytic signal, resampling and the chirp z-transform.
  *
  * @module
  */
