@@ -108,11 +108,11 @@ export function segmentsOf(sizes: SegmentSizes, window: SegmentOptions["window"]
 }
 
 /** What the power in a bin counts for: twice, where it stands for its mirror image too. */
-export function sidesOf({ onesided, n }: Pick<Segments, "onesided" | "n">, k: number): number {
+export function sidesOf({ onesided, n }: Segments, k: number): number {
   return onesided && !isEdgeBin(k, n) ? 2 : 1;
 }
 
 /** The bin that holds frequency k of a result. A real signal's negative ones mirror the positive. */
-export function binOf({ field, n }: Pick<Segments, "field" | "n">, k: number): number {
+export function binOf({ field, n }: Segments, k: number): number {
   return field === "real" ? Math.min(k, n - k) : k;
 }

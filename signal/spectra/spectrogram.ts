@@ -1,16 +1,17 @@
 import { optional } from "../../core/arguments.ts";
-import { binCount } from "../../core/bins.ts";
+import { binCount, edgeBins } from "../../core/bins.ts";
 import { checkChoice, checkOptions } from "../../core/check.ts";
 import type { Floats, Owned } from "../../core/floats.ts";
-import { tabulate } from "../../core/integers.ts";
 import { checkNotEmpty } from "../../core/numbers.ts";
 import { fillingArray } from "../../kernels/runtime/jobs/sinks.ts";
 import type { Grid, ShapedSamples } from "../../layouts/types.ts";
+import { matrixModule } from "../../plan/modules/arithmetic.ts";
 import { framed } from "../../plan/pipelines/framed.ts";
 import { map } from "../../plan/pipelines/map.ts";
 import { pipeline } from "../../plan/pipelines/pipeline.ts";
-import { gather } from "../../plan/terms/matrices.ts";
-import { diagonal, identity } from "../../plan/terms/operators.ts";
+import { sweep } from "../../plan/terms/derived.ts";
+import { identity } from "../../plan/terms/operators.ts";
+import { affine, moving } from "../../plan/terms/piece.ts";
 import type { Plan } from "../../plan/terms/term.ts";
 import {
   channelsOf,
@@ -24,7 +25,7 @@ import type { Formula } from "../../transforms/jobs.ts";
 import { outputFor } from "../../transforms/runner.ts";
 import { apartFrom, type Signal } from "../../transforms/samples.ts";
 import { feedDetrended } from "./detrended.ts";
-import { binOf, checkSegments, type Segments, segmentsOf, sidesOf, sizeFor } from "./segments.ts";
+import { checkSegments, type Segments, segmentsOf, sizeFor } from "./segments.ts";
 import { framesInBlock, spectrumOf, timesOf } from "./spectra.ts";
 import { isMedian, WELCH_OPTION_NAMES, type WelchOptions } from "./welch.ts";
 
@@ -47,15 +48,21 @@ type Settings = Pick<Segments, "size" | "n" | "field" | "onesided" | "bins"> & {
   readonly magnitudes: boolean;
 };
 
-/** From the values of a frame's bins to those of its frequencies. */
-function atFrequencies(settings: Settings): Plan {
-  const { n, field, onesided, bins, magnitudes } = settings;
-  if (!onesided && field === "real") {
-    return gather(tabulate(bins, (k) => binOf(settings, k)), binCount(n));
-  }
-  return onesided && !magnitudes
-    ? diagonal(tabulate(bins, (k) => sidesOf(settings, k)))
-    : identity(bins);
+/**
+ * From the values of a frame's bins to those of its frequencies. In a real signal, each bin but those at the
+ * edges has a mirror image: that gets the same value, or on one side doubles the bin's power.
+ */
+function atFrequencies({ n, field, onesided, bins, magnitudes }: Settings): Plan {
+  if (field === "complex" || (onesided && magnitudes)) return identity(bins);
+  const edges = edgeBins(n).map((k) => moving([1], [affine(k, 0)], [affine(k, 0)]));
+  const [counts, inner] = [[binCount(n) - edges.length], affine(1, 1)];
+  const paired = onesided ? moving(counts, [inner], [inner], 2) : {
+    counts,
+    reads: [inner],
+    writes: [inner, affine(n - 1, -1)],
+    module: matrixModule([[1], [1]], 1),
+  };
+  return sweep("sides", [binCount(n), "real"], [bins, "real"], [...edges, paired]);
 }
 
 /** The row of each of some frames that follow one another: window, transform, square. */
