@@ -47,6 +47,15 @@ function transformLengths(tables: readonly Layout[]): number[] {
 }
 
 /**
+ * The frames in each block of a part. The smaller blocks are half of its code. A job that never streams
+ * does without them, and pads the usual one, unless its results are added up.
+ */
+function countsFor(part: Part, canStream: boolean): number[] {
+  const [counts, { rows, resultHop }] = [blockCounts(part), framingOf(part)];
+  return canStream || resultHop < rows ? counts : counts.slice(0, 1);
+}
+
+/**
  * An expression for what `compile` would give. `add` builds a program, and gives the number of its kernel.
  * `call` writes a call of one of the library's functions.
  */
@@ -58,13 +67,14 @@ function functionOf(
 ): string {
   const quoted = `"${precision}"`;
   if (!isJob(plan)) return call("checked", `kernel${add(plan)}`, quoted, literalOf(sides(plan)));
+  const canStream = !hasWholeStep(plan);
   function partText(part: Part): string {
-    const kernels = blockCounts(part).map((count) =>
+    const kernels = countsFor(part, canStream).map((count) =>
       `{count:${count},kernel:() => kernel${add(blockOf(part, count))}}`
     );
     return `{framing:${literalOf(framingOf(part))},kernels:[${kernels}]}`;
   }
-  if (!hasWholeStep(plan)) return call("checkedJob", `[${partsOfJob(plan).map(partText)}]`, quoted);
+  if (canStream) return call("checkedJob", `[${partsOfJob(plan).map(partText)}]`, quoted);
   const trips = tripsOf(plan).map((trip) =>
     Array.isArray(trip)
       ? call("throughParts", `[${trip.map(partText)}]`, quoted)

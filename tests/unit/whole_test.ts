@@ -77,6 +77,9 @@ Deno.test("steps from whole are emitted, and only where they are used", async ()
     const { only } = await emitted({ only: whole("resize", 1) }, options);
     assert.deepEqual([...only(Floats.of(3, 9))], [3]);
   }
+  const added = framed(pipeline(identity(3), map("add", 1)), { hop: 1, overlapAdd: true });
+  const { job } = await emitted({ job: pipeline(added, whole("clamp", 9)) }, {});
+  assert.deepEqual([...job(new Float64Array(4))], [1, 2, 2, 1]);
   assert.doesNotMatch(emit({ sums }).code, /Trips|clamp|standardize/);
   assert.doesNotMatch(emit({ job: pipeline(sums, whole("clamp", 1)) }).code, /standardize/);
 });

@@ -42,27 +42,38 @@ export function lengthAfterTrips(trips: readonly Trip[], length: number): number
   return trips.reduce((numbers, { lengthOf }) => lengthOf(numbers), length);
 }
 
-/** Fills y with the result of some trips. It must not overlap x, which stays as it is. */
-export function runTrips(trips: readonly Trip[], precision: Precision, x: Floats, y: Floats): void {
-  let signal = x;
-  for (const { lengthOf, run, worksInPlace } of trips.slice(0, -1)) {
-    const next = worksInPlace && signal !== x ? signal : zeros(precision, lengthOf(signal.length));
-    run(signal, next);
-    signal = next;
+/** Lends some work an array of a length, which may hold anything. */
+export type Lend = (length: number, work: (array: Floats) => void) => void;
+
+/** Fills y with the result of some trips. It must not overlap x, which stays as it is unless it `isLent`. */
+export function runTrips(
+  trips: readonly Trip[],
+  lend: Lend,
+  x: Floats,
+  y: Floats,
+  isLent = false,
+): void {
+  const [{ lengthOf, run, worksInPlace }, ...later] = trips;
+  if (later.length === 0) return run(x, y);
+  function goOn(between: Floats): void {
+    run(x, between);
+    runTrips(later, lend, between, y, true);
   }
-  trips[trips.length - 1].run(signal, y);
+  if (worksInPlace && isLent) goOn(x);
+  else lend(lengthOf(x.length), goOn);
 }
 
 /** Such a job as a user gets it: it checks its arrays, and makes the output if there is none. */
 export function checkedTrips(trips: readonly Trip[], precision: Precision): CompiledJob<Floats> {
   const [{ check }] = trips;
+  const lend: Lend = (length, work) => work(zeros(precision, length));
   function run(input: Floats, output?: Floats): Owned<Floats> {
     const x = check ? check(input) : checkFloats("input", input, precision, Object(input).length);
     const given = optional(output, arguments, 2), length = lengthAfterTrips(trips, x.length);
     const y = given === undefined
       ? zeros(precision, length)
       : checkFloats("output", given, precision, length);
-    runTrips(trips, precision, mayOverlap(x, y) ? x.slice() : x, y);
+    runTrips(trips, lend, mayOverlap(x, y) ? x.slice() : x, y);
     return y as Owned<Floats>;
   }
   function stream(): never {
