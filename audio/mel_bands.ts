@@ -64,8 +64,10 @@ const BYTES_IN_ROW = 256;
 function createBands(
   { sampleRate, bands, from, to, scale, norm }: Required<BandOptions>,
   n: number,
+  triangles: "hertz" | "mels",
 ): Bands {
   const { toMels, toHertz } = SCALES[scale];
+  const onAxis = triangles === "mels" ? toMels : (f: number): number => f;
   const [low, high] = [toMels(from), toMels(to)];
   const corners = zeros("f64", bands + 2).map((_, at) =>
     toHertz(low + (high - low) * at / (bands + 1))
@@ -74,9 +76,10 @@ function createBands(
   const rows = tabulate(bands, (band) => {
     const [left, peak, right] = corners.subarray(band, band + 3);
     const [start, height] = [firstBinFrom(left), norm === "none" ? 1 : 2 / (right - left)];
+    const [a, b, c] = [left, peak, right].map(onAxis);
     const weights = zeros("f64", Math.max(0, firstBinFrom(right) - start)).map((_, at) => {
-      const f = (start + at) * sampleRate / n;
-      const share = f < peak ? (f - left) / (peak - left) : (right - f) / (right - peak);
+      const f = onAxis((start + at) * sampleRate / n);
+      const share = f < b ? (f - a) / (b - a) : (c - f) / (c - b);
       return share > 0 ? share * height : 0;
     });
     return { start, weights };
@@ -112,10 +115,14 @@ export function checkBands(given: Partial<BandOptions>): Required<BandOptions> {
   };
 }
 
-/** The bands for the spectra of n samples. */
-export function bandsOf(checked: Required<BandOptions>, n: number): Bands {
+/** The bands for the spectra of n samples. The sides of their triangles are straight in hertz, or in mels. */
+export function bandsOf(
+  checked: Required<BandOptions>,
+  n: number,
+  triangles: "hertz" | "mels" = "hertz",
+): Bands {
   return cached(
-    keyOf("mel bands", [n, checked]),
-    () => createBands(checked, n),
+    keyOf("mel bands", [n, checked, triangles]),
+    () => createBands(checked, n, triangles),
   );
 }

@@ -86,7 +86,9 @@ export const CALLS = [
   }],
   [A, {
     "melSpectrogram mfcc": [x, { sampleRate: 8000, size: 8, bands: 2 }],
-    "melFilters": [{ sampleRate: 8000, n: 8, bands: 2 }],
+    "features": [x, "whisper", { bands: 2, normalize: false }],
+    "frontEnd": ["whisper", { bands: 2 }],
+    "melBank melFilters": [{ sampleRate: 8000, n: 8, bands: 2 }],
     "decibels": [x, {}],
   }],
   [fp, {

@@ -20,7 +20,7 @@ const NAMES = {
     detrend firwin freqz getWindow hilbert istft minimumPhase
     periodogram rateConversion resample resamplePoly resampler spectralProcessor spectrogram
     stft stftStream welch zoomFft`,
-  "@kron/fft/audio": "decibels melFilters melSpectrogram mfcc",
+  "@kron/fft/audio": "decibels features frontEnd melBank melFilters melSpectrogram mfcc",
   "@kron/fft/native": "hasNative native",
   "@kron/fft/emit": "emit",
   "@kron/fft/fp": `Eq JobCodec PlanCodec Show andThen attempt bottomUp cancelInverses commuteKron
