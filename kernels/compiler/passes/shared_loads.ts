@@ -27,10 +27,10 @@ function onEach(module: Module, picks: readonly (readonly number[])[], inputs: n
 
 /** Whether a nest is one short sum, whose terms and result move one number along its last loop. */
 function slides({ counts, reads, writes, tables, rereads }: Nest): boolean {
-  const [{ steps }, ...others] = writes.at, [first] = reads.at;
-  return rereads === true && !reads.table && !writes.table && others.length === 0 &&
-    reads.at.length > 1 && reads.at.length <= MOST_SHARING_TERMS &&
-    lastOf(steps) === 1 && lastOf(first.steps) === 1 &&
+  if (!rereads || reads.table || writes.table || writes.at.length !== 1) return false;
+  const [first] = reads.at;
+  return reads.at.length > 1 && reads.at.length <= MOST_SHARING_TERMS &&
+    lastOf(writes.at[0].steps) === 1 && lastOf(first.steps) === 1 &&
     reads.at.every((port) => sameNumbers(port.steps, first.steps)) &&
     !tables.some((table) => variesAlong(table, counts.length - 1));
 }
