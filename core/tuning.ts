@@ -234,6 +234,8 @@ export const MOST_POLYPHASE_WEIGHTS = 2 ** 15;
 export const FEWEST_POLYPHASE_ROWS = 4;
 /** Two rates are converted by transforms alone if their ratio has a term up to this, and no prime above this. */
 export const LONGEST_RATE_PERIOD = 512, LARGEST_RATE_PRIME = 13;
+/** A frame of such a conversion is this many times its overlap. A longer one gains less than it loses in the cache. */
+export const RATE_FRAME_RATIO = 5.5;
 /** One frame changes a rate by at most this factor, which bounds its size. Any later steps divide it by this. */
 export const LARGEST_RATE_STEP = 256, LATER_RATE_STEP = 64;
 /** The engine optimises only what has run for a while, so whatever is for real time first runs on this many zeros. */

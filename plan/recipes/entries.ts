@@ -136,7 +136,7 @@ export function circulantSpectrum(
 export function lowPass(
   { n, pass, stop, beta, lead, interpolated }: Recipe<"lowPass">,
 ): Float64Array {
-  const gains = new Float64Array(Math.ceil(stop));
+  const gains = new Float64Array(Math.floor(stop) + 1);
   for (let k = gains.length - 1, total = 0; k >= 0; k--) {
     gains[k] = total += kaiserAt(beta, (2 * k + 1 - pass - stop) / (stop - pass));
   }

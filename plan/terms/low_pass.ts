@@ -9,7 +9,7 @@ import type { Plan } from "./term.ts";
 /** Kaiser's series would overflow far beyond this β, and no filter needs as much. */
 const LARGEST_BETA = 100;
 
-/** The diagonal of the recipe `lowPass`, which ends at the last bin that it lets through. */
+/** The diagonal of the recipe `lowPass`, for the bins up to `stop`. */
 export function lowPass(fields: Omit<Recipe<"lowPass">, "kind">): Plan {
   const { n, pass, stop, beta, lead, interpolated } = fields;
   // The codec opens one too, so nothing is taken on trust.
@@ -25,5 +25,5 @@ export function lowPass(fields: Omit<Recipe<"lowPass">, "kind">): Plan {
     refuse("invalid-argument", "interpolated", `0, or at least ${2 * stop}`, interpolated);
   }
   const recipe = { kind: "lowPass", n, pass, stop, beta, lead, interpolated } as const;
-  return weights("lowPass", Math.ceil(stop), recipe);
+  return weights("lowPass", Math.floor(stop) + 1, recipe);
 }

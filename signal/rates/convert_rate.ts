@@ -17,11 +17,10 @@ import {
   type OneOrRows,
   type ResultForChannels,
 } from "../../transforms/channels.ts";
-import { partFor } from "../../transforms/jobs.ts";
 import { outputFor } from "../../transforms/runner.ts";
 import type { LikeSignal, PlainOptions, Signal } from "../../transforms/samples.ts";
 import { runOnTracks, tracksOf } from "../../transforms/tracks.ts";
-import { checkConversion, CONVERSION, type RateOptions, stepsOf } from "./rate_conversion.ts";
+import { checkConversion, partsFor, type RateOptions } from "./rate_conversion.ts";
 
 /** The options of {@linkcode convertRate}. */
 export interface ConvertRateOptions<F extends Floats = Floats, S = undefined>
@@ -56,10 +55,10 @@ export function convertRate<X extends Signal | ShapedSamples | Grid, R = number,
     ...CHANNEL_OPTION_NAMES,
   ]);
   const [backend, boundary] = [checkBackend(given.backend), checkBoundary(given.boundary)];
-  const steps = stepsOf(checkConversion(given, boundary));
+  const conversion = checkConversion(given, boundary);
   const signal = tracksOf("x", x, given), { field, n, precision, tracks } = signal;
   checkNotEmpty("x", { length: n });
-  const parts = steps.map((settings) => partFor(CONVERSION, { settings, backend }, precision));
+  const parts = partsFor(conversion, backend, precision);
   const count = resultLength(parts, n);
   // A long recording may stay as long, but a wrong rate must not fill the memory.
   if (count > n) checkLimit("the length of the result", count, "termSize");

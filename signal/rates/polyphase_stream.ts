@@ -14,18 +14,7 @@ import { partFor } from "../../transforms/jobs.ts";
 import { newestFor, type Polyphase } from "./polyphase.ts";
 import { callOf, POLYPHASE, suitsJob } from "./polyphase_job.ts";
 import { writeByLoop } from "./polyphase_loop.ts";
-
-/** What a resampler is built on. It takes arrays of either precision, and counts from the signal's start. */
-export interface RateStream {
-  /** The results that some samples settle, and all those of a signal that ends after them. */
-  readonly settledBy: (samples: number) => number;
-  readonly resultsOf: (samples: number) => number;
-  /** Takes samples, and fills y with what they settle. `precision` is the least to work in. */
-  readonly take: (samples: Floats, y: Floats, precision: Precision) => void;
-  /** Ends the signal, and fills y with the rest. */
-  readonly finish: (y: Floats, precision: Precision) => void;
-  readonly reset: () => void;
-}
+import type { RateStream } from "./rate_stream.ts";
 
 /**
  * {@linkcode writeByLoop} by the job. It runs each frame that has one of the results. Where x does not reach,

@@ -1,22 +1,25 @@
 /**
  * A change of rate by Fourier's method, frame by frame: transform, filter, crop or pad, transform back, and
- * keep what the frame's ends have not spoilt. From 44.1 to 16 kHz, frames of 4,410 samples become 1,600.
+ * keep what the frame's ends have not spoilt. From 44.1 to 16 kHz, frames of 3,528 samples become 1,280.
  */
 
 import { checkUnary } from "../../core/arguments.ts";
 import type { Boundary } from "../../core/boundaries.ts";
 import { checkChoice, checkOptions } from "../../core/check.ts";
 import { refuse } from "../../core/error.ts";
-import { isModerateGain, powerOfTwoNear } from "../../core/floats.ts";
+import { isModerateGain, powerOfTwoNear, type Precision } from "../../core/floats.ts";
 import { gcd, primeFactors, tabulate } from "../../core/integers.ts";
 import { KERNEL_TAPS } from "../../core/interpolation.ts";
 import { checkLimit } from "../../core/limits.ts";
+import type { Backend } from "../../core/options.ts";
 import {
   LARGEST_RATE_PRIME,
   LARGEST_RATE_STEP,
   LATER_RATE_STEP,
   LONGEST_RATE_PERIOD,
+  RATE_FRAME_RATIO,
 } from "../../core/tuning.ts";
+import type { LoadedPart } from "../../kernels/runtime/jobs/walk.ts";
 import { framed, placed } from "../../plan/pipelines/framed.ts";
 import { pipeline } from "../../plan/pipelines/pipeline.ts";
 import type { Framed, Job } from "../../plan/pipelines/values.ts";
@@ -26,8 +29,7 @@ import { lowPass } from "../../plan/terms/low_pass.ts";
 import { identity, resize } from "../../plan/terms/operators.ts";
 import { realDft } from "../../plan/terms/real_operators.ts";
 import type { Plan } from "../../plan/terms/term.ts";
-import { nextFastLength } from "../../transforms/fast_lengths.ts";
-import type { Formula } from "../../transforms/jobs.ts";
+import { type Formula, partFor } from "../../transforms/jobs.ts";
 import type { Ratio } from "./polyphase.ts";
 
 /**
@@ -55,11 +57,11 @@ export interface Conversion extends Required<RateOptions> {
 
 /**
  * The gain starts to fall at `pass`, along the integral of Kaiser's window. The filter's response has died
- * away after `reach` samples of the lower rate, and a frame has at least `frame` of those.
+ * away after `reach` samples of the lower rate, and a stream should wait for no more than `hop` others.
  */
 const DESIGNS = {
-  high: { pass: 0.895, beta: 15, reach: 92, frame: 1500 },
-  quick: { pass: 0.77, beta: 9.25, reach: 26, frame: 256 },
+  high: { pass: 0.895, beta: 15, reach: 92, hop: 1500 },
+  quick: { pass: 0.77, beta: 9.25, reach: 26, hop: 210 },
 } as const;
 
 /** The ratio of two rates, if it is one of small numbers that are fast to transform. */
@@ -77,6 +79,20 @@ function oversamplingOf(band: number): Ratio {
   return 4 * band * down <= 3 ? { up: 3, down: 2 * down } : { up: 2, down };
 }
 
+/**
+ * The periods in a frame, from among 2, 4, 6, 8, 12, 16, 24, …, which transform fast. They are enough that
+ * few are `shared` with the next frame, unless more than `most` would then be new.
+ */
+function periodsOf(shared: number, most: number): number {
+  const after = (k: number): number => k === 2 ? 4 : k % 3 ? k * 3 / 2 : k * 4 / 3;
+  let periods = 2;
+  while (periods < 2 * shared) periods = after(periods);
+  while (periods < RATE_FRAME_RATIO * shared && after(periods) - shared <= most) {
+    periods = after(periods);
+  }
+  return periods;
+}
+
 /** (m/n) F_m⁻¹ · pad · filter · crop · F_n. */
 function resampling(n: number, m: number, filter: Plan): Plan {
   const [F, G] = [realDft(n), realDft(m)];
@@ -89,13 +105,12 @@ function jobOf({ from, to, quality, boundary }: Conversion): Framed {
   if (from === to) {
     return placed(framed(identity(1, "real"), { hop: 1 }), { ending: "timed" });
   }
-  const { pass, beta, reach, frame } = DESIGNS[quality];
+  const { pass, beta, reach, hop } = DESIGNS[quality];
   const [band, exact] = [Math.min(1, to / from), smallRatioOf(from, to)];
   const { up, down } = exact ?? oversamplingOf(band);
   // A frame is whole periods, of `down` samples and `up` results. It shares some with the next.
   const ahead = Math.ceil(reach / band), shared = Math.ceil(2 * ahead / down);
-  const least = Math.max(shared + 1, frame / band / down);
-  const periods = 2 * nextFastLength(Math.ceil(least / 2), { real: true });
+  const periods = periodsOf(shared, hop / band / down);
   const [n, m, fresh] = [periods * down, periods * up, periods - shared];
   const [lead, stop] = [shared * down - ahead, (exact ? Math.min(n, m) : band * n) / 2];
   const filter = lowPass({ n, pass: pass * stop, stop, beta, lead, interpolated: exact ? 0 : m });
@@ -112,14 +127,11 @@ function jobOf({ from, to, quality, boundary }: Conversion): Framed {
   });
 }
 
-/** The formula of one step. */
-export const CONVERSION: Formula<Conversion> = { name: "rate conversion", jobOf };
-
 /**
  * The steps of a conversion. There is one, unless the rate falls so far that a frame would be huge. The
  * later ones divide it by a whole number, which keeps the length at ⌈n · to / from⌉.
  */
-export function stepsOf(conversion: Conversion): Conversion[] {
+function stepsOf(conversion: Conversion): Conversion[] {
   let { from, to } = conversion, more = 0;
   for (; from / to > LARGEST_RATE_STEP; more++) to *= LATER_RATE_STEP;
   checkLimit("the number of steps between from and to", more + 1, "steps");
@@ -127,6 +139,19 @@ export function stepsOf(conversion: Conversion): Conversion[] {
   const unit = isModerateGain(from) ? 1 : powerOfTwoNear(from);
   const later = tabulate(more, () => ({ ...conversion, from: LATER_RATE_STEP, to: 1 }));
   return [{ ...conversion, from: from / unit, to: to / unit }, ...later];
+}
+
+const CONVERSION: Formula<Conversion> = { name: "rate conversion", jobOf };
+
+/** Those steps as parts for the driver. */
+export function partsFor(
+  conversion: Conversion,
+  backend: Backend,
+  precision: Precision,
+): LoadedPart[] {
+  return stepsOf(conversion).map((settings) =>
+    partFor(CONVERSION, { settings, backend }, precision)
+  );
 }
 
 function checkRate(name: string, rate: unknown): number {

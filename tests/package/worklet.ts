@@ -11,6 +11,9 @@ export const singles: Float32Array[] = [
   narrow.process(pcm),
   narrow.flush(),
   usual.process(block),
+  usual.process(pcm, block),
+  usual.flush(block),
+  ...[block].map(usual.process),
   echo.process(pcm, block),
   echo.process(block),
   spectralProcessor({ size: 4 }, (spectrum) => multiply(spectrum, [1, 0, 0])).process(pcm),
@@ -26,6 +29,6 @@ export const doubles: Float64Array[] = [
 // @ts-expect-error: without a precision, it is that of the last chunk.
 export const unknown: Float32Array = usual.flush();
 // @ts-expect-error: flush takes no chunk.
-narrow.flush(block);
+narrow.flush(pcm);
 // @ts-expect-error: out has the precision of the bins.
 power(rfft(block), { out: new Float64Array(3) });

@@ -195,3 +195,20 @@ Deno.test("the mel spectrogram of an hour never holds its complex frames", async
   });
   assert.ok(share < 2, `${share}`);
 });
+
+Deno.test("converting an hour of stereo takes at most 32 MiB beside the signal and its result", async () => {
+  const growths = await inFreshProcess(async () => {
+    const { convertRate } = await import("@kron/fft/signal");
+    const n = 3600 * 16_000, x = new Float32Array(2 * n).fill(1), out = new Float32Array(n).fill(1);
+    convertRate(x.subarray(0, 1e5), { from: 3, to: 2 });
+    const forms = [[[x.subarray(0, n), x.subarray(n)], {}], [x, { shape: [n, 2], axis: 0 }]];
+    return forms.flatMap(([signal, options]) =>
+      [8000, 7999.5].map((to) => {
+        const before = Deno.memoryUsage().rss;
+        convertRate(signal, { ...options, from: 16_000, to, out: out.subarray(0, 7200 * to) });
+        return Deno.memoryUsage().rss - before;
+      })
+    );
+  });
+  assert.ok(Math.max(...growths) < 32 * MIB, `${growths.map((bytes) => bytes / MIB)} MiB`);
+});

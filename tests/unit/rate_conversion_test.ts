@@ -5,7 +5,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { compile, interleaved } from "@kron/fft";
 import { Eq, JobCodec, PlanCodec } from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";
-import { convertRate, rateConversion } from "@kron/fft/signal";
+import { convertRate, rateConversion, resamplePoly, resampler } from "@kron/fft/signal";
 import { extendedAt } from "../../core/boundaries.ts";
 import { emitted, SETTINGS } from "../support/emitted.ts";
 import { assertClose, assertRefuses, runs } from "../support/helpers.ts";
@@ -207,5 +207,45 @@ Deno.test("an emitted conversion gives the same, whole and streamed", async () =
       assertClose(convert(x), convertRate(x, rates), 50 * eps);
       assertClose(streamed(convert.stream(), x, [128]), convertRate(x, rates), 50 * eps);
     }
+  }
+});
+
+Deno.test("a resampler with a quality gives what convertRate gives, in the precision of its chunks", async () => {
+  const agrees = (options, chunks, Floats, precision) => {
+    const [x, stream] = [Floats.from(noise(12_345)), resampler({ ...options, precision })];
+    stream.process([1, NaN]);
+    stream.reset();
+    const tolerance = Floats === Float64Array && !precision ? 1e-14 : 2e-6;
+    for (let round = 0; round < 2; round++) {
+      assertClose([1, ...streamed(stream, x, chunks)], [1, ...convertRate(x, options)], tolerance);
+    }
+    assert.ok(stream.process(x) instanceof (precision ? Float32Array : Floats));
+  };
+  const types = fc.constantFrom(Float32Array, Float64Array);
+  await fc.assert(
+    fc.property(conversions, sizes, types, fc.constantFrom(undefined, "f32"), agrees),
+    runs(30),
+  );
+  assertRefuses(
+    () => resampler({ ...SPEECH, quality: "high", window: "hann" }),
+    "invalid-option",
+    /^window/,
+  );
+});
+
+Deno.test("a resampler fills an output, also over its chunk, and is unchanged by one that is too short", () => {
+  for (const quality of [undefined, "quick"]) {
+    const [x, { process, flush }] = [
+      Float64Array.from(noise(40_000)),
+      resampler({ from: 2, to: 3, quality }),
+    ];
+    const expected = quality ? convertRate(x, { from: 2, to: 3, quality }) : resamplePoly(x, 3, 2);
+    assertRefuses(() => process(x, new Float64Array(9)), "size-mismatch", /^output must hold/);
+    const room = new Float64Array(70_000);
+    room.set(x);
+    const first = process(room.subarray(0, x.length), room);
+    assertRefuses(() => flush(new Float64Array(1)), "invalid-argument", /with room for/);
+    const last = flush(room.subarray(first.length));
+    assertClose(room.subarray(0, first.length + last.length), expected);
   }
 });

@@ -25,7 +25,7 @@ export interface Stream<F> {
 }
 
 /** The numbers of the result that the first so many of a signal settle. */
-function settledLength(parts: readonly LoadedPart[], length: number): number {
+export function settledLength(parts: readonly LoadedPart[], length: number): number {
   for (let at = 0; at < parts.length; at++) {
     const { framing } = parts[at];
     length = resultsReady(framing, length / framing.width) * framing.resultWidth;
@@ -46,7 +46,7 @@ function checkStreams(parts: readonly LoadedPart[]): void {
 }
 
 /** Compiles each block that a stream may use, and runs it once, so that no chunk waits for either. */
-function rehearse({ blocks }: LoadedPart): void {
+export function rehearse({ blocks }: LoadedPart): void {
   for (const { isLarge, kernel, input, output } of blocks) {
     if (!isLarge) kernel()(input(), output());
   }
