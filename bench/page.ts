@@ -82,7 +82,7 @@ export function pages(
     ({ name, peer }) =>
       name.startsWith("whole jobs")
         ? "jobs"
-        : ["SciPy", "librosa"].includes(peer)
+        : ["SciPy", "librosa", "soxr"].includes(peer)
         ? "calls"
         : peer.startsWith("our")
         ? "own"

@@ -4,8 +4,8 @@ import { contenders, ROWS, SKIPPED } from "./rows/mod.ts";
 
 SKIPPED.forEach((line) => console.log(line));
 for (const row of ROWS) {
-  // SciPy keeps its own time, in another process.
-  if (row.peer === "SciPy") continue;
+  // Python keeps its own time, in another process.
+  if (["SciPy", "librosa", "soxr"].includes(row.peer)) continue;
   for (const n of row.sizes) {
     const [ours, theirs] = contenders(row, n);
     const group = `${row.name}, ${row.label?.(n) ?? `n = ${n}`}, beside ${row.peer}`;

@@ -15,7 +15,7 @@ import { firstResults, NODE_VERSION } from "./first_result.ts";
 import { README, withHeadline } from "./headline.ts";
 import { meanOf, pages, type Results, RESULTS_FILE } from "./page.ts";
 import { NATIVE_VERSIONS } from "./peers/native.ts";
-import { LIBROSA_VERSION, SCIPY_VERSION } from "./peers/scipy.ts";
+import { LIBROSA_VERSION, SCIPY_VERSION, SOXR_VERSION } from "./peers/scipy.ts";
 import { race } from "./race.ts";
 import { contenders, ROWS, SKIPPED } from "./rows/mod.ts";
 import { startUp } from "./start_up.ts";
@@ -106,6 +106,7 @@ const results: Results = {
     NODE_VERSION && `Node ${NODE_VERSION.slice(1)}`,
     SCIPY_VERSION && `SciPy ${SCIPY_VERSION}`,
     LIBROSA_VERSION && `librosa ${LIBROSA_VERSION}`,
+    SOXR_VERSION && `soxr ${SOXR_VERSION}`,
     NATIVE_VERSIONS.FFTW,
     NATIVE_VERSIONS.MKL && `MKL ${NATIVE_VERSIONS.MKL}`,
     NATIVE_VERSIONS.GSL && `GSL ${NATIVE_VERSIONS.GSL}`,

@@ -18,7 +18,7 @@ const ENVIRONMENT = {
 };
 
 interface Child {
-  /** Those of SciPy, and of librosa if it is there. */
+  /** Those of SciPy, and of librosa and soxr if they are there. */
   readonly versions: readonly string[];
   readonly file: string;
   readonly ask: (request: object) => number;
@@ -61,6 +61,9 @@ export const SCIPY_VERSION: string | undefined = child?.versions[0];
 
 /** The same for librosa. */
 export const LIBROSA_VERSION: string | undefined = child?.versions[1];
+
+/** The same for soxr, which comes with librosa. */
+export const SOXR_VERSION: string | undefined = child?.versions[2];
 
 const DTYPES = { real: { f32: "f4", f64: "f8" }, complex: { f32: "c8", f64: "c16" } };
 

@@ -10,13 +10,14 @@ from scipy import fft, ndimage, signal
 
 try:
     import librosa
+    import soxr
 except ImportError:
-    librosa = None
+    librosa = soxr = None
 
-MODULES = {"fft": fft, "ndimage": ndimage, "signal": signal, "librosa": librosa}
+MODULES = {"fft": fft, "ndimage": ndimage, "signal": signal, "librosa": librosa, "soxr": soxr}
 
 with open(sys.argv[1]) as requests, open(sys.argv[2], "w", buffering=1) as answers:
-    print(scipy.__version__, librosa.__version__ if librosa else "", file=answers)
+    print(*(peer.__version__ for peer in (scipy, librosa, soxr) if peer), file=answers)
     for request in map(json.loads, requests):
         if "expression" in request:
             x = np.fromfile(request["file"], request["dtype"]).reshape(request["shape"])

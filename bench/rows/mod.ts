@@ -4,7 +4,7 @@ import { fillWithNoise } from "../../core/noise.ts";
 import type { Contender } from "../contender.ts";
 import { HAS_PFFFT } from "../peers/javascript.ts";
 import { NATIVE_VERSIONS } from "../peers/native.ts";
-import { LIBROSA_VERSION, SCIPY_VERSION } from "../peers/scipy.ts";
+import { LIBROSA_VERSION, SCIPY_VERSION, SOXR_VERSION } from "../peers/scipy.ts";
 import { BIN_ROWS } from "./bins.ts";
 import { CALL_ROWS } from "./calls.ts";
 import { EMITTED_ROWS } from "./emitted.ts";
@@ -13,6 +13,7 @@ import { JOB_ROWS } from "./jobs.ts";
 import { MEDIA_ROWS } from "./media.ts";
 import { NATIVE_ROWS } from "./native.ts";
 import { PIPELINE_ROWS } from "./pipelines.ts";
+import { RATE_ROWS } from "./rates.ts";
 import type { Row } from "./row.ts";
 import { WASM_ROWS } from "./wasm.ts";
 
@@ -22,6 +23,7 @@ const ALL = [
   ...NATIVE_ROWS,
   ...CALL_ROWS,
   ...MEDIA_ROWS,
+  ...RATE_ROWS,
   ...JOB_ROWS,
   ...PIPELINE_ROWS,
   ...FORMULA_ROWS,
@@ -33,6 +35,7 @@ const MISSING = Object.entries({
   PFFFT: HAS_PFFFT,
   SciPy: SCIPY_VERSION,
   librosa: LIBROSA_VERSION,
+  soxr: SOXR_VERSION,
 })
   .filter(([, found]) => !found).map(([peer]) => peer);
 
