@@ -289,6 +289,8 @@ export const BLOCK_RATIO = 16;
 export const BLOCK_NUMBERS = 2 ** 14;
 /** The block of `BLOCK_RATIO` frames may have up to this many, as it is the first to fill the lanes. */
 export const LARGEST_BLOCK = 2 ** 18;
+/** A transform of this many numbers fills the lanes, and repays its call, without other frames. */
+export const LONG_TRANSFORM = 1024;
 /** A block is padded rather than left for smaller ones if at least one in this many of its frames is wanted. */
 export const PADDED_ONE_IN = 4;
 /** A block goes through its steps in groups of frames that have about this many bytes, or fill a vector. */

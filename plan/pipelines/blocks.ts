@@ -9,6 +9,7 @@ import {
   BLOCK_RATIO,
   GROUP_BYTES,
   LARGEST_BLOCK,
+  LONG_TRANSFORM,
   MOST_TERMS,
 } from "../../core/tuning.ts";
 import { type Sided, widthOf } from "../terms/sides.ts";
@@ -72,7 +73,11 @@ export function numbersInFrame(step: Plan | Pipeline, { hop, size, width }: Fram
 export function blockCounts(part: Part): number[] {
   const counts = [1];
   if (part.kind !== "framed") return counts;
-  const each = numbersInFrame(part.step, framingOf(part));
+  const framing = framingOf(part), each = numbersInFrame(part.step, framing);
+  // A change of rate by long transforms is as fast frame by frame, and then has half the code.
+  if (framing.ending === "timed" && each >= LONG_TRANSFORM && !startsWithBands(part.step)) {
+    return counts;
+  }
   // The second block fills the lanes with frames, so it is worth more room than the later ones.
   for (let most = LARGEST_BLOCK; BLOCK_RATIO * counts[0] * each <= most; most = BLOCK_NUMBERS) {
     counts.unshift(BLOCK_RATIO * counts[0]);

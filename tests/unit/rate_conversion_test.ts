@@ -1,8 +1,10 @@
 // A change of rate as a job and on channels: each way to run it gives what convertRate gives on one signal.
 
 import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
 import * as fc from "npm:fast-check@5.0.1";
 import { compile, interleaved } from "@kron/fft";
+import { emit } from "@kron/fft/emit";
 import { Eq, JobCodec, PlanCodec } from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";
 import { convertRate, rateConversion, resamplePoly, resampler } from "@kron/fft/signal";
@@ -248,4 +250,12 @@ Deno.test("a resampler fills an output, also over its chunk, and is unchanged by
     const last = flush(room.subarray(first.length));
     assertClose(room.subarray(0, first.length + last.length), expected);
   }
+});
+
+Deno.test("an emitted conversion holds its filter as a recipe, and is at most 22 KB gzipped", () => {
+  const { code } = emit({ convert: rateConversion({ from: 48_000, to: 16_000 }) }, {
+    precision: "f32",
+  });
+  assert.ok(!code.includes("givenEntries") && !code.includes("function interpolating"));
+  assert.ok(gzipSync(code).length <= 22_000, `${gzipSync(code).length} bytes`);
 });
