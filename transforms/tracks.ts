@@ -4,6 +4,7 @@
  */
 
 import { extendedAt } from "../core/boundaries.ts";
+import { copyBox } from "../core/boxes.ts";
 import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { tabulate } from "../core/integers.ts";
 import { canFlow, flowsOf } from "../kernels/runtime/jobs/flow.ts";
@@ -56,7 +57,8 @@ function readerOf({ framing }: LoadedPart, x: Floats, n: number, step: number): 
   return (place, block) => {
     const input = block.input(), end = place + input.length;
     const [from, to] = [Math.max(place, 0), Math.min(end, n)];
-    for (let at = from; at < to; at++) input[at - place] = x[at * step];
+    const inTrack = { data: x, first: from * step, steps: [step] };
+    copyBox([Math.max(0, to - from)], 1, inTrack, { data: input, first: from - place, steps: [1] });
     if (to - from === input.length) return input;
     for (let at = place; at < end; at++) {
       if (at < from || at >= to) input[at - place] = extendedAt(boundary, at, n, sampleAt);
@@ -69,9 +71,9 @@ function fillingTrack(y: Floats, step: number): Sink {
   let filled = 0;
   return {
     take(numbers, from, to): void {
-      let at = filled;
-      for (; from < to; at += step) y[at] = numbers[from++];
-      filled = at;
+      const inTrack = { data: y, first: filled * step, steps: [step] };
+      copyBox([to - from], 1, { data: numbers, first: from, steps: [1] }, inTrack);
+      filled += to - from;
     },
   };
 }

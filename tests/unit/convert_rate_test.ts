@@ -77,7 +77,7 @@ function checkTones(rates, quality, backend, Floats) {
     );
     assert.ok(mean < -down, `${name}: the rest is at ${mean} dB`);
     assert.ok(
-      rest < -(Floats === Float32Array ? Math.min(down, 115) : down),
+      rest < -(Floats === Float32Array ? Math.min(down, 120) : down),
       `${name}: it peaks at ${rest} dB`,
     );
   }

@@ -3,7 +3,7 @@
 import { once } from "../../../core/cache.ts";
 import { type Framing, interpolatedBy, paceOf } from "../../../core/framing.ts";
 import { KERNEL_TAPS, kernelOfReading } from "../../../core/interpolation.ts";
-import { LONG_CHUNK, RESAMPLED_BLOCK } from "../../../core/tuning.ts";
+import { RESAMPLED_BLOCK } from "../../../core/tuning.ts";
 import { copyRange, type Outlet, type Sink } from "./sinks.ts";
 
 /** The kernel is known at 2^10 places between two samples. Straight lines between those are right to 132 dB. */
@@ -51,8 +51,9 @@ const readingOnce = once((): Reading => {
  */
 export function interpolating(framing: Framing, next: Sink): Outlet {
   const [pace, kept] = [paceOf(framing), 2 * KERNEL_TAPS];
+  const room = Math.max(framing.rows, RESAMPLED_BLOCK);
   // The last few samples, and then room for new ones.
-  const held = new Float64Array(kept + LONG_CHUNK), values = new Float64Array(RESAMPLED_BLOCK);
+  const held = new Float64Array(kept + room), values = new Float64Array(RESAMPLED_BLOCK);
   let received = -framing.resultLead, sent = 0, end = Infinity;
 
   /** Sends the values up to some number, in blocks that each start at a multiple of their size. */
@@ -72,8 +73,8 @@ export function interpolating(framing: Framing, next: Sink): Outlet {
 
   return {
     take(numbers, from, to): void {
-      for (; from < to; from += LONG_CHUNK) {
-        const count = Math.min(LONG_CHUNK, to - from);
+      for (; from < to; from += room) {
+        const count = Math.min(room, to - from);
         copyRange(numbers, from, from + count, held, kept);
         sendUpTo(Math.min(end, interpolatedBy(framing, received + count)));
         held.copyWithin(0, count, count + kept);
