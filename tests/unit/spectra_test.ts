@@ -14,7 +14,7 @@ Deno.test("a large offset costs a signal in single precision no digits", () => {
   const x = single(3000, 1, (sample) => 1e5 + sample);
   for (const estimate of [welch, spectrogram]) {
     for (const detrend of ["constant", "linear"]) {
-      const expected = estimate(Float64Array.from(x), { detrend }).data;
+      const expected = estimate(Float64Array.from(x, (sample) => sample - 1e5), { detrend }).data;
       assertClose(estimate(x, { detrend }).data, expected, 1e-6);
     }
   }
