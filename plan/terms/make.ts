@@ -67,6 +67,13 @@ export function makeTerm(body: TermBody, from: End, to: End = from): Plan {
   const term = { ...body, rows, columns, input, output, viaReal, depth };
   // A formula follows from its term's other fields, and holds functions.
   if ("formula" in term) Object.defineProperty(term, "formula", { enumerable: false });
+  // Likewise the function that works out a recipe: without it, equal diagonals compare as equal.
+  if (term.kind === "weights") {
+    Object.defineProperty(term, "entries", {
+      value: Object.freeze(term.entries),
+      enumerable: false,
+    });
+  }
   freezeDeeply(Object.defineProperties(term, HIDDEN));
   return term;
 }

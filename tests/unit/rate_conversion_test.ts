@@ -178,6 +178,7 @@ Deno.test("a conversion prints, and is stored in a few terms", () => {
     const job = rateConversion(rates), text = JSON.stringify(PlanCodec.encode(job));
     const { right } = JobCodec.decode(JSON.parse(text));
     assert.ok(text.length < 3000 && Eq.equals(right, job));
+    assert.deepEqual(right, job);
     assert.deepEqual(compile(right)(x), convertRate(x, rates));
   }
   assert.ok(!Eq.equals(rateConversion(AWKWARD), rateConversion({ ...AWKWARD, to: 44_103 })));
