@@ -13,6 +13,7 @@ import {
   tripsOf,
 } from "../plan/pipelines/values.ts";
 import type { Plan } from "../plan/terms/term.ts";
+import { workOf } from "./compiler/lowering/steps.ts";
 import { kernelsOf, loadTrip } from "./job.ts";
 import { buildKernel } from "./kernel.ts";
 import { checked } from "./runtime/common/checked.ts";
@@ -64,7 +65,7 @@ export function compile(given: Plan | Pipeline | Job, options?: RunOptions): unk
   const plan = checkRunnable("plan", given);
   const { precision, backend } = checkRunOptions(optional(options, arguments, 2));
   if (!isJob(plan)) {
-    return checked(buildKernel(plan, precision, backend).run, precision, sides(plan));
+    return checked(buildKernel(workOf(plan), precision, backend).run, precision, sides(plan));
   }
   function kernelsFor(part: Part): PartKernels {
     const all = kernelsOf(part, precision, backend);

@@ -3,19 +3,22 @@ import { FftError } from "../core/error.ts";
 import type { Precision } from "../core/floats.ts";
 import { sum } from "../core/integers.ts";
 import { checkRunOptions, type RunOptions } from "../core/options.ts";
-import { blockCounts, blockOf, type Work } from "../plan/pipelines/blocks.ts";
+import { blockCounts } from "../plan/pipelines/blocks.ts";
+import { blockOf } from "./compiler/lowering/block.ts";
+import type { Work } from "./compiler/lowering/work.ts";
 import { checkRunnable } from "../plan/pipelines/make.ts";
 import { isJob, type Job, partsOfJob, type Pipeline } from "../plan/pipelines/values.ts";
-import { templateFor } from "../plan/planner/template.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import type { BackEnd } from "./back_ends/back_end.ts";
 import { backEndsFor, firstThatWorks } from "./back_ends/choice.ts";
 import { setupFor } from "./back_ends/build.ts";
+import { workOf } from "./compiler/lowering/steps.ts";
 import { routineFor } from "./compiler/passes.ts";
 import type { Setup } from "./compiler/stages/setup.ts";
 import { printStages, stepsOf } from "./compiler/stages/print.ts";
 import { calleesOf, type Routine, type Stage } from "./compiler/stages/stage.ts";
 import type { Built } from "./compiler/targets/common/built.ts";
+import { templateOf } from "./kernel.ts";
 
 /** One trip over the data. */
 export interface ExplainedStage {
@@ -85,7 +88,7 @@ export function explain(plan: Plan | Pipeline | Job, options?: RunOptions): Expl
   const { precision, backend } = checkRunOptions(optional(options, arguments, 2));
   const works = isJob(checked)
     ? partsOfJob(checked).map((part) => blockOf(part, blockCounts(part)[0]))
-    : [checked];
+    : [workOf(checked)];
   if (works.length === 0) {
     throw new FftError(
       "invalid-plan",
@@ -109,7 +112,7 @@ function watched(work: Work, backEnd: BackEnd, precision: Precision): Watched {
     ...setupFor(backEnd, precision),
     watch: (pass, stages) => afterPass.set(pass, stages),
   };
-  const main = routineFor(templateFor(work, setup)?.formula() ?? work, setup);
+  const main = routineFor(templateOf(work, setup)?.formula() ?? work, setup);
   return { ...backEnd.build(main, setup, "kernel"), main, afterPass };
 }
 

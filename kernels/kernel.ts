@@ -6,10 +6,11 @@ import { FftError } from "../core/error.ts";
 import type { Floats, Precision } from "../core/floats.ts";
 import { copyInto } from "../core/numbers.ts";
 import type { Backend } from "../core/options.ts";
-import { templateFor } from "../plan/planner/template.ts";
+import type { Situation } from "../plan/costs/passes.ts";
+import { type Template, templateFor } from "../plan/planner/template.ts";
 import { createLists } from "../plan/recipes/lists.ts";
 import { lengthsOf } from "../plan/terms/sides.ts";
-import type { Work } from "../plan/pipelines/blocks.ts";
+import type { Work } from "./compiler/lowering/work.ts";
 import type { BackEnd } from "./back_ends/back_end.ts";
 import { backEndsFor, firstThatWorks, refusalOf } from "./back_ends/choice.ts";
 import { load, programOf, transformFor } from "./back_ends/build.ts";
@@ -31,8 +32,13 @@ function withValues(kernel: Kernel, values: Values, precision: Precision, length
     });
 }
 
+/** The template of some work, if it is a plan that has one. */
+export function templateOf(work: Work, situation: Situation): Template | undefined {
+  return work.kind === "composite" ? undefined : templateFor(work, situation);
+}
+
 function kernelOf(plan: Work, precision: Precision, backend: BackEnd): WeighedKernel {
-  const template = templateFor(plan, { machine: backend.machine, precision });
+  const template = templateOf(plan, { machine: backend.machine, precision });
   if (!template) {
     const { createKernel, bytes } = load(plan, precision, backend);
     return { run: createKernel(), bytes };
@@ -55,7 +61,7 @@ function workspaceOf(
   backEnd: BackEnd,
   values?: Values,
 ): Workspace<Floats> {
-  const template = templateFor(plan, { machine: backEnd.machine, precision });
+  const template = templateOf(plan, { machine: backEnd.machine, precision });
   const transform = transformFor(backEnd);
   const program = programOf(template?.formula() ?? plan, precision, backEnd, "workspace");
   const { input, output, run } = backEnd.workspace(

@@ -4,6 +4,7 @@ import { checkRunOptions, type RunOptions } from "../core/options.ts";
 import { checkSized } from "../plan/pipelines/make.ts";
 import type { Pipeline } from "../plan/pipelines/values.ts";
 import type { Plan } from "../plan/terms/term.ts";
+import { workOf } from "./compiler/lowering/steps.ts";
 import { buildWorkspace } from "./kernel.ts";
 import type { Workspace } from "./runtime/common/kernel.ts";
 
@@ -29,5 +30,7 @@ export function workspace<P extends Precision = "f64">(
 ): Workspace<Owned<FloatsOf<P>>> {
   checkSized("plan", plan);
   const { precision, backend } = checkRunOptions(optional(options, arguments, 2));
-  return Object.freeze(buildWorkspace(plan, precision, backend)) as Workspace<Owned<FloatsOf<P>>>;
+  return Object.freeze(buildWorkspace(workOf(plan), precision, backend)) as Workspace<
+    Owned<FloatsOf<P>>
+  >;
 }

@@ -8,7 +8,7 @@ import { buildKernel, type WeighedKernel } from "../kernels/kernel.ts";
 import { found, keep, type Key, keyOf } from "../kernels/runtime/common/cache.ts";
 import type { Values } from "../kernels/runtime/common/kernel.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
-import type { Work } from "../plan/pipelines/blocks.ts";
+import type { Work } from "../kernels/compiler/lowering/work.ts";
 import { wrapping } from "../plan/terms/make.ts";
 import { lengthsOf } from "../plan/terms/sides.ts";
 import type { Plan } from "../plan/terms/term.ts";

@@ -8,7 +8,7 @@ import { countsOf, loadTrip } from "../kernels/job.ts";
 import { cached, keyOf } from "../kernels/runtime/common/cache.ts";
 import type { PartKernels } from "../kernels/runtime/jobs/checked_job.ts";
 import type { Trip } from "../kernels/runtime/jobs/trips.ts";
-import { blockOf } from "../plan/pipelines/blocks.ts";
+import { blockOf } from "../kernels/compiler/lowering/block.ts";
 import { framingOf } from "../plan/pipelines/framed.ts";
 import { type Job, type Part, partsOfJob, tripsOf } from "../plan/pipelines/values.ts";
 import { runnerOf } from "./runner.ts";

@@ -7,7 +7,7 @@ import { type Trace, trace } from "../../plan/modules/trace.ts";
 import { createLists } from "../../plan/recipes/lists.ts";
 import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
 import { dft } from "../../plan/terms/operators.ts";
-import type { Work } from "../../plan/pipelines/blocks.ts";
+import type { Work } from "../compiler/lowering/work.ts";
 import type { BackEnd } from "./back_end.ts";
 import { closures } from "./closures.ts";
 import { routineFor } from "../compiler/passes.ts";

@@ -2,7 +2,7 @@
 
 import type { VectorMachine } from "../../core/machine.ts";
 import { tryRule } from "../../plan/algebra/rewriting.ts";
-import type { Work } from "../../plan/pipelines/blocks.ts";
+import type { Work } from "./lowering/work.ts";
 import { levelled } from "../../plan/planner/levels.ts";
 import { pruned } from "../../plan/planner/prune.ts";
 import { selfSorted } from "../../plan/planner/real_chain.ts";

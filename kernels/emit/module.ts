@@ -2,7 +2,9 @@
 
 import { remembered } from "../../core/cache.ts";
 import type { Precision } from "../../core/floats.ts";
-import { blockCounts, blockOf, type Work } from "../../plan/pipelines/blocks.ts";
+import { blockCounts } from "../../plan/pipelines/blocks.ts";
+import { blockOf } from "../compiler/lowering/block.ts";
+import type { Work } from "../compiler/lowering/work.ts";
 import { framingOf } from "../../plan/pipelines/framed.ts";
 import { sides } from "../../plan/pipelines/sides.ts";
 import {
@@ -17,6 +19,7 @@ import {
 import { createLists } from "../../plan/recipes/lists.ts";
 import { dft } from "../../plan/terms/operators.ts";
 import type { Plan } from "../../plan/terms/term.ts";
+import { workOf } from "../compiler/lowering/steps.ts";
 import type { Layout } from "../program/layout.ts";
 import { isRecipe, libraryFor } from "./library.ts";
 import { literalOf, literalsOf, objectsIn } from "./literals.ts";
@@ -66,7 +69,9 @@ function functionOf(
   call: (name: string, ...given: unknown[]) => string,
 ): string {
   const quoted = `"${precision}"`;
-  if (!isJob(plan)) return call("checked", `kernel${add(plan)}`, quoted, literalOf(sides(plan)));
+  if (!isJob(plan)) {
+    return call("checked", `kernel${add(workOf(plan))}`, quoted, literalOf(sides(plan)));
+  }
   const canStream = !hasWholeStep(plan);
   function partText(part: Part): string {
     const kernels = countsFor(part, canStream).map((count) =>

@@ -1,5 +1,5 @@
 import type { Precision } from "../../core/floats.ts";
-import type { Work } from "../../plan/pipelines/blocks.ts";
+import type { Work } from "../compiler/lowering/work.ts";
 import type { Lines } from "../compiler/targets/javascript/statements.ts";
 import type { Layout } from "../program/layout.ts";
 

@@ -1,7 +1,7 @@
 /** Code has fixed sizes, so a job is compiled for a few fixed numbers of frames: its blocks. */
 
 import { bytesOf, type Precision } from "../../core/floats.ts";
-import { type Framing, rowsOf, spanOf } from "../../core/framing.ts";
+import type { Framing } from "../../core/framing.ts";
 import { evenShare } from "../../core/integers.ts";
 import { reversed } from "../../core/lists.ts";
 import {
@@ -12,37 +12,10 @@ import {
   LONG_TRANSFORM,
   MOST_TERMS,
 } from "../../core/tuning.ts";
-import { type Sided, widthOf } from "../terms/sides.ts";
+import { widthOf } from "../terms/sides.ts";
 import type { Plan } from "../terms/term.ts";
 import { framingOf, stepOf } from "./framed.ts";
 import { type Mapping, type Part, type Pipeline, stepsIn } from "./values.ts";
-
-/** A part of a job on `count` frames: from the elements that they span, to their results. */
-export interface Block extends Sided {
-  readonly kind: "block";
-  readonly step: Plan | Pipeline;
-  readonly framing: Framing;
-  readonly count: number;
-}
-
-/** Whatever has fixed sizes, and so can be compiled into one program. */
-export type Work = Plan | Pipeline | Block;
-
-/** The block of some frames. */
-export function blockOf(part: Part, count: number): Block {
-  const [step, framing] = [stepOf(part), framingOf(part)];
-  const [columns, rows] = [spanOf(framing, count), rowsOf(framing, count)];
-  return {
-    kind: "block",
-    step,
-    framing,
-    count,
-    columns,
-    rows,
-    input: step.input,
-    output: step.output,
-  };
-}
 
 /** Whether the first thing that a step does to a frame is to take sums along bands. */
 function startsWithBands(step: Plan | Pipeline | Mapping): boolean {

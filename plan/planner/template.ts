@@ -8,7 +8,6 @@ import { isModerateGain } from "../../core/floats.ts";
 import { bluesteinTemplate, bluesteinValues } from "../algorithms/bluestein.ts";
 import type { Situation } from "../costs/passes.ts";
 import type { Lists } from "../recipes/recipe.ts";
-import type { Work } from "../pipelines/blocks.ts";
 import type { Plan } from "../terms/term.ts";
 import { asConvolution } from "./choose.ts";
 
@@ -21,8 +20,7 @@ export interface Template {
 }
 
 /** The template of a whole plan, if that is a real multiple of a DFT that is best run by one. */
-export function templateFor(plan: Work, situation: Situation): Template | undefined {
-  if (plan.kind === "pipeline" || plan.kind === "block") return undefined;
+export function templateFor(plan: Plan, situation: Situation): Template | undefined {
   const isScaled = plan.kind === "scale" && plan.factor[1] === 0;
   const [factor, bare] = isScaled ? [plan.factor[0], plan.term] : [1, plan];
   const term = isModerateGain(factor) && asConvolution(bare, situation);

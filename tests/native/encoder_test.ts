@@ -16,7 +16,8 @@ import {
   UNARY,
 } from "../../kernels/compiler/targets/x86/opcodes.ts";
 import { createX86 } from "../../kernels/compiler/targets/x86/x86.ts";
-import { blockCounts, blockOf } from "../../plan/pipelines/blocks.ts";
+import { blockCounts } from "../../plan/pipelines/blocks.ts";
+import { blockOf } from "../../kernels/compiler/lowering/block.ts";
 import { vectorCodeOf } from "../support/compiler.ts";
 import { output } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";

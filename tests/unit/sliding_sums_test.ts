@@ -7,7 +7,7 @@ import * as S from "@kron/fft/signal";
 import { product } from "../../core/integers.ts";
 import { backEndsOf } from "../../kernels/back_ends/choice.ts";
 import { routineFor } from "../../kernels/compiler/passes.ts";
-import { blockOf } from "../../plan/pipelines/blocks.ts";
+import { blockOf } from "../../kernels/compiler/lowering/block.ts";
 import { evaluator } from "../../plan/semantics/evaluate.ts";
 import { lineByLine } from "../../signal/convolution/line_by_line.ts";
 import { needsNoBlocks, unblocked } from "../../signal/convolution/unblocked.ts";

@@ -5,14 +5,15 @@
  */
 
 import { bytesOf } from "../../../core/floats.ts";
-import { spanOf } from "../../../core/framing.ts";
+import { type Framing, rowsOf, spanOf } from "../../../core/framing.ts";
 import { divisorsOf } from "../../../core/integers.ts";
 import { lastOf } from "../../../core/lists.ts";
 import { GROUP_BYTES, WHOLE_VECTORS } from "../../../core/tuning.ts";
 import { transpose } from "../../../plan/algebra/flip.ts";
 import { lanesOf, type Situation } from "../../../plan/costs/passes.ts";
-import { type Block, numbersInFrame } from "../../../plan/pipelines/blocks.ts";
-import { type Mapping, stepsIn } from "../../../plan/pipelines/values.ts";
+import { numbersInFrame } from "../../../plan/pipelines/blocks.ts";
+import { framingOf, stepOf } from "../../../plan/pipelines/framed.ts";
+import { type Mapping, type Part, type Pipeline, stepsIn } from "../../../plan/pipelines/values.ts";
 import { frames } from "../../../plan/terms/bands.ts";
 import { interleave, repeat, scale } from "../../../plan/terms/combinators.ts";
 import { identity, stride } from "../../../plan/terms/operators.ts";
@@ -22,7 +23,15 @@ import { isIdentity } from "../../../plan/terms/tables.ts";
 import { partsOf, type Plan } from "../../../plan/terms/term.ts";
 import { memoized } from "../../../plan/terms/walk.ts";
 import type { Nest, Routine, Stage } from "../stages/stage.ts";
-import { factorOf, inStretches, type LowerPlan, stagesOfSteps } from "./steps.ts";
+import { factorOf, inStretches, stagesOfSteps } from "./steps.ts";
+import type { Composite, Lowerer } from "./work.ts";
+
+/** A part of a job on `count` frames: from the elements that they span, to their results. */
+interface Block {
+  readonly step: Plan | Pipeline;
+  readonly framing: Framing;
+  readonly count: number;
+}
 
 /** The frames in a group: as many as fit its bytes, but enough to fill the lanes. */
 function groupOf({ step, framing, count }: Block, situation: Situation): number {
@@ -84,21 +93,29 @@ function called(routine: Routine, count: number, apart: number): Stage {
   };
 }
 
-/** The stages of a block. `routineOf` makes the routine that each of its groups calls. */
-export function stagesOfBlock(
-  block: Block,
-  situation: Situation,
-  lowerPlan: LowerPlan,
-  routineOf: (stages: readonly Stage[]) => Routine,
-): Stage[] {
+function stagesOfBlock(block: Block, lowerer: Lowerer): Stage[] {
+  const { setup: situation, lowerPlan, routineOf } = lowerer;
   const { step, framing, count } = block;
   const { hop, rows, width, resultHop } = framing;
   const [group, field] = [groupOf(block, situation), fieldBefore(step)];
   const steps = stepsOfGroup(block, group, situation);
-  const ofGroup = stagesOfSteps(steps, spanOf(framing, group), field, lowerPlan);
+  const ofGroup = stagesOfSteps(steps, spanOf(framing, group), field, lowerer);
   const stages = group === count
     ? ofGroup
     : [called(routineOf(ofGroup), count / group, group * hop * width)];
   const sum = transpose(frames(count, rows, resultHop));
   return isIdentity(sum) ? stages : [...stages, ...lowerPlan(sum, fieldAfter(step, field))];
+}
+
+/** The block of some frames of a part, as work for the compiler. */
+export function blockOf(part: Part, count: number): Composite {
+  const [step, framing] = [stepOf(part), framingOf(part)];
+  return {
+    kind: "composite",
+    columns: spanOf(framing, count),
+    rows: rowsOf(framing, count),
+    input: step.input,
+    output: step.output,
+    stagesWith: (lowerer) => stagesOfBlock({ step, framing, count }, lowerer),
+  };
 }

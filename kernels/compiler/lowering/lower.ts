@@ -11,20 +11,17 @@ import { transposedBands } from "../../../plan/algorithms/transposed_bands.ts";
 import type { Situation } from "../../../plan/costs/passes.ts";
 import { hasPass } from "../../../plan/costs/radices.ts";
 import { expand, type Expandable } from "../../../plan/planner/expand.ts";
-import type { Work } from "../../../plan/pipelines/blocks.ts";
-import { stepsIn } from "../../../plan/pipelines/values.ts";
+import type { Work } from "./work.ts";
 import { diagonal } from "../../../plan/terms/operators.ts";
 import { axesOf, fieldAfter, fieldBefore, widthOf } from "../../../plan/terms/sides.ts";
 import { isIdentity, isPermuting, isWeighting } from "../../../plan/terms/tables.ts";
 import type { Complex, Field, Plan, Term } from "../../../plan/terms/term.ts";
 import type { Setup } from "../stages/setup.ts";
 import { appliesModule, calling, type Routine, type Stage } from "../stages/stage.ts";
-import { stagesOfBlock } from "./block.ts";
 import { type Foldable, foldable } from "./fold.ts";
 import { butterflies, copying, cutting, gathering, ofPieces } from "./leaves.ts";
 import { batched, isStage, only, type Sequence, stagesOf } from "./sequence.ts";
 import { checkNests, sideBySide } from "./side_by_side.ts";
-import { type LowerPlan, stagesOfSteps } from "./steps.ts";
 import { bandSums, overlapSums, summing } from "./sums.ts";
 
 /** What lowering does to each product that it meets, and to the stages of each routine that it makes. */
@@ -60,13 +57,13 @@ interface Context {
 /** The routine of a plan, a pipeline or a block. Nothing as large as the data is allocated. */
 export function lower(work: Work, setup: Setup, optimiser: Optimiser): Routine {
   const state: Lowering = { ...optimiser, setup, sequences: new Map(), calls: new Map(), nests: 0 };
-  const lowerPlan: LowerPlan = (plan, field) => {
+  function lowerPlan(plan: Plan, field: Field): Stage[] {
     const context = { inner: 1, field, alone: true, shuffled: 0 };
     return folded(state, plan, context, ofTerm(state, plan, context));
-  };
-  const stages = work.kind === "block"
-    ? stagesOfBlock(work, setup, lowerPlan, (stages) => routineOf(state, stages))
-    : stagesOfSteps(stepsIn(work), work.columns, fieldBefore(work), lowerPlan);
+  }
+  const stages = work.kind === "composite"
+    ? work.stagesWith({ setup, lowerPlan, routineOf: (stages) => routineOf(state, stages) })
+    : lowerPlan(work, fieldBefore(work));
   const main = routineOf(state, stages);
   checkLimit("the numbers that one run of plan moves", main.work, "work");
   return main;

@@ -6,7 +6,7 @@
 import { isModerateGain } from "../../../core/floats.ts";
 import { lastOf } from "../../../core/lists.ts";
 import { MOST_MAPS } from "../../../core/tuning.ts";
-import type { Mapping } from "../../../plan/pipelines/values.ts";
+import type { Mapping, Pipeline } from "../../../plan/pipelines/values.ts";
 import { compose } from "../../../plan/terms/combinators.ts";
 import { identity } from "../../../plan/terms/operators.ts";
 import { affine, complexAt } from "../../../plan/terms/piece.ts";
@@ -14,10 +14,9 @@ import { fieldAfter, widthOf } from "../../../plan/terms/sides.ts";
 import { isIdentity } from "../../../plan/terms/tables.ts";
 import type { Field, Plan } from "../../../plan/terms/term.ts";
 import { type Elementwise, wordOf } from "../../program/maps.ts";
-import type { Stage } from "../stages/stage.ts";
-
-/** The stages of a plan, on data of a field. */
-export type LowerPlan = (plan: Plan, field: Field) => Stage[];
+import type { Mapped, Stage } from "../stages/stage.ts";
+import { traceMaps } from "./trace_maps.ts";
+import type { Lowerer, Work } from "./work.ts";
 
 /** The c of a plan that is just c · I, if c is real, and neither huge nor tiny. */
 export function factorOf(plan: Plan): number | undefined {
@@ -41,7 +40,11 @@ export function inStretches(steps: readonly (Plan | Mapping)[]): (Plan | Mapping
 function mapStage(steps: readonly Elementwise[], size: number, field: Field): Stage {
   const real = [affine(0, 1)];
   const [reads, writes] = [{ at: field === "real" ? real : complexAt(0, 1) }, { at: real }];
-  const body = { kind: "maps", steps } as const;
+  const body: Mapped = {
+    kind: "maps",
+    steps,
+    trace: (...how) => traceMaps(steps, widthOf(field), ...how),
+  };
   const nest = { counts: [size], reads, writes, body, tables: [], gain: 1 };
   return { from: size * widthOf(field), to: size, nests: [nest], does: steps.map(wordOf) };
 }
@@ -51,7 +54,7 @@ export function stagesOfSteps(
   steps: readonly (Plan | Mapping)[],
   size: number,
   field: Field,
-  lowerPlan: LowerPlan,
+  { lowerPlan }: Lowerer,
 ): Stage[] {
   const stages: Stage[] = [];
   let maps: Elementwise[] = [];
@@ -76,4 +79,12 @@ export function stagesOfSteps(
   }
   finishMaps();
   return stages.length > 0 ? stages : lowerPlan(identity(size), field);
+}
+
+/** A plan or a pipeline as work for the compiler. */
+export function workOf(given: Plan | Pipeline): Work {
+  if (given.kind !== "pipeline") return given;
+  const { steps, rows, columns, input, output } = given;
+  const stagesWith = (lowerer: Lowerer): Stage[] => stagesOfSteps(steps, columns, input, lowerer);
+  return { kind: "composite", rows, columns, input, output, stagesWith };
 }

@@ -1,6 +1,8 @@
 /** The form that the compiler works on: routines of stages of nests. `verify.ts` says which are valid. */
 
+import type { Precision } from "../../../core/floats.ts";
 import type { Module } from "../../../plan/modules/arithmetic.ts";
+import type { Trace } from "../../../plan/modules/trace.ts";
 import { affine } from "../../../plan/terms/piece.ts";
 import type { Plan, Sign } from "../../../plan/terms/term.ts";
 import type { Maps } from "../../program/maps.ts";
@@ -29,11 +31,16 @@ export interface Call {
   readonly routine: Routine;
 }
 
+/** Maps, and for vector code their operations on some elements at once. */
+export interface Mapped extends Maps {
+  readonly trace: (elements: number, precision: Precision, fused: boolean) => Trace;
+}
+
 /** What a nest does at each point. */
 export type Body =
   | Butterflies
   | { readonly kind: "module"; readonly module: Module }
-  | Maps
+  | Mapped
   | Call
   | Reversal
   | Sums;

@@ -19,7 +19,6 @@ import type { NestChoice } from "./choices.ts";
 import type { Address, Cursor, Instruction, Loops, Pointer } from "./code.ts";
 import { imaginaryIn, packedModuleOf } from "./packed.ts";
 import { type Coefficient, schedule } from "./schedule.ts";
-import { traceMaps } from "./trace_maps.ts";
 import { type Append, type Transfer, transferOf } from "./transfer.ts";
 
 /** Finds room for a table, and gives the byte at which it starts. */
@@ -115,12 +114,15 @@ function coefficientsOf(builder: Builder): Coefficient[] {
 }
 
 /** What a nest does at each point: its name, and its operations. */
-function workOf(
+function operationsOf(
   { nest, vectors }: NestChoice,
   { machine: { fused }, precision, traceOf }: Setup<VectorMachine>,
 ): [name: string, trace: Trace] {
   if (isOfKind(nest, "maps")) {
-    return [nest.body.steps.map(wordOf).join(", "), traceMaps(nest, precision, fused)];
+    return [
+      nest.body.steps.map(wordOf).join(", "),
+      nest.body.trace(nest.writes.at.length, precision, fused),
+    ];
   }
   const module = vectors.width === 2 ? packedModuleOf(nest) : moduleOf(nest);
   return [module.name, traceOf(module, fused)];
@@ -144,7 +146,7 @@ export function loopsFor(
     cursors: [],
     append,
   };
-  const [name, trace] = workOf(choice, setup);
+  const [name, trace] = operationsOf(choice, setup);
   schedule(trace, {
     append,
     vectors,

@@ -33,6 +33,7 @@ export function buildClosures(
     if (body.kind === "butterflies" || body.kind === "module") {
       return codeletsFor(nest, sharing, setup, has);
     }
+    if (body.kind === "maps") return [{ ...nest, body: { kind: "maps", steps: body.steps } }];
     if (body.kind !== "call") return [{ ...nest, body }];
     return [{ ...nest, body: { kind: "call", routine: numbers.get(body.routine)! } }];
   }

@@ -13,8 +13,7 @@ import {
   power,
 } from "../../../plan/modules/elementary.ts";
 import type { Operation, Trace } from "../../../plan/modules/trace.ts";
-import type { Elementwise, Maps } from "../../program/maps.ts";
-import type { Nest } from "../stages/stage.ts";
+import type { Elementwise } from "../../program/maps.ts";
 
 /** One map on the parts of an element, given the map before it, if there is one. */
 function mapped<T>(
@@ -51,16 +50,17 @@ function mapped<T>(
 }
 
 /**
- * The operations of a nest of maps, just as they are written. A point may have several elements. A value
- * is then a step for each, so that their operations alternate, and none waits for the one before it.
+ * The operations of some maps on elements of `width` numbers, just as they are written. With several
+ * elements a value is a step for each, so that their operations alternate, and none waits for the one before it.
  */
 export function traceMaps(
-  { body, reads, writes }: Nest<Maps>,
+  steps: readonly Elementwise[],
+  width: number,
+  elements: number,
   precision: Precision,
   fused: boolean,
 ): Trace {
   type Value = readonly number[];
-  const [elements, width] = [writes.at.length, reads.at.length / writes.at.length];
   const operations: Operation[] = [];
   const append = (code: Operation["code"], operands: number[], value = 0): number =>
     operations.push({ code, operands, value }) - 1;
@@ -95,7 +95,7 @@ export function traceMaps(
     width,
     (part): Value => tabulate(elements, (at) => append("input", [], at * width + part)),
   );
-  const [outputs] = body.steps.reduce(
+  const [outputs] = steps.reduce(
     (x, map, at, all) => [mapped(recording, x, map, all[at - 1])],
     parts,
   );
