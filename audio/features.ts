@@ -42,6 +42,19 @@ function shortestClip({ name, normalize }: Settings): [samples: number, reason: 
   return name === "nemo" && normalize ? [320, "the two frames of a deviation"] : [0, ""];
 }
 
+/** The seconds after which a model's fixed length cuts a clip. */
+const LONGEST: Partial<Record<ModelName, number>> = { whisper: 30, ast: 10.255 };
+
+/** More samples than a change of rate looks ahead, at the lower rate. */
+const MARGIN = 1024;
+
+/** The samples of a clip that can reach its features, so that the rest of a long recording costs nothing. */
+function samplesHeard(n: number, { name, normalize, sampleRate }: Settings): number {
+  const seconds = normalize ? LONGEST[name] ?? Infinity : Infinity;
+  const margin = MARGIN / Math.min(sampleRate, MODEL_RATE);
+  return Math.min(n, Math.ceil((seconds + margin) * sampleRate));
+}
+
 function checkClip(n: number, settings: Settings): void {
   const [least, reason] = shortestClip(settings), { name, sampleRate } = settings;
   const converted = Math.ceil(n * MODEL_RATE / sampleRate);
@@ -79,9 +92,10 @@ export function features<X extends Numbers | ShapedSamples, R = number>(
   const given = checkOptions(optional(options, arguments, 3), names);
   const [settings, backend] = [checkSettings(name, given), checkBackend(given.backend)];
   const channels = realChannelsOf("x", x, given), { n, precision } = channels;
-  checkClip(n, settings);
+  const heard = samplesHeard(n, settings);
+  checkClip(heard, settings);
   const trips = tripsFor({ name: "features", jobOf }, settings, precision, backend);
-  const length = lengthAfterTrips(trips, n);
+  const length = lengthAfterTrips(trips, heard);
   const data = outputFor(given.out, precision, countOf(channels) * length);
   const lend: Lend = (numbers, work) => withScratch(precision, numbers, work);
   let filled = 0;
@@ -89,7 +103,7 @@ export function features<X extends Numbers | ShapedSamples, R = number>(
     // An empty clip is one clip too, which Whisper pads.
     const count = n === 0 ? 1 : clips.length / n;
     for (let at = 0; at < count; at++) {
-      const clip = clips.subarray(at * n, (at + 1) * n);
+      const clip = clips.subarray(at * n, at * n + heard);
       runTrips(trips, lend, clip, data.subarray(filled, filled += length));
     }
   });

@@ -54,6 +54,23 @@ Deno.test("another rate is converted first, and before a long clip is cut", () =
   }
 });
 
+Deno.test("features leaves out only the samples that a long clip's job does not use", () => {
+  for (
+    const [name, sampleRate, seconds] of [["ast", 16_000, 11], ["ast", 44_100, 11], [
+      "whisper",
+      500,
+      40,
+    ]]
+  ) {
+    const x = Float64Array.from(clipOf("noise", seconds * sampleRate));
+    assertClose(
+      features(x, name, { sampleRate }).data,
+      compile(frontEnd(name, { sampleRate }))(x),
+      1e-7,
+    );
+  }
+});
+
 Deno.test("without normalize, each front end streams from blocks of 128", () => {
   const x = clipOf("vowel", 20_000);
   const all = [...NAMES.map((name) => [name]), ["kaldi", { snipEdges: false }], ["nemo", {
