@@ -73,15 +73,37 @@ ${table(header, lines)}
 `;
 }
 
+/** The section on the models' front ends, if they were measured. */
+function modelFeatures(columns: Results["rows"]): string {
+  if (columns.length === 0) return "";
+  const lines = columns[0].sizes.map(({ label, nanoseconds }) => [
+    label,
+    milliseconds(nanoseconds / 1e6),
+    ...columns.map(({ sizes }) =>
+      sizes.find((size) => size.label === label)?.ratio.toFixed(1) ?? ""
+    ),
+  ]);
+  return `## A model's features
+
+This is [\`features\`](features.md) on 30 s at 16 kHz, in single precision on WebAssembly, with 80 bands, or
+AST's 128. The models' own extractors run on torch with one thread.
+
+${table(["Model", "Milliseconds", ...columns.map(({ peer }) => `Lead over ${peer}`)], lines)}
+
+`;
+}
+
 /** Each file of the page, and its text. */
 export function pages(
   { machine, versions, sizes, firstResults, startUp, rows, planner, lengths, accuracy }: Results,
 ): [URL, string][] {
-  const { calls = [], peers = [], own = [], jobs = [] } = Object.groupBy(
+  const { calls = [], peers = [], own = [], jobs = [], models = [] } = Object.groupBy(
     rows,
     ({ name, peer }) =>
       name.startsWith("whole jobs")
         ? "jobs"
+        : name === "a model's features"
+        ? "models"
         : ["SciPy", "librosa", "soxr"].includes(peer)
         ? "calls"
         : peer.startsWith("our")
@@ -125,7 +147,7 @@ WebAssembly's vectors are half as wide as AVX2's, so its transforms take about t
 on it also copies its data in and out, which a \`workspace\` does not. On any back end,
 the first call at a length [compiles it](#start-up).
 
-${wholeJobs(jobs)}## Beside other libraries
+${wholeJobs(jobs)}${modelFeatures(models)}## Beside other libraries
 
 ![Transforms beside those of other libraries](pictures/peers.svg)
 
@@ -232,6 +254,7 @@ deno task bench:cliffs 7         # the worst of 200 jobs drawn at random, with t
 FFTW, GSL and SciPy take part when they are installed (Debian: \`libfftw3-dev libgsl-dev
 python3-scipy\`). For MKL, librosa and a newer SciPy, set \`PEERS\` to an environment that has conda-forge's \`mkl\`,
 \`librosa\` and \`scipy=1.18\`. [performance.json](performance.json) has every size of every row.
+The models' extractors need its \`torchaudio\` and \`transformers\` too, and \`npm install --prefix $PEERS @huggingface/transformers\`.
 
 MKL runs on one thread, through its FFTW interface. It may choose slower code on a processor that is
 not Intel's.

@@ -14,6 +14,7 @@ import { sizes } from "./bundle_size.ts";
 import { firstResults, NODE_VERSION } from "./first_result.ts";
 import { README, withHeadline } from "./headline.ts";
 import { meanOf, pages, type Results, RESULTS_FILE } from "./page.ts";
+import { EXTRACTOR_VERSIONS } from "./peers/extractors.ts";
 import { NATIVE_VERSIONS } from "./peers/native.ts";
 import { LIBROSA_VERSION, SCIPY_VERSION, SOXR_VERSION } from "./peers/scipy.ts";
 import { race } from "./race.ts";
@@ -107,6 +108,7 @@ const results: Results = {
     SCIPY_VERSION && `SciPy ${SCIPY_VERSION}`,
     LIBROSA_VERSION && `librosa ${LIBROSA_VERSION}`,
     SOXR_VERSION && `soxr ${SOXR_VERSION}`,
+    ...Object.entries(EXTRACTOR_VERSIONS).map(([peer, version]) => version && `${peer} ${version}`),
     NATIVE_VERSIONS.FFTW,
     NATIVE_VERSIONS.MKL && `MKL ${NATIVE_VERSIONS.MKL}`,
     NATIVE_VERSIONS.GSL && `GSL ${NATIVE_VERSIONS.GSL}`,

@@ -2,12 +2,14 @@
 
 import { fillWithNoise } from "../../core/noise.ts";
 import type { Contender } from "../contender.ts";
+import { EXTRACTOR_VERSIONS } from "../peers/extractors.ts";
 import { HAS_PFFFT } from "../peers/javascript.ts";
 import { NATIVE_VERSIONS } from "../peers/native.ts";
 import { LIBROSA_VERSION, SCIPY_VERSION, SOXR_VERSION } from "../peers/scipy.ts";
 import { BIN_ROWS } from "./bins.ts";
 import { CALL_ROWS } from "./calls.ts";
 import { EMITTED_ROWS } from "./emitted.ts";
+import { FEATURE_ROWS } from "./features.ts";
 import { FORMULA_ROWS } from "./formulas.ts";
 import { JOB_ROWS } from "./jobs.ts";
 import { MEDIA_ROWS } from "./media.ts";
@@ -25,6 +27,7 @@ const ALL = [
   ...MEDIA_ROWS,
   ...RATE_ROWS,
   ...JOB_ROWS,
+  ...FEATURE_ROWS,
   ...PIPELINE_ROWS,
   ...FORMULA_ROWS,
   ...BIN_ROWS,
@@ -32,6 +35,7 @@ const ALL = [
 
 const MISSING = Object.entries({
   ...NATIVE_VERSIONS,
+  ...EXTRACTOR_VERSIONS,
   PFFFT: HAS_PFFFT,
   SciPy: SCIPY_VERSION,
   librosa: LIBROSA_VERSION,
