@@ -6,13 +6,9 @@
  * Debian's alsa-utils has some speech in /usr/share/sounds/alsa. It is under the GPL, so none is here.
  */
 
-import { decibels, melSpectrogram } from "@kron/fft/audio";
-import { resamplePoly } from "@kron/fft/signal";
+import { features, type Shaped } from "@kron/fft/audio";
 import decodeWav from "npm:@audio/decode-wav@1.5.1";
 import { encode } from "npm:fast-png@8.0.0";
-
-const [RATE, SECONDS, HOP, BANDS] = [16_000, 30, 160, 80];
-const FRAMES = SECONDS * RATE / HOP;
 
 /** A chunk of odd size is followed by a zero, which the decoder does not skip. This counts it in. */
 function withEvenChunks(file: Uint8Array): Uint8Array {
@@ -37,41 +33,33 @@ function read(path: string): [samples: Float32Array, rate: number] {
   return [mono, sampleRate];
 }
 
-/** 3,000 rows of 80 bands, for the first 30 seconds. The model takes their transpose. */
-export function features(speech: Float32Array): Float32Array {
-  const clip = new Float32Array(SECONDS * RATE);
-  clip.set(speech.subarray(0, clip.length));
-  const { data } = melSpectrogram(clip, {
-    sampleRate: RATE,
-    size: 400,
-    hop: HOP,
-    bands: BANDS,
-    boundary: "reflect",
-  });
-  return decibels(data.subarray(0, FRAMES * BANDS)).map((level) => level / 40 + 1);
-}
-
-/** Some frames as a grey PNG, with time to the right and the highest band on top. */
-function picture(rows: Float32Array, frames: number, zoom: number): Uint8Array {
-  const [width, height] = [zoom * frames, zoom * BANDS];
-  const loudest = rows.reduce((a, b) => Math.max(a, b));
-  const data = new Uint8ClampedArray(width * height).map((_, at) => {
+/** The first frames as a grey PNG, with time to the right and the highest band on top. */
+function picture(
+  { shape: [bands, all], data }: Shaped<Float32Array>,
+  frames: number,
+  zoom: number,
+): Uint8Array {
+  const [width, height] = [zoom * frames, zoom * bands];
+  const loudest = data.reduce((a, b) => Math.max(a, b));
+  const greys = new Uint8ClampedArray(width * height).map((_, at) => {
     const [frame, fromTop] = [at % width, at / width].map((place) => Math.floor(place / zoom));
     // The features span 2, which is 80 dB.
-    return 255 * (loudest - rows[frame * BANDS + BANDS - 1 - fromTop]) / 2;
+    return 255 * (loudest - data[(bands - 1 - fromTop) * all + frame]) / 2;
   });
-  return encode({ width, height, data, channels: 1 });
+  return encode({ width, height, data: greys, channels: 1 });
 }
 
 function main(from: string, to: string): void {
-  const [samples, rate] = read(from);
-  const speech = resamplePoly(samples, RATE, rate);
-  const rows = features(speech);
-  const heard = Math.min(FRAMES, Math.ceil(speech.length / HOP));
-  Deno.writeFileSync(to, picture(rows, heard, 4));
-  const mean = rows.subarray(0, heard * BANDS).reduce((a, b) => a + b) / heard / BANDS;
+  const [samples, sampleRate] = read(from);
+  const result = features(samples, "whisper", { sampleRate });
+  // There are 100 frames in a second, and the rest is padding.
+  const [bands, frames] = result.shape;
+  const heard = Math.min(frames, Math.ceil(100 * samples.length / sampleRate));
+  Deno.writeFileSync(to, picture(result, heard, 4));
+  const mean = result.data.filter((_, at) => at % frames < heard).reduce((a, b) => a + b) / heard /
+    bands;
   console.log(
-    `${FRAMES} frames of ${BANDS} bands. ${heard} hold sound, and their mean is ${
+    `${frames} frames of ${bands} bands. ${heard} hold sound, and their mean is ${
       mean.toFixed(4)
     }.`,
   );

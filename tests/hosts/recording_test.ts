@@ -2,11 +2,14 @@
 
 import assert from "node:assert/strict";
 import decodeWav from "npm:@audio/decode-wav@1.5.1";
+import { features } from "@kron/fft/audio";
+import { assertMatches, CASES } from "../support/features.ts";
 import { assertClose, output } from "../support/helpers.ts";
 import { builtRepository, bundled, temporaryFolder } from "../support/sandbox.ts";
 import { askWorkerd, COMPATIBILITY_DATES } from "../support/workerd.ts";
 
-const RECORDING = Deno.env.get("RECORDING") ?? "/usr/share/sounds/alsa/Front_Center.wav";
+const FRONT_CENTER = "/usr/share/sounds/alsa/Front_Center.wav";
+const RECORDING = Deno.env.get("RECORDING") ?? FRONT_CENTER;
 
 /** Every frame by its definition: zeros at both ends, a Hann window, and the sum for each bin. */
 function framesByDefinition({ samples, size, hop }) {
@@ -78,7 +81,16 @@ Deno.test("stft and convolve on a recording of speech", async (t) => {
   }
 });
 
-Deno.test("the Whisper example gives librosa's features for a recording, and draws them", async () => {
+Deno.test("features gives the values of each model's own extractor for a recording", () => {
+  const { channelData: [sound] } = decodeWav(Deno.readFileSync(FRONT_CENTER));
+  for (const each of CASES.filter(({ sound }) => sound === "speech")) {
+    // The fixture takes every third sample.
+    const x = new Float32Array(each.n).map((_, j) => sound[3 * j]);
+    assertMatches(features(x, each.name), each);
+  }
+});
+
+Deno.test("the Whisper example gives the extractor's features for a recording, and draws them", async () => {
   const picture = `${temporaryFolder()}/features.png`;
   const printed = await output(Deno.execPath(), [
     "run",
@@ -87,8 +99,8 @@ Deno.test("the Whisper example gives librosa's features for a recording, and dra
     RECORDING,
     picture,
   ]);
-  // librosa and SciPy give this mean for the same steps.
-  assert.equal(printed, "3000 frames of 80 bands. 143 hold sound, and their mean is -0.2425.\n");
+  // Whisper's own extractor gives this mean for the samples that `convertRate` gives.
+  assert.equal(printed, "3000 frames of 80 bands. 143 hold sound, and their mean is -0.2439.\n");
   const header = new DataView(Deno.readFileSync(picture).buffer);
   assert.deepEqual([header.getUint32(16), header.getUint32(20)], [4 * 143, 4 * 80]);
 });
