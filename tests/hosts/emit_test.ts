@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { compile } from "@kron/fft";
+import { features, frontEnd } from "@kron/fft/audio";
 import { emit } from "@kron/fft/emit";
 import * as P from "@kron/fft/plan";
 import { logMel } from "../../bench/log_mel.ts";
@@ -148,5 +149,43 @@ for (const name of ["Chromium", "Firefox"]) {
       given.map(({ length }) => length),
       given.map((_, at) => 80 * (framesAfter(at + 1) - framesAfter(at))),
     );
+  });
+}
+
+const MODELS = ["whisper", "kaldi", "nemo", "ast"];
+
+/** The same page at 48 kHz, with a worklet that streams through all four front ends. */
+const FRONT_ENDS = {
+  "worklet.js": `import * as models from "./models.js";
+    registerProcessor("log-mel", class extends AudioWorkletProcessor {
+      streams = Object.entries(models).map(([name, run]) => [name, run.stream(), []]);
+      output = new Float32Array(4096);
+      heard = [];
+      process([[input]]) {
+        this.heard.push(...input);
+        for (const [, { process }, rows] of this.streams) rows.push(...process(input, this.output));
+        if (this.heard.length < 128 * ${BLOCKS}) return true;
+        const all = this.streams.map(([name, { flush }, rows]) => [name, [rows, [...flush(this.output)]]]);
+        this.port.postMessage({ heard: this.heard, ...Object.fromEntries(all) });
+      }
+    });`,
+  "page.js": STREAMING["page.js"].replaceAll("16000", "48000"),
+  "page.html": FILES["page.html"],
+};
+
+for (const browser of ["Chromium", "Firefox"]) {
+  Deno.test(`the emitted front ends stream from 48 kHz in an AudioWorklet of ${browser}`, async () => {
+    const [folder, options] = [temporaryFolder(), { sampleRate: 48_000, normalize: false }];
+    const jobs = Object.fromEntries(MODELS.map((name) => [name, frontEnd(name, options)]));
+    const { code } = emit(jobs, { precision: "f32" });
+    for (const [file, text] of Object.entries({ ...FRONT_ENDS, "models.js": code })) {
+      Deno.writeTextFileSync(`${folder}/${file}`, text);
+    }
+    const report = await reportOf(browser, folder, "/page.html");
+    for (const name of MODELS) {
+      const [live, last] = report[name];
+      assert.ok(live.length > last.length, name);
+      assertClose([...live, ...last], features(report.heard, name, options).data, 1e-4, name);
+    }
   });
 }

@@ -32,7 +32,7 @@ function measured(measure, jobOf, way) {
   const work = `async ({ compile }, P, { native }) => {
     const { logMel } = await import("./bench/log_mel.ts");
     const { emitted } = await import("./tests/support/emitted.ts");
-    return (${measure})(await (${way})((${jobOf})(P, logMel()), { compile, native, emitted }));
+    return (${measure})(await (${way})((${jobOf})(P, logMel(), await import("./audio/mod.ts")), { compile, native, emitted }));
   }`;
   return inFreshProcess(work);
 }
@@ -48,7 +48,7 @@ function bytesForAnHour(run) {
 /** The bytes of garbage that a stream leaves for each chunk of 128, and those of one view. */
 function garbageOfStream(run) {
   const { process } = run.stream();
-  const [chunk, output] = [new Float32Array(128).map((_, j) => j % 7), new Float32Array(1024)];
+  const [chunk, output] = [new Float32Array(128).map((_, j) => j % 7), new Float32Array(2048)];
   return [() => process(chunk, output), () => output.subarray(0, 80)].map((call) => {
     const grown = Array.from({ length: 41 }, () => {
       const before = Deno.memoryUsage().heapUsed;
@@ -71,6 +71,17 @@ for (const [wayName, way] of Object.entries(WAYS)) {
     Deno.test(`a stream with an output leaves only its view: ${jobName}, ${wayName}`, async () => {
       const [stream, view] = await measured(garbageOfStream, jobOf, way);
       // The smallest object has 12 bytes, and these jobs have a frame for most chunks.
+      assert.ok(stream < view + 4, `${stream} bytes for each chunk, where a view has ${view}`);
+    });
+  }
+}
+
+for (const name of ["whisper", "kaldi", "nemo", "ast"]) {
+  for (const [sampleRate, wayName] of [[48_000, "emitted"], [44_100, "on WebAssembly"]]) {
+    Deno.test(`a front end leaves only its view: ${name} from ${sampleRate}, ${wayName}`, async () => {
+      const jobOf =
+        `(_, __, audio) => audio.frontEnd("${name}", { sampleRate: ${sampleRate}, normalize: false })`;
+      const [stream, view] = await measured(garbageOfStream, jobOf, WAYS[wayName]);
       assert.ok(stream < view + 4, `${stream} bytes for each chunk, where a view has ${view}`);
     });
   }
