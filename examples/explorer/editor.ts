@@ -1,11 +1,17 @@
 /** The editor: CodeMirror, with completion of the plan language and a mark for a mistake. */
 
-import { autocompletion, completeFromList, ifNotIn } from "npm:@codemirror/autocomplete@^6.20.4";
+import {
+  autocompletion,
+  closeCompletion,
+  completeFromList,
+  ifNotIn,
+  selectedCompletion,
+} from "npm:@codemirror/autocomplete@^6.20.4";
 import { defaultKeymap, history, historyKeymap } from "npm:@codemirror/commands@^6.11.2";
 import { javascriptLanguage, localCompletionSource } from "npm:@codemirror/lang-javascript@^6.2.5";
 import { bracketMatching, syntaxHighlighting } from "npm:@codemirror/language@^6.13.1";
 import { setDiagnostics } from "npm:@codemirror/lint@^6.9.8";
-import { EditorState, type Extension } from "npm:@codemirror/state@^6.7.6";
+import { EditorState, type Extension, Prec } from "npm:@codemirror/state@^6.7.6";
 import {
   EditorView,
   highlightSpecialChars,
@@ -28,6 +34,15 @@ const planNames = ifNotIn(
   ),
 );
 
+/** Closes the list of names if its choice is typed in full, so that Enter goes on to break the line. */
+function closeIfComplete(view: EditorView): false {
+  const { state } = view;
+  const word = state.wordAt(state.selection.main.head);
+  const typed = word && state.sliceDoc(word.from, word.to);
+  if (typed === selectedCompletion(state)?.label) closeCompletion(view);
+  return false;
+}
+
 const SETUP: Extension = [
   javascriptLanguage,
   syntaxHighlighting(classHighlighter),
@@ -35,6 +50,7 @@ const SETUP: Extension = [
   highlightSpecialChars(),
   lineNumbers(),
   history(),
+  Prec.highest(keymap.of([{ key: "Enter", run: closeIfComplete }])),
   autocompletion({ override: [planNames, localCompletionSource], icons: false }),
   // Tab is left alone, so that it moves on through the page.
   keymap.of([...defaultKeymap, ...historyKeymap]),

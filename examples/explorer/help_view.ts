@@ -1,6 +1,6 @@
 /** The key to the symbols, and the list of names. */
 
-import { byId, create } from "./dom.ts";
+import { byId, create } from "../shared/dom.ts";
 import { GROUPS } from "./names.ts";
 
 export function showHelp(): void {

@@ -8,8 +8,8 @@ export type Source = { readonly code: string } | { readonly json: string };
 /** The options of `emit` that the page offers. */
 export type Choice = Required<Pick<EmitOptions, "precision" | "target">>;
 
-/** A worker is given one source, and may then be asked for any number of modules. */
-export type Request = Source | { readonly emit: Choice };
+/** A worker is given one source, and may then be asked for its panels, and any number of modules. */
+export type Request = Source | { readonly panels: true } | { readonly emit: Choice };
 
 /** A piece of a panel. */
 export type Piece =
@@ -31,12 +31,15 @@ export interface Mistake {
   readonly place?: Place;
 }
 
-/** The plan that a source gave. */
+/** The plan, pipeline or job that a source gave. */
 export interface Built {
   /** It is missing if the plan cannot be stored. */
   readonly json?: string;
-  /** The code that was run, or for JSON, code that would build the same plan. */
-  readonly code: string;
+  /** The code that was run, or for JSON, code that would build the same plan, if any would. */
+  readonly code?: string;
+  readonly isPlan: boolean;
+  /** The elements in its largest part. */
+  readonly size: number;
 }
 
 /** A line of the stages, and how it differs from the pass before. */
@@ -73,5 +76,9 @@ export type Result =
   | { readonly passes: readonly Pass[] | Refusal }
   | { readonly module: Module | Refusal; readonly choice: Choice };
 
-/** A worker first says whether it has a plan. If so, the results follow. */
-export type Answer = { readonly mistake: Mistake } | { readonly built: Built } | Result;
+/** A worker says that it has started, and then whether it has a plan. Results follow on request. */
+export type Answer =
+  | { readonly started: true }
+  | { readonly mistake: Mistake }
+  | { readonly built: Built }
+  | Result;

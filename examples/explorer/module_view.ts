@@ -1,13 +1,13 @@
 /** The panel that offers the emitted module. */
 
-import { byId } from "./dom.ts";
+import { byId } from "../shared/dom.ts";
+import { sizesInWords } from "../shared/sizes.ts";
 import type { Choice, Module, Refusal } from "./messages.ts";
 
 const precision = byId<HTMLSelectElement>("precision");
 const target = byId<HTMLSelectElement>("target");
 
 const chosen = (): Choice => ({ precision: precision.value, target: target.value } as Choice);
-const inBytes = (n: number): string => `${n.toLocaleString("en")} bytes`;
 
 /** Points a link at some text, or with none, at nothing. */
 function offer(id: string, text?: string): void {
@@ -31,9 +31,7 @@ export function showModule(module: Module | Refusal, choice: Choice): void {
   if ("refused" in module) {
     byId("size").textContent = module.refused;
   } else {
-    byId("size").textContent = `${inBytes(module.bytes)}, or ${
-      inBytes(module.gzippedBytes)
-    } gzipped`;
+    byId("size").textContent = sizesInWords(module.bytes, module.gzippedBytes);
     byId("usage").textContent = module.usage;
     offer("download", module.code);
     offer("download-types", module.types);

@@ -5,7 +5,7 @@ import type * as P from "@kron/fft/plan";
 type Entry = readonly [parameters: string, meaning: string];
 
 const TERMS = {
-  dft: ["n, sign?", "Wₙ, the DFT. A sign of 1 conjugates it."],
+  dft: ["n, sign?", "Wₙ, the discrete Fourier transform. A sign of 1 conjugates it."],
   identity: ["n, field?", 'Iₙ. The field may be "real" or "complex".'],
   stride: ["a, b", "P, the permutation y[ra + s] = x[sb + r]."],
   twiddle: ["a, b, sign?", "D, the diagonal of twiddle factors for a × b points."],
@@ -63,6 +63,7 @@ const PIPELINES = {
   pipeline: ["...steps", "Steps in the order in which they act. Of plans alone, it is a plan."],
   map: ["name, value?", 'A step that is not linear, such as "power" or "log".'],
   framed: ["step, options", "A job: the step on each frame of a signal of any length."],
+  whole: ["name, ...values", 'A job on all of a signal: "resize", "clamp" or "standardize".'],
 } as const;
 
 const INSPECTION = {
@@ -94,6 +95,6 @@ export const GROUPS: Readonly<Record<string, Readonly<Record<string, Entry>>>> =
   "Terms": TERMS,
   "Algorithms": ALGORITHMS,
   "Algebra": ALGEBRA,
-  "Pipelines, which are drawn only if they are plans": PIPELINES,
+  "Pipelines and jobs": PIPELINES,
   "Inspection, which gives no plan": INSPECTION,
 };

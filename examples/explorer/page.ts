@@ -1,29 +1,31 @@
 /** The explorer's page: it decides what runs and when, and hands the results to the views. */
 
-import { byId } from "./dom.ts";
+import { count } from "../shared/count.ts";
+import { byId, markStarted } from "../shared/dom.ts";
 import { loadDraft, saveDraft } from "./draft.ts";
 import { Editor } from "./editor.ts";
+import { type Example, Gallery } from "./gallery.ts";
 import { showHelp } from "./help_view.ts";
 import { readLink, writeLink } from "./link.ts";
 import type { Built, Mistake, Result } from "./messages.ts";
 import { expectModule, onChoice, showModule } from "./module_view.ts";
-import { NAMES } from "./names.ts";
 import { showPanel } from "./panel_view.ts";
 import { showPasses } from "./passes_view.ts";
 import { Workers } from "./workers.ts";
 
 /** How long typing must pause, in milliseconds. */
 const PAUSE = 250;
+/** The page asks before it works on more elements than this, which take about so much memory each. */
+const [LARGE, BYTES_PER_ELEMENT] = [2 ** 21, 110];
 
-const gallery = byId<HTMLSelectElement>("gallery");
+const examples: Example[] = await (await fetch(new URL("gallery.json", import.meta.url))).json();
+const gallery = new Gallery(examples, (code) => load(code));
 const link = byId<HTMLAnchorElement>("link");
 const editor = new Editor(byId("editor"), onEdit);
 const workers = new Workers(showResult);
 
 /** Whether the editor holds a link's code. That is not run, even if edited, until the user says. */
 let held = false;
-/** What the user typed last. The gallery's first entry brings it back. */
-let typed = "";
 let pause: ReturnType<typeof setTimeout> | undefined;
 
 const save = (): void => saveDraft({ code: editor.text, held });
@@ -34,32 +36,43 @@ function showResult(result: Result): void {
   else showModule(result.module, result.choice);
 }
 
-/** Dims the panels of the last plan. Each lights up as the new plan's takes its place. */
-function expectResults(): void {
+/** Dims the panels of the last plan, and asks for the new one's. Each lights up as it arrives. */
+function fillPanels(): void {
+  byId("large").hidden = true;
   byId("results").hidden = false;
-  for (const panel of document.querySelectorAll(".panel")) panel.ariaBusy = "true";
+  for (const panel of document.querySelectorAll(".panel")) {
+    panel.ariaBusy = `${!panel.closest("[hidden]")}`;
+  }
   // The last plan's verdict would mislead, even dimmed.
   byId("verdict").textContent = "Checking…";
+  workers.fillPanels();
   workers.emit(expectModule());
 }
 
-/** For a name that is not defined, one that is: with the same letters, or all but one. */
-function adviceFor({ message }: Mistake): string {
-  const [, name] = message.match(/^(\w{3,}) is not defined/) ?? [];
-  const sorted = (word: string): string => [...word.toLowerCase()].sort().join("");
-  const isNear = (known: string): boolean =>
-    known.length === name.length &&
-    (sorted(known) === sorted(name) ||
-      [...known].filter((letter, at) => letter !== name[at]).length === 1);
-  const near = name && Object.keys(NAMES).find(isNear);
-  return near ? `. Did you mean ${near}?` : "";
+/** Makes room for the panels that a new plan has, and fills them unless it is large. */
+function expectResults({ isPlan, size }: Built): void {
+  for (const part of document.querySelectorAll<HTMLElement>("[data-for]")) {
+    part.hidden = (part.dataset.for === "plans") !== isPlan;
+  }
+  if (size <= LARGE) return fillPanels();
+  const gigabytes = (size * BYTES_PER_ELEMENT / 1e9).toFixed(1);
+  byId("large-text").textContent = `This has ${count(size)} points. To check and time it may ` +
+    `take ${gigabytes} GB of memory or more, and a long while.`;
+  byId("large").hidden = false;
+  byId("results").hidden = true;
+}
+
+/** Marks the panels as those of earlier code, or takes the mark away. */
+function markOld(isOld: boolean): void {
+  byId("results").classList.toggle("old", isOld);
+  byId("stale").hidden = !isOld || byId("results").hidden;
 }
 
 /** Shows what is wrong, or with no mistake, that nothing is. */
 function showMistake(mistake?: Mistake): void {
   const where = mistake?.place ? `${editor.describe(mistake.place.from)}: ` : "";
-  byId("message").textContent = mistake ? where + mistake.message + adviceFor(mistake) : "";
-  byId("stale").hidden = !mistake || !workers.hasPlan;
+  byId("message").textContent = mistake ? where + mistake.message : "";
+  markOld(mistake !== undefined);
   editor.mark(mistake);
 }
 
@@ -67,15 +80,26 @@ function showLink(built: Built): void {
   const hash = writeLink(built);
   link.hidden = hash === undefined;
   byId("no-link").hidden = !link.hidden;
+  byId("copied").textContent = "";
   link.href = hash ?? "#";
   history.replaceState(null, "", link.href);
+}
+
+async function copyLink(event: Event): Promise<void> {
+  event.preventDefault();
+  try {
+    await navigator.clipboard.writeText(link.href);
+    byId("copied").textContent = "Copied.";
+  } catch {
+    byId("copied").textContent = "This browser would not copy it. The address bar has the link.";
+  }
 }
 
 /** Shows the plan of a link, which runs no code. */
 function openPlan(json: string, then: (built: Built) => void, otherwise = showMistake): void {
   workers.try({ json }, {
     built: (built) => {
-      expectResults();
+      expectResults(built);
       then(built);
     },
     mistake: otherwise,
@@ -86,10 +110,12 @@ function openPlan(json: string, then: (built: Built) => void, otherwise = showMi
 function run(): void {
   if (held) return;
   byId("message").textContent = "";
+  byId("large").hidden = true;
+  markOld(true);
   workers.try({ code: editor.text }, {
     built: (built) => {
       showMistake();
-      expectResults();
+      expectResults(built);
       showLink(built);
       save();
     },
@@ -116,10 +142,9 @@ function interrupt(): void {
 }
 
 function onEdit(): void {
-  gallery.value = "";
   save();
   if (held) return;
-  typed = editor.text;
+  gallery.keep(editor.text);
   interrupt();
   pause = setTimeout(run, PAUSE);
 }
@@ -128,7 +153,8 @@ function onEdit(): void {
 function load(code: string, toHold = false): void {
   interrupt();
   editor.text = code;
-  gallery.value = [...gallery.options].some(({ value }) => value === code) ? code : "";
+  if (toHold) gallery.leave();
+  else gallery.show(code);
   showMistake();
   hold(toHold);
   run();
@@ -137,7 +163,7 @@ function load(code: string, toHold = false): void {
 /** Shows a link's plan, with its code held in the editor. With no code, the plan is written out. */
 function openLink(json: string | undefined, code: string | undefined): void {
   workers.forget();
-  for (const id of ["results", "write-out", "link", "no-link"]) byId(id).hidden = true;
+  for (const id of ["results", "large", "write-out", "link", "no-link"]) byId(id).hidden = true;
   load(code ?? "", true);
   if (code === undefined) writeOut(json ?? "");
   else if (json !== undefined) openPlan(json, () => byId("write-out").hidden = false);
@@ -147,22 +173,22 @@ function openLink(json: string | undefined, code: string | undefined): void {
 function writeOut(json: string): void {
   editor.text = "";
   hold(false);
-  openPlan(json, ({ code }) => load(code));
+  openPlan(json, ({ code }) => code && load(code));
 }
 
 function openAddress(): void {
   const draft = loadDraft();
   const { json, code } = readLink(location.hash);
   if (draft?.held) openLink(json, draft.code);
-  else if (draft?.code) load(typed = draft.code);
-  else if (json === undefined && code === undefined) load(gallery.options[1].value);
+  else if (draft?.code) load(draft.code);
+  else if (json === undefined && code === undefined) load(examples[0].code);
   else openLink(json, code);
 }
 
+markStarted();
 showHelp();
-const formulas: Record<string, string> = await (await fetch("gallery.json")).json();
-gallery.append(...Object.entries(formulas).map(([name, source]) => new Option(name, source)));
-gallery.onchange = () => gallery.value ? load(gallery.value) : typed && load(typed);
+link.onclick = copyLink;
+byId("go-on").onclick = fillPanels;
 onChoice(() => workers.emit(expectModule()));
 byId("run").onclick = () => {
   load(editor.text);

@@ -1,8 +1,15 @@
 /** Shows the pieces that a worker sends for a panel. */
 
 import katex from "npm:katex@0.19.1";
-import { byId, create } from "./dom.ts";
+import { type Axis, linearAxis, withAxes } from "../shared/axes.ts";
+import { byId, create } from "../shared/dom.ts";
 import type { Piece } from "./messages.ts";
+
+/** An axis of n entries, with a label at the middle of the first and of the last. */
+function indices(title: string, n: number, isDownward: boolean): Axis {
+  const [from, to] = isDownward ? [n - 0.5, -0.5] : [-0.5, n - 0.5];
+  return linearAxis(title, from, to, [0, n - 1]);
+}
 
 function elementOf(piece: Piece): HTMLElement {
   if ("text" in piece) return create("p", { textContent: piece.text });
@@ -24,7 +31,7 @@ function elementOf(piece: Piece): HTMLElement {
     ariaLabel: `${height} × ${width} entries`,
   });
   canvas.getContext("2d")!.putImageData(piece.pixels, 0, 0);
-  return canvas;
+  return withAxes(canvas, indices("Input", width, false), indices("Output", height, true));
 }
 
 export function showPanel(id: string, pieces: readonly Piece[]): void {

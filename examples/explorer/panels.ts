@@ -1,30 +1,17 @@
-/** What there is to see of a plan. */
+/** What there is to see of a plan, a pipeline or a job. */
 
-import { explain, workspace } from "@kron/fft";
-import { derivation, Eq } from "@kron/fft/fp";
+import { explain, limits } from "@kron/fft";
+import { derivation } from "@kron/fft/fp";
 import * as P from "@kron/fft/plan";
+import { count } from "../shared/count.ts";
 import type { Piece } from "./messages.ts";
+import { orderOf } from "./order.ts";
+import { speedOf } from "./speed.ts";
+import type { Subject } from "./subject.ts";
+import { verdictOn } from "./verdict.ts";
 
 /** Typesetting is the page's work, so it is kept short. */
 const MOST_STEPS = 30;
-
-const count = (n: number): string => n.toLocaleString("en");
-
-/** The DFTs that take the same input as a plan, the usual one first. */
-function transformsLike(plan: P.Plan): P.Plan[] {
-  const { size, field } = P.sides(plan).input;
-  return field === "real"
-    ? (["half", "fftpack", "radix2"] as const).map((layout) => P.realDft(size, layout))
-    : [P.dft(size), P.dft(size, 1)];
-}
-
-function verdict(plan: P.Plan): Piece[] {
-  const equal = transformsLike(plan).find((transform) => P.equivalent(plan, transform));
-  if (equal) return [{ text: `Yes, it equals ${equal}.` }];
-  const isInverse = P.sides(plan).input.field === "complex" &&
-    P.equivalent(plan, P.inverse(P.dft(plan.columns)));
-  return [{ text: isInverse ? "It is the inverse DFT." : "No, it is another operator." }];
-}
 
 function cost(plan: P.Plan): Piece[] {
   const { additions, multiplications } = P.cost(plan);
@@ -59,45 +46,28 @@ function steps(plan: P.Plan): Piece[] {
   ]);
 }
 
-/** What times a plan in nanoseconds, for long enough that a browser's coarse clock can tell. */
-function timerOf(plan: P.Plan): () => number {
-  const { input, run } = workspace(plan);
-  input.forEach((_, at) => input[at] = Math.sin(at));
-  let repeats = 1;
-  return () => {
-    for (;; repeats *= 2) {
-      const start = performance.now();
-      for (let done = 0; done < repeats; done++) run();
-      const taken = performance.now() - start;
-      if (taken >= 10) return 1e6 * taken / repeats;
-    }
+/** What a panel says of a plan that is past one of the library's limits. */
+export const TOO_LARGE: Readonly<Record<string, string>> = {
+  diagram: `It is too large to draw. A diagram has room for ${limits.pictureSize} points.`,
+  matrix: `It is too large to draw. There is room for ${count(limits.matrixEntries)} entries.`,
+};
+
+/** What makes each panel of a subject, by the panel's id, the quickest first. */
+export function panelsOf(subject: Subject): Record<string, () => Piece[]> {
+  const formula = (): Piece[] => [{ latex: P.toLatex(subject) }];
+  const stages = (): Piece[] => [{ table: `${explain(subject)}` }];
+  const speed = (): Piece[] => [{ text: speedOf(subject) }];
+  if (!P.isPlan(subject)) {
+    return { formula, order: () => [{ table: orderOf(subject) }], stages, speed };
+  }
+  return {
+    formula,
+    diagram: () => [{ svg: P.toSvg(subject) }],
+    cost: () => cost(subject),
+    stages,
+    matrix: () => matrix(subject),
+    steps: () => steps(subject),
+    verdict: () => [{ text: verdictOn(subject) }],
+    speed,
   };
 }
-
-function speed(plan: P.Plan): Piece[] {
-  const [usual] = transformsLike(plan);
-  const isUsual = Eq.equals(plan, usual);
-  // They take turns, and both run first, so that the engine treats them alike.
-  const timers = (isUsual ? [plan] : [plan, usual]).map(timerOf);
-  const [_first, ...rounds] = Array.from({ length: 9 }, () => timers.map((timer) => timer()));
-  const [own, theirs] = timers.map((_, at) =>
-    count(Math.round(Math.min(...rounds.map((times) => times[at]))))
-  );
-  return [{
-    text: isUsual
-      ? `${own} ns`
-      : `${own} ns, beside ${theirs} ns for the library's own choice of ${usual}`,
-  }];
-}
-
-/** Each panel by its id, the quickest first. */
-export const PANELS: Readonly<Record<string, (plan: P.Plan) => Piece[]>> = {
-  formula: (plan) => [{ latex: P.toLatex(plan) }],
-  diagram: (plan) => [{ svg: P.toSvg(plan) }],
-  cost,
-  stages: (plan) => [{ table: `${explain(plan)}` }],
-  matrix,
-  steps,
-  verdict,
-  speed,
-};

@@ -1,9 +1,9 @@
 /** What each pass of the compiler changes in a plan's stages. */
 
 import { explain } from "@kron/fft";
-import type { Plan } from "@kron/fft/plan";
 import { diffArrays } from "npm:diff@9.0.0";
 import type { Line, Pass } from "./messages.ts";
+import type { Subject } from "./subject.ts";
 
 /** Comparing takes quadratic time, so past this many edits the whole text counts as new. */
 const MOST_EDITS = 1000;
@@ -21,8 +21,8 @@ function compared(before: string, after: string): Line[] {
 }
 
 /** The passes in order. The first makes the stages, so it has nothing to be compared with. */
-export function passesOf(plan: Plan): Pass[] {
-  return explain(plan).passes().map(({ name, text }, at, passes) => {
+export function passesOf(subject: Subject): Pass[] {
+  return explain(subject).passes().map(({ name, text }, at, passes) => {
     const before = passes[at - 1]?.text;
     return { name, changed: text !== before, lines: compared(before ?? text, text) };
   });

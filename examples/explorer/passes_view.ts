@@ -1,6 +1,6 @@
 /** The panel that steps through the compiler's passes. */
 
-import { byId, create } from "./dom.ts";
+import { byId, create } from "../shared/dom.ts";
 import type { Line, Pass, Refusal } from "./messages.ts";
 
 /** What each pass of `kernels/compiler/passes.ts` does. */
@@ -44,6 +44,9 @@ function select(at: number): void {
     ` ${PURPOSES[pass.name] ?? ""} ${effectOf(pass, at)}`,
   );
   byId("pass-text").replaceChildren(...pass.lines.map(lineOf));
+  // The first change may lie far down a long list. Only the list scrolls, so the buttons stay put.
+  const change = byId("pass-text").querySelector<HTMLElement>("ins, del");
+  byId("pass-text").scrollTop = change ? change.offsetTop - 2 * change.offsetHeight : 0;
   // Unlike `disabled`, this leaves the keyboard's focus on the button.
   byId("pass-back").ariaDisabled = `${at === 0}`;
   byId("pass-next").ariaDisabled = `${at === passes.length - 1}`;

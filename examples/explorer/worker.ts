@@ -1,17 +1,24 @@
-/** Builds one plan and works out all that is shown of it, away from the page. */
+/** Builds one plan, pipeline or job, and works out all that is shown of it, away from the page. */
 
+import { FftError } from "@kron/fft";
 import { PlanCodec } from "@kron/fft/fp";
-import { isPlan, type Plan } from "@kron/fft/plan";
-import { evaluate, messageOf, onlyPlan } from "./evaluate.ts";
+import { isPlan } from "@kron/fft/plan";
+import { evaluate, messageOf } from "./evaluate.ts";
 import type { Answer, Choice, Mistake, Refusal, Request, Source } from "./messages.ts";
 import { moduleOf } from "./module.ts";
-import { PANELS } from "./panels.ts";
+import { panelsOf, TOO_LARGE } from "./panels.ts";
 import { passesOf } from "./passes.ts";
+import { largestSize, sized, type Subject } from "./subject.ts";
 import { writeCode } from "./write_code.ts";
 
 const scope = globalThis as unknown as Worker;
 const send = (answer: Answer): void => scope.postMessage(answer);
-const refusalOf = (error: unknown): Refusal => ({ refused: messageOf(error) });
+
+/** Why there is no result. A limit is told in the page's words, as the library's name its options. */
+function refusalOf(error: unknown, tooLarge = "It is too large for this."): Refusal {
+  const isLimit = error instanceof FftError && error.code === "limit-exceeded";
+  return { refused: isLimit ? tooLarge : messageOf(error) };
+}
 
 /** The result of some work, or what stands in for it. */
 function attempt<T, Instead>(work: () => T, instead: (error: unknown) => Instead): T | Instead {
@@ -22,34 +29,46 @@ function attempt<T, Instead>(work: () => T, instead: (error: unknown) => Instead
   }
 }
 
-function decode(json: string): Plan | Mistake {
+function decode(json: string): Subject | Mistake {
   const broken = (reason: string): Mistake => ({ message: `The link holds no plan: ${reason}` });
   return attempt(() => {
     const opened = PlanCodec.decode(JSON.parse(json));
-    return opened._tag === "Right" ? onlyPlan(opened.right) : broken(`${opened.left[0].message}`);
+    return opened._tag === "Right" ? sized(opened.right) : broken(`${opened.left[0].message}`);
   }, (error) => broken(messageOf(error)));
 }
 
-async function sendModule(plan: Plan, choice: Choice): Promise<void> {
-  send({ module: await moduleOf(plan, choice).catch(refusalOf), choice });
+async function sendModule(subject: Subject, choice: Choice): Promise<void> {
+  send({ module: await moduleOf(subject, choice).catch(refusalOf), choice });
 }
 
-async function explore(source: Source): Promise<void> {
-  const plan = "code" in source ? evaluate(source.code) : decode(source.json);
-  if (!isPlan(plan)) return send({ mistake: plan });
-
-  scope.onmessage = ({ data }: MessageEvent<Request>) =>
-    "emit" in data && sendModule(plan, data.emit);
-  const json = attempt(() => JSON.stringify(PlanCodec.encode(plan)), () => undefined);
-  send({ built: { json, code: "code" in source ? source.code : writeCode(plan) } });
-
-  for (const [panel, piecesOf] of Object.entries(PANELS)) {
-    send({ panel, pieces: attempt(() => piecesOf(plan), (error) => [{ text: messageOf(error) }]) });
-    if (panel === "stages") send({ passes: attempt(() => passesOf(plan), refusalOf) });
+async function sendPanels(subject: Subject): Promise<void> {
+  for (const [panel, piecesOf] of Object.entries(panelsOf(subject))) {
     // A request for a module gets its turn here, and need not wait for the slow panels.
     await new Promise((resolve) => setTimeout(resolve));
+    const pieces = attempt(piecesOf, (error) => [{
+      text: refusalOf(error, TOO_LARGE[panel]).refused,
+    }]);
+    send({ panel, pieces });
+    if (panel === "stages") send({ passes: attempt(() => passesOf(subject), refusalOf) });
   }
 }
 
+function build(source: Source): void {
+  send({ started: true });
+  const subject = "code" in source ? evaluate(source.code) : decode(source.json);
+  if ("message" in subject) return send({ mistake: subject });
+
+  scope.onmessage = ({ data }: MessageEvent<Request>) =>
+    "emit" in data ? sendModule(subject, data.emit) : sendPanels(subject);
+  send({
+    built: {
+      json: attempt(() => JSON.stringify(PlanCodec.encode(subject)), () => undefined),
+      code: "code" in source ? source.code : attempt(() => writeCode(subject), () => undefined),
+      isPlan: isPlan(subject),
+      size: largestSize(subject),
+    },
+  });
+}
+
 scope.onmessage = ({ data }: MessageEvent<Source>) =>
-  explore(data).catch((error) => send({ mistake: { message: messageOf(error) } }));
+  attempt(() => build(data), (error) => send({ mistake: { message: messageOf(error) } }));

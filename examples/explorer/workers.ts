@@ -11,6 +11,9 @@ export interface Outcomes {
   readonly mistake: (mistake: Mistake) => void;
 }
 
+/** How long a source may take to give its plan. */
+const PATIENCE_SECONDS = 5;
+
 export class Workers {
   #shown?: Worker;
   #trying?: Worker;
@@ -24,10 +27,13 @@ export class Workers {
   /** Tries a source, in place of any that is still being tried. */
   try(source: Source, outcomes: Outcomes): void {
     this.cancel();
-    const worker = this.#trying = new Worker("worker.js", { type: "module" });
+    const worker = this.#trying = new Worker(new URL("worker.js", import.meta.url), {
+      type: "module",
+    });
     const receive = (answer: Answer): void => {
       if (worker !== this.#trying && worker !== this.#shown) return;
-      if ("mistake" in answer) {
+      if ("started" in answer) setTimeout(giveUp, 1000 * PATIENCE_SECONDS);
+      else if ("mistake" in answer) {
         if (worker === this.#trying) this.cancel();
         outcomes.mistake(answer.mistake);
       } else if ("built" in answer) {
@@ -35,6 +41,10 @@ export class Workers {
         [this.#shown, this.#trying] = [worker, undefined];
         outcomes.built(answer.built);
       } else this.onResult(answer);
+    };
+    const giveUp = (): void => {
+      const message = `This gave no plan in ${PATIENCE_SECONDS} seconds, and was stopped.`;
+      if (worker === this.#trying) receive({ mistake: { message } });
     };
     worker.onmessage = ({ data }) => receive(data);
     worker.onerror = () => receive({ mistake: { message: "The worker has stopped." } });
@@ -51,6 +61,11 @@ export class Workers {
   forget(): void {
     this.#shown?.terminate();
     this.#shown = undefined;
+  }
+
+  /** Asks for the panels of the plan on show. */
+  fillPanels(): void {
+    this.#shown?.postMessage({ panels: true } satisfies Request);
   }
 
   /** Asks for the plan on show as a module. */

@@ -6,7 +6,7 @@
  */
 
 import { PlanCodec, type StoredPlan } from "@kron/fft/fp";
-import type { Plan } from "@kron/fft/plan";
+import type { Subject } from "./subject.ts";
 
 type Term = StoredPlan["terms"][number];
 
@@ -83,6 +83,10 @@ function argumentsOf(term: Term): unknown[] {
       return term.sign === 1 ? [term.n, { sign: 1 }] : [term.n];
     case "bluestein":
       return [term.n, { size: term.size, sign: term.sign }];
+    case "map":
+      return term.value === undefined ? [term.name] : [term.name, term.value];
+    case "whole":
+      return [term.name, ...term.values as number[]];
     default:
       throw new Error(`A term of the kind ${term.kind} cannot be written as code.`);
   }
@@ -99,12 +103,26 @@ function operatorCode(term: Term): string {
 }
 
 /** The places of a term's parts in the list of terms. */
-const partsOf = (term: Term): number[] =>
-  term.kind === "scale" ? [term.term as number] : (term.terms ?? []) as number[];
+function partsOf(term: Term): number[] {
+  if (term.kind === "scale") return [term.term as number];
+  if (term.kind === "framed") return [term.step as number];
+  return (term.terms ?? term.steps ?? term.parts ?? []) as number[];
+}
+
+/** The code of a term that has parts, given theirs. */
+function combinationCode(term: Term, parts: readonly string[]): string {
+  if (term.kind === "scale") return call("scale", [literal(numbers([term.factor])[0]), ...parts]);
+  if (term.kind !== "framed") return call(term.kind === "chain" ? "pipeline" : term.kind, parts);
+  const { kind: _kind, step: _step, hop, boundary, overlapAdd, ...placement } = term;
+  if (Object.values(placement).some((value) => value !== undefined)) {
+    throw new Error("Only the library's own jobs place their frames like this.");
+  }
+  return call("framed", [...parts, literal({ hop, boundary, overlapAdd })]);
+}
 
 /** Code whose last line gives the plan. A long part that is used twice gets a name. */
-export function writeCode(plan: Plan): string {
-  const { terms } = PlanCodec.encode(plan);
+export function writeCode(subject: Subject): string {
+  const { terms } = PlanCodec.encode(subject);
   const uses = terms.map(() => 0);
   for (const part of terms.flatMap(partsOf)) uses[part]++;
 
@@ -112,8 +130,7 @@ export function writeCode(plan: Plan): string {
   const written: string[] = [];
   for (const [place, term] of terms.entries()) {
     const parts = partsOf(term).map((part) => written[part]);
-    const factor = term.kind === "scale" ? numbers([term.factor]).map(literal) : [];
-    const code = parts.length ? call(term.kind, [...factor, ...parts]) : operatorCode(term);
+    const code = parts.length ? combinationCode(term, parts) : operatorCode(term);
     if (uses[place] > 1 && code.length > WIDTH / 3) {
       const name = `part${constants.length + 1}`;
       constants.push(`const ${name} = ${code};`);
