@@ -49,7 +49,6 @@ export async function builtRepository() {
     rmSync(folder, { recursive: true, force: true });
     cpSync(fresh, folder, { recursive: true });
     await output("npm", ["install"], { cwd: folder });
-    await output(Deno.execPath(), ["task", "example:emit"], { cwd: folder });
     Deno.writeTextFileSync(finished, "");
   }
   return folder;
@@ -80,7 +79,7 @@ export function bundled(cwd, entry, format = "esm") {
   return output(Deno.execPath(), args, { cwd });
 }
 
-const TYPES = { html: "text/html", js: "text/javascript" };
+const TYPES = { html: "text/html", css: "text/css", js: "text/javascript" };
 
 /**
  * A static server on loopback. `?policy=…` gives a file that content security policy, and what a

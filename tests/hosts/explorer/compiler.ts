@@ -6,7 +6,7 @@ import { explain } from "../../../mod.ts";
 import * as P from "../../../plan/mod.ts";
 
 /** Clicks a link, and gives the file that arrives. */
-async function download(page, id) {
+export async function download(page, id) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.click(`#${id}[href]`)]);
   return { name: file.suggestedFilename(), bytes: Deno.readFileSync(await file.path()) };
 }
@@ -49,12 +49,26 @@ export const COMPILER = {
     await shows("pass-about", /fusion/);
   },
 
+  async "scrolls to the first line that a pass has changed"(visit) {
+    const { page, settled } = await visit();
+    await page.selectOption("#gallery", { label: "MDCT" });
+    await settled();
+    await page.click("#pass-list label:has-text('fusion')");
+    const [list, change] = await Promise.all(
+      ["#pass-text", "#pass-text :is(ins, del)"].map((part) =>
+        page.locator(part).first().boundingBox()
+      ),
+    );
+    assert.ok(await page.$eval("#pass-text", (list) => list.scrollTop > 0));
+    assert.ok(change.y >= list.y && change.y + change.height <= list.y + list.height);
+  },
+
   async "offers a module that gives right values, in each precision and target"(visit) {
     const { page, shows, write, explore } = await visit();
     await explore("cooleyTukey(3, 4)");
     // What is on offer is still the last good plan.
     await write("cooleyTukey(3, ");
-    await shows("message", /ends too soon/);
+    await shows("message", /seems to be missing/);
     for (
       const [precision, Floats, error] of [["f32", Float32Array, 1e-5], [
         "f64",

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import * as P from "../../../plan/mod.ts";
+import { PHONE } from "../pages/visitor.ts";
 
 export const LAYOUT = {
   async "opens with what it is, a key, and every name"(visit) {
@@ -9,9 +10,11 @@ export const LAYOUT = {
     await settled();
     await screenshot("explorer");
     await screenshot("desktop", true);
-    await shows("intro", /A fast Fourier transform is a formula/);
+    await shows("intro", /discrete Fourier transform \(DFT\).* is a formula/s);
     const key = (await page.locator("#key dt").allInnerTexts()).join();
-    for (const symbol of "W⊗⊕IPD") assert.ok(key.includes(symbol), symbol);
+    for (const symbol of [..."W⊗⊕IPDJ→", "Re", "AT", "A−1"]) {
+      assert.ok(key.includes(symbol), symbol);
+    }
     assert.ok(await page.isVisible("#key") && await page.isVisible("#names"));
     assert.deepEqual((await page.locator("#names b").allInnerTexts()).sort(), Object.keys(P));
   },
@@ -22,6 +25,7 @@ export const LAYOUT = {
     for (let at = 0; at < 11; at++) {
       await settled();
       assert.equal(await page.$eval("#gallery", (list) => list.selectedIndex), at + 1);
+      await shows("about", /\w+ .*\.$/);
       await shows("speed", /ns, beside/);
       await shows("verdict", at < 5 ? /^Yes/ : /^No/);
       await shows("cost", /additions/);
@@ -33,13 +37,13 @@ export const LAYOUT = {
       assert.equal(await page.locator(".katex-error").count(), 0);
       await page.keyboard.press("ArrowDown");
     }
+    await settled();
+    await shows("order", /Each frame of 512/);
   },
 
   async "fits a phone, in the dark"(visit) {
     const { page, shows, settled, write, screenshot } = await visit("", {
-      viewport: { width: 375, height: 740 },
-      isMobile: true,
-      hasTouch: true,
+      ...PHONE,
       colorScheme: "dark",
     });
     const fits = async () =>

@@ -4,8 +4,10 @@ import assert from "node:assert/strict";
 import { evaluate } from "../../../examples/explorer/evaluate.ts";
 import { writeCode } from "../../../examples/explorer/write_code.ts";
 import { PlanCodec } from "../../../plan/fp/mod.ts";
-import { FORMS } from "../../../plan/fp/stored_terms.ts";
+import { STEP_FORMS } from "../../../plan/fp/stored_steps.ts";
+import { TERM_FORMS } from "../../../plan/fp/stored_terms.ts";
 import * as P from "../../../plan/mod.ts";
+import { rateConversion } from "../../../signal/mod.ts";
 
 const jsonOf = (plan) => JSON.stringify(PlanCodec.encode(plan));
 
@@ -17,7 +19,11 @@ export const LINKS = {
     const author = await visit();
     const code = "// 100% mine & yours\nrader(3 + 4)";
     await author.explore(code);
-    const reader = await visit(await author.page.getAttribute("#link", "href"));
+    await author.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await author.page.click("#link");
+    await author.shows("copied", "Copied.");
+    const copied = await author.page.evaluate("navigator.clipboard.readText()");
+    const reader = await visit(new URL(copied).hash);
     await reader.shows("verdict", /W₇/);
     assert.equal(await reader.text(), code);
     await reader.screenshot("link");
@@ -78,6 +84,13 @@ export const LINKS = {
     await shows("verdict", /W₂/);
   },
 
+  async "shows a stored job of the library's own, for which it can write no code"(visit) {
+    const job = rateConversion({ from: 3, to: 2, quality: "quick" });
+    const { text, shows } = await visit(`#${encodeURIComponent(jsonOf(job))}`);
+    await shows("order", /Each frame/);
+    assert.doesNotMatch(await text(), /framed/);
+  },
+
   async "refuses a broken link, and shows no markup from it"(visit) {
     const { page, home, shows } = await visit("#dft(4)%");
     await shows("message", /The link holds no plan.*JSON/);
@@ -111,6 +124,8 @@ export const LINKS = {
       P.matrix([[1, 2, 3], [4, 5, [6, 7]]]),
       P.circulant([4, 1, 0]),
       P.toeplitz([1, 2], [1, 3, 4]),
+      P.frames(3, 4, 2),
+      P.banded([{ start: 1, weights: [1, 2] }], 4),
       P.embed(2),
       P.realPart(2),
       P.cosineTransform(4, 2, { orthogonalize: true }),
@@ -122,8 +137,13 @@ export const LINKS = {
       .map((plan) => P.inverse(plan));
     const all = [...plans, ...inverses]
       .flatMap((plan) => [plan, P.transpose(plan), P.conjugate(plan), P.adjoint(plan)]);
+    const frame = P.pipeline(P.realDft(4), P.map("power"), P.map("max", 1), P.map("log"));
+    const job = P.framed(frame, { hop: 2, boundary: "reflect", overlapAdd: true });
+    all.push(frame, job, P.pipeline(P.map("exp"), job, P.whole("standardize", 3, 0.5)));
     for (const plan of all) assert.equal(jsonOf(evaluate(writeCode(plan))), jsonOf(plan));
     const kinds = all.flatMap((plan) => PlanCodec.encode(plan).terms.map(({ kind }) => kind));
-    assert.deepEqual(new Set(kinds), new Set(FORMS.keys()));
+    // No public term builds a rate's filter.
+    const known = [...TERM_FORMS.keys(), ...STEP_FORMS.keys()].filter((kind) => kind !== "weights");
+    assert.deepEqual(new Set(kinds), new Set(known));
   },
 };

@@ -1,11 +1,13 @@
-// A person at the explorer, in a browser profile of their own.
+// A person at one of the pages, in a browser profile of their own.
 
-/** Opens the page. Uncaught errors, and requests to anywhere else, are added to `faults`. */
-export async function visitor(browser, home, faults, hash = "", options = {}) {
+export const PHONE = { viewport: { width: 375, height: 740 }, isMobile: true, hasTouch: true };
+
+/** Opens a page. Uncaught errors, and requests to anywhere else, are added to `faults`. */
+export async function visitor(browser, home, faults, path, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
   page.on("pageerror", (error) => faults.push(error));
   page.on("request", (request) => request.url().includes(home) || faults.push(request.url()));
-  await page.goto(home + hash);
+  await page.goto(home + path);
 
   const text = async () => (await page.locator(".cm-line").allTextContents()).join("\n");
   const shows = (id, hasText) =>
@@ -31,5 +33,5 @@ export async function visitor(browser, home, faults, hash = "", options = {}) {
   const screenshot = (name, fullPage) =>
     Deno.env.has("SCREENSHOTS") &&
     page.screenshot({ path: `${Deno.env.get("SCREENSHOTS")}/${name}.png`, fullPage });
-  return { page, home, text, shows, settled, write, explore, screenshot };
+  return { page, home: page.url().split("#")[0], text, shows, settled, write, explore, screenshot };
 }
