@@ -38,7 +38,8 @@ async function typeCheck(cwd, options, ...files) {
   await output("node", ["node_modules/typescript/bin/tsc"], { cwd });
 }
 
-for (const version of ["10", "latest"]) {
+// The npm that Node 20 comes with, and one that needs --allow-git.
+for (const version of ["10.9.11", "12.2.3"]) {
   Deno.test(`the README's command installs the package under npm ${version}`, async () => {
     const [npm, cwd] = [await npmOf(version), newProject()];
     const [, command] = Deno.readTextFileSync(`${CHECKOUT}README.md`).match(
