@@ -1,6 +1,7 @@
 /** A picture of one sweep through each way to change a rate. */
 
 import { convertRate, getWindow, resample, resamplePoly, spectrogram } from "@kron/fft/signal";
+import { BLUE, GREY, label, ORANGE } from "./drawing.ts";
 
 const [FROM, TO, SECONDS] = [44_100, 16_000, 4];
 
@@ -14,18 +15,14 @@ const WAYS: Readonly<Record<string, (x: Float64Array) => Float64Array>> = {
 };
 
 /** The levels in decibels above which a cell is drawn, each over the one before it. */
-const LEVELS = [[-125, "#f2c9a0"], [-80, "#d9640a"], [-30, "#2f7fe8"]] as const;
+const LEVELS = [[-125, "#f2c9a0"], [-80, ORANGE], [-30, BLUE]] as const;
 
-const [CELL, LEFT, TOP, GAP, GREY] = [2, 44, 20, 16, "#7a828e"];
+const [CELL, LEFT, TOP, GAP] = [2, 44, 20, 16];
 
 /** A tone that rises from 0 to the input's Nyquist frequency, and fades in and out. */
 function sweep(): Float64Array {
   const n = SECONDS * FROM;
   return getWindow(["tukey", 0.04], n).map((fade, j) => fade * Math.sin(Math.PI * j * j / (2 * n)));
-}
-
-function label(x: number, y: number, text: string, anchor = "start"): string {
-  return `<text x="${x}" y="${y}" text-anchor="${anchor}">${text}</text>`;
 }
 
 const [SIZE, HOP] = [192, 512];
