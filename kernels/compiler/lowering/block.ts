@@ -40,22 +40,29 @@ function groupOf({ step, framing, count }: Block, situation: Situation): number 
   return lastOf(divisorsOf(count).filter((group) => group <= most));
 }
 
-/**
- * Whether the frames go side by side. That costs a transposition at each end, which pays unless every
- * step fills the lanes by itself: a bank of filters cannot, nor a short or awkward transform.
- */
-function goSideBySide({ step, framing, count }: Block, situation: Situation): boolean {
-  const hasMatrix = memoized<boolean>((term, recur) =>
+/** Whether a step holds a matrix, such as a bank of filters. */
+function hasMatrix(step: Plan | Pipeline): boolean {
+  const inPlan = memoized<boolean>((term, recur) =>
     term.kind === "banded" || term.kind === "matrix" || partsOf(term).some(recur)
   );
-  // On the way back from half spectra, the transform is as long as its result.
-  const isWayBack = step.kind !== "pipeline" && framing.width > framing.resultWidth;
-  // Half spectra are too large a result to repay it, if their transform can pair its samples.
-  const givesSpectra = step.kind !== "pipeline" && framing.width < framing.resultWidth;
-  if (givesSpectra && framing.size % 2 === 0 && !hasMatrix(step)) return false;
-  return situation.machine.kind === "vector" && count % lanesOf(situation) === 0 &&
-    ((isWayBack ? framing.rows : framing.size) % WHOLE_VECTORS !== 0 ||
-      stepsIn(step).some((each) => each.kind !== "map" && hasMatrix(each)));
+  return stepsIn(step).some((each) => each.kind !== "map" && inPlan(each));
+}
+
+/**
+ * Whether the frames go side by side. That costs a transposition at each end, which pays if a frame
+ * cannot fill the lanes by itself.
+ */
+function goSideBySide({ step, framing, count }: Block, situation: Situation): boolean {
+  if (situation.machine.kind !== "vector" || count % lanesOf(situation) !== 0) return false;
+  // The rows of a matrix all differ, so it has no loop of its own to run across the lanes.
+  if (hasMatrix(step)) return true;
+  // Any other step is taken for a transform, and judged by its length.
+  const { size, rows, width, resultWidth } = framing;
+  const isPlan = step.kind !== "pipeline";
+  const [toSpectra, fromSpectra] = [isPlan && width < resultWidth, isPlan && width > resultWidth];
+  // A real transform of even length is cheap beside a transposition of all its bins.
+  if (toSpectra && size % 2 === 0) return false;
+  return (fromSpectra ? rows : size) % WHOLE_VECTORS !== 0;
 }
 
 /** The steps from the elements that a group of frames spans, to the results of those frames. */

@@ -13,7 +13,10 @@ import { isOfKind, type Nest, type Stage } from "../stages/stage.ts";
 /** A loop: so many turns, each a step further on. */
 type Loop = readonly [count: number, step: number];
 
-/** The nest of a stage that only copies, with plain steps, as one that copies a single number at each point. */
+/**
+ * The nest of a stage that does nothing but copy, and looks up no position. An element's numbers get a
+ * loop of their own, so that each point copies one number.
+ */
 function plainCopyOf({ nests }: Stage): Nest | undefined {
   const [nest] = nests;
   if (nests.length > 1 || !isOfKind(nest, "butterflies")) return undefined;
@@ -33,8 +36,12 @@ function plainCopyOf({ nests }: Stage): Nest | undefined {
 }
 
 /**
- * Where a copy reads what some loops find in its result from `first` on, if that too has plain steps. The
- * copy's own loops are the digits of a place in its result, so it has unless a digit carries.
+ * Follows some loops back through a copy: they read its result from `first` on, and the port that comes
+ * out reads the same numbers in its input. The turns of the copy's loops are the digits of a place in its
+ * result. If a digit carries as the loops go on, no port can follow them, and there is none.
+ *
+ * Frames of 3 at a hop of 1 copy a b c d to a b c b c d, so place 3i + j comes from i + j. A loop over
+ * 1 and 4 moves only i, and reads 1 and 2. A loop over 2 and 3 carries from j into i.
  */
 function traced(copy: Nest, first: number, loops: readonly Loop[]): Affine | undefined {
   const { counts, reads: { at: [read] }, writes: { at: [written] } } = copy;
@@ -49,7 +56,10 @@ function traced(copy: Nest, first: number, loops: readonly Loop[]): Affine | und
   return affine(read.offset + offset, ...moved);
 }
 
-/** What a nest of sums goes through besides its loops: the rows that it looks up, or all of its input. */
+/**
+ * One more loop, which covers all that a nest of sums may read from each point: any row that its table
+ * can name, or in scalar code its whole input. There is none if the table's range is not known.
+ */
 function hiddenLoopOf({ body, reads: { table } }: Nest): Loop | undefined {
   if (body.kind === "sums") return [body.columns * body.run, 1];
   if (!table) return [1, 0];
@@ -89,11 +99,13 @@ function withCopy(before: Stage, sums: Stage): Stage | undefined {
 /** Some stages, without the copies that the sums after them can do without. */
 export function withoutCopies(stages: readonly Stage[]): Stage[] {
   const kept: Stage[] = [];
-  for (let stage of stages) {
-    for (let both; kept.length > 0 && (both = withCopy(lastOf(kept), stage)); kept.pop()) {
-      stage = both;
-    }
-    kept.push(stage);
+  function append(stage: Stage): void {
+    const both = kept.length > 0 && withCopy(lastOf(kept), stage);
+    if (!both) return void kept.push(stage);
+    // There may be another copy before that one.
+    kept.pop();
+    append(both);
   }
+  stages.forEach(append);
   return kept;
 }
