@@ -20,7 +20,7 @@ import type { Spectrogram } from "../signal/spectra/spectrogram.ts";
 import { power as powerOf } from "../transforms/bin_values.ts";
 import { channelsOf } from "../transforms/channels.ts";
 import { type FrameBoundary, type Frames, isFrames } from "../transforms/frames.ts";
-import { feedJob, type Formula } from "../transforms/jobs.ts";
+import { feedJob, type JobFormula } from "../transforms/jobs.ts";
 import { outputFor } from "../transforms/runner.ts";
 import { safeBeside } from "../transforms/samples.ts";
 
@@ -58,7 +58,7 @@ const DECIBELS_IN_E = 10 / Math.LN10;
 const LOW_FLOOR = 1e-37;
 
 /** The level of each power, in decibels above 1. A power below some floor counts as that. */
-const LEVELS: Formula<number> = {
+const LEVELS: JobFormula<number> = {
   name: "levels",
   jobOf(floor) {
     const row = identity(LONG_ROW);

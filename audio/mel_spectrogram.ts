@@ -39,7 +39,7 @@ import {
   type ResultForChannels,
 } from "../transforms/channels.ts";
 import type { FrameBoundary } from "../transforms/frames.ts";
-import { type Formula, runJob } from "../transforms/jobs.ts";
+import { type JobFormula, runJob } from "../transforms/jobs.ts";
 import { outputFor } from "../transforms/runner.ts";
 import { BAND_OPTION_NAMES, type BandOptions, bandsOf, checkBands } from "./mel_bands.ts";
 
@@ -95,7 +95,7 @@ function raisedTo(power: number, bins: number): (Plan | Mapping)[] {
 }
 
 /** The bands of each frame: window, transform, square, sum. */
-const MELS: Formula<SpectraSettings & Pick<MelJob, "filters" | "power">> = {
+const MELS: JobFormula<SpectraSettings & Pick<MelJob, "filters" | "power">> = {
   name: "mels",
   jobOf(settings) {
     const { n, hop, boundary, filters, power } = settings;

@@ -17,7 +17,7 @@ import {
   type ResultForChannels,
   type Shaped,
 } from "../transforms/channels.ts";
-import { type Formula, runJob } from "../transforms/jobs.ts";
+import { type JobFormula, runJob } from "../transforms/jobs.ts";
 import { outputFor } from "../transforms/runner.ts";
 import { USUAL_LEVELS, writeDecibels } from "./decibels.ts";
 import {
@@ -43,7 +43,7 @@ export interface Cepstra<F extends Floats = Floats> extends Shaped<F> {
 }
 
 /** The first coefficients of each row of n levels. Their gains are its parameter. */
-const CEPSTRA: Formula<{ readonly n: number; readonly count: number }> = {
+const CEPSTRA: JobFormula<{ readonly n: number; readonly count: number }> = {
   name: "cepstra",
   jobOf: ({ n, count }) =>
     framed(pipeline(cosineTransform(n, 2), resize(count, n), parameter("g", count, "real")), {

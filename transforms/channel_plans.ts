@@ -29,7 +29,7 @@ export function runOnRows<S>(
     return framed(plan, { hop: plan.columns });
   }
   const formula = { name: `${name} of rows`, jobOf };
-  runPart(partFor(formula, { ...call, frames: count }, precisionOf(out)!), rows, fillingArray(out));
+  runPart(partFor(formula, call, precisionOf(out)!, count), rows, fillingArray(out));
 }
 
 /**

@@ -21,15 +21,18 @@ import { unrolled } from "../plan/pipelines/unrolled.ts";
 import type { Framed } from "../plan/pipelines/values.ts";
 import { type Channels, countOf } from "./channels.ts";
 import { inRows } from "./each_channel.ts";
-import { type Request, runnerOf } from "./runner.ts";
+import { runnerOf } from "./runner.ts";
 import { apartFrom } from "./samples.ts";
 
-/** A formula for a job, and what it is called in the cache. */
-export interface Formula<Settings> {
+/** How to make a job from some settings, and what it is called in the cache. A plan has a `PlanFormula`. */
+export interface JobFormula<Settings> {
   readonly name: string;
   /** It must depend on its settings alone, which are plain data: they are the rest of its key. */
   readonly jobOf: (settings: Settings) => Framed;
-  /** The frames in its block, if it is to have only one. Then no frame's rounding depends on how many there are. */
+  /**
+   * The frames in its block, if it is to have only one. All frames then go through the same code, so
+   * their rounding does not depend on the signal's length, or on how a stream is cut.
+   */
   readonly onlyBlock?: (settings: Settings) => number;
 }
 
@@ -41,8 +44,6 @@ export interface Call<Settings> {
   readonly values?: Values;
   /** The elements of each channel's result, if it is to be cropped, or padded with zeros. */
   readonly length?: number;
-  /** The frames of the signal, if its blocks are to be cut to fit them. */
-  readonly frames?: number;
 }
 
 /** A job in the cache, with the arrays of its blocks. Their kernels are there under keys of their own. */
@@ -52,17 +53,18 @@ interface Kept extends Weighed {
 }
 
 function keptJob<S>(
-  { name, jobOf, onlyBlock }: Formula<S>,
-  { settings, backend, frames }: Call<S>,
+  { name, jobOf, onlyBlock }: JobFormula<S>,
+  { settings, backend }: Call<S>,
   precision: Precision,
+  frames?: number,
 ): Kept {
-  const request: Request = { ...keyOf(name, settings), precision, backend };
-  // A kernel's n is the frames in its block, so that of the job is never positive.
-  return cached({ ...request, n: -(frames ?? 0) }, () => {
+  return cached({ ...keyOf(name, [settings, frames]), precision, backend }, () => {
     const job = jobOf(settings);
     const counts = onlyBlock
       ? [{ count: onlyBlock(settings) }]
       : countsOf(job, precision, backend, frames);
+    // A kernel's key has its own count and not `frames`, so signals of many lengths share it.
+    const request = { ...keyOf(`block of ${name}`, settings), precision, backend };
     const kernels = counts.map((block) => ({
       ...block,
       kernel: () => runnerOf({ ...request, n: block.count }, () => blockOf(job, block.count)).run,
@@ -85,9 +87,17 @@ function withValues(part: LoadedPart, values: Values | undefined): LoadedPart {
   return { ...part, blocks };
 }
 
-/** A call as a part for the driver's streams. It holds on to its kernels. */
-export function partFor<S>(formula: Formula<S>, call: Call<S>, precision: Precision): LoadedPart {
-  return withValues(keptJob(formula, call, precision).part, call.values);
+/**
+ * A call as a part for the driver, which holds on to its kernels. If it is only for a signal of so many
+ * `frames`, it has a block that is fitted to them in place of the usual ones.
+ */
+export function partFor<S>(
+  formula: JobFormula<S>,
+  call: Call<S>,
+  precision: Precision,
+  frames?: number,
+): LoadedPart {
+  return withValues(keptJob(formula, call, precision, frames).part, call.values);
 }
 
 /** Whether channels have so few frames that they are better run as the frames of a job themselves. */
@@ -97,10 +107,16 @@ function areShort({ job, part: { framing } }: Kept, channels: Channels): boolean
     (frames < FEWEST_FRAMES || frames * numbersInFrame(job.step, framing) <= 2 * LONG_ROW);
 }
 
+/** Whether the frames after those of n elements give zeros: they hold none of the elements, and the step is linear. */
+function endsInZeros({ job, part: { framing } }: Kept, n: number): boolean {
+  const { size, hop, lead } = framing;
+  return hop >= size && lead === 0 && n % hop === 0 && job.step.kind !== "pipeline";
+}
+
 /** What gives a sink the results of some channels that are rows. */
 type OnRows = (rows: Floats, sink: Sink) => void;
 
-function onRowsOf<S>(formula: Formula<S>, call: Call<S>, channels: Channels): OnRows {
+function onRowsOf<S>(formula: JobFormula<S>, call: Call<S>, channels: Channels): OnRows {
   const { n, precision } = channels;
   const kept = keptJob(formula, call, precision);
   const { framing } = kept.part;
@@ -113,11 +129,7 @@ function onRowsOf<S>(formula: Formula<S>, call: Call<S>, channels: Channels): On
     const part = partFor(onChannels, { ...call, settings: [call.settings, n, length] }, precision);
     return (rows, sink) => runPart(part, rows, sink);
   }
-  // Frames that do not overlap are all zeros past the end, and a plan keeps them so.
-  const padsWithZeros = framing.hop >= framing.size && framing.lead === 0 &&
-    n % framing.hop === 0 &&
-    kept.job.step.kind !== "pipeline";
-  const part = { ...withValues(kept.part, call.values), padsWithZeros };
+  const part = { ...withValues(kept.part, call.values), padsWithZeros: endsInZeros(kept, n) };
   const padding = zeros(precision, Math.max(0, length - own) * framing.resultWidth);
   return (rows, sink) => {
     for (let at = 0; at < rows.length; at += n * framing.width) {
@@ -129,7 +141,7 @@ function onRowsOf<S>(formula: Formula<S>, call: Call<S>, channels: Channels): On
 
 /** Gives a sink the results of each channel in turn. */
 export function feedJob<S>(
-  formula: Formula<S>,
+  formula: JobFormula<S>,
   call: Call<S>,
   channels: Channels,
   sink: Sink,
@@ -140,7 +152,7 @@ export function feedJob<S>(
 
 /** Fills `out` with the results of each channel in turn. It may overlap their data. */
 export function runJob<S>(
-  formula: Formula<S>,
+  formula: JobFormula<S>,
   call: Call<S>,
   channels: Channels,
   out: Floats,

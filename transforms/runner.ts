@@ -34,7 +34,7 @@ export function runnerOf<R extends Request>(request: R, planOf: (request: R) => 
     keep(request, compiled(wrapping(() => planOf(request)), request));
 }
 
-/** A formula for a plan, and what it is called in the cache. */
+/** How to make a plan from some settings, and what it is called in the cache. */
 export interface PlanFormula<Settings> {
   readonly name: string;
   /** It must depend on its settings alone, which are plain data: they are the rest of its key. */

@@ -20,7 +20,7 @@ import { pipeline } from "../../plan/pipelines/pipeline.ts";
 import { bandedParameter } from "../../plan/terms/derived.ts";
 import { identity } from "../../plan/terms/operators.ts";
 import { type Channels, countOf } from "../../transforms/channels.ts";
-import type { Call, Formula } from "../../transforms/jobs.ts";
+import type { Call, JobFormula } from "../../transforms/jobs.ts";
 import { newestFor, periodsFor, type Phases, type Polyphase } from "./polyphase.ts";
 
 /** A filter whose frames lie `hop` samples apart, and give `rows` results each. */
@@ -31,7 +31,7 @@ interface Settings extends Phases {
 }
 
 /** The formula. Its weights are a parameter, so a caller's new taps need no new code. */
-export const POLYPHASE: Formula<Settings> = {
+export const POLYPHASE: JobFormula<Settings> = {
   name: "polyphase",
   jobOf(settings) {
     const { length, hop, rows, boundary } = settings, first = newestFor(settings, 0);

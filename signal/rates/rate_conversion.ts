@@ -29,7 +29,7 @@ import { lowPass } from "../../plan/terms/low_pass.ts";
 import { identity, resize } from "../../plan/terms/operators.ts";
 import { realDft } from "../../plan/terms/real_operators.ts";
 import type { Plan } from "../../plan/terms/term.ts";
-import { type Formula, partFor } from "../../transforms/jobs.ts";
+import { type JobFormula, partFor } from "../../transforms/jobs.ts";
 import type { Ratio } from "./polyphase.ts";
 
 /**
@@ -141,7 +141,7 @@ function stepsOf(conversion: Conversion): Conversion[] {
   return [{ ...conversion, from: from / unit, to: to / unit }, ...later];
 }
 
-const CONVERSION: Formula<Conversion> = { name: "rate conversion", jobOf };
+const CONVERSION: JobFormula<Conversion> = { name: "rate conversion", jobOf };
 
 /** Those steps as parts for the driver. */
 export function partsFor(

@@ -3,18 +3,19 @@
 import { type Floats, zeros } from "../../core/floats.ts";
 import { framed } from "../../plan/pipelines/framed.ts";
 import { type Channels, countOf } from "../../transforms/channels.ts";
-import type { Formula } from "../../transforms/jobs.ts";
+import type { JobFormula } from "../../transforms/jobs.ts";
 import { feedDetrended } from "./detrended.ts";
 import { binsFor } from "./windowing.ts";
 import type { Segments } from "./segments.ts";
 import { framesInBlock, spectrumOf } from "./spectra.ts";
 
 /** The spectra of frames that follow one another. A block has the same frames of each signal. */
-const SEGMENTS: Formula<Pick<Segments, "size" | "n" | "field"> & { readonly signals: number }> = {
-  name: "segments",
-  onlyBlock: ({ size, n, signals }) => signals * framesInBlock({ n: signals * n, hop: size }),
-  jobOf: (settings) => framed(spectrumOf(settings), { hop: settings.size }),
-};
+const SEGMENTS: JobFormula<Pick<Segments, "size" | "n" | "field"> & { readonly signals: number }> =
+  {
+    name: "segments",
+    onlyBlock: ({ size, n, signals }) => signals * framesInBlock({ n: signals * n, hop: size }),
+    jobOf: (settings) => framed(spectrumOf(settings), { hop: settings.size }),
+  };
 
 /** |X|² or |Y|², which are real, or X̄ Y, which is interleaved. */
 export type Product = "xx" | "yy" | "xy";

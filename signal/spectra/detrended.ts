@@ -11,7 +11,7 @@ import { type LoadedBlock, walk } from "../../kernels/runtime/jobs/walk.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import { type Channels, countOf } from "../../transforms/channels.ts";
 import { inRows } from "../../transforms/each_channel.ts";
-import { type Formula, partFor } from "../../transforms/jobs.ts";
+import { type JobFormula, partFor } from "../../transforms/jobs.ts";
 import type { Segments } from "./segments.ts";
 
 /**
@@ -73,7 +73,7 @@ function writeLessLine(frame: Floats, width: number, y: Floats, to: number): voi
  * Two signals must be rows. Their frames take turns, and if one has a single channel, that serves all.
  */
 export function feedDetrended<S>(
-  formula: Formula<S>,
+  formula: JobFormula<S>,
   settings: S,
   signals: readonly Channels[],
   segments: Segments,

@@ -29,7 +29,7 @@ import {
 } from "../../transforms/channels.ts";
 import { intoAxis } from "../../transforms/each_channel.ts";
 import type { FrameBoundary, Frames, OfChannels } from "../../transforms/frames.ts";
-import { type Formula, runJob } from "../../transforms/jobs.ts";
+import { type JobFormula, runJob } from "../../transforms/jobs.ts";
 import { flattened } from "../../transforms/rows.ts";
 import { checkOut } from "../../transforms/runner.ts";
 import type { PlainOptions } from "../../transforms/samples.ts";
@@ -108,16 +108,17 @@ function arrangementFor(frames: AnyFrames): Arrangement {
 }
 
 /** Each spectrum back to its frame, and the frames added up: transform back, crop, window. The window is its parameter. */
-const OVERLAP_ADD: Formula<Pick<FrameSizes, "size" | "hop" | "n" | "lead"> & { field: Field }> = {
-  name: "overlap-add",
-  jobOf({ size, hop, n, lead, field }) {
-    const back = inverse(fourierOf(n, field));
-    const step = pipeline(back, resize(size, n), parameter("w", size, "real"));
-    // A longer hop leaves a gap, which is refused unless the signal ends within the first frame.
-    const resultHop = Math.min(hop, size);
-    return placed(framed(step, { hop: back.columns }), { resultHop, resultLead: lead });
-  },
-};
+const OVERLAP_ADD: JobFormula<Pick<FrameSizes, "size" | "hop" | "n" | "lead"> & { field: Field }> =
+  {
+    name: "overlap-add",
+    jobOf({ size, hop, n, lead, field }) {
+      const back = inverse(fourierOf(n, field));
+      const step = pipeline(back, resize(size, n), parameter("w", size, "real"));
+      // A longer hop leaves a gap, which is refused unless the signal ends within the first frame.
+      const resultHop = Math.min(hop, size);
+      return placed(framed(step, { hop: back.columns }), { resultHop, resultLead: lead });
+    },
+  };
 
 /**
  * The signal of some frames, at its own length: exact to rounding if they are as `stft` gave them,

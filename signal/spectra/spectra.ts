@@ -12,7 +12,7 @@ import { resize } from "../../plan/terms/operators.ts";
 import type { Field, Plan } from "../../plan/terms/term.ts";
 import { type Arrangement, countOf, otherAxes } from "../../transforms/channels.ts";
 import type { FrameBoundary, Frames } from "../../transforms/frames.ts";
-import type { Formula } from "../../transforms/jobs.ts";
+import type { JobFormula } from "../../transforms/jobs.ts";
 import type { Samples } from "../../transforms/samples.ts";
 import { binsFor, endingOf, type FrameSizes, frequenciesOf, type Windowing } from "./windowing.ts";
 
@@ -44,7 +44,7 @@ export function framesInBlock({ n, hop }: Pick<SpectraSettings, "n" | "hop">): n
 }
 
 /** The spectrum of each frame. It has one block, so that a stream gives the very numbers of a whole signal. */
-export const SPECTRA: Formula<SpectraSettings> = {
+export const SPECTRA: JobFormula<SpectraSettings> = {
   name: "spectra",
   onlyBlock: framesInBlock,
   jobOf(settings) {

@@ -21,7 +21,7 @@ import {
   type ResultForChannels,
   type Shaped,
 } from "../../transforms/channels.ts";
-import type { Formula } from "../../transforms/jobs.ts";
+import type { JobFormula } from "../../transforms/jobs.ts";
 import { outputFor } from "../../transforms/runner.ts";
 import { apartFrom, type Signal } from "../../transforms/samples.ts";
 import { feedDetrended } from "./detrended.ts";
@@ -66,7 +66,7 @@ function atFrequencies({ n, field, onesided, bins, magnitudes }: Settings): Plan
 }
 
 /** The row of each of some frames that follow one another: window, transform, square. */
-const ROWS: Formula<Settings> = {
+const ROWS: JobFormula<Settings> = {
   name: "spectrogram",
   onlyBlock: ({ size, n }) => framesInBlock({ n, hop: size }),
   jobOf(settings) {
