@@ -118,27 +118,39 @@ Deno.test("the generated files are fresh", () => {
   }
 });
 
+const MANUAL = [...Deno.readDirSync(new URL("docs", ROOT))]
+  .map(({ name }) => `docs/${name}`).filter((path) => path.endsWith(".md"));
+
+/** The links of a page, outside its code. */
+function linksOf(page) {
+  const prose = read(page).replace(/```[^]*?```|`[^`]*`/g, "");
+  return [...prose.matchAll(/\]\(([^)]*)\)/g)].map(([, to]) => new URL(to, new URL(page, ROOT)));
+}
+
+/** The anchors that GitHub gives to the headings of a page. */
+function anchorsOf(page) {
+  return [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    `#${heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")}`
+  );
+}
+
 Deno.test("the manual's tables are narrow, and its links lead somewhere", () => {
-  const docs = [...Deno.readDirSync(new URL("docs", ROOT))].map(({ name }) => `docs/${name}`);
-  for (const page of ["README.md", ...docs.filter((path) => path.endsWith(".md"))]) {
-    const text = read(page);
+  for (const page of ["README.md", ...MANUAL]) {
     assert.deepEqual(
-      text.split("\n").filter((line) => line.startsWith("|") && line.length > 130),
+      read(page).split("\n").filter((line) => line.startsWith("|") && line.length > 130),
       [],
       page,
     );
-    for (
-      const [, path, anchor] of text.replace(/```[^]*?```|`[^`]*`/g, "").matchAll(
-        /\]\(([^)#]*)#?([^)]*)\)/g,
-      )
-    ) {
-      const target = new URL(path, new URL(page, ROOT));
-      Deno.statSync(target);
-      if (anchor) {
-        assert.match(read(target), RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im"), page);
-      }
+    for (const link of linksOf(page)) {
+      Deno.statSync(link);
+      if (link.hash) assert.ok(anchorsOf(link).includes(link.hash), `${page} links to ${link}`);
     }
   }
+});
+
+Deno.test("the README links to every page of the manual", () => {
+  const linked = linksOf("README.md").map(({ pathname }) => pathname);
+  assert.deepEqual(MANUAL.filter((page) => !linked.includes(new URL(page, ROOT).pathname)), []);
 });
 
 Deno.test("there is one version number", () => {
