@@ -5,8 +5,6 @@ import type { Floats } from "../core/floats.ts";
 import { checkLimit } from "../core/limits.ts";
 import type { Numbers } from "../core/numbers.ts";
 import { checkBackend } from "../core/options.ts";
-import { withScratch } from "../kernels/runtime/common/scratch.ts";
-import { type Lend, lengthAfterTrips, runTrips } from "../kernels/runtime/jobs/trips.ts";
 import type { ShapedSamples } from "../layouts/types.ts";
 import {
   CHANNEL_OPTION_NAMES,
@@ -21,7 +19,7 @@ import {
 import { inRows } from "../transforms/each_channel.ts";
 import { outputFor } from "../transforms/runner.ts";
 import { apartFrom, type PlainOptions } from "../transforms/samples.ts";
-import { tripsFor } from "../transforms/trips.ts";
+import { tripFor } from "../transforms/trips.ts";
 import {
   checkSettings,
   type FrontEndOptions,
@@ -94,17 +92,16 @@ export function features<X extends Numbers | ShapedSamples, R = number>(
   const channels = realChannelsOf("x", x, given), { n, precision } = channels;
   const heard = samplesHeard(n, settings);
   checkClip(heard, settings);
-  const trips = tripsFor({ name: "features", jobOf }, settings, precision, backend);
-  const length = lengthAfterTrips(trips, heard);
+  const trip = tripFor({ name: "features", jobOf }, settings, precision, backend);
+  const length = trip.lengthOf(heard);
   const data = outputFor(given.out, precision, countOf(channels) * length);
-  const lend: Lend = (numbers, work) => withScratch(precision, numbers, work);
   let filled = 0;
   inRows({ ...channels, data: apartFrom(data, channels.data) }, (clips) => {
     // An empty clip is one clip too, which Whisper pads.
     const count = n === 0 ? 1 : clips.length / n;
     for (let at = 0; at < count; at++) {
       const clip = clips.subarray(at * n, at * n + heard);
-      runTrips(trips, lend, clip, data.subarray(filled, filled += length));
+      trip.run(clip, data.subarray(filled, filled += length));
     }
   });
   const { bands, normalize } = settings, frames = length / bands;

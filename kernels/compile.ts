@@ -17,8 +17,13 @@ import { workOf } from "./compiler/lowering/steps.ts";
 import { kernelsOf, loadTrip } from "./job.ts";
 import { buildKernel } from "./kernel.ts";
 import { checked } from "./runtime/common/checked.ts";
-import { checkedJob, type CompiledJob, type PartKernels } from "./runtime/jobs/checked_job.ts";
-import { checkedTrips } from "./runtime/jobs/trips.ts";
+import {
+  checkedJob,
+  checkedTrips,
+  type CompiledJob,
+  loadParts,
+  type PartKernels,
+} from "./runtime/jobs/checked_job.ts";
 
 /** A compiled plan. It gives `output`, or a new array if there is none. */
 export type Compiled<F> = (input: F, output?: F) => Owned<F>;
@@ -75,5 +80,5 @@ export function compile(given: Plan | Pipeline | Job, options?: RunOptions): unk
   }
   return hasWholeStep(plan)
     ? checkedTrips(tripsOf(plan).map((trip) => loadTrip(trip, precision, kernelsFor)), precision)
-    : checkedJob(partsOfJob(plan).map(kernelsFor), precision);
+    : checkedJob(loadParts(partsOfJob(plan).map(kernelsFor), precision));
 }

@@ -10,7 +10,7 @@ import { framingOf } from "../plan/pipelines/framed.ts";
 import type { Part, Whole } from "../plan/pipelines/values.ts";
 import { backEndsOf } from "./back_ends/choice.ts";
 import { buildKernel } from "./kernel.ts";
-import type { PartKernels } from "./runtime/jobs/checked_job.ts";
+import { loadParts, type PartKernels } from "./runtime/jobs/checked_job.ts";
 import { throughParts, type Trip } from "./runtime/jobs/trips.ts";
 import { clamp, resize, standardize } from "./runtime/jobs/whole_steps.ts";
 import type { BlockKernel } from "./runtime/jobs/walk.ts";
@@ -69,6 +69,6 @@ export function loadTrip(
   kernelsFor: (part: Part) => PartKernels,
 ): Trip {
   return Array.isArray(trip)
-    ? throughParts(trip.map(kernelsFor), precision)
+    ? throughParts(loadParts(trip.map(kernelsFor), precision))
     : WHOLE_STEPS[trip.name](...trip.values);
 }

@@ -6,8 +6,9 @@ import { sum } from "../core/integers.ts";
 import type { Backend } from "../core/options.ts";
 import { countsOf, loadTrip } from "../kernels/job.ts";
 import { cached, keyOf } from "../kernels/runtime/common/cache.ts";
+import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import type { PartKernels } from "../kernels/runtime/jobs/checked_job.ts";
-import type { Trip } from "../kernels/runtime/jobs/trips.ts";
+import { inTurn, type Trip } from "../kernels/runtime/jobs/trips.ts";
 import { blockOf } from "../kernels/compiler/lowering/block.ts";
 import { framingOf } from "../plan/pipelines/framed.ts";
 import { type Job, type Part, partsOfJob, tripsOf } from "../plan/pipelines/values.ts";
@@ -23,13 +24,13 @@ function bytesOfJob(job: Job): number {
   return BYTES_FOR_AN_ELEMENT * sum(sizes);
 }
 
-/** The trips of a formula's job. The job is in the cache, and so is each kernel, under a key of its own. */
-export function tripsFor<S>(
+/** The trips of a formula's job, as one. The job is in the cache, and so is each kernel, under a key of its own. */
+export function tripFor<S>(
   { name, jobOf }: { readonly name: string; readonly jobOf: (settings: S) => Job },
   settings: S,
   precision: Precision,
   backend: Backend,
-): Trip[] {
+): Trip {
   const { job } = cached(keyOf(name, settings), () => {
     const job = jobOf(settings);
     return { job, bytes: bytesOfJob(job) };
@@ -45,5 +46,6 @@ export function tripsFor<S>(
     });
     return { framing: framingOf(part), kernels };
   }
-  return tripsOf(job).map((trip) => loadTrip(trip, precision, kernelsFor));
+  const trips = tripsOf(job).map((trip) => loadTrip(trip, precision, kernelsFor));
+  return inTurn(trips, (length, work) => withScratch(precision, length, work));
 }

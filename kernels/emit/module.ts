@@ -79,11 +79,11 @@ function functionOf(
     );
     return `{framing:${literalOf(framingOf(part))},kernels:[${kernels}]}`;
   }
-  if (canStream) return call("checkedJob", `[${partsOfJob(plan).map(partText)}]`, quoted);
+  const loaded = (parts: readonly Part[]): string =>
+    call("loadParts", `[${parts.map(partText)}]`, quoted);
+  if (canStream) return call("checkedJob", loaded(partsOfJob(plan)));
   const trips = tripsOf(plan).map((trip) =>
-    Array.isArray(trip)
-      ? call("throughParts", `[${trip.map(partText)}]`, quoted)
-      : call(trip.name, ...trip.values)
+    Array.isArray(trip) ? call("throughParts", loaded(trip)) : call(trip.name, ...trip.values)
   );
   return call("checkedTrips", `[${trips}]`, quoted);
 }

@@ -1,5 +1,8 @@
+/** A job as a user gets it: it checks its arrays, and makes the output if there is none. */
+
 import { checkArity, optional } from "../../../core/arguments.ts";
 import { checkFloats } from "../../../core/check.ts";
+import { FftError } from "../../../core/error.ts";
 import {
   type Floats,
   mayOverlap,
@@ -8,10 +11,9 @@ import {
   zeros,
 } from "../../../core/floats.ts";
 import type { Framing } from "../../../core/framing.ts";
-import { checkSignal } from "./signal.ts";
 import { type Stream, streamOf } from "./stream.ts";
-import { type BlockKernel, loadPart } from "./walk.ts";
-import { resultLength, runWhole } from "./whole.ts";
+import { inTurn, newArrays, throughParts, type Trip } from "./trips.ts";
+import { type BlockKernel, type LoadedPart, loadPart } from "./walk.ts";
 
 /** A compiled job. */
 export interface CompiledJob<F> {
@@ -27,21 +29,45 @@ export interface PartKernels {
   readonly kernels: readonly BlockKernel[];
 }
 
-/** A job as a user gets it: it checks its arrays, and makes the output if there is none. */
-export function checkedJob(all: readonly PartKernels[], precision: Precision): CompiledJob<Floats> {
-  const parts = all.map(({ framing, kernels }) => loadPart(framing, precision, kernels));
+/** Some parts, ready to run. */
+export function loadParts(all: readonly PartKernels[], precision: Precision): LoadedPart[] {
+  return all.map(({ framing, kernels }) => loadPart(framing, precision, kernels));
+}
+
+function withChecks(
+  trip: Trip,
+  precision: Precision,
+  newStream: () => Stream<Floats>,
+): CompiledJob<Floats> {
   function run(input: Floats, output?: Floats): Owned<Floats> {
-    const x = checkSignal("input", input, parts[0]);
-    const given = optional(output, arguments, 2), length = resultLength(parts, x.length);
+    const x = trip.check
+      ? trip.check(input)
+      : checkFloats("input", input, precision, Object(input).length);
+    const given = optional(output, arguments, 2), length = trip.lengthOf(x.length);
     const y = given === undefined
       ? zeros(precision, length)
       : checkFloats("output", given, precision, length);
-    runWhole(parts, mayOverlap(x, y) ? x.slice() : x, y);
+    trip.run(mayOverlap(x, y) ? x.slice() : x, y);
     return y as Owned<Floats>;
   }
   function stream(): Stream<Floats> {
     checkArity(arguments, 0);
-    return streamOf(parts);
+    return newStream();
   }
   return Object.freeze(Object.assign(run, { stream }));
+}
+
+/** The job of some parts. */
+export function checkedJob(parts: readonly LoadedPart[]): CompiledJob<Floats> {
+  return withChecks(throughParts(parts), parts[0].precision, () => streamOf(parts));
+}
+
+/** A job with steps from `whole`. It never streams, so an emitted one takes along no code for that. */
+export function checkedTrips(trips: readonly Trip[], precision: Precision): CompiledJob<Floats> {
+  return withChecks(inTurn(trips, newArrays(precision)), precision, () => {
+    throw new FftError(
+      "invalid-plan",
+      "a job must not need the whole signal to stream, but it has a step from whole: leave that out, as frontEnd does with normalize: false",
+    );
+  });
 }

@@ -1,86 +1,57 @@
-/** A job with steps from `whole`. It takes its signal through several trips, each of which ends before the next starts. */
+/** A job on a whole signal, as trips over it. Each ends before the next starts, with an array between them. */
 
-import { optional } from "../../../core/arguments.ts";
-import { checkFloats } from "../../../core/check.ts";
-import { FftError } from "../../../core/error.ts";
-import {
-  type Floats,
-  mayOverlap,
-  type Owned,
-  type Precision,
-  zeros,
-} from "../../../core/floats.ts";
-import type { CompiledJob, PartKernels } from "./checked_job.ts";
+import { type Floats, type Precision, zeros } from "../../../core/floats.ts";
+import { canFlow } from "./flow.ts";
 import { checkSignal } from "./signal.ts";
-import { loadPart } from "./walk.ts";
+import type { LoadedPart } from "./walk.ts";
 import { resultLength, runWhole } from "./whole.ts";
 
-/** What is done to all of a signal: a step from `whole`, or the parts between two such steps. */
+/** What is done to all of a signal: a step from `whole`, some parts of a job, or several trips in turn. */
 export interface Trip {
   /** The numbers in its result, for a signal of so many. It refuses a length that has no result. */
   readonly lengthOf: (length: number) => number;
-  /** Fills y with the result of x. */
+  /** Fills y with the result of x. They must not overlap. */
   readonly run: (x: Floats, y: Floats) => void;
-  /** Set if y may be x. */
+  /** Set if y may be x all the same. The result is then as long as the signal. */
   readonly worksInPlace?: boolean;
-  /** Checks the job's input, if not just any real numbers will do. */
+  /** Checks a user's signal, if not just any real numbers will do. */
   readonly check?: (input: unknown) => Floats;
-}
-
-/** The trip through some parts. */
-export function throughParts(all: readonly PartKernels[], precision: Precision): Trip {
-  const parts = all.map(({ framing, kernels }) => loadPart(framing, precision, kernels));
-  return {
-    lengthOf: (length) => resultLength(parts, length),
-    run: (x, y) => runWhole(parts, x, y),
-    check: (input) => checkSignal("input", input, parts[0]),
-  };
-}
-
-/** The numbers in the result of some trips, for a signal of some numbers. */
-export function lengthAfterTrips(trips: readonly Trip[], length: number): number {
-  return trips.reduce((numbers, { lengthOf }) => lengthOf(numbers), length);
 }
 
 /** Lends some work an array of a length, which may hold anything. */
 export type Lend = (length: number, work: (array: Floats) => void) => void;
 
-/** Fills y with the result of some trips. It must not overlap x, which stays as it is unless it `isLent`. */
-export function runTrips(
-  trips: readonly Trip[],
-  lend: Lend,
-  x: Floats,
-  y: Floats,
-  isLent = false,
-): void {
-  const [{ lengthOf, run, worksInPlace }, ...later] = trips;
-  if (later.length === 0) return run(x, y);
-  function goOn(between: Floats): void {
-    run(x, between);
-    runTrips(later, lend, between, y, true);
-  }
-  if (worksInPlace && isLent) goOn(x);
-  else lend(lengthOf(x.length), goOn);
+/** Lends a new array each time, as an emitted module has no pool of scratch. */
+export function newArrays(precision: Precision): Lend {
+  return (length, work) => work(zeros(precision, length));
 }
 
-/** Such a job as a user gets it: it checks its arrays, and makes the output if there is none. */
-export function checkedTrips(trips: readonly Trip[], precision: Precision): CompiledJob<Floats> {
-  const [{ check }] = trips;
-  const lend: Lend = (length, work) => work(zeros(precision, length));
-  function run(input: Floats, output?: Floats): Owned<Floats> {
-    const x = check ? check(input) : checkFloats("input", input, precision, Object(input).length);
-    const given = optional(output, arguments, 2), length = lengthAfterTrips(trips, x.length);
-    const y = given === undefined
-      ? zeros(precision, length)
-      : checkFloats("output", given, precision, length);
-    runTrips(trips, lend, mayOverlap(x, y) ? x.slice() : x, y);
-    return y as Owned<Floats>;
+/** Some trips as one. Each takes the result of the one before it. */
+export function inTurn(trips: readonly Trip[], lend: Lend): Trip {
+  return trips.reduce((first, second) => ({
+    lengthOf: (length) => second.lengthOf(first.lengthOf(length)),
+    run(x, y): void {
+      function through(between: Floats): void {
+        first.run(x, between);
+        second.run(between, y);
+      }
+      if (second.worksInPlace) through(y);
+      else lend(first.lengthOf(x.length), through);
+    },
+    check: first.check,
+  }));
+}
+
+/** The trip through some parts. One that needs its signal whole waits for those before it to end. */
+export function throughParts(parts: readonly LoadedPart[]): Trip {
+  const waits = parts.findIndex((part, at) => at > 0 && !canFlow(part));
+  if (waits > 0) {
+    const trips = [parts.slice(0, waits), parts.slice(waits)].map(throughParts);
+    return inTurn(trips, newArrays(parts[0].precision));
   }
-  function stream(): never {
-    throw new FftError(
-      "invalid-plan",
-      "a job must not need the whole signal to stream, but it has a step from whole: leave that out, as frontEnd does with normalize: false",
-    );
-  }
-  return Object.freeze(Object.assign(run, { stream }));
+  return {
+    lengthOf: (length) => resultLength(parts, length),
+    run: (x, y) => runWhole(parts, x, y),
+    check: (input) => checkSignal("input", input, parts[0]),
+  };
 }

@@ -1,8 +1,8 @@
-/** A job on a signal that is all there. */
+/** The parts of a job on a signal that is all there. The steps from `whole` are in whole_steps.ts. */
 
-import { type Floats, zeros } from "../../../core/floats.ts";
+import type { Floats } from "../../../core/floats.ts";
 import { framesIn, resultsIn } from "../../../core/framing.ts";
-import { canFlow, flowsOf } from "./flow.ts";
+import { flowsOf } from "./flow.ts";
 import { outletOf } from "./outlet.ts";
 import { fillingArray, type Sink } from "./sinks.ts";
 import { extend, type LoadedBlock, type LoadedPart, type Read, walk } from "./walk.ts";
@@ -51,17 +51,10 @@ export function runPart(part: LoadedPart, x: Floats, sink: Sink, most?: number):
 }
 
 /**
- * Fills y with the result of some parts. Each flows into the next, so what lies between two is never all
- * in memory, unless the second needs its signal whole.
+ * Fills y with the result of some parts. Each must be able to flow, but for the first. What lies between
+ * two is then never all in memory.
  */
 export function runWhole(parts: readonly LoadedPart[], x: Floats, y: Floats): void {
-  const waits = parts.findIndex((part, at) => at > 0 && !canFlow(part));
-  if (waits > 0) {
-    const earlier = parts.slice(0, waits);
-    const between = zeros(parts[0].precision, resultLength(earlier, x.length));
-    runWhole(earlier, x, between);
-    return runWhole(parts.slice(waits), between, y);
-  }
   const last = fillingArray(y), flows = flowsOf(parts.slice(1), last);
   runPart(parts[0], x, flows[0] || last);
   flows.forEach((flow) => flow.finish());
