@@ -2,12 +2,21 @@
 
 import { unlessIndex } from "../../core/arguments.ts";
 import type { OptionsOrIndex } from "../../core/check.ts";
+import type { Placement } from "../../core/framing.ts";
 import { formula, type FormulaOptions, type Notation, numberText } from "../terms/formula.ts";
 import { isAbovePlans } from "../terms/is_plan.ts";
 import { UNICODE } from "../terms/show.ts";
 import type { Plan } from "../terms/term.ts";
 import { LATEX } from "../terms/to_latex.ts";
 import type { Step } from "./values.ts";
+
+/** What sets a job of the library's own apart from the one that `framed` makes of the same step. */
+function writtenPlacement(placement: Partial<Placement>, { word, bracket }: Notation): string[] {
+  const numbers = (["lead", "resultHop", "resultLead", "rates"] as const).flatMap((name) =>
+    placement[name] === undefined ? [] : word(name) + bracket([placement[name]].flat().join(", "))
+  );
+  return placement.ending ? [word(placement.ending), ...numbers] : numbers;
+}
 
 function written(step: Step, notation: Notation, options?: FormulaOptions): string {
   if (!isAbovePlans(step)) return formula(step as Plan, options, notation);
@@ -25,7 +34,7 @@ function written(step: Step, notation: Notation, options?: FormulaOptions): stri
     case "whole":
       return word(value.name) + bracket(value.values.map((x) => numberText([x, 0])).join(", "));
     case "framed": {
-      const { hop, boundary, extension, overlapAdd } = value;
+      const { hop, boundary, extension, overlapAdd, placement = {} } = value;
       const all = [
         write(value.step),
         word("hop") + bracket(`${hop}`),
@@ -33,9 +42,8 @@ function written(step: Step, notation: Notation, options?: FormulaOptions): stri
           ? []
           : [word(boundary) + (extension ? bracket(extension.join(", ")) : "")],
         ...overlapAdd ? [word("overlapAdd")] : [],
+        ...writtenPlacement(placement, notation),
       ];
-      const rates = value.placement?.rates;
-      if (rates) all.push(word("rates") + bracket(rates.join(", ")));
       return word("framed") + bracket(all.join(", "));
     }
   }

@@ -260,3 +260,12 @@ Deno.test("an emitted conversion holds its filter as a recipe, and is at most 22
   assert.ok(!code.includes("givenEntries") && !code.includes("function interpolating"));
   assert.ok(gzipSync(code).length <= 22_000, `${gzipSync(code).length} bytes`);
 });
+
+Deno.test("a conversion does not print as the plain job of its step", () => {
+  const endOf = (options) => P.show(rateConversion(options)).replace(/.*, hop\(\d+\), /, "");
+  assert.equal(endOf(SPEECH), "zeros, timed, lead(628))");
+  assert.equal(
+    endOf({ from: 1, to: 7.01 }),
+    "zeros, timed, lead(94), resultLead(4), rates(1, 7.01))",
+  );
+});
