@@ -17,24 +17,28 @@ import { writeByLoop } from "./polyphase_loop.ts";
 import type { RateStream } from "./rate_stream.ts";
 
 /**
- * {@linkcode writeByLoop} by the job. It runs each frame that has one of the results. Where x does not reach,
- * the frame holds stale samples, which only the other results read.
+ * {@linkcode writeByLoop} by the job, for a `first` result in its first frame. Where x does not reach, a frame
+ * holds stale samples, which only the results outside y read.
  */
 function writeByJob(part: LoadedPart, x: Floats, start: number, y: Floats, first: number): void {
-  const { rows } = part.framing;
   const read: Read = (place, block) => {
     const from = Math.max(place, start), to = Math.min(place + block.from, start + x.length);
     block.input().set(x.subarray(from - start, to - start), from - place);
     return block.input();
   };
   // The place in y of the next result.
-  let at = -(first % rows);
-  walk(part, read, Math.floor(first / rows), Math.ceil((first + y.length) / rows), {
+  let at = -first;
+  walk(part, read, 0, Math.ceil((first + y.length) / part.framing.rows), {
     take(results, _from, to): void {
       copyRange(results, Math.max(0, -at), Math.min(to, y.length - at), y, Math.max(0, at));
       at += to;
     },
   });
+}
+
+/** Up to `count` numbers of x, from some place on. A chunk is mostly taken whole, and then needs no view. */
+function partOf(x: Floats, at: number, count: number): Floats {
+  return at === 0 && count >= x.length ? x : x.subarray(at, at + count);
 }
 
 /** A new stream through a filter. */
@@ -50,16 +54,23 @@ export function polyphaseStream(filter: Polyphase, backend: Backend): RateStream
   const settledBy = (samples: number): number =>
     Math.max(0, Math.ceil((samples * up - middle) / down));
 
+  /** Fills y with the next results. `held` has all their samples. */
+  function writeNext(y: Floats, precision: Precision): void {
+    // All periods are alike, so these count from the one that is under way. Then the fewest frames cover y.
+    const [first, start] = [sent % up, received - length - Math.floor(sent / up) * down];
+    if (parts) return writeByJob(parts[precision](), held, start, y, first);
+    withScratch("f64", y.length, (results) => {
+      writeByLoop(filter, held, start, results, first);
+      y.set(results);
+    });
+  }
+
   function take(samples: Floats, y: Floats, precision: Precision): void {
     for (let at = 0, done = 0; at < samples.length; at += RESAMPLED_BLOCK) {
-      const block = samples.subarray(at, at + RESAMPLED_BLOCK), start = received - length;
+      const block = partOf(samples, at, RESAMPLED_BLOCK);
       held.set(block, length);
       const count = Math.min(settledBy(received + block.length) - sent, y.length - done);
-      withScratch("f64", count, (results) => {
-        if (!parts) writeByLoop(filter, held, start, results, sent);
-        else if (count > 0) writeByJob(parts[precision](), held, start, results, sent);
-        y.set(results, done);
-      });
+      if (count > 0) writeNext(partOf(y, done, count), precision);
       held.copyWithin(0, block.length, block.length + length);
       [received, sent, done] = [received + block.length, sent + count, done + count];
     }
