@@ -82,6 +82,17 @@ export function checkRatio(upName: string, up: unknown, downName: string, down: 
   };
 }
 
+/** A caller's taps as a filter. The last of each length is kept, as laying it out takes longer than a short signal. */
+function ofOwnTaps(taps: Floats, up: number, down: number): Polyphase {
+  const make = () => ({ taps: Float64Array.from(taps), filter: inPhases(taps, up, down) });
+  const slot = cached({ job: "own taps", n: taps.length, detail: `${up}/${down}` }, () => {
+    const last = make();
+    return { last, bytes: last.taps.byteLength + last.filter.bytes };
+  });
+  if (!slot.last.taps.every((tap, j) => Object.is(tap, taps[j]))) slot.last = make();
+  return slot.last.filter;
+}
+
 /** The filter for a ratio: the caller's own taps, or SciPy's design under a window. */
 export function polyphaseOf(
   { up, down }: Ratio,
@@ -93,7 +104,7 @@ export function polyphaseOf(
     if (!taps.every(Number.isFinite)) {
       throw new FftError("invalid-option", "window must have finite taps");
     }
-    return up === down ? unchanged() : inPhases(taps, up, down);
+    return up === down ? unchanged() : ofOwnTaps(taps, up, down);
   }
   getWindow(window as WindowKind, 1);
   if (up === down) return unchanged();

@@ -99,3 +99,12 @@ Deno.test("a NaN reaches only the results whose taps lie on it", () => {
     assert.deepEqual([y.findIndex(Number.isNaN), y.findLastIndex(Number.isNaN)], [1990, 2010]);
   }
 });
+
+Deno.test("taps that are changed between calls count at once, but not in a stream that has them", () => {
+  const [x, window] = [[1, 2, 3, 4], Float64Array.of(0, 1, 0)];
+  const { process } = resampler({ from: 2, to: 1, window });
+  assert.deepEqual([...resamplePoly(x, 1, 2, { window })], [1, 3]);
+  window[2] = 10;
+  assert.deepEqual([...resamplePoly(x, 1, 2, { window })], [1, 23]);
+  assert.deepEqual([...process(x)], [1, 3]);
+});
