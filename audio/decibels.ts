@@ -85,12 +85,12 @@ function writeLevels(powers: Floats, floor: number, backend: Backend, out: Float
 
 /**
  * Puts the levels of one channel against its reference, and into its range. Three plain loops are faster
- * than one that does more. A NaN stays where it is, and is not the largest.
+ * than one that does more. A NaN or an infinity stays where it is, and is not the largest.
  */
 function fitLevels(y: Floats, from: number, to: number, levels: Levels): void {
   const [{ reference, range }, floor] = [levels, levelOf(levels.floor)];
   let largest = floor;
-  for (let at = from; at < to; at++) if (y[at] > largest) largest = y[at];
+  for (let at = from; at < to; at++) if (y[at] > largest && y[at] < Infinity) largest = y[at];
   const zero = reference === "max" ? largest : Math.max(floor, levelOf(reference));
   const least = (range === Infinity ? floor : Math.max(floor, largest - range)) - zero;
   if (zero !== 0) { for (let at = from; at < to; at++) y[at] -= zero; }

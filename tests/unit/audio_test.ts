@@ -24,6 +24,17 @@ Deno.test("decibels gives librosa's values, for each channel by itself", () => {
   }
 });
 
+Deno.test("an infinite power is not the largest, so an infinite sample spoils only its frames", () => {
+  const levels = decibels([100, Infinity, 1, 0], { reference: "max" });
+  assert.deepEqual([...levels].map(Math.round), [0, Infinity, -20, -80]);
+  const x = Float32Array.from(noise(640)).fill(Infinity, 330, 331);
+  for (const power of [0.5, 1, 2, 3]) {
+    const options = { sampleRate: 8000, size: 64, hop: 64, boundary: "none", bands: 9, power };
+    const { data } = mfcc(x, { ...options, count: 1 });
+    assert.deepEqual([...data.keys()].filter((frame) => !Number.isFinite(data[frame])), [5]);
+  }
+});
+
 Deno.test("decibels gives a value of the kind that it was given", () => {
   const density = welch(Float32Array.from(noise(600)));
   const { frequencies, data } = decibels(density);
