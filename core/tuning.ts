@@ -274,8 +274,9 @@ export const TRANSFORM_TIMES = {
   /** A level: for a number in scalar code, and for a vector. */
   scalar: 0.83,
   vector: 0.61,
-  /** Copying a number to or from its block, in several dimensions. */
-  gridCopy: 1.1,
+  /** Moving a number to, within and from a block of two axes, or of more. Wider vectors are no help there. */
+  inPlane: 1.7,
+  inVolume: 5,
   /** Surveying a number of the signal and storing its result, and what integers take more. */
   survey: 1.8,
   integer: 3,

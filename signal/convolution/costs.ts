@@ -104,6 +104,7 @@ export function transformsTime(job: Convolving, exact: boolean): number {
     ? times.vector * bytes / machine.vectorBytes
     : times.scalar;
   const looking = signal.data.length * (times.survey + (exact ? times.integer : 0));
-  const inGrid = sizes.length > 1 ? times.gridStart + numbers * times.gridCopy : 0;
+  const moving = sizes.filter((size) => size > 1).length > 2 ? times.inVolume : times.inPlane;
+  const inGrid = sizes.length > 1 ? times.gridStart + numbers * moving : 0;
   return times.start + looking + inGrid + numbers * levels * eachLevel;
 }
