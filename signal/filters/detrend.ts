@@ -23,6 +23,7 @@ import {
   safeBeside,
   type Signal,
 } from "../../transforms/samples.ts";
+import { slopeOf } from "../spectra/detrended.ts";
 
 /** The options of {@linkcode detrend}. */
 export interface DetrendOptions<F extends Floats = Floats, S = undefined>
@@ -32,8 +33,7 @@ export interface DetrendOptions<F extends Floats = Floats, S = undefined>
 }
 
 /**
- * Writes x less its trend to y, which may be x. With the time t counted from the middle, the best line
- * is mean + slope · t, where slope = Σ t·x / Σ t², and Σ t² = n(n² - 1) / 12.
+ * Writes x less its trend to y, which may be x.
  *
  * The sums are in double precision. They count in units of the peak, so that none overflows, and from
  * the first sample, so that a large offset costs no digits.
@@ -47,7 +47,7 @@ function writeDetrended(x: Floats, isLinear: boolean, y: Floats): void {
     sum += rise;
     moment += (j - middle) * rise;
   }
-  const mean = sum / n, slope = isLinear && n > 1 ? 12 * moment / (n * (n * n - 1)) : 0;
+  const mean = sum / n, slope = isLinear ? slopeOf(moment, n) : 0;
   for (let j = 0; j < n; j++) y[j] = (x[j] / unit - origin - mean - slope * (j - middle)) * unit;
 }
 

@@ -1,8 +1,8 @@
 /**
  * Runs a job on the frames of some channels, each less its trend. A plain loop takes the trend out as it
- * copies a frame into its block, in double precision, so a large offset costs no digits. A formula would
- * have to take the mean out twice for that, which is no faster on WebAssembly, and several
- * times slower on closures.
+ * copies a frame into its block, in double precision, so a large offset costs no digits. A formula in
+ * single precision would have to take the mean out twice to match that, which is no faster on
+ * WebAssembly, and several times slower on closures.
  */
 
 import type { Floats } from "../../core/floats.ts";
@@ -15,8 +15,8 @@ import { type JobFormula, partFor } from "../../transforms/jobs.ts";
 import type { Segments } from "./segments.ts";
 
 /**
- * The means of a frame's even and odd numbers, if it is complex, and else twice the mean of all. Four sums
- * do not wait for one another.
+ * The mean to take from a frame's even numbers, and from its odd ones: those of the real and the imaginary
+ * parts, or for real samples the same mean for both. Four sums do not wait for one another.
  */
 function meansOf(frame: Floats, width: number): [number, number] {
   const length = frame.length | 0, whole = length & ~3;
@@ -52,14 +52,22 @@ function writeLessMean(frame: Floats, width: number, y: Floats, to: number): voi
   for (let at = whole; at < length; at++) y[to + at] = frame[at] - means[at % 2];
 }
 
-/** The same, less its best line. Each part of complex numbers has its own. */
+/**
+ * With the time t counted from the middle of n samples, their best line is mean + slope · t. The slope is
+ * their moment, Σ t·x, over Σ t² = n(n² - 1) / 12.
+ */
+export function slopeOf(moment: number, n: number): number {
+  return n > 1 ? 12 * moment / (n * (n * n - 1)) : 0;
+}
+
+/** Writes a frame less its best line. It spares each frame the search for a peak that `detrend` makes. */
 function writeLessLine(frame: Floats, width: number, y: Floats, to: number): void {
   const means = meansOf(frame, width), size = frame.length / width | 0, middle = (size - 1) / 2;
   for (let part = 0; part < width; part++) {
     const mean = means[part];
     let moment = 0;
     for (let j = 0; j < size; j++) moment += (j - middle) * (frame[part + j * width] - mean);
-    const slope = size > 1 ? 12 * moment / (size * (size * size - 1)) : 0;
+    const slope = slopeOf(moment, size);
     for (let j = 0, at = part; j < size; j++, at += width) {
       y[to + at] = frame[at] - mean - slope * (j - middle);
     }
@@ -70,7 +78,8 @@ function writeLessLine(frame: Floats, width: number, y: Floats, to: number): voi
  * Gives a sink the results of a job whose frames do not overlap: those of all the frames of the first
  * channel, then of the second, and so on. Blocks run on across channels, so short ones cost no more.
  *
- * Two signals must be rows. Their frames take turns, and if one has a single channel, that serves all.
+ * Of two signals, the frames take turns: x₀ y₀ x₁ y₁. Both must be rows, and one that has a single
+ * channel serves each channel of the other.
  */
 export function feedDetrended<S>(
   formula: JobFormula<S>,
@@ -90,8 +99,8 @@ export function feedDetrended<S>(
     function read(_place: number, block: LoadedBlock): Floats {
       const input = block.input();
       for (let to = 0; to < input.length && left > 0; to += size * width, left--) {
-        const x = rows[signal],
-          from = (channel * signals[signal].n + frame * hop) * width % x.length;
+        const x = rows[signal];
+        const from = (channel * signals[signal].n + frame * hop) * width % x.length;
         const samples = x.subarray(from, from + size * width);
         if (detrend === "none") input.set(samples, to);
         else if (detrend === "linear") writeLessLine(samples, width, input, to | 0);
