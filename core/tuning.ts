@@ -192,8 +192,8 @@ export const PART_ELEMENTS = 2 ** 20;
 export const SIDE_BY_SIDE_POINTS = 2 ** 18;
 /** Else a strip of them is copied to rows: this many, so that reads are long, or this many points. */
 export const CHANNELS_IN_STRIP = 32, STRIP_POINTS = 2 ** 23;
-/** Frames go through a plan in groups of about this many points, which stay in the cache. */
-export const POINTS_IN_GROUP = 2 ** 12;
+/** The block of `stft` and of the densities has about this many points, which stay in the cache. */
+export const POINTS_IN_SPECTRA = 2 ** 12;
 /** One sliding sum takes up to this many taps, and adds this many of their terms in a chain. */
 export const MOST_SLIDING_TAPS = 64, TERMS_IN_CHAIN = 5;
 /** A block of direct sums has about this many elements, in lines of up to this many. */

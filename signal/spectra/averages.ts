@@ -13,7 +13,7 @@ import { framesInBlock, spectrumOf } from "./spectra.ts";
 const SEGMENTS: JobFormula<Pick<Segments, "size" | "n" | "field"> & { readonly signals: number }> =
   {
     name: "segments",
-    onlyBlock: ({ size, n, signals }) => signals * framesInBlock({ n: signals * n, hop: size }),
+    onlyBlock: ({ n, signals }) => signals * framesInBlock(signals * n),
     jobOf: (settings) => framed(spectrumOf(settings), { hop: settings.size }),
   };
 
@@ -76,14 +76,9 @@ export function averaged(
     for (; from < to; from += signals.length * 2 * bins) {
       for (let at = 0; at < products.length; at++) {
         const start = (median ? frame : channel) * lengths[at], end = start + lengths[at];
-        if (products[at] === "xy") addCross(spectra, from, sums[at], start, end);
-        else {addPowers(
-            spectra,
-            products[at] === "xx" ? from : from + 2 * bins,
-            sums[at],
-            start,
-            end,
-          );}
+        const first = products[at] === "yy" ? from + 2 * bins : from;
+        if (products[at] === "xy") addCross(spectra, first, sums[at], start, end);
+        else addPowers(spectra, first, sums[at], start, end);
       }
       if (++frame === count) endChannel();
     }

@@ -1,7 +1,7 @@
 /** The spectra of a signal's frames, as a job and as a result. */
 
 import { type Floats, type Owned, zeros } from "../../core/floats.ts";
-import { POINTS_IN_GROUP } from "../../core/tuning.ts";
+import { POINTS_IN_SPECTRA } from "../../core/tuning.ts";
 import { grid } from "../../layouts/grid.ts";
 import type { Grid } from "../../layouts/types.ts";
 import { fourierOf } from "../../plan/algorithms/circulant.ts";
@@ -22,12 +22,15 @@ export interface SpectraSettings
   readonly field: Field;
 }
 
-/** The settings for a signal. All hops that leap past its end, and past a block, give the same frames. */
+/**
+ * The settings for a signal. All hops that leap past its end give the same frames, so a huge one is cut
+ * short, and they share a kernel.
+ */
 export function settingsFor(
   { size, hop, n, boundary, padded }: FrameSizes,
   signal: Pick<Samples, "field" | "n">,
 ): SpectraSettings {
-  const longest = Math.max(signal.n + size, POINTS_IN_GROUP);
+  const longest = Math.max(signal.n + size, POINTS_IN_SPECTRA);
   return { size, hop: Math.min(hop, longest), n, boundary, padded, field: signal.field };
 }
 
@@ -38,15 +41,15 @@ export function spectrumOf(
   return pipeline(parameter("w", size, "real"), resize(n, size), fourierOf(n, field));
 }
 
-/** The frames in a block whose points stay in the cache. */
-export function framesInBlock({ n, hop }: Pick<SpectraSettings, "n" | "hop">): number {
-  return Math.ceil(POINTS_IN_GROUP / Math.max(n, hop));
+/** The frames in a block that stays in the cache, if each takes some points. */
+export function framesInBlock(points: number): number {
+  return Math.ceil(POINTS_IN_SPECTRA / points);
 }
 
 /** The spectrum of each frame. It has one block, so that a stream gives the very numbers of a whole signal. */
 export const SPECTRA: JobFormula<SpectraSettings> = {
   name: "spectra",
-  onlyBlock: framesInBlock,
+  onlyBlock: ({ n, hop }) => framesInBlock(Math.max(n, hop)),
   jobOf(settings) {
     const { hop, boundary } = settings;
     // A stream may have a longer hop than `framed` allows.

@@ -68,7 +68,7 @@ function atFrequencies({ n, field, onesided, bins, magnitudes }: Settings): Plan
 /** The row of each of some frames that follow one another: window, transform, square. */
 const ROWS: JobFormula<Settings> = {
   name: "spectrogram",
-  onlyBlock: ({ size, n }) => framesInBlock({ n, hop: size }),
+  onlyBlock: ({ n }) => framesInBlock(n),
   jobOf(settings) {
     const value = map(settings.magnitudes ? "magnitude" : "power");
     return framed(pipeline(spectrumOf(settings), value, atFrequencies(settings)), {
@@ -98,23 +98,17 @@ export function spectrogram<X extends Signal | ShapedSamples | Grid, R = number>
   const channels = channelsOf("x", x, given);
   checkNotEmpty("x", channels.data);
   const magnitudes = checkChoice("mode", given.mode, ["psd", "magnitude"], "psd") === "magnitude";
-  isMedian(given.average);
+  isMedian(given.average); // It is not used, but a wrong one is still refused.
   const size = sizeFor(channels, given);
   const { hop = size - Math.floor(size / 8), window = ["tukey", 0.25] as const } = given;
   const sizes = checkSegments(channels, { ...given, hop, window });
   const { n, field, onesided, bins, count } = sizes;
   const data = outputFor(given.out, channels.precision, countOf(channels) * count * bins);
   const segments = segmentsOf(sizes, window);
-  const { frequencies } = segments;
   const signal = { ...channels, data: apartFrom(data, channels.data) };
-  feedDetrended(
-    ROWS,
-    { size, n, field, onesided, bins, magnitudes },
-    [signal],
-    segments,
-    fillingArray(data),
-  );
+  const settings = { size, n, field, onesided, bins, magnitudes };
+  feedDetrended(ROWS, settings, [signal], segments, fillingArray(data));
+  const [times, { frequencies }] = [timesOf(segments, 0, count), segments];
   const shape = Object.freeze([...otherAxes(channels), count, bins]);
-  const result = Object.freeze({ times: timesOf(segments, 0, count), frequencies, shape, data });
-  return result as Spectrogram<ResultForChannels<X, R>>;
+  return Object.freeze({ times, frequencies, shape, data: data as ResultForChannels<X, R> });
 }

@@ -1,13 +1,13 @@
 // The densities take their frames a group at a time. These signals are long enough for several groups.
 
 import { csd, periodogram, spectrogram, welch } from "@kron/fft/signal";
-import { POINTS_IN_GROUP } from "../../core/tuning.ts";
+import { POINTS_IN_SPECTRA } from "../../core/tuning.ts";
 import { assertClose } from "../support/helpers.ts";
 import { noise } from "../support/oracle.ts";
 
 const size = 8;
 /** Three groups of frames that do not overlap, and a short fourth. */
-const count = 3 * POINTS_IN_GROUP / size + 5;
+const count = 3 * POINTS_IN_SPECTRA / size + 5;
 
 for (const detrend of ["none", "constant", "linear"]) {
   const options = { size, hop: size, window: "boxcar", detrend };
