@@ -75,7 +75,7 @@ export const MEL_OPTION_NAMES = [
 ] as const;
 
 /** A checked call. Its window and its bands, which may be large, are not worked out yet. */
-export interface MelJob {
+export interface CheckedMels {
   readonly channels: Channels;
   /** librosa's frames, which are as long as their transform. */
   readonly sizes: FrameSizes;
@@ -95,12 +95,13 @@ function raisedTo(power: number, bins: number): (Plan | Mapping)[] {
 }
 
 /** The bands of each frame: window, transform, square, sum. */
-const MELS: JobFormula<SpectraSettings & Pick<MelJob, "filters" | "power">> = {
+const MELS: JobFormula<SpectraSettings & Pick<CheckedMels, "filters" | "power">> = {
   name: "mels",
   jobOf(settings) {
     const { n, hop, boundary, filters, power } = settings;
     const [{ rows }, bins] = [bandsOf(filters, n), binCount(n)];
-    // Weights are small, so a power may overflow where its band would fit. Hence their size goes first.
+    // Weights are small, so |z|^power may overflow where its band would fit. So the height h of the lowest
+    // triangle, the last, moves to the front: Σ w |z|^power = Σ (w / h) |h^(1 / power) z|^power.
     const height = power > 1 ? peakOf(lastOf(rows).weights) || 1 : 1;
     const rest = rows.map(({ start, weights }) => ({
       start,
@@ -116,7 +117,7 @@ const MELS: JobFormula<SpectraSettings & Pick<MelJob, "filters" | "power">> = {
 };
 
 /** Checks a signal, and the options for its mel spectrogram. */
-export function checkMelJob(x: unknown, given: Partial<MelOptions>): MelJob {
+export function checkMels(x: unknown, given: Partial<MelOptions>): CheckedMels {
   const channels = realChannelsOf("x", x, given);
   checkNotEmpty("x", channels.data);
   const { power = 2 } = given;
@@ -144,8 +145,8 @@ export function checkMelJob(x: unknown, given: Partial<MelOptions>): MelJob {
 }
 
 /** Fills `out` with the bands of each frame of each channel. */
-export function writeMels(job: MelJob, out: Floats): Floats {
-  const { channels, sizes, size, window, filters, power } = job;
+export function writeMels(checked: CheckedMels, out: Floats): Floats {
+  const { channels, sizes, size, window, filters, power } = checked;
   const centred = zeros("f64", sizes.n);
   centred.set(checkWindow("window", size, window), (sizes.n - size) >> 1);
   const settings = { ...settingsFor(sizes, channels), filters, power };
@@ -153,7 +154,7 @@ export function writeMels(job: MelJob, out: Floats): Floats {
 }
 
 /** The shape of a result with some columns for each frame. */
-export function shapeFor({ channels, frames }: MelJob, columns: number): readonly number[] {
+export function shapeFor({ channels, frames }: CheckedMels, columns: number): readonly number[] {
   return Object.freeze([...otherAxes(channels), frames, columns]);
 }
 
@@ -176,12 +177,12 @@ export function melSpectrogram<X extends Numbers | ShapedSamples, R = number>(
 ): Spectrogram<ResultForChannels<X, R>> {
   checkArity(arguments, 2);
   const given = checkOptions(options, MEL_OPTION_NAMES);
-  const job = checkMelJob(x, given);
-  const { channels, sizes, frames, filters } = job;
+  const checked = checkMels(x, given);
+  const { channels, sizes, frames, filters } = checked;
   const out = outputFor(given.out, channels.precision, countOf(channels) * frames * filters.bands);
-  writeMels(job, out);
+  writeMels(checked, out);
   return Object.freeze({
-    shape: shapeFor(job, filters.bands),
+    shape: shapeFor(checked, filters.bands),
     times: timesOf(sizes, 0, frames),
     frequencies: bandsOf(filters, sizes.n).frequencies.slice(),
     data: out as ResultForChannels<X, R>,

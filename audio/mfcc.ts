@@ -21,7 +21,7 @@ import { type JobFormula, runJob } from "../transforms/jobs.ts";
 import { outputFor } from "../transforms/runner.ts";
 import { USUAL_LEVELS, writeDecibels } from "./decibels.ts";
 import {
-  checkMelJob,
+  checkMels,
   MEL_OPTION_NAMES,
   type MelOptions,
   shapeFor,
@@ -77,20 +77,20 @@ export function mfcc<X extends Numbers | ShapedSamples, R = number>(
 ): Cepstra<ResultForChannels<X, R>> {
   checkArity(arguments, 2);
   const given = checkOptions(options, [...MEL_OPTION_NAMES, "count", "lifter"]);
-  const job = checkMelJob(x, given);
-  const [{ channels: { precision }, sizes, frames }, n] = [job, job.filters.bands];
+  const checked = checkMels(x, given);
+  const [{ channels: { precision }, sizes, frames }, n] = [checked, checked.filters.bands];
   const count = given.count === undefined ? Math.min(20, n) : checkLength("count", given.count);
   if (count > n) refuse("invalid-option", "count", `at most the number of bands, ${n}`, count);
   const { lifter = 0 } = given;
   if (!(Number.isFinite(lifter) && lifter >= 0)) {
     refuse("invalid-option", "lifter", "a number from 0 up", lifter);
   }
-  const rows = countOf(job.channels) * frames;
+  const rows = countOf(checked.channels) * frames;
   const data = outputFor(given.out, precision, rows * count) as ResultForChannels<X, R>;
   const { backend } = sizes;
-  const mels = writeMels(job, zeros(precision, rows * n));
+  const mels = writeMels(checked, zeros(precision, rows * n));
   writeDecibels(mels, frames * n, USUAL_LEVELS, backend, mels);
   const call = { settings: { n, count }, backend, values: gainsOf(n, count, lifter) };
   runJob(CEPSTRA, call, channelsOf("x", mels, {}), data);
-  return Object.freeze({ shape: shapeFor(job, count), times: timesOf(sizes, 0, frames), data });
+  return Object.freeze({ shape: shapeFor(checked, count), times: timesOf(sizes, 0, frames), data });
 }

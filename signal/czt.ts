@@ -170,13 +170,7 @@ function chirpZ([n, field, m]: readonly [number, Field, number]): Plan {
   );
 }
 
-function byFormula(
-  channels: Channels,
-  w: Polar,
-  a: Polar,
-  backend: Backend,
-  out: Floats,
-): Floats {
+function byFormula(channels: Channels, w: Polar, a: Polar, backend: Backend, out: Floats): Floats {
   const [{ field, n }, m] = [channels, out.length / 2 / countOf(channels)];
   // Their sines take longer than the transform, and calls mostly repeat their spiral.
   const values = cachedValues(
@@ -264,13 +258,8 @@ export function czt<X extends Signal | ShapedSamples | Grid, R = number, S = und
   const signal = channelsOf("x", x, given);
   const m = pointsFor(signal, given.m);
   const w = given.w === undefined ? { growth: 0, turns: -1, per: m } : checkPolar("w", given.w);
-  return alongSpiral(
-    signal,
-    m,
-    w,
-    checkPolar("a", given.a === undefined ? 1 : given.a),
-    given,
-  ) as ReturnType<typeof czt<X, R, S>>;
+  const a = checkPolar("a", given.a === undefined ? 1 : given.a);
+  return alongSpiral(signal, m, w, a, given) as ReturnType<typeof czt<X, R, S>>;
 }
 
 /** The DFT at m frequencies that are evenly spaced from `from` up to `to`. */
@@ -292,10 +281,7 @@ export function zoomFft<X extends Signal | ShapedSamples | Grid, R = number, S =
     refuse("invalid-argument", "band", "two finite frequencies, [from, to]", band);
   }
   const [from, to] = [band[0], band[1]];
-  const [m, rate] = [
-    pointsFor(signal, given.m),
-    checkSampleRate(given.sampleRate, 2),
-  ];
+  const [m, rate] = [pointsFor(signal, given.m), checkSampleRate(given.sampleRate, 2)];
   const steps = checkChoice("endpoint", given.endpoint, [true, false], false)
     ? Math.max(1, m - 1)
     : m;

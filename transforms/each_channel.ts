@@ -10,13 +10,13 @@ import { type Arrangement, type Channels, countOf } from "./channels.ts";
 import { apartFrom } from "./samples.ts";
 
 /** Some neighbours among channels that lie side by side: the number of the first, and how many. */
-export interface Strip {
+interface Strip {
   readonly first: number;
   readonly count: number;
 }
 
 /** Cuts channels that lie side by side into strips, and visits each. A channel has so many points. */
-export function forEachStrip(
+function forEachStrip(
   { outer, inner }: Arrangement,
   points: number,
   visit: (strip: Strip) => void,
@@ -30,7 +30,7 @@ export function forEachStrip(
 }
 
 /** Copies a strip of all the channels in `data` to a row each, or from those rows. */
-export function copyStrip(
+function copyStrip(
   way: "to rows" | "from rows",
   { inner }: Arrangement,
   { first, count }: Strip,
@@ -53,15 +53,12 @@ export function copyStrip(
 export function inRows(channels: Channels, visit: (rows: Floats) => void): void {
   const { data, field, n, precision, inner } = channels;
   if (inner === 1) return visit(data);
-  forEachStrip(
-    channels,
-    n,
-    (strip) =>
-      withScratch(precision, strip.count * n * widthOf(field), (rows) => {
-        copyStrip("to rows", channels, strip, field, data, rows);
-        visit(rows);
-      }),
-  );
+  forEachStrip(channels, n, (strip) => {
+    withScratch(precision, strip.count * n * widthOf(field), (rows) => {
+      copyStrip("to rows", channels, strip, field, data, rows);
+      visit(rows);
+    });
+  });
 }
 
 /**
@@ -101,20 +98,14 @@ export function asRows(
   const { data, precision, inner } = channels;
   if (inner === 1) return work(data, out);
   const [from, to] = [data.length / countOf(channels), out.length / countOf(channels)];
-  forEachStrip(
-    channels,
-    Math.max(channels.n, to / widthOf(field)),
-    (strip) =>
-      withScratch(precision, strip.count * (from + to), (both) => {
-        const [rows, results] = [
-          both.subarray(0, strip.count * from),
-          both.subarray(strip.count * from),
-        ];
-        copyStrip("to rows", channels, strip, channels.field, data, rows);
-        work(rows, results);
-        copyStrip("from rows", channels, strip, field, out, results);
-      }),
-  );
+  forEachStrip(channels, Math.max(channels.n, to / widthOf(field)), (strip) => {
+    withScratch(precision, strip.count * (from + to), (both) => {
+      const rows = both.subarray(0, strip.count * from), results = both.subarray(rows.length);
+      copyStrip("to rows", channels, strip, channels.field, data, rows);
+      work(rows, results);
+      copyStrip("from rows", channels, strip, field, out, results);
+    });
+  });
 }
 
 /** The same for a plain loop, which takes one channel at a time. Its `out` may overlap the channels. */

@@ -4,7 +4,6 @@ import { checkLength } from "../../core/check.ts";
 import { type Floats, type Precision, precisionOf } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
 import { copyInto } from "../../core/numbers.ts";
-import { keyOf } from "../../kernels/runtime/common/cache.ts";
 import type { Kernel } from "../../kernels/runtime/common/kernel.ts";
 import { withScratch } from "../../kernels/runtime/common/scratch.ts";
 import { filter, fourierOf } from "../../plan/algorithms/circulant.ts";
@@ -13,7 +12,7 @@ import { parameter } from "../../plan/terms/derived.ts";
 import { dft, identity } from "../../plan/terms/operators.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
 import type { Plan } from "../../plan/terms/term.ts";
-import { apply, runnerOf } from "../../transforms/runner.ts";
+import { apply, runnerFrom } from "../../transforms/runner.ts";
 import { boxByBox, type Buffers, gather } from "./blocks.ts";
 import { cutsOf } from "./cuts.ts";
 import { directly } from "./directly.ts";
@@ -40,13 +39,11 @@ function cyclicWith(
       ),
     );
   const [settings, precision] = [{ field, shape, axes }, precisionOf(kernel)!];
-  const forward = runnerOf({ ...keyOf("gains", settings), precision, backend }, F);
+  const forward = runnerFrom({ name: "gains", planOf: F }, settings, precision, backend);
   // A new array, not scratch: the values of a parameter must never change.
   const gains = apply(forward, kernel, undefined);
-  const { run } = runnerOf(
-    { ...keyOf("filter", settings), precision, backend },
-    () => filter(F(), parameter("Λ", gains.length / 2, "complex")),
-  );
+  const planOf = (): Plan => filter(F(), parameter("Λ", gains.length / 2, "complex"));
+  const { run } = runnerFrom({ name: "filter", planOf }, settings, precision, backend);
   return (x, y) => run(x, y, gains);
 }
 

@@ -82,11 +82,8 @@ export function groupOf(cuts: readonly Cut[]): number[] {
   // Its formula has a frame for each tap, about as long as a block, and must stay within the size of a term.
   const frames = Math.floor(limits.termSize / 2 / product(cuts.map(({ size }) => size)));
   const group: number[] = [];
-  for (
-    let axis = cuts.length - 1, room = Math.min(MOST_SLIDING_TAPS, frames || 1);
-    axis >= 0;
-    axis--
-  ) {
+  let room = Math.min(MOST_SLIDING_TAPS, frames || 1);
+  for (let axis = cuts.length - 1; axis >= 0; axis--) {
     group[axis] = evenShare(cuts[axis].skipped + 1, room);
     room = Math.floor(room / group[axis]);
   }

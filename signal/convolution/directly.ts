@@ -17,12 +17,7 @@ interface Row {
 }
 
 /** Σ kernel[j] · signal[k - j] over those j from `first` to `last` that both have. */
-function partialSum(
-  { signal, kernel }: Row,
-  k: number,
-  first: number,
-  last: number,
-): number {
+function partialSum({ signal, kernel }: Row, k: number, first: number, last: number): number {
   let total = 0;
   const end = Math.min(last, k, kernel.length - 1);
   for (let j = Math.max(first, k - signal.length + 1); j <= end; j++) {

@@ -1,4 +1,4 @@
-/** A convolution to work out, in any number of dimensions. */
+/** A convolution to work out, in any number of dimensions. In this folder a job means that, and not frames. */
 
 import { type Floats, precisionOf, zeros } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";

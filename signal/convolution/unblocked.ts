@@ -40,10 +40,9 @@ export function bordersOf(job: Convolving): Convolving[] {
   const { signal, kernel, axes, start, shape } = job;
   return axes.flatMap((axis) => {
     const [first, end] = [start[axis], start[axis] + shape[axis]];
-    return [[first, Math.min(kernel.shape[axis] - 1, end)], [
-      Math.max(signal.shape[axis], first),
-      end,
-    ]]
+    const before = [first, Math.min(kernel.shape[axis] - 1, end)];
+    const after = [Math.max(signal.shape[axis], first), end];
+    return [before, after]
       .filter(([from, to]) => from < to)
       .map(([from, to]) => ({
         ...job,

@@ -79,12 +79,7 @@ function rowsOf(channels: Channels, n: number): Channels {
 }
 
 /** Checks two inputs. They have the same channels, or one of them is a single signal for all. */
-function pairOf(
-  first: unknown,
-  second: unknown,
-  given: SegmentOptions,
-  result: Field,
-): Pair {
+function pairOf(first: unknown, second: unknown, given: SegmentOptions, result: Field): Pair {
   const both = [channelsOf("x", first, given), channelsOf("y", second, given)];
   both.forEach(({ data }, at) => checkNotEmpty("xy"[at], data));
   const [x, y] = both;
@@ -103,6 +98,7 @@ function pairOf(
   const sizes = checkSegments(like, given);
   const out = outputFor(given.out, like.precision, sizes.bins * widthOf(result) * countOf(like));
   const segments = segmentsOf(sizes, given.window);
+  // `alike` widens one signal, so all the channels of each input go as one.
   const wholes = both.map((each) => ({ ...each, n: each.n * countOf(each) }));
   const signals = alike(wholes[0], wholes[1]).map((whole, at) => ({
     ...both[at],
@@ -141,12 +137,8 @@ export function csd<
   const median = isMedian(given.average);
   const { like, segments, out, signals } = pairOf(x, y, given, "complex");
   const { frequencies } = segments;
-  const [cross] = averaged(
-    ["xy"],
-    signals.map((signal) => rowsOf(signal, like.n)),
-    segments,
-    median,
-  );
+  const padded = signals.map((signal) => rowsOf(signal, like.n));
+  const [cross] = averaged(["xy"], padded, segments, median);
   intoAxis(like, "complex", out, (rows) => writeDensities(cross, segments, "complex", rows));
   const result = Object.freeze({
     ...inShape(like, frequencies.length, out, "complex"),

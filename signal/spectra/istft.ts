@@ -135,15 +135,13 @@ export function istft<F extends Floats, L extends Grid["layout"] = "half", A = u
   const given = checkOptions(optional(options, arguments, 2), ["out", "backend"]);
   const sizes = checkFrames(frames as AnyFrames, given.backend);
   const { samples } = frames;
-  const [field, precision] = [
-    frames.field === "complex" ? "complex" : "real",
-    precisionOf(frames.data)!,
-  ] as const;
+  const field: Field = frames.field === "complex" ? "complex" : "real";
+  const precision = precisionOf(frames.data)!;
   const signal = arrangementFor(frames as AnyFrames);
   const [width, channels] = [widthOf(field), countOf(signal)];
   const length = samples * width * channels;
   const wanted = checkOut(given.out, precision, length);
-  backEndsOf(sizes.backend);
+  backEndsOf(sizes.backend); // One that the host lacks is refused before the window is worked out.
 
   const [{ size, hop, n, lead, backend }, count] = [sizes, frames.shape[frames.shape.length - 2]];
   const windowing = withWindow(sizes, frames.window);

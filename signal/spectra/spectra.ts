@@ -77,10 +77,8 @@ export function framesOf(
   data: Floats,
   first = 0,
 ): Frames<Floats, Grid["layout"], FrameBoundary> {
-  const [{ hop, n, sampleRate, boundary, padded, scaling, window }, { field, axis }] = [
-    windowing,
-    signal,
-  ];
+  const { hop, n, sampleRate, boundary, padded, scaling, window } = windowing;
+  const { field, axis } = signal;
   const count = data.length / 2 / binsFor(windowing, field) / countOf(signal);
   const shape = [...otherAxes(signal), count, n];
   return Object.freeze({

@@ -47,9 +47,8 @@ export type FramesOf<X, B extends FrameBoundary = UsualBoundary> = Frames<
 
 /**
  * The spectra of overlapping, windowed frames. As in `scipy.signal.stft`, by default the signal is
- * padded with zeros at both ends, and
- * each spectrum is divided by the window's sum, so a cosine of amplitude A reads A/2. A signal
- * shorter than a frame is padded as well.
+ * padded with zeros at both ends, and each spectrum is divided by the window's sum, so a cosine of
+ * amplitude A reads A/2. A signal shorter than a frame is padded as well.
  *
  * @example
  * ```ts
@@ -86,8 +85,7 @@ export function stft<
   checkNotEmpty("x", channels.data);
   const sizes = checkFrameSizes(given);
   const each = 2 * checkFrameCount(sizes, channels.n) * binsFor(sizes, field);
-  const length = each * countOf(channels);
-  const out = outputFor(given.out, precision, length);
+  const out = outputFor(given.out, precision, each * countOf(channels));
   const windowing = withWindow(sizes, given.window);
   const settings = settingsFor(sizes, channels);
   runJob(SPECTRA, { settings, backend: sizes.backend, values: windowing.weights }, channels, out);

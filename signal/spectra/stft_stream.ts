@@ -27,11 +27,8 @@ function spectraOf(
 ): Spectra {
   const { backend, weights: values } = windowing;
   const settings = settingsFor(windowing, { field, n: Infinity });
-  return {
-    ...streamOf([partFor(SPECTRA, { settings, backend, values }, precision)]),
-    field,
-    precision,
-  };
+  const part = partFor(SPECTRA, { settings, backend, values }, precision);
+  return { ...streamOf([part]), field, precision };
 }
 
 function checkLikeFirst(first: Spectra, { field, precision }: Samples): void {
@@ -84,12 +81,8 @@ export function stftStream<B extends FrameBoundary = UsualBoundary>(
     controller: TransformStreamDefaultController,
   ): void {
     if (data.length === 0) return;
-    const frames = framesOf(
-      windowing,
-      { ...arrangementOf(undefined), field, n: samples },
-      data,
-      sent,
-    );
+    const signal = { ...arrangementOf(undefined), field, n: samples };
+    const frames = framesOf(windowing, signal, data, sent);
     sent += frames.times.length;
     controller.enqueue(frames);
   }

@@ -111,10 +111,8 @@ function powerOf(
   given: WelchOptions<Floats, unknown>,
   used = channels.n,
 ): Density {
-  const [sizes, median] = [
-    checkSegments({ ...channels, n: used }, given),
-    isMedian(given.average),
-  ];
+  const sizes = checkSegments({ ...channels, n: used }, given);
+  const median = isMedian(given.average);
   const out = outputFor(given.out, channels.precision, sizes.bins * countOf(channels));
   const segments = segmentsOf(sizes, given.window);
   const [powers] = averaged(["xx"], [channels], segments, median);

@@ -53,7 +53,7 @@ export type SizedByWindow<T> = Omit<T, "size" | "window"> & {
 };
 
 /** The names of the {@linkcode FrameOptions}. */
-export const FRAME_OPTION_NAMES = ["size", "hop", "window", "n", "sampleRate", "backend"] as const;
+const FRAME_OPTION_NAMES = ["size", "hop", "window", "n", "sampleRate", "backend"] as const;
 
 /** The names of the {@linkcode SpectrogramOptions}. */
 export const SPECTROGRAM_OPTION_NAMES = [
