@@ -12,10 +12,10 @@ import { framed, framingOf, stepOf } from "./framed.ts";
 import { checkStep, makeStep } from "./make.ts";
 import { show } from "./show.ts";
 import {
-  type Chain,
   type Framed,
   isJob,
   type Job,
+  type Link,
   linksOf,
   type Mapping,
   type Pipeline,
@@ -25,9 +25,6 @@ import {
 
 /** A step that is no job. */
 type Plain = Plan | Mapping | Pipeline;
-
-/** What a chain is made of. */
-type Link = Chain["parts"][number];
 
 const isPlanStep = (step: Plan | Mapping): step is Plan => step.kind !== "map";
 
@@ -82,45 +79,53 @@ function lengthAfter(parts: readonly Link[]): number | undefined {
   }, undefined);
 }
 
-/** The maps that a step starts with, if any, and then the rest of it. */
-function splitAtFirstPlan(step: Plain): Plain[] {
-  const steps = stepsIn(step), at = steps.findIndex(isPlanStep);
-  return at > 0 ? [inRow(steps.slice(0, at)), inRow(steps.slice(at))] : [step];
+/**
+ * Whether a job's result is the results of its frames, as they are. Sums and interpolated values are made
+ * after the frames' step, so a map cannot join that step.
+ */
+function keepsResults(job: Framed): boolean {
+  const { rows, resultHop, rates } = framingOf(job);
+  return !job.overlapAdd && resultHop === rows && !rates;
 }
 
-/** A step as the part after one from `whole`. It takes the signal whole too, if its length is known. */
-function afterWhole(parts: readonly Link[], step: Plain): Link {
-  const length = lengthAfter(parts);
-  if (step.kind === "map" || step.rows === 0) {
-    return length ? inRow([identity(length), step]) : onEachElement(step);
-  }
-  if (step.columns === length) return step;
-  return misfit(
-    step,
-    lastOf(parts),
-    `${length ?? "any number"}`,
-    ": to cut those into new frames, use framed",
-  );
+/** Whether a plan may act on each frame's result. It may change their size, so nothing else must count on that. */
+function showsFrames(job: Framed): boolean {
+  const { resultHop, resultLead, ending } = job.placement ?? {};
+  return keepsResults(job) && resultHop === undefined && !resultLead && ending !== "timed";
 }
 
-/** The parts of a job, with a step after them that is only maps, or starts with a plan. */
-function followedBy(parts: readonly Link[], step: Plain): Link[] {
+/** The parts of a job, and then some maps. */
+function followedByMaps(parts: readonly Link[], maps: Plain): Link[] {
   const [earlier, last] = [parts.slice(0, -1), lastOf(parts)];
-  if (last.kind === "whole") return [...parts, afterWhole(parts, step)];
-  if (last.kind !== "framed") return [...earlier, inRow([last, step])];
-  // A plan can act on each frame's result unless the results are summed, or the job changes a rate,
-  // whose frames a user never sees.
-  const hasFrames = !last.overlapAdd && last.placement?.ending !== "timed";
-  if (step.kind === "map" || step.rows === 0) {
-    // Sums and interpolated values are made after the frames' step, so a map cannot join that.
-    const comesLater = last.overlapAdd || last.placement?.rates;
-    return comesLater ? [...parts, onEachElement(step)] : [...earlier, extended(last, step)];
+  if (last.kind === "framed") {
+    return keepsResults(last)
+      ? [...earlier, extended(last, maps)]
+      : [...parts, onEachElement(maps)];
   }
+  if (last.kind !== "whole") return [...earlier, inRow([last, maps])];
+  // At a known length they take the signal whole, so that the plans after them can share their kernel.
+  const length = lengthAfter(parts);
+  return [...parts, length ? inRow([identity(length), maps]) : onEachElement(maps)];
+}
+
+/** The parts of a job, and then a step that starts with a plan. It takes each frame's result, or else all of them. */
+function followedByPlan(parts: readonly Link[], step: Plan | Pipeline): Link[] {
+  const [earlier, last] = [parts.slice(0, -1), lastOf(parts)];
+  if (last.kind !== "framed" && last.kind !== "whole") return [...earlier, inRow([last, step])];
+  const hasFrames = last.kind === "framed" && showsFrames(last);
   if (hasFrames && step.columns === last.step.rows) return [...earlier, extended(last, step)];
   const length = lengthAfter(parts);
   if (step.columns === length) return [...parts, step];
   const gives = length ?? (hasFrames ? `${last.step.rows} for each frame` : "any number");
   return misfit(step, last, `${gives}`, ": to cut those into new frames, use framed");
+}
+
+/** The parts of a job, and then any step that is no job. */
+function followedBy(parts: readonly Link[], step: Plain): Link[] {
+  if (step.kind === "map" || step.rows === 0) return followedByMaps(parts, step);
+  const steps = stepsIn(step), at = steps.findIndex(isPlanStep);
+  if (at === 0) return followedByPlan(parts, step);
+  return followedByPlan(followedByMaps(parts, inRow(steps.slice(0, at))), inRow(steps.slice(at)));
 }
 
 /** Maps as a job, whose frames are single elements. */
@@ -147,7 +152,7 @@ function chained(steps: readonly Step[], first: number): Job {
   for (const step of steps.slice(first)) {
     for (const next of isJob(step) ? linksOf(step) : [step]) {
       if (isJob(next) || parts.length === 0) parts = [...parts, next as Link];
-      else parts = splitAtFirstPlan(next).reduce(followedBy, parts);
+      else parts = followedBy(parts, next);
     }
     checkLimit("the number of jobs in a row", parts.length, "steps");
   }

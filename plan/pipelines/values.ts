@@ -101,13 +101,16 @@ export type Step = Plan | Mapping | Pipeline | Job;
 /** One part of a job that is compiled. */
 export type Part = Framed | Plan | Pipeline;
 
+/** What a chain is made of: parts that are compiled, and steps from `whole`. */
+export type Link = Part | Whole;
+
 /** Whether a step is a job. */
 export function isJob(step: Step): step is Job {
   return step.kind === "framed" || step.kind === "whole" || step.kind === "chain";
 }
 
 /** All that a job is made of, in the order in which it acts. */
-export function linksOf(job: Job): Chain["parts"] {
+export function linksOf(job: Job): readonly Link[] {
   return job.kind === "chain" ? job.parts : [job];
 }
 
@@ -116,7 +119,7 @@ export function partsOfJob(job: Job): readonly Part[] {
   return linksOf(job).filter((link) => link.kind !== "whole");
 }
 
-/** The trips of a job over its signal: each step from `whole`, and the parts between two of those. */
+/** A job's steps from `whole`, and the parts between them. Each is a trip over the signal. */
 export function tripsOf(job: Job): (Whole | Part[])[] {
   const trips: (Whole | Part[])[] = [];
   for (const link of linksOf(job)) {

@@ -56,3 +56,12 @@ Deno.test("a timed job lasts as long as its signal, whole and streamed", () => {
   assert.deepEqual([...run(x)], [1, 1, 2, 2, 3, 4, 4, 5]);
   assert.deepEqual(streamed(run.stream(), x, [1]), [...run(x)]);
 });
+
+Deno.test("a map after a placed job acts on its sums, and a plan cannot take its frames", () => {
+  const pairs = P.framed(P.identity(2, "real"), { hop: 2 });
+  const run = compile(P.pipeline(placed(pairs, { resultHop: 1 }), P.map("max", 4)));
+  assert.deepEqual([...run(Float64Array.of(1, 2, 3, 6))], [4, 5, 6]);
+  for (const placement of [{ resultHop: 1 }, { resultHop: 2 }, { resultLead: 1 }]) {
+    assert.throws(() => P.pipeline(placed(pairs, placement), P.resize(3, 2)), /use framed/);
+  }
+});
