@@ -1,16 +1,14 @@
 import { optional } from "../core/arguments.ts";
-import { FftError } from "../core/error.ts";
 import type { Precision } from "../core/floats.ts";
 import { sum } from "../core/integers.ts";
-import { checkRunOptions, type RunOptions } from "../core/options.ts";
-import { blockCounts } from "../plan/pipelines/blocks.ts";
+import { type Backend, checkRunOptions, type RunOptions } from "../core/options.ts";
 import { blockOf } from "./compiler/lowering/block.ts";
 import type { Work } from "./compiler/lowering/work.ts";
 import { checkRunnable } from "../plan/pipelines/make.ts";
-import { isJob, type Job, partsOfJob, type Pipeline } from "../plan/pipelines/values.ts";
+import { isJob, type Job, linksOf, type Pipeline, type Whole } from "../plan/pipelines/values.ts";
 import type { Plan } from "../plan/terms/term.ts";
 import type { BackEnd } from "./back_ends/back_end.ts";
-import { backEndsFor, firstThatWorks } from "./back_ends/choice.ts";
+import { backEndsFor, backEndsOf, firstThatWorks } from "./back_ends/choice.ts";
 import { setupFor } from "./back_ends/build.ts";
 import { workOf } from "./compiler/lowering/steps.ts";
 import { routineFor } from "./compiler/passes.ts";
@@ -18,13 +16,14 @@ import type { Setup } from "./compiler/stages/setup.ts";
 import { printStages, stepsOf } from "./compiler/stages/print.ts";
 import { calleesOf, type Routine, type Stage } from "./compiler/stages/stage.ts";
 import type { Built } from "./compiler/targets/common/built.ts";
+import { countsOf } from "./job.ts";
 import { templateOf } from "./kernel.ts";
 
 /** One trip over the data. */
 export interface ExplainedStage {
   /** What is fused into it, in the order it is done: `["W16", "twiddle", "stride"]`, say. */
   readonly steps: readonly string[];
-  /** For each of its loop nests, how often each loop runs. */
+  /** For each of its loop nests, how often each loop runs. A step from `whole` has none. */
   readonly loops: readonly (readonly number[])[];
   /** Whether its index maps are all affine, or some are looked up. */
   readonly indexing: "affine" | "table";
@@ -64,7 +63,8 @@ export interface Explanation<Name extends string = string> {
 
 /**
  * The back end and the stages that `compile` will run for the same arguments. Those of a job are the
- * stages of its usual block of frames; with several jobs in a row, those of each in turn.
+ * stages of its usual block of frames; with several jobs in a row, those of each in turn. A step from
+ * `whole` is one stage, which is not compiled.
  *
  * @example
  * ```ts
@@ -86,17 +86,27 @@ export function explain(plan: Plan | Pipeline | Job, options?: RunOptions): Expl
 export function explain(plan: Plan | Pipeline | Job, options?: RunOptions): Explanation {
   const checked = checkRunnable("plan", plan);
   const { precision, backend } = checkRunOptions(optional(options, arguments, 2));
-  const works = isJob(checked)
-    ? partsOfJob(checked).map((part) => blockOf(part, blockCounts(part)[0]))
-    : [workOf(checked)];
-  if (works.length === 0) {
-    throw new FftError(
-      "invalid-plan",
-      `plan must have a step that is compiled, but ${checked} has none`,
-    );
-  }
-  const [backEnds] = works.map((work) => backEndsFor(work, backend));
-  return firstThatWorks(backEnds, ([backEnd]) => explainOn(backEnd, works, precision));
+  const links = isJob(checked) ? worksOf(checked, precision, backend) : [workOf(checked)];
+  const [backEnds = backEndsOf(backend)] = links.filter(isCompiled).map((work) =>
+    backEndsFor(work, backend)
+  );
+  return firstThatWorks(backEnds, ([backEnd]) => explainOn(backEnd, links, precision));
+}
+
+/** The usual block of each part of a job, and its steps from `whole`. */
+function worksOf(job: Job, precision: Precision, backend: Backend): (Work | Whole)[] {
+  return linksOf(job).map((link) => {
+    if (link.kind === "whole") return link;
+    const usual = countsOf(link, precision, backend).find(({ isLarge }) => !isLarge)!;
+    return blockOf(link, usual.count);
+  });
+}
+
+const isCompiled = (link: Work | Whole): link is Work => link.kind !== "whole";
+
+function explainedWhole(step: Whole): ExplainedStage {
+  const [steps, none] = [Object.freeze([`${step}`]), Object.freeze([])];
+  return Object.freeze({ steps, loops: none, indexing: "affine", interpreted: false, calls: none });
 }
 
 /** What the compiler makes of some work: its main routine, its program, and its stages after each pass. */
@@ -116,11 +126,14 @@ function watched(work: Work, backEnd: BackEnd, precision: Precision): Watched {
   return { ...backEnd.build(main, setup, "kernel"), main, afterPass };
 }
 
-function explainOn(backEnd: BackEnd, works: readonly Work[], precision: Precision): Explanation {
-  const all = works.map((work) => watched(work, backEnd, precision));
-  const [{ fused, interprets, afterPass }] = all;
-  const stages = all.flatMap(({ main }) => main.stages);
-  const callees = [...calleesOf(stages)];
+function explainOn(
+  backEnd: BackEnd,
+  links: readonly (Work | Whole)[],
+  precision: Precision,
+): Explanation {
+  const built = links.map((link) => isCompiled(link) ? watched(link, backEnd, precision) : link);
+  const all = built.filter((each) => "main" in each);
+  const callees = [...calleesOf(all.flatMap(({ main }) => main.stages))];
   const numbers = new Map(callees.map((callee, number) => [callee, number]));
   const explained = (stage: Stage): ExplainedStage => {
     const { nests } = stage;
@@ -128,7 +141,7 @@ function explainOn(backEnd: BackEnd, works: readonly Work[], precision: Precisio
       steps: Object.freeze(stepsOf(stage)),
       loops: Object.freeze(nests.map(({ counts }) => Object.freeze([...counts]))),
       indexing: nests.some(({ reads, writes }) => reads.table ?? writes.table) ? "table" : "affine",
-      interpreted: nests.some(interprets),
+      interpreted: nests.some(all[0].interprets),
       calls: Object.freeze(
         nests.flatMap(({ body }) => body.kind === "call" ? numbers.get(body.routine)! : []),
       ),
@@ -142,12 +155,16 @@ function explainOn(backEnd: BackEnd, works: readonly Work[], precision: Precisio
   const explanation: Explanation = {
     backend: backEnd.name,
     precision,
-    fusedMultiplyAdd: fused,
+    fusedMultiplyAdd: all.some(({ fused }) => fused),
     codeBytes: sum(all.map(({ codeBytes }) => codeBytes)),
-    stages: Object.freeze(stages.map(explained)),
+    stages: Object.freeze(
+      built.flatMap((each) =>
+        "main" in each ? each.main.stages.map(explained) : explainedWhole(each)
+      ),
+    ),
     routines: Object.freeze(callees.map(({ stages }) => Object.freeze(stages.map(explained)))),
     listing: () => all.map(({ listing }) => listing()).join("\n\n").trim(),
-    passes: () => Object.freeze([...afterPass.keys()].map(passNamed)),
+    passes: () => Object.freeze([...all[0]?.afterPass.keys() ?? []].map(passNamed)),
   };
   const print = { value: () => table(explanation, backEnd) };
   return Object.freeze(Object.defineProperties(explanation, {
@@ -166,7 +183,7 @@ function table(
     list.map(({ steps, loops, indexing, interpreted, calls }, index) => [
       `${prefix}${index + 1}`,
       [steps.join(", "), ...calls.map((call) => `#${call}`)].join(" "),
-      loops.map((counts) => counts.join(" × ") || "1").join(" + "),
+      loops.map((counts) => counts.join(" × ") || "1").join(" + ") || "whole signal",
       interpreted ? `${indexing}, interpreted` : indexing,
     ]);
   const rows = [

@@ -5,7 +5,7 @@ import { checkPlan, isAbovePlans, isPlan, NO_PLAN } from "../terms/is_plan.ts";
 import { freezeDeeply, printedBy } from "../terms/make.ts";
 import type { Plan } from "../terms/term.ts";
 import { show, toLatex } from "./show.ts";
-import { isJob, type Job, partsOfJob, type Pipeline, type Step } from "./values.ts";
+import { isJob, type Job, linksOf, partsOfJob, type Pipeline, type Step } from "./values.ts";
 
 const PRINTING = printedBy<Step>(show, toLatex);
 
@@ -17,14 +17,16 @@ function firstMapIn(step: Step): Step | undefined {
     .find((found) => found !== undefined);
 }
 
-/** What the algebra says when it refuses a step. */
+/** What the algebra says when it refuses a step. The advice serves those who join steps, and those who do not. */
 function whyNoPlan(step: Step): string {
   const map = firstMapIn(step);
-  return map?.kind === "map"
-    ? `it has the step map("${map.name}"), which is not linear: join it to other steps with pipeline`
-    : step.kind === "whole"
-    ? `it is the job whole("${step.name}"), which has no fixed size: join it to other steps with pipeline`
-    : "it is a job from framed, which has no fixed size: join it to other steps with pipeline, or write a fixed number of frames with frames";
+  if (map?.kind === "map") {
+    return `it has the step map("${map.name}"), which is not linear: pass only the plans before or after it, and use pipeline to join them to maps`;
+  }
+  const link = isJob(step) ? linksOf(step).find(({ kind }) => kind === "whole") : undefined;
+  return link?.kind === "whole"
+    ? `it has the step whole("${link.name}"), which has no fixed size: pass only the plans before or after it, and use pipeline to join them to jobs`
+    : "it is a job from framed, which has no fixed size: pass the plan for one frame, or write a fixed number of frames with frames. To join jobs, use pipeline";
 }
 
 /** A value that prints, and is frozen. */

@@ -109,11 +109,18 @@ Deno.test("what cannot take a step from whole refuses it", () => {
   refuses(() => P.transpose(clamp), "invalid-plan", /whole\("clamp"\)/);
   refuses(() => workspace(clamp), "invalid-plan", /a job/);
   refuses(() => framed(clamp, { hop: 1 }), "invalid-plan", /a job/);
-  refuses(() => explain(clamp), "invalid-plan", /clamp\(1\) has none/);
+  refuses(() => P.inverse(pipeline(clamp, clamp)), "invalid-plan", /whole\("clamp"\).*pass only/);
   refuses(() => pipeline(clamp, identity(3)), "size-mismatch", /any number.*use framed/);
   refuses(() => pipeline(whole("resize", 2), identity(3)), "size-mismatch", /gives 2/);
   refuses(() => pipeline(P.dft(4), clamp), "field-mismatch", /takes real/);
-  assert.ok(explain(ALL).stages.length >= 3);
+});
+
+Deno.test("explain lists the steps from whole in their places, also if there are no others", () => {
+  const names = explain(ALL).stages.map(({ steps, loops }) => loops.length ? "…" : steps).join(" ");
+  assert.match(names, /^resize\(5\)( …)+ clamp\(4\)( …)+ standardize\(1, 0\)$/);
+  const alone = explain(whole("clamp", 1), { backend: "closures" });
+  assert.deepEqual([alone.backend, alone.codeBytes, alone.passes()], ["closures", 0, []]);
+  assert.match(`${alone}`, /1 +clamp\(1\) +whole signal/);
 });
 
 Deno.test("whole and extension refuse bad values", () => {
