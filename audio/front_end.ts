@@ -50,9 +50,16 @@ export function optionNamesOf(name: ModelName): (keyof FrontEndOptions)[] {
   return ["sampleRate", "bands", "normalize", ...own];
 }
 
-function checkFrequency(name: string, value: number | undefined): number | undefined {
-  if (value === undefined || Number.isFinite(value)) return value;
-  return refuse("invalid-option", name, "a frequency in hertz", value);
+/** The frequencies of Kaldi's bands. They are of the signal at 16 kHz, whatever its own rate. */
+function checkRange({ from, to }: KaldiOptions): KaldiOptions {
+  const most = MODEL_RATE / 2;
+  if (from !== undefined && !Number.isFinite(from)) {
+    refuse("invalid-option", "from", "a frequency in hertz", from);
+  }
+  if (to !== undefined && !(Number.isFinite(to) && -most < to && to <= most)) {
+    refuse("invalid-option", "to", `a frequency up to ${most}, and above -${most}`, to);
+  }
+  return { from, to };
 }
 
 function checkKaldi({ window, snipEdges, from, to }: KaldiOptions): KaldiOptions {
@@ -60,8 +67,7 @@ function checkKaldi({ window, snipEdges, from, to }: KaldiOptions): KaldiOptions
   return {
     window: checkChoice("window", window, windows, "povey"),
     snipEdges: checkChoice("snipEdges", snipEdges, [true, false], true),
-    from: checkFrequency("from", from),
-    to: checkFrequency("to", to),
+    ...checkRange({ from, to }),
   };
 }
 

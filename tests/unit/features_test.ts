@@ -178,6 +178,7 @@ Deno.test("features and frontEnd refuse bad names and options", () => {
     refuses(() => call("ast", { normalize: 0 }), "invalid-option", /normalize/);
     refuses(() => call("kaldi", { window: "tukey" }), "invalid-option", /"povey"/);
     refuses(() => call("kaldi", { to: 9000 }), "invalid-option", /8000/);
+    refuses(() => call("kaldi", { to: -9000 }), "invalid-option", /above -8000, but got -9000/);
     refuses(() => call("kaldi", { from: NaN }), "invalid-option", /from/);
   }
   refuses(() => features(x, "kaldi", { out: new Float32Array(1) }), "size-mismatch", /23/);
