@@ -56,8 +56,9 @@ export interface Conversion extends Required<RateOptions> {
 }
 
 /**
- * The gain starts to fall at `pass`, along the integral of Kaiser's window. The filter's response has died
- * away after `reach` samples of the lower rate, and a stream should wait for no more than `hop` others.
+ * The gain starts to fall at `pass`, along the integral of Kaiser's window with `beta`, and is 0 at the lower
+ * rate's Nyquist frequency. `reach` and `hop` count samples of that rate: the filter's response dies away
+ * within `reach` on each side, and a frame should move on by at most `hop`, as a stream waits for that.
  */
 const DESIGNS = {
   high: { pass: 0.895, beta: 15, reach: 92, hop: 1500 },
@@ -72,19 +73,27 @@ function smallRatioOf(from: number, to: number): Ratio | undefined {
   return isSmall ? { up, down } : undefined;
 }
 
-/** The least of 2, 3/2, 1, 3/4, … that leaves room for twice a band, which is a share of the input's. */
+/**
+ * The ratio for frames that are to be interpolated, which needs the upper half of their spectrum empty. It is
+ * the least of 2, 3/2, 1, 3/4, … that is twice `band`, the share of the input's spectrum that is kept.
+ */
 function oversamplingOf(band: number): Ratio {
   let down = 1;
   while (2 * band * down <= 1) down *= 2;
   return 4 * band * down <= 3 ? { up: 3, down: 2 * down } : { up: 2, down };
 }
 
+/** The next of 2, 4, 6, 8, 12, 16, 24, …, which transform fast. */
+function after(periods: number): number {
+  if (periods === 2) return 4;
+  return periods % 3 === 0 ? periods * 4 / 3 : periods * 3 / 2;
+}
+
 /**
- * The periods in a frame, from among 2, 4, 6, 8, 12, 16, 24, …, which transform fast. They are enough that
- * few are `shared` with the next frame, unless more than `most` would then be new.
+ * The periods in a frame. At most half are `shared` with the next frame. Far fewer are, as long as no more than
+ * `most` are then new.
  */
 function periodsOf(shared: number, most: number): number {
-  const after = (k: number): number => k === 2 ? 4 : k % 3 ? k * 3 / 2 : k * 4 / 3;
   let periods = 2;
   while (periods < 2 * shared) periods = after(periods);
   while (periods < RATE_FRAME_RATIO * shared && after(periods) - shared <= most) {
@@ -106,13 +115,17 @@ function jobOf({ from, to, quality, boundary }: Conversion): Framed {
     return placed(framed(identity(1, "real"), { hop: 1 }), { ending: "timed" });
   }
   const { pass, beta, reach, hop } = DESIGNS[quality];
-  const [band, exact] = [Math.min(1, to / from), smallRatioOf(from, to)];
+  const band = Math.min(1, to / from), exact = smallRatioOf(from, to);
   const { up, down } = exact ?? oversamplingOf(band);
-  // A frame is whole periods, of `down` samples and `up` results. It shares some with the next.
+  // A frame is whole periods, of `down` samples and `up` results. Each result needs the samples up to `ahead`
+  // on either side, so a frame shares twice as many with the next, and gives only the rest: its fresh periods.
   const ahead = Math.ceil(reach / band), shared = Math.ceil(2 * ahead / down);
   const periods = periodsOf(shared, hop / band / down);
   const [n, m, fresh] = [periods * down, periods * up, periods - shared];
-  const [lead, stop] = [shared * down - ahead, (exact ? Math.min(n, m) : band * n) / 2];
+  // The first good result is that of the sample at `lead`. The filter also shifts it to the frame's start.
+  const lead = shared * down - ahead;
+  // The bin of the lower rate's Nyquist frequency.
+  const stop = (exact ? Math.min(n, m) : band * n) / 2;
   const filter = lowPass({ n, pass: pass * stop, stop, beta, lead, interpolated: exact ? 0 : m });
   const step = pipeline(resampling(n, m, filter), resize(fresh * up, m));
   const job = framed(step, { hop: fresh * down, boundary });
@@ -129,7 +142,8 @@ function jobOf({ from, to, quality, boundary }: Conversion): Framed {
 
 /**
  * The steps of a conversion. There is one, unless the rate falls so far that a frame would be huge. The
- * later ones divide it by a whole number, which keeps the length at ⌈n · to / from⌉.
+ * later ones divide it by a whole number, which keeps the length at ⌈n · to / from⌉. Each step applies the
+ * boundary to its own input.
  */
 function stepsOf(conversion: Conversion): Conversion[] {
   let { from, to } = conversion, more = 0;
