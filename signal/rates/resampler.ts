@@ -10,6 +10,7 @@ import {
   PRECISIONS,
   zeros,
 } from "../../core/floats.ts";
+import { checkLimit } from "../../core/limits.ts";
 import { type Numbers, toFloats } from "../../core/numbers.ts";
 import { type Backend, checkBackend } from "../../core/options.ts";
 import { REHEARSED_SAMPLES, RESAMPLED_BLOCK } from "../../core/tuning.ts";
@@ -67,6 +68,17 @@ const USUAL_CHUNK = 128;
 function streamFor(given: Partial<ResamplerOptions>, chosen: Precision | undefined): RateStream {
   const backend = checkBackend(given.backend);
   if (given.quality === undefined) {
+    for (const name of ["to", "from"] as const) {
+      const rate = given[name];
+      if (typeof rate === "number" && rate % 1 > 0) {
+        refuse(
+          "invalid-length",
+          name,
+          'a positive integer, unless there is a quality such as "high"',
+          rate,
+        );
+      }
+    }
     const filter = polyphaseOf(checkRatio("to", given.to, "from", given.from), given.window);
     return rehearsed(polyphaseStream(filter, backend), chosen === "f64" ? [chosen] : PRECISIONS);
   }
@@ -88,6 +100,12 @@ function rehearsed(stream: RateStream, precisions: readonly Precision[]): RateSt
     stream.reset();
   }
   return stream;
+}
+
+/** Whether a value was meant as an array, though perhaps of the wrong type. */
+function isData(value: unknown): boolean {
+  return typeof value === "object" &&
+    (isList(value) || isShaped(value) || "byteLength" in Object(value));
 }
 
 /** A resampler whose results all have one `precision`, whatever the chunks have. */
@@ -122,10 +140,20 @@ export function resampler(
   // The precision of the chunks so far if they were joined, and so that in which `resamplePoly` would work.
   let joined = chosen ?? "f32";
 
+  /** A new array for some results. As in `convertRate`, a wrong rate must not fill the memory. */
+  function arrayFor(count: number, own: Precision): Floats {
+    if (given.quality !== undefined && given.to! > given.from!) {
+      checkLimit("the length of the result", count, "termSize");
+    }
+    return zeros(own, count);
+  }
+
   function process(chunk: Numbers, output?: unknown): Floats {
     const room = precisionOf(output) && output as Floats;
     if (room) checkArity(arguments, 2);
-    else checkCallback(arguments, 1);
+    else if (isData(output)) {
+      refuse("invalid-argument", "output", "a Float32Array or a Float64Array", output);
+    } else checkCallback(arguments, 1);
     const samples = toFloats("chunk", chunk), own = precisionOf(samples)!;
     const count = stream.settledBy(received + samples.length) - sent;
     if (room && room.length < count) {
@@ -134,9 +162,9 @@ export function resampler(
         `output must hold at least ${count} numbers, but got ${room.length}: call again with a longer one`,
       );
     }
+    const y = room?.subarray(0, count) ?? arrayFor(count, chosen ?? own);
     precision = chosen ?? own;
     if (samples.length > 0 && own === "f64") joined = own;
-    const y = room?.subarray(0, count) ?? zeros(precision, count);
     // A long chunk is taken in pieces, so an early result could overwrite a later piece.
     stream.take(samples.length > RESAMPLED_BLOCK ? apartFrom(y, samples) : samples, y, joined);
     received += samples.length;
@@ -150,19 +178,16 @@ export function resampler(
   }
 
   function flush(output?: unknown): Floats {
-    const [room, count] = [
-      precisionOf(output) && output as Floats,
-      stream.resultsOf(received) - sent,
-    ];
+    const room = precisionOf(output) && output as Floats;
+    const count = stream.resultsOf(received) - sent;
     // What looks like no data is let through: as a listener, it is given an event.
-    const isData = isList(output) || isShaped(output) || "byteLength" in Object(output);
-    if (room ? room.length < count : isData) {
+    if (room ? room.length < count : isData(output)) {
       throw new FftError(
         "invalid-argument",
         `flush takes only an output, with room for ${count} floats: give the last chunk to process, and then call flush()`,
       );
     }
-    const y = room?.subarray(0, count) ?? zeros(precision, count);
+    const y = room?.subarray(0, count) ?? arrayFor(count, precision);
     stream.finish(y, joined);
     reset();
     return y;

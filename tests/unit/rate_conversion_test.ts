@@ -269,3 +269,24 @@ Deno.test("a conversion does not print as the plain job of its step", () => {
     "zeros, timed, lead(94), resultLead(4), rates(1, 7.01))",
   );
 });
+
+Deno.test("a resampler says what it needs in place of a fractional rate, or of an output of no floats", () => {
+  assertRefuses(() => resampler({ from: 1.5, to: 1 }), "invalid-length", /^from .* a quality/);
+  assertRefuses(() => resampler({ from: 1, to: 0.5 }), "invalid-length", /^to .* a quality/);
+  for (const output of [[0, 0], new Int16Array(9)]) {
+    assertRefuses(
+      () => resampler(SPEECH).process([1], output),
+      "invalid-argument",
+      /^output must be a Float/,
+    );
+  }
+});
+
+Deno.test("a resampler with a quality refuses a result past the limits", () => {
+  const { process, flush, reset } = resampler({ from: 1, to: 1e8 / 3, quality: "quick" });
+  assertRefuses(() => process(noise(5000)), "limit-exceeded", /length of the result/);
+  assert.equal(process(noise(20)).length, 0);
+  assertRefuses(flush, "limit-exceeded", /length of the result/);
+  reset();
+  assert.equal(flush().length, 0);
+});
