@@ -40,7 +40,7 @@ function shortestClip({ name, normalize }: Settings): [samples: number, reason: 
   return name === "nemo" && normalize ? [320, "the two frames of a deviation"] : [0, ""];
 }
 
-/** The seconds after which a model's fixed length cuts a clip. */
+/** The seconds after which a model's fixed length cuts a clip. AST's are 1,023 hops and a frame. */
 const LONGEST: Partial<Record<ModelName, number>> = { whisper: 30, ast: 10.255 };
 
 /** More samples than a change of rate looks ahead, at the lower rate. */

@@ -35,8 +35,9 @@ function weightsOf(window: KaldiWindow): Float64Array {
   return getWindow(window === "hanning" ? "hann" : window, SIZE, { symmetric: true });
 }
 
-/** x - mean(x). With a hop of 0, `frames` makes copies, and its transpose adds them up. */
+/** x - mean(x): the sum of one copy of x as it is, and one that is turned into minus its mean. */
 function lessMean(n: number): Plan {
+  // With a hop of 0, `frames` makes copies, and its transpose adds them up.
   const [twice, spread] = [frames(2, n, 0), frames(n, 1, 0)];
   const minusMean = pipeline(transpose(spread), scale(-1 / n, spread));
   return pipeline(twice, directSum(identity(n), minusMean), transpose(twice));

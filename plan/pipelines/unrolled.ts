@@ -13,7 +13,10 @@ import { framingOf } from "./framed.ts";
 import { pipeline } from "./pipeline.ts";
 import { type Framed, type Pipeline, stepsIn } from "./values.ts";
 
-/** `length` elements, from a place of n on. Outside the n they are as a boundary says, and then zeros. */
+/**
+ * From a signal of n elements to the `length` that start at `first`, which may be negative. The boundary
+ * gives those before the signal, and `trail` after it. Zeros follow.
+ */
 function stretchOf(
   first: number,
   length: number,

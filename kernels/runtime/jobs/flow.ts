@@ -23,10 +23,10 @@ export function canFlow({ framing }: LoadedPart): boolean {
 }
 
 /** The flow of a part, into a sink. */
-function flowOf(whole: LoadedPart, next: Sink): Flow {
-  const { framing, precision } = whole;
+function flowOf({ framing, precision, blocks }: LoadedPart, next: Sink): Flow {
   const { hop, lead, width } = framing;
-  const part = { framing, precision, blocks: whole.blocks.filter(({ isLarge }) => !isLarge) };
+  // A block for threads would hold too much back.
+  const part = { framing, precision, blocks: blocks.filter(({ isLarge }) => !isLarge) };
   const [usual] = part.blocks, outlet = outletOf(framing, precision, next);
 
   // One array holds the latest elements and, after them, the input of a block. So no copy needs a view.
@@ -34,6 +34,7 @@ function flowOf(whole: LoadedPart, next: Sink): Flow {
   const data = zeros(precision, room + usual.from);
   const inputs = part.blocks.map(({ from }) => data.subarray(room, room + from));
   const held = { data, start: 0, end: 0 };
+  // The frames that have run, and whether the signal has ended.
   let done = 0, ended = false;
 
   function read(place: number, block: LoadedBlock): Floats {

@@ -34,9 +34,9 @@ export function settledLength(parts: readonly LoadedPart[], length: number): num
 }
 
 function checkStreams(parts: readonly LoadedPart[]): void {
-  const whole = parts.find((part) => !canFlow(part));
-  if (!whole) return;
-  const reason = whole.framing.ending === "single"
+  const waiting = parts.find((part) => !canFlow(part));
+  if (!waiting) return;
+  const reason = waiting.framing.ending === "single"
     ? "it has a step that takes the signal whole: put that step in framed"
     : 'the boundary "wrap" starts with the end of the signal: use another';
   throw new FftError(
