@@ -36,6 +36,8 @@ export interface Bands extends Weighed {
   readonly frequencies: Owned<Float64Array>;
   /** The weights of each, from its first bin on: the rows of `banded`. */
   readonly rows: readonly Band<Floats>[];
+  /** The height of the lowest triangle, which is the last. */
+  readonly leastHeight: number;
 }
 
 /** Slaney's scale has 15 mels in its linear 1,000 Hz, and above them 27 for each factor of 6.4. */
@@ -73,9 +75,11 @@ function createBands(
     toHertz(low + (high - low) * at / (bands + 1))
   ) as Owned<Float64Array>;
   const firstBinFrom = (f: number): number => Math.min(Math.ceil(f * n / sampleRate), binCount(n));
+  const heightOf = (band: number): number =>
+    norm === "none" ? 1 : 2 / (corners[band + 2] - corners[band]);
   const rows = tabulate(bands, (band) => {
     const [left, peak, right] = corners.subarray(band, band + 3);
-    const [start, height] = [firstBinFrom(left), norm === "none" ? 1 : 2 / (right - left)];
+    const [start, height] = [firstBinFrom(left), heightOf(band)];
     const [a, b, c] = [left, peak, right].map(onAxis);
     const weights = zeros("f64", Math.max(0, firstBinFrom(right) - start)).map((_, at) => {
       const f = onAxis((start + at) * sampleRate / n);
@@ -84,7 +88,8 @@ function createBands(
     });
     return { start, weights };
   });
-  return { frequencies: corners.slice(1, -1), rows, bytes: 8 * n + BYTES_IN_ROW * bands };
+  const [frequencies, leastHeight] = [corners.slice(1, -1), heightOf(bands - 1)];
+  return { frequencies, rows, leastHeight, bytes: 8 * n + BYTES_IN_ROW * bands };
 }
 
 /** Checks the options, and fills in their defaults. */

@@ -2,8 +2,7 @@ import { checkArity } from "../core/arguments.ts";
 import { binCount } from "../core/bins.ts";
 import { checkLength, checkOptions } from "../core/check.ts";
 import { refuse } from "../core/error.ts";
-import { type Floats, type OverAnyBuffer, peakOf, zeros } from "../core/floats.ts";
-import { lastOf } from "../core/lists.ts";
+import { type Floats, type OverAnyBuffer, zeros } from "../core/floats.ts";
 import { checkNotEmpty, type Numbers } from "../core/numbers.ts";
 import type { ShapedSamples } from "../layouts/types.ts";
 import { framed } from "../plan/pipelines/framed.ts";
@@ -99,10 +98,10 @@ const MELS: JobFormula<SpectraSettings & Pick<CheckedMels, "filters" | "power">>
   name: "mels",
   jobOf(settings) {
     const { n, hop, boundary, filters, power } = settings;
-    const [{ rows }, bins] = [bandsOf(filters, n), binCount(n)];
+    const [{ rows, leastHeight }, bins] = [bandsOf(filters, n), binCount(n)];
     // Weights are small, so |z|^power may overflow where its band would fit. So the height h of the lowest
-    // triangle, the last, moves to the front: Σ w |z|^power = Σ (w / h) |h^(1 / power) z|^power.
-    const height = power > 1 ? peakOf(lastOf(rows).weights) || 1 : 1;
+    // triangle moves to the front: Σ w |z|^power = Σ (w / h) |h^(1 / power) z|^power.
+    const height = power > 1 ? Math.min(leastHeight, 1) : 1;
     const rest = rows.map(({ start, weights }) => ({
       start,
       weights: weights.map((w) => w / height),

@@ -24,6 +24,15 @@ Deno.test("decibels gives librosa's values, for each channel by itself", () => {
   }
 });
 
+Deno.test("faint mel bands keep their digits where the last band only touches a bin", () => {
+  const options = { sampleRate: 11025, size: 16, bands: 80, to: 11025 / 4 };
+  const faint = Float32Array.from(noise(16), (sample) => 1e-14 * sample);
+  const [single, double] = [faint, Float64Array.from(faint)].map((x) =>
+    Array.from(melSpectrogram(x, options).data, (band) => 1e30 * band)
+  );
+  assertClose(single, double, 1e-5);
+});
+
 Deno.test("an infinite power is not the largest, so an infinite sample spoils only its frames", () => {
   const levels = decibels([100, Infinity, 1, 0], { reference: "max" });
   assert.deepEqual([...levels].map(Math.round), [0, Infinity, -20, -80]);
