@@ -29,10 +29,9 @@ import {
   type IfChannels,
   inShape,
   type OneOrRows,
-  peaksOf,
   type ResultForChannels,
 } from "../transforms/channels.ts";
-import { rowByRow } from "../transforms/each_channel.ts";
+import { inRows, rowByRow } from "../transforms/each_channel.ts";
 import { runnerFor } from "../transforms/one_dimension.ts";
 import { apply, outputFor } from "../transforms/runner.ts";
 import { type PlainOptions, type Samples, type Signal, widenedTo } from "../transforms/samples.ts";
@@ -203,6 +202,18 @@ function byScaledFormula(
   return out;
 }
 
+/** Whether each channel is safe, by its own peak. */
+function areAllSafe(channels: Channels, isSafe: (peak: number) => boolean): boolean {
+  const length = channels.n * widthOf(channels.field);
+  let all = true;
+  inRows(channels, (rows) => {
+    for (let at = 0; at < rows.length; at += length) {
+      all &&= isSafe(peakOf(rows.subarray(at, at + length)));
+    }
+  });
+  return all;
+}
+
 function alongSpiral(
   channels: Channels,
   m: number,
@@ -222,7 +233,7 @@ function alongSpiral(
     if (isSteep) bySums(widenedTo(signal, "complex", precision), w, a, row);
     else (isSafe(peakOf(data)) ? byFormula : byScaledFormula)(signal, w, a, backend, row);
   }
-  if (!isSteep && peaksOf(channels).every(isSafe)) byFormula(channels, w, a, backend, out);
+  if (!isSteep && areAllSafe(channels, isSafe)) byFormula(channels, w, a, backend, out);
   else rowByRow(channels, "complex", out, transformOne);
   return inShape(channels, m, out, "complex");
 }

@@ -5,7 +5,7 @@
  */
 
 import { FftError } from "../core/error.ts";
-import { type Floats, peakOf } from "../core/floats.ts";
+import type { Floats } from "../core/floats.ts";
 import { product } from "../core/integers.ts";
 import { spliced, withItem } from "../core/lists.ts";
 import { checkNotEmpty } from "../core/numbers.ts";
@@ -128,21 +128,4 @@ export function inShape(
   if (!shape) return inField(data, field);
   const sizes = withItem(shape, axis, length);
   return field === "real" ? shaped(sizes, axis, data) : grid("interleaved", sizes, [axis], data);
-}
-
-/** The largest finite magnitude in each channel. */
-export function peaksOf({ data, field, n, outer, inner }: Channels): Float64Array {
-  const [peaks, width] = [new Float64Array(outer * inner), widthOf(field)];
-  const [step, block] = [inner * width, n * inner * width];
-  for (let at = 0; at < outer; at++) {
-    const rows = data.subarray(at * block, (at + 1) * block);
-    if (inner === 1) peaks[at] = peakOf(rows);
-    for (let first = 0; inner > 1 && first < block; first += step) {
-      for (let j = 0; j < step; j++) {
-        const size = Math.abs(rows[first + j]), channel = at * inner + Math.floor(j / width);
-        if (size > peaks[channel] && size < Infinity) peaks[channel] = size;
-      }
-    }
-  }
-  return peaks;
 }
