@@ -1,7 +1,7 @@
 /** Arrays of rows, as the functions in two dimensions take them. */
 
 import { FftError, refuse } from "../core/error.ts";
-import { type Floats, zeros } from "../core/floats.ts";
+import { type Floats, precisionOf, zeros } from "../core/floats.ts";
 import { checkNumbers, type Numbers } from "../core/numbers.ts";
 import { checkSpectrum, isTagged } from "../layouts/check.ts";
 import { convert } from "../layouts/convert.ts";
@@ -21,6 +21,15 @@ function complexRow(row: unknown, layout: Grid["layout"]): Floats {
 /** Whether a value is meant as an array of rows. */
 export function isRows(x: unknown): x is readonly unknown[] {
   return Array.isArray(x) && typeof x[0] === "object";
+}
+
+/** Whether rows are arrays of floats, of one precision and one length, which is at least `shortest`. */
+export function areAlike(rows: readonly unknown[], shortest = 1): rows is readonly Floats[] {
+  const [precision, first] = [precisionOf(rows[0]), rows[0] as Floats];
+  return precision !== undefined && first.length >= shortest &&
+    Array.from(rows).every((row) =>
+      precisionOf(row) === precision && (row as Floats).length === first.length
+    );
 }
 
 /** Rows as flat data, and its shape. */

@@ -12,7 +12,7 @@ import type { LoadedPart, Read } from "../kernels/runtime/jobs/walk.ts";
 import { resultLength, runPart, runReading } from "../kernels/runtime/jobs/whole.ts";
 import { widthOf } from "../plan/terms/sides.ts";
 import { arrangementOf, type ChannelOptions, type Channels, channelsOf } from "./channels.ts";
-import { isRows } from "./rows.ts";
+import { areAlike, isRows } from "./rows.ts";
 import { apartFrom } from "./samples.ts";
 
 /** Checked channels. Each of their `tracks` starts with its first sample, and has the next `step` further on. */
@@ -27,14 +27,6 @@ function tracksIn(data: Floats, n: number, step: number): Floats[] {
     const first = (track - track % step) * n + track % step;
     return data.subarray(first, first + (n - 1) * step + 1);
   });
-}
-
-function areAlike(rows: readonly unknown[]): rows is readonly Floats[] {
-  const [precision, { length }] = [precisionOf(rows[0]), Object(rows[0])];
-  return precision !== undefined && length > 0 &&
-    Array.from(rows).every((row) =>
-      precisionOf(row) === precision && Object(row).length === length
-    );
 }
 
 /** {@linkcode channelsOf}, but rows of one type are not joined. */

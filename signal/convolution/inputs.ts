@@ -1,14 +1,16 @@
-/** The inputs of a convolution. Long rows are not joined, nor integers converted: that copy would be the
- * result's size. */
+/**
+ * The inputs of a convolution. Long rows are not joined, nor integers converted: that copy would be the
+ * result's size.
+ */
 
 import { FftError } from "../../core/error.ts";
-import { type Floats, precisionOf, type Typed, typedArrayName } from "../../core/floats.ts";
+import { precisionOf, type Typed, typedArrayName } from "../../core/floats.ts";
 import { product, sameNumbers } from "../../core/integers.ts";
 import { checkNotEmpty, checkNumbers } from "../../core/numbers.ts";
 import { LONG_ROW } from "../../core/tuning.ts";
 import { checkGrid, checkShape, isGrid } from "../../layouts/grid.ts";
 import { widthOf } from "../../plan/terms/sides.ts";
-import { isRows } from "../../transforms/rows.ts";
+import { areAlike, isRows } from "../../transforms/rows.ts";
 import type { Samples } from "../../transforms/samples.ts";
 import { unpacked } from "../../transforms/unpacked.ts";
 
@@ -22,17 +24,8 @@ export interface Input extends Pick<Samples, "field" | "precision"> {
   readonly axis?: number;
 }
 
-/** Whether rows are long arrays of floats, of one length and precision. */
-function areLong(rows: readonly unknown[]): rows is readonly Floats[] {
-  const [precision, first] = [precisionOf(rows[0]), rows[0] as Floats];
-  return precision !== undefined && first.length >= LONG_ROW &&
-    Array.from(rows).every((row) =>
-      precisionOf(row) === precision && (row as Floats).length === first.length
-    );
-}
-
 function asGiven(name: string, x: unknown): Input {
-  if (isRows(x) && areLong(x)) {
+  if (isRows(x) && areAlike(x, LONG_ROW)) {
     return {
       pieces: [...x],
       field: "real",
