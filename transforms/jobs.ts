@@ -10,7 +10,7 @@ import type { Backend } from "../core/options.ts";
 import { BLOCK_RATIO, FEWEST_FRAMES, LONG_ROW } from "../core/tuning.ts";
 import { countsOf } from "../kernels/job.ts";
 import { cached, keyOf, type Weighed } from "../kernels/runtime/common/cache.ts";
-import type { Values } from "../kernels/runtime/common/kernel.ts";
+import type { Kernel, Values } from "../kernels/runtime/common/kernel.ts";
 import { fillingArray, type Sink } from "../kernels/runtime/jobs/sinks.ts";
 import { type LoadedPart, loadPart } from "../kernels/runtime/jobs/walk.ts";
 import { runPart } from "../kernels/runtime/jobs/whole.ts";
@@ -18,10 +18,10 @@ import { numbersInFrame } from "../plan/pipelines/blocks.ts";
 import { blockOf } from "../kernels/compiler/lowering/block.ts";
 import { framed, framingOf } from "../plan/pipelines/framed.ts";
 import { unrolled } from "../plan/pipelines/unrolled.ts";
-import type { Framed } from "../plan/pipelines/values.ts";
+import type { Framed, Part } from "../plan/pipelines/values.ts";
 import { type Channels, countOf } from "./channels.ts";
 import { inRows } from "./each_channel.ts";
-import { runnerOf } from "./runner.ts";
+import { type Request, runnerOf } from "./runner.ts";
 import { apartFrom } from "./samples.ts";
 
 /** How to make a job from some settings, and what it is called in the cache. A plan has a `PlanFormula`. */
@@ -52,6 +52,11 @@ interface Kept extends Weighed {
   readonly part: LoadedPart;
 }
 
+/** The kernel of a part's block of some frames. It is in the cache under the part's request, with that count. */
+export function kernelFor(request: Request, part: Part, count: number): Kernel {
+  return runnerOf({ ...request, n: count }, () => blockOf(part, count)).run;
+}
+
 function keptJob<S>(
   { name, jobOf, onlyBlock }: JobFormula<S>,
   { settings, backend }: Call<S>,
@@ -63,11 +68,11 @@ function keptJob<S>(
     const counts = onlyBlock
       ? [{ count: onlyBlock(settings) }]
       : countsOf(job, precision, backend, frames);
-    // A kernel's key has its own count and not `frames`, so signals of many lengths share it.
+    // The key leaves out `frames`, so signals of many lengths share a kernel.
     const request = { ...keyOf(`block of ${name}`, settings), precision, backend };
     const kernels = counts.map((block) => ({
       ...block,
-      kernel: () => runnerOf({ ...request, n: block.count }, () => blockOf(job, block.count)).run,
+      kernel: () => kernelFor(request, job, block.count),
     }));
     const part = loadPart(framingOf(job), precision, kernels);
     const [{ from, to }] = part.blocks;

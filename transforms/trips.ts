@@ -9,10 +9,9 @@ import { cached, keyOf } from "../kernels/runtime/common/cache.ts";
 import { withScratch } from "../kernels/runtime/common/scratch.ts";
 import type { PartKernels } from "../kernels/runtime/jobs/checked_job.ts";
 import { inTurn, type Trip } from "../kernels/runtime/jobs/trips.ts";
-import { blockOf } from "../kernels/compiler/lowering/block.ts";
 import { framingOf } from "../plan/pipelines/framed.ts";
 import { type Job, type Part, partsOfJob, tripsOf } from "../plan/pipelines/values.ts";
-import { runnerOf } from "./runner.ts";
+import { kernelFor } from "./jobs.ts";
 
 /** About what a job's windows and filters take, for each element of a frame. */
 const BYTES_FOR_AN_ELEMENT = 256;
@@ -37,13 +36,10 @@ export function tripFor<S>(
   });
   function kernelsFor(part: Part): PartKernels {
     const key = keyOf(`a part of ${name}`, [settings, partsOfJob(job).indexOf(part)]);
-    const kernels = countsOf(part, precision, backend).map((block) => {
-      const request = { ...key, n: block.count, precision, backend };
-      return {
-        ...block,
-        kernel: once(() => runnerOf(request, () => blockOf(part, block.count)).run),
-      };
-    });
+    const kernels = countsOf(part, precision, backend).map((block) => ({
+      ...block,
+      kernel: once(() => kernelFor({ ...key, precision, backend }, part, block.count)),
+    }));
     return { framing: framingOf(part), kernels };
   }
   const trips = tripsOf(job).map((trip) => loadTrip(trip, precision, kernelsFor));
