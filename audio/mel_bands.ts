@@ -75,11 +75,14 @@ function createBands(
     toHertz(low + (high - low) * at / (bands + 1))
   ) as Owned<Float64Array>;
   const firstBinFrom = (f: number): number => Math.min(Math.ceil(f * n / sampleRate), binCount(n));
+  // A bin on the left corner is left out: its weight of 0 would make NaN of a power that has overflowed.
+  const firstBinAbove = (f: number): number =>
+    Math.min(Math.floor(f * n / sampleRate) + 1, binCount(n));
   const heightOf = (band: number): number =>
     norm === "none" ? 1 : 2 / (corners[band + 2] - corners[band]);
   const rows = tabulate(bands, (band) => {
     const [left, peak, right] = corners.subarray(band, band + 3);
-    const [start, height] = [firstBinFrom(left), heightOf(band)];
+    const [start, height] = [firstBinAbove(left), heightOf(band)];
     const [a, b, c] = [left, peak, right].map(onAxis);
     const weights = zeros("f64", Math.max(0, firstBinFrom(right) - start)).map((_, at) => {
       const f = onAxis((start + at) * sampleRate / n);

@@ -33,6 +33,12 @@ Deno.test("faint mel bands keep their digits where the last band only touches a 
   assertClose(single, double, 1e-5);
 });
 
+Deno.test("a power that overflows in bin 0 reaches no mel band, as none gives it weight", () => {
+  const options = { sampleRate: 8000, size: 16, bands: 3, window: "boxcar", boundary: "none" };
+  const { data } = melSpectrogram(new Float32Array(16).fill(2 ** 100), options);
+  assert.deepEqual([...data], [0, 0, 0]);
+});
+
 Deno.test("an infinite power is not the largest, so an infinite sample spoils only its frames", () => {
   const levels = decibels([100, Infinity, 1, 0], { reference: "max" });
   assert.deepEqual([...levels].map(Math.round), [0, Infinity, -20, -80]);
