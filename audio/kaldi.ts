@@ -6,7 +6,7 @@ import { map } from "../plan/pipelines/map.ts";
 import { pipeline } from "../plan/pipelines/pipeline.ts";
 import type { Job } from "../plan/pipelines/values.ts";
 import { banded, frames } from "../plan/terms/bands.ts";
-import { directSum, scale } from "../plan/terms/combinators.ts";
+import { directSum } from "../plan/terms/combinators.ts";
 import { diagonal, identity, resize } from "../plan/terms/operators.ts";
 import { realDft } from "../plan/terms/real_operators.ts";
 import type { Plan } from "../plan/terms/term.ts";
@@ -39,7 +39,8 @@ function weightsOf(window: KaldiWindow): Float64Array {
 function lessMean(n: number): Plan {
   // With a hop of 0, `frames` makes copies, and its transpose adds them up.
   const [twice, spread] = [frames(2, n, 0), frames(n, 1, 0)];
-  const minusMean = pipeline(transpose(spread), scale(-1 / n, spread));
+  // A `scale` would act before the sum. Its rounding would leave some of a constant for the logarithm to show.
+  const minusMean = pipeline(transpose(spread), diagonal([-1 / n]), spread);
   return pipeline(twice, directSum(identity(n), minusMean), transpose(twice));
 }
 

@@ -193,3 +193,12 @@ Deno.test("melBank is the matrix of melFilters", () => {
   );
   assertClose(run(x), expected);
 });
+
+Deno.test("Kaldi's features of a constant at the 16-bit scale are those of silence", () => {
+  for (const { backend, Floats } of ENGINES) {
+    for (const level of [1234, -20_001, 32_767]) {
+      const { data } = features(new Floats(4000).fill(level), "kaldi", { bands: 80, backend });
+      assertClose(data, Array(data.length).fill(Math.log(2 ** -23)), 1e-6);
+    }
+  }
+});
