@@ -47,7 +47,10 @@ export type Decibels<X> = X extends number ? number
   : X;
 
 /** Checked options. */
-export type Levels = Required<Omit<DecibelsOptions, "shape" | "out" | "backend">>;
+export interface Levels extends Required<Omit<DecibelsOptions, "shape" | "out" | "backend">> {
+  /** Set if an infinite power is not to count as the largest either. In librosa it does. */
+  readonly skipsInfinity?: boolean;
+}
 
 /** librosa's. */
 export const USUAL_LEVELS: Levels = { reference: 1, floor: 1e-10, range: 80 };
@@ -85,12 +88,13 @@ function writeLevels(powers: Floats, floor: number, backend: Backend, out: Float
 
 /**
  * Puts the levels of one channel against its reference, and into its range. Three plain loops are faster
- * than one that does more. A NaN or an infinity stays where it is, and is not the largest.
+ * than one that does more. A NaN stays where it is, and is not the largest.
  */
 function fitLevels(y: Floats, from: number, to: number, levels: Levels): void {
   const [{ reference, range }, floor] = [levels, levelOf(levels.floor)];
   let largest = floor;
-  for (let at = from; at < to; at++) if (y[at] > largest && y[at] < Infinity) largest = y[at];
+  const most = levels.skipsInfinity ? Number.MAX_VALUE : Infinity;
+  for (let at = from; at < to; at++) if (y[at] > largest && y[at] <= most) largest = y[at];
   const zero = reference === "max" ? largest : Math.max(floor, levelOf(reference));
   const least = (range === Infinity ? floor : Math.max(floor, largest - range)) - zero;
   if (zero !== 0) { for (let at = from; at < to; at++) y[at] -= zero; }

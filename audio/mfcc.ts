@@ -89,7 +89,8 @@ export function mfcc<X extends Numbers | ShapedSamples, R = number>(
   const data = outputFor(given.out, precision, rows * count) as ResultForChannels<X, R>;
   const { backend } = sizes;
   const mels = writeMels(checked, zeros(precision, rows * n));
-  writeDecibels(mels, frames * n, USUAL_LEVELS, backend, mels);
+  // An infinite sample must spoil only its own frames.
+  writeDecibels(mels, frames * n, { ...USUAL_LEVELS, skipsInfinity: true }, backend, mels);
   const call = { settings: { n, count }, backend, values: gainsOf(n, count, lifter) };
   runJob(CEPSTRA, call, channelsOf("x", mels, {}), data);
   return Object.freeze({ shape: shapeFor(checked, count), times: timesOf(sizes, 0, frames), data });

@@ -39,9 +39,8 @@ Deno.test("a power that overflows in bin 0 reaches no mel band, as none gives it
   assert.deepEqual([...data], [0, 0, 0]);
 });
 
-Deno.test("an infinite power is not the largest, so an infinite sample spoils only its frames", () => {
-  const levels = decibels([100, Infinity, 1, 0], { reference: "max" });
-  assert.deepEqual([...levels].map(Math.round), [0, Infinity, -20, -80]);
+Deno.test("an infinite power is the largest, as in librosa, but spoils only its own frames of mfcc", () => {
+  assert.deepEqual([...decibels([Infinity, 1])], [Infinity, Infinity]);
   const x = Float32Array.from(noise(640)).fill(Infinity, 330, 331);
   for (const power of [0.5, 1, 2, 3]) {
     const options = { sampleRate: 8000, size: 64, hop: 64, boundary: "none", bands: 9, power };
