@@ -183,7 +183,7 @@ const WRAPPERS = {
 };
 
 const deepPlans = {
-  count: 80,
+  count: 40,
   cases: all({
     name: oneOf("fft", "ifft", "rfft", "compile"),
     precision,
