@@ -83,6 +83,30 @@ for (const { options, Floats, eps } of SETTINGS) {
     assert.deepEqual([output].map(run), [run(output)]);
   });
 
+  Deno.test(`a job names the precision that would take its signal (${setting})`, async () => {
+    const [Other, other] = Floats === Float32Array ? [Float64Array, "f64"] : [Float32Array, "f32"];
+    const advice = RegExp(
+      `must be a ${Floats.name}, but got .*${Other.name}.*: ` +
+        `compile or emit the job with { precision: "${other}" }$`,
+    );
+    const jobs = { frames: P.framed(P.realDft(4), { hop: 2 }), clamp: P.whole("clamp", 1) };
+    const module = await emitted(jobs, options);
+    const compiled = (job) => compile(job, { precision: options.precision });
+    for (
+      const [frames, clamp] of [[module.frames, module.clamp], Object.values(jobs).map(compiled)]
+    ) {
+      for (const run of [frames, frames.stream().process, clamp]) {
+        assertRefuses(() => run(new Other(4)), "precision-mismatch", advice);
+        // Where only the output is wrong, the other precision would refuse the signal.
+        assertRefuses(
+          () => run(new Floats(4), new Other(6)),
+          "precision-mismatch",
+          /^output[^{]*$/,
+        );
+      }
+    }
+  });
+
   Deno.test(`emitted text is ES2017, and imports and awaits nothing (${setting})`, () => {
     const all = { ...PLANS, ...PIPELINES }, { code } = emit(all, options);
     const { body } = parse(code, { ecmaVersion: 2017, sourceType: "module" });

@@ -11,6 +11,7 @@ import {
   zeros,
 } from "../../../core/floats.ts";
 import type { Framing } from "../../../core/framing.ts";
+import { checkSignalPrecision } from "./signal.ts";
 import { type Stream, streamOf } from "./stream.ts";
 import { inTurn, newArrays, throughParts, type Trip } from "./trips.ts";
 import { type BlockKernel, type LoadedPart, loadPart } from "./walk.ts";
@@ -40,6 +41,7 @@ function withChecks(
   newStream: () => Stream<Floats>,
 ): CompiledJob<Floats> {
   function run(input: Floats, output?: Floats): Owned<Floats> {
+    checkSignalPrecision("input", input, precision);
     const x = trip.check
       ? trip.check(input)
       : checkFloats("input", input, precision, Object(input).length);

@@ -6,7 +6,7 @@ import { type Floats, mayOverlap, type Owned, zeros } from "../../../core/floats
 import { resultsReady } from "../../../core/framing.ts";
 import { LONG_CHUNK } from "../../../core/tuning.ts";
 import { canFlow, flowsOf } from "./flow.ts";
-import { checkAnyLength, checkSignal } from "./signal.ts";
+import { checkAnyLength, checkSignal, checkSignalPrecision } from "./signal.ts";
 import { copyRange } from "./sinks.ts";
 import type { LoadedPart } from "./walk.ts";
 import { resultLength } from "./whole.ts";
@@ -98,6 +98,7 @@ export function streamOf(parts: readonly LoadedPart[]): Stream<Floats> {
     process(chunk: Floats, output?: Floats, extra?: unknown): Owned<Floats> {
       // An `arguments` object would be an allocation.
       const wanted = extra === undefined ? output : optional(output, [chunk, output, extra], 2);
+      checkSignalPrecision("chunk", chunk, first.precision);
       const x = checkSignal("chunk", chunk, first);
       open(wanted, settledLength(parts, taken + x.length));
       // A long chunk is taken in pieces, so an early result could overwrite a later piece.
