@@ -5,8 +5,9 @@ import { linearAxis } from "../shared/axes.ts";
 import { count } from "../shared/count.ts";
 import { byId, markStarted } from "../shared/dom.ts";
 import { gzippedSize, sizesInWords } from "../shared/sizes.ts";
-import { offerSound, type Sound, type Source, throughWorklet } from "../shared/sound.ts";
+import { offerSound, type Sound, type Source } from "../shared/sound.ts";
 import { spectrogram } from "../shared/spectrogram.ts";
+import { throughWorklet } from "../shared/through_worklet.ts";
 import { FRAMES_PER_SECOND, MODELS, SAMPLE_RATE } from "./models.ts";
 
 const choice = byId<HTMLSelectElement>("model");

@@ -2,8 +2,9 @@
 
 import { linearAxis } from "../shared/axes.ts";
 import { byId, markStarted } from "../shared/dom.ts";
-import { offerSound, type Sound, throughWorklet } from "../shared/sound.ts";
+import { offerSound, type Sound } from "../shared/sound.ts";
 import { spectrogram } from "../shared/spectrogram.ts";
+import { throughWorklet } from "../shared/through_worklet.ts";
 import { BINS, FRAMES_IN_COLUMN, HOP, SIZE } from "./sizes.ts";
 
 /** The power in the bin of a tone at full scale. */

@@ -137,23 +137,3 @@ export function offerSound(listener: Listener): (source: Source) => Promise<void
   listener.clear();
   return play;
 }
-
-/** Loads a worklet's module, and feeds its processor a sound, mixed down to one channel. */
-export async function throughWorklet(
-  { context, node, stopped, fail }: Sound,
-  module: URL,
-  name: string,
-  onMessage: (numbers: Float32Array) => void,
-): Promise<AudioWorkletNode> {
-  await context.audioWorklet.addModule(module);
-  const worklet = new AudioWorkletNode(context, name, {
-    channelCount: 1,
-    channelCountMode: "explicit",
-  });
-  worklet.port.onmessage = ({ data }) => stopped.aborted || onMessage(data);
-  worklet.onprocessorerror = () => fail(new Error("The AudioWorklet has failed."));
-  if (stopped.aborted) return worklet;
-  node.connect(worklet).connect(context.destination);
-  stopped.addEventListener("abort", () => node.disconnect(worklet));
-  return worklet;
-}
