@@ -18,6 +18,10 @@ export async function throughWorklet(
   worklet.onprocessorerror = () => fail(new Error("The AudioWorklet has failed."));
   if (stopped.aborted) return worklet;
   node.connect(worklet).connect(context.destination);
-  stopped.addEventListener("abort", () => node.disconnect(worklet));
+  // The context may go on with another worklet, and it runs all that lead to its destination.
+  stopped.addEventListener("abort", () => {
+    node.disconnect(worklet);
+    worklet.disconnect();
+  });
   return worklet;
 }

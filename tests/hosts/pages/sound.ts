@@ -17,6 +17,17 @@ function watchMicrophone() {
   };
 }
 
+/** In a page: keeps the worklets whose output is connected. */
+function watchWorklets() {
+  const connected = globalThis.connected = new Set();
+  for (const [method, change] of [["connect", "add"], ["disconnect", "delete"]]) {
+    AudioWorkletNode.prototype[method] = function (...args) {
+      connected[change](this);
+      return AudioNode.prototype[method].apply(this, args);
+    };
+  }
+}
+
 const tracksAre = (page, states) =>
   page.waitForFunction(
     (states) => globalThis.tracks.map(({ readyState }) => readyState).join() === states,
@@ -135,6 +146,16 @@ export const SOUND = {
     const gains = await page.evaluate(denoised, speech);
     assert.ok(gains.removed.every((gain) => gain < -12 && gain > -21), JSON.stringify(gains));
     assert.ok(gains.inNoise > -3 && gains.clean.every((gain) => gain > -1), JSON.stringify(gains));
+  },
+
+  async "a model that is replaced is taken off the speakers"(_, { open }) {
+    const { page, shows } = await open("ahead_of_time.html");
+    await page.evaluate(watchWorklets);
+    await page.locator("#tone").fill("2000");
+    await shows("reading", "of 80");
+    await page.getByLabel("Model").selectOption("kaldi");
+    await shows("reading", "of 23");
+    assert.equal(await page.evaluate("connected.size"), 1);
   },
 
   async "each model's emitted front end gives the library's features"(_, { open, clone }) {
