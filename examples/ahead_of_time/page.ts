@@ -53,12 +53,19 @@ function listen(sound: Sound): Promise<void> {
   return showFeatures(sound);
 }
 
+async function sizesOf(module: URL): Promise<string> {
+  const response = await fetch(module);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  const file = await response.blob();
+  return sizesInWords(file.size, await gzippedSize(file));
+}
+
+/** Offers the chosen model's module, with its size. */
 async function showModule(): Promise<void> {
-  const name = choice.value;
-  const { href } = Object.assign(byId("module"), { href: beside(`${name}.js`).href });
+  const name = choice.value, module = beside(`${name}.js`);
+  byId<HTMLAnchorElement>("module").href = module.href;
   byId("size").textContent = "";
-  const file = await (await fetch(href)).blob();
-  const sizes = sizesInWords(file.size, await gzippedSize(file));
+  const sizes = await sizesOf(module).catch((error) => `could not be loaded: ${error.message}`);
   if (name === choice.value) byId("size").textContent = sizes;
 }
 

@@ -158,6 +158,13 @@ export const SOUND = {
     assert.equal(await page.evaluate("connected.size"), 1);
   },
 
+  async "a module that cannot be loaded is said to be so, and has no size"(_, { open }) {
+    const { page, shows } = await open("ahead_of_time.html");
+    await page.route("**/kaldi.js", (route) => route.fulfill({ status: 404, body: "Not found" }));
+    await page.getByLabel("Model").selectOption("kaldi");
+    await shows("size", "could not be loaded: the server answered 404");
+  },
+
   async "each model's emitted front end gives the library's features"(_, { open, clone }) {
     const { page, shows, screenshot } = await open("ahead_of_time.html");
     await page.locator("#tone").fill("2000");
