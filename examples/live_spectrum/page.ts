@@ -40,7 +40,9 @@ function draw(hertzPerBin: number): void {
   }
   Object.assign(pen, { strokeStyle: "#2f7fe8", lineWidth: 1.5 * devicePixelRatio }).stroke();
 
-  const peak = levels.indexOf(Math.max(...levels));
+  // An offset or a rumble may be louder than anything on the axis.
+  const [first, last] = [Math.ceil(LOWEST_HZ / hertzPerBin), Math.floor(HIGHEST_HZ / hertzPerBin)];
+  const peak = levels.indexOf(Math.max(...levels.subarray(first, last + 1)), first);
   byId("reading").textContent = levels[peak] > FLOOR_DB
     ? `Peak: ${Math.round(peak * hertzPerBin)} Hz, ${Math.round(levels[peak])} dB`
     : "Silence.";

@@ -90,6 +90,13 @@ export const SOUND = {
     await tracksAre(page, "ended");
   },
 
+  async "the spectrum's peak is one that its axis shows"(_, { open }) {
+    const { page, shows } = await open("live_spectrum.html");
+    const withOffset = tone(861, 0.1).map((sample) => sample + 0.5);
+    await page.setInputFiles("#file", chosen("offset.wav", withOffset));
+    await shows("reading", /^Peak: 861 Hz, -20 dB$/);
+  },
+
   async "the microphone is released, and each state is shown"(_, { open }) {
     const { page, shows } = await open("denoise.html");
     await page.evaluate(watchMicrophone);
