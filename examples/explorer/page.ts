@@ -173,7 +173,10 @@ function openLink(json: string | undefined, code: string | undefined): void {
 function writeOut(json: string): void {
   editor.text = "";
   hold(false);
-  openPlan(json, ({ code }) => code && load(code));
+  openPlan(json, ({ code }) => {
+    if (code) load(code);
+    else byId("message").textContent = "The link's plan is shown, but cannot be written as code.";
+  });
 }
 
 function openAddress(): void {

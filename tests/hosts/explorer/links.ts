@@ -88,6 +88,7 @@ export const LINKS = {
     const job = rateConversion({ from: 3, to: 2, quality: "quick" });
     const { text, shows } = await visit(`#${encodeURIComponent(jsonOf(job))}`);
     await shows("order", /Each frame/);
+    await shows("message", "cannot be written as code");
     assert.doesNotMatch(await text(), /framed/);
   },
 
