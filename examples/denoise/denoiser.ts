@@ -31,7 +31,9 @@ export function denoiser(framesPerSecond: number): (powers: Float32Array) => Flo
       latest[k] = Math.min(latest[k], smoothed[k]);
       let quiet = Infinity;
       for (let span = 0; span < SPANS; span++) quiet = Math.min(quiet, least[span][k]);
-      const above = 1 - MARGIN * quiet / (Math.max(powers[k] / 2, smoothed[k]) || 1);
+      // The smoothed power lags, so at the start of a word the frame's own counts, by half.
+      const power = Math.max(powers[k] / 2, smoothed[k]);
+      const above = 1 - MARGIN * quiet / (power || 1);
       gains[k] = Math.max(LEAST_GAIN, above);
     }
     return gains;

@@ -15,7 +15,7 @@ const RENEWED = 0.1;
 const on = byId<HTMLInputElement>("on");
 const inDecibels = (ratio: number): number => 10 * Math.log10(ratio);
 
-/** Clears both pictures, which show the bins up to 8 kHz. */
+/** Clears both pictures, which show the bins up to 8 kHz, and gives what adds a column to each. */
 function pictures(rate = 48_000): ReturnType<typeof spectrogram>[] {
   byId("reading").textContent = "";
   const rows = Math.min(BINS, Math.round(8000 * SIZE / rate));

@@ -1,4 +1,4 @@
-/** The key to the symbols, and the list of names. */
+/** The help: it fills the list of names, and folds or opens that and the key to the symbols. */
 
 import { byId, create } from "../shared/dom.ts";
 import { GROUPS } from "./names.ts";

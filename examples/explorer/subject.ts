@@ -39,16 +39,19 @@ export function largestSize(subject: Subject): number {
   return most;
 }
 
+const firstPartOf = (job: P.Job): P.Chain["parts"][number] =>
+  job.kind === "chain" ? job.parts[0] : job;
+
 /** The elements of a job's signal, if it begins with a plan, which has a size. */
 function fixedLength(job: P.Job): number | undefined {
-  const [first] = job.kind === "chain" ? job.parts : [job];
+  const first = firstPartOf(job);
   return isJob(first) ? undefined : first.columns;
 }
 
 /** An input to try a subject on. For most jobs any length would do. */
 export function inputOf(subject: Subject): P.Side {
   if (!isJob(subject)) return P.sides(subject).input;
-  const [first] = subject.kind === "chain" ? subject.parts : [subject];
+  const first = firstPartOf(subject);
   // A signal that is read as rows must fill them.
   const row = first.kind === "whole" && first.name === "standardize" ? first.values[0] : 1;
   const enough = Math.max(48_000, 2 * largestSize(subject));

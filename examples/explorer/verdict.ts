@@ -64,9 +64,8 @@ export function verdictOn(plan: P.Plan): string {
     if (factor === undefined) continue;
     const isUnitary = other.kind === "dft" && Math.abs(factor * Math.sqrt(plan.rows) - 1) < 1e-9;
     if (!isUnitary) return `It is ${Number(factor.toPrecision(6))} times ${name}.`;
-    return `It is the unitary ${
-      other.sign === 1 ? "inverse " : ""
-    }DFT: ${name} over √${plan.rows}.`;
+    const transform = other.sign === 1 ? "inverse DFT" : "DFT";
+    return `It is the unitary ${transform}: ${name} over √${plan.rows}.`;
   }
   return "No, it is neither a DFT, nor its inverse, nor a real multiple of one.";
 }

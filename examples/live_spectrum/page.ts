@@ -33,6 +33,7 @@ function draw(hertzPerBin: number): void {
   for (let j = 0; j < SIZE; j++) samples[j] *= hann[j];
   const levels = amplitude(rfft(samples, { out })).map((a) => 20 * Math.log10(a));
 
+  // Setting the canvas's size there also starts a new path.
   clear();
   for (let bin = 1; bin < levels.length; bin++) {
     const y = 1 - Y.place(Math.max(levels[bin], FLOOR_DB));

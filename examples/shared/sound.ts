@@ -82,14 +82,16 @@ export function offerSound(listener: Listener): (source: Source) => Promise<void
   const picker = create("input", { id: "file", type: "file", accept: "audio/*", hidden: true });
   const button = (id: string, text: string, onclick: () => void): HTMLButtonElement =>
     create("button", { id, onclick }, text);
+  const stopButton = Object.assign(button("stop", "Stop", () => stop("Stopped.")), {
+    disabled: true,
+  });
   const buttons = [
     button("microphone", "Use the microphone", () => {
       play(microphone(() => stop("The microphone has gone.", true)));
     }),
     button("choose", "Play a file", () => picker.click()),
-    button("stop", "Stop", () => stop("Stopped.")),
+    stopButton,
   ];
-  const stopButton = Object.assign(buttons[2], { disabled: true });
   let current: AbortController | undefined;
 
   function stop(text: string, isFault = false): void {

@@ -3,11 +3,10 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { PHONE } from "./visitor.ts";
-import { chosen, tone } from "./wav.ts";
+import { chosen, SPEECH, tone } from "./wav.ts";
 
 const WITH_SOUND = ["live_spectrum", "denoise", "ahead_of_time"];
 const PAGES = [...WITH_SOUND, "explorer"];
-const SPEECH = "/usr/share/sounds/alsa/Front_Center.wav";
 
 export const SITE = {
   async "the index leads to each page, which fits a phone and has axes"(_, { open }) {

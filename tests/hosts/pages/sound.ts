@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { features } from "../../../audio/mod.ts";
-import { chosen, tone } from "./wav.ts";
+import { chosen, SPEECH, tone } from "./wav.ts";
 
 /** In a page: keeps the microphone's tracks, and holds each request until `allowed` resolves. */
 function watchMicrophone() {
@@ -149,7 +149,7 @@ export const SOUND = {
 
   async "the denoiser removes hiss within a second, keeps speech, and outlasts a NaN"(_, { open }) {
     const { page } = await open("denoise.html");
-    const speech = [...Deno.readFileSync("/usr/share/sounds/alsa/Front_Center.wav")];
+    const speech = [...Deno.readFileSync(SPEECH)];
     const gains = await page.evaluate(denoised, speech);
     assert.ok(gains.removed.every((gain) => gain < -12 && gain > -21), JSON.stringify(gains));
     assert.ok(gains.inNoise > -3 && gains.clean.every((gain) => gain > -1), JSON.stringify(gains));

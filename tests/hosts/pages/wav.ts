@@ -2,7 +2,10 @@
 
 import { Buffer } from "node:buffer";
 
-export const RATE = 48_000;
+/** A voice that says "Front, center", from alsa-utils. */
+export const SPEECH = "/usr/share/sounds/alsa/Front_Center.wav";
+
+const RATE = 48_000;
 
 /** One second of a tone. */
 export const tone = (hertz, amplitude) =>
