@@ -5,7 +5,7 @@ import { ARRAYS, bytesOf, type Precision } from "../../core/floats.ts";
 import { product } from "../../core/integers.ts";
 import type { Field } from "../../plan/mod.ts";
 import type { Contender } from "../contender.ts";
-import { PEERS } from "./folder.ts";
+import { FFTW, FFTW_AVX2, PEERS } from "./folder.ts";
 
 function open<S extends Deno.ForeignLibraryInterface>(
   names: readonly string[],
@@ -42,17 +42,40 @@ function openFftw(files: readonly string[], suffix: "" | "f") {
       result: "pointer",
     },
     execute: { name: name("execute"), parameters: ["pointer"], result: "void" },
+    version: { name: name("version"), type: "pointer", optional: true },
   });
 }
 
-const [FFTW_FILES, MKL_FILES] = [filesOf("fftw3", 3), PEERS ? [`${PEERS}/lib/libmkl_rt.so`] : []];
+const RTLD_NOW = 2;
+
+/**
+ * Loads a library with its calls to its own functions bound at once. Bound later, FFTW's would go to
+ * MKL's functions of the same names, and crash.
+ */
+function bound(file: string): string {
+  const libc = open(["libc.so.6"], {
+    dlopen: { parameters: ["buffer", "i32"], result: "pointer" },
+  });
+  libc?.dlopen(new TextEncoder().encode(`${file}\0`), RTLD_NOW);
+  return file;
+}
+
+/** FFTW in both precisions: the build under a prefix, or else the system's. */
+function fftwUnder(prefix: string | undefined) {
+  const files = (name: string): string[] =>
+    prefix ? [bound(`${prefix}/lib/lib${name}.so`)] : filesOf(name, 3);
+  return { f64: openFftw(files("fftw3"), ""), f32: openFftw(files("fftw3f"), "f") };
+}
+
+const MKL_FILES = PEERS ? [`${PEERS}/lib/libmkl_rt.so`] : [];
 
 // MKL would otherwise use every core.
 if (PEERS) Deno.env.set("MKL_THREADING_LAYER", "SEQUENTIAL");
 
 /** MKL has FFTW's interface too. */
 const LIBRARIES = {
-  FFTW: { f64: openFftw(FFTW_FILES, ""), f32: openFftw(filesOf("fftw3f", 3), "f") },
+  FFTW: fftwUnder(FFTW),
+  "FFTW without AVX-512": fftwUnder(FFTW_AVX2),
   MKL: { f64: openFftw(MKL_FILES, ""), f32: openFftw(MKL_FILES, "f") },
 };
 
@@ -69,11 +92,6 @@ const GSL = open(filesOf("gsl", 27), {
   },
 });
 
-function fftwVersion(): string {
-  const { fftw_version } = open(FFTW_FILES, { fftw_version: { type: "pointer" } })!;
-  return Deno.UnsafePointerView.getCString(fftw_version!);
-}
-
 function mklVersion(): string {
   const text = new Uint8Array(256);
   open(MKL_FILES, { MKL_Get_Version_String: { parameters: ["buffer", "i32"], result: "void" } })!
@@ -83,18 +101,19 @@ function mklVersion(): string {
 
 /** The versions of the native libraries that are installed. */
 export const NATIVE_VERSIONS: Readonly<Record<"FFTW" | "MKL" | "GSL", string | undefined>> = {
-  FFTW: LIBRARIES.FFTW.f32 && LIBRARIES.FFTW.f64 && fftwVersion(),
+  FFTW: LIBRARIES.FFTW.f32 && LIBRARIES.FFTW.f64 &&
+    Deno.UnsafePointerView.getCString(LIBRARIES.FFTW.f64.version!),
   MKL: LIBRARIES.MKL.f64 && mklVersion(),
   GSL: GSL &&
     Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(GSL.version!).getPointer()!),
 };
 
-/** FFTW's measured plan of an array, or MKL's, on buffers that it has aligned itself. */
+/** FFTW's plan of an array, measured for as long as it likes, or MKL's, on buffers that it has aligned itself. */
 export function fftw(
   shape: readonly number[],
   precision: Precision,
   field: Field = "complex",
-  library: "FFTW" | "MKL" = "FFTW",
+  library: keyof typeof LIBRARIES = "FFTW",
 ): Contender {
   const { allocate, plan, planReal, execute } = LIBRARIES[library][precision]!;
   const bins = 2 * product(field === "real" ? shape.with(-1, binCount(shape.at(-1)!)) : shape);

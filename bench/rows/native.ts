@@ -19,6 +19,9 @@ export const INSTRUCTION_SETS = ([["avx512", "AVX-512"], ["avx2", "AVX2"]] as co
   [set],
 ) => allows(set));
 
+/** FFTW gets the instructions that we do. */
+const FFTW_FOR = { avx512: "FFTW", avx2: "FFTW without AVX-512" } as const;
+
 const TRANSFORMS: readonly [string, Field, Precision, readonly number[]][] = [
   ["complex f64, powers of two", "complex", "f64", powers(4, 18)],
   ["complex f32, powers of two", "complex", "f32", powers(4, 18)],
@@ -63,7 +66,7 @@ export const NATIVE_ROWS: readonly Row[] = INSTRUCTION_SETS.flatMap(([instructio
           precision,
           backend: native({ instructions }),
         }),
-      theirs: (n) => fftw([n], precision, field, peer),
+      theirs: (n) => fftw([n], precision, field, peer === "FFTW" ? FFTW_FOR[instructions] : peer),
     }))
   ),
   {
