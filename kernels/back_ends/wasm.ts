@@ -15,7 +15,7 @@ import type { BackEnd } from "./back_end.ts";
 function tryOut(operation: Probed, ...operands: number[]): number | undefined {
   try {
     const module = compileModule(probeModule(operation, operands.length));
-    return instantiate<(...operands: number[]) => number>(module)(...operands);
+    return instantiate<(...operands: number[]) => number>(module).run(...operands);
   } catch {
     return undefined;
   }

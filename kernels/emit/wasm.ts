@@ -6,13 +6,10 @@ import { closures } from "../back_ends/closures.ts";
 import { setupFor } from "../back_ends/build.ts";
 import { routineFor } from "../compiler/passes.ts";
 import { vectorizeForWasm } from "../compiler/targets/wasm/build.ts";
-import { encodeModule } from "../compiler/targets/wasm/encode.ts";
-import type { VectorCode } from "../compiler/vector/code.ts";
+import { encodeModule, type WasmCode } from "../compiler/targets/wasm/encode.ts";
 import { aligned, type PlacedTable } from "../program/regions.ts";
-import { arrange, LARGEST_MEMORY, PAGE_BYTES, tooLarge } from "../program/wasm.ts";
+import { arrange, exportName, LARGEST_MEMORY, PAGE_BYTES, tooLarge } from "../program/wasm.ts";
 import type { Writer, Written } from "./writer.ts";
-
-type Program = VectorCode & { readonly rows: number };
 
 /** The number with the fewest digits that single precision takes for a given one. */
 function shortest(value: number): number {
@@ -38,27 +35,34 @@ function inHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-function written(program: Program, name: string, tablesAt: number): Written {
-  const { precision, bytes, rows } = program;
+function written(program: WasmCode, name: string, tablesAt: number): Written {
+  const { precision, bytes, tilewise } = program;
   const tables = precision === "f32" ? program.tables.map(withFewerDigits) : program.tables;
   return {
-    data: { precision, bytes, tables, places: arrange(program), tablesAt },
+    data: {
+      precision,
+      bytes,
+      tables,
+      places: arrange(program),
+      tablesAt,
+      ...tilewise && { tilewise },
+    },
     kernel(data, transform): string {
-      const row = `wasmKernel(instance.exports.${name}, memory, ${data}, ${transform})`;
-      return rows === 1 ? row : `batchKernel(${row}, ${rows})`;
+      if (!tilewise) return `wasmKernel(instance.exports.${name}, memory, ${data}, ${transform})`;
+      const sections = tilewise.turns.map((_, at) => `instance.exports.${exportName(name, at)}`);
+      return `tilewiseKernel([${sections.join(", ")}], memory, ${data}, ${transform})`;
     },
   };
 }
 
 /** The writer for WebAssembly. Given the path of a file, the module imports its binary from there. */
-export function wasmWriter(fused: boolean, path: string | undefined): Writer<Program> {
+export function wasmWriter(fused: boolean, path: string | undefined): Writer<WasmCode> {
   return {
-    build(work, precision): Program {
+    build(work, precision): WasmCode {
       // Fusion turns a small table into constants. If that is a spectrum, as in `rader(7)`, closures
       // work it out, as they round alike in every host.
       const setup = { ...setupFor(closures, precision), machine: { ...SIMD_128, fused } };
-      const { vectorCode, rows } = vectorizeForWasm(routineFor(work, setup), setup, "kernel");
-      return { ...vectorCode, rows };
+      return vectorizeForWasm(routineFor(work, setup), setup, "kernel");
     },
 
     write(programs) {
@@ -82,9 +86,8 @@ export function wasmWriter(fused: boolean, path: string | undefined): Writer<Pro
           "const instance = new WebAssembly.Instance(wasm, {host: {memory}});",
         ],
         uses: [
-          "wasmKernel",
+          ...new Set(programs.map(({ tilewise }) => tilewise ? "tilewiseKernel" : "wasmKernel")),
           ...path === undefined ? ["bytesOfHex"] : [],
-          ...programs.some(({ rows }) => rows > 1) ? ["batchKernel"] : [],
         ],
         ...path !== undefined && { wasm: binary },
       };

@@ -2,12 +2,28 @@
 
 import { FftError } from "../../core/error.ts";
 import { padded, type Regions } from "./regions.ts";
+import type { TileLoop } from "./tiles.ts";
 
 /** A module that imports `host.memory`. Its export `run` takes the address of each region, then 0. */
 export interface WasmProgram extends Regions {
   readonly code: Uint8Array;
-  /** Above 1, the plan is a batch of this many rows, and the code and its regions are those of one. */
-  readonly rows: number;
+  /** Set if the region of its input, or of its output, holds only one tile. */
+  readonly tilewise?: Tilewise;
+}
+
+/** How to run some code whose data is copied a tile at a time. It has an export for each section. */
+export interface Tilewise {
+  /** The loops over the tiles of the first section's input. With none, all the input is one tile. */
+  readonly input: readonly TileLoop[];
+  /** The same for the last section's output. */
+  readonly output: readonly TileLoop[];
+  /** How often each section is called. It is given the number of the turn, which is its tile's. */
+  readonly turns: readonly number[];
+}
+
+/** The name under which a section of some code is exported. */
+export function exportName(code: string, section: number): string {
+  return section === 0 ? code : `${code}_${section}`;
 }
 
 /** The bytes in a page of WebAssembly's memory, and the most that it can address. */

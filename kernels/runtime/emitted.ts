@@ -6,8 +6,10 @@ import type { SpectrumOf } from "../../plan/recipes/recipe.ts";
 import type { SparseRow } from "../program/closures.ts";
 import { type Layout, writeTable } from "../program/layout.ts";
 import type { Regions } from "../program/regions.ts";
+import type { Tilewise } from "../program/wasm.ts";
 import type { Kernel } from "./common/kernel.ts";
-import { type Arranged, copying, onEachRow } from "./wasm/copying.ts";
+import { type Arranged, copying } from "./wasm/copying.ts";
+import { copyingTiles, worksInPlace, writesEarly } from "./wasm/copying_tiles.ts";
 import type { Run } from "./wasm/host.ts";
 
 /** The DFT for tables that hold a spectrum, given a kernel in double precision under each length. */
@@ -26,27 +28,46 @@ export function bytesOfHex(digits: string): Uint8Array {
   );
 }
 
-/** The kernel of a WebAssembly export. Its buffers start the memory, and its tables lie at `tablesAt`. */
-export function wasmKernel(
-  run: Run,
+/** A program of an emitted module. Its buffers start the memory, and its tables lie at `tablesAt`. */
+type Placed = Regions & Arranged & { readonly tablesAt: number };
+
+function writeTablesOf(
+  { precision, tables, tablesAt }: Placed,
   memory: WebAssembly.Memory,
-  program: Regions & Arranged & { readonly tablesAt: number },
   transform: SpectrumOf,
-): Kernel {
-  const [{ precision, tables, tablesAt }, lists] = [program, createLists(transform)];
+): void {
+  const lists = createLists(transform);
   for (const layout of tables) {
     const Type = layout.table.source.kind === "lookup" ? Uint32Array : ARRAYS[precision];
     writeTable(layout, lists, new Type(memory.buffer, tablesAt + layout.start));
   }
-  const copied = copying(run, program, memory, 0);
-  return (x, y) => copied(x, y, tablesAt);
 }
 
-/** The kernel of a batch, given that of one row. */
-export function batchKernel(kernel: Kernel, rows: number): Kernel {
-  const onRows = onEachRow(kernel, rows);
-  const isSafe = (x: Floats, y: Floats): boolean => x === y || !mayOverlap(x, y);
-  return (x, y) => onRows(isSafe(x, y) ? x : x.slice(), y);
+/** The kernel of a WebAssembly export. */
+export function wasmKernel(
+  run: Run,
+  memory: WebAssembly.Memory,
+  program: Placed,
+  transform: SpectrumOf,
+): Kernel {
+  writeTablesOf(program, memory, transform);
+  const copied = copying(run, program, memory, 0);
+  return (x, y) => copied(x, y, program.tablesAt);
+}
+
+/** The same for the exports of the sections of some code that copies a tile at a time. */
+export function tilewiseKernel(
+  sections: readonly Run[],
+  memory: WebAssembly.Memory,
+  program: Placed & { readonly tilewise: Tilewise },
+  transform: SpectrumOf,
+): Kernel {
+  writeTablesOf(program, memory, transform);
+  const { tilewise, tablesAt } = program;
+  const copied = copyingTiles(sections, tilewise, program, memory, 0);
+  const isSafe = (x: Floats, y: Floats): boolean =>
+    !writesEarly(tilewise) || !mayOverlap(x, y) || (x === y && worksInPlace(tilewise));
+  return (x, y) => copied(isSafe(x, y) ? x : x.slice(), y, tablesAt);
 }
 
 /** An array for each table of scalar code. */

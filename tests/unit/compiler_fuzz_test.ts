@@ -118,7 +118,7 @@ Deno.test("WebAssembly modules are valid, and touch nothing outside their buffer
     bytes.fill(0, tables.start, tables.end);
     writeTables(code, transform, bytes.subarray(tables.start));
     const before = bytes.slice();
-    instantiate(compileModule(binary), memory)(...regions.map(({ start }) => start));
+    instantiate(compileModule(binary), memory).run(...regions.map(({ start }) => start));
 
     // A stray read brings a NaN into the result; a stray write changes a byte.
     const x = Float64Array.from(view(input));

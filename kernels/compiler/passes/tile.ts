@@ -10,16 +10,17 @@ import { lastOf, sortedBy } from "../../../core/lists.ts";
 import {
   LARGEST_TILE,
   LARGEST_UNTILED,
+  LONG_RUN,
+  ROOMY_TILE,
   SHORTEST_RUN,
   SMALLEST_TILE,
   TILE_COST_GROWTH,
   TILE_DOUBLING_COST,
 } from "../../../core/tuning.ts";
 import type { Ports } from "../../program/nest.ts";
-import { variesAlong } from "../../program/table.ts";
+import type { TileLoop } from "../../program/tiles.ts";
 import type { Setup } from "../stages/setup.ts";
-import { reordered } from "../stages/loops.ts";
-import { calling, type Routine, type Stage } from "../stages/stage.ts";
+import { calling, type Stage } from "../stages/stage.ts";
 import { ordered } from "./order_loops.ts";
 import {
   cheapestGroups,
@@ -44,7 +45,7 @@ function suitsLookups({ count, steps }: SharedLoop, stages: readonly Stage[]): b
 /**
  * A group with only the loops that count its tiles. Each shared loop, the longest step first, is split
  * in two: the inner part keeps enough turns for runs of `SHORTEST_RUN` and tiles of `SMALLEST_TILE`,
- * and the outer part counts tiles.
+ * and for runs of `LONG_RUN` if that takes no more than a `ROOMY_TILE`. The outer part counts tiles.
  */
 function tiling(group: Group, bytes: number): Group {
   const { stages } = group;
@@ -52,7 +53,10 @@ function tiling(group: Group, bytes: number): Group {
   const shared: SharedLoop[] = [];
   for (const loop of sortedBy(group.shared, (a, b) => stepOutside(b) - stepOutside(a))) {
     const size = bytes * shareOf({ stages, shared });
-    const least = Math.max(SHORTEST_RUN / stepOutside(loop), loop.count * SMALLEST_TILE / size);
+    const turnsForRun = (run: number): number => run / stepOutside(loop);
+    const turnsForTile = (tile: number): number => loop.count * tile / size;
+    const run = turnsForRun(LONG_RUN) <= turnsForTile(ROOMY_TILE) ? LONG_RUN : SHORTEST_RUN;
+    const least = Math.max(turnsForRun(run), turnsForTile(SMALLEST_TILE));
     const inside = divisorsOf(loop.count).find((d) => d >= least) ?? loop.count;
     if (inside < loop.count && suitsLookups(loop, stages)) {
       shared.push(thinned(loop, inside, loop.count / inside));
@@ -62,23 +66,22 @@ function tiling(group: Group, bytes: number): Group {
 }
 
 /**
- * Ports in a buffer that holds one tile: the digit of each shared loop is taken out of each position.
+ * Ports in a buffer that holds one tile: the digit of each loop over tiles is taken out of each position.
  * If the tiles are 4 columns of 100, so that their loop has 25 steps of 4, position 302 becomes 14.
  */
-function withinTile({ at, table }: Ports, shared: readonly SharedLoop[], buffer: number): Ports {
-  const digits = sortedBy(shared, (a, b) => b.steps[buffer] - a.steps[buffer]);
+export function withinTile({ at, table }: Ports, loops: readonly TileLoop[]): Ports {
+  const digits = sortedBy(loops, (a, b) => b.step - a.step);
   // The loop's own digit is 0 in each distance, which is so k·(step·count) + r with |r| < step. It
   // becomes k·step + r. As r may be negative, k is found by rounding.
   const compact = (distance: number): number =>
     digits.reduce(
-      (rest, { count, steps }) =>
-        rest - Math.round(rest / (steps[buffer] * count)) * steps[buffer] * (count - 1),
+      (rest, { count, step }) => rest - Math.round(rest / (step * count)) * step * (count - 1),
       distance,
     );
   return {
     at: at.map(({ offset, steps }) => ({
       offset: compact(offset),
-      steps: steps.map((step, loop) => loop < shared.length ? 0 : compact(step)),
+      steps: steps.map((step, loop) => loop < loops.length ? 0 : compact(step)),
     })),
     table,
   };
@@ -88,13 +91,15 @@ function tiledStage(group: Group): Stage {
   const { stages, shared } = group;
   const tiles = shared.map(({ count }) => count);
   const last = stages.length - 1;
+  const loopsIn = (buffer: number): TileLoop[] =>
+    shared.map(({ count, steps }) => ({ count, step: steps[buffer] }));
   const inside = stages.map((stage, index): Stage => ({
     from: index === 0 ? stage.from : stage.from / product(tiles),
     to: index === last ? stage.to : stage.to / product(tiles),
     nests: stage.nests.map((whole) => {
       const nest = withSharedLoopsOutside(whole, group, index);
-      const reads = index === 0 ? nest.reads : withinTile(nest.reads, shared, index);
-      const writes = index === last ? nest.writes : withinTile(nest.writes, shared, index + 1);
+      const reads = index === 0 ? nest.reads : withinTile(nest.reads, loopsIn(index));
+      const writes = index === last ? nest.writes : withinTile(nest.writes, loopsIn(index + 1));
       return ordered({ ...nest, reads, writes }, tiles.length);
     }),
     does: stage.does,
@@ -119,28 +124,4 @@ export function tiled(stages: readonly Stage[], { precision }: Setup): readonly 
   // its tiles out among threads.
   return groups.map((group) => tiling(group, bytes))
     .flatMap((group) => group.shared.length > 0 ? [tiledStage(group)] : group.stages);
-}
-
-/** If a routine is a large batch and nothing else, whose tiles are its rows: the routine of one row. */
-export function oneRowOf({ stages: [whole, ...rest] }: Routine): Routine | undefined {
-  const [{ body }, ...others] = whole.nests;
-  if (rest.length > 0 || others.length > 0 || body.kind !== "call") return undefined;
-  const { stages, tiles, work } = body.routine;
-  if (tiles.length !== 1) return undefined;
-  const [from, to] = [whole.from / tiles[0], whole.to / tiles[0]];
-  const movesBy = ({ at }: Ports, step: number): boolean =>
-    at.every(({ steps }) => steps[0] === step);
-  const alike = stages[0].nests.every(({ reads }) => movesBy(reads, from)) &&
-    lastOf(stages).nests.every(({ writes }) => movesBy(writes, to)) &&
-    stages.every(({ nests }) =>
-      nests.every(({ tables }) => !tables.some((table) => variesAlong(table, 0)))
-    );
-  if (!alike) return undefined;
-  const once = stages.map((stage, index) => ({
-    from: index === 0 ? from : stage.from,
-    to: index === stages.length - 1 ? to : stage.to,
-    nests: stage.nests.map((nest) => reordered(nest, [...nest.counts.keys()].slice(1))),
-    does: stage.does,
-  }));
-  return { stages: once, work: work / tiles[0], tiles: [] };
 }

@@ -3,7 +3,6 @@
 import type { Floats } from "../../../core/floats.ts";
 import type { Regions } from "../../program/regions.ts";
 import type { Arrangement } from "../../program/wasm.ts";
-import type { Kernel } from "../common/kernel.ts";
 import { type Run, viewOf } from "./host.ts";
 
 /** Runs some code on the caller's arrays, given the address of its tables. */
@@ -28,19 +27,5 @@ export function copying(
     from.set(x);
     run(start, output, tables, spare, work, 0);
     y.set(to);
-  };
-}
-
-/** The kernel of a batch, given that of one row. */
-export function onEachRow(kernel: Kernel, rows: number): Kernel {
-  return (x, y, values) => {
-    const [from, to] = [x.length / rows, y.length / rows];
-    for (let row = 0; row < rows; row++) {
-      kernel(
-        x.subarray(row * from, (row + 1) * from),
-        y.subarray(row * to, (row + 1) * to),
-        values,
-      );
-    }
   };
 }

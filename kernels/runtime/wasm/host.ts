@@ -35,7 +35,13 @@ export function compileModule(binary: Uint8Array): WebAssembly.Module {
   return new WebAssembly.Module(binary as BufferSource);
 }
 
-/** A module's export, bound to a memory if it takes one. */
-export function instantiate<F = Run>(module: WebAssembly.Module, memory?: WebAssembly.Memory): F {
-  return new WebAssembly.Instance(module, memory && { host: { memory } }).exports.run as F;
+/** A module's exports, bound to a memory if it takes one. */
+export function instantiate<F = Run>(
+  module: WebAssembly.Module,
+  memory?: WebAssembly.Memory,
+): Readonly<Record<string, F>> {
+  return new WebAssembly.Instance(module, memory && { host: { memory } }).exports as Record<
+    string,
+    F
+  >;
 }

@@ -8,21 +8,25 @@ import {
   INSTANCE_BYTES,
 } from "../../../core/tuning.ts";
 import type { SpectrumOf } from "../../../plan/recipes/recipe.ts";
-import { arrange, type WasmProgram } from "../../program/wasm.ts";
+import { arrange, exportName, type WasmProgram } from "../../program/wasm.ts";
 import { guarded, type Kernel, type Loaded, type Values } from "../common/kernel.ts";
 import { fillIn, loadTables, openBytes, type OpenTable, writeTables } from "../common/tables.ts";
 import { type Arena, arenaFor, placeTables } from "./arena.ts";
-import { type Arranged, type Copying, copying, onEachRow } from "./copying.ts";
+import { type Arranged, type Copying, copying } from "./copying.ts";
+import { copyingTiles, worksInPlace, writesEarly } from "./copying_tiles.ts";
 import { compileModule, createMemory, instantiate, viewOf } from "./host.ts";
 
 /** A program's module, and what a kernel must know of its memory. */
-interface Compiled extends Arranged {
+interface Compiled extends Arranged, Pick<WasmProgram, "tilewise"> {
   readonly module: WebAssembly.Module;
 }
 
 /** A module bound to a memory, with its buffers from `start` on. */
 function bind(compiled: Compiled, memory: WebAssembly.Memory, start: number): Copying {
-  return copying(instantiate(compiled.module, memory), compiled, memory, start);
+  const [{ tilewise }, exports] = [compiled, instantiate(compiled.module, memory)];
+  if (!tilewise) return copying(exports.run, compiled, memory, start);
+  const sections = tilewise.turns.map((_, section) => exports[exportName("run", section)]);
+  return copyingTiles(sections, tilewise, compiled, memory, start);
 }
 
 /** Makes kernels that share an instance in each arena. Each puts its own copy of the tables there. */
@@ -71,25 +75,31 @@ function onItsOwn(compiled: Compiled, program: WasmProgram, transform: SpectrumO
   };
 }
 
-function rowByRow(kernel: Kernel, rows: number, { precision, bytes }: Compiled): Kernel {
-  if (rows === 1) return kernel;
-  // In place, a row that grows would overwrite the next before that is read.
-  return guarded(onEachRow(kernel, rows), precision, bytes.input >= bytes.output);
+/** A kernel whose arrays may overlap. */
+function safe(kernel: Kernel, { precision, tilewise }: Compiled): Kernel {
+  if (!tilewise || !writesEarly(tilewise)) return kernel;
+  return guarded(kernel, precision, worksInPlace(tilewise));
 }
 
 /** Compiles a program's module, and works out its tables. `transform` is for those that hold a spectrum. */
 export function loadWasm(program: WasmProgram, transform: SpectrumOf): Loaded {
-  const { precision, bytes, code, rows } = program;
-  const compiled = { module: compileModule(code), precision, bytes, places: arrange(program) };
+  const { precision, bytes, code, tilewise } = program;
+  const compiled = {
+    module: compileModule(code),
+    precision,
+    bytes,
+    places: arrange(program),
+    tilewise,
+  };
   const weight = CODE_GROWTH * code.length + INSTANCE_BYTES + bytes.tables +
     openBytes(program.tables);
   if (bytes.tables > ARENA_TABLE_BYTES) {
     return {
-      createKernel: () => rowByRow(onItsOwn(compiled, program, transform), rows, compiled),
+      createKernel: () => safe(onItsOwn(compiled, program, transform), compiled),
       bytes: weight + compiled.places.end,
     };
   }
   const tables = new Uint8Array(bytes.tables);
   const create = inArenas(compiled, tables, writeTables(program, transform, tables));
-  return { createKernel: () => rowByRow(create(), rows, compiled), bytes: weight };
+  return { createKernel: () => safe(create(), compiled), bytes: weight };
 }

@@ -51,7 +51,7 @@ export function wasmWorkspace(
   return {
     input: viewOf(memory, precision, input, bytes.input),
     output: viewOf(memory, precision, output, bytes.output),
-    run: boundTo(instantiate(compileModule(code), memory), places),
+    run: boundTo(instantiate(compileModule(code), memory).run, places),
   };
 }
 

@@ -1,24 +1,33 @@
+import { bytesOf } from "../../../../core/floats.ts";
 import type { VectorMachine } from "../../../../core/machine.ts";
 import { arrange, LARGEST_MEMORY, tooLarge, type WasmProgram } from "../../../program/wasm.ts";
-import { oneRowOf } from "../../passes/tile.ts";
 import type { Setup } from "../../stages/setup.ts";
 import type { Routine } from "../../stages/stage.ts";
-import type { VectorCode } from "../../vector/code.ts";
 import { vectorize } from "../../vector/vectorize.ts";
 import { type Built, builtFrom, type Use } from "../common/built.ts";
-import { encodeModule } from "./encode.ts";
+import { encodeModule, type WasmCode } from "./encode.ts";
+import { inSections, tileLoopsAt, withOneTileAt } from "./tilewise.ts";
 
-/** The vector code of a routine for WebAssembly, and how many rows it must be run on. */
+/** The code of a kernel, which copies its data a tile at a time where that pays. */
+function kernelCode(routine: Routine, setup: Setup<VectorMachine>): WasmCode {
+  const input = tileLoopsAt(routine, "reads", bytesOf(setup.precision));
+  const output = tileLoopsAt(routine, "writes", bytesOf(setup.precision));
+  const onTiles = withOneTileAt(withOneTileAt(routine, "reads", input), "writes", output);
+  const whole = vectorize(onTiles, setup);
+  if (input.length === 0 && output.length === 0) return whole;
+  const { vectorCode, turns } = inSections(whole, [input.length > 0, output.length > 0]);
+  return { ...vectorCode, tilewise: { input, output, turns } };
+}
+
+/** The vector code of a routine for WebAssembly. */
 export function vectorizeForWasm(
   routine: Routine,
   setup: Setup<VectorMachine>,
   use: Use,
-): { readonly vectorCode: VectorCode; readonly rows: number } {
-  // A kernel copies its data in and out. Row by row, those copies stay in the cache too.
-  const row = use === "kernel" && oneRowOf(routine) || routine;
-  const vectorCode = vectorize(row, setup);
-  if (arrange(vectorCode).end + vectorCode.bytes.tables > LARGEST_MEMORY) throw tooLarge();
-  return { vectorCode, rows: routine.stages[0].from / row.stages[0].from };
+): WasmCode {
+  const code = use === "kernel" ? kernelCode(routine, setup) : vectorize(routine, setup);
+  if (arrange(code).end + code.bytes.tables > LARGEST_MEMORY) throw tooLarge();
+  return code;
 }
 
 /** The WebAssembly program of a routine. */
@@ -27,6 +36,9 @@ export function buildWasm(
   setup: Setup<VectorMachine>,
   use: Use,
 ): Built<WasmProgram> {
-  const { vectorCode, rows } = vectorizeForWasm(routine, setup, use);
-  return builtFrom(vectorCode, setup.machine, { code: encodeModule({ run: vectorCode }), rows });
+  const code = vectorizeForWasm(routine, setup, use);
+  return builtFrom(code, setup.machine, {
+    code: encodeModule({ run: code }),
+    tilewise: code.tilewise,
+  });
 }

@@ -5,7 +5,7 @@ import { ARRAYS, bytesOf } from "../../../../core/floats.ts";
 import { product, tabulate } from "../../../../core/integers.ts";
 import { HOISTING_TURNS } from "../../../../core/tuning.ts";
 import { type Region, REGIONS } from "../../../program/regions.ts";
-import { PAGE_BYTES, tooLarge } from "../../../program/wasm.ts";
+import { exportName, PAGE_BYTES, type Tilewise, tooLarge } from "../../../program/wasm.ts";
 import type { Calls, Loops, VectorCode } from "../../vector/code.ts";
 import { type Assembler, createAssembler } from "./assembler.ts";
 import { type FunctionBody, moduleBytes } from "./binary.ts";
@@ -146,16 +146,22 @@ function encodeFunctions(
 /** Chrome's main thread compiles at most 8 MB at once. */
 const LARGEST_BINARY = 8e6;
 
+/** Vector code whose main procedure may be cut into sections, which are then its last procedures. */
+export type WasmCode = VectorCode & { readonly tilewise?: Tilewise };
+
 /**
- * A module that imports `host.memory`, and exports each vector code under its name, as a function that
- * takes the address of each region.
+ * A module that imports `host.memory`, and exports each code under its name, as a function that takes
+ * the address of each region and a tile's number; or as one such function for each section.
  */
-export function encodeModule(codes: Readonly<Record<string, VectorCode>>): Uint8Array {
+export function encodeModule(codes: Readonly<Record<string, WasmCode>>): Uint8Array {
   let functions: FunctionBody[] = [];
   const [exports, globals]: [Record<string, number>, number[][]] = [{}, []];
   for (const [name, code] of Object.entries(codes)) {
     functions = functions.concat(encodeFunctions(code, functions.length, globals));
-    exports[name] = functions.length - 1;
+    const sections = code.tilewise?.turns.length ?? 1;
+    for (let section = 0; section < sections; section++) {
+      exports[exportName(name, section)] = functions.length - sections + section;
+    }
   }
   const sizes = Object.values(codes).flatMap(({ bytes }) => Object.values(bytes));
   const binary = moduleBytes({
