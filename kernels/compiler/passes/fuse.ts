@@ -2,15 +2,16 @@
 
 import { bytesOf } from "../../../core/floats.ts";
 import { product, sum, tabulate } from "../../../core/integers.ts";
-import { lastOf, sortedBy } from "../../../core/lists.ts";
+import { lastOf } from "../../../core/lists.ts";
 import { CACHE_LINE, CACHE_PERIOD, type VectorMachine } from "../../../core/machine.ts";
 import { LARGEST_FUSED, MOST_FUSED_STAGES, MOST_FUSED_TABLES } from "../../../core/tuning.ts";
 import { nestCost } from "../../../plan/costs/passes.ts";
 import type { Side } from "../../program/nest.ts";
+import { distanceInData } from "../../program/tiles.ts";
 import type { Setup } from "../stages/setup.ts";
 import { appliesModule, type Stage } from "../stages/stage.ts";
 import { fusedStage, isSafeConstant, sharedGain } from "./fused_nest.ts";
-import { cheapestGroups, type Group, type SharedLoop, shareOf } from "./shared_loops.ts";
+import { cheapestGroups, type Group, loopsIn, shareOf } from "./shared_loops.ts";
 
 function canFuse(group: Group): boolean {
   const { stages } = group;
@@ -36,13 +37,11 @@ function overfillsSet(
   const [buffer, size] = side === "reads"
     ? [0, stages[0].from]
     : [stages.length, lastOf(stages).to];
-  const loops = sortedBy(shared, (a, b) => a.steps[buffer] - b.steps[buffer]);
-  // The first point has the positions in which the digit of each shared loop is 0.
-  const withZeroDigit = (position: number, { count, steps }: SharedLoop): number =>
-    position + (position - position % steps[buffer]) * (count - 1);
+  // The numbers of one point lie as those of a tile do.
+  const loops = loopsIn(shared, buffer);
   const lines = tabulate(
     size / product(loops.map(({ count }) => count)),
-    (at) => Math.floor(loops.reduce(withZeroDigit, at) * bytesOf(precision) / CACHE_LINE),
+    (at) => Math.floor(distanceInData(loops, at) * bytesOf(precision) / CACHE_LINE),
   );
   const sets = [...new Set(lines)].map((line) => line % (CACHE_PERIOD / CACHE_LINE));
   return sets.some((set) => sets.filter((other) => other === set).length > machine.cacheWays);

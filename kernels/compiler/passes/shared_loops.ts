@@ -18,6 +18,7 @@ import { displacement } from "../../../core/loops.ts";
 import type { Affine } from "../../../plan/terms/piece.ts";
 import type { Ports } from "../../program/nest.ts";
 import { variesAlong } from "../../program/table.ts";
+import type { TileLoop } from "../../program/tiles.ts";
 import { reordered, splitLoop } from "../stages/loops.ts";
 import { hasPorts, type Nest, readsTwice, type Stage } from "../stages/stage.ts";
 
@@ -31,6 +32,11 @@ export interface SharedLoop {
 export interface Group {
   readonly stages: readonly Stage[];
   readonly shared: readonly SharedLoop[];
+}
+
+/** Some shared loops, with their steps in one buffer. */
+export function loopsIn(shared: readonly SharedLoop[], buffer: number): TileLoop[] {
+  return shared.map(({ count, steps }) => ({ count, step: steps[buffer] }));
 }
 
 /** `count` turns of a loop, each of which takes `by` of its own. */

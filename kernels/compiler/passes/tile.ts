@@ -25,6 +25,7 @@ import { ordered } from "./order_loops.ts";
 import {
   cheapestGroups,
   type Group,
+  loopsIn,
   type SharedLoop,
   shareOf,
   thinned,
@@ -91,15 +92,15 @@ function tiledStage(group: Group): Stage {
   const { stages, shared } = group;
   const tiles = shared.map(({ count }) => count);
   const last = stages.length - 1;
-  const loopsIn = (buffer: number): TileLoop[] =>
-    shared.map(({ count, steps }) => ({ count, step: steps[buffer] }));
   const inside = stages.map((stage, index): Stage => ({
     from: index === 0 ? stage.from : stage.from / product(tiles),
     to: index === last ? stage.to : stage.to / product(tiles),
     nests: stage.nests.map((whole) => {
       const nest = withSharedLoopsOutside(whole, group, index);
-      const reads = index === 0 ? nest.reads : withinTile(nest.reads, loopsIn(index));
-      const writes = index === last ? nest.writes : withinTile(nest.writes, loopsIn(index + 1));
+      const reads = index === 0 ? nest.reads : withinTile(nest.reads, loopsIn(shared, index));
+      const writes = index === last
+        ? nest.writes
+        : withinTile(nest.writes, loopsIn(shared, index + 1));
       return ordered({ ...nest, reads, writes }, tiles.length);
     }),
     does: stage.does,
