@@ -1,6 +1,8 @@
 /** A plan compiled for WebAssembly, as plain data. */
 
 import { FftError } from "../../core/error.ts";
+import { CACHE_LINE } from "../../core/machine.ts";
+import { PADDING_LINES } from "../../core/tuning.ts";
 import { padded, type Regions } from "./regions.ts";
 import type { TileLoop } from "./tiles.ts";
 
@@ -40,13 +42,17 @@ export function isTooLarge(failure: unknown): boolean {
   return failure instanceof FftError && failure.message === tooLarge().message;
 }
 
-/** Where the other regions but the tables start, counted from the input, and where the last one ends. */
-export type Arrangement = Readonly<Record<"output" | "spare" | "work" | "end", number>>;
+/** Where the regions but the tables start, counted from the start of a page, and where the last one ends. */
+export type Arrangement = Readonly<Record<"input" | "output" | "spare" | "work" | "end", number>>;
 
-/** The regions in the least memory, for an input that is a copy and may be overwritten. */
+/**
+ * The regions in the least memory, for an input that is a copy and may be overwritten. None starts a
+ * page: a large array starts 16 bytes into one, and AMD's Zen 3 copies 25 times slower over that distance.
+ */
 export function arrange({ bytes, overlay }: Regions): Arrangement {
   const apart = overlay === "output" ? "spare" : "output";
-  const start = padded(Math.max(bytes.input, bytes[overlay]));
-  const work = start + padded(bytes[apart]);
-  return { output: 0, spare: 0, [apart]: start, work, end: work + bytes.work };
+  const input = PADDING_LINES * CACHE_LINE;
+  const second = input + padded(Math.max(bytes.input, bytes[overlay]));
+  const work = second + padded(bytes[apart]);
+  return { input, output: input, spare: input, [apart]: second, work, end: work + bytes.work };
 }

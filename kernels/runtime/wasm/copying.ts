@@ -20,12 +20,14 @@ export function copying(
   memory: WebAssembly.Memory,
   start: number,
 ): Copying {
-  const [output, spare, work] = [places.output, places.spare, places.work].map((at) => start + at);
-  const from = viewOf(memory, precision, start, bytes.input);
+  const [input, output, spare, work] = [places.input, places.output, places.spare, places.work].map(
+    (at) => start + at,
+  );
+  const from = viewOf(memory, precision, input, bytes.input);
   const to = viewOf(memory, precision, output, bytes.output);
   return (x, y, tables) => {
     from.set(x);
-    run(start, output, tables, spare, work, 0);
+    run(input, output, tables, spare, work, 0);
     y.set(to);
   };
 }

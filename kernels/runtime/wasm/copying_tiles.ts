@@ -29,8 +29,10 @@ export function copyingTiles(
   memory: WebAssembly.Memory,
   start: number,
 ): Copying {
-  const [output, spare, work] = [places.output, places.spare, places.work].map((at) => start + at);
-  const inputRuns = runsOf(viewOf(memory, precision, start, bytes.input), inputLoops);
+  const [input, output, spare, work] = [places.input, places.output, places.spare, places.work].map(
+    (at) => start + at,
+  );
+  const inputRuns = runsOf(viewOf(memory, precision, input, bytes.input), inputLoops);
   const outputRuns = runsOf(viewOf(memory, precision, output, bytes.output), outputLoops);
 
   function copyIn(x: Floats, tile: number): void {
@@ -50,7 +52,7 @@ export function copyingTiles(
     sections.forEach((run, section) => {
       for (let tile = 0; tile < turns[section]; tile++) {
         if (section === 0 && inputLoops.length > 0) copyIn(x, tile);
-        run(start, output, tables, spare, work, tile);
+        run(input, output, tables, spare, work, tile);
         if (section === sections.length - 1 && outputLoops.length > 0) copyOut(y, tile);
       }
     });
