@@ -26,15 +26,21 @@ function probeStack(x86: X86, bytes: number): void {
 
 /**
  * Writes a function that gives 0, and tells where it starts. The procedures that its body calls take
- * at most `stackBytes` of stack.
+ * at most `stackBytes` of stack. Of the registers that C expects back, it saves those that are `changed`.
  */
-export function cFunction(x86: X86, stackBytes: number, body: () => void): number {
+export function cFunction(
+  x86: X86,
+  stackBytes: number,
+  body: () => void,
+  changed: readonly number[] = PRESERVED,
+): number {
+  const saved = PRESERVED.filter((register) => changed.includes(register));
   const start = x86.bytes.length();
   inFrame(x86, () => {
-    PRESERVED.forEach((register, at) => x86.integer(INTEGER.store, register, localAt(at)));
+    saved.forEach((register, at) => x86.integer(INTEGER.store, register, localAt(at)));
     probeStack(x86, stackBytes);
     body();
-    PRESERVED.forEach((register, at) => x86.integer(INTEGER.load, register, localAt(at)));
+    saved.forEach((register, at) => x86.integer(INTEGER.load, register, localAt(at)));
     return ARGUMENT_BYTES + WORD * (PRESERVED.length + LOCALS.length);
   });
   // Upper halves left in use would slow down the host's own code.

@@ -18,7 +18,13 @@ import type { Use } from "../common/built.ts";
 import { cFunction } from "./c_function.ts";
 import { FAR } from "./memory_access.ts";
 import { BARE, BRANCH, INTEGER, RAX, RDI, RDX, RSI, UNARY } from "./opcodes.ts";
-import { addConstant, argumentAt, encodeCalls, encodeLoops } from "./procedures.ts";
+import {
+  addConstant,
+  argumentAt,
+  cursorRegistersOf,
+  encodeCalls,
+  encodeLoops,
+} from "./procedures.ts";
 import type { Dialect } from "./select.ts";
 import { encodeMember, leadTeam, teamFor } from "./team.ts";
 import { CODE_START, createX86, type Memory, type X86 } from "./x86.ts";
@@ -128,6 +134,8 @@ export function encodeX86(
     x86,
     stackBytes,
     use === "kernel" ? () => enterKernel(x86, code, control, run) : run,
+    // The leader of a team has registers of its own besides.
+    member === undefined ? cursorRegistersOf(code.procedures) : undefined,
   );
 
   const bytes = new Uint8Array(codeStart + x86.bytes.length());

@@ -3,6 +3,7 @@
  * the regions, and then its tile. It may change any register but RDI, RBP and RSP.
  */
 
+import { lastOf } from "../../../../core/lists.ts";
 import { CACHE_LINE } from "../../../../core/machine.ts";
 import { type Region, REGIONS } from "../../../program/regions.ts";
 import { controlAt, WORD } from "../../../program/x86.ts";
@@ -40,7 +41,15 @@ export function argumentAt(name: Region | "tile"): number {
 /** The bytes of all of them. */
 export const ARGUMENT_BYTES: number = argumentAt("tile") + WORD;
 
-const CURSOR_REGISTERS = [RSI, RDX, RBX, R8, R9, R10, R12, R13, R14, R15];
+/** Those that C does not expect to be preserved come first, so that most code need save none. */
+const CURSOR_REGISTERS = [RSI, RDX, R8, R9, R10, RBX, R12, R13, R14, R15];
+
+/** The registers that the cursors of some procedures take. */
+export function cursorRegistersOf(procedures: readonly (Loops | Calls)[]): number[] {
+  return CURSOR_REGISTERS.filter((_, cursor) =>
+    procedures.some((procedure) => procedure.kind === "loops" && cursor < procedure.cursors.length)
+  );
+}
 
 /** The counter of the innermost loop. The others lie on the stack. */
 const COUNTER = RCX;
@@ -204,7 +213,9 @@ function encodeTurns(x86: X86, invocation: Invocation, starts: readonly number[]
 export function encodeCalls(x86: X86, { invocations }: Calls, starts: readonly number[]): number {
   let stackBytes = WORD;
   for (const invocation of invocations) {
-    if (changesNoArgument(invocation)) x86.back(BRANCH.call, starts[invocation.callee]);
+    // The last callee may return straight to our caller.
+    const branch = invocation === lastOf(invocations) ? BRANCH.always : BRANCH.call;
+    if (changesNoArgument(invocation)) x86.back(branch, starts[invocation.callee]);
     else stackBytes = encodeTurns(x86, invocation, starts);
   }
   x86.bare(BARE.ret);
