@@ -6,7 +6,8 @@
  * Each thread goes through the invocations of the main procedure in order. An invocation's turns are
  * dealt out in equal shares; a thread does its own share, and then helps with the others. At the
  * barrier that follows, it waits for the turns to be done, not for the other threads to arrive: one
- * that starts late, or never, holds nothing up.
+ * that starts late, or never, holds nothing up. After the last invocation the join is the barrier, so
+ * a thread that finds no turn left can end while the others finish theirs.
  */
 
 import { lastOf } from "../../../../core/lists.ts";
@@ -163,8 +164,8 @@ export function encodeMember(
     copyWord(x86, SHARE, { base: RDI, offset: RECORD.thread });
     passOn(x86, REGIONS);
     team.invocations.forEach((_, index) => {
+      if (index > 0) awaitTurns(x86, team, index - 1);
       takeTurns(x86, team, index, starts);
-      awaitTurns(x86, team, index);
     });
   });
 }
