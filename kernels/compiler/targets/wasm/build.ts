@@ -15,7 +15,8 @@ function kernelCode(routine: Routine, setup: Setup<VectorMachine>): WasmCode {
   const onTiles = withOneTileAt(withOneTileAt(routine, "reads", input), "writes", output);
   const whole = vectorize(onTiles, setup);
   if (input.length === 0 && output.length === 0) return whole;
-  const { vectorCode, turns } = inSections(whole, [input.length > 0, output.length > 0]);
+  const byTile = { reads: input.length > 0, writes: output.length > 0 };
+  const { vectorCode, turns } = inSections(whole, byTile);
   return { ...vectorCode, tilewise: { input, output, turns } };
 }
 

@@ -58,26 +58,25 @@ export function withOneTileAt(routine: Routine, side: Side, loops: readonly Tile
 }
 
 /**
- * Cuts the main procedure into sections, so that the runtime can copy between them. The first invocation
- * if `byTile[0]`, and the last if `byTile[1]`, is a section that does one tile. The others stay together.
- * The result has the sections as its last procedures, and tells how often each is to be called.
+ * Cuts the main procedure into sections, so that the runtime can copy between them. On a side that goes
+ * `byTile`, the invocation at that end is a section that does one tile; a lone invocation serves both
+ * sides. The others stay together. The result has the sections as its last procedures, and tells how
+ * often each is to be called.
  */
 export function inSections(
   code: VectorCode,
-  byTile: readonly [first: boolean, last: boolean],
+  byTile: Readonly<Record<Side, boolean>>,
 ): { readonly vectorCode: VectorCode; readonly turns: readonly number[] } {
   const between = [...(lastOf(code.procedures) as Calls).invocations];
-  const first = byTile[0] ? between.splice(0, 1) : [];
-  const last = byTile[1] ? between.splice(-1) : [];
+  const first = byTile.reads ? between.splice(0, 1) : [];
+  const last = byTile.writes ? between.splice(-1) : [];
   const oneTile = (invocation: Invocation) => ({
     turns: invocation.turns,
     invocations: [{ ...invocation, turns: 1 }],
   });
   const sections = [
     ...first.map(oneTile),
-    ...between.length > 0 || first.length + last.length === 0
-      ? [{ turns: 1, invocations: between }]
-      : [],
+    ...between.length > 0 ? [{ turns: 1, invocations: between }] : [],
     ...last.map(oneTile),
   ];
   const calls = sections.map(({ invocations }): Calls => ({ kind: "calls", invocations }));
