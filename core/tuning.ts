@@ -118,8 +118,10 @@ export const SMALLEST_TILE = 16 * KIB;
 export const LARGEST_TILE = MIB;
 /** A tile reads and writes runs of this many bytes, if it can: shorter ones are not prefetched. */
 export const SHORTEST_RUN = KIB;
-/** A run of this many bytes repays a copy of its own. A tile grows for such runs, up to this many bytes. */
-export const LONG_RUN = 2 * KIB, ROOMY_TILE = 256 * KIB;
+/** WebAssembly copies its data a tile at a time only if the runs have this many bytes, as each is a call. */
+export const LONG_RUN = 2 * KIB;
+/** On any vector machine, a tile grows up to this many bytes if that gives it such runs. */
+export const ROOMY_TILE = 256 * KIB;
 /** What each doubling of a tile costs, where a trip of all the data to memory costs 1. */
 export const TILE_DOUBLING_COST = 0.05;
 /** Later doublings cost more, as they leave one cache after another: their number has this power. */

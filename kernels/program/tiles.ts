@@ -20,12 +20,15 @@ export function startOfTile(loops: readonly TileLoop[], tile: number): number {
   return start;
 }
 
-/** How many numbers of a tile of some length lie one after another: a run. */
+/** The length of each run of a tile that has `length` numbers in all. A run lies in one piece in the data. */
 export function runLength(loops: readonly TileLoop[], length: number): number {
   return Math.min(length, ...loops.map(({ step }) => step));
 }
 
-/** How far from its tile's start a number lies, given its position in the tile. Other tiles lie between. */
+/**
+ * How far from its tile's start a number lies in the data, given its position in the tile. With tiles
+ * of 4 columns of 100, position 14 is in row 3 and column 2, at the distance 302.
+ */
 export function distanceInData(loops: readonly TileLoop[], position: number): number {
   return [...loops].sort((a, b) => a.step - b.step).reduce(
     (distance, { count, step }) => distance + Math.floor(distance / step) * step * (count - 1),

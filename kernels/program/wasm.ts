@@ -6,14 +6,20 @@ import { PADDING_LINES } from "../../core/tuning.ts";
 import { padded, type Regions } from "./regions.ts";
 import type { TileLoop } from "./tiles.ts";
 
-/** A module that imports `host.memory`. Its export `run` takes the address of each region, then 0. */
+/**
+ * A module that imports `host.memory`. Its export `run` takes the address of each region, then a tile's
+ * number, which is 0 unless it is `tilewise`.
+ */
 export interface WasmProgram extends Regions {
   readonly code: Uint8Array;
   /** Set if the region of its input, or of its output, holds only one tile. */
   readonly tilewise?: Tilewise;
 }
 
-/** How to run some code whose data is copied a tile at a time. It has an export for each section. */
+/**
+ * How to run some code whose data is copied a tile at a time. It is cut into one to three sections, which
+ * run in order, and each is an export.
+ */
 export interface Tilewise {
   /** The loops over the tiles of the first section's input. With none, all the input is one tile. */
   readonly input: readonly TileLoop[];
@@ -42,12 +48,13 @@ export function isTooLarge(failure: unknown): boolean {
   return failure instanceof FftError && failure.message === tooLarge().message;
 }
 
-/** Where the regions but the tables start, counted from the start of a page, and where the last one ends. */
+/** Where the regions but the tables start, counted from the start of the buffers' memory, and where the last one ends. */
 export type Arrangement = Readonly<Record<"input" | "output" | "spare" | "work" | "end", number>>;
 
 /**
- * The regions in the least memory, for an input that is a copy and may be overwritten. None starts a
- * page: a large array starts 16 bytes into one, and AMD's Zen 3 copies 25 times slower over that distance.
+ * The regions in the least memory, for an input that is a copy and may be overwritten. A gap comes
+ * first, lest the input start a page. The caller's large arrays start 16 bytes into one, and AMD's Zen 3
+ * copies 25 times slower between two such places.
  */
 export function arrange({ bytes, overlay }: Regions): Arrangement {
   const apart = overlay === "output" ? "spare" : "output";

@@ -7,7 +7,7 @@ import type { Tilewise } from "../../program/wasm.ts";
 import type { Arranged, Copying } from "./copying.ts";
 import { type Run, viewOf } from "./host.ts";
 
-/** Some neighbouring numbers of a tile: their place in its buffer, and how far from its start they lie in the data. */
+/** A run: its place in the tile's buffer, and how far from the tile's start it lies in the data. */
 interface RunOfTile {
   readonly view: Floats;
   readonly distance: number;
@@ -65,7 +65,7 @@ export function writesEarly({ input, output, turns }: Tilewise): boolean {
   return turns.length === 1 && input.length > 0 && output.length > 0;
 }
 
-/** Whether such code may still be given one array as both: each tile is written where it was read. */
+/** Whether code that `writesEarly` may still write over its input, as each tile goes back where it was. */
 export function worksInPlace({ input, output }: Tilewise): boolean {
   return input.every(({ step }, loop) => step === output[loop].step);
 }

@@ -75,7 +75,7 @@ function onItsOwn(compiled: Compiled, program: WasmProgram, transform: SpectrumO
   };
 }
 
-/** A kernel whose arrays may overlap. */
+/** Lets a kernel's arrays overlap. That takes a guard only if it writes before it has read all. */
 function safe(kernel: Kernel, { precision, tilewise }: Compiled): Kernel {
   if (!tilewise || !writesEarly(tilewise)) return kernel;
   return guarded(kernel, precision, worksInPlace(tilewise));

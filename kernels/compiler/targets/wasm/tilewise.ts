@@ -13,7 +13,7 @@ import { withinTile } from "../../passes/tile.ts";
 import { isOfKind, type Routine, type Stage } from "../../stages/stage.ts";
 import type { Calls, Invocation, VectorCode } from "../../vector/code.ts";
 
-/** For each side of a routine: which of its stages lies there, and which of that stage's two lengths. */
+/** A routine reads the `from` numbers of its first stage, and writes the `to` numbers of its last. */
 const END = {
   reads: { indexIn: (): number => 0, length: "from" },
   writes: { indexIn: (stages: readonly Stage[]): number => stages.length - 1, length: "to" },
@@ -29,6 +29,7 @@ export function tileLoopsAt({ stages }: Routine, side: Side, numberBytes: number
   const end = inner[indexIn(inner)];
   // The routine must be called once, on all the data.
   if (call.counts.length > 0 || end[length] !== stage[length]) return [];
+  // A nest that only writes zeros reads nothing. All others step alike over the tiles.
   const ports = end.nests.map((nest) => nest[side]).filter(({ at }) => at.length > 0);
   const loops = tiles.map((count, loop) => ({ count, step: ports[0].at[0].steps[loop] }));
   const tileLength = end[length] / product(tiles);
@@ -38,7 +39,7 @@ export function tileLoopsAt({ stages }: Routine, side: Side, numberBytes: number
   return suitsLookups && run * numberBytes >= LONG_RUN ? loops : [];
 }
 
-/** A routine whose buffer on one side holds only a tile, given its {@linkcode tileLoopsAt} that side. */
+/** A routine whose buffer on one side holds only a tile. `loops` come from {@linkcode tileLoopsAt}. */
 export function withOneTileAt(routine: Routine, side: Side, loops: readonly TileLoop[]): Routine {
   if (loops.length === 0) return routine;
   const { indexIn, length } = END[side];
