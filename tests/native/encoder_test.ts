@@ -192,6 +192,21 @@ Deno.test("whole plans and blocks are valid code, and that for AVX2 holds nothin
   }
 });
 
+Deno.test("the entry saves and restores each register that the code uses and C expects back", async () => {
+  // The first plan has cursors enough to take such registers, and the second has a team's leader.
+  for (const [plan, threads] of [[P.radix2(2 ** 18), 1], [P.dft(2 ** 18), 2]]) {
+    const code = vectorCodeOf(plan, { ...SIMD_128, vectorBytes: 32, registers: 16 }, "f64");
+    const { code: bytes, codeStart, entry } = encodeX86(code, "kernel", false, threads);
+    const found = async (start, pattern) =>
+      new Set((await disassembled(bytes.subarray(start))).join("\n").match(pattern));
+    const used = await found(codeStart, /\b(rbx|r1[2-5])\b/g);
+    const saved = await found(entry, /(?<=^mov \[rbp-\w+\],)(rbx|r1[2-5])$/gm);
+    const restored = await found(entry, /(?<=^mov )(rbx|r1[2-5])(?=,\[rbp-)/gm);
+    assert.ok(used.size > 0);
+    assert.deepEqual([saved, restored], [used, used]);
+  }
+});
+
 Deno.test("the entry touches each page of stack that the largest frame will take", async () => {
   const code = vectorCodeOf(
     P.kron(P.matrix(upTo(60).map(() => upTo(60).map(() => [pick([1, 2]), 3]))), P.identity(8)),

@@ -134,7 +134,7 @@ export function encodeX86(
     x86,
     stackBytes,
     use === "kernel" ? () => enterKernel(x86, code, control, run) : run,
-    // The leader of a team has registers of its own besides.
+    // The leader of a team changes other registers too, and so saves them all.
     member === undefined ? cursorRegistersOf(code.procedures) : undefined,
   );
 

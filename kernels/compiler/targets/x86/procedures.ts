@@ -1,6 +1,7 @@
 /**
  * The loops and calls of vector code. A procedure is given, in RDI, the address of its arguments:
- * the regions, and then its tile. It may change any register but RDI, RBP and RSP.
+ * the regions, and then its tile. It keeps RDI, RBP and RSP. Of the other registers that C expects back,
+ * it may change only those of its cursors, as the entry saves no more.
  */
 
 import { lastOf } from "../../../../core/lists.ts";
