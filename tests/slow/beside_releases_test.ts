@@ -42,9 +42,8 @@ function assertKept(actual, released, allowed, path) {
   }
 }
 
-/** Holds today's code to a release in one case. It gives whether there were values to compare. */
-function assertNoWorse(release, kind, given, backend) {
-  const [then, now] = [release, today].map((library) => outcomeOf(library, kind, given, backend));
+/** Holds today's outcome of a case to a release's. It gives whether there were values to compare. */
+function assertNoWorse(now, then, kind, given) {
   if (now.error) {
     if (now.error.name !== "FftError" || then.result) throw now.error;
     // A refusal keeps its code, unless the release did not yet know such data or such an option.
@@ -64,27 +63,35 @@ function assertNoWorse(release, kind, given, backend) {
   return true;
 }
 
+const releases = [];
 for (const commit of RELEASES) {
-  if (!await hasCommit(commit)) {
-    Deno.test.ignore(`calls beside ${commit}, which needs git fetch --unshallow`, () => {});
-    continue;
-  }
-  const release = await libraryAt(commit);
-  for (const [name, kind] of Object.entries(KINDS)) {
-    Deno.test(`${name} give what they gave at ${commit}`, async () => {
-      let compared = 0;
+  if (await hasCommit(commit)) releases.push({ commit, library: await libraryAt(commit) });
+  else Deno.test.ignore(`calls beside ${commit}, which needs git fetch --unshallow`, () => {});
+}
+
+for (const [name, kind] of Object.entries(KINDS)) {
+  Deno.test(
+    `${name} give what they gave at each release`,
+    { ignore: !releases.length },
+    async () => {
+      const compared = releases.map(() => 0);
       const isNoWorse = (given) => {
         for (const backend of BACKENDS) {
-          try {
-            if (assertNoWorse(release, kind, given, backend)) compared++;
-          } catch (cause) {
-            throw new Error(`on the back end ${backend}`, { cause });
-          }
+          const now = outcomeOf(today, kind, given, backend);
+          releases.forEach(({ commit, library }, at) => {
+            const then = outcomeOf(library, kind, given, backend);
+            try {
+              if (assertNoWorse(now, then, kind, given)) compared[at]++;
+            } catch (cause) {
+              throw new Error(`beside ${commit}, on the back end ${backend}`, { cause });
+            }
+          });
         }
       };
       const settings = { ...runs(kind.count ?? 150), endOnFailure: true };
       await fc.assert(fc.property(kind.cases, isNoWorse), settings);
-      assert.ok(compared >= settings.numRuns / 4, `only ${compared} calls had values to compare`);
-    });
-  }
+      const least = Math.min(...compared);
+      assert.ok(least >= settings.numRuns / 4, `only ${least} calls had values to compare`);
+    },
+  );
 }
