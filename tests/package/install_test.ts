@@ -62,7 +62,8 @@ Deno.test("npm pack in a fresh clone says what it needs", async () => {
 });
 
 Deno.test("the tarball works in Node and Bun, and under a strict tsc from 5.4 on", async () => {
-  await output("npm", ["install"], { cwd: repository });
+  // Packing builds it, so installing need not.
+  await output("npm", ["install", "--ignore-scripts"], { cwd: repository });
   const tarball = (await output("npm", ["pack", "--silent"], { cwd: repository })).trim();
   const cwd = newProject();
   await output("npm", ["install", `${repository}/${tarball}`, "typescript@5.4.5"], {
