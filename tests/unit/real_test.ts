@@ -14,12 +14,18 @@ function stored(X, layout) {
   return Array.from({ length: n }, (_, k) => 2 * k <= n ? X[2 * k] : X[2 * (n - k) + 1]);
 }
 
+/** Each layout is compiled apart. So longer lengths take them in turn, but for `deno task fuzz`. */
+function layoutsFor(n) {
+  // The period is no multiple of 2 or 3, so that no layout gets all the lengths with such a factor.
+  return n <= 128 || Deno.env.has("RUNS") ? LAYOUTS : [LAYOUTS[n % 7 % 3]];
+}
+
 for (const first of [1, 129, 257, 385]) {
-  Deno.test(`every real length from ${first} to ${first + 127} matches, in each layout and back`, () => {
+  Deno.test(`every real length from ${first} to ${first + 127} matches, and comes back`, () => {
     for (let n = first; n < first + 128; n++) {
       const x = noise(n).map(Math.fround);
       const { high } = exactDft(asComplex(x));
-      for (const layout of LAYOUTS) {
+      for (const layout of layoutsFor(n)) {
         for (const { backend, Floats, eps } of ENGINES) {
           const label = `n = ${n}, ${layout}, ${backend}, ${Floats.name}`;
           const spectrum = rfft(Floats.from(x), { layout, backend });
