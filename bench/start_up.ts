@@ -1,15 +1,21 @@
 /** Costs that are paid once, each measured in new processes. */
 
+import { fileURLToPath } from "node:url";
 import { NATIVE_VERSIONS } from "./peers/native.ts";
 
 const MOD = JSON.stringify(new URL("../mod.ts", import.meta.url).href);
+
+/** A temporary script lies outside the project, and would not find the names of its entries. */
+const CONFIG = `--config=${fileURLToPath(new URL("../deno.json", import.meta.url))}`;
 
 /** The milliseconds that a script takes as a process, and the numbers that it prints. */
 function launch(source: string): { readonly total: number; readonly printed: number[] } {
   const file = Deno.makeTempFileSync({ suffix: ".js" });
   Deno.writeTextFileSync(file, source);
   const start = performance.now();
-  const { stdout, success } = new Deno.Command(Deno.execPath(), { args: ["run", "-A", file] })
+  const { stdout, success } = new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", CONFIG, file],
+  })
     .outputSync();
   const total = performance.now() - start;
   Deno.removeSync(file);
