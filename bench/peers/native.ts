@@ -50,9 +50,9 @@ const RTLD_NOW = 2;
 
 /**
  * Loads a library with its calls to its own functions bound at once. Bound later, FFTW's would go to
- * MKL's functions of the same names, and crash.
+ * MKL's functions of the same names, and crash. It gives the file's name back.
  */
-function bound(file: string): string {
+function loadEagerly(file: string): string {
   const libc = open(["libc.so.6"], {
     dlopen: { parameters: ["buffer", "i32"], result: "pointer" },
   });
@@ -63,7 +63,7 @@ function bound(file: string): string {
 /** FFTW in both precisions: the build under a prefix, or else the system's. */
 function fftwUnder(prefix: string | undefined) {
   const files = (name: string): string[] =>
-    prefix ? [bound(`${prefix}/lib/lib${name}.so`)] : filesOf(name, 3);
+    prefix ? [loadEagerly(`${prefix}/lib/lib${name}.so`)] : filesOf(name, 3);
   return { f64: openFftw(files("fftw3"), ""), f32: openFftw(files("fftw3f"), "f") };
 }
 
@@ -75,7 +75,7 @@ if (PEERS) Deno.env.set("MKL_THREADING_LAYER", "SEQUENTIAL");
 /** MKL has FFTW's interface too. */
 const LIBRARIES = {
   FFTW: fftwUnder(FFTW),
-  "FFTW without AVX-512": fftwUnder(FFTW_AVX2),
+  "FFTW for AVX2": fftwUnder(FFTW_AVX2),
   MKL: { f64: openFftw(MKL_FILES, ""), f32: openFftw(MKL_FILES, "f") },
 };
 
@@ -92,6 +92,14 @@ const GSL = open(filesOf("gsl", 27), {
   },
 });
 
+/** Those of the best build and of the one for AVX2, if both are there. Each lists its instructions. */
+function fftwVersions(): string | undefined {
+  const builds = [LIBRARIES.FFTW, LIBRARIES["FFTW for AVX2"]];
+  if (!builds.every(({ f32, f64 }) => f32 && f64)) return undefined;
+  const versions = builds.map(({ f64 }) => Deno.UnsafePointerView.getCString(f64!.version!));
+  return [...new Set(versions)].join(", ");
+}
+
 function mklVersion(): string {
   const text = new Uint8Array(256);
   open(MKL_FILES, { MKL_Get_Version_String: { parameters: ["buffer", "i32"], result: "void" } })!
@@ -101,8 +109,7 @@ function mklVersion(): string {
 
 /** The versions of the native libraries that are installed. */
 export const NATIVE_VERSIONS: Readonly<Record<"FFTW" | "MKL" | "GSL", string | undefined>> = {
-  FFTW: LIBRARIES.FFTW.f32 && LIBRARIES.FFTW.f64 &&
-    Deno.UnsafePointerView.getCString(LIBRARIES.FFTW.f64.version!),
+  FFTW: fftwVersions(),
   MKL: LIBRARIES.MKL.f64 && mklVersion(),
   GSL: GSL &&
     Deno.UnsafePointerView.getCString(new Deno.UnsafePointerView(GSL.version!).getPointer()!),

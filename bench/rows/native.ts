@@ -19,8 +19,8 @@ export const INSTRUCTION_SETS = ([["avx512", "AVX-512"], ["avx2", "AVX2"]] as co
   [set],
 ) => allows(set));
 
-/** FFTW gets the instructions that we do. */
-const FFTW_FOR = { avx512: "FFTW", avx2: "FFTW without AVX-512" } as const;
+/** FFTW gets the instructions that we do, if there is a build for each set. */
+const FFTW_FOR = { avx512: "FFTW", avx2: "FFTW for AVX2" } as const;
 
 const TRANSFORMS: readonly [string, Field, Precision, readonly number[]][] = [
   ["complex f64, powers of two", "complex", "f64", powers(4, 18)],
@@ -51,6 +51,7 @@ const SHARED: readonly [string, Plan][] = [
   ["2^18 points", dft(2 ** 18)],
   ["2^20 points", dft(2 ** 20)],
   ["2^17 real points", realDft(2 ** 17)],
+  ["2^18 real points", realDft(2 ** 18)],
   ["2^20 real points", realDft(2 ** 20)],
 ];
 
