@@ -8,7 +8,13 @@ export const README: URL = new URL("../README.md", import.meta.url);
 const START = "<!-- These figures are written by deno task bench:report. Do not edit. -->";
 const END = "<!-- End of the figures. -->";
 
-function headline({ machine, rows, firstResults, sizes }: Results): string {
+/** The widest instructions that a build of FFTW has, which its version lists. */
+function fftwBuild(versions: string): string {
+  const has = (set: string): boolean => new RegExp(`fftw-\\S*-${set}`).test(versions);
+  return has("avx512") ? "AVX-512" : has("avx2") ? "AVX2" : "no more than AVX";
+}
+
+function headline({ machine, versions, rows, firstResults, sizes }: Results): string {
   /** A row's mean, or a dash if its peer was not at hand. */
   function beside(peer: string, name: RegExp): string {
     const row = rows.find((row) => row.peer === peer && name.test(row.name));
@@ -26,7 +32,8 @@ function headline({ machine, rows, firstResults, sizes }: Results): string {
     `  ${beside("SciPy", /^calls to half.*wasm/)} that of SciPy.`,
     `- **Native code** runs at ${
       beside("FFTW", /^complex f64, powers of two, AVX/)
-    } the speed of FFTW at powers of two${mkl}.`,
+    } the speed of FFTW built with ${fftwBuild(versions)}${mkl},`,
+    "  at powers of two.",
     `- **The first spectrum** is slow, as it is compiled: ${
       library.toFixed(0)
     } ms from before the import, where fft.js`,
@@ -34,7 +41,7 @@ function headline({ machine, rows, firstResults, sizes }: Results): string {
     `- **Compiled ahead of time**, that spectrum takes ${emitted.toFixed(0)} ms and ${module} KB.`,
     "",
     `Speeds are means over many sizes, on ${machine.replace(/, \d+ cores.*/, "")}.`,
-    "FFTW is Debian's build, which has no AVX2, and MKL may be slower on processors that are not Intel's.",
+    "MKL may be slower on processors that are not Intel's.",
   ].join("\n");
 }
 

@@ -2,6 +2,7 @@
 
 import { lengthChart, ratioChart } from "./charts.ts";
 import type { FirstResult } from "./first_result.ts";
+import type { Limit } from "./limits.ts";
 
 type Errors = Readonly<Record<string, number>>;
 type Series = readonly (readonly [n: number, value: number])[];
@@ -22,6 +23,7 @@ export interface Results {
       readonly ratio: number;
     }[];
   }[];
+  readonly limits: readonly Limit[];
   readonly planner: Series;
   readonly lengths: Series;
   readonly accuracy: readonly { readonly n: number; readonly f64: Errors; readonly f32: Errors }[];
@@ -93,10 +95,33 @@ ${table(["Model", "Milliseconds", ...columns.map(({ peer }) => `Lead over ${peer
 `;
 }
 
+/** The section on the processor's limit, if there is a native back end. */
+function nearTheLimit(limits: Results["limits"]): string {
+  if (limits.length === 0) return "";
+  const lines = limits.map(({ n, precision, cycles, loads, stores, arithmetic }) => [
+    `${count(n)}, ${precision}`,
+    ...[cycles, loads, stores, arithmetic].map(count),
+    `${Math.round(100 * Math.max(loads, stores, arithmetic) / cycles)}%`,
+  ]);
+  return `## How near the processor's limit
+
+These are the cycles of a native complex transform, with the processor's widest instructions; and those
+that its loads, its stores or its arithmetic would take alone, if no instruction waited for another. The
+largest of the three is the limit for this formula, and the _share_ is the limit divided by the cycles.
+
+${table(["n", "Cycles", "Loads", "Stores", "Arithmetic", "Share"], lines)}
+
+The limit is a generous one. Shuffles count as arithmetic, at the price of the cheapest; every vector counts
+as full; and constants and values that find no register cost nothing. The cycles also hold the call from
+JavaScript, which matters below 64 points, and the waits for data that is past the first-level cache.
+
+`;
+}
+
 /** Each file of the page, and its text. */
-export function pages(
-  { machine, versions, sizes, firstResults, startUp, rows, planner, lengths, accuracy }: Results,
-): [URL, string][] {
+export function pages(results: Results): [URL, string][] {
+  const { machine, versions, sizes, firstResults, startUp, rows, planner, lengths, accuracy } =
+    results;
   const { calls = [], peers = [], own = [], jobs = [], models = [] } = Object.groupBy(
     rows,
     ({ name, peer }) =>
@@ -144,7 +169,8 @@ These are whole, repeated calls beside SciPy's. Above 1, we are faster.
 ![Whole calls on each back end beside SciPy's](pictures/calls.svg)
 
 WebAssembly's vectors are half as wide as AVX2's, so its transforms take about twice as long. A call
-on it also copies its data in and out, which a \`workspace\` does not. On any back end,
+on it also copies its data in and out, which a \`workspace\` does not. Most batches and grids of over 1 MiB are
+copied a tile at a time, which stays in the cache. On any back end,
 the first call at a length [compiles it](#start-up).
 
 ${wholeJobs(jobs)}${modelFeatures(models)}## Beside other libraries
@@ -178,7 +204,7 @@ ${
       Math.max(...planner.map(([, ratio]) => ratio)).toFixed(2)
     } times at worst.
 
-## Every length
+${nearTheLimit(results.limits)}## Every length
 
 ![Time over n log n for every length to 2,048 and a sample beyond](pictures/lengths.svg)
 
@@ -256,6 +282,21 @@ python3-scipy\`). For MKL, librosa and a newer SciPy, set \`PEERS\` to an enviro
 \`librosa\` and \`scipy=1.18\`. [performance.json](performance.json) has every size of every row.
 The models' extractors need its \`torchaudio\` and \`transformers\` too, and \`npm install --prefix $PEERS @huggingface/transformers\`.
 
+Debian's and conda-forge's builds of FFTW stop at AVX. To race FFTW at its best, build it from
+[its source](https://www.fftw.org/download.html), and set \`FFTW\` to the prefix:
+
+\`\`\`sh
+export FFTW=$HOME/fftw
+for precision in "" --enable-float; do
+  ./configure --prefix=$FFTW --enable-shared --enable-sse2 --enable-avx --enable-avx2 $precision
+  make clean install
+done
+\`\`\`
+
+On a processor with AVX-512, add \`--enable-avx512\`, and set \`FFTW_AVX2\` to a second build without it, for
+our AVX2 code to race. The versions above list the instructions of each build that was measured. FFTW is
+planned with \`FFTW_MEASURE\`, for as long as it likes.
+
 MKL runs on one thread, through its FFTW interface. It may choose slower code on a processor that is
 not Intel's.
 
@@ -265,9 +306,7 @@ place on their own buffers and the same noise, and where they do the same job th
 compared first. After a warm-up they take turns, up to 45 rounds in three spells, and the best round of
 each counts. Ratios move by about a tenth from run to run on a shared machine.
 
-PFFFT is its SIMD build with ordered output. FFTW is planned with \`FFTW_MEASURE\`. Debian builds it
-with AVX, but without AVX2, fused multiply-add or AVX-512, so a build that has those will be closer
-to our native back end. SciPy runs in a child process that times itself and reuses its pages; beside
+PFFFT is its SIMD build with ordered output. SciPy runs in a child process that times itself and reuses its pages; beside
 it, ours are whole repeated calls, with \`out\` where they take it. GSL and ndarray-fft work only in place, so their times include
 one copy. fourier-transform's STFT also works out magnitudes and phases, which ours leaves out.
 `;

@@ -13,6 +13,7 @@ import { fillWithNoise } from "../core/noise.ts";
 import { sizes } from "./bundle_size.ts";
 import { firstResults, NODE_VERSION } from "./first_result.ts";
 import { README, withHeadline } from "./headline.ts";
+import { limits } from "./limits.ts";
 import { meanOf, pages, type Results, RESULTS_FILE } from "./page.ts";
 import { EXTRACTOR_VERSIONS } from "./peers/extractors.ts";
 import { NATIVE_VERSIONS } from "./peers/native.ts";
@@ -117,6 +118,7 @@ const results: Results = {
   firstResults: step("first results", firstResults),
   startUp: step("start-up", startUp),
   rows: step("rows", rows),
+  limits: step("limits", () => hasNative() ? limits() : []),
   planner: step(
     "planner",
     () =>

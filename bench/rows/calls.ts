@@ -101,7 +101,7 @@ const SIGNAL_JOBS: readonly Call[] = [
 
 const GROUPS: Readonly<Record<string, readonly Call[]>> = {
   "calls to half a million points": [
-    ...[256, 1000, 1009, 4096, 48000, 65536, 480000].map((n) => fft(n)),
+    ...[256, 1000, 1009, 4096, 48000, 65536, 2 ** 18, 480000].map((n) => fft(n)),
     fft(4096, "f32"),
     ...[1024, 44100, 262144].map((n) => rfft(n)),
     rfft(4096, "f32"),
@@ -124,6 +124,7 @@ const GROUPS: Readonly<Record<string, readonly Call[]>> = {
     convolve(480_000, 512),
     convolve(100_000, 30_000),
     convolve(1720, 557, "fftconvolve"),
+    call("signal.correlate(x, x)", [20_000], "real", (x, options) => F.correlate(x, x, options)),
     call(
       'signal.correlate(x, x[4:], "valid")',
       [1_000_000],

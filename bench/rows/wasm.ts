@@ -177,6 +177,13 @@ export const WASM_ROWS: readonly Row[] = [
       theirs: complex(precision),
     },
     {
+      name: `fft(x, { out }) ${precision}, past the cache`,
+      peer: "our workspace",
+      sizes: [2 ** 18, 2 ** 20, 2 ** 22],
+      ours: (n) => withOut(precision, n),
+      theirs: complex(precision),
+    },
+    {
       name: `fft of split data ${precision}`,
       peer: "our interleaved",
       sizes: [256, 4096, 65536],
