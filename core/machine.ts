@@ -46,6 +46,8 @@ export interface VectorMachine extends Abilities {
   readonly fused: boolean;
   /** The lines in each set of the first-level cache. */
   readonly cacheWays: number;
+  /** Whether the caller's data is copied in and out, as its code cannot reach that. */
+  readonly copiesData: boolean;
 }
 
 /** A processor, as a back end presents it. */
@@ -101,6 +103,7 @@ export const SIMD_128: VectorMachine = Object.freeze({
   fused: true,
   cacheBytes: 40_000,
   cacheWays: 12,
+  copiesData: true,
 });
 
 /** Whether some legs, each a number of bytes from the last, overfill their cache sets. */

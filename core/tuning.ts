@@ -120,7 +120,7 @@ export const LARGEST_TILE = MIB;
 export const SHORTEST_RUN = KIB;
 /** WebAssembly copies its data a tile at a time only if the runs have this many bytes, as each is a call. */
 export const LONG_RUN = 2 * KIB;
-/** On any vector machine, a tile grows up to this many bytes if that gives it such runs. */
+/** There, a tile grows up to this many bytes if that gives it such runs. */
 export const ROOMY_TILE = 256 * KIB;
 /** What each doubling of a tile costs, where a trip of all the data to memory costs 1. */
 export const TILE_DOUBLING_COST = 0.05;

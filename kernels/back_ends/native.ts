@@ -37,6 +37,7 @@ function machineOf(instructions: Instructions): VectorMachine {
     registers: registerCount(avx512),
     cacheBytes: first ? Math.round(USABLE_CACHE * first.bytes) : SIMD_128.cacheBytes,
     cacheWays: first?.ways ?? SIMD_128.cacheWays,
+    copiesData: false,
   });
 }
 

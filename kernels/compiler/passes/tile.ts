@@ -7,6 +7,7 @@
 import { bytesOf } from "../../../core/floats.ts";
 import { divisorsOf, product, sum } from "../../../core/integers.ts";
 import { lastOf, sortedBy } from "../../../core/lists.ts";
+import type { VectorMachine } from "../../../core/machine.ts";
 import {
   LARGEST_TILE,
   LARGEST_UNTILED,
@@ -45,25 +46,29 @@ function suitsLookups({ count, steps }: SharedLoop, stages: readonly Stage[]): b
 
 /**
  * A group with only the loops that count its tiles. Each shared loop, the longest step first, is split
- * in two: the inner part keeps enough turns for runs of `SHORTEST_RUN` and tiles of `SMALLEST_TILE`,
- * and for runs of `LONG_RUN` if that takes no more than a `ROOMY_TILE`. The outer part counts tiles.
+ * in two: the inner part keeps enough turns for runs of some bytes and tiles of `SMALLEST_TILE`,
+ * and the outer part counts tiles.
  */
-function tiling(group: Group, bytes: number): Group {
+function tiling(group: Group, bytes: number, runBytes: number): Group {
   const { stages } = group;
   const stepOutside = ({ steps }: SharedLoop): number => bytes * Math.min(steps[0], lastOf(steps));
   const shared: SharedLoop[] = [];
   for (const loop of sortedBy(group.shared, (a, b) => stepOutside(b) - stepOutside(a))) {
     const size = bytes * shareOf({ stages, shared });
-    const turnsForRun = (run: number): number => run / stepOutside(loop);
-    const turnsForTile = (tile: number): number => loop.count * tile / size;
-    const run = turnsForRun(LONG_RUN) <= turnsForTile(ROOMY_TILE) ? LONG_RUN : SHORTEST_RUN;
-    const least = Math.max(turnsForRun(run), turnsForTile(SMALLEST_TILE));
+    const least = Math.max(runBytes / stepOutside(loop), loop.count * SMALLEST_TILE / size);
     const inside = divisorsOf(loop.count).find((d) => d >= least) ?? loop.count;
     if (inside < loop.count && suitsLookups(loop, stages)) {
       shared.push(thinned(loop, inside, loop.count / inside));
     }
   }
   return { stages, shared };
+}
+
+/** A machine that copies its data gets runs that are worth a copy each, unless the tiles would be too large. */
+function bestTiling(group: Group, bytes: number, { copiesData }: VectorMachine): Group {
+  const long = tiling(group, bytes, LONG_RUN);
+  const suits = copiesData && bytes * shareOf(long) <= ROOMY_TILE;
+  return suits ? long : tiling(group, bytes, SHORTEST_RUN);
 }
 
 /**
@@ -111,18 +116,21 @@ function tiledStage(group: Group): Stage {
 }
 
 /** The stages, with those that gain from it as calls of tiled routines. */
-export function tiled(stages: readonly Stage[], { precision }: Setup): readonly Stage[] {
+export function tiled(
+  stages: readonly Stage[],
+  { precision, machine }: Setup<VectorMachine>,
+): readonly Stage[] {
   const bytes = bytesOf(precision);
   if (bytes * shareOf({ stages, shared: [] }) <= LARGEST_UNTILED) return stages;
   const groups = cheapestGroups(stages, (group) => {
     if (group.stages.length === 1) return 1;
-    const size = bytes * shareOf(tiling(group, bytes));
+    const size = bytes * shareOf(tiling(group, bytes, SHORTEST_RUN));
     if (size > LARGEST_TILE) return undefined;
     return 1 +
       TILE_DOUBLING_COST * Math.max(0, Math.log2(size / SMALLEST_TILE)) ** TILE_COST_GROWTH;
   });
   // A lone stage has nothing to keep in the cache, but the native back end can share
   // its tiles out among threads.
-  return groups.map((group) => tiling(group, bytes))
+  return groups.map((group) => bestTiling(group, bytes, machine))
     .flatMap((group) => group.shared.length > 0 ? [tiledStage(group)] : group.stages);
 }
