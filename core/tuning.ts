@@ -141,6 +141,8 @@ export const PADDING_LINES = 21;
 export const HOISTING_TURNS = 16;
 /** In x86 code, a value that is used again within this many instructions is worth a register. */
 export const SOON = 8;
+/** In x86 code, a tile of up to this many bytes asks for the next ahead of time. */
+export const LARGEST_PREFETCHED = 48 * KIB;
 /** The share of the first-level cache that data can count on, beside tables and the stack. */
 export const USABLE_CACHE = 5 / 6;
 /** A thread's start and end take some 50 µs. With fewer bytes than this for each, they do not pay. */

@@ -155,7 +155,8 @@ Deno.test("objdump reads each integer instruction as it was meant", async () => 
     }
     Object.values(UNARY).forEach((op, at) => {
       const register = pick(upTo(16));
-      const [operand, text] = pick([somewhere(), [register, WIDE[register]]]);
+      const inRegister = op === UNARY.prefetch ? [] : [[register, WIDE[register]]];
+      const [operand, text] = pick([somewhere(), ...inRegister]);
       x86.unary(op, operand, at < 4 ? 0x1234 : undefined);
       expected.push(`${op.name} ${text}${at < 4 ? ",0x1234" : ""}`);
     });
@@ -190,6 +191,21 @@ Deno.test("whole plans and blocks are valid code, and that for AVX2 holds nothin
       assert.equal(/zmm|mm(1[6-9]|[23]\d)|f32x4|vpermi2|\bk\d|\{evex\}/.test(text), avx512);
     }
   }
+});
+
+Deno.test("a small tile asks for each line of the next, in the input and the output", async () => {
+  const prefetched = async (plan) => {
+    const code = vectorCodeOf(plan, { ...SIMD_128, vectorBytes: 32, registers: 16 }, "f64");
+    const { code: bytes, codeStart } = encodeX86(code, "kernel", false, 1);
+    const text = (await disassembled(bytes.subarray(codeStart))).join("\n");
+    return [...text.matchAll(/^prefetcht1 \[\w+\+(\w+)\]/gm)].map(([, offset]) => Number(offset));
+  };
+  // A tile is one row of 16 KiB, and the first and the last stage each have 32 legs in it.
+  const legs = upTo(32).map((leg) => 16384 + 512 * leg);
+  const offsets = await prefetched(P.kron(P.identity(100), P.mixedRadix([32, 32])));
+  assert.deepEqual(offsets.sort((a, b) => a - b), legs.flatMap((offset) => [offset, offset]));
+  assert.deepEqual(await prefetched(P.kron(P.identity(32), P.dft(8192))), []);
+  assert.deepEqual(await prefetched(P.dft(1024)), []);
 });
 
 Deno.test("the entry saves and restores each register that the code uses and C expects back", async () => {

@@ -13,8 +13,10 @@ import {
   LESS,
   MOVE,
   SHIFT_DIGITS,
+  UNARY,
   type VectorOp,
 } from "./opcodes.ts";
+import { prefetchesOf } from "./prefetch.ts";
 import { createRegisters } from "./registers.ts";
 import { type Shuffle, shuffleOf } from "./shuffles.ts";
 import type { Memory, Operand, X86 } from "./x86.ts";
@@ -216,7 +218,9 @@ export function selectBody(
   const site = { x86, registers, size, cursors };
   const data = cursors.filter((_, cursor) => procedure.cursors[cursor].region !== "tables");
   const firstStore = inPlace ? body.findIndex(({ code }) => code === "store") : -1;
+  const prefetches = prefetchesOf(procedure);
   body.forEach((instruction, at) => {
+    prefetches[at]?.forEach((address) => x86.unary(UNARY.prefetch, operandOf(site, address)));
     registers.begin(at);
     if (at === firstStore) registers.leaveHomes(({ base }) => data.includes(base));
     const result = select(site, dialect, instruction);
