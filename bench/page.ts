@@ -283,7 +283,7 @@ python3-scipy\`). For MKL, librosa and a newer SciPy, set \`PEERS\` to an enviro
 The models' extractors need its \`torchaudio\` and \`transformers\` too, and \`npm install --prefix $PEERS @huggingface/transformers\`.
 
 Debian's and conda-forge's builds of FFTW stop at AVX. To race FFTW at its best, build it from
-[its source](https://www.fftw.org/download.html), and set \`FFTW\` to the prefix:
+its source, which is at fftw.org, and set \`FFTW\` to the prefix:
 
 \`\`\`sh
 export FFTW=$HOME/fftw
