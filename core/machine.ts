@@ -46,7 +46,7 @@ export interface VectorMachine extends Abilities {
   readonly fused: boolean;
   /** The lines in each set of the first-level cache. */
   readonly cacheWays: number;
-  /** Whether the caller's data is copied in and out, as its code cannot reach that. */
+  /** Whether the caller's data is copied in and out, because compiled code cannot reach it, as in WebAssembly. */
   readonly copiesData: boolean;
 }
 

@@ -116,11 +116,11 @@ export const LARGEST_UNTILED = MIB;
 export const SMALLEST_TILE = 16 * KIB;
 /** Those of a tile of this many bytes still fit the second-level cache. */
 export const LARGEST_TILE = MIB;
-/** A tile reads and writes runs of this many bytes, if it can: shorter ones are not prefetched. */
+/** A tile reads and writes runs of this many bytes, if it can: the processor does not fetch ahead along shorter ones. */
 export const SHORTEST_RUN = KIB;
 /** WebAssembly copies its data a tile at a time only if the runs have this many bytes, as each is a call. */
 export const LONG_RUN = 2 * KIB;
-/** There, a tile grows up to this many bytes if that gives it such runs. */
+/** Where data is copied, a tile may grow to this many bytes to get runs of `LONG_RUN`. */
 export const ROOMY_TILE = 256 * KIB;
 /** What each doubling of a tile costs, where a trip of all the data to memory costs 1. */
 export const TILE_DOUBLING_COST = 0.05;
@@ -141,8 +141,8 @@ export const PADDING_LINES = 21;
 export const HOISTING_TURNS = 16;
 /** In x86 code, a value that is used again within this many instructions is worth a register. */
 export const SOON = 8;
-/** In x86 code, a tile of up to this many bytes asks for the next ahead of time. */
-export const LARGEST_PREFETCHED = 48 * KIB;
+/** In x86 code, a nest that stores up to this many bytes of a tile prefetches the next tile. */
+export const LARGEST_PREFETCHED_TILE = 48 * KIB;
 /** The share of the first-level cache that data can count on, beside tables and the stack. */
 export const USABLE_CACHE = 5 / 6;
 /** A thread's start and end take some 50 µs. With fewer bytes than this for each, they do not pay. */

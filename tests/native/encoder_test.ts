@@ -193,7 +193,7 @@ Deno.test("whole plans and blocks are valid code, and that for AVX2 holds nothin
   }
 });
 
-Deno.test("a small tile asks for each line of the next, in the input and the output", async () => {
+Deno.test("a small tile prefetches each line of the next, in the input and the output", async () => {
   const prefetched = async (plan) => {
     const code = vectorCodeOf(plan, { ...SIMD_128, vectorBytes: 32, registers: 16 }, "f64");
     const { code: bytes, codeStart } = encodeX86(code, "kernel", false, 1);

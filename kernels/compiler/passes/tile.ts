@@ -46,7 +46,7 @@ function suitsLookups({ count, steps }: SharedLoop, stages: readonly Stage[]): b
 
 /**
  * A group with only the loops that count its tiles. Each shared loop, the longest step first, is split
- * in two: the inner part keeps enough turns for runs of some bytes and tiles of `SMALLEST_TILE`,
+ * in two: the inner part keeps enough turns for runs of `runBytes` and tiles of `SMALLEST_TILE`,
  * and the outer part counts tiles.
  */
 function tiling(group: Group, bytes: number, runBytes: number): Group {
@@ -64,7 +64,7 @@ function tiling(group: Group, bytes: number, runBytes: number): Group {
   return { stages, shared };
 }
 
-/** A machine that copies its data gets runs that are worth a copy each, unless the tiles would be too large. */
+/** A machine that copies its data gets long runs, as each takes a call to copy; unless the tiles would be too large. */
 function bestTiling(group: Group, bytes: number, { copiesData }: VectorMachine): Group {
   const long = tiling(group, bytes, LONG_RUN);
   const suits = copiesData && bytes * shareOf(long) <= ROOMY_TILE;

@@ -40,7 +40,7 @@ export const UNARY = {
   jump: { name: "jmp", opcode: [0xff], digit: 4, narrow: true },
   push: { name: "push", opcode: [0xff], digit: 6, narrow: true },
   pop: { name: "pop", opcode: [0x8f], digit: 0, narrow: true },
-  /** Asks for a line in the second-level cache. It reads nothing, so any address will do. */
+  /** Fetches a line into the second-level cache. It never faults, so any address will do. */
   prefetch: { name: "prefetcht1", opcode: [0x0f, 0x18], digit: 2, narrow: true },
 } as const satisfies Record<string, IntegerOp>;
 
