@@ -15,6 +15,7 @@ function firstTurns(whole: Loops, loop: number, count: number, each: number): Lo
     ...whole,
     turns: [count, ...withItem(turns, loop, each)],
     tileLoops: 1,
+    inChunks: true,
     vectorLoop: vectorLoop + 1,
     cursors: cursors.map((cursor) => ({
       ...cursor,

@@ -60,6 +60,8 @@ export interface Loops {
   readonly turns: readonly number[];
   /** So many outer loops are not run: their counters are the digits of the tile's number. */
   readonly tileLoops: number;
+  /** Set if its tiles are only the chunks of one long loop, for threads to share. */
+  readonly inChunks?: true;
   /** The loop whose points lie across the lanes. */
   readonly vectorLoop: number;
   /** Whether its stores may overwrite what it loads. Then all loads of data come before them. */

@@ -1,7 +1,7 @@
 /**
  * The processor fetches ahead along a long run, but not along the legs of a short transform. So while
  * a nest works on one small tile, it prefetches the same lines of the next. If tiles were large, the next
- * would crowd this one out of the cache. A thread's chunk counts as a tile here.
+ * would crowd this one out of the cache. Chunks lie along long runs, and need no help.
  *
  * The next tile is taken to lie one step on. At the end of a loop that is some other place, maybe past the
  * buffer, which does no harm.
@@ -14,10 +14,11 @@ import type { Address, Loops } from "../../vector/code.ts";
 import { isPlain } from "./memory_access.ts";
 
 /** For each instruction of a body, the addresses to prefetch before it: one for each cache line that a turn touches. */
-export function prefetchesOf({ turns, tileLoops, vectorBytes, cursors, body }: Loops): Address[][] {
+export function prefetchesOf(procedure: Loops): Address[][] {
+  const { turns, tileLoops, inChunks, vectorBytes, cursors, body } = procedure;
   const stores = body.filter(({ code }) => code === "store").length;
   const storedBytes = product(turns.slice(tileLoops)) * stores * vectorBytes;
-  if (tileLoops === 0 || storedBytes > LARGEST_PREFETCHED_TILE) return [];
+  if (tileLoops === 0 || inChunks || storedBytes > LARGEST_PREFETCHED_TILE) return [];
   const lines = new Set<string>();
 
   function inNextTile(address: Address): Address[] {
