@@ -33,14 +33,14 @@ function headline({ machine, versions, rows, firstResults, sizes }: Results): st
     `- **Native code** runs at ${
       beside("FFTW", /^complex f64, powers of two, AVX/)
     } the speed of FFTW built with ${fftwBuild(versions)}${mkl},`,
-    "  at powers of two.",
+    "  at complex powers of two in double precision.",
     `- **The first spectrum** is slow, as it is compiled: ${
       library.toFixed(0)
     } ms from before the import, where fft.js`,
     `  takes ${peer.toFixed(0)}. The download is ${bundle} KB gzipped.`,
     `- **Compiled ahead of time**, that spectrum takes ${emitted.toFixed(0)} ms and ${module} KB.`,
     "",
-    `Speeds are means over many sizes, on ${machine.replace(/, \d+ cores.*/, "")}.`,
+    `Speeds are geometric means over many sizes, on ${machine.replace(/, \d+ cores.*/, "")}.`,
     "MKL may be slower on processors that are not Intel's.",
   ].join("\n");
 }

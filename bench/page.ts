@@ -105,15 +105,16 @@ function nearTheLimit(limits: Results["limits"]): string {
   ]);
   return `## How near the processor's limit
 
-These are the cycles of a native complex transform, with the processor's widest instructions; and those
-that its loads, its stores or its arithmetic would take alone, if no instruction waited for another. The
-largest of the three is the limit for this formula, and the _share_ is the limit divided by the cycles.
+_Cycles_ is the time of one native complex transform, with the processor's widest instructions. _Loads_,
+_Stores_ and _Arithmetic_ are the cycles that each kind of its instructions would take alone, if none waited
+for another. The largest of those three is the limit for this formula, and _Share_ is the limit over _Cycles_.
 
 ${table(["n", "Cycles", "Loads", "Stores", "Arithmetic", "Share"], lines)}
 
-The limit is a generous one. Shuffles count as arithmetic, at the price of the cheapest; every vector counts
-as full; and constants and values that find no register cost nothing. The cycles also hold the call from
-JavaScript, which matters below 64 points, and the waits for data that is past the first-level cache.
+The limit is optimistic. Shuffles count as arithmetic, at the price of the cheapest; a narrow vector counts as
+a fraction of an instruction; and constants and spills cost nothing. _Cycles_ includes the call from
+JavaScript, which matters below 64 points, and the waits for data that is past the first-level cache. A
+cycle is timed as one addition in a chain of them.
 
 `;
 }
@@ -280,7 +281,7 @@ deno task bench:cliffs 7         # the worst of 200 jobs drawn at random, with t
 FFTW, GSL and SciPy take part when they are installed (Debian: \`libfftw3-dev libgsl-dev
 python3-scipy\`). For MKL, librosa and a newer SciPy, set \`PEERS\` to an environment that has conda-forge's \`mkl\`,
 \`librosa\` and \`scipy=1.18\`. [performance.json](performance.json) has every size of every row.
-The models' extractors need its \`torchaudio\` and \`transformers\` too, and \`npm install --prefix $PEERS @huggingface/transformers\`.
+For the models' extractors, \`PEERS\` also needs \`torchaudio\` and \`transformers\`, and \`npm install --prefix $PEERS @huggingface/transformers\`.
 
 Debian's and conda-forge's builds of FFTW stop at AVX. To race FFTW at its best, build it from
 its source, which is at fftw.org, and set \`FFTW\` to the prefix:
@@ -293,17 +294,18 @@ for precision in "" --enable-float; do
 done
 \`\`\`
 
-On a processor with AVX-512, add \`--enable-avx512\`, and set \`FFTW_AVX2\` to a second build without it, for
-our AVX2 code to race. The versions above list the instructions of each build that was measured. FFTW is
+On a processor with AVX-512, add \`--enable-avx512\`, and set \`FFTW_AVX2\` to a second build without it, to
+compare with our AVX2 code. The versions above list the instructions of each build that was measured. FFTW is
 planned with \`FFTW_MEASURE\`, for as long as it likes.
 
 MKL runs on one thread, through its FFTW interface. It may choose slower code on a processor that is
 not Intel's.
 
 A ratio is the peer's time over ours in one process, so above 1 we are faster; a mean is geometric.
-Ours is a \`workspace\` with the planner's plan on WebAssembly, unless the row says otherwise. Both sides run out of
+Ours is a \`workspace\` with the planner's plan on WebAssembly, unless the row says otherwise; a row marked
+AVX2 or AVX-512 is the native back end. Both sides run out of
 place on their own buffers and the same noise, and where they do the same job their results are
-compared first. After a warm-up they take turns, up to 45 rounds in three spells, and the best round of
+compared first. After a warm-up they take turns, up to 45 rounds in three separate bursts, and the best round of
 each counts. Ratios move by about a tenth from run to run on a shared machine.
 
 PFFFT is its SIMD build with ordered output. SciPy runs in a child process that times itself and reuses its pages; beside
