@@ -3,6 +3,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { explain } from "@kron/fft";
 import * as P from "@kron/fft/plan";
 import { SIMD_128 } from "../../core/machine.ts";
+import { shuffleOf } from "../../kernels/compiler/targets/x86/shuffles.ts";
 import { inChunks } from "../../kernels/compiler/vector/chunks.ts";
 import { evaluator } from "../../plan/semantics/evaluate.ts";
 import { vectorCodeOf } from "../support/compiler.ts";
@@ -76,6 +77,18 @@ for (const [vectorBytes, blockBytes] of [[16, 16], [32, 16], [64, 16], [64, 64]]
     }
   });
 }
+
+Deno.test("AVX-512 transposes what a first stage stores without lists of indices", () => {
+  for (const [precision, laneWords] of [["f32", 1], ["f64", 2]]) {
+    const [first] =
+      assertRuns(P.digitReversed([16, 16]), { vectorBytes: 64 }, precision).procedures;
+    const shuffles = first.body.filter(({ code }) => code === "shuffle")
+      .map(({ picks }) => shuffleOf(picks, laneWords, true));
+    // Each of the 16 vectors goes through two rounds that move whole blocks.
+    assert.equal(shuffles.filter(({ steps }) => steps?.[0].op.name === "vshuff32x4").length, 32);
+    assert.deepEqual(shuffles.filter(({ indices }) => indices), []);
+  }
+});
 
 Deno.test("vector code prints", () => {
   assert.equal(

@@ -5,6 +5,7 @@
 
 import { remembered } from "../../../core/cache.ts";
 import { tabulate } from "../../../core/integers.ts";
+import { reversed } from "../../../core/lists.ts";
 import type { Bundle, Vectors } from "./bundles.ts";
 
 /** One number of a bundle. Its position is only for sorting: what is not adjacent is far apart. */
@@ -18,14 +19,14 @@ export interface Slot {
 /** Two vectors, which may be one, become two others. Each list picks from the lanes of both. */
 export interface Exchange {
   readonly vectors: readonly [number, number];
-  readonly toMemory: readonly [low: readonly number[], high: readonly number[]];
-  readonly fromMemory: readonly [low: readonly number[], high: readonly number[]];
+  readonly picks: readonly [low: readonly number[], high: readonly number[]];
 }
 
-/** The way from values to memory. Backwards, it is the way from memory to values. */
+/** The way from values to memory, and the way back. */
 export interface Network {
-  readonly exchanges: readonly Exchange[];
-  /** After them, the first number of each piece of each vector, unless its lanes are idle. */
+  readonly toMemory: readonly Exchange[];
+  readonly fromMemory: readonly Exchange[];
+  /** In memory, the first number of each piece of each vector, unless its lanes are idle. */
   readonly pieces: readonly (readonly (Slot | undefined)[])[];
 }
 
@@ -41,6 +42,28 @@ function slotsOf({ size, unit, density }: Shape, { lanes, width }: Vectors): Slo
       const [point, part] = [Math.floor(lane / width), lane % width];
       return { port, point, part, position: port * unit + part * perPart + point * perPoint };
     }));
+}
+
+/** Does an exchange on the slots of some vectors. */
+function apply(vectors: Slot[][], { vectors: [u, v], picks }: Exchange): void {
+  const both = [...vectors[u], ...vectors[v]];
+  [vectors[u], vectors[v]] = picks.map((side) => side.map((pick) => both[pick]));
+}
+
+/** The exchanges that undo some others. */
+function undoing(exchanges: readonly Exchange[]): Exchange[] {
+  return reversed(exchanges).map(({ vectors: [u, v], picks: [low, high] }) => {
+    const all = [...low, ...high];
+    const back = (first: number): number[] => low.map((_, lane) => all.indexOf(first + lane));
+    return { vectors: [u, v], picks: [back(0), back(u === v ? 0 : low.length)] };
+  });
+}
+
+/** Whether doing some exchanges twice changes nothing, as when they transpose a square. */
+function undoThemselves(exchanges: readonly Exchange[], vectors: readonly Slot[][]): boolean {
+  const moved = [...vectors];
+  for (const exchange of [...exchanges, ...exchanges]) apply(moved, exchange);
+  return moved.every((slots, at) => slots.every((slot, lane) => slot === vectors[at][lane]));
 }
 
 /**
@@ -59,21 +82,16 @@ function merge(vectors: Slot[][], u: number, v: number, span: number, step: numb
     low.push(...picks.slice(0, span));
     high.push(...picks.slice(-span));
   }
-  [vectors[u], vectors[v]] = [low, high].map((picks) => picks.map((pick) => both[pick]));
-  const all = [...low, ...high];
-  const back = (first: number): number[] => tabulate(lanes, (lane) => all.indexOf(first + lane));
-  return {
-    vectors: [u, v],
-    toMemory: [low, high],
-    fromMemory: [back(0), back(u === v ? 0 : lanes)],
-  };
+  const exchange: Exchange = { vectors: [u, v], picks: [low, high] };
+  apply(vectors, exchange);
+  return exchange;
 }
 
 /** The merges that put each `span` lanes in order, given that each `step` lanes are. */
 function sorting(vectors: Slot[][], span: number, step: number): Exchange[] {
   if (vectors.length === 1) {
     const sorted = merge(vectors, 0, 0, span, step);
-    return sorted.toMemory[0].every((pick, lane) => pick === lane) ? [] : [sorted];
+    return sorted.picks[0].every((pick, lane) => pick === lane) ? [] : [sorted];
   }
   const exchanges: Exchange[] = [];
   for (let distance = span / 2; distance >= step; distance /= 2) {
@@ -90,14 +108,17 @@ function sorting(vectors: Slot[][], span: number, step: number): Exchange[] {
 function build(shape: Shape, vectors: Vectors): Network {
   const { lanes, blockLanes, active } = vectors;
   const slots = slotsOf(shape, vectors);
-  const exchanges = [...sorting(slots, blockLanes, 1), ...sorting(slots, lanes, blockLanes)];
+  const within = sorting(slots, blockLanes, 1), across = sorting(slots, lanes, blockLanes);
+  // A merge takes blocks from its two vectors in turn, for which AVX-512 must load a list of indices.
+  // Undoing one takes every other block, which needs no list. So that is used wherever it does the same.
+  const toMemory = [...within, ...undoThemselves(across, slots) ? undoing(across) : across];
   const piece = shape.density ? lanes : shape.size * shape.unit;
   const pieces = slots.map((vector) =>
     vector.filter((_, lane) => lane % piece === 0).map((slot) =>
       slot.point < active ? slot : undefined
     )
   );
-  return { exchanges, pieces };
+  return { toMemory, fromMemory: undoing([...within, ...across]), pieces };
 }
 
 /** There are only some hundreds of shapes. */

@@ -1,6 +1,5 @@
 /** The instructions that load or store a bundle. */
 
-import { reversed } from "../../../core/lists.ts";
 import type { Bundle, Vectors } from "./bundles.ts";
 import type { Address, Instruction, Pieces } from "./code.ts";
 import { type Exchange, networkOf, type Slot } from "./network.ts";
@@ -25,15 +24,11 @@ export function transferOf(
   vectors: Vectors,
   addressOf: (slot: Slot) => Address,
 ): Transfer {
-  const { exchanges, pieces } = networkOf(bundle, vectors);
+  const { toMemory, fromMemory, pieces } = networkOf(bundle, vectors);
   const places = pieces.map((slots) => slots.map((slot) => slot && addressOf(slot)));
   const isIdle = (vector: Pieces): boolean => vector.every((address) => !address);
 
-  function exchange(
-    values: number[],
-    [u, v]: Exchange["vectors"],
-    [low, high]: Exchange["toMemory"],
-  ): void {
+  function shuffle(values: number[], { vectors: [u, v], picks: [low, high] }: Exchange): void {
     const operands = [values[u], values[v]];
     values[u] = append({ code: "shuffle", operands, picks: low });
     if (v !== u) values[v] = append({ code: "shuffle", operands, picks: high });
@@ -46,14 +41,12 @@ export function transferOf(
       for (const pieces of places) {
         values.push(isIdle(pieces) ? values[0] : append({ code: "load", operands: [], pieces }));
       }
-      for (const { vectors, fromMemory } of reversed(exchanges)) {
-        exchange(values, vectors, fromMemory);
-      }
+      for (const exchange of fromMemory) shuffle(values, exchange);
       return values;
     },
     store(given): void {
       const values = [...given];
-      for (const { vectors, toMemory } of exchanges) exchange(values, vectors, toMemory);
+      for (const exchange of toMemory) shuffle(values, exchange);
       places.forEach((pieces, at) => {
         if (!isIdle(pieces)) append({ code: "store", operands: [values[at]], pieces });
       });
